@@ -1,0 +1,35 @@
+using TypedDims.Compiler;
+
+namespace TypedDims.Generator.Descriptors;
+
+// These are cached between compilations, so they hold text and numbers only: no symbols, and value equality throughout.
+
+internal abstract record Declaration;
+
+/// <summary>A declaration that gets no code. It has no problem of its own if another error already explains why.</summary>
+internal sealed record BadDeclaration(Problem? Problem) : Declaration;
+
+/// <summary>A declared type and where it stands.</summary>
+/// <param name="Name">Its name as an identifier, escaped if need be.</param>
+/// <param name="Containers">The headers of the types around it, outermost first.</param>
+internal sealed record TypeDescriptor(string Name, string FullName, string? Namespace, EquatableList<string> Containers, bool IsPublic)
+{
+    public string PlainName => Name.TrimStart('@');
+}
+
+internal enum LabelKind
+{
+    None,
+    Categorical,
+    Number,
+    Time,
+    Date,
+}
+
+internal sealed record DimensionDescriptor(TypeDescriptor Type, string Label, LabelKind Kind, string? Name, string? Units, double Period, int Length) : Declaration;
+
+/// <summary>A dimension as an array lists it.</summary>
+/// <param name="Parameter">A parameter name for it that is unique in the array.</param>
+internal sealed record DimensionUse(string Name, string FullName, string Label, string Parameter);
+
+internal sealed record ArrayDescriptor(TypeDescriptor Type, string Element, EquatableList<DimensionUse> Dimensions, string? Name, string? Units) : Declaration;

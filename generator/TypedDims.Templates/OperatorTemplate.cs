@@ -1,0 +1,122 @@
+namespace TypedDims.Templates;
+
+/// <summary>The binary operators and <c>Zip</c>, for each pair of operand shapes whose result type differs.</summary>
+internal static class OperatorTemplate
+{
+    private static readonly Operator[] Field =
+    [
+        new("+", "Adds", "AddOperator<T>", "Same"),
+        new("-", "Subtracts", "SubtractOperator<T>", "Same"),
+        new("*", "Multiplies", "MultiplyOperator<T>", "Product"),
+        new("/", "Divides", "DivideOperator<T>", "Quotient"),
+    ];
+
+    private static readonly Operator[] Ordered =
+    [
+        new("%", "Takes the remainder", "RemainderOperator<T>", "Same"),
+        new("<", "Compares", "LessOperator<T>", "None"),
+        new("<=", "Compares", "LessOrEqualOperator<T>", "None"),
+        new(">", "Compares", "GreaterOperator<T>", "None"),
+        new(">=", "Compares", "GreaterOrEqualOperator<T>", "None"),
+    ];
+
+    private static readonly Operator[] Logical =
+    [
+        new("&", "Tests that both hold,", "AndOperator", "None"),
+        new("|", "Tests that either holds,", "OrOperator", "None"),
+        new("^", "Tests that exactly one holds,", "XorOperator", "None"),
+    ];
+
+    public static string Write()
+    {
+        (string Element, string Constraint, Operator[] Operators)[] families =
+        [
+            ("T", "where T : INumberBase<T>", Field),
+            ("T", "where T : INumber<T>", Ordered),
+            ("T?", "where T : struct, INumberBase<T>", Field),
+            ("T?", "where T : struct, INumber<T>", Ordered),
+            ("bool", "", Logical),
+        ];
+        var blocks = from family in families from shape in Shapes() select Block(family.Element, family.Constraint, family.Operators, shape);
+        return $$"""
+            /// <summary>
+            /// Operators that broadcast by name. One side's dimensions must all be in the other's, with the same labels, or they throw
+            /// <see cref="DimensionMismatchException"/>. Integer results that do not fit throw <see cref="OverflowException"/>.
+            /// A missing operand gives a missing result, and fails every comparison.
+            /// </summary>
+            [ReturnsCopy]
+            public static class Operators
+            {
+            {{string.Join("\n", blocks)}}
+            }
+
+            public static partial class Mapping
+            {
+            {{string.Join("\n", Shapes().Where(shape => shape.Left != Shape.Value && shape.Right != Shape.Value).Select(Zip))}}
+            }
+            """;
+    }
+
+    // The left's dimensions are the result's, unless an overload that is more specific says that the right has more.
+    private static IEnumerable<Shape> Shapes() =>
+    [
+        new("TLeft", "TRight", "TLeft", ["TLeft", "TRight"]),
+        .. from right in Rank.All
+           from left in Rank.All.Take(right.Count - 1).Select(rank => rank with { Prefix = "TE" })
+           select new Shape(left.List, right.List, right.List, [left.Types, right.Types], left.Count == 1 ? left.Constraints : ""),
+        new("TDims", Shape.Value, "TDims", ["TDims"]),
+        new(Shape.Value, "TDims", "TDims", ["TDims"]),
+        new(Shape.Untyped, Shape.Untyped, Shape.Untyped, []),
+        new(Shape.Untyped, Shape.Value, Shape.Untyped, []),
+        new(Shape.Value, Shape.Untyped, Shape.Untyped, []),
+    ];
+
+    private static string Block(string element, string constraint, Operator[] operators, Shape shape)
+    {
+        string[] typeParameters = element == "bool" ? shape.TypeParameters : ["T", .. shape.TypeParameters];
+        string left = Shape.Operand(shape.Left, element), right = Shape.Operand(shape.Right, element);
+        var members = operators.Select(op =>
+        {
+            bool compares = op.Verb == "Compares";
+            string result = compares ? "bool" : element;
+            string kernel = element == "bool"
+                ? $"Arithmetic.RunLogical<{op.Type}>"
+                : $"{(compares ? "Comparing" : "Arithmetic")}.{(element == "T?" ? "RunLifted" : "Run")}<T, {op.Type}>";
+            return $$"""
+                        /// <summary>{{op.Verb}} cell by cell, broadcasting by name.</summary>
+                        public static {{shape.Returned(result)}} operator {{op.Symbol}}({{left}} left, {{right}} right) =>
+                            Broadcasting.Combine<{{element}}, {{element}}, {{result}}, {{shape.Result}}>({{Argument(shape.Left, "left")}}, {{Argument(shape.Right, "right")}}, {{kernel}}, UnitRule.{{op.Units}});
+                """;
+        });
+        return $$"""
+                extension{{(typeParameters.Length == 0 ? "" : $"<{string.Join(", ", typeParameters)}>")}}({{(shape.Left == Shape.Value ? right : left)}}) {{constraint}} {{shape.Constraints}}
+                {
+            {{string.Join("\n", members)}}
+                }
+            """;
+    }
+
+    private static string Zip(Shape shape) => $$"""
+            /// <summary>The result of a function for each pair of values, broadcasting by name as the operators do.</summary>
+            /// <exception cref="DimensionMismatchException">Neither side has all the other's dimensions, or labels differ.</exception>
+            [ReturnsCopy]
+            public static {{shape.Returned("TOut")}} Zip<{{string.Join(", ", ["T", "TOther", "TOut", .. shape.TypeParameters])}}>(
+                this {{Shape.Operand(shape.Left, "T")}} left, {{Shape.Operand(shape.Right, "TOther")}} right, Func<T, TOther, TOut> function) {{shape.Constraints}} =>
+                Broadcasting.Combine<T, TOther, TOut, {{shape.Result}}>(left, right, Elementwise.Each(function), UnitRule.None, Caller.User);
+        """;
+
+    private static string Argument(string dimensions, string name) => dimensions == Shape.Value ? $"Broadcasting.Scalar({name})" : name;
+
+    private sealed record Operator(string Symbol, string Verb, string Type, string Units);
+
+    private sealed record Shape(string Left, string Right, string Result, string[] TypeParameters, string Constraints = "")
+    {
+        public const string Value = "";
+        public const string Untyped = "AnyDims";
+
+        public static string Operand(string dimensions, string element) =>
+            dimensions == Value ? element : dimensions == Untyped ? $"DimArray<{element}>" : $"DimArrayBase<{element}, {dimensions}>";
+
+        public string Returned(string element) => Result == Untyped ? $"DimArray<{element}>" : $"DimArray<{element}, {Result}>";
+    }
+}

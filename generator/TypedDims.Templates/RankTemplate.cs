@@ -1,0 +1,138 @@
+namespace TypedDims.Templates;
+
+/// <summary>Everything that the runtime has once for each rank.</summary>
+internal static class RankTemplate
+{
+    public static string Write(Rank rank) => string.Join("\n", Construction(rank), Cells(rank), Span(rank), rank.Count < Rank.Max ? AddingADimension(rank) : "");
+
+    private static string Construction(Rank rank)
+    {
+        string types = rank.Each("TD#, TL#"), axes = rank.Each("Axis<TD#, TL#> axis#"), result = $"DimArray<T, {rank.List}>";
+        return $$"""
+            public static partial class DimArray
+            {
+                /// <summary>An array over row-major values, which are not copied: the last dimension varies fastest.</summary>
+                /// <exception cref="DimensionMismatchException">The number of values is not that of the cells, or a dimension is given twice.</exception>
+                public static {{result}} Create<T, {{types}}>(T[] values, {{axes}}) {{rank.Constraints}} =>
+                    Wrap<T, {{rank.List}}>(values, {{rank.Each("axis#")}});
+
+                /// <summary>An array with one value in every cell.</summary>
+                public static {{result}} Filled<T, {{types}}>(T value, {{axes}}) {{rank.Constraints}} =>
+                    Fill<T, {{rank.List}}>(value, {{rank.Each("axis#")}});
+
+                /// <summary>An array of what a function gives for each cell's labels, called in row-major order.</summary>
+                public static {{result}} FromFunction<T, {{types}}>({{axes}}, Func<{{rank.Each("TL#")}}, T> function) {{rank.Constraints}}
+                {
+                    var array = Allocate<T, {{rank.List}}>({{rank.Each("axis#")}});
+                    T[] cells = array.Storage.InMemory.Buffer;
+                    {{rank.Each("TL#[] labels# = [.. axis#.Labels];", " ")}}
+                    int cell = 0;
+                    {{rank.Each("foreach (var label# in labels#)", " ")}}
+                        cells[cell++] = function({{rank.Each("label#")}});
+                    return array;
+                }
+
+                /// <summary>An array from rows that each hold the labels and the value of one cell. Labels come in ascending order.</summary>
+                /// <param name="fill">The value of combinations that no row holds. Without it, they are an error.</param>
+                /// <param name="aggregate">The value of a cell from those of its rows. Without it, repeated combinations are an error.</param>
+                /// <exception cref="ArgumentException">A combination is absent or repeated, or a key is missing. The message lists them.</exception>
+                public static {{result}} FromRows<TRow, T, {{types}}>(
+                    IEnumerable<TRow> rows, {{rank.Each("Dimension<TD#, TL#> dimension#, Func<TRow, TL#> key#")}},
+                    Func<TRow, T> value, FillValue<T> fill = default, Func<IReadOnlyList<T>, T>? aggregate = null) {{rank.Constraints}}
+                {
+                    TRow[] all = [.. rows];
+                    return Pivot<T, {{rank.List}}>([{{rank.Each("KeyColumn.Of(dimension#, all.Select(key#))")}}], [.. all.Select(value)], fill, aggregate);
+                }
+            }
+            """;
+    }
+
+    private static string Cells(Rank rank) => $$"""
+        public static partial class CellIteration
+        {
+            /// <summary>Every cell as a tuple of its labels and its value, in row-major order. Name the array's dimensions in its own order.</summary>
+            public static IEnumerable<({{rank.Each("TL# Label#")}}, T Value)> Cells<T, {{rank.Each("TD#, TL#")}}>(
+                this DimArrayBase<T, {{rank.List}}> array, {{rank.Each("Dimension<TD#, TL#> dimension#")}}) {{rank.Constraints}}
+            {
+                {{rank.Each("var labels# = ((Axis<TL#>)array.Axes[@]).Labels;", " ")}}
+                return array.Cells().Select(cell => ({{rank.Each("labels#[cell.PositionOn(@)]")}}, cell.Value));
+            }
+        }
+
+        public abstract partial record DimArrayBase<T, TDims>
+        {
+            /// <summary>For generated indexers: the cell at these positions, in dimension order.</summary>
+            [MethodImpl(MethodImplOptions.AggressiveInlining)]
+            protected ref T CellAt({{rank.Each("int position#")}})
+            {
+                if ({{rank.Each("(uint)position# >= (uint)_cells.Lengths[@]", " || ")}})
+                    throw NoCell({{rank.Each("position#")}});
+                return ref _cells.At({{rank.Each("position# * _cells.Strides[@]", " + ")}});
+            }
+
+            [MethodImpl(MethodImplOptions.NoInlining)]
+            private Exception NoCell({{rank.Each("int position#")}}) => CellError.For(this, {{rank.Each("position#")}});
+        }
+        """;
+
+    private static string Span(Rank rank)
+    {
+        string indexers = string.Join("\n", rank.Orders.Skip(1).Select(order => $$"""
+                /// <summary>The cell at these positions.</summary>
+                public ref T this[{{Rank.Each("TD# position#", ", ", order)}}] => ref this[{{rank.Each("position#")}}];
+            """));
+        return $$"""
+            /// <summary>An array's cells for hot loops: its layout is in local variables, and every access is still checked.</summary>
+            public readonly ref struct DimSpan<T, {{rank.Types}}> {{rank.Constraints}}
+            {
+                private readonly DimArray<T> _array;
+                private readonly ref T _first;
+                private readonly int {{rank.Each("_length#")}};
+                private readonly nint {{rank.Each("_stride#")}};
+
+                [MethodImpl(MethodImplOptions.AggressiveInlining)]
+                internal DimSpan(DimArray<T> array)
+                {
+                    var cells = array.Storage.InMemory;
+                    _array = array;
+                    _first = ref Unsafe.Add(ref System.Runtime.InteropServices.MemoryMarshal.GetArrayDataReference(cells.Buffer), cells.Size == 0 ? 0 : cells.Offset);
+                    {{rank.Each("(_length#, _stride#) = (cells.Shape[@], cells.Strides[@]);", " ")}}
+                }
+
+                /// <summary>The cell at these positions.</summary>
+                /// <exception cref="ArgumentOutOfRangeException">A position is outside its axis.</exception>
+                public ref T this[{{rank.Each("TD# position#")}}]
+                {
+                    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+                    get
+                    {
+                        {{rank.Each("if ((uint)position#.Position >= (uint)_length#) throw CellError.For(_array, @, position#);", "\n            ")}}
+                        return ref Unsafe.Add(ref _first, {{rank.Each("(nint)(uint)position#.Position * _stride#", " + ")}});
+                    }
+                }
+
+            {{indexers}}
+            }
+
+            public static partial class CellIteration
+            {
+                /// <summary>The cells for hot loops. Writes go to the array.</summary>
+                /// <exception cref="InvalidOperationException">The values are not in memory.</exception>
+                [MethodImpl(MethodImplOptions.AggressiveInlining)]
+                public static DimSpan<T, {{rank.Types}}> AsSpan<T, {{rank.Types}}>(this DimArrayBase<T, {{rank.List}}> array) {{rank.Constraints}} => new(array);
+            }
+            """;
+    }
+
+    private static string AddingADimension(Rank rank) => $$"""
+        public static partial class DimArray
+        {
+            /// <summary>Joins arrays of the same dimensions and labels along a new first dimension, an array for each of its positions.</summary>
+            /// <exception cref="DimensionMismatchException">The arrays differ, already have the dimension, or are not as many as its positions.</exception>
+            [ReturnsCopy]
+            public static DimArray<T, {{rank.ListAfterNew}}> Stack<T, TNew, TLabel, {{rank.Types}}>(
+                Axis<TNew, TLabel> axis, params IEnumerable<DimArrayBase<T, {{rank.List}}>> arrays) where TNew : struct, IDimension<TNew> {{rank.Constraints}} =>
+                StackAs<T, {{rank.ListAfterNew}}>(axis, arrays);
+        }
+        """;
+}

@@ -1,0 +1,61 @@
+using System.Diagnostics.CodeAnalysis;
+
+namespace TypedDims;
+
+/// <summary>An array whose dimensions the compiler knows. Operations accept this type, and so should your generic functions.</summary>
+/// <typeparam name="T">The element type.</typeparam>
+/// <typeparam name="TDims">One dimension, or a tuple of two to six.</typeparam>
+public abstract partial record DimArrayBase<T, TDims> : DimArray<T>
+{
+    private readonly CellAddress<T> _cells;
+
+    /// <summary>For generated records: a view of another array, with the name and units that the record declares.</summary>
+    protected DimArrayBase(DimArrayBase<T, TDims> source, string? name, string? units)
+        : this(NotNull(source).Storage, source.Axes, source.Metadata with { Name = name ?? source.Name, Units = units ?? source.Units })
+    {
+    }
+
+    private protected DimArrayBase(Storage<T> storage, AxisList axes, Metadata metadata) : base(storage, axes, metadata) => _cells = new(storage);
+
+    /// <summary>The cell at a position, or at a tuple of them in dimension order: <c>a[(t, y)]</c>.</summary>
+    /// <exception cref="ArgumentOutOfRangeException">A position is outside its axis.</exception>
+    [SuppressMessage("Design", "CA1043", Justification = "Typed positions are the point.")]
+    public ref T this[TDims position] => ref Cell(PositionTuple<TDims>.Read(in position));
+
+    /// <summary>Whether two arrays have the same dimensions in the same order, labels and values.</summary>
+    [OverloadResolutionPriority(1)]
+    public static bool operator ==(DimArrayBase<T, TDims>? left, IDimArray? right) => (DimArray<T>?)left == right;
+
+    /// <summary>Whether two arrays differ in dimensions, labels or values.</summary>
+    [OverloadResolutionPriority(1)]
+    public static bool operator !=(DimArrayBase<T, TDims>? left, IDimArray? right) => !(left == right);
+
+    /// <inheritdoc cref="DimArray{T}.Equals(DimArray{T})"/>
+    public virtual bool Equals(DimArrayBase<T, TDims>? other) => base.Equals(other);
+
+    /// <inheritdoc/>
+    public override int GetHashCode() => base.GetHashCode();
+
+    /// <summary>For generated indexers: the position that a selector chooses on the dimension with this number.</summary>
+    protected int Locate<TDim, TLabel>(int number, in PointSelector<TDim, TLabel> selector) where TDim : struct, IDimension<TDim> =>
+        selector.Find((Axis<TDim, TLabel>)Axes[number]);
+
+    private static DimArrayBase<T, TDims> NotNull(DimArrayBase<T, TDims> source) => source ?? throw new ArgumentNullException(nameof(source));
+
+    private ref T Cell(scoped ReadOnlySpan<int> positions)
+    {
+        var cells = Storage.InMemory;
+        if (positions.Length != Axes.Count)
+        {
+            throw new DimensionMismatchException($"A cell of {Axes} needs a position for each dimension.");
+        }
+
+        int offset = cells.Offset;
+        for (int d = 0; d < positions.Length; d++)
+        {
+            offset += Axes[d].CheckPosition(positions[d]) * cells.Strides[d];
+        }
+
+        return ref cells.Buffer[offset];
+    }
+}

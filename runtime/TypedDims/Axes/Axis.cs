@@ -1,0 +1,128 @@
+namespace TypedDims;
+
+/// <summary>
+/// The positions of one dimension of an array, with their labels. Axes are immutable and shared;
+/// <c>axis with { Units = "m" }</c> gives one with other metadata. Two are equal when their dimension and labels are.
+/// </summary>
+public abstract record Axis
+{
+    private protected Axis(string name, Dimension? dimension) => (Name, Dimension, Units) = (name, dimension, dimension?.Units);
+
+    /// <summary>The declared dimension; null for an axis that is known by name alone.</summary>
+    public Dimension? Dimension { get; }
+
+    /// <summary>The name, by default the dimension's.</summary>
+    public string Name { get; init; }
+
+    /// <summary>The units of the labels.</summary>
+    public string? Units { get; init; }
+
+    /// <summary>Other metadata.</summary>
+    public AttributeSet Attributes { get; init; } = AttributeSet.Empty;
+
+    /// <summary>The number of positions.</summary>
+    public int Length { get; private protected init; }
+
+    /// <summary>The distance after which labels repeat, if the axis is cyclic.</summary>
+    public double? Period => Dimension?.Period;
+
+    /// <summary>The type of the labels; <see cref="NoLabel"/> if there are none.</summary>
+    public abstract Type LabelType { get; }
+
+    /// <summary>Which way the labels run.</summary>
+    public abstract AxisOrder Order { get; }
+
+    /// <summary>Whether the labels are evenly spaced.</summary>
+    public abstract AxisSpacing Spacing { get; }
+
+    /// <summary>Whether labels are points or intervals.</summary>
+    public abstract AxisSampling Sampling { get; }
+
+    /// <summary>The name that messages use: the one in the user's code.</summary>
+    internal string Title => Dimension?.TypeName ?? Name;
+
+    /// <summary>An axis known by name alone, with a copy of these labels, for a <see cref="DimArray{T}"/>.</summary>
+    /// <exception cref="ArgumentException">A label is null or NaN.</exception>
+    public static Axis<TLabel> Create<TLabel>(string name, params IEnumerable<TLabel> labels)
+    {
+        ArgumentException.ThrowIfNullOrEmpty(name);
+        return new(name, null, CopyLabels(name, labels));
+    }
+
+    /// <summary>An axis known by name alone that has positions only.</summary>
+    public static Axis<NoLabel> Unlabelled(string name, int length)
+    {
+        ArgumentException.ThrowIfNullOrEmpty(name);
+        ArgumentOutOfRangeException.ThrowIfNegative(length);
+        return new(name, null, Lookup<NoLabel>.Positions(length));
+    }
+
+    /// <summary>The label at a position, boxed.</summary>
+    public abstract object LabelAt(int position);
+
+    /// <summary>Whether the other axis has the same dimension and labels.</summary>
+    public virtual bool Equals(Axis? other) => other is not null && SharesDimension(other) && DifferenceFrom(other) is null;
+
+    /// <inheritdoc/>
+    public override int GetHashCode() => Length;
+
+    /// <summary>The dimension, its labels in short, and its traits.</summary>
+    public sealed override string ToString() => $"{Title} ({Length}): {LabelSummary()}; {TraitSummary()}";
+
+    internal static Lookup<TLabel> CopyLabels<TLabel>(string title, IEnumerable<TLabel> labels)
+    {
+        ArgumentNullException.ThrowIfNull(labels);
+        TLabel[] copy = [.. labels];
+        int missing = Array.FindIndex(copy, Missing<TLabel>.Is);
+        return missing >= 0 ? throw new ArgumentException($"Labels cannot be missing, but that of {title} at position {missing} is {Text.Of(copy[missing])}.")
+            : Lookup<TLabel>.IsUnlabelled ? Lookup<TLabel>.Positions(copy.Length)
+            : new(copy);
+    }
+
+    internal bool IsNamed(string name) => string.Equals(name, Name, StringComparison.OrdinalIgnoreCase) || Dimension?.IsNamed(name) == true;
+
+    /// <summary>Declared dimensions match by identity; an axis known by name alone matches by name.</summary>
+    internal bool IsOf(Dimension dimension) => Dimension is null ? dimension.IsNamed(Name) : Dimension == dimension;
+
+    internal bool SharesDimension(Axis other) => other.Dimension is null ? IsNamed(other.Name) : IsOf(other.Dimension);
+
+    internal int CheckPosition(int position) => (uint)position < (uint)Length ? position : throw OutOfRange(Text.Of(position), nameof(position));
+
+    internal int CheckPosition(Index position) =>
+        position.GetOffset(Length) is var offset && (uint)offset < (uint)Length ? offset : throw OutOfRange(position.ToString(), nameof(position));
+
+    internal Selection CheckRange(Range range, int step = 1)
+    {
+        ArgumentOutOfRangeException.ThrowIfZero(step);
+        var (start, end) = (range.Start.GetOffset(Length), range.End.GetOffset(Length));
+        return start >= 0 && start <= end && end <= Length
+            ? Selection.Stride(step > 0 ? start : end - 1, (int)((end - start + Math.Abs((long)step) - 1) / Math.Abs((long)step)), step)
+            : throw OutOfRange(range.ToString(), nameof(range));
+    }
+
+    /// <summary>Throws unless the other axis, of the same dimension, has the same labels.</summary>
+    internal void RequireSameLabels(Axis other)
+    {
+        if (DifferenceFrom(other) is { } difference)
+        {
+            throw new DimensionMismatchException($"The arrays differ along {Title}: {difference}. Use DimArray.Align to join them by label.");
+        }
+    }
+
+    /// <summary>The first way in which the labels differ, in words; null if they are the same.</summary>
+    internal abstract string? DifferenceFrom(Axis other);
+
+    internal abstract Axis Select(Selection selection);
+
+    /// <summary>An axis like this one with the labels of all the parts.</summary>
+    internal abstract Axis Concat(IReadOnlyList<Axis> parts);
+
+    internal abstract (Lookup<TOther> Labels, IntervalBounds<TOther>? Bounds) LabelsAs<TOther>(Dimension dimension);
+
+    internal abstract string LabelSummary();
+
+    internal abstract string TraitSummary();
+
+    internal ArgumentOutOfRangeException OutOfRange(string asked, string parameter) =>
+        new(parameter, $"{Title} has no position {asked}. " + (Length == 0 ? "It is empty." : $"Its positions are 0 to {Length - 1}."));
+}

@@ -1,0 +1,31 @@
+namespace TypedDims;
+
+/// <summary>An axis of a declared dimension.</summary>
+/// <typeparam name="TDim">The dimension.</typeparam>
+/// <typeparam name="TLabel">The type of the labels.</typeparam>
+public sealed record Axis<TDim, TLabel> : Axis<TLabel> where TDim : struct, IDimension<TDim>
+{
+    internal Axis(Dimension<TDim, TLabel> dimension, Lookup<TLabel> labels) : base(dimension.Name, dimension, labels)
+    {
+    }
+
+    /// <summary>The label at a position.</summary>
+    public TLabel this[TDim position] => Lookup[CheckPosition(position.Position)];
+
+    /// <summary>The same labels as touching intervals, whose bounds follow from the neighbouring labels.</summary>
+    /// <param name="place">Where each label lies in its interval.</param>
+    /// <exception cref="InvalidOperationException">The labels are not sorted numbers or times, or one stored label gives no width.</exception>
+    public Axis<TDim, TLabel> AsIntervals(LabelPlace place = LabelPlace.Center)
+    {
+        var scale = RequireScale(nameof(AsIntervals));
+        return Order != AxisOrder.Unordered && (Length != 1 || Lookup.Step is not null)
+            ? WithBounds(IntervalBounds<TLabel>.Around(Lookup, scale, place))
+            : throw new InvalidOperationException($"The bounds of {Title} follow only from two or more sorted labels. Give them with WithBounds.");
+    }
+
+    /// <summary>The same labels as touching intervals between these edges, of which there is one more than labels.</summary>
+    public Axis<TDim, TLabel> WithBounds(params IReadOnlyList<TLabel> edges) => WithBounds(edges.Zip(edges.Skip(1)));
+
+    /// <summary>The same labels as intervals with these bounds, a pair for each label. They may leave gaps.</summary>
+    public Axis<TDim, TLabel> WithBounds(IEnumerable<(TLabel Lower, TLabel Upper)> bounds) => this with { Intervals = CheckBounds(bounds) };
+}

@@ -1,0 +1,74 @@
+namespace TypedDims;
+
+// Label selectors as positions, with the errors that say what is there instead.
+public partial record Axis<TLabel>
+{
+    /// <summary>The position of a label, or -1 if the axis lacks it. Floating labels match within their stored precision.</summary>
+    /// <exception cref="InvalidOperationException">The axis has the label more than once.</exception>
+    public int IndexOf(TLabel label) => Search.Find(label) is var position and not LabelSearch<TLabel>.Repeated ? position : throw Ambiguous(label);
+
+    internal int At(TLabel label) => IndexOf(label) is >= 0 and var position ? position : throw NotFound($"no label {Text.Quoted(label)}", label);
+
+    internal Selection At(IEnumerable<TLabel> labels) => Selection.Of([.. labels.Select(At)]);
+
+    internal int Near(TLabel label, LabelDistance? within)
+    {
+        var scale = RequireScale("Near");
+        if (Length == 0 || Missing<TLabel>.Is(label))
+        {
+            throw NotFound($"no label near {Text.Quoted(label)}", label);
+        }
+
+        int position = Search.Nearest(label, out double distance);
+        return within is not { } limit || distance <= limit.On<TLabel>(Title) + Lookup.Tolerance.At(scale.ToDouble(label))
+            ? position
+            : throw NotFound($"no label within {limit} of {Text.Quoted(label)}", label);
+    }
+
+    internal int Containing(TLabel label)
+    {
+        int position = Missing<TLabel>.Is(label) ? -1 : Intervals?.Find(label) ?? IndexOf(label);
+        return position >= 0 ? position
+            : Intervals is null ? throw NotFound($"points, not intervals (see AsIntervals), and no label {Text.Quoted(label)}", label)
+            : throw NotFound($"no interval that contains {Text.Quoted(label)}", label);
+    }
+
+    internal Selection Between(TLabel from, TLabel to) => Missing<TLabel>.Is(from) || Missing<TLabel>.Is(to)
+        ? throw new ArgumentException($"Between on {Title} needs two labels, not {Text.Quoted(from)} and {Text.Quoted(to)}.")
+        : Search.Between(from, to);
+
+    internal Selection Where(Func<TLabel, bool> predicate) => Selection.Where(Length, position => predicate(Lookup[position]));
+
+    internal Selection Except(IEnumerable<TLabel> labels)
+    {
+        var dropped = labels.SelectMany(label => Search.Find(label) == LabelSearch<TLabel>.Repeated ? AllOf(label) : [At(label)]).ToHashSet();
+        return Selection.Where(Length, position => !dropped.Contains(position));
+    }
+
+    private int[] AllOf(TLabel label)
+    {
+        var wrapped = Search.Wrap(label);
+        return Selection.Where(Length, position => Lookup.Matches(position, wrapped)).List!;
+    }
+
+    private InvalidOperationException Ambiguous(TLabel label)
+    {
+        int[] positions = AllOf(label);
+        return new($"{Title} has the label {Text.Quoted(label)} more than once, at positions {Text.Some(positions.Select(p => Text.Of(p)), positions.Length)}. "
+            + "Select by position, or use DropDuplicates.");
+    }
+
+    private LabelNotFoundException NotFound(string what, TLabel label)
+    {
+        if (Length == 0 || LabelScale<TLabel>.Default is null || Missing<TLabel>.Is(label))
+        {
+            return new($"{Title} has {what}. " + (Length == 0 ? "It is empty." : $"Its labels are {Text.Some(Lookup.Select(l => Text.Quoted(l)), Length)}."));
+        }
+
+        var wrapped = Search.Wrap(label);
+        string[] nearest = [.. new[] { Search.AtOrBefore(wrapped), Search.AtOrAfter(wrapped) }.Where(p => p >= 0).Select(p => Text.Of(Lookup[p]))];
+        var sorted = Search.Sorted();
+        return new($"{Title} has {what}. The nearest {(nearest.Length == 1 ? "is" : "are")} {string.Join(" and ", nearest)}; "
+            + $"its labels run from {Text.Of(Lookup[sorted[0]])} to {Text.Of(Lookup[sorted[Length - 1]])}.");
+    }
+}

@@ -1,0 +1,114 @@
+namespace TypedDims;
+
+/// <summary>An axis whose label type is known.</summary>
+/// <typeparam name="TLabel">The type of the labels.</typeparam>
+public partial record Axis<TLabel> : Axis
+{
+    private LabelSearch<TLabel>? _search;
+
+    internal Axis(string name, Dimension? dimension, Lookup<TLabel> labels) : base(name, dimension) => Lookup = labels;
+
+    /// <summary>The labels, in the order of their positions.</summary>
+    public IReadOnlyList<TLabel> Labels => Lookup;
+
+    /// <summary>The bounds of each label's interval; null if the labels are points.</summary>
+    public IReadOnlyList<(TLabel Lower, TLabel Upper)>? Bounds => Intervals is null ? null : [.. Intervals.Lower.Zip(Intervals.Upper)];
+
+    /// <inheritdoc/>
+    public sealed override Type LabelType => typeof(TLabel);
+
+    /// <inheritdoc/>
+    public sealed override AxisOrder Order => Lookup.Order;
+
+    /// <inheritdoc/>
+    public sealed override AxisSpacing Spacing =>
+        Lookup<TLabel>.IsUnlabelled ? AxisSpacing.None
+        : LabelScale<TLabel>.Default is null ? AxisSpacing.Categorical
+        : Length < 2 || Lookup.Step is not null ? AxisSpacing.Regular
+        : AxisSpacing.Irregular;
+
+    /// <inheritdoc/>
+    public sealed override AxisSampling Sampling => Intervals is null ? AxisSampling.Points : AxisSampling.Intervals;
+
+    internal Lookup<TLabel> Lookup
+    {
+        get;
+        init
+        {
+            Dimension?.CheckLength(value.Count);
+            (field, Length, _search) = (value, value.Count, null);
+        }
+    }
+
+    internal IntervalBounds<TLabel>? Intervals { get; init; }
+
+    internal LabelSearch<TLabel> Search => _search ??= new(Lookup, Period ?? 0);
+
+    /// <inheritdoc/>
+    public sealed override object LabelAt(int position) => Lookup[CheckPosition(position)]!;
+
+    /// <inheritdoc cref="Axis.Equals(Axis)"/>
+    public virtual bool Equals(Axis<TLabel>? other) => base.Equals(other);
+
+    /// <inheritdoc/>
+    public override int GetHashCode() => base.GetHashCode();
+
+    internal override string? DifferenceFrom(Axis other)
+    {
+        if (other is not Axis<TLabel> typed)
+        {
+            return $"the labels are {Text.TypeName(LabelType)} in one and {Text.TypeName(other.LabelType)} in the other";
+        }
+
+        int position = Lookup.FirstDifference(typed.Lookup);
+        string? lengths = Length == other.Length ? null : $"the lengths are {Length} and {other.Length}";
+        if (position >= 0)
+        {
+            string labels = $"position {position} is {Text.Quoted(Lookup[position])} in one and {Text.Quoted(typed.Lookup[position])} in the other";
+            return lengths is null ? labels : $"{lengths}, and {labels}";
+        }
+
+        return lengths is null || Lookup<TLabel>.IsUnlabelled
+            ? lengths
+            : $"{lengths}, and only one has {Text.Quoted((Length > other.Length ? Lookup : typed.Lookup)[Math.Min(Length, other.Length)])}";
+    }
+
+    internal override Axis<TLabel> Select(Selection selection) => this with { Lookup = Lookup.Select(selection), Intervals = Intervals?.Select(selection) };
+
+    /// <summary>The same dimension and metadata with other labels, as points.</summary>
+    internal Axis<TLabel> WithLabels(Lookup<TLabel> labels) => this with { Lookup = labels, Intervals = null };
+
+    internal override Axis Concat(IReadOnlyList<Axis> parts)
+    {
+        var typed = parts.Select(part => part as Axis<TLabel> ?? throw new DimensionMismatchException($"Cannot concatenate along {Title}: {DifferenceFrom(part)}.")).ToArray();
+        Lookup<TLabel> Join(Func<Axis<TLabel>, Lookup<TLabel>> labels) => CopyLabels(Title, typed.SelectMany(labels));
+
+        return typed.Length == 1 ? this : this with
+        {
+            Lookup = Join(part => part.Lookup),
+            Intervals = typed.All(part => part.Intervals is not null)
+                ? new(Join(part => part.Intervals!.Lower), Join(part => part.Intervals!.Upper), Period ?? 0)
+                : null,
+        };
+    }
+
+    internal override (Lookup<TOther> Labels, IntervalBounds<TOther>? Bounds) LabelsAs<TOther>(Dimension dimension)
+    {
+        Lookup<TOther> Convert(Lookup<TLabel> labels) => LabelConversion.Convert<TLabel, TOther>(labels, Title, dimension);
+
+        var converted = Convert(Lookup);
+        return (converted, Intervals is null || Lookup<TOther>.IsUnlabelled ? null : new(Convert(Intervals.Lower), Convert(Intervals.Upper), 0));
+    }
+
+    internal IntervalBounds<TLabel> CheckBounds(IEnumerable<(TLabel, TLabel)> bounds)
+    {
+        var comparer = Ordering<TLabel>.Require($"An interval of {Title}");
+        var ordered = bounds.Select(pair => comparer.Compare(pair.Item1, pair.Item2) <= 0 ? pair : (pair.Item2, pair.Item1)).ToArray();
+        return ordered.Length == Length
+            ? new(CopyLabels(Title, ordered.Select(pair => pair.Item1)), CopyLabels(Title, ordered.Select(pair => pair.Item2)), Period ?? 0)
+            : throw new DimensionMismatchException($"{Title} has {Text.Count(Length, "label")}, but the bounds are of {Text.Count(ordered.Length, "interval")}.");
+    }
+
+    internal LabelScale<TLabel> RequireScale(string operation) => LabelScale<TLabel>.Default
+        ?? throw new InvalidOperationException($"{operation} needs numbers or times as labels, but those of {Title} are {Text.TypeName(LabelType)}.");
+}

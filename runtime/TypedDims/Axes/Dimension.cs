@@ -1,0 +1,88 @@
+using System.ComponentModel;
+
+namespace TypedDims;
+
+/// <summary>What a <c>[Dimension]</c> declaration says, at run time. Each declared struct has one, as <c>Dim</c>.</summary>
+public abstract class Dimension
+{
+    private protected Dimension(string typeName, string? name, string? units, double period, int length)
+    {
+        (TypeName, Name, Units) = (typeName, name ?? typeName, units);
+        Period = period == 0 ? null : period;
+        FixedLength = length == 0 ? null : length;
+    }
+
+    /// <summary>The name of the struct.</summary>
+    public string TypeName { get; }
+
+    /// <summary>The declared name, or else the name of the struct.</summary>
+    public string Name { get; }
+
+    /// <summary>The declared units of the labels.</summary>
+    public string? Units { get; }
+
+    /// <summary>The distance after which labels repeat, if the dimension is cyclic.</summary>
+    public double? Period { get; }
+
+    /// <summary>The length of every axis of this dimension, if one is declared.</summary>
+    public int? FixedLength { get; }
+
+    /// <summary>The type of the labels; <see cref="NoLabel"/> if there are none.</summary>
+    public abstract Type LabelType { get; }
+
+    /// <summary>Whether this is its name or its struct's name, ignoring case.</summary>
+    public bool IsNamed(string name) =>
+        string.Equals(name, Name, StringComparison.OrdinalIgnoreCase) || string.Equals(name, TypeName, StringComparison.OrdinalIgnoreCase);
+
+    /// <inheritdoc/>
+    public override string ToString() => TypeName;
+
+    /// <summary>The same labels as an axis of this dimension.</summary>
+    internal abstract Axis Adopt(Axis axis);
+
+    internal void CheckLength(int length)
+    {
+        if (length != (FixedLength ?? length))
+        {
+            throw new DimensionMismatchException($"{this} has a fixed length of {FixedLength}, so it cannot have {Text.Count(length, "position")}.");
+        }
+    }
+}
+
+/// <summary>A dimension with its struct and label types. It names the dimension in calls such as <c>GroupBy(Month.Dim, …)</c>.</summary>
+/// <typeparam name="TDim">The struct.</typeparam>
+/// <typeparam name="TLabel">The type of the labels.</typeparam>
+public sealed class Dimension<TDim, TLabel> : Dimension where TDim : struct, IDimension<TDim>
+{
+    /// <summary>For generated code. Use the struct's <c>Dim</c> property.</summary>
+    [EditorBrowsable(EditorBrowsableState.Never)]
+    public Dimension(string typeName, string? name = null, string? units = null, double period = 0, int length = 0)
+        : base(typeName, name, units, period, length)
+    {
+    }
+
+    /// <inheritdoc/>
+    public override Type LabelType => typeof(TLabel);
+
+    /// <summary>An axis with a copy of these labels.</summary>
+    /// <exception cref="ArgumentException">A label is null or NaN, or their number is not the fixed length.</exception>
+    public Axis<TDim, TLabel> Axis(IEnumerable<TLabel> labels) => Axis(TypedDims.Axis.CopyLabels(TypeName, labels));
+
+    internal Axis<TDim, TLabel> Axis(Lookup<TLabel> labels) => new(this, labels);
+
+    internal override Axis Adopt(Axis axis)
+    {
+        if (axis is Axis<TDim, TLabel>)
+        {
+            return axis;
+        }
+
+        var (labels, bounds) = axis.LabelsAs<TLabel>(this);
+        return Axis(labels) with
+        {
+            Units = Units ?? axis.Units,
+            Attributes = axis.Attributes,
+            Intervals = bounds is null ? null : new(bounds.Lower, bounds.Upper, Period ?? 0),
+        };
+    }
+}

@@ -1,0 +1,49 @@
+namespace TypedDims;
+
+/// <summary>The distinct keys of some items as an axis, and the position of each item's key on it.</summary>
+/// <param name="Axis">The keys in ascending order, or in order of first appearance if they have none.</param>
+/// <param name="Positions">For each item; -1 where its key is missing.</param>
+internal sealed record KeyColumn(Axis Axis, int[] Positions)
+{
+    public static KeyColumn Of<TDim, TLabel>(Dimension<TDim, TLabel> dimension, IEnumerable<TLabel> keys) where TDim : struct, IDimension<TDim>
+    {
+        TLabel[] all = [.. keys];
+        var distinct = all.Where(key => !Missing<TLabel>.Is(key)).Distinct();
+        var axis = dimension.Axis(Ordering<TLabel>.Comparer is { } comparer ? distinct.Order(comparer) : distinct);
+        var table = new LabelTable<TLabel>();
+        foreach (var label in axis.Labels)
+        {
+            table.Add(label, table.Count);
+        }
+
+        return new(axis, Array.ConvertAll(all, key => Missing<TLabel>.Is(key) ? -1 : table[key]));
+    }
+
+    /// <summary>For each item, the row-major cell that its keys name; -1 where one is missing.</summary>
+    public static int[] Cells(KeyColumn[] keys)
+    {
+        int[] cells = new int[keys[0].Positions.Length];
+        foreach (var (axis, positions) in keys)
+        {
+            for (int item = 0; item < cells.Length; item++)
+            {
+                cells[item] = cells[item] < 0 || positions[item] < 0 ? -1 : checked((cells[item] * axis.Length) + positions[item]);
+            }
+        }
+
+        return cells;
+    }
+
+    /// <summary>The labels of a row-major cell, as in (a, x).</summary>
+    public static string Describe(IEnumerable<Axis> axes, int cell)
+    {
+        var labels = new Stack<string>();
+        foreach (var axis in axes.Reverse())
+        {
+            labels.Push(Text.Of(axis.LabelAt(cell % axis.Length)));
+            cell /= axis.Length;
+        }
+
+        return Text.Tuple(labels);
+    }
+}

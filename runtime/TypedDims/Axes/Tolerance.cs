@@ -1,0 +1,47 @@
+using System.Globalization;
+
+namespace TypedDims;
+
+/// <summary>How far a floating label may be from another and still be the same label.</summary>
+/// <param name="Relative">The rounding error of the stored precision, as a fraction.</param>
+/// <param name="Magnitude">The least size that the fraction applies to. Labels of an even axis carry the error of its largest.</param>
+/// <param name="Limit">A quarter of the least gap, so that neighbours never match each other.</param>
+internal sealed record Tolerance(double Relative, double Magnitude, double Limit)
+{
+    private const double DoubleRoundings = 4;
+    private const double NarrowRoundings = 2;
+
+    public static Tolerance Exact { get; } = new(0, 0, 0);
+
+    public double At(double label) => double.IsFinite(label) ? Math.Min(Limit, Relative * Math.Max(Magnitude, Math.Abs(label))) : 0;
+
+    public static Tolerance OfSteps<TLabel>(double first, double last, double step) =>
+        new(RelativeOf(LabelScale<TLabel>.Default!.Epsilon), Math.Max(Math.Abs(first), Math.Abs(last)), Math.Abs(step) / 4);
+
+    public static Tolerance OfLabels<TLabel>(IEnumerable<TLabel> labels)
+    {
+        var scale = LabelScale<TLabel>.Default!;
+        double[] sorted = [.. labels.Select(scale.ToDouble).Where(double.IsFinite)];
+        Array.Sort(sorted);
+        double least = double.PositiveInfinity, greatest = 0;
+        for (int i = 1; i < sorted.Length; i++)
+        {
+            if (sorted[i] - sorted[i - 1] is > 0 and var gap)
+            {
+                (least, greatest) = (Math.Min(least, gap), Math.Max(greatest, gap));
+            }
+        }
+
+        double epsilon = typeof(TLabel) == typeof(double) && CameFromSingles(sorted) ? LabelScale<float>.Default!.Epsilon : scale.Epsilon;
+        bool even = greatest > 0 && greatest < 1.5 * least;
+        return new(RelativeOf(epsilon), even ? Math.Max(-sorted[0], sorted[^1]) : 0, least / 4);
+    }
+
+    private static double RelativeOf(double epsilon) => epsilon * (epsilon < 1e-10 ? DoubleRoundings : NarrowRoundings);
+
+    // 0.7f widens to 0.699999988079071: every label fits a float, and one is not the decimal that its float prints as.
+    private static bool CameFromSingles(double[] labels) =>
+        labels.All(label => (float)label == label)
+        && labels.Any(label => !double.IsInteger(label)
+            && double.Parse(((float)label).ToString(CultureInfo.InvariantCulture), CultureInfo.InvariantCulture) != label);
+}

@@ -1,0 +1,41 @@
+namespace TypedDims;
+
+/// <summary>Reads or writes strided cells in row-major blocks: in place where a block is contiguous, else through a buffer.</summary>
+internal sealed class BlockCursor<T>(Strided<T> cells) : IDisposable
+{
+    private readonly Walk _walk = cells.Walk();
+    private readonly Scratch<T> _buffer = new((int)Math.Min(cells.Size, Elementwise.BlockLength));
+    private bool _holdsConstant;
+
+    public ReadOnlySpan<T> Read(int block)
+    {
+        if (_holdsConstant)
+        {
+            return Buffer(block);
+        }
+
+        // A scalar operand is the same in every block. Blocks are read in order, so no later one is longer.
+        _holdsConstant = _walk.RunStride == 0 && _walk.RunLength == _walk.Count;
+        return _walk.Read(cells.Buffer, cells.Offset, block * Elementwise.BlockLength, Buffer(block));
+    }
+
+    /// <summary>Where to write a block. <see cref="Commit"/> must follow.</summary>
+    public Span<T> Open(int block) =>
+        IsContiguous(block) ? cells.Buffer.AsSpan(cells.Offset + _walk.OffsetOf(block * Elementwise.BlockLength), Length(block)) : Buffer(block);
+
+    public void Commit(int block)
+    {
+        if (!IsContiguous(block))
+        {
+            _walk.Scatter(cells.Buffer, cells.Offset, block * Elementwise.BlockLength, Buffer(block));
+        }
+    }
+
+    public void Dispose() => _buffer.Dispose();
+
+    private int Length(int block) => Math.Min(Elementwise.BlockLength, _walk.Count - (block * Elementwise.BlockLength));
+
+    private Span<T> Buffer(int block) => _buffer.Span[..Length(block)];
+
+    private bool IsContiguous(int block) => _walk.IsContiguous(block * Elementwise.BlockLength, Length(block));
+}

@@ -1,0 +1,177 @@
+namespace TypedDims;
+
+/// <summary>One reduction's operands and segments.</summary>
+/// <param name="Source">The values.</param>
+/// <param name="Partners">A second operand of the same shape, for folds of pairs.</param>
+/// <param name="Layout">The lanes.</param>
+/// <param name="Segments">The parts of each lane.</param>
+/// <param name="Required">How many present values a segment of a length needs.</param>
+internal sealed record FoldJob<T>(Storage<T> Source, Storage<double>? Partners, LaneLayout Layout, Segments Segments, Func<int, int> Required);
+
+/// <summary>Runs a <see cref="Fold{T, TResult}"/> over every segment of every lane, reading memory in the order in which it lies.</summary>
+internal sealed class Folding<T, TResult> : IDisposable
+{
+    private const int ScatteredWidth = 64;
+    private const int FewLanes = 8;
+    private const int ShortSegment = 16;
+    private const int SlidingStates = 1 << 13;
+
+    // The slots of a sliding fold. Those of the older steps follow.
+    private const int Newer = 0, Nothing = 1, Older = 2;
+
+    private readonly FoldJob<T> _job;
+    private readonly Segments _segments;
+    private readonly Fold<T, TResult> _fold;
+    private readonly Tile<T> _values;
+    private readonly Tile<double>? _partners;
+    private readonly Tile<TResult> _results;
+
+    private Folding(FoldJob<T> job, Fold<T, TResult> fold, Strided<TResult> result, int width)
+    {
+        var (across, resultAcross) = job.Layout.AcrossInMemoryOrder(job.Source.InMemory);
+        (_job, _segments, _fold) = (job, job.Segments, fold);
+        _values = new(job.Source.InMemory, across, job.Layout.Along, width);
+        _partners = job.Partners is null ? null : new(job.Partners.InMemory, across, job.Layout.Along, width);
+        _results = new(result, resultAcross, [job.Layout.OutputDimension], width);
+    }
+
+    public static Storage<TResult> Run(FoldJob<T> job, Func<Fold<T, TResult>> newFold, Caller caller)
+    {
+        var source = job.Source.InMemory;
+        var result = Strided<TResult>.Allocate(job.Layout.ResultShape(source.Shape));
+        var (across, along) = (source.Walk(job.Layout.AcrossInMemoryOrder(source).Source), source.Walk(job.Layout.Along));
+        var segments = job.Segments;
+        bool byLane = !segments.Slides && along.Count >= (long)ShortSegment * segments.Count
+            && (across.Count < FewLanes || Math.Abs(along.RunStride) < Math.Abs(across.RunStride));
+
+        // Tiles end where a long run of contiguous lanes does, so that rows need no gathering.
+        bool contiguous = !byLane && across.RunStride == 1 && across.RunLength >= ScatteredWidth;
+        int run = Math.Max(1, contiguous ? across.RunLength : across.Count);
+        int longest = segments.Slides ? LongestRestart(segments) : 0;
+        int widest = Math.Min(contiguous ? Elementwise.BlockLength : ScatteredWidth, Math.Max(FewLanes, SlidingStates / (longest + Older)));
+        int tilesPerRun = Work.Pieces(run, widest), width = Work.Pieces(run, tilesPerRun);
+
+        Work.Split(across.Count / run * tilesPerRun, source.Size, caller, (first, end) =>
+        {
+            using var folding = new Folding<T, TResult>(job, newFold(), result, width);
+            for (int task = first; task < end; task++)
+            {
+                int start = task % tilesPerRun * width;
+                folding.FoldTile((task / tilesPerRun * run) + start, Math.Min(width, run - start), byLane, longest);
+            }
+        });
+        return result;
+    }
+
+    public void Dispose()
+    {
+        _fold.Dispose();
+        _values.Dispose();
+        _partners?.Dispose();
+        _results.Dispose();
+    }
+
+    // The most steps that Slide ever keeps a state for: none for a window that only grows.
+    private static int LongestRestart(Segments segments)
+    {
+        int longest = 0;
+        for (int segment = 0, split = 0; segment < segments.Count; segment++)
+        {
+            if (segments.Range(segment) is var (start, end) && start > split)
+            {
+                (longest, split) = (Math.Max(longest, end - start), end);
+            }
+        }
+
+        return longest;
+    }
+
+    private void FoldTile(int firstLane, int width, bool byLane, int longest)
+    {
+        _values.MoveTo(firstLane, width);
+        _partners?.MoveTo(firstLane, width);
+        _results.MoveTo(firstLane, width);
+        _fold.Reserve(Older + longest, width);
+        _fold.Clear(Newer);
+        _fold.Clear(Nothing);
+        if (_segments.Slides)
+        {
+            Slide();
+            return;
+        }
+
+        for (int segment = 0; segment < _segments.Count; segment++)
+        {
+            var (start, end) = _segments.Range(segment);
+            if (byLane)
+            {
+                FoldLanes(segment, start, end);
+            }
+            else
+            {
+                _fold.Clear(Newer);
+                AppendRows(start, end);
+                Finish(segment, Nothing, end - start);
+            }
+        }
+    }
+
+    // A queue of two stacks: the steps before the split have a state for each suffix, those after it one running state.
+    // Each step is added twice, whatever the window's length.
+    private void Slide()
+    {
+        int oldest = 0, split = 0, reached = 0;
+        for (int segment = 0; segment < _segments.Count; segment++)
+        {
+            var (start, end) = _segments.Range(segment);
+            if (start > split)
+            {
+                (oldest, split, reached) = (start, end, end);
+                for (int step = end - 1; step >= start; step--)
+                {
+                    _fold.Prepend(Older + step - oldest, Row(step), step == end - 1 ? Nothing : Older + step + 1 - oldest);
+                }
+
+                _fold.Clear(Newer);
+            }
+
+            AppendRows(reached, end);
+            reached = end;
+            Finish(segment, start < split ? Older + start - oldest : Nothing, end - start);
+        }
+    }
+
+    private void FoldLanes(int segment, int start, int end)
+    {
+        for (int lane = 0; lane < _values.Width; lane++)
+        {
+            for (int step = start, count; step < end; step += count)
+            {
+                count = Math.Min(Elementwise.BlockLength, end - step);
+                _fold.AppendToLane(new(_values.Piece(lane, _segments.Order, step, count), _partners is null ? [] : _partners.Piece(lane, _segments.Order, step, count)));
+            }
+
+            _fold.EndLane(lane);
+        }
+
+        _fold.FinishLanes(_job.Required(end - start), _results.OpenRow(_segments.OutputOf(segment)));
+        _results.CommitRow(_segments.OutputOf(segment));
+    }
+
+    private void AppendRows(int start, int end)
+    {
+        for (int step = start; step < end; step++)
+        {
+            _fold.Append(Newer, Row(step));
+        }
+    }
+
+    private void Finish(int segment, int olderSlot, int length)
+    {
+        int output = _segments.OutputOf(segment);
+        _fold.Finish(olderSlot, Newer, _job.Required(length), _results.OpenRow(output));
+        _results.CommitRow(output);
+    }
+
+    private Batch<T> Row(int step) => new(_values.Row(_segments.PositionAt(step)), _partners is null ? [] : _partners.Row(_segments.PositionAt(step)));
+}

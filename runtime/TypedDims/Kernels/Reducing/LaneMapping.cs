@@ -1,0 +1,64 @@
+namespace TypedDims;
+
+/// <summary>Computes one lane of results from a private copy of one lane of values, which it may change.</summary>
+internal delegate void LaneKernel<T, TOut>(Span<T> lane, Span<TOut> results);
+
+/// <summary>Runs a function that needs whole lanes: a quantile, a fill, a user's own reduction.</summary>
+internal static class LaneMapping
+{
+    private const int MostLanes = 64;
+    private const int CellsPerTile = 1 << 16;
+
+    public static Storage<TOut> Run<T, TOut>(Storage<T> storage, LaneLayout layout, LaneKernel<T, TOut> kernel, Caller caller = Caller.Library)
+    {
+        var source = storage.InMemory;
+        var result = Strided<TOut>.Allocate(layout.ResultShape(source.Shape));
+        var (across, resultAcross) = layout.AcrossInMemoryOrder(source);
+        int lanes = source.Walk(across).Count, length = source.Walk(layout.Along).Count, outputs = layout.OutputLength;
+        int capacity = Math.Clamp(CellsPerTile / Math.Max(1, Math.Max(length, outputs)), 1, Math.Clamp(lanes, 1, MostLanes));
+        Work.Split(Work.Pieces(lanes, capacity), source.Size, caller, (first, end) =>
+        {
+            using var input = new Tile<T>(source, across, layout.Along, capacity);
+            using var output = new Tile<TOut>(result, resultAcross, [layout.OutputDimension], capacity);
+            using var values = new Scratch<T>(capacity * length);
+            using var results = new Scratch<TOut>(capacity * outputs);
+            for (int tile = first; tile < end; tile++)
+            {
+                int width = Math.Min(capacity, lanes - (tile * capacity));
+                input.MoveTo(tile * capacity, width);
+                output.MoveTo(tile * capacity, width);
+                input.ReadLanes(values.Span);
+
+                // Pooled memory must not show through where a user's function leaves a result unwritten.
+                results.Span.Clear();
+                for (int lane = 0; lane < width; lane++)
+                {
+                    kernel(values.Span.Slice(lane * length, length), results.Span.Slice(lane * outputs, outputs));
+                }
+
+                output.WriteLanes(results.Span);
+            }
+        });
+        return result;
+    }
+
+    /// <summary>A kernel that reduces the present values of each segment, which the function may reorder.</summary>
+    public static LaneKernel<T, TOut> PerSegment<T, TOut>(Segments segments, bool skipMissing, Func<Span<T>, TOut> reduce, Func<TOut> noData) => (lane, results) =>
+    {
+        using var buffer = new Scratch<T>(lane.Length);
+        var present = buffer.Span;
+        for (int segment = 0; segment < segments.Count; segment++)
+        {
+            var (start, end) = segments.Range(segment);
+            int count = 0;
+            for (int step = start; step < end; step++)
+            {
+                var value = lane[segments.PositionAt(step)];
+                present[count] = value;
+                count += Missing<T>.Is(value) ? 0 : 1;
+            }
+
+            results[segments.OutputOf(segment)] = count >= segments.Required(end - start, skipMissing) ? reduce(present[..count]) : noData();
+        }
+    };
+}

@@ -1,0 +1,89 @@
+namespace TypedDims;
+
+/// <summary>A plain sum, for elements so much narrower than a double that it loses none of their digits.</summary>
+internal struct SumState : IVectorState<SumState>
+{
+    private Vector<double> _sum;
+
+    public static SumState Empty => default;
+
+    public Vector<double> Count { readonly get; private set; }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void Add(Vector<double> x, Vector<double> partner)
+    {
+        var present = Vector.Equals<double>(x, x);
+        _sum += x & present;
+        Count += Vector<double>.One & present;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void Merge(in SumState other) => (_sum, Count) = (_sum + other._sum, Count + other.Count);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public readonly Vector<double> Result(Formula formula) =>
+        formula.Statistic == Statistic.Mean ? _sum / Count : formula.Statistic == Statistic.Sum ? _sum : Count;
+}
+
+/// <summary>A sum that also carries what each addition rounded away (Knuth's two-sum).</summary>
+internal struct CompensatedSumState : IVectorState<CompensatedSumState>
+{
+    private Vector<double> _sum, _error;
+
+    public static CompensatedSumState Empty => default;
+
+    public Vector<double> Count { readonly get; private set; }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void Add(Vector<double> x, Vector<double> partner)
+    {
+        var present = Vector.Equals<double>(x, x);
+        Accumulate(x & present);
+        Count += Vector<double>.One & present;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void Merge(in CompensatedSumState other)
+    {
+        Accumulate(other._sum);
+        (_error, Count) = (_error + other._error, Count + other.Count);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public readonly Vector<double> Result(Formula formula)
+    {
+        // An infinite sum makes the error NaN, and needs none.
+        var sum = _sum + (_error & Vector.Equals<double>(_error, _error));
+        return formula.Statistic == Statistic.Mean ? sum / Count : sum;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private void Accumulate(Vector<double> x)
+    {
+        var sum = _sum + x;
+        var added = sum - _sum;
+        _error += _sum - (sum - added) + (x - added);
+        _sum = sum;
+    }
+}
+
+internal struct ProductState : IVectorState<ProductState>
+{
+    private Vector<double> _product;
+
+    public static ProductState Empty => new() { _product = Vector<double>.One };
+
+    public Vector<double> Count { readonly get; private set; }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void Add(Vector<double> x, Vector<double> partner)
+    {
+        var present = Vector.Equals<double>(x, x);
+        _product *= Vector.ConditionalSelect(present, x, Vector<double>.One);
+        Count += Vector<double>.One & present;
+    }
+
+    public void Merge(in ProductState other) => (_product, Count) = (_product * other._product, Count + other.Count);
+
+    public readonly Vector<double> Result(Formula formula) => _product;
+}

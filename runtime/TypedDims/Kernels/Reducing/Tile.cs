@@ -1,0 +1,134 @@
+namespace TypedDims;
+
+/// <summary>
+/// A few neighbouring lanes of one operand. A lane runs along the dimensions that an operation consumes; a row holds
+/// one value of each lane. Both come as spans, in place where they are contiguous.
+/// </summary>
+internal sealed class Tile<T>(Strided<T> cells, int[] across, int[] along, int capacity) : IDisposable
+{
+    private readonly Walk _across = cells.Walk(across);
+    private readonly Walk _along = cells.Walk(along);
+    private readonly Scratch<int> _origins = new(capacity);
+    private readonly Scratch<T> _row = new(capacity);
+    private readonly Scratch<T> _piece = new(Elementwise.BlockLength);
+    private bool _rowsAreContiguous;
+
+    public int Width { get; private set; }
+
+    public int LaneLength => _along.Count;
+
+    public void MoveTo(int firstLane, int width)
+    {
+        (Width, _rowsAreContiguous) = (width, _across.IsContiguous(firstLane, width));
+        var origins = _origins.Span[..width];
+        for (int lane = 0; lane < width;)
+        {
+            int origin = cells.Offset + _across.OffsetOf(firstLane + lane);
+            int end = Math.Min(width, lane + _across.RunLength - ((firstLane + lane) % _across.RunLength));
+            for (; lane < end; lane++, origin += _across.RunStride)
+            {
+                origins[lane] = origin;
+            }
+        }
+    }
+
+    public ReadOnlySpan<T> Row(int position)
+    {
+        var row = OpenRow(position);
+        if (!_rowsAreContiguous)
+        {
+            var origins = _origins.Span;
+            var (buffer, offset) = (cells.Buffer, _along.OffsetOf(position));
+            for (int lane = 0; lane < row.Length; lane++)
+            {
+                row[lane] = buffer[origins[lane] + offset];
+            }
+        }
+
+        return row;
+    }
+
+    /// <summary>Where to write a row. <see cref="CommitRow"/> must follow.</summary>
+    public Span<T> OpenRow(int position) =>
+        _rowsAreContiguous ? cells.Buffer.AsSpan(_origins.Span[0] + _along.OffsetOf(position), Width) : _row.Span[..Width];
+
+    public void CommitRow(int position)
+    {
+        if (!_rowsAreContiguous)
+        {
+            var origins = _origins.Span;
+            var row = _row.Span[..Width];
+            var (buffer, offset) = (cells.Buffer, _along.OffsetOf(position));
+            for (int lane = 0; lane < row.Length; lane++)
+            {
+                buffer[origins[lane] + offset] = row[lane];
+            }
+        }
+    }
+
+    /// <summary>Up to a block of steps of one lane.</summary>
+    public ReadOnlySpan<T> Piece(int lane, int[]? order, int start, int count)
+    {
+        var piece = _piece.Span[..count];
+        int origin = _origins.Span[lane];
+        if (order is null)
+        {
+            return _along.Read(cells.Buffer, origin, start, piece);
+        }
+
+        for (int i = 0; i < count; i++)
+        {
+            piece[i] = cells.Buffer[origin + _along.OffsetOf(order[start + i])];
+        }
+
+        return piece;
+    }
+
+    /// <summary>Copies the lanes, one after another.</summary>
+    public void ReadLanes(Span<T> lanes)
+    {
+        int length = LaneLength;
+        for (int lane = 0; lane < Width && !RowsAreDenser; lane++)
+        {
+            _along.Gather(cells.Buffer, _origins.Span[lane], 0, lanes.Slice(lane * length, length));
+        }
+
+        for (int position = 0; position < length && RowsAreDenser; position++)
+        {
+            var row = Row(position);
+            for (int lane = 0, index = position; lane < row.Length; lane++, index += length)
+            {
+                lanes[index] = row[lane];
+            }
+        }
+    }
+
+    public void WriteLanes(ReadOnlySpan<T> lanes)
+    {
+        int length = LaneLength;
+        for (int lane = 0; lane < Width && !RowsAreDenser; lane++)
+        {
+            _along.Scatter(cells.Buffer, _origins.Span[lane], 0, lanes.Slice(lane * length, length));
+        }
+
+        for (int position = 0; position < length && RowsAreDenser; position++)
+        {
+            var row = OpenRow(position);
+            for (int lane = 0, index = position; lane < row.Length; lane++, index += length)
+            {
+                row[lane] = lanes[index];
+            }
+
+            CommitRow(position);
+        }
+    }
+
+    public void Dispose()
+    {
+        _origins.Dispose();
+        _row.Dispose();
+        _piece.Dispose();
+    }
+
+    private bool RowsAreDenser => Width > 1 && (LaneLength == 1 || Math.Abs(_across.RunStride) < Math.Abs(_along.RunStride));
+}

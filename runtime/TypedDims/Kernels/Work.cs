@@ -1,0 +1,49 @@
+using System.Runtime.ExceptionServices;
+
+namespace TypedDims;
+
+/// <summary>Who wrote the function that a kernel calls, which decides whether it may run on several threads.</summary>
+internal enum Caller
+{
+    Library,
+
+    /// <summary>A user's function may have side effects, so it runs in order on the calling thread.</summary>
+    User,
+}
+
+/// <summary>Shares numbered tasks among threads. How work is cut into tasks never depends on the threads, so neither do results.</summary>
+internal static class Work
+{
+    private const long CellsPerThread = 1 << 17;
+    private const int SharesPerThread = 4;
+
+    /// <summary>Calls <paramref name="run"/> with ranges of tasks that together cover 0 to <paramref name="tasks"/>.</summary>
+    public static void Split(int tasks, long cells, Caller caller, Action<int, int> run)
+    {
+        int threads = caller == Caller.User ? 1 : (int)Math.Min(Math.Min(DimSettings.MaxThreads, tasks), cells / CellsPerThread);
+        if (threads > 1)
+        {
+            RunInParallel(tasks, threads, run);
+        }
+        else if (tasks > 0)
+        {
+            run(0, tasks);
+        }
+    }
+
+    public static int Pieces(int count, int size) => (int)(((long)count + size - 1) / size);
+
+    private static void RunInParallel(int tasks, int threads, Action<int, int> run)
+    {
+        int shares = Math.Min(tasks, threads * SharesPerThread);
+        try
+        {
+            Parallel.For(0, shares, new ParallelOptions { MaxDegreeOfParallelism = threads },
+                share => run((int)((long)tasks * share / shares), (int)((long)tasks * (share + 1) / shares)));
+        }
+        catch (AggregateException error)
+        {
+            ExceptionDispatchInfo.Throw(error.InnerExceptions[0]);
+        }
+    }
+}

@@ -1,0 +1,69 @@
+namespace TypedDims;
+
+/// <summary>What becomes of the units of two operands.</summary>
+internal enum UnitRule
+{
+    /// <summary>The operands are in the same units, as in a sum.</summary>
+    Same,
+
+    /// <summary>They survive only if the other operand has none.</summary>
+    Product,
+
+    /// <summary>The left's survive only if the right has none.</summary>
+    Quotient,
+
+    None,
+}
+
+/// <summary>Lines operands up by dimension. Labels are compared, never aligned.</summary>
+internal static class Broadcasting
+{
+    /// <summary>A view of an array in the shape of axes that include its own.</summary>
+    public static Storage<T> SpreadOver<T>(this DimArray<T> array, AxisList target)
+    {
+        if (array.Axes == target)
+        {
+            return array.Storage;
+        }
+
+        Check(array.Axes, target);
+        return array.Storage.Arrange([.. target.Select(axis => array.Axes.IndexOf(axis))], target.Lengths());
+    }
+
+    public static void Check(AxisList operand, AxisList target)
+    {
+        if (operand.FirstOrDefault(axis => target.IndexOf(axis) < 0) is { } extra)
+        {
+            throw new DimensionMismatchException($"{operand} does not broadcast to {target}, which lacks {extra.Title}. Use Outer for every combination.");
+        }
+
+        foreach (var axis in operand)
+        {
+            target[target.IndexOf(axis)].RequireSameLabels(axis);
+        }
+    }
+
+    /// <summary>Combines two arrays. The result has the axes and metadata of the one with more dimensions, else of the left.</summary>
+    public static DimArray<TOut, TDims> Combine<TLeft, TRight, TOut, TDims>(
+        DimArray<TLeft> left, DimArray<TRight> right, BinaryKernel<TLeft, TRight, TOut> kernel, UnitRule units, Caller caller = Caller.Library)
+    {
+        ArgumentNullException.ThrowIfNull(left);
+        ArgumentNullException.ThrowIfNull(right);
+
+        // In generic code the compiler takes the left's dimensions for the result's, so the right must fit them.
+        bool rightLeads = right.Axes.Count > left.Axes.Count && (typeof(TDims) == typeof(AnyDims) || DimList.Of<TDims>().Rank == right.Axes.Count);
+        var (axes, metadata) = rightLeads ? (right.Axes, right.Metadata) : (left.Axes, left.Metadata);
+        return new(Elementwise.Zip(left.SpreadOver(axes), right.SpreadOver(axes), kernel, caller), axes, metadata with { Units = Units(left.Units, right.Units, units) });
+    }
+
+    /// <summary>A plain value as an array without dimensions, which broadcasts to any.</summary>
+    public static DimArray<T> Scalar<T>(T value) => new DimArray<T, NoDims>(Strided<T>.Repeat(value, []), new(), Metadata.None);
+
+    public static string? Units(string? left, string? right, UnitRule rule) => rule switch
+    {
+        UnitRule.Same => left ?? right,
+        UnitRule.Product when left is null || right is null => left ?? right,
+        UnitRule.Quotient when right is null => left,
+        _ => null,
+    };
+}

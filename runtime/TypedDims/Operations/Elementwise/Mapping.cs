@@ -1,0 +1,92 @@
+namespace TypedDims;
+
+/// <summary>Copies and cell-by-cell functions. A function that you pass runs on your thread, in row-major order.</summary>
+public static partial class Mapping
+{
+    /// <summary>A copy of the values in row-major order: the last dimension varies fastest.</summary>
+    [ReturnsCopy]
+    public static T[] ToArray<T>(this DimArray<T> array) => Detach(array).Buffer;
+
+    /// <summary>An array with its own copy of the values.</summary>
+    [ReturnsCopy]
+    public static DimArray<T, TDims> Copy<T, TDims>(this DimArrayBase<T, TDims> array) => new(Detach(array), array.Axes, array.Metadata);
+
+    /// <inheritdoc cref="Copy{T, TDims}"/>
+    [ReturnsCopy]
+    public static DimArray<T> Copy<T>(this DimArray<T> array) => array.As<AnyDims>().Copy();
+
+    /// <summary>The array with its values in memory. Values that are already there are not copied.</summary>
+    public static DimArray<T, TDims> Load<T, TDims>(this DimArrayBase<T, TDims> array) => new(array.Storage.Load(), array.Axes, array.Metadata);
+
+    /// <inheritdoc cref="Load{T, TDims}"/>
+    public static DimArray<T> Load<T>(this DimArray<T> array) => array.As<AnyDims>().Load();
+
+    /// <summary>The result of a function for each value, missing ones included.</summary>
+    [ReturnsCopy]
+    public static DimArray<TOut, TDims> Map<T, TOut, TDims>(this DimArrayBase<T, TDims> array, Func<T, TOut> function) =>
+        new(Elementwise.Map(array.Storage, Elementwise.Each(function), Caller.User), array.Axes, array.Metadata);
+
+    /// <inheritdoc cref="Map{T, TOut, TDims}"/>
+    [ReturnsCopy]
+    public static DimArray<TOut> Map<T, TOut>(this DimArray<T> array, Func<T, TOut> function) => array.As<AnyDims>().Map(function);
+
+    /// <summary>A copy whose cells can be null.</summary>
+    [ReturnsCopy]
+    public static DimArray<T?, TDims> AsNullable<T, TDims>(this DimArrayBase<T, TDims> array) where T : struct =>
+        array.Apply(Elementwise.Each<T, T?>(value => Missing<T>.Is(value) ? null : value), keepsUnits: true);
+
+    internal static DimArray<TOut, TDims> Apply<T, TOut, TDims>(this DimArrayBase<T, TDims> array, UnaryKernel<T, TOut> kernel, bool keepsUnits = false) =>
+        new(Elementwise.Map(array.Storage, kernel), array.Axes, keepsUnits ? array.Metadata : array.Metadata.WithoutUnits);
+
+    internal static UnaryKernel<T, TOut> Conversion<T, TOut>(string operation) => Conversion(NumberType<T>.Require(operation), NumberType<TOut>.Require(operation));
+
+    internal static UnaryKernel<T, TOut> Conversion<T, TOut>(NumberType<T> from, NumberType<TOut> to) => (values, results) =>
+    {
+        try
+        {
+            from.ConvertTo(values, results, to);
+        }
+        catch (OverflowException error)
+        {
+            throw Explain(values, from, to, error);
+        }
+    };
+
+    private static OverflowException Explain<T, TOut>(ReadOnlySpan<T> values, NumberType<T> from, NumberType<TOut> to, OverflowException error)
+    {
+        string type = Text.TypeName(typeof(TOut));
+        foreach (var value in values)
+        {
+            try
+            {
+                from.ConvertTo(value, to);
+            }
+            catch (OverflowException)
+            {
+                return new(Missing<T>.Is(value) ? $"{type} cannot hold a missing value. Convert to {type}? instead." : $"{type} cannot hold {Text.Of(value)}.", error);
+            }
+        }
+
+        return error;
+    }
+
+    private static Strided<T> Detach<T>(DimArray<T> array) => Copying.Clone(array.Storage.Load());
+}
+
+public abstract partial record DimArray<T>
+{
+    /// <summary>
+    /// A copy in another built-in number type, nullable or not. Fractions are cut off as in a cast, Booleans become
+    /// 0 and 1, and missing values stay missing.
+    /// </summary>
+    /// <exception cref="OverflowException">A value, or a missing one, does not fit.</exception>
+    [ReturnsCopy]
+    public DimArray<TOut> ConvertTo<TOut>() => As<AnyDims>().ConvertTo<TOut>();
+}
+
+public abstract partial record DimArrayBase<T, TDims>
+{
+    /// <inheritdoc cref="DimArray{T}.ConvertTo{TOut}"/>
+    [ReturnsCopy]
+    public new DimArray<TOut, TDims> ConvertTo<TOut>() => this.Apply(Mapping.Conversion<T, TOut>(nameof(ConvertTo)), keepsUnits: true);
+}

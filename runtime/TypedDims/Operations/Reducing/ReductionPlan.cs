@@ -1,0 +1,61 @@
+namespace TypedDims;
+
+/// <summary>Which values give which cell of a result, whatever the reduction.</summary>
+/// <param name="Source">The array.</param>
+/// <param name="Layout">Its lanes.</param>
+/// <param name="Segments">The parts of each lane.</param>
+/// <param name="Axes">The result's axes. Those of the segments, if any, stand together at the layout's output dimension.</param>
+internal sealed record ReductionPlan<T>(DimArray<T> Source, LaneLayout Layout, Segments Segments, AxisList Axes)
+{
+    /// <summary>The same plan for other values on the same axes.</summary>
+    public ReductionPlan<TOther> Of<TOther>(DimArray<TOther> values) => new(values, Layout, Segments, Axes);
+
+    public ReductionPlan<TOther> Apply<TOther>(UnaryKernel<T, TOther> kernel) => Of(Source.As<AnyDims>().Apply(kernel, keepsUnits: true));
+
+    public DimArray<TResult, TRest> Fold<TResult, TRest>(ReductionCall call, Func<Fold<T, TResult>> newFold, Storage<double>? partners = null)
+    {
+        var job = new FoldJob<T>(Source.Storage, partners, Layout, Segments, length => call.NeedsData ? Segments.Required(length, call.SkipMissing) : 0);
+        try
+        {
+            return Result<TResult, TRest>(Folding<T, TResult>.Run(job, newFold, call.Caller), call);
+        }
+        catch (OverflowException error) when (call.Caller == Caller.Library)
+        {
+            throw new OverflowException($"{Describe(call)} does not fit {Text.TypeName(typeof(TResult))}. Convert the values to a wider type first, with ConvertTo.", error);
+        }
+    }
+
+    /// <summary>Reduces with a function of all the present values of a segment.</summary>
+    public DimArray<TResult, TRest> Gather<TResult, TRest>(ReductionCall call, Func<Span<T>, TResult> reduce) =>
+        MapLanes<TResult, TRest>(call, LaneMapping.PerSegment(Segments, call.SkipMissing, reduce, () => NoData<TResult>(call)));
+
+    public DimArray<TResult, TRest> MapLanes<TResult, TRest>(ReductionCall call, LaneKernel<T, TResult> kernel) =>
+        Result<TResult, TRest>(LaneMapping.Run(Source.Storage, Layout, kernel, call.Caller), call);
+
+    public TResult NoData<TResult>(ReductionCall call) =>
+        Missing<TResult>.Exists ? Missing<TResult>.Value : throw Missing<TResult>.CannotHold($"{Describe(call)} has a result with no data behind it");
+
+    public string Describe(ReductionCall call) => $"{call.Name} over {Source.Axes.Pick(Layout.Along)}";
+
+    private DimArray<TResult, TRest> Result<TResult, TRest>(Storage<TResult> values, ReductionCall call) =>
+        new(new Strided<TResult>(values.InMemory.Buffer, Axes.Lengths()), Axes, call.KeepsUnits ? Source.Metadata : Source.Metadata.WithoutUnits);
+}
+
+/// <summary>What a reduction is called, and how it treats missing values and units.</summary>
+/// <param name="NeedsData">False for a count or a test, which has a result even for no values.</param>
+internal sealed record ReductionCall(string Name, bool SkipMissing = true, bool KeepsUnits = true, bool NeedsData = true, Caller Caller = Caller.Library);
+
+/// <summary>Makes plans.</summary>
+internal static class ReductionPlan
+{
+    public static ReductionPlan<T> Along<T>(DimArray<T> array, int number) =>
+        new(array, new([number], 0, 1), Segments.Whole(array.Axes[number].Length), array.Axes.Without(number));
+
+    public static ReductionPlan<T> Keeping<T>(DimArray<T> array, IReadOnlyList<Dimension> dimensions)
+    {
+        int[] kept = [.. dimensions.Select(array.Axes.Require)], reduced = array.Axes.Others(kept);
+        var source = array.Permute<T, AnyDims>([.. kept, .. reduced]);
+        int length = reduced.Aggregate(1, (product, d) => checked(product * array.Axes[d].Length));
+        return new(source, new([.. Enumerable.Range(kept.Length, reduced.Length)], 0, 1), Segments.Whole(length), array.Axes.Pick(kept).AdoptedBy(dimensions));
+    }
+}

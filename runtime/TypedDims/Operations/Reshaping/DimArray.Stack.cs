@@ -1,0 +1,78 @@
+namespace TypedDims;
+
+// Joining arrays. The typed overloads of Stack come from the template.
+public static partial class DimArray
+{
+    /// <summary>Joins arrays of the same dimensions and labels along a new first dimension, an array for each of its positions.</summary>
+    /// <exception cref="DimensionMismatchException">The arrays differ, already have the dimension, or are not as many as its positions.</exception>
+    [ReturnsCopy]
+    public static DimArray<T> Stack<T>(Axis axis, params IEnumerable<DimArray<T>> arrays) => StackAs<T, AnyDims>(axis, arrays);
+
+    /// <summary>Joins arrays end to end along a dimension that they have. Labels along it may repeat; all others must agree.</summary>
+    /// <exception cref="DimensionMismatchException">They lack the dimension, or differ in another.</exception>
+    [ReturnsCopy]
+    public static DimArray<T, TDims> Concat<T, TDims>(Dimension dimension, params IEnumerable<DimArrayBase<T, TDims>> arrays)
+    {
+        var parts = NotEmpty<T>(arrays, nameof(Concat));
+        return Join<T, TDims>(parts, parts[0].Axes.Require(dimension));
+    }
+
+    /// <summary>Joins this array and others end to end along this dimension. Labels along it may repeat; all others must agree.</summary>
+    /// <exception cref="DimensionMismatchException">They differ in another dimension.</exception>
+    [ReturnsCopy]
+    public static DimArray<T, TDims> Concat<T, TLabel, TDims, TRest>(this IAlong<T, TLabel, TDims, TRest> along, params IEnumerable<DimArrayBase<T, TDims>> others) =>
+        Join<T, TDims>(NotEmpty<T>([along.Array, .. others], nameof(Concat)), along.Number);
+
+    internal static DimArray<T, TDims> StackAs<T, TDims>(Axis axis, IEnumerable<DimArray<T>> arrays)
+    {
+        var parts = NotEmpty(arrays, nameof(Stack));
+        var inner = parts[0].Axes;
+        if (inner.IndexOf(axis) >= 0)
+        {
+            throw new DimensionMismatchException($"Stack adds {axis.Title}, which the arrays already have: {inner}. Use Concat to join along it.");
+        }
+
+        if (parts.Length != axis.Length)
+        {
+            throw new DimensionMismatchException($"Stack needs an array for each of the {Text.Count(axis.Length, "position")} of {axis.Title}, and got {parts.Length}.");
+        }
+
+        var layers = parts.Select(part => InOrderOf(inner, part, nameof(Stack)).SpreadOver(inner).Arrange([-1, .. Enumerable.Range(0, inner.Count)], [1, .. inner.Lengths()]));
+        return new(Copying.Concat([.. layers], 0), new([axis, .. inner]), SharedMetadata(parts));
+    }
+
+    internal static DimArray<T, TDims> Join<T, TDims>(DimArray<T>[] arrays, int number)
+    {
+        var axes = arrays[0].Axes;
+        var parts = Array.ConvertAll(arrays, part => InOrderOf(axes, part, nameof(Concat)));
+        foreach (var part in parts)
+        {
+            Broadcasting.Check(part.Axes.Without(number), axes);
+        }
+
+        var joined = axes.With(number, axes[number].Concat([.. parts.Select(part => part.Axes[number])]));
+        return new(Copying.Concat([.. parts.Select(part => part.Storage)], number), joined, SharedMetadata(parts));
+    }
+
+    private static DimArray<T>[] NotEmpty<T>(IEnumerable<DimArray<T>> arrays, string operation)
+    {
+        DimArray<T>[] parts = [.. arrays];
+        return parts.Length > 0 && parts.All(part => part is not null) ? parts : throw new ArgumentException($"{operation} needs at least one array, and none may be null.");
+    }
+
+    private static DimArray<T> InOrderOf<T>(AxisList axes, DimArray<T> array, string operation)
+    {
+        int[] order = [.. axes.Select(axis => array.Axes.IndexOf(axis))];
+        return order.Length == array.Axes.Count && !order.Contains(-1)
+            ? array.Permute<T, AnyDims>(order)
+            : throw new DimensionMismatchException($"{operation} needs arrays of the same dimensions, and got {axes} and {array.Axes}.");
+    }
+
+    // The first array's, less a name or units that another contradicts.
+    private static Metadata SharedMetadata<T>(DimArray<T>[] parts)
+    {
+        string? Shared(Func<DimArray<T>, string?> text) => parts.Select(text).OfType<string>().Distinct().ToArray() is [var only] ? only : null;
+
+        return new(Shared(part => part.Name), Shared(part => part.Units), parts[0].Attributes);
+    }
+}

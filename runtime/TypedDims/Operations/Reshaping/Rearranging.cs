@@ -1,0 +1,45 @@
+namespace TypedDims;
+
+public abstract partial record DimArray<T>
+{
+    /// <summary>
+    /// A typed view of this array. Dimensions match by name, ignoring case, in any order, and labels are converted to
+    /// the declared types. <c>As&lt;AnyDims&gt;()</c> gives an untyped array every operation of a typed one.
+    /// </summary>
+    /// <typeparam name="TDims">One dimension, or a tuple of two to six.</typeparam>
+    /// <exception cref="DimensionMismatchException">The dimensions differ, or a label does not fit its type.</exception>
+    public DimArray<T, TDims> As<TDims>()
+    {
+        if (typeof(TDims) == typeof(AnyDims))
+        {
+            return this as DimArray<T, TDims> ?? new(Storage, Axes, Metadata);
+        }
+
+        var dimensions = DimList.Of<TDims>();
+        int[] order = [.. dimensions.Select(Axes.IndexOf)];
+        return order.Length == Axes.Count && Axes.Others(order).Length == 0
+            ? new(Storage.Permute(order), Axes.Pick(order).AdoptedBy(dimensions), Metadata)
+            : throw new DimensionMismatchException($"The array has {Axes}, not {dimensions} in any order.");
+    }
+
+    /// <summary>A view with the dimensions in another order. It costs nothing at any size.</summary>
+    /// <typeparam name="TOrder">The array's dimensions, reordered.</typeparam>
+    /// <exception cref="DimensionMismatchException">The list has other dimensions.</exception>
+    public DimArray<T, TOrder> Transpose<TOrder>() => As<TOrder>();
+
+    /// <summary>A view in which each dimension becomes the one at its place in another list, and keeps its labels.</summary>
+    /// <typeparam name="TNames">As many dimensions as the array has.</typeparam>
+    /// <exception cref="DimensionMismatchException">The ranks differ, or a label does not fit its new type.</exception>
+    public DimArray<T, TNames> Rename<TNames>()
+    {
+        var dimensions = DimList.Of<TNames>();
+        return dimensions.Rank == Axes.Count
+            ? new(Storage, Axes.AdoptedBy(dimensions), Metadata)
+            : throw new DimensionMismatchException($"Rename needs a dimension for each of {Axes}, and got {dimensions}.");
+    }
+}
+
+internal static class Rearranging
+{
+    public static DimArray<T, TDims> Permute<T, TDims>(this DimArray<T> array, int[] order) => new(array.Storage.Permute(order), array.Axes.Pick(order), array.Metadata);
+}

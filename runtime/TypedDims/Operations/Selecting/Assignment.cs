@@ -1,0 +1,85 @@
+namespace TypedDims;
+
+/// <summary>Writes into an array, through any selectors: <c>air.Assign(0, Lat.Where(y => y > 60), Time.At(day))</c>.</summary>
+public static class Assignment
+{
+    /// <summary>Writes one value into the selected cells, or into all if there is no selector.</summary>
+    /// <exception cref="DimensionMismatchException">A selector's dimension is absent or selected twice.</exception>
+    public static void Assign<T>(this DimArray<T> target, T value, params ISelector[] selectors) => Write(target, Selecting.Resolve(target.Axes, selectors), value);
+
+    /// <summary>Writes an array into the selected cells, broadcasting it by name. It may overlap them.</summary>
+    /// <exception cref="DimensionMismatchException">It has a dimension that the selection lacks, or other labels.</exception>
+    public static void Assign<T>(this DimArray<T> target, [Broadcasts] DimArray<T> values, params ISelector[] selectors) =>
+        Write(target, Selecting.Resolve(target.Axes, selectors), values);
+
+    /// <summary>Writes plain values into the selected cells, in row-major order.</summary>
+    /// <exception cref="DimensionMismatchException">Their number is not that of the cells.</exception>
+    public static void Assign<T>(this DimArray<T> target, T[] values, params ISelector[] selectors)
+    {
+        var picks = Selecting.Resolve(target.Axes, selectors);
+        int[] shape = SelectedShape(target, picks);
+        DimArray.RequireCellCount(values.Length, shape, target.Axes);
+        Write(target.Storage.InMemory, picks, Detached(new Strided<T>(values, shape), target));
+    }
+
+    /// <summary>Writes one value into the cells where a mask is true.</summary>
+    /// <exception cref="DimensionMismatchException">The mask has a dimension that the array lacks, or other labels.</exception>
+    public static void Assign<T>(this DimArray<T> target, T value, [Broadcasts] DimArray<bool> where) =>
+        WriteMasked(target, Strided<T>.Repeat(value, target.Storage.Shape), where);
+
+    /// <summary>Writes an array into the cells where a mask is true.</summary>
+    /// <exception cref="DimensionMismatchException">It or the mask has a dimension that the array lacks, or other labels.</exception>
+    public static void Assign<T>(this DimArray<T> target, [Broadcasts] DimArray<T> values, [Broadcasts] DimArray<bool> where) =>
+        WriteMasked(target, values.SpreadOver(target.Axes).InMemory, where);
+
+    internal static void Write<T>(DimArray<T> target, Pick[] picks, T value) =>
+        Write(target.Storage.InMemory, picks, Strided<T>.Repeat(value, SelectedShape(target, picks)));
+
+    internal static void Write<T>(DimArray<T> target, Pick[] picks, DimArray<T> values)
+    {
+        ArgumentNullException.ThrowIfNull(values);
+        var axes = target.Axes;
+        foreach (var pick in picks.Where(pick => !pick.IsPoint && values.Axes.IndexOf(axes[pick.Number]) >= 0))
+        {
+            axes = axes.With(pick.Number, axes[pick.Number].Select(pick.Selection));
+        }
+
+        Broadcasting.Check(values.Axes, axes.Pick(axes.Others([.. picks.Where(pick => pick.IsPoint).Select(pick => pick.Number)])));
+        var source = Detached(values.Storage.Load(), target).Arrange([.. axes.Select(axis => values.Axes.IndexOf(axis))], SelectedShape(target, picks));
+        Write(target.Storage.InMemory, picks, source);
+    }
+
+    private static void Write<T>(Strided<T> target, ReadOnlySpan<Pick> picks, Strided<T> source)
+    {
+        if (picks is not [var (number, selection, _), .. var others])
+        {
+            Copying.Copy(source, target);
+        }
+        else if (selection.List is null)
+        {
+            Write(target.Slice(number, selection), others, source);
+        }
+        else
+        {
+            var taken = Copying.Take(target, number, selection.List);
+            Write(taken, others, source);
+            Copying.Put(target, number, selection.List, taken);
+        }
+    }
+
+    private static void WriteMasked<T>(DimArray<T> target, Strided<T> source, DimArray<bool> mask) =>
+        Copying.Copy(Masking.Choose(mask.SpreadOver(target.Axes), source, target.Storage).InMemory, target.Storage.InMemory);
+
+    private static Strided<T> Detached<T>(Strided<T> source, DimArray<T> target) => source.Buffer == target.Storage.InMemory.Buffer ? Copying.Clone(source) : source;
+
+    private static int[] SelectedShape<T>(DimArray<T> target, Pick[] picks)
+    {
+        int[] shape = target.Axes.Lengths();
+        foreach (var pick in picks)
+        {
+            shape[pick.Number] = pick.Selection.Count;
+        }
+
+        return shape;
+    }
+}

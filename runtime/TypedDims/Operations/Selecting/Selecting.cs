@@ -1,0 +1,62 @@
+namespace TypedDims;
+
+/// <summary>What a selector chose on the dimension with a number.</summary>
+internal readonly record struct Pick(int Number, Selection Selection, bool IsPoint);
+
+/// <summary>Reaches a dimension that the type does not name.</summary>
+public static class Selecting
+{
+    /// <summary>A dimension of an array in generic code, or one of two that share a name. It is checked at run time.</summary>
+    /// <exception cref="DimensionMismatchException">The array lacks the dimension.</exception>
+    public static Along<T, TDim, TLabel, TDims, AnyDims, DimArray<T, AnyDims>> Along<T, TDims, TDim, TLabel>(
+        this DimArrayBase<T, TDims> array, Dimension<TDim, TLabel> dimension) where TDim : struct, IDimension<TDim>
+    {
+        int number = array.Axes.Require(dimension);
+        return new(new DimArray<T, TDims>(array.Storage, array.Axes.With(number, dimension.Adopt(array.Axes[number])), array.Metadata), number);
+    }
+
+    /// <summary>A dimension of an untyped array, matched by name, with every operation of a typed one.</summary>
+    /// <exception cref="DimensionMismatchException">The array lacks the dimension, or its labels do not fit.</exception>
+    public static Along<T, TDim, TLabel, AnyDims, AnyDims, DimArray<T, AnyDims>> Along<T, TDim, TLabel>(
+        this DimArray<T> array, Dimension<TDim, TLabel> dimension) where TDim : struct, IDimension<TDim> => array.As<AnyDims>().Along(dimension);
+
+    /// <summary>The dimension with this name, ignoring case.</summary>
+    /// <exception cref="DimensionMismatchException">The array has none.</exception>
+    public static NamedAlong<T> Along<T>(this DimArray<T> array, string name) => new(array, array.Axes.Require(name));
+
+    internal static DimArray<T, TDims> Select<T, TDims>(this DimArray<T> array, int number, Selection selection)
+    {
+        var axes = array.Axes.With(number, array.Axes[number].Select(selection));
+        return new(selection.List is null ? array.Storage.Slice(number, selection) : Copying.Take(array.Storage.InMemory, number, selection.List), axes, array.Metadata);
+    }
+
+    internal static DimArray<T, TRest> Drop<T, TRest>(this DimArray<T> array, int number, int position) =>
+        new(array.Storage.Drop(number, position), array.Axes.Without(number), array.Metadata);
+
+    internal static Pick[] Resolve(AxisList axes, ISelector[] selectors)
+    {
+        var picks = Array.ConvertAll(selectors, selector => axes.Require(selector.Dimension) is var number ? new Pick(number, selector.Find(axes[number]), selector.IsPoint) : default);
+        return picks.GroupBy(pick => pick.Number).FirstOrDefault(same => same.Count() > 1) is { } repeated
+            ? throw new DimensionMismatchException($"{axes[repeated.Key].Title} is selected twice.")
+            : picks;
+    }
+}
+
+public abstract partial record DimArrayBase<T, TDims>
+{
+    /// <summary>For generated indexers: the view at some points, without their dimensions.</summary>
+    protected DimArray<T, TRest> SliceAt<TRest>(params ISelector[] points)
+    {
+        DimArray<T> slice = this;
+        foreach (var point in points)
+        {
+            int number = slice.Axes.Require(point.Dimension);
+            slice = slice.Drop<T, AnyDims>(number, point.Find(slice.Axes[number]).Start);
+        }
+
+        return slice.As<TRest>();
+    }
+
+    /// <summary>For generated indexers: writes an array at some points.</summary>
+    protected void WriteAt(DimArray<T> values, params ISelector[] points) => this.Assign(values, points);
+}

@@ -1,0 +1,62 @@
+namespace TypedDims;
+
+/// <summary>Values in memory: the cell at (i, j, …) is <c>Buffer[Offset + i × Strides[0] + j × Strides[1] + …]</c>.</summary>
+internal sealed class Strided<T> : Storage<T>
+{
+    /// <summary>A buffer in row-major order.</summary>
+    public Strided(T[] buffer, int[] shape) : this(buffer, 0, shape, RowMajor(shape))
+    {
+    }
+
+    private Strided(T[] buffer, int offset, int[] shape, int[] strides) : base(shape) => (Buffer, Offset, Strides) = (buffer, offset, strides);
+
+    public T[] Buffer { get; }
+
+    public int Offset { get; }
+
+    public int[] Strides { get; }
+
+    /// <summary>New storage whose cells hold anything: the caller writes them all.</summary>
+    public static Strided<T> Allocate(int[] shape)
+    {
+        double size = shape.Aggregate(1.0, (product, length) => product * length);
+        return size <= Array.MaxLength
+            ? new(GC.AllocateUninitializedArray<T>((int)size), shape)
+            : throw new InvalidOperationException($"An array of {string.Join(" × ", shape)} cells is too large for memory, where {Array.MaxLength} is the most.");
+    }
+
+    /// <summary>One value that stands for every cell of a shape.</summary>
+    public static Strided<T> Repeat(T value, int[] shape) => new([value], 0, shape, new int[shape.Length]);
+
+    public override Strided<T> Slice(int dimension, Selection stride)
+    {
+        int[] strides = [.. Strides];
+        strides[dimension] *= stride.Step;
+        return new(Buffer, Offset + (stride.Start * Strides[dimension]), ShapeWith(dimension, stride.Count), strides);
+    }
+
+    public override Strided<T> Arrange(int[] sources, int[] newShape) =>
+        new(Buffer, Offset, newShape, Array.ConvertAll(sources, source => source < 0 ? 0 : Strides[source]));
+
+    public override Strided<T> Load() => this;
+
+    /// <summary>A walk over every cell in row-major order.</summary>
+    public Walk Walk() => new(Shape, Strides);
+
+    /// <summary>A walk over some dimensions, in the order given.</summary>
+    public Walk Walk(int[] dimensions) => new(Array.ConvertAll(dimensions, d => Shape[d]), Array.ConvertAll(dimensions, d => Strides[d]));
+
+    /// <summary>Dimensions in the order in which they lie in memory, the widest stride first.</summary>
+    public int[] InMemoryOrder(IEnumerable<int> dimensions) => [.. dimensions.OrderByDescending(d => Math.Abs(Strides[d]))];
+
+    private static int[] RowMajor(int[] shape)
+    {
+        int[] strides = new int[shape.Length];
+        for (int d = shape.Length - 1, stride = 1; d >= 0; stride *= shape[d--])
+        {
+            strides[d] = stride;
+        }
+
+        return strides;
+    }
+}

@@ -1,0 +1,131 @@
+using System.Numerics.Tensors;
+using System.Runtime.InteropServices;
+
+namespace TypedDims;
+
+/// <summary>Checked conversions and products for code that cannot constrain its element type. Missing values stay missing.</summary>
+internal abstract class NumberType<T>
+{
+    /// <summary>Null unless the type is a built-in number, <see cref="bool"/>, or a nullable one of these.</summary>
+    public static NumberType<T>? Default { get; } = (NumberType<T>?)Choose();
+
+    public static NumberType<T> Require(string operation) =>
+        Default ?? throw new InvalidOperationException($"{operation} takes built-in numbers, not {Text.TypeName(typeof(T))}. Use Map.");
+
+    public abstract void ConvertTo<TOut>(ReadOnlySpan<T> values, Span<TOut> results, NumberType<TOut> target);
+
+    public abstract void ConvertFrom<TIn>(ReadOnlySpan<TIn> values, Span<T> results) where TIn : INumberBase<TIn>;
+
+    public abstract T Multiply(T x, T y);
+
+    public abstract T Add(T x, T y);
+
+    public void Multiply(ReadOnlySpan<T> left, ReadOnlySpan<T> right, Span<T> results)
+    {
+        for (int i = 0; i < results.Length; i++)
+        {
+            results[i] = Multiply(left[i], right[i]);
+        }
+    }
+
+    public T SumOfProducts(ReadOnlySpan<T> left, ReadOnlySpan<T> right)
+    {
+        var sum = Multiply(left[0], right[0]);
+        for (int i = 1; i < left.Length; i++)
+        {
+            sum = Add(sum, Multiply(left[i], right[i]));
+        }
+
+        return sum;
+    }
+
+    public TOut ConvertTo<TOut>(T value, NumberType<TOut> target)
+    {
+        TOut result = default!;
+        ConvertTo(new ReadOnlySpan<T>(in value), new Span<TOut>(ref result), target);
+        return result;
+    }
+
+    private static object? Choose() =>
+        For<double>() ?? For<float>() ?? For<Half>() ?? For<decimal>() ?? For<Complex>() ?? For<BigInteger>()
+        ?? For<int>() ?? For<long>() ?? For<short>() ?? For<sbyte>() ?? For<nint>() ?? For<Int128>()
+        ?? For<uint>() ?? For<ulong>() ?? For<ushort>() ?? For<byte>() ?? For<nuint>() ?? For<UInt128>()
+        ?? (typeof(T) == typeof(bool) ? new BooleanNumber() : typeof(T) == typeof(bool?) ? new NullableNumber<bool>(new BooleanNumber()) : (object?)null);
+
+    private static object? For<TNumber>() where TNumber : struct, INumberBase<TNumber> =>
+        typeof(T) == typeof(TNumber) ? PlainNumber<TNumber>.Instance
+        : typeof(T) == typeof(TNumber?) ? new NullableNumber<TNumber>(PlainNumber<TNumber>.Instance)
+        : null;
+}
+
+internal sealed class PlainNumber<T> : NumberType<T> where T : INumberBase<T>
+{
+    public static PlainNumber<T> Instance { get; } = new();
+
+    public override T Multiply(T x, T y) => checked(x * y);
+
+    public override T Add(T x, T y) => checked(x + y);
+
+    public override void ConvertTo<TOut>(ReadOnlySpan<T> values, Span<TOut> results, NumberType<TOut> target) => target.ConvertFrom(values, results);
+
+    public override void ConvertFrom<TIn>(ReadOnlySpan<TIn> values, Span<T> results) => TensorPrimitives.ConvertChecked(values, results);
+}
+
+internal sealed class BooleanNumber : NumberType<bool>
+{
+    public override bool Multiply(bool x, bool y) => x && y;
+
+    public override bool Add(bool x, bool y) => x || y;
+
+    public override void ConvertTo<TOut>(ReadOnlySpan<bool> values, Span<TOut> results, NumberType<TOut> target) =>
+        target.ConvertFrom(MemoryMarshal.AsBytes(values), results);
+
+    public override void ConvertFrom<TIn>(ReadOnlySpan<TIn> values, Span<bool> results)
+    {
+        for (int i = 0; i < values.Length; i++)
+        {
+            results[i] = TIn.IsNaN(values[i]) ? throw new OverflowException() : !TIn.IsZero(values[i]);
+        }
+    }
+}
+
+internal sealed class NullableNumber<T>(NumberType<T> plain) : NumberType<T?> where T : struct
+{
+    public override T? Multiply(T? x, T? y) => x is { } a && y is { } b ? plain.Multiply(a, b) : null;
+
+    public override T? Add(T? x, T? y) => x is { } a && y is { } b ? plain.Add(a, b) : null;
+
+    public override void ConvertTo<TOut>(ReadOnlySpan<T?> values, Span<TOut> results, NumberType<TOut> target)
+    {
+        using var present = new Scratch<T>(values.Length);
+        for (int i = 0; i < values.Length; i++)
+        {
+            present.Span[i] = values[i].GetValueOrDefault();
+        }
+
+        plain.ConvertTo(present.Span, results, target);
+        for (int i = 0; i < values.Length; i++)
+        {
+            if (values[i] is null)
+            {
+                results[i] = Missing<TOut>.Exists ? Missing<TOut>.Value : throw new OverflowException();
+            }
+        }
+    }
+
+    public override void ConvertFrom<TIn>(ReadOnlySpan<TIn> values, Span<T?> results)
+    {
+        using var present = new Scratch<TIn>(values.Length);
+        using var converted = new Scratch<T>(values.Length);
+        for (int i = 0; i < values.Length; i++)
+        {
+            present.Span[i] = TIn.IsNaN(values[i]) ? TIn.Zero : values[i];
+        }
+
+        plain.ConvertFrom<TIn>(present.Span, converted.Span);
+        for (int i = 0; i < values.Length; i++)
+        {
+            results[i] = TIn.IsNaN(values[i]) ? null : converted.Span[i];
+        }
+    }
+}

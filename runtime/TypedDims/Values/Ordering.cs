@@ -1,0 +1,43 @@
+namespace TypedDims;
+
+/// <summary>The order of labels or values of one type, the same in every culture.</summary>
+internal static class Ordering<T>
+{
+    /// <summary>Null when the type has no order.</summary>
+    public static IComparer<T>? Comparer { get; } = Choose();
+
+    public static IComparer<T> Require(string purpose) =>
+        Comparer ?? throw new InvalidOperationException($"{purpose} needs an order, but {Text.TypeName(typeof(T))} does not implement IComparable.");
+
+    /// <summary>The positions of the items in sorted order. Equal items keep their order, and missing ones come last.</summary>
+    public static int[] SortedPositions(IReadOnlyList<T> items, string purpose, bool descending = false)
+    {
+        var present = Enumerable.Range(0, items.Count).OrderBy(position => Missing<T>.Is(items[position]));
+        return [.. present.CreateOrderedEnumerable(position => items[position], Require(purpose), descending)];
+    }
+
+    private static IComparer<T>? Choose()
+    {
+        var type = Nullable.GetUnderlyingType(typeof(T)) ?? typeof(T);
+        if (type == typeof(string))
+        {
+            return (IComparer<T>)StringComparer.Ordinal;
+        }
+
+        if (default(T) is ITuple tuple)
+        {
+            bool ordered = Enumerable.Range(0, tuple.Length).All(i => tuple[i] is null or IComparable);
+            return ordered ? Comparer<T>.Create((x, y) => CompareBoxed(x, y)) : null;
+        }
+
+        return typeof(IComparable).IsAssignableFrom(type) || typeof(IComparable<T>).IsAssignableFrom(type) ? Comparer<T>.Default : null;
+    }
+
+    // A tuple's own comparison sorts its strings by the current culture.
+    private static int CompareBoxed(object? x, object? y) => (x, y) switch
+    {
+        (string a, string b) => string.CompareOrdinal(a, b),
+        (ITuple a, ITuple b) => Enumerable.Range(0, a.Length).Select(i => CompareBoxed(a[i], b[i])).FirstOrDefault(order => order != 0),
+        _ => Comparer<object>.Default.Compare(x, y),
+    };
+}

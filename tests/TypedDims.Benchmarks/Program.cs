@@ -1,0 +1,5 @@
+using System.Globalization;
+using TypedDims.Benchmarks;
+
+CultureInfo.CurrentCulture = CultureInfo.InvariantCulture;
+BuildCost.Report();
