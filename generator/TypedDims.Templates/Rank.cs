@@ -21,11 +21,4 @@ internal sealed record Rank(int Count, string Prefix = "TD")
 
     public static string Each(string pattern, string separator, IEnumerable<int> order) =>
         string.Join(separator, order.Select(index => pattern.Replace("#", $"{index + 1}").Replace("@", $"{index}")));
-
-    /// <summary>The orders in which an indexer takes its positions: all up to rank 4, else the declared one.</summary>
-    public IEnumerable<int[]> Orders => Count <= 4 ? Permutations([.. Enumerable.Range(0, Count)]) : [[.. Enumerable.Range(0, Count)]];
-
-    private static IEnumerable<int[]> Permutations(int[] items) => items.Length == 0
-        ? [[]]
-        : items.SelectMany(first => Permutations([.. items.Where(item => item != first)]).Select(int[] (rest) => [first, .. rest]));
 }

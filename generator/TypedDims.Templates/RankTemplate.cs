@@ -1,9 +1,11 @@
+using TypedDims.Compiler;
+
 namespace TypedDims.Templates;
 
 /// <summary>Everything that the runtime has once for each rank.</summary>
 internal static class RankTemplate
 {
-    public static string Write(Rank rank) => string.Join("\n", Construction(rank), Cells(rank), Span(rank), rank.Count < Rank.Max ? AddingADimension(rank) : "");
+    public static string Write(Rank rank) => string.Join("\n", Construction(rank), RecordTemplate.Write(rank), Cells(rank), Span(rank), rank.Count < Rank.Max ? AddingADimension(rank) : "");
 
     private static string Construction(Rank rank)
     {
@@ -58,26 +60,11 @@ internal static class RankTemplate
                 return array.Cells().Select(cell => ({{rank.Each("labels#[cell.PositionOn(@)]")}}, cell.Value));
             }
         }
-
-        public abstract partial record DimArrayBase<T, TDims>
-        {
-            /// <summary>For generated indexers: the cell at these positions, in dimension order.</summary>
-            [MethodImpl(MethodImplOptions.AggressiveInlining)]
-            protected ref T CellAt({{rank.Each("int position#")}})
-            {
-                if ({{rank.Each("(uint)position# >= (uint)_cells.Lengths[@]", " || ")}})
-                    throw NoCell({{rank.Each("position#")}});
-                return ref _cells.At({{rank.Each("position# * _cells.Strides[@]", " + ")}});
-            }
-
-            [MethodImpl(MethodImplOptions.NoInlining)]
-            private Exception NoCell({{rank.Each("int position#")}}) => CellError.For(this, {{rank.Each("position#")}});
-        }
         """;
 
     private static string Span(Rank rank)
     {
-        string indexers = string.Join("\n", rank.Orders.Skip(1).Select(order => $$"""
+        string indexers = string.Join("\n", IndexOrders.Of(rank.Count, rank.Count).Skip(1).Select(order => $$"""
                 /// <summary>The cell at these positions.</summary>
                 public ref T this[{{Rank.Each("TD# position#", ", ", order)}}] => ref this[{{rank.Each("position#")}}];
             """));

@@ -54,6 +54,7 @@ internal static class WeatherFile
         }
 
         var header = Fields(lines[headerIndex], separator, headerIndex + 1).Select(name => name.ToLowerInvariant()).ToList();
+        var cities = new Dictionary<string, string>();
         for (int line = headerIndex + 2; line <= lines.Length; line++)
         {
             string[] fields = Fields(lines[line - 1], separator, line);
@@ -72,12 +73,20 @@ internal static class WeatherFile
             var date = DateOnly.FromDateTime(DateTime.TryParseExact(Field("date"), DateFormats, CultureInfo.InvariantCulture, DateTimeStyles.None, out var parsed)
                 ? parsed
                 : throw new InvalidDataException($"Line {line}: \"{Field("date")}\" is not a date with the year first, such as 2014-07-31."));
-            string city = Field("location") is { Length: > 0 } name ? name : throw new InvalidDataException($"Line {line} has no location.");
+            string city = Field("location") is { Length: > 0 } name ? FirstSpelling(name, cities) : throw new InvalidDataException($"Line {line} has no location.");
             foreach (string variable in Variables.Where(header.Contains))
             {
                 yield return new(line, date, city, variable, Number(Field(variable), separator) ?? throw new InvalidDataException($"Line {line}: {variable} is \"{Field(variable)}\", which is not a number."));
             }
         }
+    }
+
+    // "Seattle", "SEATTLE" and "Seattle." are one city.
+    private static string FirstSpelling(string name, Dictionary<string, string> seen)
+    {
+        string key = string.Concat(name.Normalize(NormalizationForm.FormKC).ToUpperInvariant().Where(char.IsLetterOrDigit));
+        seen.TryAdd(key, name.Normalize());
+        return seen[key];
     }
 
     private static string[] Fields(string text, char separator, int line)

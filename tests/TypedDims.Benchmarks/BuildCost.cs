@@ -10,7 +10,7 @@ internal static partial class BuildCost
 {
     private const int Dimensions = 50;
     private const int ChainsPerRecord = 10;
-    private const int WarmUps = 6;
+    private const int WarmUps = 12;
     private const int Runs = 7;
 
     public static void Report()

@@ -31,7 +31,7 @@ public sealed class TourTests : IDisposable
 
     [Theory]
     [InlineData("\uFEFFMy station\r\n\r\nDate; Location ;WIND;Temp_Max\r\n2020/1/1;\"Oslo\";3;-1,5\r\n;;;\r\n2020-01-02;Oslo;NA;2,5")]
-    [InlineData("location\tdate\ttemp_max\twind\n# a note\nOslo\t2 Jan 2020\t2.5\t\nOslo\t20200101\t-1.5\t3\n")]
+    [InlineData("location\tdate\ttemp_max\twind\n# a note\nOslo\t2 Jan 2020\t2.5\t\nOSLO.\t20200101\t-1.5\t3\n")]
     public void A_file_saved_another_way_reads_the_same(string text) =>
         Assert.Equal([-1.5, 3, 2.5, double.NaN], WeatherFile.Read(_folder.Write("other.csv", text)).ToArray());
 

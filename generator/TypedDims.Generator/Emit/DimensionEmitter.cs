@@ -107,6 +107,8 @@ internal static class DimensionEmitter
         var type = dimension.Type;
         string Unlike(string name) => name == type.PlainName ? name + "_" : name;
 
+        // The short name, where it cannot be shadowed, is easier to read and faster to compile.
+        string self = type.Containers.Count == 0 ? type.Name : type.FullName;
         var (element, array) = (Unlike("T"), Unlike("array"));
         for (int rank = 1; rank <= DimensionLists.MaxRank; rank++)
         {
@@ -114,8 +116,8 @@ internal static class DimensionEmitter
             string rest = SourceWriter.List(others), slice = rank == 1 ? element : $"TD::DimArray<{element}, {rest}>";
             for (int number = 0; number < rank; number++)
             {
-                string all = SourceWriter.List([.. others.Take(number), type.FullName, .. others.Skip(number)]);
-                string along = $"TD::Along<{element}, {type.FullName}, {dimension.Label}, {all}, {rest}, {slice}>";
+                string all = SourceWriter.List([.. others.Take(number), self, .. others.Skip(number)]);
+                string along = $"TD::Along<{element}, {self}, {dimension.Label}, {all}, {rest}, {slice}>";
                 source.Block(null, $"extension<{string.Join(", ", [element, .. others])}>(TD::DimArrayBase<{element}, {all}> {array})", () =>
                     source.Member($"Selects or computes along {type.PlainName}.", $"public ref readonly {along} {type.Name} =>\n    ref {along}.Of({array}, {number});"));
             }

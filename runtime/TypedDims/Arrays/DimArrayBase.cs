@@ -7,15 +7,14 @@ namespace TypedDims;
 /// <typeparam name="TDims">One dimension, or a tuple of two to six.</typeparam>
 public abstract partial record DimArrayBase<T, TDims> : DimArray<T>
 {
-    private readonly CellAddress<T> _cells;
-
-    /// <summary>For generated records: a view of another array, with the name and units that the record declares.</summary>
-    protected DimArrayBase(DimArrayBase<T, TDims> source, string? name, string? units)
+    private protected DimArrayBase(DimArrayBase<T, TDims> source, string? name, string? units)
         : this(NotNull(source).Storage, source.Axes, source.Metadata with { Name = name ?? source.Name, Units = units ?? source.Units })
     {
     }
 
-    private protected DimArrayBase(Storage<T> storage, AxisList axes, Metadata metadata) : base(storage, axes, metadata) => _cells = new(storage);
+    private protected DimArrayBase(Storage<T> storage, AxisList axes, Metadata metadata) : base(storage, axes, metadata)
+    {
+    }
 
     /// <summary>The cell at a position, or at a tuple of them in dimension order: <c>a[(t, y)]</c>.</summary>
     /// <exception cref="ArgumentOutOfRangeException">A position is outside its axis.</exception>
@@ -35,10 +34,6 @@ public abstract partial record DimArrayBase<T, TDims> : DimArray<T>
 
     /// <inheritdoc/>
     public override int GetHashCode() => base.GetHashCode();
-
-    /// <summary>For generated indexers: the position that a selector chooses on the dimension with this number.</summary>
-    protected int Locate<TDim, TLabel>(int number, in PointSelector<TDim, TLabel> selector) where TDim : struct, IDimension<TDim> =>
-        selector.Find((Axis<TDim, TLabel>)Axes[number]);
 
     private static DimArrayBase<T, TDims> NotNull(DimArrayBase<T, TDims> source) => source ?? throw new ArgumentNullException(nameof(source));
 

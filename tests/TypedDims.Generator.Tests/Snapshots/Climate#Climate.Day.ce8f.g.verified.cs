@@ -85,150 +85,150 @@ partial struct Day : TD::IDimension<Day>, global::System.IEquatable<Day>
 /// <summary>Gives each array that has Day a property of that name.</summary>
 public static class DayDimensionAccessors
 {
-    extension<T>(TD::DimArrayBase<T, global::Climate.Day> array)
+    extension<T>(TD::DimArrayBase<T, Day> array)
     {
         /// <summary>Selects or computes along Day.</summary>
-        public ref readonly TD::Along<T, global::Climate.Day, global::System.DateOnly, global::Climate.Day, TD::NoDims, T> Day =>
-            ref TD::Along<T, global::Climate.Day, global::System.DateOnly, global::Climate.Day, TD::NoDims, T>.Of(array, 0);
+        public ref readonly TD::Along<T, Day, global::System.DateOnly, Day, TD::NoDims, T> Day =>
+            ref TD::Along<T, Day, global::System.DateOnly, Day, TD::NoDims, T>.Of(array, 0);
     }
 
-    extension<T, T1>(TD::DimArrayBase<T, (global::Climate.Day, T1)> array)
+    extension<T, T1>(TD::DimArrayBase<T, (Day, T1)> array)
     {
         /// <summary>Selects or computes along Day.</summary>
-        public ref readonly TD::Along<T, global::Climate.Day, global::System.DateOnly, (global::Climate.Day, T1), T1, TD::DimArray<T, T1>> Day =>
-            ref TD::Along<T, global::Climate.Day, global::System.DateOnly, (global::Climate.Day, T1), T1, TD::DimArray<T, T1>>.Of(array, 0);
+        public ref readonly TD::Along<T, Day, global::System.DateOnly, (Day, T1), T1, TD::DimArray<T, T1>> Day =>
+            ref TD::Along<T, Day, global::System.DateOnly, (Day, T1), T1, TD::DimArray<T, T1>>.Of(array, 0);
     }
 
-    extension<T, T1>(TD::DimArrayBase<T, (T1, global::Climate.Day)> array)
+    extension<T, T1>(TD::DimArrayBase<T, (T1, Day)> array)
     {
         /// <summary>Selects or computes along Day.</summary>
-        public ref readonly TD::Along<T, global::Climate.Day, global::System.DateOnly, (T1, global::Climate.Day), T1, TD::DimArray<T, T1>> Day =>
-            ref TD::Along<T, global::Climate.Day, global::System.DateOnly, (T1, global::Climate.Day), T1, TD::DimArray<T, T1>>.Of(array, 1);
+        public ref readonly TD::Along<T, Day, global::System.DateOnly, (T1, Day), T1, TD::DimArray<T, T1>> Day =>
+            ref TD::Along<T, Day, global::System.DateOnly, (T1, Day), T1, TD::DimArray<T, T1>>.Of(array, 1);
     }
 
-    extension<T, T1, T2>(TD::DimArrayBase<T, (global::Climate.Day, T1, T2)> array)
+    extension<T, T1, T2>(TD::DimArrayBase<T, (Day, T1, T2)> array)
     {
         /// <summary>Selects or computes along Day.</summary>
-        public ref readonly TD::Along<T, global::Climate.Day, global::System.DateOnly, (global::Climate.Day, T1, T2), (T1, T2), TD::DimArray<T, (T1, T2)>> Day =>
-            ref TD::Along<T, global::Climate.Day, global::System.DateOnly, (global::Climate.Day, T1, T2), (T1, T2), TD::DimArray<T, (T1, T2)>>.Of(array, 0);
+        public ref readonly TD::Along<T, Day, global::System.DateOnly, (Day, T1, T2), (T1, T2), TD::DimArray<T, (T1, T2)>> Day =>
+            ref TD::Along<T, Day, global::System.DateOnly, (Day, T1, T2), (T1, T2), TD::DimArray<T, (T1, T2)>>.Of(array, 0);
     }
 
-    extension<T, T1, T2>(TD::DimArrayBase<T, (T1, global::Climate.Day, T2)> array)
+    extension<T, T1, T2>(TD::DimArrayBase<T, (T1, Day, T2)> array)
     {
         /// <summary>Selects or computes along Day.</summary>
-        public ref readonly TD::Along<T, global::Climate.Day, global::System.DateOnly, (T1, global::Climate.Day, T2), (T1, T2), TD::DimArray<T, (T1, T2)>> Day =>
-            ref TD::Along<T, global::Climate.Day, global::System.DateOnly, (T1, global::Climate.Day, T2), (T1, T2), TD::DimArray<T, (T1, T2)>>.Of(array, 1);
+        public ref readonly TD::Along<T, Day, global::System.DateOnly, (T1, Day, T2), (T1, T2), TD::DimArray<T, (T1, T2)>> Day =>
+            ref TD::Along<T, Day, global::System.DateOnly, (T1, Day, T2), (T1, T2), TD::DimArray<T, (T1, T2)>>.Of(array, 1);
     }
 
-    extension<T, T1, T2>(TD::DimArrayBase<T, (T1, T2, global::Climate.Day)> array)
+    extension<T, T1, T2>(TD::DimArrayBase<T, (T1, T2, Day)> array)
     {
         /// <summary>Selects or computes along Day.</summary>
-        public ref readonly TD::Along<T, global::Climate.Day, global::System.DateOnly, (T1, T2, global::Climate.Day), (T1, T2), TD::DimArray<T, (T1, T2)>> Day =>
-            ref TD::Along<T, global::Climate.Day, global::System.DateOnly, (T1, T2, global::Climate.Day), (T1, T2), TD::DimArray<T, (T1, T2)>>.Of(array, 2);
+        public ref readonly TD::Along<T, Day, global::System.DateOnly, (T1, T2, Day), (T1, T2), TD::DimArray<T, (T1, T2)>> Day =>
+            ref TD::Along<T, Day, global::System.DateOnly, (T1, T2, Day), (T1, T2), TD::DimArray<T, (T1, T2)>>.Of(array, 2);
     }
 
-    extension<T, T1, T2, T3>(TD::DimArrayBase<T, (global::Climate.Day, T1, T2, T3)> array)
+    extension<T, T1, T2, T3>(TD::DimArrayBase<T, (Day, T1, T2, T3)> array)
     {
         /// <summary>Selects or computes along Day.</summary>
-        public ref readonly TD::Along<T, global::Climate.Day, global::System.DateOnly, (global::Climate.Day, T1, T2, T3), (T1, T2, T3), TD::DimArray<T, (T1, T2, T3)>> Day =>
-            ref TD::Along<T, global::Climate.Day, global::System.DateOnly, (global::Climate.Day, T1, T2, T3), (T1, T2, T3), TD::DimArray<T, (T1, T2, T3)>>.Of(array, 0);
+        public ref readonly TD::Along<T, Day, global::System.DateOnly, (Day, T1, T2, T3), (T1, T2, T3), TD::DimArray<T, (T1, T2, T3)>> Day =>
+            ref TD::Along<T, Day, global::System.DateOnly, (Day, T1, T2, T3), (T1, T2, T3), TD::DimArray<T, (T1, T2, T3)>>.Of(array, 0);
     }
 
-    extension<T, T1, T2, T3>(TD::DimArrayBase<T, (T1, global::Climate.Day, T2, T3)> array)
+    extension<T, T1, T2, T3>(TD::DimArrayBase<T, (T1, Day, T2, T3)> array)
     {
         /// <summary>Selects or computes along Day.</summary>
-        public ref readonly TD::Along<T, global::Climate.Day, global::System.DateOnly, (T1, global::Climate.Day, T2, T3), (T1, T2, T3), TD::DimArray<T, (T1, T2, T3)>> Day =>
-            ref TD::Along<T, global::Climate.Day, global::System.DateOnly, (T1, global::Climate.Day, T2, T3), (T1, T2, T3), TD::DimArray<T, (T1, T2, T3)>>.Of(array, 1);
+        public ref readonly TD::Along<T, Day, global::System.DateOnly, (T1, Day, T2, T3), (T1, T2, T3), TD::DimArray<T, (T1, T2, T3)>> Day =>
+            ref TD::Along<T, Day, global::System.DateOnly, (T1, Day, T2, T3), (T1, T2, T3), TD::DimArray<T, (T1, T2, T3)>>.Of(array, 1);
     }
 
-    extension<T, T1, T2, T3>(TD::DimArrayBase<T, (T1, T2, global::Climate.Day, T3)> array)
+    extension<T, T1, T2, T3>(TD::DimArrayBase<T, (T1, T2, Day, T3)> array)
     {
         /// <summary>Selects or computes along Day.</summary>
-        public ref readonly TD::Along<T, global::Climate.Day, global::System.DateOnly, (T1, T2, global::Climate.Day, T3), (T1, T2, T3), TD::DimArray<T, (T1, T2, T3)>> Day =>
-            ref TD::Along<T, global::Climate.Day, global::System.DateOnly, (T1, T2, global::Climate.Day, T3), (T1, T2, T3), TD::DimArray<T, (T1, T2, T3)>>.Of(array, 2);
+        public ref readonly TD::Along<T, Day, global::System.DateOnly, (T1, T2, Day, T3), (T1, T2, T3), TD::DimArray<T, (T1, T2, T3)>> Day =>
+            ref TD::Along<T, Day, global::System.DateOnly, (T1, T2, Day, T3), (T1, T2, T3), TD::DimArray<T, (T1, T2, T3)>>.Of(array, 2);
     }
 
-    extension<T, T1, T2, T3>(TD::DimArrayBase<T, (T1, T2, T3, global::Climate.Day)> array)
+    extension<T, T1, T2, T3>(TD::DimArrayBase<T, (T1, T2, T3, Day)> array)
     {
         /// <summary>Selects or computes along Day.</summary>
-        public ref readonly TD::Along<T, global::Climate.Day, global::System.DateOnly, (T1, T2, T3, global::Climate.Day), (T1, T2, T3), TD::DimArray<T, (T1, T2, T3)>> Day =>
-            ref TD::Along<T, global::Climate.Day, global::System.DateOnly, (T1, T2, T3, global::Climate.Day), (T1, T2, T3), TD::DimArray<T, (T1, T2, T3)>>.Of(array, 3);
+        public ref readonly TD::Along<T, Day, global::System.DateOnly, (T1, T2, T3, Day), (T1, T2, T3), TD::DimArray<T, (T1, T2, T3)>> Day =>
+            ref TD::Along<T, Day, global::System.DateOnly, (T1, T2, T3, Day), (T1, T2, T3), TD::DimArray<T, (T1, T2, T3)>>.Of(array, 3);
     }
 
-    extension<T, T1, T2, T3, T4>(TD::DimArrayBase<T, (global::Climate.Day, T1, T2, T3, T4)> array)
+    extension<T, T1, T2, T3, T4>(TD::DimArrayBase<T, (Day, T1, T2, T3, T4)> array)
     {
         /// <summary>Selects or computes along Day.</summary>
-        public ref readonly TD::Along<T, global::Climate.Day, global::System.DateOnly, (global::Climate.Day, T1, T2, T3, T4), (T1, T2, T3, T4), TD::DimArray<T, (T1, T2, T3, T4)>> Day =>
-            ref TD::Along<T, global::Climate.Day, global::System.DateOnly, (global::Climate.Day, T1, T2, T3, T4), (T1, T2, T3, T4), TD::DimArray<T, (T1, T2, T3, T4)>>.Of(array, 0);
+        public ref readonly TD::Along<T, Day, global::System.DateOnly, (Day, T1, T2, T3, T4), (T1, T2, T3, T4), TD::DimArray<T, (T1, T2, T3, T4)>> Day =>
+            ref TD::Along<T, Day, global::System.DateOnly, (Day, T1, T2, T3, T4), (T1, T2, T3, T4), TD::DimArray<T, (T1, T2, T3, T4)>>.Of(array, 0);
     }
 
-    extension<T, T1, T2, T3, T4>(TD::DimArrayBase<T, (T1, global::Climate.Day, T2, T3, T4)> array)
+    extension<T, T1, T2, T3, T4>(TD::DimArrayBase<T, (T1, Day, T2, T3, T4)> array)
     {
         /// <summary>Selects or computes along Day.</summary>
-        public ref readonly TD::Along<T, global::Climate.Day, global::System.DateOnly, (T1, global::Climate.Day, T2, T3, T4), (T1, T2, T3, T4), TD::DimArray<T, (T1, T2, T3, T4)>> Day =>
-            ref TD::Along<T, global::Climate.Day, global::System.DateOnly, (T1, global::Climate.Day, T2, T3, T4), (T1, T2, T3, T4), TD::DimArray<T, (T1, T2, T3, T4)>>.Of(array, 1);
+        public ref readonly TD::Along<T, Day, global::System.DateOnly, (T1, Day, T2, T3, T4), (T1, T2, T3, T4), TD::DimArray<T, (T1, T2, T3, T4)>> Day =>
+            ref TD::Along<T, Day, global::System.DateOnly, (T1, Day, T2, T3, T4), (T1, T2, T3, T4), TD::DimArray<T, (T1, T2, T3, T4)>>.Of(array, 1);
     }
 
-    extension<T, T1, T2, T3, T4>(TD::DimArrayBase<T, (T1, T2, global::Climate.Day, T3, T4)> array)
+    extension<T, T1, T2, T3, T4>(TD::DimArrayBase<T, (T1, T2, Day, T3, T4)> array)
     {
         /// <summary>Selects or computes along Day.</summary>
-        public ref readonly TD::Along<T, global::Climate.Day, global::System.DateOnly, (T1, T2, global::Climate.Day, T3, T4), (T1, T2, T3, T4), TD::DimArray<T, (T1, T2, T3, T4)>> Day =>
-            ref TD::Along<T, global::Climate.Day, global::System.DateOnly, (T1, T2, global::Climate.Day, T3, T4), (T1, T2, T3, T4), TD::DimArray<T, (T1, T2, T3, T4)>>.Of(array, 2);
+        public ref readonly TD::Along<T, Day, global::System.DateOnly, (T1, T2, Day, T3, T4), (T1, T2, T3, T4), TD::DimArray<T, (T1, T2, T3, T4)>> Day =>
+            ref TD::Along<T, Day, global::System.DateOnly, (T1, T2, Day, T3, T4), (T1, T2, T3, T4), TD::DimArray<T, (T1, T2, T3, T4)>>.Of(array, 2);
     }
 
-    extension<T, T1, T2, T3, T4>(TD::DimArrayBase<T, (T1, T2, T3, global::Climate.Day, T4)> array)
+    extension<T, T1, T2, T3, T4>(TD::DimArrayBase<T, (T1, T2, T3, Day, T4)> array)
     {
         /// <summary>Selects or computes along Day.</summary>
-        public ref readonly TD::Along<T, global::Climate.Day, global::System.DateOnly, (T1, T2, T3, global::Climate.Day, T4), (T1, T2, T3, T4), TD::DimArray<T, (T1, T2, T3, T4)>> Day =>
-            ref TD::Along<T, global::Climate.Day, global::System.DateOnly, (T1, T2, T3, global::Climate.Day, T4), (T1, T2, T3, T4), TD::DimArray<T, (T1, T2, T3, T4)>>.Of(array, 3);
+        public ref readonly TD::Along<T, Day, global::System.DateOnly, (T1, T2, T3, Day, T4), (T1, T2, T3, T4), TD::DimArray<T, (T1, T2, T3, T4)>> Day =>
+            ref TD::Along<T, Day, global::System.DateOnly, (T1, T2, T3, Day, T4), (T1, T2, T3, T4), TD::DimArray<T, (T1, T2, T3, T4)>>.Of(array, 3);
     }
 
-    extension<T, T1, T2, T3, T4>(TD::DimArrayBase<T, (T1, T2, T3, T4, global::Climate.Day)> array)
+    extension<T, T1, T2, T3, T4>(TD::DimArrayBase<T, (T1, T2, T3, T4, Day)> array)
     {
         /// <summary>Selects or computes along Day.</summary>
-        public ref readonly TD::Along<T, global::Climate.Day, global::System.DateOnly, (T1, T2, T3, T4, global::Climate.Day), (T1, T2, T3, T4), TD::DimArray<T, (T1, T2, T3, T4)>> Day =>
-            ref TD::Along<T, global::Climate.Day, global::System.DateOnly, (T1, T2, T3, T4, global::Climate.Day), (T1, T2, T3, T4), TD::DimArray<T, (T1, T2, T3, T4)>>.Of(array, 4);
+        public ref readonly TD::Along<T, Day, global::System.DateOnly, (T1, T2, T3, T4, Day), (T1, T2, T3, T4), TD::DimArray<T, (T1, T2, T3, T4)>> Day =>
+            ref TD::Along<T, Day, global::System.DateOnly, (T1, T2, T3, T4, Day), (T1, T2, T3, T4), TD::DimArray<T, (T1, T2, T3, T4)>>.Of(array, 4);
     }
 
-    extension<T, T1, T2, T3, T4, T5>(TD::DimArrayBase<T, (global::Climate.Day, T1, T2, T3, T4, T5)> array)
+    extension<T, T1, T2, T3, T4, T5>(TD::DimArrayBase<T, (Day, T1, T2, T3, T4, T5)> array)
     {
         /// <summary>Selects or computes along Day.</summary>
-        public ref readonly TD::Along<T, global::Climate.Day, global::System.DateOnly, (global::Climate.Day, T1, T2, T3, T4, T5), (T1, T2, T3, T4, T5), TD::DimArray<T, (T1, T2, T3, T4, T5)>> Day =>
-            ref TD::Along<T, global::Climate.Day, global::System.DateOnly, (global::Climate.Day, T1, T2, T3, T4, T5), (T1, T2, T3, T4, T5), TD::DimArray<T, (T1, T2, T3, T4, T5)>>.Of(array, 0);
+        public ref readonly TD::Along<T, Day, global::System.DateOnly, (Day, T1, T2, T3, T4, T5), (T1, T2, T3, T4, T5), TD::DimArray<T, (T1, T2, T3, T4, T5)>> Day =>
+            ref TD::Along<T, Day, global::System.DateOnly, (Day, T1, T2, T3, T4, T5), (T1, T2, T3, T4, T5), TD::DimArray<T, (T1, T2, T3, T4, T5)>>.Of(array, 0);
     }
 
-    extension<T, T1, T2, T3, T4, T5>(TD::DimArrayBase<T, (T1, global::Climate.Day, T2, T3, T4, T5)> array)
+    extension<T, T1, T2, T3, T4, T5>(TD::DimArrayBase<T, (T1, Day, T2, T3, T4, T5)> array)
     {
         /// <summary>Selects or computes along Day.</summary>
-        public ref readonly TD::Along<T, global::Climate.Day, global::System.DateOnly, (T1, global::Climate.Day, T2, T3, T4, T5), (T1, T2, T3, T4, T5), TD::DimArray<T, (T1, T2, T3, T4, T5)>> Day =>
-            ref TD::Along<T, global::Climate.Day, global::System.DateOnly, (T1, global::Climate.Day, T2, T3, T4, T5), (T1, T2, T3, T4, T5), TD::DimArray<T, (T1, T2, T3, T4, T5)>>.Of(array, 1);
+        public ref readonly TD::Along<T, Day, global::System.DateOnly, (T1, Day, T2, T3, T4, T5), (T1, T2, T3, T4, T5), TD::DimArray<T, (T1, T2, T3, T4, T5)>> Day =>
+            ref TD::Along<T, Day, global::System.DateOnly, (T1, Day, T2, T3, T4, T5), (T1, T2, T3, T4, T5), TD::DimArray<T, (T1, T2, T3, T4, T5)>>.Of(array, 1);
     }
 
-    extension<T, T1, T2, T3, T4, T5>(TD::DimArrayBase<T, (T1, T2, global::Climate.Day, T3, T4, T5)> array)
+    extension<T, T1, T2, T3, T4, T5>(TD::DimArrayBase<T, (T1, T2, Day, T3, T4, T5)> array)
     {
         /// <summary>Selects or computes along Day.</summary>
-        public ref readonly TD::Along<T, global::Climate.Day, global::System.DateOnly, (T1, T2, global::Climate.Day, T3, T4, T5), (T1, T2, T3, T4, T5), TD::DimArray<T, (T1, T2, T3, T4, T5)>> Day =>
-            ref TD::Along<T, global::Climate.Day, global::System.DateOnly, (T1, T2, global::Climate.Day, T3, T4, T5), (T1, T2, T3, T4, T5), TD::DimArray<T, (T1, T2, T3, T4, T5)>>.Of(array, 2);
+        public ref readonly TD::Along<T, Day, global::System.DateOnly, (T1, T2, Day, T3, T4, T5), (T1, T2, T3, T4, T5), TD::DimArray<T, (T1, T2, T3, T4, T5)>> Day =>
+            ref TD::Along<T, Day, global::System.DateOnly, (T1, T2, Day, T3, T4, T5), (T1, T2, T3, T4, T5), TD::DimArray<T, (T1, T2, T3, T4, T5)>>.Of(array, 2);
     }
 
-    extension<T, T1, T2, T3, T4, T5>(TD::DimArrayBase<T, (T1, T2, T3, global::Climate.Day, T4, T5)> array)
+    extension<T, T1, T2, T3, T4, T5>(TD::DimArrayBase<T, (T1, T2, T3, Day, T4, T5)> array)
     {
         /// <summary>Selects or computes along Day.</summary>
-        public ref readonly TD::Along<T, global::Climate.Day, global::System.DateOnly, (T1, T2, T3, global::Climate.Day, T4, T5), (T1, T2, T3, T4, T5), TD::DimArray<T, (T1, T2, T3, T4, T5)>> Day =>
-            ref TD::Along<T, global::Climate.Day, global::System.DateOnly, (T1, T2, T3, global::Climate.Day, T4, T5), (T1, T2, T3, T4, T5), TD::DimArray<T, (T1, T2, T3, T4, T5)>>.Of(array, 3);
+        public ref readonly TD::Along<T, Day, global::System.DateOnly, (T1, T2, T3, Day, T4, T5), (T1, T2, T3, T4, T5), TD::DimArray<T, (T1, T2, T3, T4, T5)>> Day =>
+            ref TD::Along<T, Day, global::System.DateOnly, (T1, T2, T3, Day, T4, T5), (T1, T2, T3, T4, T5), TD::DimArray<T, (T1, T2, T3, T4, T5)>>.Of(array, 3);
     }
 
-    extension<T, T1, T2, T3, T4, T5>(TD::DimArrayBase<T, (T1, T2, T3, T4, global::Climate.Day, T5)> array)
+    extension<T, T1, T2, T3, T4, T5>(TD::DimArrayBase<T, (T1, T2, T3, T4, Day, T5)> array)
     {
         /// <summary>Selects or computes along Day.</summary>
-        public ref readonly TD::Along<T, global::Climate.Day, global::System.DateOnly, (T1, T2, T3, T4, global::Climate.Day, T5), (T1, T2, T3, T4, T5), TD::DimArray<T, (T1, T2, T3, T4, T5)>> Day =>
-            ref TD::Along<T, global::Climate.Day, global::System.DateOnly, (T1, T2, T3, T4, global::Climate.Day, T5), (T1, T2, T3, T4, T5), TD::DimArray<T, (T1, T2, T3, T4, T5)>>.Of(array, 4);
+        public ref readonly TD::Along<T, Day, global::System.DateOnly, (T1, T2, T3, T4, Day, T5), (T1, T2, T3, T4, T5), TD::DimArray<T, (T1, T2, T3, T4, T5)>> Day =>
+            ref TD::Along<T, Day, global::System.DateOnly, (T1, T2, T3, T4, Day, T5), (T1, T2, T3, T4, T5), TD::DimArray<T, (T1, T2, T3, T4, T5)>>.Of(array, 4);
     }
 
-    extension<T, T1, T2, T3, T4, T5>(TD::DimArrayBase<T, (T1, T2, T3, T4, T5, global::Climate.Day)> array)
+    extension<T, T1, T2, T3, T4, T5>(TD::DimArrayBase<T, (T1, T2, T3, T4, T5, Day)> array)
     {
         /// <summary>Selects or computes along Day.</summary>
-        public ref readonly TD::Along<T, global::Climate.Day, global::System.DateOnly, (T1, T2, T3, T4, T5, global::Climate.Day), (T1, T2, T3, T4, T5), TD::DimArray<T, (T1, T2, T3, T4, T5)>> Day =>
-            ref TD::Along<T, global::Climate.Day, global::System.DateOnly, (T1, T2, T3, T4, T5, global::Climate.Day), (T1, T2, T3, T4, T5), TD::DimArray<T, (T1, T2, T3, T4, T5)>>.Of(array, 5);
+        public ref readonly TD::Along<T, Day, global::System.DateOnly, (T1, T2, T3, T4, T5, Day), (T1, T2, T3, T4, T5), TD::DimArray<T, (T1, T2, T3, T4, T5)>> Day =>
+            ref TD::Along<T, Day, global::System.DateOnly, (T1, T2, T3, T4, T5, Day), (T1, T2, T3, T4, T5), TD::DimArray<T, (T1, T2, T3, T4, T5)>>.Of(array, 5);
     }
 }

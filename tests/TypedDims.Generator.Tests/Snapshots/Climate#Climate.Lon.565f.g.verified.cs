@@ -86,150 +86,150 @@ partial struct Lon : TD::IDimension<Lon>, global::System.IEquatable<Lon>
 /// <summary>Gives each array that has Lon a property of that name.</summary>
 public static class LonDimensionAccessors
 {
-    extension<T>(TD::DimArrayBase<T, global::Climate.Lon> array)
+    extension<T>(TD::DimArrayBase<T, Lon> array)
     {
         /// <summary>Selects or computes along Lon.</summary>
-        public ref readonly TD::Along<T, global::Climate.Lon, double, global::Climate.Lon, TD::NoDims, T> Lon =>
-            ref TD::Along<T, global::Climate.Lon, double, global::Climate.Lon, TD::NoDims, T>.Of(array, 0);
+        public ref readonly TD::Along<T, Lon, double, Lon, TD::NoDims, T> Lon =>
+            ref TD::Along<T, Lon, double, Lon, TD::NoDims, T>.Of(array, 0);
     }
 
-    extension<T, T1>(TD::DimArrayBase<T, (global::Climate.Lon, T1)> array)
+    extension<T, T1>(TD::DimArrayBase<T, (Lon, T1)> array)
     {
         /// <summary>Selects or computes along Lon.</summary>
-        public ref readonly TD::Along<T, global::Climate.Lon, double, (global::Climate.Lon, T1), T1, TD::DimArray<T, T1>> Lon =>
-            ref TD::Along<T, global::Climate.Lon, double, (global::Climate.Lon, T1), T1, TD::DimArray<T, T1>>.Of(array, 0);
+        public ref readonly TD::Along<T, Lon, double, (Lon, T1), T1, TD::DimArray<T, T1>> Lon =>
+            ref TD::Along<T, Lon, double, (Lon, T1), T1, TD::DimArray<T, T1>>.Of(array, 0);
     }
 
-    extension<T, T1>(TD::DimArrayBase<T, (T1, global::Climate.Lon)> array)
+    extension<T, T1>(TD::DimArrayBase<T, (T1, Lon)> array)
     {
         /// <summary>Selects or computes along Lon.</summary>
-        public ref readonly TD::Along<T, global::Climate.Lon, double, (T1, global::Climate.Lon), T1, TD::DimArray<T, T1>> Lon =>
-            ref TD::Along<T, global::Climate.Lon, double, (T1, global::Climate.Lon), T1, TD::DimArray<T, T1>>.Of(array, 1);
+        public ref readonly TD::Along<T, Lon, double, (T1, Lon), T1, TD::DimArray<T, T1>> Lon =>
+            ref TD::Along<T, Lon, double, (T1, Lon), T1, TD::DimArray<T, T1>>.Of(array, 1);
     }
 
-    extension<T, T1, T2>(TD::DimArrayBase<T, (global::Climate.Lon, T1, T2)> array)
+    extension<T, T1, T2>(TD::DimArrayBase<T, (Lon, T1, T2)> array)
     {
         /// <summary>Selects or computes along Lon.</summary>
-        public ref readonly TD::Along<T, global::Climate.Lon, double, (global::Climate.Lon, T1, T2), (T1, T2), TD::DimArray<T, (T1, T2)>> Lon =>
-            ref TD::Along<T, global::Climate.Lon, double, (global::Climate.Lon, T1, T2), (T1, T2), TD::DimArray<T, (T1, T2)>>.Of(array, 0);
+        public ref readonly TD::Along<T, Lon, double, (Lon, T1, T2), (T1, T2), TD::DimArray<T, (T1, T2)>> Lon =>
+            ref TD::Along<T, Lon, double, (Lon, T1, T2), (T1, T2), TD::DimArray<T, (T1, T2)>>.Of(array, 0);
     }
 
-    extension<T, T1, T2>(TD::DimArrayBase<T, (T1, global::Climate.Lon, T2)> array)
+    extension<T, T1, T2>(TD::DimArrayBase<T, (T1, Lon, T2)> array)
     {
         /// <summary>Selects or computes along Lon.</summary>
-        public ref readonly TD::Along<T, global::Climate.Lon, double, (T1, global::Climate.Lon, T2), (T1, T2), TD::DimArray<T, (T1, T2)>> Lon =>
-            ref TD::Along<T, global::Climate.Lon, double, (T1, global::Climate.Lon, T2), (T1, T2), TD::DimArray<T, (T1, T2)>>.Of(array, 1);
+        public ref readonly TD::Along<T, Lon, double, (T1, Lon, T2), (T1, T2), TD::DimArray<T, (T1, T2)>> Lon =>
+            ref TD::Along<T, Lon, double, (T1, Lon, T2), (T1, T2), TD::DimArray<T, (T1, T2)>>.Of(array, 1);
     }
 
-    extension<T, T1, T2>(TD::DimArrayBase<T, (T1, T2, global::Climate.Lon)> array)
+    extension<T, T1, T2>(TD::DimArrayBase<T, (T1, T2, Lon)> array)
     {
         /// <summary>Selects or computes along Lon.</summary>
-        public ref readonly TD::Along<T, global::Climate.Lon, double, (T1, T2, global::Climate.Lon), (T1, T2), TD::DimArray<T, (T1, T2)>> Lon =>
-            ref TD::Along<T, global::Climate.Lon, double, (T1, T2, global::Climate.Lon), (T1, T2), TD::DimArray<T, (T1, T2)>>.Of(array, 2);
+        public ref readonly TD::Along<T, Lon, double, (T1, T2, Lon), (T1, T2), TD::DimArray<T, (T1, T2)>> Lon =>
+            ref TD::Along<T, Lon, double, (T1, T2, Lon), (T1, T2), TD::DimArray<T, (T1, T2)>>.Of(array, 2);
     }
 
-    extension<T, T1, T2, T3>(TD::DimArrayBase<T, (global::Climate.Lon, T1, T2, T3)> array)
+    extension<T, T1, T2, T3>(TD::DimArrayBase<T, (Lon, T1, T2, T3)> array)
     {
         /// <summary>Selects or computes along Lon.</summary>
-        public ref readonly TD::Along<T, global::Climate.Lon, double, (global::Climate.Lon, T1, T2, T3), (T1, T2, T3), TD::DimArray<T, (T1, T2, T3)>> Lon =>
-            ref TD::Along<T, global::Climate.Lon, double, (global::Climate.Lon, T1, T2, T3), (T1, T2, T3), TD::DimArray<T, (T1, T2, T3)>>.Of(array, 0);
+        public ref readonly TD::Along<T, Lon, double, (Lon, T1, T2, T3), (T1, T2, T3), TD::DimArray<T, (T1, T2, T3)>> Lon =>
+            ref TD::Along<T, Lon, double, (Lon, T1, T2, T3), (T1, T2, T3), TD::DimArray<T, (T1, T2, T3)>>.Of(array, 0);
     }
 
-    extension<T, T1, T2, T3>(TD::DimArrayBase<T, (T1, global::Climate.Lon, T2, T3)> array)
+    extension<T, T1, T2, T3>(TD::DimArrayBase<T, (T1, Lon, T2, T3)> array)
     {
         /// <summary>Selects or computes along Lon.</summary>
-        public ref readonly TD::Along<T, global::Climate.Lon, double, (T1, global::Climate.Lon, T2, T3), (T1, T2, T3), TD::DimArray<T, (T1, T2, T3)>> Lon =>
-            ref TD::Along<T, global::Climate.Lon, double, (T1, global::Climate.Lon, T2, T3), (T1, T2, T3), TD::DimArray<T, (T1, T2, T3)>>.Of(array, 1);
+        public ref readonly TD::Along<T, Lon, double, (T1, Lon, T2, T3), (T1, T2, T3), TD::DimArray<T, (T1, T2, T3)>> Lon =>
+            ref TD::Along<T, Lon, double, (T1, Lon, T2, T3), (T1, T2, T3), TD::DimArray<T, (T1, T2, T3)>>.Of(array, 1);
     }
 
-    extension<T, T1, T2, T3>(TD::DimArrayBase<T, (T1, T2, global::Climate.Lon, T3)> array)
+    extension<T, T1, T2, T3>(TD::DimArrayBase<T, (T1, T2, Lon, T3)> array)
     {
         /// <summary>Selects or computes along Lon.</summary>
-        public ref readonly TD::Along<T, global::Climate.Lon, double, (T1, T2, global::Climate.Lon, T3), (T1, T2, T3), TD::DimArray<T, (T1, T2, T3)>> Lon =>
-            ref TD::Along<T, global::Climate.Lon, double, (T1, T2, global::Climate.Lon, T3), (T1, T2, T3), TD::DimArray<T, (T1, T2, T3)>>.Of(array, 2);
+        public ref readonly TD::Along<T, Lon, double, (T1, T2, Lon, T3), (T1, T2, T3), TD::DimArray<T, (T1, T2, T3)>> Lon =>
+            ref TD::Along<T, Lon, double, (T1, T2, Lon, T3), (T1, T2, T3), TD::DimArray<T, (T1, T2, T3)>>.Of(array, 2);
     }
 
-    extension<T, T1, T2, T3>(TD::DimArrayBase<T, (T1, T2, T3, global::Climate.Lon)> array)
+    extension<T, T1, T2, T3>(TD::DimArrayBase<T, (T1, T2, T3, Lon)> array)
     {
         /// <summary>Selects or computes along Lon.</summary>
-        public ref readonly TD::Along<T, global::Climate.Lon, double, (T1, T2, T3, global::Climate.Lon), (T1, T2, T3), TD::DimArray<T, (T1, T2, T3)>> Lon =>
-            ref TD::Along<T, global::Climate.Lon, double, (T1, T2, T3, global::Climate.Lon), (T1, T2, T3), TD::DimArray<T, (T1, T2, T3)>>.Of(array, 3);
+        public ref readonly TD::Along<T, Lon, double, (T1, T2, T3, Lon), (T1, T2, T3), TD::DimArray<T, (T1, T2, T3)>> Lon =>
+            ref TD::Along<T, Lon, double, (T1, T2, T3, Lon), (T1, T2, T3), TD::DimArray<T, (T1, T2, T3)>>.Of(array, 3);
     }
 
-    extension<T, T1, T2, T3, T4>(TD::DimArrayBase<T, (global::Climate.Lon, T1, T2, T3, T4)> array)
+    extension<T, T1, T2, T3, T4>(TD::DimArrayBase<T, (Lon, T1, T2, T3, T4)> array)
     {
         /// <summary>Selects or computes along Lon.</summary>
-        public ref readonly TD::Along<T, global::Climate.Lon, double, (global::Climate.Lon, T1, T2, T3, T4), (T1, T2, T3, T4), TD::DimArray<T, (T1, T2, T3, T4)>> Lon =>
-            ref TD::Along<T, global::Climate.Lon, double, (global::Climate.Lon, T1, T2, T3, T4), (T1, T2, T3, T4), TD::DimArray<T, (T1, T2, T3, T4)>>.Of(array, 0);
+        public ref readonly TD::Along<T, Lon, double, (Lon, T1, T2, T3, T4), (T1, T2, T3, T4), TD::DimArray<T, (T1, T2, T3, T4)>> Lon =>
+            ref TD::Along<T, Lon, double, (Lon, T1, T2, T3, T4), (T1, T2, T3, T4), TD::DimArray<T, (T1, T2, T3, T4)>>.Of(array, 0);
     }
 
-    extension<T, T1, T2, T3, T4>(TD::DimArrayBase<T, (T1, global::Climate.Lon, T2, T3, T4)> array)
+    extension<T, T1, T2, T3, T4>(TD::DimArrayBase<T, (T1, Lon, T2, T3, T4)> array)
     {
         /// <summary>Selects or computes along Lon.</summary>
-        public ref readonly TD::Along<T, global::Climate.Lon, double, (T1, global::Climate.Lon, T2, T3, T4), (T1, T2, T3, T4), TD::DimArray<T, (T1, T2, T3, T4)>> Lon =>
-            ref TD::Along<T, global::Climate.Lon, double, (T1, global::Climate.Lon, T2, T3, T4), (T1, T2, T3, T4), TD::DimArray<T, (T1, T2, T3, T4)>>.Of(array, 1);
+        public ref readonly TD::Along<T, Lon, double, (T1, Lon, T2, T3, T4), (T1, T2, T3, T4), TD::DimArray<T, (T1, T2, T3, T4)>> Lon =>
+            ref TD::Along<T, Lon, double, (T1, Lon, T2, T3, T4), (T1, T2, T3, T4), TD::DimArray<T, (T1, T2, T3, T4)>>.Of(array, 1);
     }
 
-    extension<T, T1, T2, T3, T4>(TD::DimArrayBase<T, (T1, T2, global::Climate.Lon, T3, T4)> array)
+    extension<T, T1, T2, T3, T4>(TD::DimArrayBase<T, (T1, T2, Lon, T3, T4)> array)
     {
         /// <summary>Selects or computes along Lon.</summary>
-        public ref readonly TD::Along<T, global::Climate.Lon, double, (T1, T2, global::Climate.Lon, T3, T4), (T1, T2, T3, T4), TD::DimArray<T, (T1, T2, T3, T4)>> Lon =>
-            ref TD::Along<T, global::Climate.Lon, double, (T1, T2, global::Climate.Lon, T3, T4), (T1, T2, T3, T4), TD::DimArray<T, (T1, T2, T3, T4)>>.Of(array, 2);
+        public ref readonly TD::Along<T, Lon, double, (T1, T2, Lon, T3, T4), (T1, T2, T3, T4), TD::DimArray<T, (T1, T2, T3, T4)>> Lon =>
+            ref TD::Along<T, Lon, double, (T1, T2, Lon, T3, T4), (T1, T2, T3, T4), TD::DimArray<T, (T1, T2, T3, T4)>>.Of(array, 2);
     }
 
-    extension<T, T1, T2, T3, T4>(TD::DimArrayBase<T, (T1, T2, T3, global::Climate.Lon, T4)> array)
+    extension<T, T1, T2, T3, T4>(TD::DimArrayBase<T, (T1, T2, T3, Lon, T4)> array)
     {
         /// <summary>Selects or computes along Lon.</summary>
-        public ref readonly TD::Along<T, global::Climate.Lon, double, (T1, T2, T3, global::Climate.Lon, T4), (T1, T2, T3, T4), TD::DimArray<T, (T1, T2, T3, T4)>> Lon =>
-            ref TD::Along<T, global::Climate.Lon, double, (T1, T2, T3, global::Climate.Lon, T4), (T1, T2, T3, T4), TD::DimArray<T, (T1, T2, T3, T4)>>.Of(array, 3);
+        public ref readonly TD::Along<T, Lon, double, (T1, T2, T3, Lon, T4), (T1, T2, T3, T4), TD::DimArray<T, (T1, T2, T3, T4)>> Lon =>
+            ref TD::Along<T, Lon, double, (T1, T2, T3, Lon, T4), (T1, T2, T3, T4), TD::DimArray<T, (T1, T2, T3, T4)>>.Of(array, 3);
     }
 
-    extension<T, T1, T2, T3, T4>(TD::DimArrayBase<T, (T1, T2, T3, T4, global::Climate.Lon)> array)
+    extension<T, T1, T2, T3, T4>(TD::DimArrayBase<T, (T1, T2, T3, T4, Lon)> array)
     {
         /// <summary>Selects or computes along Lon.</summary>
-        public ref readonly TD::Along<T, global::Climate.Lon, double, (T1, T2, T3, T4, global::Climate.Lon), (T1, T2, T3, T4), TD::DimArray<T, (T1, T2, T3, T4)>> Lon =>
-            ref TD::Along<T, global::Climate.Lon, double, (T1, T2, T3, T4, global::Climate.Lon), (T1, T2, T3, T4), TD::DimArray<T, (T1, T2, T3, T4)>>.Of(array, 4);
+        public ref readonly TD::Along<T, Lon, double, (T1, T2, T3, T4, Lon), (T1, T2, T3, T4), TD::DimArray<T, (T1, T2, T3, T4)>> Lon =>
+            ref TD::Along<T, Lon, double, (T1, T2, T3, T4, Lon), (T1, T2, T3, T4), TD::DimArray<T, (T1, T2, T3, T4)>>.Of(array, 4);
     }
 
-    extension<T, T1, T2, T3, T4, T5>(TD::DimArrayBase<T, (global::Climate.Lon, T1, T2, T3, T4, T5)> array)
+    extension<T, T1, T2, T3, T4, T5>(TD::DimArrayBase<T, (Lon, T1, T2, T3, T4, T5)> array)
     {
         /// <summary>Selects or computes along Lon.</summary>
-        public ref readonly TD::Along<T, global::Climate.Lon, double, (global::Climate.Lon, T1, T2, T3, T4, T5), (T1, T2, T3, T4, T5), TD::DimArray<T, (T1, T2, T3, T4, T5)>> Lon =>
-            ref TD::Along<T, global::Climate.Lon, double, (global::Climate.Lon, T1, T2, T3, T4, T5), (T1, T2, T3, T4, T5), TD::DimArray<T, (T1, T2, T3, T4, T5)>>.Of(array, 0);
+        public ref readonly TD::Along<T, Lon, double, (Lon, T1, T2, T3, T4, T5), (T1, T2, T3, T4, T5), TD::DimArray<T, (T1, T2, T3, T4, T5)>> Lon =>
+            ref TD::Along<T, Lon, double, (Lon, T1, T2, T3, T4, T5), (T1, T2, T3, T4, T5), TD::DimArray<T, (T1, T2, T3, T4, T5)>>.Of(array, 0);
     }
 
-    extension<T, T1, T2, T3, T4, T5>(TD::DimArrayBase<T, (T1, global::Climate.Lon, T2, T3, T4, T5)> array)
+    extension<T, T1, T2, T3, T4, T5>(TD::DimArrayBase<T, (T1, Lon, T2, T3, T4, T5)> array)
     {
         /// <summary>Selects or computes along Lon.</summary>
-        public ref readonly TD::Along<T, global::Climate.Lon, double, (T1, global::Climate.Lon, T2, T3, T4, T5), (T1, T2, T3, T4, T5), TD::DimArray<T, (T1, T2, T3, T4, T5)>> Lon =>
-            ref TD::Along<T, global::Climate.Lon, double, (T1, global::Climate.Lon, T2, T3, T4, T5), (T1, T2, T3, T4, T5), TD::DimArray<T, (T1, T2, T3, T4, T5)>>.Of(array, 1);
+        public ref readonly TD::Along<T, Lon, double, (T1, Lon, T2, T3, T4, T5), (T1, T2, T3, T4, T5), TD::DimArray<T, (T1, T2, T3, T4, T5)>> Lon =>
+            ref TD::Along<T, Lon, double, (T1, Lon, T2, T3, T4, T5), (T1, T2, T3, T4, T5), TD::DimArray<T, (T1, T2, T3, T4, T5)>>.Of(array, 1);
     }
 
-    extension<T, T1, T2, T3, T4, T5>(TD::DimArrayBase<T, (T1, T2, global::Climate.Lon, T3, T4, T5)> array)
+    extension<T, T1, T2, T3, T4, T5>(TD::DimArrayBase<T, (T1, T2, Lon, T3, T4, T5)> array)
     {
         /// <summary>Selects or computes along Lon.</summary>
-        public ref readonly TD::Along<T, global::Climate.Lon, double, (T1, T2, global::Climate.Lon, T3, T4, T5), (T1, T2, T3, T4, T5), TD::DimArray<T, (T1, T2, T3, T4, T5)>> Lon =>
-            ref TD::Along<T, global::Climate.Lon, double, (T1, T2, global::Climate.Lon, T3, T4, T5), (T1, T2, T3, T4, T5), TD::DimArray<T, (T1, T2, T3, T4, T5)>>.Of(array, 2);
+        public ref readonly TD::Along<T, Lon, double, (T1, T2, Lon, T3, T4, T5), (T1, T2, T3, T4, T5), TD::DimArray<T, (T1, T2, T3, T4, T5)>> Lon =>
+            ref TD::Along<T, Lon, double, (T1, T2, Lon, T3, T4, T5), (T1, T2, T3, T4, T5), TD::DimArray<T, (T1, T2, T3, T4, T5)>>.Of(array, 2);
     }
 
-    extension<T, T1, T2, T3, T4, T5>(TD::DimArrayBase<T, (T1, T2, T3, global::Climate.Lon, T4, T5)> array)
+    extension<T, T1, T2, T3, T4, T5>(TD::DimArrayBase<T, (T1, T2, T3, Lon, T4, T5)> array)
     {
         /// <summary>Selects or computes along Lon.</summary>
-        public ref readonly TD::Along<T, global::Climate.Lon, double, (T1, T2, T3, global::Climate.Lon, T4, T5), (T1, T2, T3, T4, T5), TD::DimArray<T, (T1, T2, T3, T4, T5)>> Lon =>
-            ref TD::Along<T, global::Climate.Lon, double, (T1, T2, T3, global::Climate.Lon, T4, T5), (T1, T2, T3, T4, T5), TD::DimArray<T, (T1, T2, T3, T4, T5)>>.Of(array, 3);
+        public ref readonly TD::Along<T, Lon, double, (T1, T2, T3, Lon, T4, T5), (T1, T2, T3, T4, T5), TD::DimArray<T, (T1, T2, T3, T4, T5)>> Lon =>
+            ref TD::Along<T, Lon, double, (T1, T2, T3, Lon, T4, T5), (T1, T2, T3, T4, T5), TD::DimArray<T, (T1, T2, T3, T4, T5)>>.Of(array, 3);
     }
 
-    extension<T, T1, T2, T3, T4, T5>(TD::DimArrayBase<T, (T1, T2, T3, T4, global::Climate.Lon, T5)> array)
+    extension<T, T1, T2, T3, T4, T5>(TD::DimArrayBase<T, (T1, T2, T3, T4, Lon, T5)> array)
     {
         /// <summary>Selects or computes along Lon.</summary>
-        public ref readonly TD::Along<T, global::Climate.Lon, double, (T1, T2, T3, T4, global::Climate.Lon, T5), (T1, T2, T3, T4, T5), TD::DimArray<T, (T1, T2, T3, T4, T5)>> Lon =>
-            ref TD::Along<T, global::Climate.Lon, double, (T1, T2, T3, T4, global::Climate.Lon, T5), (T1, T2, T3, T4, T5), TD::DimArray<T, (T1, T2, T3, T4, T5)>>.Of(array, 4);
+        public ref readonly TD::Along<T, Lon, double, (T1, T2, T3, T4, Lon, T5), (T1, T2, T3, T4, T5), TD::DimArray<T, (T1, T2, T3, T4, T5)>> Lon =>
+            ref TD::Along<T, Lon, double, (T1, T2, T3, T4, Lon, T5), (T1, T2, T3, T4, T5), TD::DimArray<T, (T1, T2, T3, T4, T5)>>.Of(array, 4);
     }
 
-    extension<T, T1, T2, T3, T4, T5>(TD::DimArrayBase<T, (T1, T2, T3, T4, T5, global::Climate.Lon)> array)
+    extension<T, T1, T2, T3, T4, T5>(TD::DimArrayBase<T, (T1, T2, T3, T4, T5, Lon)> array)
     {
         /// <summary>Selects or computes along Lon.</summary>
-        public ref readonly TD::Along<T, global::Climate.Lon, double, (T1, T2, T3, T4, T5, global::Climate.Lon), (T1, T2, T3, T4, T5), TD::DimArray<T, (T1, T2, T3, T4, T5)>> Lon =>
-            ref TD::Along<T, global::Climate.Lon, double, (T1, T2, T3, T4, T5, global::Climate.Lon), (T1, T2, T3, T4, T5), TD::DimArray<T, (T1, T2, T3, T4, T5)>>.Of(array, 5);
+        public ref readonly TD::Along<T, Lon, double, (T1, T2, T3, T4, T5, Lon), (T1, T2, T3, T4, T5), TD::DimArray<T, (T1, T2, T3, T4, T5)>> Lon =>
+            ref TD::Along<T, Lon, double, (T1, T2, T3, T4, T5, Lon), (T1, T2, T3, T4, T5), TD::DimArray<T, (T1, T2, T3, T4, T5)>>.Of(array, 5);
     }
 }

@@ -6,7 +6,7 @@ using TD = global::TypedDims;
 
 namespace Climate;
 
-partial record Temperature : TD::DimArrayBase<float, (global::Climate.Day, global::Climate.Lon)>
+partial record Temperature : TD::DimRecord<float, global::Climate.Day, global::System.DateOnly, global::Climate.Lon, double>
 {
     /// <summary>A view of an array that has these dimensions.</summary>
     public Temperature(TD::DimArrayBase<float, (global::Climate.Day, global::Climate.Lon)> source)
@@ -14,15 +14,15 @@ partial record Temperature : TD::DimArrayBase<float, (global::Climate.Day, globa
 
     /// <summary>An array over row-major values, which are not copied.</summary>
     public Temperature(float[] values, TD::Axis<global::Climate.Day, global::System.DateOnly> day, TD::Axis<global::Climate.Lon, double> lon)
-        : this(source: TD::DimArray.Create(values, day, lon)) { }
+        : base(Wrap(values, day, lon), "air", "K") { }
 
     /// <summary>An array with a copy of these values.</summary>
     public Temperature(float[,] values, TD::Axis<global::Climate.Day, global::System.DateOnly> day, TD::Axis<global::Climate.Lon, double> lon)
-        : this(source: TD::DimArray.Create(values, day, lon)) { }
+        : base(Flatten(values, day, lon), "air", "K") { }
 
     /// <summary>An array of zeros, or of the element type's default.</summary>
     public Temperature(TD::Axis<global::Climate.Day, global::System.DateOnly> day, TD::Axis<global::Climate.Lon, double> lon)
-        : this(source: TD::DimArray.Filled(default(float)!, day, lon)) { }
+        : base(Blank(day, lon), "air", "K") { }
 
     /// <summary>The same values, not copied, under this type.</summary>
     public static implicit operator Temperature(TD::DimArray<float, (global::Climate.Day, global::Climate.Lon)> array) => array is null ? null! : new(source: array);
@@ -42,37 +42,15 @@ partial record Temperature : TD::DimArrayBase<float, (global::Climate.Day, globa
     public ref float this[global::Climate.Day day, global::Climate.Lon lon] =>
         ref CellAt(day.Position, lon.Position);
 
-    /// <summary>The cell at these points.</summary>
-    public ref float this[TD::PointSelector<global::Climate.Day, global::System.DateOnly> day, TD::PointSelector<global::Climate.Lon, double> lon] =>
-        ref CellAt(Locate(0, day), Locate(1, lon));
-
     /// <summary>The cell at these positions.</summary>
     public ref float this[global::Climate.Lon lon, global::Climate.Day day] =>
         ref CellAt(day.Position, lon.Position);
 
-    /// <summary>The cell at these points.</summary>
-    public ref float this[TD::PointSelector<global::Climate.Lon, double> lon, TD::PointSelector<global::Climate.Day, global::System.DateOnly> day] =>
-        ref CellAt(Locate(0, day), Locate(1, lon));
-
-    /// <summary>The view at these points, without their dimensions.</summary>
-    public TD::DimArray<float, global::Climate.Lon> this[TD::PointSelector<global::Climate.Day, global::System.DateOnly> day]
-    {
-        get => SliceAt<global::Climate.Lon>(day);
-        set => WriteAt(value, day);
-    }
-
-    /// <summary>The view at these points, without their dimensions.</summary>
-    public TD::DimArray<float, global::Climate.Day> this[TD::PointSelector<global::Climate.Lon, double> lon]
-    {
-        get => SliceAt<global::Climate.Day>(lon);
-        set => WriteAt(value, lon);
-    }
-
     /// <summary>Joins arrays that have the same labels along a new first dimension.</summary>
     public static TD::DimArray<float, (TNew, global::Climate.Day, global::Climate.Lon)> Stack<TNew, TLabel>(TD::Axis<TNew, TLabel> axis, params global::System.Collections.Generic.IEnumerable<TD::DimArrayBase<float, (global::Climate.Day, global::Climate.Lon)>> arrays)
-        where TNew : struct, TD::IDimension<TNew> => TD::DimArray.Stack(axis, arrays);
+        where TNew : struct, TD::IDimension<TNew> => Stacked(axis, arrays);
 
     /// <summary>Joins arrays end to end along one of their dimensions.</summary>
     public static Temperature Concat<TDim>(params global::System.Collections.Generic.IEnumerable<TD::DimArrayBase<float, (global::Climate.Day, global::Climate.Lon)>> arrays)
-        where TDim : struct, TD::IDimension => TD::DimArray.Concat(default(TDim).Dimension, arrays);
+        where TDim : struct, TD::IDimension => new(source: Concatenated<TDim>(arrays));
 }

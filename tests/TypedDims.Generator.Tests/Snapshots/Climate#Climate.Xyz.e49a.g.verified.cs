@@ -51,150 +51,150 @@ partial struct Xyz : TD::IDimension<Xyz>, global::System.IEquatable<Xyz>
 /// <summary>Gives each array that has Xyz a property of that name.</summary>
 public static class XyzDimensionAccessors
 {
-    extension<T>(TD::DimArrayBase<T, global::Climate.Xyz> array)
+    extension<T>(TD::DimArrayBase<T, Xyz> array)
     {
         /// <summary>Selects or computes along Xyz.</summary>
-        public ref readonly TD::Along<T, global::Climate.Xyz, TD::NoLabel, global::Climate.Xyz, TD::NoDims, T> Xyz =>
-            ref TD::Along<T, global::Climate.Xyz, TD::NoLabel, global::Climate.Xyz, TD::NoDims, T>.Of(array, 0);
+        public ref readonly TD::Along<T, Xyz, TD::NoLabel, Xyz, TD::NoDims, T> Xyz =>
+            ref TD::Along<T, Xyz, TD::NoLabel, Xyz, TD::NoDims, T>.Of(array, 0);
     }
 
-    extension<T, T1>(TD::DimArrayBase<T, (global::Climate.Xyz, T1)> array)
+    extension<T, T1>(TD::DimArrayBase<T, (Xyz, T1)> array)
     {
         /// <summary>Selects or computes along Xyz.</summary>
-        public ref readonly TD::Along<T, global::Climate.Xyz, TD::NoLabel, (global::Climate.Xyz, T1), T1, TD::DimArray<T, T1>> Xyz =>
-            ref TD::Along<T, global::Climate.Xyz, TD::NoLabel, (global::Climate.Xyz, T1), T1, TD::DimArray<T, T1>>.Of(array, 0);
+        public ref readonly TD::Along<T, Xyz, TD::NoLabel, (Xyz, T1), T1, TD::DimArray<T, T1>> Xyz =>
+            ref TD::Along<T, Xyz, TD::NoLabel, (Xyz, T1), T1, TD::DimArray<T, T1>>.Of(array, 0);
     }
 
-    extension<T, T1>(TD::DimArrayBase<T, (T1, global::Climate.Xyz)> array)
+    extension<T, T1>(TD::DimArrayBase<T, (T1, Xyz)> array)
     {
         /// <summary>Selects or computes along Xyz.</summary>
-        public ref readonly TD::Along<T, global::Climate.Xyz, TD::NoLabel, (T1, global::Climate.Xyz), T1, TD::DimArray<T, T1>> Xyz =>
-            ref TD::Along<T, global::Climate.Xyz, TD::NoLabel, (T1, global::Climate.Xyz), T1, TD::DimArray<T, T1>>.Of(array, 1);
+        public ref readonly TD::Along<T, Xyz, TD::NoLabel, (T1, Xyz), T1, TD::DimArray<T, T1>> Xyz =>
+            ref TD::Along<T, Xyz, TD::NoLabel, (T1, Xyz), T1, TD::DimArray<T, T1>>.Of(array, 1);
     }
 
-    extension<T, T1, T2>(TD::DimArrayBase<T, (global::Climate.Xyz, T1, T2)> array)
+    extension<T, T1, T2>(TD::DimArrayBase<T, (Xyz, T1, T2)> array)
     {
         /// <summary>Selects or computes along Xyz.</summary>
-        public ref readonly TD::Along<T, global::Climate.Xyz, TD::NoLabel, (global::Climate.Xyz, T1, T2), (T1, T2), TD::DimArray<T, (T1, T2)>> Xyz =>
-            ref TD::Along<T, global::Climate.Xyz, TD::NoLabel, (global::Climate.Xyz, T1, T2), (T1, T2), TD::DimArray<T, (T1, T2)>>.Of(array, 0);
+        public ref readonly TD::Along<T, Xyz, TD::NoLabel, (Xyz, T1, T2), (T1, T2), TD::DimArray<T, (T1, T2)>> Xyz =>
+            ref TD::Along<T, Xyz, TD::NoLabel, (Xyz, T1, T2), (T1, T2), TD::DimArray<T, (T1, T2)>>.Of(array, 0);
     }
 
-    extension<T, T1, T2>(TD::DimArrayBase<T, (T1, global::Climate.Xyz, T2)> array)
+    extension<T, T1, T2>(TD::DimArrayBase<T, (T1, Xyz, T2)> array)
     {
         /// <summary>Selects or computes along Xyz.</summary>
-        public ref readonly TD::Along<T, global::Climate.Xyz, TD::NoLabel, (T1, global::Climate.Xyz, T2), (T1, T2), TD::DimArray<T, (T1, T2)>> Xyz =>
-            ref TD::Along<T, global::Climate.Xyz, TD::NoLabel, (T1, global::Climate.Xyz, T2), (T1, T2), TD::DimArray<T, (T1, T2)>>.Of(array, 1);
+        public ref readonly TD::Along<T, Xyz, TD::NoLabel, (T1, Xyz, T2), (T1, T2), TD::DimArray<T, (T1, T2)>> Xyz =>
+            ref TD::Along<T, Xyz, TD::NoLabel, (T1, Xyz, T2), (T1, T2), TD::DimArray<T, (T1, T2)>>.Of(array, 1);
     }
 
-    extension<T, T1, T2>(TD::DimArrayBase<T, (T1, T2, global::Climate.Xyz)> array)
+    extension<T, T1, T2>(TD::DimArrayBase<T, (T1, T2, Xyz)> array)
     {
         /// <summary>Selects or computes along Xyz.</summary>
-        public ref readonly TD::Along<T, global::Climate.Xyz, TD::NoLabel, (T1, T2, global::Climate.Xyz), (T1, T2), TD::DimArray<T, (T1, T2)>> Xyz =>
-            ref TD::Along<T, global::Climate.Xyz, TD::NoLabel, (T1, T2, global::Climate.Xyz), (T1, T2), TD::DimArray<T, (T1, T2)>>.Of(array, 2);
+        public ref readonly TD::Along<T, Xyz, TD::NoLabel, (T1, T2, Xyz), (T1, T2), TD::DimArray<T, (T1, T2)>> Xyz =>
+            ref TD::Along<T, Xyz, TD::NoLabel, (T1, T2, Xyz), (T1, T2), TD::DimArray<T, (T1, T2)>>.Of(array, 2);
     }
 
-    extension<T, T1, T2, T3>(TD::DimArrayBase<T, (global::Climate.Xyz, T1, T2, T3)> array)
+    extension<T, T1, T2, T3>(TD::DimArrayBase<T, (Xyz, T1, T2, T3)> array)
     {
         /// <summary>Selects or computes along Xyz.</summary>
-        public ref readonly TD::Along<T, global::Climate.Xyz, TD::NoLabel, (global::Climate.Xyz, T1, T2, T3), (T1, T2, T3), TD::DimArray<T, (T1, T2, T3)>> Xyz =>
-            ref TD::Along<T, global::Climate.Xyz, TD::NoLabel, (global::Climate.Xyz, T1, T2, T3), (T1, T2, T3), TD::DimArray<T, (T1, T2, T3)>>.Of(array, 0);
+        public ref readonly TD::Along<T, Xyz, TD::NoLabel, (Xyz, T1, T2, T3), (T1, T2, T3), TD::DimArray<T, (T1, T2, T3)>> Xyz =>
+            ref TD::Along<T, Xyz, TD::NoLabel, (Xyz, T1, T2, T3), (T1, T2, T3), TD::DimArray<T, (T1, T2, T3)>>.Of(array, 0);
     }
 
-    extension<T, T1, T2, T3>(TD::DimArrayBase<T, (T1, global::Climate.Xyz, T2, T3)> array)
+    extension<T, T1, T2, T3>(TD::DimArrayBase<T, (T1, Xyz, T2, T3)> array)
     {
         /// <summary>Selects or computes along Xyz.</summary>
-        public ref readonly TD::Along<T, global::Climate.Xyz, TD::NoLabel, (T1, global::Climate.Xyz, T2, T3), (T1, T2, T3), TD::DimArray<T, (T1, T2, T3)>> Xyz =>
-            ref TD::Along<T, global::Climate.Xyz, TD::NoLabel, (T1, global::Climate.Xyz, T2, T3), (T1, T2, T3), TD::DimArray<T, (T1, T2, T3)>>.Of(array, 1);
+        public ref readonly TD::Along<T, Xyz, TD::NoLabel, (T1, Xyz, T2, T3), (T1, T2, T3), TD::DimArray<T, (T1, T2, T3)>> Xyz =>
+            ref TD::Along<T, Xyz, TD::NoLabel, (T1, Xyz, T2, T3), (T1, T2, T3), TD::DimArray<T, (T1, T2, T3)>>.Of(array, 1);
     }
 
-    extension<T, T1, T2, T3>(TD::DimArrayBase<T, (T1, T2, global::Climate.Xyz, T3)> array)
+    extension<T, T1, T2, T3>(TD::DimArrayBase<T, (T1, T2, Xyz, T3)> array)
     {
         /// <summary>Selects or computes along Xyz.</summary>
-        public ref readonly TD::Along<T, global::Climate.Xyz, TD::NoLabel, (T1, T2, global::Climate.Xyz, T3), (T1, T2, T3), TD::DimArray<T, (T1, T2, T3)>> Xyz =>
-            ref TD::Along<T, global::Climate.Xyz, TD::NoLabel, (T1, T2, global::Climate.Xyz, T3), (T1, T2, T3), TD::DimArray<T, (T1, T2, T3)>>.Of(array, 2);
+        public ref readonly TD::Along<T, Xyz, TD::NoLabel, (T1, T2, Xyz, T3), (T1, T2, T3), TD::DimArray<T, (T1, T2, T3)>> Xyz =>
+            ref TD::Along<T, Xyz, TD::NoLabel, (T1, T2, Xyz, T3), (T1, T2, T3), TD::DimArray<T, (T1, T2, T3)>>.Of(array, 2);
     }
 
-    extension<T, T1, T2, T3>(TD::DimArrayBase<T, (T1, T2, T3, global::Climate.Xyz)> array)
+    extension<T, T1, T2, T3>(TD::DimArrayBase<T, (T1, T2, T3, Xyz)> array)
     {
         /// <summary>Selects or computes along Xyz.</summary>
-        public ref readonly TD::Along<T, global::Climate.Xyz, TD::NoLabel, (T1, T2, T3, global::Climate.Xyz), (T1, T2, T3), TD::DimArray<T, (T1, T2, T3)>> Xyz =>
-            ref TD::Along<T, global::Climate.Xyz, TD::NoLabel, (T1, T2, T3, global::Climate.Xyz), (T1, T2, T3), TD::DimArray<T, (T1, T2, T3)>>.Of(array, 3);
+        public ref readonly TD::Along<T, Xyz, TD::NoLabel, (T1, T2, T3, Xyz), (T1, T2, T3), TD::DimArray<T, (T1, T2, T3)>> Xyz =>
+            ref TD::Along<T, Xyz, TD::NoLabel, (T1, T2, T3, Xyz), (T1, T2, T3), TD::DimArray<T, (T1, T2, T3)>>.Of(array, 3);
     }
 
-    extension<T, T1, T2, T3, T4>(TD::DimArrayBase<T, (global::Climate.Xyz, T1, T2, T3, T4)> array)
+    extension<T, T1, T2, T3, T4>(TD::DimArrayBase<T, (Xyz, T1, T2, T3, T4)> array)
     {
         /// <summary>Selects or computes along Xyz.</summary>
-        public ref readonly TD::Along<T, global::Climate.Xyz, TD::NoLabel, (global::Climate.Xyz, T1, T2, T3, T4), (T1, T2, T3, T4), TD::DimArray<T, (T1, T2, T3, T4)>> Xyz =>
-            ref TD::Along<T, global::Climate.Xyz, TD::NoLabel, (global::Climate.Xyz, T1, T2, T3, T4), (T1, T2, T3, T4), TD::DimArray<T, (T1, T2, T3, T4)>>.Of(array, 0);
+        public ref readonly TD::Along<T, Xyz, TD::NoLabel, (Xyz, T1, T2, T3, T4), (T1, T2, T3, T4), TD::DimArray<T, (T1, T2, T3, T4)>> Xyz =>
+            ref TD::Along<T, Xyz, TD::NoLabel, (Xyz, T1, T2, T3, T4), (T1, T2, T3, T4), TD::DimArray<T, (T1, T2, T3, T4)>>.Of(array, 0);
     }
 
-    extension<T, T1, T2, T3, T4>(TD::DimArrayBase<T, (T1, global::Climate.Xyz, T2, T3, T4)> array)
+    extension<T, T1, T2, T3, T4>(TD::DimArrayBase<T, (T1, Xyz, T2, T3, T4)> array)
     {
         /// <summary>Selects or computes along Xyz.</summary>
-        public ref readonly TD::Along<T, global::Climate.Xyz, TD::NoLabel, (T1, global::Climate.Xyz, T2, T3, T4), (T1, T2, T3, T4), TD::DimArray<T, (T1, T2, T3, T4)>> Xyz =>
-            ref TD::Along<T, global::Climate.Xyz, TD::NoLabel, (T1, global::Climate.Xyz, T2, T3, T4), (T1, T2, T3, T4), TD::DimArray<T, (T1, T2, T3, T4)>>.Of(array, 1);
+        public ref readonly TD::Along<T, Xyz, TD::NoLabel, (T1, Xyz, T2, T3, T4), (T1, T2, T3, T4), TD::DimArray<T, (T1, T2, T3, T4)>> Xyz =>
+            ref TD::Along<T, Xyz, TD::NoLabel, (T1, Xyz, T2, T3, T4), (T1, T2, T3, T4), TD::DimArray<T, (T1, T2, T3, T4)>>.Of(array, 1);
     }
 
-    extension<T, T1, T2, T3, T4>(TD::DimArrayBase<T, (T1, T2, global::Climate.Xyz, T3, T4)> array)
+    extension<T, T1, T2, T3, T4>(TD::DimArrayBase<T, (T1, T2, Xyz, T3, T4)> array)
     {
         /// <summary>Selects or computes along Xyz.</summary>
-        public ref readonly TD::Along<T, global::Climate.Xyz, TD::NoLabel, (T1, T2, global::Climate.Xyz, T3, T4), (T1, T2, T3, T4), TD::DimArray<T, (T1, T2, T3, T4)>> Xyz =>
-            ref TD::Along<T, global::Climate.Xyz, TD::NoLabel, (T1, T2, global::Climate.Xyz, T3, T4), (T1, T2, T3, T4), TD::DimArray<T, (T1, T2, T3, T4)>>.Of(array, 2);
+        public ref readonly TD::Along<T, Xyz, TD::NoLabel, (T1, T2, Xyz, T3, T4), (T1, T2, T3, T4), TD::DimArray<T, (T1, T2, T3, T4)>> Xyz =>
+            ref TD::Along<T, Xyz, TD::NoLabel, (T1, T2, Xyz, T3, T4), (T1, T2, T3, T4), TD::DimArray<T, (T1, T2, T3, T4)>>.Of(array, 2);
     }
 
-    extension<T, T1, T2, T3, T4>(TD::DimArrayBase<T, (T1, T2, T3, global::Climate.Xyz, T4)> array)
+    extension<T, T1, T2, T3, T4>(TD::DimArrayBase<T, (T1, T2, T3, Xyz, T4)> array)
     {
         /// <summary>Selects or computes along Xyz.</summary>
-        public ref readonly TD::Along<T, global::Climate.Xyz, TD::NoLabel, (T1, T2, T3, global::Climate.Xyz, T4), (T1, T2, T3, T4), TD::DimArray<T, (T1, T2, T3, T4)>> Xyz =>
-            ref TD::Along<T, global::Climate.Xyz, TD::NoLabel, (T1, T2, T3, global::Climate.Xyz, T4), (T1, T2, T3, T4), TD::DimArray<T, (T1, T2, T3, T4)>>.Of(array, 3);
+        public ref readonly TD::Along<T, Xyz, TD::NoLabel, (T1, T2, T3, Xyz, T4), (T1, T2, T3, T4), TD::DimArray<T, (T1, T2, T3, T4)>> Xyz =>
+            ref TD::Along<T, Xyz, TD::NoLabel, (T1, T2, T3, Xyz, T4), (T1, T2, T3, T4), TD::DimArray<T, (T1, T2, T3, T4)>>.Of(array, 3);
     }
 
-    extension<T, T1, T2, T3, T4>(TD::DimArrayBase<T, (T1, T2, T3, T4, global::Climate.Xyz)> array)
+    extension<T, T1, T2, T3, T4>(TD::DimArrayBase<T, (T1, T2, T3, T4, Xyz)> array)
     {
         /// <summary>Selects or computes along Xyz.</summary>
-        public ref readonly TD::Along<T, global::Climate.Xyz, TD::NoLabel, (T1, T2, T3, T4, global::Climate.Xyz), (T1, T2, T3, T4), TD::DimArray<T, (T1, T2, T3, T4)>> Xyz =>
-            ref TD::Along<T, global::Climate.Xyz, TD::NoLabel, (T1, T2, T3, T4, global::Climate.Xyz), (T1, T2, T3, T4), TD::DimArray<T, (T1, T2, T3, T4)>>.Of(array, 4);
+        public ref readonly TD::Along<T, Xyz, TD::NoLabel, (T1, T2, T3, T4, Xyz), (T1, T2, T3, T4), TD::DimArray<T, (T1, T2, T3, T4)>> Xyz =>
+            ref TD::Along<T, Xyz, TD::NoLabel, (T1, T2, T3, T4, Xyz), (T1, T2, T3, T4), TD::DimArray<T, (T1, T2, T3, T4)>>.Of(array, 4);
     }
 
-    extension<T, T1, T2, T3, T4, T5>(TD::DimArrayBase<T, (global::Climate.Xyz, T1, T2, T3, T4, T5)> array)
+    extension<T, T1, T2, T3, T4, T5>(TD::DimArrayBase<T, (Xyz, T1, T2, T3, T4, T5)> array)
     {
         /// <summary>Selects or computes along Xyz.</summary>
-        public ref readonly TD::Along<T, global::Climate.Xyz, TD::NoLabel, (global::Climate.Xyz, T1, T2, T3, T4, T5), (T1, T2, T3, T4, T5), TD::DimArray<T, (T1, T2, T3, T4, T5)>> Xyz =>
-            ref TD::Along<T, global::Climate.Xyz, TD::NoLabel, (global::Climate.Xyz, T1, T2, T3, T4, T5), (T1, T2, T3, T4, T5), TD::DimArray<T, (T1, T2, T3, T4, T5)>>.Of(array, 0);
+        public ref readonly TD::Along<T, Xyz, TD::NoLabel, (Xyz, T1, T2, T3, T4, T5), (T1, T2, T3, T4, T5), TD::DimArray<T, (T1, T2, T3, T4, T5)>> Xyz =>
+            ref TD::Along<T, Xyz, TD::NoLabel, (Xyz, T1, T2, T3, T4, T5), (T1, T2, T3, T4, T5), TD::DimArray<T, (T1, T2, T3, T4, T5)>>.Of(array, 0);
     }
 
-    extension<T, T1, T2, T3, T4, T5>(TD::DimArrayBase<T, (T1, global::Climate.Xyz, T2, T3, T4, T5)> array)
+    extension<T, T1, T2, T3, T4, T5>(TD::DimArrayBase<T, (T1, Xyz, T2, T3, T4, T5)> array)
     {
         /// <summary>Selects or computes along Xyz.</summary>
-        public ref readonly TD::Along<T, global::Climate.Xyz, TD::NoLabel, (T1, global::Climate.Xyz, T2, T3, T4, T5), (T1, T2, T3, T4, T5), TD::DimArray<T, (T1, T2, T3, T4, T5)>> Xyz =>
-            ref TD::Along<T, global::Climate.Xyz, TD::NoLabel, (T1, global::Climate.Xyz, T2, T3, T4, T5), (T1, T2, T3, T4, T5), TD::DimArray<T, (T1, T2, T3, T4, T5)>>.Of(array, 1);
+        public ref readonly TD::Along<T, Xyz, TD::NoLabel, (T1, Xyz, T2, T3, T4, T5), (T1, T2, T3, T4, T5), TD::DimArray<T, (T1, T2, T3, T4, T5)>> Xyz =>
+            ref TD::Along<T, Xyz, TD::NoLabel, (T1, Xyz, T2, T3, T4, T5), (T1, T2, T3, T4, T5), TD::DimArray<T, (T1, T2, T3, T4, T5)>>.Of(array, 1);
     }
 
-    extension<T, T1, T2, T3, T4, T5>(TD::DimArrayBase<T, (T1, T2, global::Climate.Xyz, T3, T4, T5)> array)
+    extension<T, T1, T2, T3, T4, T5>(TD::DimArrayBase<T, (T1, T2, Xyz, T3, T4, T5)> array)
     {
         /// <summary>Selects or computes along Xyz.</summary>
-        public ref readonly TD::Along<T, global::Climate.Xyz, TD::NoLabel, (T1, T2, global::Climate.Xyz, T3, T4, T5), (T1, T2, T3, T4, T5), TD::DimArray<T, (T1, T2, T3, T4, T5)>> Xyz =>
-            ref TD::Along<T, global::Climate.Xyz, TD::NoLabel, (T1, T2, global::Climate.Xyz, T3, T4, T5), (T1, T2, T3, T4, T5), TD::DimArray<T, (T1, T2, T3, T4, T5)>>.Of(array, 2);
+        public ref readonly TD::Along<T, Xyz, TD::NoLabel, (T1, T2, Xyz, T3, T4, T5), (T1, T2, T3, T4, T5), TD::DimArray<T, (T1, T2, T3, T4, T5)>> Xyz =>
+            ref TD::Along<T, Xyz, TD::NoLabel, (T1, T2, Xyz, T3, T4, T5), (T1, T2, T3, T4, T5), TD::DimArray<T, (T1, T2, T3, T4, T5)>>.Of(array, 2);
     }
 
-    extension<T, T1, T2, T3, T4, T5>(TD::DimArrayBase<T, (T1, T2, T3, global::Climate.Xyz, T4, T5)> array)
+    extension<T, T1, T2, T3, T4, T5>(TD::DimArrayBase<T, (T1, T2, T3, Xyz, T4, T5)> array)
     {
         /// <summary>Selects or computes along Xyz.</summary>
-        public ref readonly TD::Along<T, global::Climate.Xyz, TD::NoLabel, (T1, T2, T3, global::Climate.Xyz, T4, T5), (T1, T2, T3, T4, T5), TD::DimArray<T, (T1, T2, T3, T4, T5)>> Xyz =>
-            ref TD::Along<T, global::Climate.Xyz, TD::NoLabel, (T1, T2, T3, global::Climate.Xyz, T4, T5), (T1, T2, T3, T4, T5), TD::DimArray<T, (T1, T2, T3, T4, T5)>>.Of(array, 3);
+        public ref readonly TD::Along<T, Xyz, TD::NoLabel, (T1, T2, T3, Xyz, T4, T5), (T1, T2, T3, T4, T5), TD::DimArray<T, (T1, T2, T3, T4, T5)>> Xyz =>
+            ref TD::Along<T, Xyz, TD::NoLabel, (T1, T2, T3, Xyz, T4, T5), (T1, T2, T3, T4, T5), TD::DimArray<T, (T1, T2, T3, T4, T5)>>.Of(array, 3);
     }
 
-    extension<T, T1, T2, T3, T4, T5>(TD::DimArrayBase<T, (T1, T2, T3, T4, global::Climate.Xyz, T5)> array)
+    extension<T, T1, T2, T3, T4, T5>(TD::DimArrayBase<T, (T1, T2, T3, T4, Xyz, T5)> array)
     {
         /// <summary>Selects or computes along Xyz.</summary>
-        public ref readonly TD::Along<T, global::Climate.Xyz, TD::NoLabel, (T1, T2, T3, T4, global::Climate.Xyz, T5), (T1, T2, T3, T4, T5), TD::DimArray<T, (T1, T2, T3, T4, T5)>> Xyz =>
-            ref TD::Along<T, global::Climate.Xyz, TD::NoLabel, (T1, T2, T3, T4, global::Climate.Xyz, T5), (T1, T2, T3, T4, T5), TD::DimArray<T, (T1, T2, T3, T4, T5)>>.Of(array, 4);
+        public ref readonly TD::Along<T, Xyz, TD::NoLabel, (T1, T2, T3, T4, Xyz, T5), (T1, T2, T3, T4, T5), TD::DimArray<T, (T1, T2, T3, T4, T5)>> Xyz =>
+            ref TD::Along<T, Xyz, TD::NoLabel, (T1, T2, T3, T4, Xyz, T5), (T1, T2, T3, T4, T5), TD::DimArray<T, (T1, T2, T3, T4, T5)>>.Of(array, 4);
     }
 
-    extension<T, T1, T2, T3, T4, T5>(TD::DimArrayBase<T, (T1, T2, T3, T4, T5, global::Climate.Xyz)> array)
+    extension<T, T1, T2, T3, T4, T5>(TD::DimArrayBase<T, (T1, T2, T3, T4, T5, Xyz)> array)
     {
         /// <summary>Selects or computes along Xyz.</summary>
-        public ref readonly TD::Along<T, global::Climate.Xyz, TD::NoLabel, (T1, T2, T3, T4, T5, global::Climate.Xyz), (T1, T2, T3, T4, T5), TD::DimArray<T, (T1, T2, T3, T4, T5)>> Xyz =>
-            ref TD::Along<T, global::Climate.Xyz, TD::NoLabel, (T1, T2, T3, T4, T5, global::Climate.Xyz), (T1, T2, T3, T4, T5), TD::DimArray<T, (T1, T2, T3, T4, T5)>>.Of(array, 5);
+        public ref readonly TD::Along<T, Xyz, TD::NoLabel, (T1, T2, T3, T4, T5, Xyz), (T1, T2, T3, T4, T5), TD::DimArray<T, (T1, T2, T3, T4, T5)>> Xyz =>
+            ref TD::Along<T, Xyz, TD::NoLabel, (T1, T2, T3, T4, T5, Xyz), (T1, T2, T3, T4, T5), TD::DimArray<T, (T1, T2, T3, T4, T5)>>.Of(array, 5);
     }
 }

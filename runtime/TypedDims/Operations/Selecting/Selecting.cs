@@ -40,23 +40,15 @@ public static class Selecting
             ? throw new DimensionMismatchException($"{axes[repeated.Key].Title} is selected twice.")
             : picks;
     }
-}
 
-public abstract partial record DimArrayBase<T, TDims>
-{
-    /// <summary>For generated indexers: the view at some points, without their dimensions.</summary>
-    protected DimArray<T, TRest> SliceAt<TRest>(params ISelector[] points)
+    internal static DimArray<T, TRest> SliceAt<T, TRest>(this DimArray<T> array, params ISelector[] points)
     {
-        DimArray<T> slice = this;
         foreach (var point in points)
         {
-            int number = slice.Axes.Require(point.Dimension);
-            slice = slice.Drop<T, AnyDims>(number, point.Find(slice.Axes[number]).Start);
+            int number = array.Axes.Require(point.Dimension);
+            array = array.Drop<T, AnyDims>(number, point.Find(array.Axes[number]).Start);
         }
 
-        return slice.As<TRest>();
+        return array.As<TRest>();
     }
-
-    /// <summary>For generated indexers: writes an array at some points.</summary>
-    protected void WriteAt(DimArray<T> values, params ISelector[] points) => this.Assign(values, points);
 }
