@@ -45,7 +45,7 @@ public sealed class DimensionAnalyzer : DiagnosticAnalyzer
 
     // One mistake gets one message: the first check that finds something wins.
     private static Problem? CheckCall(IInvocationOperation invocation) => Call.Of(invocation) is not { } call ? null
-        : ListCheck.Check(call) ?? JoinCheck.Check(call) ?? IndexCheck.Check(call) ?? BroadcastCheck.Check(call) ?? SizeCheck.Check(call) ?? LostWriteCheck.Check(call);
+        : ListCheck.Check(call) ?? ListCheck.CheckFuse(call) ?? JoinCheck.Check(call) ?? IndexCheck.Check(call) ?? BroadcastCheck.Check(call) ?? SizeCheck.Check(call) ?? LostWriteCheck.Check(call);
 
     // Code that the compiler rejects, with a message that would not say why.
     private static Problem? CheckInvalid(IInvalidOperation invalid) => invalid.Syntax switch

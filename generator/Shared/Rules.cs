@@ -24,6 +24,9 @@ internal static class Rules
     public static readonly DiagnosticDescriptor HiddenName =
         new("TD0005", "A dimension's name is hidden by a member", "{0}", Declarations, Error, true, helpLinkUri: Docs + "td0005");
 
+    public static readonly DiagnosticDescriptor LayerIsNoArray =
+        new("TD0006", "A stack member is no array", "{0}", Declarations, Error, true, helpLinkUri: Docs + "td0006");
+
     public static readonly DiagnosticDescriptor OldLanguage =
         new("TD0007", "The project is below C# 14", "{0}", Declarations, Error, true, helpLinkUri: Docs + "td0007");
 

@@ -25,6 +25,9 @@ internal static class Output
             case ArrayDescriptor array:
                 output.AddSource(FileName(array.Type), ArrayEmitter.Emit(array));
                 break;
+            case StackDescriptor stack:
+                output.AddSource(FileName(stack.Type), StackEmitter.Emit(stack));
+                break;
         }
     }
 

@@ -3,7 +3,7 @@ using TypedDims.Generator.Descriptors;
 
 namespace TypedDims.Generator;
 
-/// <summary>Completes <c>[Dimension]</c> structs and <c>[DimArray]</c> records.</summary>
+/// <summary>Completes <c>[Dimension]</c> structs, and <c>[DimArray]</c> and <c>[DimStack]</c> records.</summary>
 [Generator]
 public sealed class TypedDimsGenerator : IIncrementalGenerator
 {
@@ -23,6 +23,7 @@ public sealed class TypedDimsGenerator : IIncrementalGenerator
             Find("DimensionAttribute", DimensionReader.Read, "ReadUnlabelledDimensions"),
             Find("DimensionAttribute`1", DimensionReader.Read, "ReadLabelledDimensions"),
             Find("DimArrayAttribute`2", ArrayReader.Read, "ReadArrays"),
+            Find("DimStackAttribute", StackReader.Read, "ReadStacks"),
         ];
 
         foreach (var declarations in sources)

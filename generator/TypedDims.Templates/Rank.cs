@@ -7,13 +7,18 @@ internal sealed record Rank(int Count, string Prefix = "TD")
 
     public static IEnumerable<Rank> All => Enumerable.Range(1, Max).Select(count => new Rank(count));
 
+    /// <summary>A list that is known only at run time, and so is the one after it.</summary>
+    public static Rank Unknown { get; } = new(0) { IsUnknown = true };
+
+    public bool IsUnknown { get; private init; }
+
     /// <summary>The dimension list: the bare dimension at rank 1, else a tuple.</summary>
-    public string List => Count == 0 ? "NoDims" : Count == 1 ? Types : $"({Types})";
+    public string List => IsUnknown ? "AnyDims" : Count == 0 ? "NoDims" : Count == 1 ? Types : $"({Types})";
 
     public string Types => Each(Prefix + "#");
 
     /// <summary>The list with a new first dimension.</summary>
-    public string ListAfterNew => Count == 0 ? "TNew" : $"(TNew, {Types})";
+    public string ListAfterNew => IsUnknown ? "AnyDims" : Count == 0 ? "TNew" : $"(TNew, {Types})";
 
     public string Constraints => Each($"where {Prefix}# : struct, IDimension<{Prefix}#>", " ");
 

@@ -5,7 +5,7 @@ namespace TypedDims.Templates;
 /// <summary>Everything that the runtime has once for each rank.</summary>
 internal static class RankTemplate
 {
-    public static string Write(Rank rank) => string.Join("\n", Construction(rank), RecordTemplate.Write(rank), Cells(rank), Span(rank), rank.Count < Rank.Max ? AddingADimension(rank) : "");
+    public static string Write(Rank rank) => string.Join("\n", Construction(rank), RecordTemplate.Write(rank), Cells(rank), Span(rank), Sequences(rank));
 
     private static string Construction(Rank rank)
     {
@@ -34,16 +34,16 @@ internal static class RankTemplate
                     return array;
                 }
 
-                /// <summary>An array from rows that each hold the labels and the value of one cell. Labels come in ascending order.</summary>
+                /// <summary>An array from rows that each hold the labels and the value of one cell. A <c>Dim</c> gives its labels in ascending order; an axis gives its own.</summary>
                 /// <param name="fill">The value of combinations that no row holds. Without it, they are an error.</param>
                 /// <param name="aggregate">The value of a cell from those of its rows. Without it, repeated combinations are an error.</param>
                 /// <exception cref="ArgumentException">A combination is absent or repeated, or a key is missing. The message lists them.</exception>
                 public static {{result}} FromRows<TRow, T, {{types}}>(
-                    IEnumerable<TRow> rows, {{rank.Each("Dimension<TD#, TL#> dimension#, Func<TRow, TL#> key#")}},
+                    IEnumerable<TRow> rows, {{rank.Each("IKeys<TD#, TL#> dimension#, Func<TRow, TL#> key#")}},
                     Func<TRow, T> value, FillValue<T> fill = default, Func<IReadOnlyList<T>, T>? aggregate = null) {{rank.Constraints}}
                 {
                     TRow[] all = [.. rows];
-                    return Pivot<T, {{rank.List}}>([{{rank.Each("KeyColumn.Of(dimension#, all.Select(key#))")}}], [.. all.Select(value)], fill, aggregate);
+                    return Pivot<T, {{rank.List}}>([{{rank.Each("dimension#.Classify(all.Select(key#))")}}], [.. all.Select(value)], fill, aggregate);
                 }
             }
             """;
@@ -111,15 +111,19 @@ internal static class RankTemplate
             """;
     }
 
-    private static string AddingADimension(Rank rank) => $$"""
-        public static partial class DimArray
+    private static string Sequences(Rank rank) => $$"""
+        public static partial class Grouping
         {
-            /// <summary>Joins arrays of the same dimensions and labels along a new first dimension, an array for each of its positions.</summary>
-            /// <exception cref="DimensionMismatchException">The arrays differ, already have the dimension, or are not as many as its positions.</exception>
-            [ReturnsCopy]
-            public static DimArray<T, {{rank.ListAfterNew}}> Stack<T, TNew, TLabel, {{rank.Types}}>(
-                Axis<TNew, TLabel> axis, params IEnumerable<DimArrayBase<T, {{rank.List}}>> arrays) where TNew : struct, IDimension<TNew> {{rank.Constraints}} =>
-                StackAs<T, {{rank.ListAfterNew}}>(axis, arrays);
+            /// <summary>
+            /// Groups a plain sequence by keys, for counts and pivot tables. Each key goes with a dimension's <c>Dim</c>, for the keys that
+            /// occur in ascending order, or with an axis, for exactly its labels or intervals. A row with any other key is left out.
+            /// </summary>
+            public static RowGroups<TRow, {{rank.List}}> GroupBy<TRow, {{rank.Each("TD#, TL#")}}>(
+                this IEnumerable<TRow> rows, {{rank.Each("IKeys<TD#, TL#> groups#, Func<TRow, TL#> key#")}}) {{rank.Constraints}}
+            {
+                TRow[] all = [.. rows];
+                return new(all, [{{rank.Each("groups#.Classify(all.Select(key#))")}}], [.. Enumerable.Range(0, all.Length)]);
+            }
         }
         """;
 }

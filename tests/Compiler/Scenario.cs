@@ -27,6 +27,8 @@ internal static class Scenario
         [DimArray<float, (Time, Lat, Lon)>(Units = "degC")] public partial record Celsius;
         [DimArray<float, (Time, Lat, Lon)>(Units = "K")] public partial record DewPoint;
         [DimArray<float, (Lat, Lon)>] public partial record Map;
+        [Dimension<(double, double)>] public readonly partial struct Point;
+        [DimStack] public partial record Sky(Temperature Air, Map Elevation);
         [DimArray<double, Xyz>] public partial record Wind;
         """,
         "Climate").ToLibrary();
@@ -44,7 +46,7 @@ internal static class Scenario
         {
             static void Take(Map map) { }
 
-            static void Body(Temperature air, Celsius celsius, Map mean, DimArray<float, Time> london, DimArray<float, (Lon, Lat)> flipped, Wind wind, DimArray<float> untyped, Time t, Lat y, Lon x)
+            static void Body(Temperature air, Celsius celsius, Map mean, DimArray<float, Time> london, DimArray<float, (Lon, Lat)> flipped, Wind wind, Sky sky, DimArray<float> untyped, Time t, Lat y, Lon x)
             {
                 {{statements}}
             }

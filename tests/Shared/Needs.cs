@@ -18,3 +18,11 @@ internal sealed class FactWithAttribute : FactAttribute
     public FactWithAttribute(params string[] programs) =>
         Skip = Needs.SkipUnless(programs.Any(name => Needs.Program(name) is not null), $"Needs {string.Join(" or ", programs)}; .ci/run installs it.");
 }
+
+/// <summary>A test that runs Debian's Python, which sees Debian's xarray.</summary>
+internal sealed class FactWithXarrayAttribute : FactAttribute
+{
+    public const string Python = "/usr/bin/python3";
+
+    public FactWithXarrayAttribute() => Skip = Needs.SkipUnless(Directory.Exists("/usr/lib/python3/dist-packages/xarray"), "Needs Debian's python3-xarray; .ci/run installs it.");
+}

@@ -22,6 +22,10 @@ public class DimensionTests
     [InlineData("mean.«Time»[0] = mean;", null)]
     [InlineData("_ = Map.«Concat<Time>»(mean, mean);", "'Map' has no dimension Time. It has (Lat, Lon).")]
     [InlineData("_ = mean.Along(«Time.Dim»);", "'mean' has no dimension Time. It has (Lat, Lon).")]
+    [InlineData("_ = air.Time.GroupBy(Month.Dim, d => d.Month).Mean().«Time»;", "The array has no dimension Time. It has (Month, Lat, Lon).")]
+    [InlineData("_ = sky.«Run».Mean();", "'sky' has no dimension Run. It has (Time, Lat, Lon).")]
+    [InlineData("_ = sky.Time.Mean().«Time»[0];", "'sky.Time.Mean()' has no dimension Time. It has (Lat, Lon).")]
+    [InlineData("_ = Sky.«Concat<Run>»(sky, sky);", null)]
     public Task No_such_dimension(string code, string message) => Expect.Report("TD1001", code, message);
 
     [Fact]
@@ -34,6 +38,7 @@ public class DimensionTests
     [InlineData("_ = untyped.Time;")]
     [InlineData("_ = \"text\".Time;")]
     [InlineData("_ = Map.Time;")]
+    [InlineData("_ = sky.Time.Mean().Aire.Lat.Mean();")]
     [InlineData("_ = air.;")]
     [InlineData("void F<TDims>(DimArrayBase<float, TDims> a) => _ = a.Time;")]
     [InlineData("_ = air[0, 1, 2];")]

@@ -11,6 +11,7 @@ public class EffectTests
     [InlineData("«air.Time.Mean().AsSpan()[y, x] = 1»;", null)]
     [InlineData("«(air - mean).Assign(0)»;", null)]
     [InlineData("Action a = () => «mean.Copy().Assign(0)»;", null)]
+    [InlineData("«london.ConvertTo<int>().Time.Shift(1).Assign(0)»;", null)]
     public Task Lost_write(string code, string message) => Expect.Report("TD1008", code, message);
 
     [Theory]
@@ -20,6 +21,8 @@ public class EffectTests
     [InlineData("«air?.Load()»;", null)]
     [InlineData("«Temperature.Concat<Time>(air, air)»;", null)]
     [InlineData("Action a = () => { «mean.Map(MathF.Sqrt)»; };", null)]
+    [InlineData("«air.FillMissing(0)»;", null)]
+    [InlineData("«sky.Time.Mean()»;", null)]
     public Task Discarded_result(string code, string message) => Expect.Report("TD1009", code, message);
 
     [Theory]

@@ -21,6 +21,7 @@ public class ListTests
     [InlineData("_ = london.Outer<«(Time, Lat)»>(mean);", "Outer of (Time) and (Lat, Lon) needs the dimensions (Time, Lat, Lon) in any order, not (Time, Lat).")]
     [InlineData("_ = air.Dot<«Lat»>(mean);", "Dot of (Time, Lat, Lon) and (Lat, Lon) cannot give (Lat): only one has Time, so it is not summed and must be listed.")]
     [InlineData("_ = air.Dot<«(Time, Run)»>(mean);", "Dot of (Time, Lat, Lon) and (Lat, Lon) cannot give (Time, Run): neither has Run.")]
+    [InlineData("_ = «air.Per<Lat>().Fuse(Point.Dim, Lat.Dim, Lon.Dim)»;", "Fuse needs the dimensions (Time, Lon) in any order, not (Lat, Lon).")]
     public Task List_does_not_fit(string code, string message) => Expect.Report("TD1003", code, message);
 
     [Theory]

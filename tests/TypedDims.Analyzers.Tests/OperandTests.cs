@@ -17,6 +17,13 @@ public class OperandTests
     [InlineData("mean.Assign(0, where: «london > 0»);", null)]
     [InlineData("air.Assign(«air», Time.Index(0));", "(Time, Lat, Lon) does not broadcast to (Lat, Lon). Select or reduce along Time first.")]
     [InlineData("_ = mean.EqualTo(«london»);", null)]
+    [InlineData("_ = mean.Per<Lat>().Weighted(«london»).Mean();", "(Time) does not broadcast to (Lat, Lon). Select or reduce along Time first.")]
+    [InlineData("_ = mean.ConvertTo<int>().Lat.Rolling(2).Weighted(«london»);", null)]
+    [InlineData("_ = mean.ConvertTo<int>().Mask(«london > 0»);", null)]
+    [InlineData("_ = mean.FillMissing(«air»);", null)]
+    [InlineData("_ = london.Time.Correlation(«mean»);", null)]
+    [InlineData("_ = air.Time.SortBy(«mean»);", "(Lat, Lon) does not broadcast to (Time). Select or reduce along Lat first.")]
+    [InlineData("_ = air.Per<Lat>().GroupBy(Month.Dim, «mean.ConvertTo<int>()»);", "(Lat, Lon) does not broadcast to (Time, Lon). Select or reduce along Lat first.")]
     public Task No_broadcast(string code, string message) => Expect.Report("TD1002", code, message);
 
     [Fact]
@@ -50,6 +57,8 @@ public class OperandTests
     [InlineData("_ = air.Time.Concat(«air.ConvertTo<double>()»);", "Concat needs arrays of float. 'air.ConvertTo<double>()' holds double. Use ConvertTo.")]
     [InlineData("_ = «Map.Stack(mean.Lat.Axis, mean, mean)»;", "Stack adds Lat, which (Lat, Lon) already has. Use Concat to join along it.")]
     [InlineData("_ = «DimArray.Stack(london.Time.Axis, london)».Copy();", null)]
+    [InlineData("_ = «air.Time.GroupBy(Lat.Dim, d => d.Month)».Mean();", "GroupBy adds Lat, which (Lat, Lon) already has. Use another dimension.")]
+    [InlineData("_ = «mean.AddDimension(Lon.Axis(1))»;", null)]
     public Task Cannot_join(string code, string message) => Expect.Report("TD1005", code, message);
 
     [Theory]
@@ -67,6 +76,8 @@ public class OperandTests
     [InlineData("object F<TDims, TDim>(DimArrayBase<float, TDims> a, DimArray<float, (TDim, Lat)> b) => a + london + (b + mean);")]
     [InlineData("_ = Temperature.Stack(Run.Axis(\"a\", \"b\"), air, air - mean); _ = air.Time.Concat(celsius); _ = DimArray.Stack(Run.Axis(\"a\", \"b\"), mean, flipped);")]
     [InlineData("_ = air * celsius; _ = air - new DewPoint(air); _ = air - mean; _ = air - 273.15f - celsius;")]
+    [InlineData("_ = air.Lat.GroupBy(Lat.Dim.Bins(0, 1), v => v).Weighted(mean).Mean(); _ = air.Per<Time>().GroupBy(Month.Dim, mean.ConvertTo<int>()); _ = air.Time.SortBy(london);")]
+    [InlineData("_ = air.Time.Correlation(london); _ = air.Mask(mean > 0, london); _ = air.Per<Time>().Fuse(Point.Dim, Lon.Dim, Lat.Dim).Point.Unfuse(Lon.Dim, Lat.Dim);")]
     public Task Operands_that_fit(string code) => Expect.Accepted(code);
 
     [Fact]

@@ -58,6 +58,11 @@ public class PlacementTests
         [DimArray<int, A>(Units = "\\")] partial record R : System.IDisposable { public void Dispose() { } }
         partial record R { public int First => this[A.Index(0)]; }
         """)]
+    [InlineData("""
+        [Dimension<int>] partial struct Row; [Dimension] partial struct @event; [DimArray<int?, (Row, @event)>] partial record Counts;
+        partial class Outer { [DimStack] internal sealed partial record @class(Counts stack, DimArrayBase<bool, Row> @this, DimArray<System.Numerics.Complex, @event> Value); }
+        class C { double Mean(Outer.@class s) => s.Row.Mean().@event.Max().stack + s.Row.Mean().@this; }
+        """)]
     public void Compiles_without_a_warning(string source) => Assert.Empty(Compile.Source("using TypedDims;\n" + source).Problems);
 
     [Theory]
@@ -68,6 +73,7 @@ public class PlacementTests
         using Lib;
         using TypedDims;
         [Dimension<int>] partial struct Own;
+        [DimStack] partial record Both(Series Theirs, Mine Ours);
         [DimArray<float, {{list}}>] partial record Mine { Series ByYear => Per<Year>().Mean(); object Centred => (this - ByYear).Year.At(2020).Own.Sum(); }
         """,
         name,

@@ -12,6 +12,7 @@ public class SnapshotTests
         [Dimension<double>(Name = "longitude", Units = "degrees_east", Period = 360)] public readonly partial struct Lon;
         [Dimension(Length = 3)] public readonly partial struct Xyz;
         [DimArray<float, (Day, Lon)>(Name = "air", Units = "K")] public partial record Temperature;
+        [DimStack] public partial record Weather(Temperature Air, DimArray<float, Lon> Elevation);
         """);
 
     [ModuleInitializer]

@@ -14,6 +14,10 @@ public partial class PackageTests(PackedSolution solution) : IClassFixture<Packe
         mean: 111
         anomaly: 100
         warmest: 350
+        series: 360.5
+        seasonal: (Month, Lat, Lon) 50
+        smooth: 2 0
+        weather: 201
         runs: (Run, Time, Lat, Lon)
         longer: 6
         cell: 261
@@ -36,6 +40,17 @@ public partial class PackageTests(PackedSolution solution) : IClassFixture<Packe
 
     [Fact]
     public void The_design_examples_run() => Assert.Equal(DesignOutput, Dotnet(solution.NewProject("Design", Source("Design.cs")), "run").Checked);
+
+    [Theory]
+    [InlineData("README.md", "DimArray<float, Time>  12")]
+    [InlineData("docs/guide.md", "Oslo: 85")]
+    public void The_examples_of_a_page_run(string page, string output)
+    {
+        // Statements must come before declarations.
+        var blocks = Block().Matches(File.ReadAllText(Repository.File(page))).Select(match => match.Groups[1].Value).OrderBy(code => code[0] == '[' || code.StartsWith("static class", StringComparison.Ordinal));
+        string project = solution.NewProject(Path.GetFileNameWithoutExtension(page), "using TypedDims;\n" + string.Concat(blocks).Replace("using TypedDims;", ""));
+        Assert.Contains(output, Dotnet(project, "run").Checked);
+    }
 
     [Fact]
     public void The_design_mistakes_fail_the_build()
@@ -91,6 +106,9 @@ public partial class PackageTests(PackedSolution solution) : IClassFixture<Packe
     }
 
     private static string[] Errors(string project) => [.. Error().Matches(Dotnet(project, "build").Output).DistinctBy(match => match.Value).Select(match => match.Groups[1].Value)];
+
+    [GeneratedRegex("```csharp\n(.*?)```", RegexOptions.Singleline)]
+    private static partial Regex Block();
 
     [GeneratedRegex(@"^.*: error (\w+):.*$", RegexOptions.Multiline)]
     private static partial Regex Error();

@@ -23,6 +23,12 @@ namespace TypedDims.Tests;
 [Dimension<Station>] public readonly partial struct Site;
 [Dimension] public readonly partial struct Member;
 [Dimension(Length = 3)] public readonly partial struct Xyz;
+[Dimension<SeasonOfYear>] public readonly partial struct Season;
+[Dimension<bool>] public readonly partial struct Odd;
+[Dimension<double>] public readonly partial struct Bin;
+[Dimension<(int, int)>] public readonly partial struct Pair;
+[Dimension<(string, string)>] public readonly partial struct Combination;
+[Dimension<(int, int, int)>] public readonly partial struct Triple;
 
 public sealed record Station(string Code);
 
@@ -33,3 +39,6 @@ public sealed record Station(string Code);
 [DimArray<double, Xyz>] public partial record Wind;
 [DimArray<double, (Member, Xyz)>] public partial record Vectors;
 [DimArray<int, (X, Y, Z, Month, Run, Row)>] public partial record Six;
+
+[DimStack] public partial record Weather(Temperature Air, Map Elevation);
+[DimStack] public partial record Survey(Table Birds, DimArray<double, Row> Area, DimArray<string, Col> Observer);

@@ -78,4 +78,54 @@ public class KnownFaultTests
         Assert.Equal([2, 3, 5, 6], view.ToArray());
         Assert.Equal(16, view.Sum());
     }
+
+    [Fact]
+    public void Sorting_by_value() => Assert.Equal([("b", 1), ("a", 9)], DimArray.FromPairs(Row.Dim, ("a", 9), ("b", 1)).Row.SortByValue().Cells(Row.Dim));
+
+    [Fact]
+    public void Masking_64_bit_integers()
+    {
+        var a = Series(9007199254740993, 5);
+        DimArray<long?, X> masked = a.Mask(a.EqualTo(5));
+        Assert.Equal([9007199254740993, null], masked.ToArray());
+    }
+
+    [Fact]
+    public void A_bin_with_no_data()
+    {
+        var a = DimArray.Create([NaN, NaN, 0, 0, 2, NaN], Time.Range(Start, Every.Hours(12), 6));
+        Assert.Equal([NaN, 0, 2], a.Time.Resample(Every.Day).Sum().ToArray());
+        Assert.Equal([null, 0, 2], a.ConvertTo<int?>().Time.Resample(Every.Day).Sum().ToArray());
+    }
+
+    [Fact]
+    public void Boolean_weights()
+    {
+        Assert.Equal(6, Series(4.0, 8, 100).X.Weighted(Series(true, true, false)).Mean());
+        Assert.Equal(6, Series(4, 8, 100).X.Weighted(Series(true, true, false)).Mean());
+    }
+
+    [Fact]
+    public void Month_end()
+    {
+        var a = DimArray.FromPairs(Time.Dim, (new(2023, 4, 10, 9, 0, 0), 1), (new(2023, 4, 30, 18, 0, 0), 2));
+        Assert.Equal([(new(2023, 4, 1), 2)], a.Time.Resample(Every.Month).Last().Cells(Time.Dim));
+    }
+
+    [Fact]
+    public void Months_of_different_years()
+    {
+        var monthly = DimArray.FromPairs(Day.Dim, (new(2021, 3, 5), 1.0), (new(2022, 3, 9), 10)).Day.Resample(Every.Month).Mean();
+        Assert.Equal(13, monthly.Day.Length);
+        Assert.Equal([(new(2021, 3, 1), 1), (new(2022, 3, 1), 10)], monthly.Day.DropMissing().Cells(Day.Dim));
+    }
+
+    [Fact]
+    public void Skipped_local_midnight()
+    {
+        var a = DimArray.FromPairs(Instant.Dim, (new(2018, 11, 3, 12, 0, 0, TimeSpan.FromHours(-3)), 1.0), (new(2018, 11, 4, 12, 0, 0, TimeSpan.FromHours(-2)), 2));
+        var daily = a.Instant.Resample(Every.Day, TimeZoneInfo.FindSystemTimeZoneById("America/Sao_Paulo")).Sum();
+        Assert.Equal([1, 2], daily.ToArray());
+        Assert.Equal((new DateTime(2018, 11, 4, 1, 0, 0), TimeSpan.FromHours(-2)), (daily.Instant.Labels[1].DateTime, daily.Instant.Labels[1].Offset));
+    }
 }

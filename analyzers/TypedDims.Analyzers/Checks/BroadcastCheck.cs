@@ -41,7 +41,10 @@ internal static class BroadcastCheck
 
         // A point selector takes its dimension out of what is assigned to.
         var dropped = call.Values("selectors").Where(selector => !selector.Type.Is("RangeSelector")).Select(selector => selector.Type.SelectedDimension()).OfType<ITypeSymbol>();
-        var cells = target with { Dims = target.Dims.RemoveAll(dropped.Has) };
+
+        // Keys lie over the dimensions that are grouped or sorted, so not over the rest.
+        var untouched = call.IsLibrary && call.Name is "GroupBy" or "SortBy" && call.Receiver!.Type.TypeArgument("TRest") is { } rest ? DimensionLists.Items(rest) : [];
+        var cells = target with { Dims = target.Dims.RemoveAll(dropped.Concat(untouched).Has) };
         return (from argument in call.Arguments
                 where argument.Parameter?.Attribute("BroadcastsAttribute") is not null
                 let operand = ArrayType.Of(argument.Value)

@@ -20,7 +20,7 @@ internal static class JoinCheck
                 return differing;
             }
 
-            if (call.Method is { Name: "Concat", TypeArguments: [var along] } && ArrayType.Of(call.Method.ContainingType) is { } record && along.IsDimension() && !record.Has(along))
+            if (call.Method is { Name: "Concat", TypeArguments: [var along] } && ArrayType.WithDimensions(call.Method.ContainingType) is { } record && along.IsDimension() && !record.Has(along))
             {
                 return MemberCheck.Lacks((syntax as InvocationExpressionSyntax)?.Expression.Receiver(), record, along.Name, (call.NameSyntax ?? syntax).GetLocation());
             }
@@ -34,8 +34,8 @@ internal static class JoinCheck
             return null;
         }
 
-        return call.Method.TypeParameters.Any(parameter => parameter.Name == "TNew")
-            ? new(Rules.CannotJoin, syntax.GetLocation(), $"{call.Name} adds {repeated.Name}, which {dims.RemoveAt(0).Show()} already has. "
+        return call.Method.TypeParameters.Any(parameter => parameter.Name is "TNew" or "TE1")
+            ? new(Rules.CannotJoin, syntax.GetLocation(), $"{call.Name} adds {repeated.Name}, which {dims.Remove(repeated, SymbolEqualityComparer.Default).Show()} already has. "
                 + (call.Name == "Stack" ? "Use Concat to join along it." : "Use another dimension."))
             : new(Rules.RepeatedDimension, syntax.GetLocation(), $"{dims.Show()} has {repeated.Name} twice. Declare a second dimension for the other use.");
     }

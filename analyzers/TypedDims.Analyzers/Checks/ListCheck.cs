@@ -14,6 +14,19 @@ internal static class ListCheck
         }
     }
 
+    public static Problem? CheckFuse(Call call)
+    {
+        if (call is not { Name: "Fuse", IsLibrary: true } || ArrayType.Behind(call.Receiver?.Type) is not { } array || ArrayType.Known(call.Receiver!.Type.TypeArgument("TRest")!) is not { } kept)
+        {
+            return null;
+        }
+
+        ImmutableArray<ITypeSymbol> parts = [.. call.Arguments.Where(argument => argument.Parameter!.Name != "fused").Select(argument => argument.Parameter!.Type.TypeArgument("TDim")!)];
+        return parts.All(Symbols.IsDimension) && kept.All(array.Has) && Exactly(array.Dims.RemoveAll(kept.Has), parts, "Fuse") is ({ } fault, _)
+            ? new(Rules.ListDoesNotFit, call.Operation.Syntax.GetLocation(), fault)
+            : null;
+    }
+
     public static Problem? Check(Call call)
     {
         if (call.Name is not ("As" or "Per" or "Transpose" or "Rename" or "Dot" or "Outer") || !call.IsLibrary

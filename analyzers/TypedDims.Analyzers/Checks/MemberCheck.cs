@@ -9,7 +9,7 @@ internal static class MemberCheck
         var name = (access as MemberAccessExpressionSyntax)?.Name ?? ((MemberBindingExpressionSyntax)access).Name;
         if (name is not IdentifierNameSyntax { Identifier: { IsMissing: false, ValueText: var asked } } || access.Parent is InvocationExpressionSyntax
             || access.Receiver() is not { } receiver || model.GetSymbolInfo(receiver).Symbol is ITypeSymbol
-            || ArrayType.Of(model.GetTypeInfo(receiver).Type) is not { } array
+            || ArrayType.WithDimensions(model.GetTypeInfo(receiver).Type) is not { } array
             || array.Dims.Any(dimension => dimension.Name == asked))
         {
             return null;

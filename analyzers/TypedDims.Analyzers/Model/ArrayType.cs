@@ -37,6 +37,11 @@ internal sealed record ArrayType(ITypeSymbol Type, ITypeSymbol Element, Immutabl
         return type.TypeArgument("TDims") is { } list && Known(list) is { } known ? new(type!, type.TypeArgument("T") ?? type!, known) : null;
     }
 
+    /// <summary>An array, a stack record, or what an operation left of a stack: all that has a property for each dimension.</summary>
+    public static ArrayType? WithDimensions(ITypeSymbol? type) => type.Is("DimStack") ? Behind(type)
+        : type?.Attribute(Symbols.DimStackAttribute) is null ? Of(type)
+        : new(type, type, [.. type.GetMembers().OfType<IPropertySymbol>().Select(property => property.Type.TypeArgument("TDim")).OfType<ITypeSymbol>()]);
+
     /// <summary>The dimensions of a list, unless one is not known or is no dimension.</summary>
     public static ImmutableArray<ITypeSymbol>? Known(ITypeSymbol list) => DimensionLists.Items(list) is var items && items.All(Symbols.IsDimension) ? items : null;
 

@@ -41,7 +41,7 @@ internal sealed record Call(IInvocationOperation Operation, IOperation? Receiver
 
     private static bool IsGenerated(IMethodSymbol method) => method.Name switch
     {
-        "Stack" or "Concat" => method.IsGenericMethod && method.ContainingType.Attribute(Symbols.DimArrayAttribute) is not null,
+        "Stack" or "Concat" => method.IsGenericMethod && (method.ContainingType.Attribute(Symbols.DimArrayAttribute) ?? method.ContainingType.Attribute(Symbols.DimStackAttribute)) is not null,
         "Index" or "Axis" or "Range" => method.ContainingType.IsDimension(),
         _ => false,
     };

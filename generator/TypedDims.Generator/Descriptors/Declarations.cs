@@ -33,3 +33,9 @@ internal sealed record DimensionDescriptor(TypeDescriptor Type, string Label, La
 internal sealed record DimensionUse(string Name, string FullName, string Label, string Parameter);
 
 internal sealed record ArrayDescriptor(TypeDescriptor Type, string Element, EquatableList<DimensionUse> Dimensions, string? Name, string? Units) : Declaration;
+
+/// <param name="AveragesToDouble">Whether its mean has another type than its values: double.</param>
+internal sealed record LayerDescriptor(string Name, string Element, bool AveragesToDouble, EquatableList<DimensionUse> Dimensions);
+
+/// <param name="Dimensions">Those of all layers, in order of first appearance.</param>
+internal sealed record StackDescriptor(TypeDescriptor Type, EquatableList<DimensionUse> Dimensions, EquatableList<LayerDescriptor> Layers) : Declaration;

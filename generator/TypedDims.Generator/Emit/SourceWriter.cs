@@ -45,7 +45,16 @@ internal sealed class SourceWriter
 
     public void Block(string? summary, string header, Action body)
     {
-        Member(summary, header + "\n{");
+        if (header.Length == 0)
+        {
+            Line("{");
+        }
+        else
+        {
+            Member(summary, header + "\n{");
+        }
+
+
         (_depth, _atBlockStart) = (_depth + 1, true);
         body();
         _depth--;

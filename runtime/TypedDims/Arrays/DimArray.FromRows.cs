@@ -4,14 +4,15 @@ namespace TypedDims;
 public static partial class DimArray
 {
     internal static DimArray<T, TDims> Pivot<T, TDims>(
-        KeyColumn[] keys, T[] values, FillValue<T> fill, Func<IReadOnlyList<T>, T>? aggregate, string remedy = "Pass 'aggregate' to combine them.")
+        KeyColumn[] keys, T[] values, FillValue<T> fill, Func<IReadOnlyList<T>, T>? aggregate,
+        string ifRepeated = "Pass 'aggregate' to combine them.", string ifAbsent = "Pass 'fill' to give them a value.")
     {
         var array = Allocate<T, TDims>([.. keys.Select(key => key.Axis)]);
         T[] cells = array.Storage.InMemory.Buffer;
         int[] cellOf = KeyColumn.Cells(keys);
         if (Array.IndexOf(cellOf, -1) is >= 0 and var keyless)
         {
-            throw new ArgumentException($"Row {keyless} has a missing key for {keys.First(key => key.Positions[keyless] < 0).Axis.Title}.");
+            throw new ArgumentException($"Row {keyless} has a missing key for {keys.First(key => key.Positions[keyless] < 0).Axis.Title}, or one that is not on its axis.");
         }
 
         var rows = Segments.OfGroups(cellOf, cells.Length);
@@ -42,12 +43,12 @@ public static partial class DimArray
 
         if (repeated.Count > 0)
         {
-            throw new ArgumentException($"Several rows hold {Combinations(repeated)} {remedy}");
+            throw new ArgumentException($"Several rows hold {Combinations(repeated)} {ifRepeated}");
         }
 
         if (absent.Count > 0 && !fill.IsGiven)
         {
-            throw new ArgumentException($"No row holds {Combinations(absent)} Pass 'fill' to give them a value.");
+            throw new ArgumentException($"No row holds {Combinations(absent)} {ifAbsent}");
         }
 
         absent.ForEach(cell => cells[cell] = fill.Value);

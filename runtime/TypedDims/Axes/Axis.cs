@@ -114,8 +114,17 @@ public abstract record Axis
 
     internal abstract Axis Select(Selection selection);
 
+    internal abstract Axis WithLabelsOf(Axis other);
+
+    internal abstract Axis AsPoints();
+
+    internal abstract bool Takes(LabelDistance distance);
+
     /// <summary>An axis like this one with the labels of all the parts.</summary>
     internal abstract Axis Concat(IReadOnlyList<Axis> parts);
+
+    /// <summary>Joins the labels of this axis and others of its dimension.</summary>
+    internal abstract AxisJoin Join(IReadOnlyList<Axis> axes, JoinKind join, LabelDistance? within);
 
     internal abstract (Lookup<TOther> Labels, IntervalBounds<TOther>? Bounds) LabelsAs<TOther>(Dimension dimension);
 

@@ -55,6 +55,10 @@ public sealed class AxisList : IReadOnlyList<Axis>
         return repeated is null ? list : throw new DimensionMismatchException($"An array cannot have {repeated.Title} twice, as in {list}.");
     }
 
+    /// <summary>Each dimension of several lists once, in order of first appearance.</summary>
+    internal static AxisList Union(params IEnumerable<AxisList> lists) =>
+        lists.Aggregate(new AxisList(), (all, list) => new([.. all, .. list.Where(axis => all.IndexOf(axis) < 0)]));
+
     internal int[] Lengths() => Array.ConvertAll(_axes, axis => axis.Length);
 
     internal int IndexOf(Dimension dimension) => Array.FindIndex(_axes, axis => axis.IsOf(dimension));

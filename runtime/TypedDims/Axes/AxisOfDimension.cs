@@ -3,7 +3,7 @@ namespace TypedDims;
 /// <summary>An axis of a declared dimension.</summary>
 /// <typeparam name="TDim">The dimension.</typeparam>
 /// <typeparam name="TLabel">The type of the labels.</typeparam>
-public sealed record Axis<TDim, TLabel> : Axis<TLabel> where TDim : struct, IDimension<TDim>
+public sealed record Axis<TDim, TLabel> : Axis<TLabel>, IKeys<TDim, TLabel> where TDim : struct, IDimension<TDim>
 {
     internal Axis(Dimension<TDim, TLabel> dimension, Lookup<TLabel> labels) : base(dimension.Name, dimension, labels)
     {
@@ -28,4 +28,6 @@ public sealed record Axis<TDim, TLabel> : Axis<TLabel> where TDim : struct, IDim
 
     /// <summary>The same labels as intervals with these bounds, a pair for each label. They may leave gaps.</summary>
     public Axis<TDim, TLabel> WithBounds(IEnumerable<(TLabel Lower, TLabel Upper)> bounds) => this with { Intervals = CheckBounds(bounds) };
+
+    KeyColumn IKeys<TDim, TLabel>.Classify(IEnumerable<TLabel> keys) => new(this, [.. keys.Select(IndexOfContaining)]);
 }

@@ -11,23 +11,52 @@ public partial record Axis<TLabel>
 
     internal Selection At(IEnumerable<TLabel> labels) => Selection.Of([.. labels.Select(At)]);
 
-    internal int Near(TLabel label, LabelDistance? within)
+    internal int Near(TLabel label, LabelDistance? within) => IndexOf(label, LabelMatch.Nearest, within) is >= 0 and var position
+        ? position
+        : throw NotFound(within is null ? $"no label near {Text.Quoted(label)}" : $"no label within {within} of {Text.Quoted(label)}", label);
+
+    /// <summary>The position that stands for a label under a rule of matching, or -1.</summary>
+    internal int IndexOf(TLabel label, LabelMatch match, LabelDistance? within)
     {
-        var scale = RequireScale("Near");
-        if (Length == 0 || Missing<TLabel>.Is(label))
+        if (match == LabelMatch.Exact || Length == 0 || Missing<TLabel>.Is(label))
         {
-            throw NotFound($"no label near {Text.Quoted(label)}", label);
+            return IndexOf(label);
         }
 
-        int position = Search.Nearest(label, out double distance);
-        return within is not { } limit || distance <= limit.On<TLabel>(Title) + Lookup.Tolerance.At(scale.ToDouble(label))
-            ? position
-            : throw NotFound($"no label within {limit} of {Text.Quoted(label)}", label);
+        double distance = 0;
+        int position = match == LabelMatch.Previous ? Search.AtOrBefore(label) : match == LabelMatch.Next ? Search.AtOrAfter(label) : NearestTo(label, out distance);
+        if (position >= 0 && within is { } limit)
+        {
+            var scale = RequireScale("A distance");
+            distance = match == LabelMatch.Nearest ? distance : Math.Abs(scale.Distance(Lookup[position], label));
+            return distance <= limit.On<TLabel>(Title) + Lookup.Tolerance.At(scale.ToDouble(label)) ? position : -1;
+        }
+
+        return position;
+    }
+
+    internal int IndexOfContaining(TLabel label) => Missing<TLabel>.Is(label) ? -1 : Intervals?.Find(label) ?? IndexOf(label);
+
+    /// <summary>Throws if a label is there more than once.</summary>
+    internal void RequireDistinct()
+    {
+        for (int position = 0; position < Length && Lookup.ComputedStep == 0; position++)
+        {
+            _ = IndexOf(Lookup[position]);
+        }
+    }
+
+    internal void RequireSorted(string operation)
+    {
+        if (Order == AxisOrder.Unordered)
+        {
+            throw new InvalidOperationException($"{operation} needs sorted labels, and those of {Title} are not. Use SortByLabel first.");
+        }
     }
 
     internal int Containing(TLabel label)
     {
-        int position = Missing<TLabel>.Is(label) ? -1 : Intervals?.Find(label) ?? IndexOf(label);
+        int position = IndexOfContaining(label);
         return position >= 0 ? position
             : Intervals is null ? throw NotFound($"points, not intervals (see AsIntervals), and no label {Text.Quoted(label)}", label)
             : throw NotFound($"no interval that contains {Text.Quoted(label)}", label);
@@ -43,6 +72,12 @@ public partial record Axis<TLabel>
     {
         var dropped = labels.SelectMany(label => Search.Find(label) == LabelSearch<TLabel>.Repeated ? AllOf(label) : [At(label)]).ToHashSet();
         return Selection.Where(Length, position => !dropped.Contains(position));
+    }
+
+    private int NearestTo(TLabel label, out double distance)
+    {
+        _ = RequireScale("Finding the nearest label");
+        return Search.Nearest(label, out distance);
     }
 
     private int[] AllOf(TLabel label)

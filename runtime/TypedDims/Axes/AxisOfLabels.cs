@@ -78,16 +78,24 @@ public partial record Axis<TLabel> : Axis
     /// <summary>The same dimension and metadata with other labels, as points.</summary>
     internal Axis<TLabel> WithLabels(Lookup<TLabel> labels) => this with { Lookup = labels, Intervals = null };
 
+    internal Axis<TLabel> WithLabels(IEnumerable<TLabel> labels) => ReferenceEquals(labels, Lookup) ? this : WithLabels(labels as Lookup<TLabel> ?? CopyLabels(Title, labels));
+
+    internal override Axis WithLabelsOf(Axis other) => other is Axis<TLabel> typed ? this with { Lookup = typed.Lookup, Intervals = typed.Intervals } : other;
+
+    internal override Axis AsPoints() => WithLabels(Lookup);
+
+    internal override bool Takes(LabelDistance distance) => distance.Fits<TLabel>();
+
     internal override Axis Concat(IReadOnlyList<Axis> parts)
     {
-        var typed = parts.Select(part => part as Axis<TLabel> ?? throw new DimensionMismatchException($"Cannot concatenate along {Title}: {DifferenceFrom(part)}.")).ToArray();
-        Lookup<TLabel> Join(Func<Axis<TLabel>, Lookup<TLabel>> labels) => CopyLabels(Title, typed.SelectMany(labels));
+        var typed = OfThisType(parts, "concatenate");
+        Lookup<TLabel> Joined(Func<Axis<TLabel>, Lookup<TLabel>> labels) => CopyLabels(Title, typed.SelectMany(labels));
 
         return typed.Length == 1 ? this : this with
         {
-            Lookup = Join(part => part.Lookup),
+            Lookup = Joined(part => part.Lookup),
             Intervals = typed.All(part => part.Intervals is not null)
-                ? new(Join(part => part.Intervals!.Lower), Join(part => part.Intervals!.Upper), Period ?? 0)
+                ? new(Joined(part => part.Intervals!.Lower), Joined(part => part.Intervals!.Upper), Period ?? 0)
                 : null,
         };
     }
@@ -108,6 +116,11 @@ public partial record Axis<TLabel> : Axis
             ? new(CopyLabels(Title, ordered.Select(pair => pair.Item1)), CopyLabels(Title, ordered.Select(pair => pair.Item2)), Period ?? 0)
             : throw new DimensionMismatchException($"{Title} has {Text.Count(Length, "label")}, but the bounds are of {Text.Count(ordered.Length, "interval")}.");
     }
+
+    internal override AxisJoin Join(IReadOnlyList<Axis> axes, JoinKind join, LabelDistance? within) => AxisJoin.Of(OfThisType(axes, "align"), join, within);
+
+    internal Axis<TLabel>[] OfThisType(IReadOnlyList<Axis> axes, string verb) =>
+        [.. axes.Select(axis => axis as Axis<TLabel> ?? throw new DimensionMismatchException($"Cannot {verb} along {Title}: {DifferenceFrom(axis)}."))];
 
     internal LabelScale<TLabel> RequireScale(string operation) => LabelScale<TLabel>.Default
         ?? throw new InvalidOperationException($"{operation} needs numbers or times as labels, but those of {Title} are {Text.TypeName(LabelType)}.");

@@ -1,22 +1,31 @@
 namespace TypedDims;
 
 /// <summary>The distinct keys of some items as an axis, and the position of each item's key on it.</summary>
-/// <param name="Axis">The keys in ascending order, or in order of first appearance if they have none.</param>
-/// <param name="Positions">For each item; -1 where its key is missing.</param>
+/// <param name="Axis">The keys: sorted, or else in order of first appearance.</param>
+/// <param name="Positions">For each item; -1 where its key is missing or not on the axis.</param>
 internal sealed record KeyColumn(Axis Axis, int[] Positions)
 {
-    public static KeyColumn Of<TDim, TLabel>(Dimension<TDim, TLabel> dimension, IEnumerable<TLabel> keys) where TDim : struct, IDimension<TDim>
+    public static KeyColumn Of<TDim, TLabel>(Dimension<TDim, TLabel> dimension, IEnumerable<TLabel> keys, bool sorted = true) where TDim : struct, IDimension<TDim>
     {
         TLabel[] all = [.. keys];
         var distinct = all.Where(key => !Missing<TLabel>.Is(key)).Distinct();
-        var axis = dimension.Axis(Ordering<TLabel>.Comparer is { } comparer ? distinct.Order(comparer) : distinct);
+        TLabel[] labels = [.. sorted && Ordering<TLabel>.Comparer is { } comparer ? distinct.Order(comparer) : distinct];
         var table = new LabelTable<TLabel>();
-        foreach (var label in axis.Labels)
+        foreach (var label in labels)
         {
             table.Add(label, table.Count);
         }
 
-        return new(axis, Array.ConvertAll(all, key => Missing<TLabel>.Is(key) ? -1 : table[key]));
+        return new(dimension.Axis(labels), Array.ConvertAll(all, key => Missing<TLabel>.Is(key) ? -1 : table[key]));
+    }
+
+    /// <summary>Columns whose labels keep their order if the items run through a whole grid in row-major order, and are sorted if not.</summary>
+    public static KeyColumn[] OfGrid(params Func<bool, KeyColumn>[] columns)
+    {
+        var keys = Array.ConvertAll(columns, column => column(false));
+        int items = keys[0].Positions.Length;
+        bool isGrid = keys.Aggregate(1.0, (cells, key) => cells * key.Axis.Length) == items && Cells(keys).SequenceEqual(Enumerable.Range(0, items));
+        return isGrid ? keys : Array.ConvertAll(columns, column => column(true));
     }
 
     /// <summary>For each item, the row-major cell that its keys name; -1 where one is missing.</summary>

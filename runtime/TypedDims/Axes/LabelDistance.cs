@@ -17,11 +17,13 @@ public readonly record struct LabelDistance
     /// <inheritdoc/>
     public override string ToString() => _isTime ? Text.Of(new TimeSpan((long)_amount)) : Text.Of(_amount);
 
+    internal bool Fits<TLabel>() => LabelScale<TLabel>.Default is { } scale && scale is TimeScale<TLabel> == _isTime;
+
     /// <summary>The distance in the units of <see cref="LabelScale{TLabel}.Distance"/>.</summary>
     internal double On<TLabel>(string dimension)
     {
         var scale = LabelScale<TLabel>.Default;
-        if (scale is null || scale is TimeScale<TLabel> != _isTime)
+        if (!Fits<TLabel>())
         {
             string wanted = scale is null ? "they have no distances" : _isTime ? "give a number" : "give a TimeSpan";
             throw new ArgumentException($"The distance {this} does not fit the {Text.TypeName(typeof(TLabel))} labels of {dimension}: {wanted}.");

@@ -52,8 +52,24 @@ public enum LabelPlace
     End,
 }
 
+/// <summary>Which label stands in for one that an axis lacks.</summary>
+public enum LabelMatch
+{
+    /// <summary>None.</summary>
+    Exact,
+
+    /// <summary>The nearest; of two equally near, the greater.</summary>
+    Nearest,
+
+    /// <summary>The greatest label below it, whichever way the axis runs.</summary>
+    Previous,
+
+    /// <summary>The least label above it, whichever way the axis runs.</summary>
+    Next,
+}
+
 /// <summary>The label type of a dimension that has positions only.</summary>
-public readonly record struct NoLabel
+public readonly record struct NoLabel : IPositional
 {
     internal NoLabel(int position) => Position = position;
 

@@ -9,17 +9,30 @@ public abstract partial record DimArray<T>
     public sealed override string ToString() => Summary.Of(this);
 }
 
-/// <summary>An array as text.</summary>
+[DebuggerDisplay("{ToString(),nq}")]
+public partial class DimStack
+{
+    /// <summary>The dimensions with their traits, the attributes, and a line for each layer.</summary>
+    public sealed override string ToString() => Summary.Of(this);
+}
+
+/// <summary>An array or a stack as text.</summary>
 internal static class Summary
 {
     private const int MostSlabs = 3;
 
     public static string Of<T>(DimArray<T> array) => string.Join('\n', [Headline(array), .. AxisLines(array.Axes), .. AttributeLines(array.Attributes), .. Values(array)]);
 
-    public static IEnumerable<string> AxisLines(IReadOnlyList<Axis> axes) =>
+    public static string Of(DimStack stack)
+    {
+        string[][] layers = [.. stack.Select(each => new[] { " ", each.Name, Text.TypeName(each.Layer.ElementType), each.Layer.Axes.ToString(), each.Layer.Units is { } units ? $"[{units}]" : "" })];
+        return string.Join('\n', [$"Stack of {Text.Count(layers.Length, "layer")}", .. AxisLines(stack.Axes), .. AttributeLines(stack.Attributes), "", .. TextTable.Align(layers, _ => false)]);
+    }
+
+    private static IEnumerable<string> AxisLines(IReadOnlyList<Axis> axes) =>
         TextTable.Align([.. axes.Select(axis => new[] { " ", axis.Title, Text.Of(axis.Length), TextTable.OneLine(axis.LabelSummary(), 80), axis.TraitSummary() })], column => column == 2);
 
-    public static IEnumerable<string> AttributeLines(AttributeSet attributes) => attributes.Select(item => $"   {item.Name}: {TextTable.OneLine(AttributeText(item.Value), 100)}");
+    private static IEnumerable<string> AttributeLines(AttributeSet attributes) => attributes.Select(item => $"   {item.Name}: {TextTable.OneLine(AttributeText(item.Value), 100)}");
 
     private static string AttributeText(object value) => value is Array items ? Text.Some(items.Cast<object>().Select(Text.Of), items.Length) : Text.Of(value);
 

@@ -13,5 +13,5 @@ public readonly struct FillValue<T>
     /// <summary>Fills with this value.</summary>
     public static implicit operator FillValue<T>(T value) => new(value);
 
-    internal T OrMissing(string situation) => IsGiven ? Value : Missing<T>.Require($"{situation}, no fill is given");
+    internal T OrMissing(string situation) => IsGiven ? Value : Missing<T>.Require(situation);
 }

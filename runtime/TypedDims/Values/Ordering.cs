@@ -1,5 +1,11 @@
 namespace TypedDims;
 
+/// <summary>A value that sorts by a position, without offering its users a comparison.</summary>
+internal interface IPositional
+{
+    int Position { get; }
+}
+
 /// <summary>The order of labels or values of one type, the same in every culture.</summary>
 internal static class Ordering<T>
 {
@@ -22,6 +28,11 @@ internal static class Ordering<T>
         if (type == typeof(string))
         {
             return (IComparer<T>)StringComparer.Ordinal;
+        }
+
+        if (default(T) is IPositional)
+        {
+            return Comparer<T>.Create((x, y) => ((IPositional)x!).Position.CompareTo(((IPositional)y!).Position));
         }
 
         if (default(T) is ITuple tuple)

@@ -15,6 +15,10 @@ Map mean = air.Time.Mean();
 Temperature anomaly = air - mean;
 var london = air.Lat.Near(51.5).Lon.Near(-0.1);
 float warmest = london.Time.Max();
+var series = air.Per<Time>().Weighted(weights).Mean();
+var seasonal = air.Time.GroupBy(Month.Dim, day => day.Month).Mean();
+var smooth = air.Time.Resample(Every.Month).Mean().Time.Rolling(12).Mean();
+var weather = new Weather(air.Copy(), mean);
 var runs = Temperature.Stack(Run.Axis("a", "b"), air, anomaly);
 Temperature longer = Temperature.Concat<Time>(air, nextYear);
 float cell = air[Lon.Near(10), Time.At(day), Lat.At(50)];
@@ -28,6 +32,10 @@ Show("weights", weights.Axes);
 Show("mean", mean[Lat.At(87.5), Lon.At(10)]);
 Show("anomaly", anomaly.Max());
 Show("warmest", warmest);
+Show("series", MathF.Round(series.Time[0], 2));
+Show("seasonal", $"{seasonal.Axes} {seasonal.Month.At(1).Min():F0}");
+Show("smooth", $"{smooth.Time.Length} {smooth.Count()}");
+Show("weather", weather.Time.Mean().Lat.Near(90).Lon[1].Air + weather.Lat[0].Elevation.Lon[0]);
 Show("runs", runs.Axes);
 Show("longer", longer.Time.Length);
 Show("cell", cell);
@@ -48,3 +56,4 @@ static void Show(string name, object value) => Console.WriteLine(FormattableStri
 
 [DimArray<float, (Time, Lat, Lon)>(Name = "air", Units = "K")] public partial record Temperature;
 [DimArray<float, (Lat, Lon)>] public partial record Map;
+[DimStack] public partial record Weather(Temperature Air, Map Elevation);

@@ -30,6 +30,9 @@ internal static class Broadcasting
         return array.Storage.Arrange([.. target.Select(axis => array.Axes.IndexOf(axis))], target.Lengths());
     }
 
+    /// <summary>An array's values in the row-major order of axes that include its own.</summary>
+    public static T[] ValuesOn<T>(this DimArray<T> array, AxisList target) => Copying.Clone(array.SpreadOver(target).Load()).Buffer;
+
     public static void Check(AxisList operand, AxisList target)
     {
         if (operand.FirstOrDefault(axis => target.IndexOf(axis) < 0) is { } extra)

@@ -17,11 +17,22 @@ public interface IReducible<T, TRest>
 /// <typeparam name="TRest">The dimensions to keep.</typeparam>
 public sealed class Per<T, TDims, TRest> : IReducible<T, TRest>
 {
-    private readonly ReductionPlan<T> _plan;
+    internal Per(DimArray<T> array)
+    {
+        var dimensions = DimList.Of<TRest>();
+        Kept = [.. dimensions.Select(array.Axes.Require)];
+        var axes = Kept.Zip(dimensions).Aggregate(array.Axes, (list, each) => list.With(each.First, each.Second.Adopt(list[each.First])));
+        Array = new DimArray<T, AnyDims>(array.Storage, axes, array.Metadata);
+    }
 
-    internal Per(ReductionPlan<T> plan) => _plan = plan;
+    ReductionPlan<T> IReducible<T, TRest>.Plan => ReductionPlan.Keeping(Array, Kept);
 
-    ReductionPlan<T> IReducible<T, TRest>.Plan => _plan;
+    internal DimArray<T> Array { get; }
+
+    /// <summary>The numbers of the kept dimensions, in the order of the result.</summary>
+    internal int[] Kept { get; }
+
+    internal int[] Consumed => Array.Axes.Others(Kept);
 }
 
 public abstract partial record DimArray<T> : IReducible<T, NoDims>
@@ -31,11 +42,11 @@ public abstract partial record DimArray<T> : IReducible<T, NoDims>
     /// <summary>Prepares to reduce all other dimensions at once: <c>air.Per&lt;Time&gt;().Mean()</c>.</summary>
     /// <typeparam name="TKept">The dimensions of the result, in any order.</typeparam>
     /// <exception cref="DimensionMismatchException">The array lacks one of them.</exception>
-    public Per<T, AnyDims, TKept> Per<TKept>() => new(ReductionPlan.Keeping(this, DimList.Of<TKept>()));
+    public Per<T, AnyDims, TKept> Per<TKept>() => new(this);
 }
 
 public abstract partial record DimArrayBase<T, TDims>
 {
     /// <inheritdoc cref="DimArray{T}.Per{TKept}"/>
-    public new Per<T, TDims, TKept> Per<TKept>() => new(ReductionPlan.Keeping(this, DimList.Of<TKept>()));
+    public new Per<T, TDims, TKept> Per<TKept>() => new(this);
 }

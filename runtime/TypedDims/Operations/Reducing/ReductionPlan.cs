@@ -10,6 +10,9 @@ internal sealed record ReductionPlan<T>(DimArray<T> Source, LaneLayout Layout, S
     /// <summary>The same plan for other values on the same axes.</summary>
     public ReductionPlan<TOther> Of<TOther>(DimArray<TOther> values) => new(values, Layout, Segments, Axes);
 
+    /// <summary>A second operand of a reduction, as doubles in the source's shape.</summary>
+    public Storage<double> Partners<TOther>(DimArray<TOther> other) => (other as DimArray<double> ?? other.ConvertTo<double>()).SpreadOver(Source.Axes);
+
     public ReductionPlan<TOther> Apply<TOther>(UnaryKernel<T, TOther> kernel) => Of(Source.As<AnyDims>().Apply(kernel, keepsUnits: true));
 
     public DimArray<TResult, TRest> Fold<TResult, TRest>(ReductionCall call, Func<Fold<T, TResult>> newFold, Storage<double>? partners = null)
@@ -51,11 +54,21 @@ internal static class ReductionPlan
     public static ReductionPlan<T> Along<T>(DimArray<T> array, int number) =>
         new(array, new([number], 0, 1), Segments.Whole(array.Axes[number].Length), array.Axes.Without(number));
 
-    public static ReductionPlan<T> Keeping<T>(DimArray<T> array, IReadOnlyList<Dimension> dimensions)
+    /// <summary>A result for each part of one dimension, in that dimension's place.</summary>
+    public static ReductionPlan<T> InParts<T>(DimArray<T> array, int number, Partition parts) =>
+        new(array, new([number], number, parts.Segments.Count), parts.Segments, array.Axes.With(number, parts.Axis));
+
+    public static ReductionPlan<T> Keeping<T>(DimArray<T> array, int[] kept)
     {
-        int[] kept = [.. dimensions.Select(array.Axes.Require)], reduced = array.Axes.Others(kept);
-        var source = array.Permute<T, AnyDims>([.. kept, .. reduced]);
+        int[] reduced = array.Axes.Others(kept);
         int length = reduced.Aggregate(1, (product, d) => checked(product * array.Axes[d].Length));
-        return new(source, new([.. Enumerable.Range(kept.Length, reduced.Length)], 0, 1), Segments.Whole(length), array.Axes.Pick(kept).AdoptedBy(dimensions));
+        return new(array.Permute<T, AnyDims>([.. kept, .. reduced]), new([.. Enumerable.Range(kept.Length, reduced.Length)], 0, 1), Segments.Whole(length), array.Axes.Pick(kept));
+    }
+
+    /// <summary>A result for each group of the cells of the dimensions that are not kept, along new first dimensions.</summary>
+    public static ReductionPlan<T> InGroups<T>(DimArray<T> array, int[] kept, Segments groups, params Axis[] axes)
+    {
+        var whole = Keeping(array, kept);
+        return new(whole.Source, whole.Layout with { OutputLength = groups.Count }, groups, AxisList.Checked([.. axes, .. whole.Axes]));
     }
 }

@@ -30,6 +30,23 @@ public static partial class Reductions
     public static DimArray<int, TRest> Count<T, TRest>(this IReducible<T, TRest> source) =>
         Folds.Tally<T, int, TRest>(source.Plan, nameof(Count), value => !Missing<T>.Is(value), count => count);
 
+    /// <summary>The first value that is not missing.</summary>
+    public static DimArray<T, TRest> First<T, TRest>(this IReducible<T, TRest> source) =>
+        Folds.Scalar<T, T, T, TRest>(source.Plan, new(nameof(First)), value => value, (earlier, _) => earlier, (value, _) => value);
+
+    /// <summary>The last value that is not missing.</summary>
+    public static DimArray<T, TRest> Last<T, TRest>(this IReducible<T, TRest> source) =>
+        Folds.Scalar<T, T, T, TRest>(source.Plan, new(nameof(Last)), value => value, (_, later) => later, (value, _) => value);
+
+    /// <summary>The number of true values.</summary>
+    public static DimArray<int, TRest> CountTrue<TRest>(this IReducible<bool, TRest> source) => Folds.Tally<bool, int, TRest>(source.Plan, nameof(CountTrue), value => value, count => count);
+
+    /// <summary>Whether any value is true; false if there are none.</summary>
+    public static DimArray<bool, TRest> Any<TRest>(this IReducible<bool, TRest> source) => Folds.Tally<bool, bool, TRest>(source.Plan, nameof(Any), value => value, count => count > 0);
+
+    /// <summary>Whether every value is true; true if there are none.</summary>
+    public static DimArray<bool, TRest> All<TRest>(this IReducible<bool, TRest> source) => Folds.Tally<bool, bool, TRest>(source.Plan, nameof(All), value => !value, count => count == 0);
+
     /// <summary>The mean of complex values.</summary>
     public static DimArray<Complex, TRest> Mean<TRest>(this IReducible<Complex, TRest> source, bool skipMissing = true) =>
         Folds.Scalar<Complex, Complex, Complex, TRest>(source.Plan, new(nameof(Mean), skipMissing), z => z, Complex.Add, (sum, count) => sum / count);

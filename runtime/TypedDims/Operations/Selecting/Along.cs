@@ -119,12 +119,7 @@ public readonly partial struct Along<T, TDim, TLabel, TDims, TRest, TSlice> : IA
     /// <summary>A copy of the positions at which a mask along this dimension is true.</summary>
     /// <exception cref="DimensionMismatchException">The mask has other labels.</exception>
     [ReturnsCopy]
-    public DimArray<T, TDims> Where(DimArrayBase<bool, TDim> mask)
-    {
-        Axis.RequireSameLabels(mask.Axes[0]);
-        bool[] keep = mask.ToArray();
-        return Select(Selection.Where(Length, position => keep[position]));
-    }
+    public DimArray<T, TDims> Where(DimArrayBase<bool, TDim> mask) => Select(Selecting.Where(Axis, mask));
 
     /// <summary>A copy without these labels.</summary>
     /// <exception cref="LabelNotFoundException">The axis lacks one of them.</exception>
@@ -136,6 +131,14 @@ public readonly partial struct Along<T, TDim, TLabel, TDims, TRest, TSlice> : IA
 
     /// <summary>The array in label order; strings sort by code unit. It is a view if the axis is already sorted either way.</summary>
     public DimArray<T, TDims> SortByLabel(bool descending = false) => Select(Axis.Search.Sorted(descending));
+
+    /// <summary>The view without this dimension, which must have length 1.</summary>
+    /// <exception cref="DimensionMismatchException">It has another length.</exception>
+    public TSlice Squeeze() => Length == 1 ? Slice(0) : throw new DimensionMismatchException($"Squeeze drops a dimension of length 1, and {Axis.Title} has {Length}. Select a position instead.");
+
+    /// <summary>A view with another axis of this dimension.</summary>
+    /// <exception cref="DimensionMismatchException">Its length differs.</exception>
+    public DimArray<T, TDims> Relabel(Axis<TDim, TLabel> axis) => Reshaping.WithAxis<T, TDims>(Array, Number, axis);
 
     /// <summary>The axis in a line of text.</summary>
     public override string ToString() => Axis.ToString();

@@ -25,7 +25,9 @@ public readonly struct Cell<T>
     public object Label(string name) => _axes[name].LabelAt(PositionOn(_axes.Require(name)));
 
     /// <summary>The labels and the value.</summary>
-    public override string ToString() => $"{KeyColumn.Describe(_axes, _index)}: {Text.Of(Value)}";
+    public override string ToString() => $"{Labels}: {Text.Of(Value)}";
+
+    internal string Labels => KeyColumn.Describe(_axes, _index);
 
     internal int PositionOn(int number)
     {

@@ -30,8 +30,21 @@ public static class Selecting
         return new(selection.List is null ? array.Storage.Slice(number, selection) : Copying.Take(array.Storage.InMemory, number, selection.List), axes, array.Metadata);
     }
 
+    /// <summary>A copy of some positions under another axis. A position of -1 is a gap.</summary>
+    internal static DimArray<T, TDims> Take<T, TDims>(this DimArray<T> array, int number, int[] positions, Axis axis, string operation, FillValue<T> fill = default)
+    {
+        FillValue<T> gap = positions.Contains(-1) ? fill.OrMissing($"{operation} leaves gaps along {axis.Title}") : fill;
+        return new(Copying.Take(array.Storage.InMemory, number, positions, gap), array.Axes.With(number, axis), array.Metadata);
+    }
+
     internal static DimArray<T, TRest> Drop<T, TRest>(this DimArray<T> array, int number, int position) =>
         new(array.Storage.Drop(number, position), array.Axes.Without(number), array.Metadata);
+
+    internal static Selection Where(Axis axis, DimArray<bool> mask)
+    {
+        bool[] keep = mask.ValuesOn(new(axis));
+        return Selection.Where(axis.Length, position => keep[position]);
+    }
 
     internal static Pick[] Resolve(AxisList axes, ISelector[] selectors)
     {

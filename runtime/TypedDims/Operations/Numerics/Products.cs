@@ -38,7 +38,7 @@ public static class Products
 
     internal static DimArray<TOut, TAll> Outer<T, TOut, TAll>(DimArray<T> left, DimArray<T> right, BinaryKernel<T, T, TOut> kernel, UnitRule units, Caller caller)
     {
-        var (all, wanted) = (Union(left, right), DimList.Of<TAll>());
+        var (all, wanted) = (AxisList.Union(left.Axes, right.Axes), DimList.Of<TAll>());
         var axes = wanted.Rank == all.Count && wanted.All(dimension => all.IndexOf(dimension) >= 0)
             ? all.Pick([.. wanted.Select(all.IndexOf)])
             : throw new DimensionMismatchException($"Outer of {left.Axes} and {right.Axes} has {all} in any order, not {wanted}.");
@@ -47,7 +47,7 @@ public static class Products
 
     internal static DimArray<T, TResult> Dot<T, TResult>(DimArray<T> left, DimArray<T> right)
     {
-        var (all, wanted) = (Union(left, right), DimList.Of<TResult>());
+        var (all, wanted) = (AxisList.Union(left.Axes, right.Axes), DimList.Of<TResult>());
         int[] kept = [.. wanted.Select(all.IndexOf)];
         var summed = all.Pick(all.Others(kept));
         if (kept.Contains(-1) || summed.Any(axis => left.Axes.IndexOf(axis) < 0 || right.Axes.IndexOf(axis) < 0))
@@ -63,8 +63,6 @@ public static class Products
         var products = InnerProducts.Run(Operand(left), Operand(right), kept.Length, NumberType<T>.Require(nameof(Dot)));
         return new(products, all.Pick(kept).AdoptedBy(wanted), Describe(left, right, UnitRule.Product));
     }
-
-    private static AxisList Union<T>(DimArray<T> left, DimArray<T> right) => new([.. left.Axes, .. right.Axes.Where(axis => left.Axes.IndexOf(axis) < 0)]);
 
     private static Metadata Describe<T>(DimArray<T> left, DimArray<T> right, UnitRule units) => left.Metadata with { Units = Broadcasting.Units(left.Units, right.Units, units) };
 }

@@ -1,0 +1,65 @@
+namespace TypedDims;
+
+/// <summary>Where an axis of numbers or times starts and ends, and how finely it is sampled.</summary>
+public static class AxisExtent
+{
+    extension<TLabel>(Axis<TLabel> axis)
+    {
+        /// <summary>The least label, or the least bound of an axis of intervals.</summary>
+        /// <exception cref="InvalidOperationException">The axis is empty.</exception>
+        public TLabel Onset => Extreme(axis, axis.Intervals?.Lower ?? axis.Lookup, greatest: false);
+
+        /// <summary>The greatest label, or the greatest bound of an axis of intervals.</summary>
+        /// <exception cref="InvalidOperationException">The axis is empty.</exception>
+        public TLabel End => Extreme(axis, axis.Intervals?.Upper ?? axis.Lookup, greatest: true);
+
+        /// <summary>The time from the onset to the end.</summary>
+        /// <exception cref="InvalidOperationException">The axis is empty, or its labels are no times.</exception>
+        public TimeSpan Duration => new(Time(axis).Ticks(axis.End) - Time(axis).Ticks(axis.Onset));
+
+        /// <summary>The distance from each label to the next: in seconds for times, and negative on a descending axis.</summary>
+        /// <exception cref="InvalidOperationException">The labels are not evenly spaced. <see cref="Axis.Spacing"/> tells.</exception>
+        public double Step => RequireStep(axis, "Step") / UnitLength<TLabel>();
+
+        /// <summary>The time from each label to the next.</summary>
+        /// <exception cref="InvalidOperationException">The labels are no times, or not evenly spaced.</exception>
+        public TimeSpan TimeStep
+        {
+            get
+            {
+                _ = Time(axis);
+                return new((long)RequireStep(axis, "TimeStep"));
+            }
+        }
+
+        /// <summary>The number of labels in a second, or in a unit of numeric labels.</summary>
+        /// <exception cref="InvalidOperationException">The labels are not evenly spaced.</exception>
+        public double SamplingRate => UnitLength<TLabel>() / Math.Abs(RequireStep(axis, "SamplingRate"));
+    }
+
+    /// <summary>The distances from the first label to each, in seconds for times. Positions stand in where there are no labels.</summary>
+    internal static double[] Coordinates<TLabel>(Axis<TLabel> axis, string operation)
+    {
+        if (Lookup<TLabel>.IsUnlabelled)
+        {
+            return [.. Enumerable.Range(0, axis.Length).Select(position => (double)position)];
+        }
+
+        var scale = axis.RequireScale(operation);
+        axis.RequireSorted(operation);
+        axis.RequireDistinct();
+        return [.. axis.Labels.Select(label => scale.Distance(axis.Labels[0], label) / UnitLength<TLabel>())];
+    }
+
+    internal static double RequireStep<TLabel>(Axis<TLabel> axis, string operation) => axis.Lookup.Step
+        ?? throw new InvalidOperationException($"{operation} needs two or more evenly spaced labels, and has {axis}.");
+
+    private static double UnitLength<TLabel>() => LabelScale<TLabel>.Default is TimeScale<TLabel> ? TimeSpan.TicksPerSecond : 1;
+
+    private static TimeScale<TLabel> Time<TLabel>(Axis<TLabel> axis) => LabelScale<TLabel>.Default as TimeScale<TLabel>
+        ?? throw new InvalidOperationException($"The labels of {axis.Title} are {Text.TypeName(typeof(TLabel))}, not dates or times.");
+
+    private static TLabel Extreme<TLabel>(Axis<TLabel> axis, Lookup<TLabel> labels, bool greatest) => labels.Count > 0
+        ? labels[new LabelSearch<TLabel>(labels, 0).Sorted(greatest)[0]]
+        : throw new InvalidOperationException($"{axis.Title} is empty, so it has no onset or end.");
+}

@@ -1,0 +1,79 @@
+namespace TypedDims;
+
+/// <summary>Which labels a join keeps.</summary>
+public enum JoinKind
+{
+    /// <summary>Those that all arrays have, in the order of the first.</summary>
+    Inner,
+
+    /// <summary>Those that any array has: descending if every axis is, else ascending.</summary>
+    Outer,
+
+    /// <summary>Those of the first array.</summary>
+    Left,
+
+    /// <summary>Those of the last array.</summary>
+    Right,
+}
+
+/// <summary>The axis that several have in common, and where each of its labels is on each of them.</summary>
+/// <param name="Positions">For each axis, a position or -1 for each label; null if the axes were already the same.</param>
+internal sealed record AxisJoin(Axis Axis, int[][]? Positions)
+{
+    public static AxisJoin Of<TLabel>(Axis<TLabel>[] axes, JoinKind join, LabelDistance? within)
+    {
+        var lead = join == JoinKind.Right ? axes[^1] : axes[0];
+        if (axes.Select(lead.DifferenceFrom).OfType<string>().FirstOrDefault() is not { } difference)
+        {
+            return new(lead, null);
+        }
+
+        if (Lookup<TLabel>.IsUnlabelled)
+        {
+            throw new DimensionMismatchException($"Cannot align along {lead.Title}, which has no labels: {difference}.");
+        }
+
+        Array.ForEach(axes, axis => axis.RequireDistinct());
+        var match = within?.Fits<TLabel>() == true ? LabelMatch.Nearest : LabelMatch.Exact;
+        List<TLabel> labels = [.. lead.Labels];
+        List<int>[] positions = [.. axes.Select(_ => new List<int>())];
+        for (int i = 0; i < axes.Length; i++)
+        {
+            positions[i].AddRange(ReferenceEquals(axes[i], lead) && labels.Count == lead.Length ? Enumerable.Range(0, lead.Length) : Match(labels, axes[i], match, within));
+            if (join == JoinKind.Outer)
+            {
+                int[] unmatched = [.. Enumerable.Range(0, axes[i].Length).Except(positions[i])];
+                labels.AddRange(unmatched.Select(position => axes[i].Labels[position]));
+                positions[i].AddRange(unmatched);
+            }
+        }
+
+        int Position(int axis, int label) => label < positions[axis].Count ? positions[axis][label] : -1;
+
+        bool descending = axes.Any(axis => axis.Length > 1) && axes.All(axis => axis.Length < 2 || axis.Order == AxisOrder.Descending);
+        int[] kept = join == JoinKind.Outer && Ordering<TLabel>.Comparer is not null
+            ? Ordering<TLabel>.SortedPositions(labels, "A join", descending)
+            : [.. Enumerable.Range(0, labels.Count).Where(label => join != JoinKind.Inner || positions.All(each => each[label] >= 0))];
+        var joined = labels.Count == lead.Length ? lead.Select(Selection.Of(kept)) : lead.WithLabels(kept.Select(label => labels[label]));
+        return new(joined, [.. axes.Select((_, axis) => Array.ConvertAll(kept, label => Position(axis, label)))]);
+    }
+
+    private static int[] Match<TLabel>(List<TLabel> labels, Axis<TLabel> axis, LabelMatch match, LabelDistance? within)
+    {
+        int[] positions = [.. labels.Select(label => axis.IndexOf(label, match, within))];
+        if (Lookup<TLabel>.IsFloating && match == LabelMatch.Exact)
+        {
+            // The labels that are sought may be the less precise ones.
+            var sought = new Lookup<TLabel>([.. labels]);
+            for (int i = 0; i < positions.Length; i++)
+            {
+                if (positions[i] < 0 && axis.IndexOf(labels[i], LabelMatch.Nearest, null) is >= 0 and var nearest && sought.Matches(i, axis.Labels[nearest]))
+                {
+                    positions[i] = nearest;
+                }
+            }
+        }
+
+        return positions;
+    }
+}

@@ -1,0 +1,87 @@
+namespace TypedDims;
+
+/// <summary>The starts of the periods that cover a range of times, and the end of the last.</summary>
+internal static class PeriodEdges
+{
+    private const int MostPeriods = 100_000_000;
+
+    public static List<TLabel> Cover<TLabel>(TLabel first, TLabel last, Every period, TimeZoneInfo? zone, string dimension)
+    {
+        var scale = period.ScaleFor<TLabel>(dimension);
+        if (period.Ticks < 0 || period.MonthCount < 0 || (period.Ticks > 0 && scale.Distance(first, last) / period.Ticks > MostPeriods))
+        {
+            throw new ArgumentException($"A period of {period} is negative, or too short for {dimension} from {Text.Of(first)} to {Text.Of(last)}.");
+        }
+
+        if (zone is not null && first is not (DateTime or DateTimeOffset))
+        {
+            throw new ArgumentException($"A time zone applies to instants, and the labels of {dimension} are {Text.TypeName(typeof(TLabel))}.");
+        }
+
+        var edge = scale is CalendarScale<TLabel> calendar
+            ? OnCalendar(calendar, first, period, zone)
+            : index => scale.AddTicks(first, (index * period.Ticks) - Modulo(scale.Ticks(first), period.Ticks));
+        List<TLabel> edges = [];
+        for (int index = 0; edges.Count == 0 || scale.Ticks(edges[^1]) <= scale.Ticks(last); index++)
+        {
+            // A fixed period may end before the first label, and a zone may skip a whole day.
+            var next = edge(index);
+            if (edges.Count > 0 && (scale.Ticks(next) <= scale.Ticks(first) || scale.Ticks(next) == scale.Ticks(edges[^1])))
+            {
+                edges.RemoveAt(edges.Count - 1);
+            }
+
+            edges.Add(next);
+        }
+
+        return edges;
+    }
+
+    private static Func<int, TLabel> OnCalendar<TLabel>(CalendarScale<TLabel> scale, TLabel first, Every period, TimeZoneInfo? zone)
+    {
+        TLabel AtInstant(long utcTicks) => first is DateTimeOffset
+            ? (TLabel)(object)TimeZoneInfo.ConvertTime(new DateTimeOffset(utcTicks, TimeSpan.Zero), zone!)
+            : scale.AddTicks(first, utcTicks - scale.Ticks(first));
+        TLabel AtClock(DateTime clock) => zone is null ? scale.WithClock(first, clock) : AtInstant(FirstInstant(clock, zone));
+
+        var day = (zone is null ? scale.Clock(first) : new DateTime(LocalTicks(scale.Ticks(first), zone))).Date;
+        if (period.MonthCount > 0)
+        {
+            var start = day.AddDays(1 - day.Day).AddMonths(-(int)Modulo((12 * day.Year) + day.Month - 1 - period.FirstMonth, period.MonthCount));
+            return index => AtClock(start.AddMonths(index * period.MonthCount));
+        }
+
+        if (period.FollowsCalendar)
+        {
+            var start = day.AddDays(-Modulo(day.DayOfWeek - (period.FirstDay ?? day.DayOfWeek), 7));
+            return index => AtClock(start.AddTicks(index * period.Ticks));
+        }
+
+        long sinceEdge = Modulo(scale.Ticks(first) - scale.Ticks(AtClock(day)), period.Ticks);
+        return index => (index * period.Ticks) - sinceEdge is var offset && zone is null ? scale.AddTicks(first, offset) : AtInstant(scale.Ticks(first) + offset);
+    }
+
+    // The first instant at which the zone's clocks show a time or a later one: a time can be skipped, or shown twice.
+    private static long FirstInstant(DateTime clock, TimeZoneInfo zone)
+    {
+        long OffsetNear(int days) => LocalTicks(clock.AddDays(days).Ticks, zone) - clock.AddDays(days).Ticks;
+
+        long early = clock.Ticks - Math.Max(OffsetNear(-1), OffsetNear(1)), late = clock.Ticks - Math.Min(OffsetNear(-1), OffsetNear(1));
+        if (LocalTicks(early, zone) >= clock.Ticks)
+        {
+            return early;
+        }
+
+        while (late - early > 1)
+        {
+            long middle = early + ((late - early) / 2);
+            (early, late) = LocalTicks(middle, zone) >= clock.Ticks ? (early, middle) : (middle, late);
+        }
+
+        return late;
+    }
+
+    private static long LocalTicks(long utcTicks, TimeZoneInfo zone) => utcTicks + zone.GetUtcOffset(new DateTimeOffset(utcTicks, TimeSpan.Zero)).Ticks;
+
+    private static long Modulo(long value, long divisor) => ((value % divisor) + divisor) % divisor;
+}

@@ -1,0 +1,72 @@
+namespace TypedDims;
+
+/// <summary>The cells of an array in groups that do not overlap. Reduce them, or transform them back to the array's shape.</summary>
+/// <typeparam name="T">The element type.</typeparam>
+/// <typeparam name="TKey">The type of the groups' labels.</typeparam>
+/// <typeparam name="TDims">The array's dimensions.</typeparam>
+/// <typeparam name="TRest">The dimensions of a reduction's result.</typeparam>
+public class CellGroups<T, TKey, TDims, TRest> : IReducible<T, TRest>
+{
+    private readonly ReductionPlan<T> _plan;
+
+    internal CellGroups(DimArray<T> array, int[] grouped, KeyColumn keys, int[] kept)
+        : this(array, grouped, ReductionPlan.InGroups(array, kept, Segments.OfGroups(keys.Positions, keys.Axis.Length), keys.Axis))
+    {
+    }
+
+    private protected CellGroups(DimArray<T> array, int[] grouped, ReductionPlan<T> plan) => (Array, Grouped, _plan) = (array, grouped, plan);
+
+    /// <summary>The labels of the groups.</summary>
+    public Axis<TKey> Axis => (Axis<TKey>)_plan.Axes[_plan.Layout.OutputDimension];
+
+    ReductionPlan<T> IReducible<T, TRest>.Plan => _plan;
+
+    private protected DimArray<T> Array { get; }
+
+    /// <summary>The numbers of the dimensions whose cells are grouped.</summary>
+    private protected int[] Grouped { get; }
+
+    private protected Segments Segments => _plan.Segments;
+
+    /// <summary>Each cell replaced by a reduction of its group: <c>air - months.Transform(month => month.Mean())</c>. A cell in no group is missing.</summary>
+    [ReturnsCopy]
+    public DimArray<TOut, TDims> Transform<TOut>(Func<CellGroups<T, TKey, TDims, TRest>, DimArrayBase<TOut, TRest>> reduce) => Expand(reduce(this));
+
+    /// <summary>Each cell replaced by what another array, such as the climatology of another period, holds for its group.</summary>
+    /// <exception cref="LabelNotFoundException">That array lacks a group's label.</exception>
+    /// <exception cref="DimensionMismatchException">Its labels differ along another dimension.</exception>
+    [ReturnsCopy]
+    public DimArray<TOut, TDims> Expand<TOut>(DimArrayBase<TOut, TRest> perGroup)
+    {
+        int[] kept = Array.Axes.Others(Grouped), positions = new int[Grouped.Aggregate(1, (cells, d) => cells * Array.Axes[d].Length)];
+        int number = _plan.Layout.OutputDimension;
+        Broadcasting.Check(perGroup.Axes.Without(number), Array.Axes);
+        positions.AsSpan().Fill(-1);
+        for (int group = 0; group < Segments.Count; group++)
+        {
+            var (start, end) = Segments.Range(group);
+            for (int step = start, there = end > start ? ((Axis<TKey>)perGroup.Axes[number]).At(Axis.Labels[group]) : -1; step < end; step++)
+            {
+                positions[Segments.PositionAt(step)] = there;
+            }
+        }
+
+        // The grouped cells come first, as one dimension, and then go back to their places.
+        var ordered = perGroup.Permute<TOut, AnyDims>([number, .. kept.Select(d => perGroup.Axes.IndexOf(Array.Axes[d]))]);
+        var cells = ordered.Take<TOut, AnyDims>(0, positions, TypedDims.Axis.Unlabelled(Array.Axes.Pick(Grouped).ToString(), positions.Length), nameof(Transform));
+        var axes = Array.Axes.Pick([.. Grouped, .. kept]);
+        return cells.Reshaped<TOut, AnyDims>(axes).Permute<TOut, TDims>([.. Array.Axes.Select(axis => axes.IndexOf(axis))]);
+    }
+}
+
+/// <summary>The positions of one dimension in groups: by key, bin, period or block.</summary>
+/// <inheritdoc cref="CellGroups{T, TKey, TDims, TRest}"/>
+public sealed class Groups<T, TKey, TDims, TRest> : CellGroups<T, TKey, TDims, TRest>
+{
+    internal Groups(DimArray<T> array, int number, ReductionPlan<T> plan) : base(array, [number], plan)
+    {
+    }
+
+    /// <summary>Each group that is not empty, with its label.</summary>
+    public IEnumerable<(TKey Label, DimArray<T, TDims> Slice)> Slices => new Partition(Segments, Axis).Slices<T, TKey, TDims>(Array, Grouped[0]);
+}

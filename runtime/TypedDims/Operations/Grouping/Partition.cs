@@ -1,0 +1,101 @@
+namespace TypedDims;
+
+/// <summary>The parts of one axis, and the axis that has a label for each.</summary>
+internal sealed record Partition(Segments Segments, Axis Axis)
+{
+    public static Partition ByPeriod<TLabel>(Axis<TLabel> axis, Every period, TimeZoneInfo? zone)
+    {
+        var scale = period.ScaleFor<TLabel>(axis.Title);
+        axis.RequireSorted("Resample");
+        var ranks = axis.Search.Sorted();
+        var edges = axis.Length == 0 ? [] : PeriodEdges.Cover(axis.Labels[ranks[0]], axis.Labels[ranks[axis.Length - 1]], period, zone, axis.Title);
+        int[] starts = new int[edges.Count];
+        for (int edge = 1, rank = 0; edge < edges.Count; starts[edge++] = rank)
+        {
+            while (rank < axis.Length && scale.Ticks(axis.Labels[ranks[rank]]) < scale.Ticks(edges[edge]))
+            {
+                rank++;
+            }
+        }
+
+        var lower = new Lookup<TLabel>([.. edges.SkipLast(1)]);
+        return new(
+            new(lower.Count, bin => (starts[bin], starts[bin + 1])) { Order = axis.Order == AxisOrder.Descending ? Backwards(axis.Length) : null },
+            axis.WithLabels(lower) with { Intervals = new(lower, new([.. edges.Skip(1)]), 0) });
+    }
+
+    public static Partition InBlocks(Axis axis, int size, bool trim)
+    {
+        ArgumentOutOfRangeException.ThrowIfLessThan(size, 1);
+        int blocks = trim ? axis.Length / size : Work.Pieces(axis.Length, size);
+        return new(new(blocks, block => (block * size, (int)Math.Min(axis.Length, (block + 1L) * size))), axis.Select(Selection.Stride(0, blocks, size)).AsPoints());
+    }
+
+    public static Partition Rolling(Axis axis, int window, int? minCount, bool centered, int stride, int dilation)
+    {
+        ArgumentOutOfRangeException.ThrowIfLessThan(window, 1);
+        ArgumentOutOfRangeException.ThrowIfLessThan(stride, 1);
+        ArgumentOutOfRangeException.ThrowIfLessThan(dilation, 1);
+        ArgumentOutOfRangeException.ThrowIfLessThan(minCount ?? 1, 1, nameof(minCount));
+        ArgumentOutOfRangeException.ThrowIfGreaterThan(minCount ?? 1, window, nameof(minCount));
+        int length = axis.Length, count = Work.Pieces(length, stride), before = centered ? window / 2 : window - 1;
+
+        // A dilated window is a plain one among the positions that leave the same remainder, so steps go through those first.
+        int[]? order = dilation == 1 ? null : [.. Enumerable.Range(0, length).OrderBy(position => position % dilation)];
+        int[]? outputs = dilation == 1 ? null : [.. Enumerable.Range(0, count).OrderBy(output => output * stride % dilation)];
+        (int, int) Range(int segment)
+        {
+            var (index, remainder) = Math.DivRem((outputs?[segment] ?? segment) * stride, dilation);
+            int origin = (remainder * (length / dilation)) + Math.Min(remainder, length % dilation), members = Work.Pieces(length - remainder, dilation);
+            return (origin + Math.Max(0, index - before), origin + (int)Math.Min(members, (long)index - before + window));
+        }
+
+        return new(
+            new(count, Range) { Order = order, Outputs = outputs, Slides = true, MinCount = minCount ?? window },
+            stride == 1 ? axis : axis.Select(Selection.Stride(0, count, stride)));
+    }
+
+    public static Partition RollingSpan<TLabel>(Axis<TLabel> axis, LabelDistance span, int minCount, bool centered)
+    {
+        ArgumentOutOfRangeException.ThrowIfLessThan(minCount, 1);
+        double width = span.On<TLabel>(axis.Title), behind = centered ? width / 2 : width;
+        ArgumentOutOfRangeException.ThrowIfZero(width, nameof(span));
+        axis.RequireSorted(nameof(RollingSpan));
+        var (scale, labels) = (LabelScale<TLabel>.Default!, axis.Lookup);
+        double Apart(int from, int to) => Math.Abs(scale.Distance(labels[from], labels[to]));
+
+        var ranges = new (int Start, int End)[axis.Length];
+        for (int position = 0, start = 0, end = 0; position < ranges.Length; ranges[position++] = (start, end))
+        {
+            double slack = labels.Tolerance.At(scale.ToDouble(labels[position]));
+            while (start < position && Apart(start, position) >= behind - slack)
+            {
+                start++;
+            }
+
+            end = Math.Max(end, position + 1);
+            while (centered && end < ranges.Length && Apart(position, end) <= behind + slack)
+            {
+                end++;
+            }
+        }
+
+        return new(new(ranges.Length, position => ranges[position]) { Slides = true, MinCount = minCount }, axis);
+    }
+
+    public static Partition Cumulative(Axis axis, bool backward, int minCount)
+    {
+        ArgumentOutOfRangeException.ThrowIfLessThan(minCount, 1);
+        int[]? order = backward ? Backwards(axis.Length) : null;
+        return new(new(axis.Length, step => (0, step + 1)) { Order = order, Outputs = order, Slides = true, MinCount = minCount }, axis);
+    }
+
+    /// <summary>Each part that is not empty, with its label, in the order of the labels.</summary>
+    public IEnumerable<(TLabel Label, DimArray<T, TDims> Slice)> Slices<T, TLabel, TDims>(DimArray<T> array, int number) =>
+        from segment in Enumerable.Range(0, Segments.Count).OrderBy(Segments.OutputOf)
+        let positions = Segments.Positions(segment)
+        where positions.Count > 0
+        select (((Axis<TLabel>)Axis).Labels[Segments.OutputOf(segment)], array.Select<T, TDims>(number, positions));
+
+    private static int[] Backwards(int length) => [.. Enumerable.Range(0, length).Reverse()];
+}

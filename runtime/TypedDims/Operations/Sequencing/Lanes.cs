@@ -1,0 +1,23 @@
+namespace TypedDims;
+
+/// <summary>Writes the results of one lane, the values along one dimension at one position of all the others.</summary>
+/// <typeparam name="T">The element type.</typeparam>
+/// <typeparam name="TOut">The type of the results.</typeparam>
+public delegate void LaneFunction<T, TOut>(ReadOnlySpan<T> values, Span<TOut> results);
+
+/// <summary>Applies your own function along a dimension, whatever the array's rank and layout.</summary>
+public static class Lanes
+{
+    /// <summary>A function's results for each lane, missing values included. It runs on your thread.</summary>
+    [ReturnsCopy]
+    public static DimArray<TOut, TDims> MapLanes<T, TOut, TLabel, TDims, TRest>(this IAlong<T, TLabel, TDims, TRest> along, LaneFunction<T, TOut> function) =>
+        along.MapLanes(along.Axis.Labels, function);
+
+    /// <summary>A function's results for each lane, one for each of some new labels. It runs on your thread.</summary>
+    [ReturnsCopy]
+    public static DimArray<TOut, TDims> MapLanes<T, TOut, TLabel, TDims, TRest>(this IAlong<T, TLabel, TDims, TRest> along, IEnumerable<TLabel> labels, LaneFunction<T, TOut> function) =>
+        Map<T, TOut, TDims>(along.Array, along.Number, along.Axis.WithLabels(labels), (lane, results) => function(lane, results), Caller.User);
+
+    internal static DimArray<TOut, TDims> Map<T, TOut, TDims>(DimArray<T> array, int number, Axis axis, LaneKernel<T, TOut> kernel, Caller caller = Caller.Library) =>
+        new(LaneMapping.Run(array.Storage, new([number], number, axis.Length), kernel, caller), array.Axes.With(number, axis), array.Metadata);
+}

@@ -1,0 +1,114 @@
+using System.Collections;
+using System.ComponentModel;
+
+namespace TypedDims;
+
+/// <summary>Stands in for the record of a stack whose layers are known only at run time.</summary>
+public readonly struct AnyLayers;
+
+/// <summary>Named arrays that share their axes, known only at run time: the variables of a file. A <c>[DimStack]</c> record's <c>From</c> checks it into a typed one.</summary>
+public partial class DimStack : IReadOnlyCollection<(string Name, IDimArray Layer)>
+{
+    private readonly (string Name, IDimArray Layer)[] _layers;
+
+    /// <summary>A stack of these layers, which are not copied.</summary>
+    /// <exception cref="DimensionMismatchException">Two layers have different labels along a dimension.</exception>
+    /// <exception cref="ArgumentException">A layer is null, or two have one name.</exception>
+    public DimStack(params IEnumerable<(string Name, IDimArray Layer)> layers)
+    {
+        _layers = [.. layers];
+        for (int i = 0; i < _layers.Length; i++)
+        {
+            var (name, layer) = _layers[i];
+            if (layer is null || string.IsNullOrEmpty(name) || _layers.Take(i).Any(earlier => earlier.Name == name))
+            {
+                throw new ArgumentException(layer is null ? $"The layer {name} is null." : $"Each layer needs a name of its own, and got {Text.Quoted(name)}.", nameof(layers));
+            }
+
+            foreach (var axis in layer.Axes)
+            {
+                var (owner, first) = _layers.First(each => each.Layer.Axes.IndexOf(axis) >= 0);
+                if (first.Axes[first.Axes.IndexOf(axis)].DifferenceFrom(axis) is { } difference)
+                {
+                    throw new DimensionMismatchException($"The layers {owner} and {name} differ along {axis.Title}: {difference}. Use DimArray.Align to join them by label.");
+                }
+            }
+        }
+
+        Axes = AxisList.Union(_layers.Select(each => each.Layer.Axes));
+    }
+
+    /// <summary>The axes of all layers, each once.</summary>
+    public AxisList Axes { get; }
+
+    /// <summary>The names of the layers, in order.</summary>
+    public IReadOnlyList<string> LayerNames => [.. _layers.Select(each => each.Name)];
+
+    /// <summary>Metadata of the whole stack.</summary>
+    public AttributeSet Attributes { get; init; } = AttributeSet.Empty;
+
+    int IReadOnlyCollection<(string Name, IDimArray Layer)>.Count => _layers.Length;
+
+    /// <summary>The layer with this name, ignoring case unless that is ambiguous.</summary>
+    /// <exception cref="KeyNotFoundException">There is none.</exception>
+    public IDimArray this[string name] => _layers[Require(name)].Layer;
+
+    /// <summary>The layer with this name and element type.</summary>
+    /// <exception cref="KeyNotFoundException">There is none of that name.</exception>
+    /// <exception cref="InvalidCastException">It has another element type.</exception>
+    public DimArray<T> GetLayer<T>(string name) => this[name] as DimArray<T>
+        ?? throw new InvalidCastException($"The layer {name} holds {Text.TypeName(this[name].ElementType)}, not {Text.TypeName(typeof(T))}.");
+
+    /// <summary>This stack with a layer added last, or in place of the one with exactly that name.</summary>
+    public DimStack WithLayer(string name, IDimArray layer) =>
+        new(LayerNames.Contains(name) ? _layers.Select(each => each.Name == name ? (name, layer) : each) : _layers.Append((name, layer))) { Attributes = Attributes };
+
+    /// <summary>This stack without a layer.</summary>
+    /// <exception cref="KeyNotFoundException">There is none of that name.</exception>
+    public DimStack WithoutLayer(string name)
+    {
+        int index = Require(name);
+        return new(_layers.Where((_, i) => i != index)) { Attributes = Attributes };
+    }
+
+    /// <summary>A dimension of the stack, matched by name.</summary>
+    /// <exception cref="DimensionMismatchException">No layer has it, or its labels do not fit.</exception>
+    public StackAlong<AnyLayers, AnyLayers, TDim, TLabel, AnyDims, AnyDims> Along<TDim, TLabel>(Dimension<TDim, TLabel> dimension) where TDim : struct, IDimension<TDim> => new(this);
+
+    /// <inheritdoc/>
+    public IEnumerator<(string Name, IDimArray Layer)> GetEnumerator() => _layers.AsEnumerable().GetEnumerator();
+
+    IEnumerator IEnumerable.GetEnumerator() => GetEnumerator();
+
+    internal static DimStack<TLayers, TDims> Concat<TLayers, TDims>(Dimension dimension, DimStack[] stacks)
+    {
+        var first = stacks[0];
+        _ = first.Axes.Require(dimension);
+        return stacks.FirstOrDefault(stack => !stack.LayerNames.ToHashSet().SetEquals(first.LayerNames)) is { } odd
+            ? throw new DimensionMismatchException($"Concat needs stacks of the same layers, and got {Text.Tuple(first.LayerNames)} and {Text.Tuple(odd.LayerNames)}.")
+            : first.EachLayer<TLayers, TDims>(dimension, (name, layer, number) => layer.Concat(number, [.. stacks.Select(stack => stack[name])], name));
+    }
+
+    /// <summary>A stack of what a function makes of each layer's name, the layer, and a dimension's number in it or -1.</summary>
+    internal DimStack<TLayers, TDims> EachLayer<TLayers, TDims>(Dimension dimension, Func<string, IDimArray, int, IDimArray> change) =>
+        new(_layers.Select(each => (each.Name, change(each.Name, each.Layer, each.Layer.Axes.IndexOf(dimension))))) { Attributes = Attributes };
+
+    private int Require(string name)
+    {
+        int[] matches = [.. Enumerable.Range(0, _layers.Length).Where(i => string.Equals(_layers[i].Name, name, StringComparison.OrdinalIgnoreCase))];
+        int index = matches is [var only] ? only : Array.FindIndex(_layers, each => each.Name == name);
+        return index >= 0 ? index : throw new KeyNotFoundException($"The stack has no layer \"{name}\". It has {Text.Tuple(LayerNames)}.");
+    }
+}
+
+/// <summary>What selecting or reducing a <c>[DimStack]</c> record gives. It has a property for each layer and for each dimension that is left.</summary>
+/// <typeparam name="TLayers">The record.</typeparam>
+/// <typeparam name="TDims">The dimensions that are left.</typeparam>
+public sealed class DimStack<TLayers, TDims> : DimStack
+{
+    /// <summary>For generated code.</summary>
+    [EditorBrowsable(EditorBrowsableState.Never)]
+    public DimStack(params IEnumerable<(string Name, IDimArray Layer)> layers) : base(layers)
+    {
+    }
+}

@@ -1,0 +1,61 @@
+namespace TypedDims;
+
+/// <summary>
+/// Reduces every layer of a stack that has a dimension, and keeps the others. Each reduction follows the rules of its
+/// namesake for arrays, and throws <see cref="InvalidOperationException"/> for a layer that it does not apply to.
+/// </summary>
+/// <typeparam name="TLayers">The stack's record.</typeparam>
+/// <typeparam name="TAveraged">The same, unless it has layers of integers, whose averages are doubles.</typeparam>
+/// <typeparam name="TRest">The dimensions of the result.</typeparam>
+public class StackReducible<TLayers, TAveraged, TRest>
+{
+    private readonly Partition? _parts;
+
+    internal StackReducible(DimStack stack, Dimension dimension, Partition? parts) => (Stack, Dimension, _parts) = (stack, dimension, parts);
+
+    private protected DimStack Stack { get; }
+
+    private protected Dimension Dimension { get; }
+
+    /// <summary>The sum of each layer.</summary>
+    public DimStack<TLayers, TRest> Sum(bool skipMissing = true) => Reduce<TLayers>(new(nameof(Sum), skipMissing));
+
+    /// <summary>The least value of each layer.</summary>
+    public DimStack<TLayers, TRest> Min(bool skipMissing = true) => Reduce<TLayers>(new(nameof(Min), skipMissing));
+
+    /// <summary>The greatest value of each layer.</summary>
+    public DimStack<TLayers, TRest> Max(bool skipMissing = true) => Reduce<TLayers>(new(nameof(Max), skipMissing));
+
+    /// <summary>The first present value of each layer.</summary>
+    public DimStack<TLayers, TRest> First() => Reduce<TLayers>(new(nameof(First)));
+
+    /// <summary>The last present value of each layer.</summary>
+    public DimStack<TLayers, TRest> Last() => Reduce<TLayers>(new(nameof(Last)));
+
+    /// <summary>The mean of each layer.</summary>
+    public DimStack<TAveraged, TRest> Mean(bool skipMissing = true) => Reduce<TAveraged>(new(nameof(Mean), skipMissing));
+
+    /// <summary>The standard deviation of each layer.</summary>
+    public DimStack<TAveraged, TRest> Std(int ddof = 1, bool skipMissing = true) => Reduce<TAveraged>(new(nameof(Std), skipMissing, ddof));
+
+    /// <summary>The variance of each layer.</summary>
+    public DimStack<TAveraged, TRest> Var(int ddof = 1, bool skipMissing = true) => Reduce<TAveraged>(new(nameof(Var), skipMissing, ddof));
+
+    /// <summary>The median of each layer.</summary>
+    public DimStack<TAveraged, TRest> Median(bool skipMissing = true) => Reduce<TAveraged>(new(nameof(Median), skipMissing));
+
+    /// <summary>The quantile at q, from 0 to 1, of each layer.</summary>
+    public DimStack<TAveraged, TRest> Quantile(double q, bool skipMissing = true) => Reduce<TAveraged>(new(nameof(Quantile), skipMissing, Q: q));
+
+    private DimStack<TResult, TRest> Reduce<TResult>(LayerReduction reduction) => Stack.EachLayer<TResult, TRest>(Dimension, (name, layer, number) =>
+    {
+        try
+        {
+            return number < 0 ? layer : layer.Reduce(number, _parts, reduction);
+        }
+        catch (InvalidOperationException error)
+        {
+            throw new InvalidOperationException($"Layer {name}: {error.Message}", error);
+        }
+    });
+}
