@@ -93,12 +93,17 @@ internal static class RankTemplate
                     [MethodImpl(MethodImplOptions.AggressiveInlining)]
                     get
                     {
-                        {{rank.Each("if ((uint)position#.Position >= (uint)_length#) throw CellError.For(_array, @, position#);", "\n            ")}}
-                        return ref Unsafe.Add(ref _first, {{rank.Each("(nint)(uint)position#.Position * _stride#", " + ")}});
+                        // The outer terms come before the checks, so that the JIT can lift them out of an inner loop.
+                        nint row = 0{{(rank with { Count = rank.Count - 1 }).Each(" + (nint)(uint)position#.Position * _stride#", "")}};
+                        if ({{rank.Each("(uint)position#.Position >= (uint)_length#", " || ")}})
+                            ThrowNoCell(_array, {{rank.Each("position#.Position")}});
+                        return ref Unsafe.Add(ref _first, row + (nint)(uint)position{{rank.Count}}.Position * _stride{{rank.Count}});
                     }
                 }
 
             {{indexers}}
+
+                private static void ThrowNoCell(DimArray<T> array, {{rank.Each("int position#")}}) => throw CellError.For(array, {{rank.Each("position#")}});
             }
 
             public static partial class CellIteration

@@ -56,13 +56,13 @@ internal static class RecordTemplate
             [MethodImpl(MethodImplOptions.AggressiveInlining)]
             protected ref T CellAt({{rank.Each("int position#")}})
             {
+                int offset = _offset + {{rank.Each("position# * _stride#", " + ")}};
                 if ({{rank.Each("(uint)position# >= (uint)_length#", " || ")}})
-                    throw NoCell({{rank.Each("position#")}});
-                return ref Unsafe.Add(ref System.Runtime.InteropServices.MemoryMarshal.GetArrayDataReference(_buffer), (uint)(_offset + {{rank.Each("position# * _stride#", " + ")}}));
+                    ThrowNoCell({{rank.Each("position#")}});
+                return ref Unsafe.Add(ref System.Runtime.InteropServices.MemoryMarshal.GetArrayDataReference(_buffer), (uint)offset);
             }
 
-            [MethodImpl(MethodImplOptions.NoInlining)]
-            private Exception NoCell({{rank.Each("int position#")}}) => CellError.For(this, {{rank.Each("position#")}});
+            private void ThrowNoCell({{rank.Each("int position#")}}) => throw CellError.For(this, {{rank.Each("position#")}});
         }
         """;
 

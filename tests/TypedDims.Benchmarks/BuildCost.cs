@@ -13,7 +13,7 @@ internal static partial class BuildCost
     private const int WarmUps = 12;
     private const int Runs = 7;
 
-    public static void Report()
+    public static void Print()
     {
         using var solution = new PackedSolution();
         using var folder = new TemporaryFolder();

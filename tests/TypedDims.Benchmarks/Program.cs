@@ -2,4 +2,16 @@ using System.Globalization;
 using TypedDims.Benchmarks;
 
 CultureInfo.CurrentCulture = CultureInfo.InvariantCulture;
-BuildCost.Report();
+var reports = new Dictionary<string, Action> { ["peers"] = PeerReport.Print, ["limits"] = LimitReport.Print, ["build"] = BuildCost.Print };
+if (args.Except(reports.Keys).Any())
+{
+    Console.Error.WriteLine($"Name any of these reports, or none for all: {string.Join(", ", reports.Keys)}.");
+    return 2;
+}
+
+foreach (string name in args.Length > 0 ? args : [.. reports.Keys])
+{
+    reports[name]();
+}
+
+return 0;

@@ -26,10 +26,11 @@ internal static class JoinCheck
             }
         }
 
-        var result = call.Method.ReturnType;
-        if ((result.TypeArgument("TRest") ?? result.TypeArgument("TDims")) is not INamedTypeSymbol { IsTupleType: true } list || ArrayType.Known(list) is not { } dims
-            || dims.Where((dimension, i) => dims.Take(i).Has(dimension)).FirstOrDefault() is not { } repeated
-            || (ArrayType.Behind(call.Receiver?.Type) is { } source && source.Dims.Count(repeated.SameAs) > 1))
+        // Only a method that builds a list can put a dimension in it twice. Others pass on a list that was already reported.
+        static ITypeSymbol? ListOf(IMethodSymbol method) => method.ReturnType.TypeArgument("TRest") ?? method.ReturnType.TypeArgument("TDims");
+
+        if (ListOf(call.Method.OriginalDefinition) is not { IsTupleType: true } || ArrayType.Known(ListOf(call.Method)!) is not { } dims
+            || dims.Where((dimension, i) => dims.Take(i).Has(dimension)).FirstOrDefault() is not { } repeated)
         {
             return null;
         }

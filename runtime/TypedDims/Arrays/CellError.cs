@@ -15,8 +15,4 @@ internal static class CellError
 
         return Storage<T>.NotInMemory();
     }
-
-    [MethodImpl(MethodImplOptions.NoInlining)]
-    public static Exception For<T, TDim>(DimArray<T> array, int number, TDim position) where TDim : struct, IDimension =>
-        array.Axes[number].OutOfRange(Text.Of(position.Position), nameof(position));
 }

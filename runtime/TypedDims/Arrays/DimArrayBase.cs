@@ -12,9 +12,13 @@ public abstract partial record DimArrayBase<T, TDims> : DimArray<T>
     {
     }
 
-    private protected DimArrayBase(Storage<T> storage, AxisList axes, Metadata metadata) : base(storage, axes, metadata)
-    {
-    }
+    private protected DimArrayBase(Storage<T> storage, AxisList axes, Metadata metadata) : base(storage, axes, metadata) => Handles = DimensionHandle<T>.All(this);
+
+    /// <summary>The view that <c>with</c> makes.</summary>
+    protected DimArrayBase(DimArrayBase<T, TDims> original) : base(original) => Handles = DimensionHandle<T>.All(this);
+
+    // C# refuses a.Time[0] = b when the property returns a struct by value, so each dimension has a handle to refer to.
+    internal DimensionHandle<T>[] Handles { get; }
 
     /// <summary>The cell at a position, or at a tuple of them in dimension order: <c>a[(t, y)]</c>.</summary>
     /// <exception cref="ArgumentOutOfRangeException">A position is outside its axis.</exception>

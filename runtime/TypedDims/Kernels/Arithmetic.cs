@@ -17,6 +17,7 @@ internal static class Arithmetic
 {
     public static bool IsFloatingVector<T>() => typeof(T) == typeof(float) || typeof(T) == typeof(double);
 
+    [MethodImpl(Jit.Hot)]
     public static void Run<T, TOperator>(ReadOnlySpan<T> left, ReadOnlySpan<T> right, Span<T> results) where TOperator : IBinaryOperator<T>
     {
         int i = 0;

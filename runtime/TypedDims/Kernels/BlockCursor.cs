@@ -1,13 +1,13 @@
 namespace TypedDims;
 
 /// <summary>Reads or writes strided cells in row-major blocks: in place where a block is contiguous, else through a buffer.</summary>
-internal sealed class BlockCursor<T>(Strided<T> cells) : IDisposable
+internal sealed class BlockCursor<T>(Strided<T> cells) : BlockReader<T>
 {
     private readonly Walk _walk = cells.Walk();
     private readonly Scratch<T> _buffer = new((int)Math.Min(cells.Size, Elementwise.BlockLength));
     private bool _holdsConstant;
 
-    public ReadOnlySpan<T> Read(int block)
+    public override ReadOnlySpan<T> Read(int block)
     {
         if (_holdsConstant)
         {
@@ -18,6 +18,8 @@ internal sealed class BlockCursor<T>(Strided<T> cells) : IDisposable
         _holdsConstant = _walk.RunStride == 0 && _walk.RunLength == _walk.Count;
         return _walk.Read(cells.Buffer, cells.Offset, block * Elementwise.BlockLength, Buffer(block));
     }
+
+    public override void ReadInto(int block, Span<T> results) => _walk.Gather(cells.Buffer, cells.Offset, block * Elementwise.BlockLength, results);
 
     /// <summary>Where to write a block. <see cref="Commit"/> must follow.</summary>
     public Span<T> Open(int block) =>
@@ -31,7 +33,7 @@ internal sealed class BlockCursor<T>(Strided<T> cells) : IDisposable
         }
     }
 
-    public void Dispose() => _buffer.Dispose();
+    public override void Dispose() => _buffer.Dispose();
 
     private int Length(int block) => Math.Min(Elementwise.BlockLength, _walk.Count - (block * Elementwise.BlockLength));
 

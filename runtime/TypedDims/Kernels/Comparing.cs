@@ -13,6 +13,7 @@ internal interface IComparison<T>
 /// <summary>The loops that run every <see cref="IComparison{T}"/>. No comparison with a missing value holds.</summary>
 internal static class Comparing
 {
+    [MethodImpl(Jit.Hot)]
     public static void Run<T, TComparison>(ReadOnlySpan<T> left, ReadOnlySpan<T> right, Span<bool> results) where TComparison : IComparison<T>
     {
         int i = 0;

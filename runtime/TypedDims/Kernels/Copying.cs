@@ -25,7 +25,7 @@ internal static class Copying
         }
         else
         {
-            Elementwise.Map(source, destination, (values, results) => values.CopyTo(results));
+            Expression<T>.Of(source).WriteTo(destination);
         }
     }
 
@@ -89,7 +89,7 @@ internal static class Copying
         int[] others = [.. Enumerable.Range(0, columns).Where(d => d != rows)];
         var (from, to) = (source.Walk(others), destination.Walk(others));
         int bands = Work.Pieces(source.Shape[rows], TileSide);
-        Work.Split(from.Count * bands, source.Size, Caller.Library, (first, end) =>
+        Work.Split(from.Count * bands, source.Size, Caller.Library, [MethodImpl(Jit.Hot)] (first, end) =>
         {
             var (input, output) = (source.Buffer, destination.Buffer);
             var (readStep, writeStep) = (source.Strides[columns], destination.Strides[columns]);

@@ -4,51 +4,20 @@ internal delegate void UnaryKernel<T, TOut>(ReadOnlySpan<T> values, Span<TOut> r
 
 internal delegate void BinaryKernel<TLeft, TRight, TOut>(ReadOnlySpan<TLeft> left, ReadOnlySpan<TRight> right, Span<TOut> results);
 
-/// <summary>Runs a kernel on operands of one shape and any layout, a cache-sized block at a time.</summary>
+/// <summary>Runs a kernel on operands of one shape and any layout, a cache-sized block at a time. If an operand is deferred, so is the result.</summary>
 internal static class Elementwise
 {
     public const int BlockLength = 2048;
 
-    public static Storage<TOut> Map<T, TOut>(Storage<T> source, UnaryKernel<T, TOut> kernel, Caller caller = Caller.Library)
-    {
-        var result = Strided<TOut>.Allocate(source.Shape);
-        Map(source.InMemory, result, kernel, caller);
-        return result;
-    }
+    public static Storage<TOut> Map<T, TOut>(Storage<T> source, UnaryKernel<T, TOut> kernel, Caller caller = Caller.Library) =>
+        Run(new MapExpression<T, TOut>(Expression<T>.Of(source), kernel, caller), source is Expression<T>);
 
-    public static Storage<TOut> Zip<TLeft, TRight, TOut>(
-        Storage<TLeft> left, Storage<TRight> right, BinaryKernel<TLeft, TRight, TOut> kernel, Caller caller = Caller.Library)
-    {
-        var result = Strided<TOut>.Allocate(left.Shape);
-        Zip(left.InMemory, right.InMemory, result, kernel, caller);
-        return result;
-    }
+    public static Storage<TOut> Zip<TLeft, TRight, TOut>(Storage<TLeft> left, Storage<TRight> right, BinaryKernel<TLeft, TRight, TOut> kernel, Caller caller = Caller.Library) =>
+        Run(new ZipExpression<TLeft, TRight, TOut>(Expression<TLeft>.Of(left), Expression<TRight>.Of(right), kernel, caller), left is Expression<TLeft> || right is Expression<TRight>);
 
-    public static void Map<T, TOut>(Strided<T> source, Strided<TOut> destination, UnaryKernel<T, TOut> kernel, Caller caller = Caller.Library) =>
-        Work.Split(Blocks(source), source.Size, caller, (first, end) =>
-        {
-            using var values = new BlockCursor<T>(source);
-            using var results = new BlockCursor<TOut>(destination);
-            for (int block = first; block < end; block++)
-            {
-                kernel(values.Read(block), results.Open(block));
-                results.Commit(block);
-            }
-        });
-
-    public static void Zip<TLeft, TRight, TOut>(
-        Strided<TLeft> left, Strided<TRight> right, Strided<TOut> destination, BinaryKernel<TLeft, TRight, TOut> kernel, Caller caller = Caller.Library) =>
-        Work.Split(Blocks(left), left.Size, caller, (first, end) =>
-        {
-            using var x = new BlockCursor<TLeft>(left);
-            using var y = new BlockCursor<TRight>(right);
-            using var results = new BlockCursor<TOut>(destination);
-            for (int block = first; block < end; block++)
-            {
-                kernel(x.Read(block), y.Read(block), results.Open(block));
-                results.Commit(block);
-            }
-        });
+    public static Storage<T> Choose<T>(Storage<bool> mask, Storage<T> whenTrue, Storage<T> whenFalse) => Run(
+        new ChoiceExpression<T>(Expression<bool>.Of(mask), Expression<T>.Of(whenTrue), Expression<T>.Of(whenFalse)),
+        mask is Expression<bool> || whenTrue is Expression<T> || whenFalse is Expression<T>);
 
     /// <summary>Whether the cells are equal, a missing value being equal to another.</summary>
     public static bool AreEqual<T>(Strided<T> left, Strided<T> right)
@@ -75,4 +44,6 @@ internal static class Elementwise
     };
 
     public static int Blocks<T>(Strided<T> values) => Work.Pieces((int)values.Size, BlockLength);
+
+    private static Storage<T> Run<T>(Expression<T> expression, bool isDeferred) => isDeferred ? expression : expression.Load();
 }

@@ -27,14 +27,15 @@ internal static class InnerProducts
         return result;
     }
 
+    [MethodImpl(Jit.Hot)]
     private static T Floating<T>(ReadOnlySpan<T> left, ReadOnlySpan<T> right)
     {
         Vector<double> low = default, high = default;
         int i = 0;
         for (; i <= left.Length - (2 * Vector<double>.Count); i += 2 * Vector<double>.Count)
         {
-            var (x, y) = (VectorLoad.Pair(left, i), VectorLoad.Pair(right, i));
-            (low, high) = (low + (x.Low * y.Low), high + (x.High * y.High));
+            low += VectorLoad.At(left, i) * VectorLoad.At(right, i);
+            high += VectorLoad.At(left, i + Vector<double>.Count) * VectorLoad.At(right, i + Vector<double>.Count);
         }
 
         double sum = Vector.Sum(low + high);

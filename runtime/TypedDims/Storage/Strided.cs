@@ -21,7 +21,7 @@ internal sealed class Strided<T> : Storage<T>
     {
         double size = shape.Aggregate(1.0, (product, length) => product * length);
         return size <= Array.MaxLength
-            ? new(GC.AllocateUninitializedArray<T>((int)size), shape)
+            ? new(FreshMemory.Allocate<T>((int)size), shape)
             : throw new InvalidOperationException($"An array of {string.Join(" × ", shape)} cells is too large for memory, where {Array.MaxLength} is the most.");
     }
 

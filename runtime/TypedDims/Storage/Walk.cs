@@ -37,6 +37,7 @@ internal sealed class Walk
 
     public int RunStride => _strides[_last];
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public int OffsetOf(int index)
     {
         int offset = 0;
@@ -49,9 +50,11 @@ internal sealed class Walk
         return offset + (index * _strides[0]);
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public bool IsContiguous(int start, int count) => count == 1 || (RunStride == 1 && (_last == 0 || (start % RunLength) + count <= RunLength));
 
     /// <summary>As many cells as the scratch is long: in place if they are contiguous, else gathered into it.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public ReadOnlySpan<T> Read<T>(T[] buffer, int origin, int start, Span<T> scratch)
     {
         if (scratch.Length > 0 && IsContiguous(start, scratch.Length))
@@ -63,6 +66,7 @@ internal sealed class Walk
         return scratch;
     }
 
+    [MethodImpl(Jit.Hot)]
     public void Gather<T>(T[] buffer, int origin, int start, Span<T> destination)
     {
         int stride = RunStride;
@@ -91,6 +95,7 @@ internal sealed class Walk
         }
     }
 
+    [MethodImpl(Jit.Hot)]
     public void Scatter<T>(T[] buffer, int origin, int start, ReadOnlySpan<T> values)
     {
         int stride = RunStride;

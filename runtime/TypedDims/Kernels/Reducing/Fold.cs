@@ -1,6 +1,6 @@
 namespace TypedDims;
 
-/// <summary>Values, and for a reduction of pairs (weights, a second variable) their partners.</summary>
+/// <summary>Values, and for a reduction of pairs (weights, a second variable) their partners. A row may run on past the tile's width.</summary>
 internal readonly ref struct Batch<T>(ReadOnlySpan<T> values, ReadOnlySpan<double> partners)
 {
     public ReadOnlySpan<T> Values { get; } = values;
@@ -22,6 +22,15 @@ internal abstract class Fold<T, TResult> : IDisposable
 
     /// <summary>Adds a value to each lane of a slot.</summary>
     public abstract void Append(int slot, Batch<T> row);
+
+    /// <summary>Adds four rows at once, so that a fold can load and store its states a quarter as often.</summary>
+    public virtual void Append(int slot, Batch<T> first, Batch<T> second, Batch<T> third, Batch<T> fourth)
+    {
+        Append(slot, first);
+        Append(slot, second);
+        Append(slot, third);
+        Append(slot, fourth);
+    }
 
     /// <summary>Sets a slot to a row followed by all that a later slot holds.</summary>
     public abstract void Prepend(int slot, Batch<T> row, int later);

@@ -11,9 +11,11 @@ internal sealed record FoldJob<T>(Storage<T> Source, Storage<double>? Partners, 
 /// <summary>Runs a <see cref="Fold{T, TResult}"/> over every segment of every lane, reading memory in the order in which it lies.</summary>
 internal sealed class Folding<T, TResult> : IDisposable
 {
+    private const int ContiguousWidth = 1024;
     private const int ScatteredWidth = 64;
     private const int FewLanes = 8;
     private const int ShortSegment = 16;
+    private const int CellsPerLaneTile = 1 << 16;
     private const int SlidingStates = 1 << 13;
 
     // The slots of a sliding fold. Those of the older steps follow.
@@ -48,7 +50,8 @@ internal sealed class Folding<T, TResult> : IDisposable
         bool contiguous = !byLane && across.RunStride == 1 && across.RunLength >= ScatteredWidth;
         int run = Math.Max(1, contiguous ? across.RunLength : across.Count);
         int longest = segments.Slides ? LongestRestart(segments) : 0;
-        int widest = Math.Min(contiguous ? Elementwise.BlockLength : ScatteredWidth, Math.Max(FewLanes, SlidingStates / (longest + Older)));
+        int widest = byLane ? Math.Clamp(CellsPerLaneTile / Math.Max(1, along.Count), FewLanes, ContiguousWidth)
+            : Math.Min(contiguous ? ContiguousWidth : ScatteredWidth, Math.Max(FewLanes, SlidingStates / (longest + Older)));
         int tilesPerRun = Work.Pieces(run, widest), width = Work.Pieces(run, tilesPerRun);
 
         Work.Split(across.Count / run * tilesPerRun, source.Size, caller, (first, end) =>
@@ -92,8 +95,12 @@ internal sealed class Folding<T, TResult> : IDisposable
         _partners?.MoveTo(firstLane, width);
         _results.MoveTo(firstLane, width);
         _fold.Reserve(Older + longest, width);
-        _fold.Clear(Newer);
-        _fold.Clear(Nothing);
+        if (!byLane)
+        {
+            _fold.Clear(Newer);
+            _fold.Clear(Nothing);
+        }
+
         if (_segments.Slides)
         {
             Slide();
@@ -118,6 +125,7 @@ internal sealed class Folding<T, TResult> : IDisposable
 
     // A queue of two stacks: the steps before the split have a state for each suffix, those after it one running state.
     // Each step is added twice, whatever the window's length.
+    [MethodImpl(Jit.Hot)]
     private void Slide()
     {
         int oldest = 0, split = 0, reached = 0;
@@ -141,6 +149,7 @@ internal sealed class Folding<T, TResult> : IDisposable
         }
     }
 
+    [MethodImpl(Jit.Hot)]
     private void FoldLanes(int segment, int start, int end)
     {
         for (int lane = 0; lane < _values.Width; lane++)
@@ -158,14 +167,22 @@ internal sealed class Folding<T, TResult> : IDisposable
         _results.CommitRow(_segments.OutputOf(segment));
     }
 
+    [MethodImpl(Jit.Hot)]
     private void AppendRows(int start, int end)
     {
-        for (int step = start; step < end; step++)
+        int step = start;
+        for (; step + 4 <= end && _values.RowsAreContiguous && _partners is null; step += 4)
+        {
+            _fold.Append(Newer, Row(step), Row(step + 1), Row(step + 2), Row(step + 3));
+        }
+
+        for (; step < end; step++)
         {
             _fold.Append(Newer, Row(step));
         }
     }
 
+    [MethodImpl(Jit.Hot)]
     private void Finish(int segment, int olderSlot, int length)
     {
         int output = _segments.OutputOf(segment);
@@ -173,5 +190,6 @@ internal sealed class Folding<T, TResult> : IDisposable
         _results.CommitRow(output);
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private Batch<T> Row(int step) => new(_values.Row(_segments.PositionAt(step)), _partners is null ? [] : _partners.Row(_segments.PositionAt(step)));
 }

@@ -43,7 +43,7 @@ internal static class LaneMapping
     }
 
     /// <summary>A kernel that reduces the present values of each segment, which the function may reorder.</summary>
-    public static LaneKernel<T, TOut> PerSegment<T, TOut>(Segments segments, bool skipMissing, Func<Span<T>, TOut> reduce, Func<TOut> noData) => (lane, results) =>
+    public static LaneKernel<T, TOut> PerSegment<T, TOut>(Segments segments, bool skipMissing, Func<Span<T>, TOut> reduce, Func<TOut> noData) => [MethodImpl(Jit.Hot)] (lane, results) =>
     {
         using var buffer = new Scratch<T>(lane.Length);
         var present = buffer.Span;

@@ -6,6 +6,7 @@ internal static class OrderStatistics
     private const int SortedDirectly = 12;
 
     /// <summary>The quantile by linear interpolation between the two nearest ranks. Reorders the values, of which none is NaN.</summary>
+    [MethodImpl(Jit.Hot)]
     public static T Quantile<T>(Span<T> values, double q) where T : INumber<T>
     {
         double place = q * (values.Length - 1);
@@ -33,6 +34,7 @@ internal static class OrderStatistics
     }
 
     /// <summary>The first position whose value no other beats; -1 if there is none, or a value is missing and is not to be skipped.</summary>
+    [MethodImpl(Jit.Hot)]
     public static int IndexOfExtreme<T, TBeats>(ReadOnlySpan<T> values, IComparer<T> comparer, bool skipMissing) where TBeats : IComparison<int>
     {
         int best = -1;
@@ -52,6 +54,7 @@ internal static class OrderStatistics
     }
 
     // Leaves the value of that rank in its sorted place, with nothing greater before it and nothing less after it.
+    [MethodImpl(Jit.Hot)]
     private static void Select<T>(Span<T> values, int rank) where T : INumber<T>
     {
         // Sorting bounds the time when the pivots are unlucky.
@@ -80,6 +83,7 @@ internal static class OrderStatistics
     }
 
     // Has no branch on the data, which a processor could not predict.
+    [MethodImpl(Jit.Hot)]
     private static int Partition<T, TBefore>(Span<T> values, T pivot) where TBefore : IComparison<T>
     {
         int count = 0;

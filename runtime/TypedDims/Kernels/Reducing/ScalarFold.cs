@@ -23,7 +23,7 @@ internal sealed class ScalarFold<T, TState, TResult>(
     public override void Append(int slot, Batch<T> row)
     {
         var states = Slot(slot);
-        for (int lane = 0; lane < row.Values.Length; lane++)
+        for (int lane = 0; lane < _width; lane++)
         {
             states[lane] = Merge(states[lane], Lift(row.Values[lane]));
         }
@@ -31,7 +31,7 @@ internal sealed class ScalarFold<T, TState, TResult>(
 
     public override void Prepend(int slot, Batch<T> row, int later)
     {
-        for (int lane = 0; lane < row.Values.Length; lane++)
+        for (int lane = 0; lane < _width; lane++)
         {
             Slot(slot)[lane] = Merge(Lift(row.Values[lane]), Slot(later)[lane]);
         }

@@ -9,17 +9,24 @@ internal sealed class Tile<T>(Strided<T> cells, int[] across, int[] along, int c
     private readonly Walk _across = cells.Walk(across);
     private readonly Walk _along = cells.Walk(along);
     private readonly Scratch<int> _origins = new(capacity);
-    private readonly Scratch<T> _row = new(capacity);
+    private readonly Scratch<T> _row = new(capacity + (2 * Vector<double>.Count));
     private readonly Scratch<T> _piece = new(Elementwise.BlockLength);
-    private bool _rowsAreContiguous;
+    private int _firstOrigin;
 
     public int Width { get; private set; }
 
+    /// <summary>Whether rows come in place. If not, each overwrites the one before.</summary>
+    public bool RowsAreContiguous { get; private set; }
+
     public int LaneLength => _along.Count;
 
+    private bool RowsAreDenser => Width > 1 && (LaneLength == 1 || Math.Abs(_across.RunStride) < Math.Abs(_along.RunStride));
+
+    [MethodImpl(Jit.Hot)]
     public void MoveTo(int firstLane, int width)
     {
-        (Width, _rowsAreContiguous) = (width, _across.IsContiguous(firstLane, width));
+        (Width, RowsAreContiguous) = (width, _across.IsContiguous(firstLane, width));
+        _firstOrigin = cells.Offset + _across.OffsetOf(firstLane);
         var origins = _origins.Span[..width];
         for (int lane = 0; lane < width;)
         {
@@ -32,29 +39,19 @@ internal sealed class Tile<T>(Strided<T> cells, int[] across, int[] along, int c
         }
     }
 
-    public ReadOnlySpan<T> Row(int position)
-    {
-        var row = OpenRow(position);
-        if (!_rowsAreContiguous)
-        {
-            var origins = _origins.Span;
-            var (buffer, offset) = (cells.Buffer, _along.OffsetOf(position));
-            for (int lane = 0; lane < row.Length; lane++)
-            {
-                row[lane] = buffer[origins[lane] + offset];
-            }
-        }
-
-        return row;
-    }
+    /// <summary>A value of each lane, followed where there is room by cells of no meaning, so that whole vectors can be read.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public ReadOnlySpan<T> Row(int position) => RowsAreContiguous ? cells.Buffer.AsSpan(_firstOrigin + _along.OffsetOf(position)) : GatherRow(position);
 
     /// <summary>Where to write a row. <see cref="CommitRow"/> must follow.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public Span<T> OpenRow(int position) =>
-        _rowsAreContiguous ? cells.Buffer.AsSpan(_origins.Span[0] + _along.OffsetOf(position), Width) : _row.Span[..Width];
+        RowsAreContiguous ? cells.Buffer.AsSpan(_firstOrigin + _along.OffsetOf(position), Width) : _row.Span[..Width];
 
+    [MethodImpl(Jit.Hot)]
     public void CommitRow(int position)
     {
-        if (!_rowsAreContiguous)
+        if (!RowsAreContiguous)
         {
             var origins = _origins.Span;
             var row = _row.Span[..Width];
@@ -67,6 +64,7 @@ internal sealed class Tile<T>(Strided<T> cells, int[] across, int[] along, int c
     }
 
     /// <summary>Up to a block of steps of one lane.</summary>
+    [MethodImpl(Jit.Hot)]
     public ReadOnlySpan<T> Piece(int lane, int[]? order, int start, int count)
     {
         var piece = _piece.Span[..count];
@@ -85,6 +83,7 @@ internal sealed class Tile<T>(Strided<T> cells, int[] across, int[] along, int c
     }
 
     /// <summary>Copies the lanes, one after another.</summary>
+    [MethodImpl(Jit.Hot)]
     public void ReadLanes(Span<T> lanes)
     {
         int length = LaneLength;
@@ -95,7 +94,7 @@ internal sealed class Tile<T>(Strided<T> cells, int[] across, int[] along, int c
 
         for (int position = 0; position < length && RowsAreDenser; position++)
         {
-            var row = Row(position);
+            var row = Row(position)[..Width];
             for (int lane = 0, index = position; lane < row.Length; lane++, index += length)
             {
                 lanes[index] = row[lane];
@@ -103,6 +102,7 @@ internal sealed class Tile<T>(Strided<T> cells, int[] across, int[] along, int c
         }
     }
 
+    [MethodImpl(Jit.Hot)]
     public void WriteLanes(ReadOnlySpan<T> lanes)
     {
         int length = LaneLength;
@@ -130,5 +130,17 @@ internal sealed class Tile<T>(Strided<T> cells, int[] across, int[] along, int c
         _piece.Dispose();
     }
 
-    private bool RowsAreDenser => Width > 1 && (LaneLength == 1 || Math.Abs(_across.RunStride) < Math.Abs(_along.RunStride));
+    [MethodImpl(Jit.Hot)]
+    private Span<T> GatherRow(int position)
+    {
+        var origins = _origins.Span[..Width];
+        var row = _row.Span;
+        var (buffer, offset) = (cells.Buffer, _along.OffsetOf(position));
+        for (int lane = 0; lane < origins.Length; lane++)
+        {
+            row[lane] = buffer[origins[lane] + offset];
+        }
+
+        return row;
+    }
 }

@@ -1,27 +1,58 @@
 using System.Runtime.InteropServices;
+using System.Runtime.Intrinsics;
+using System.Runtime.Intrinsics.X86;
 
 namespace TypedDims;
 
-/// <summary>Loads floats or doubles as two vectors of doubles. Elements past the end are NaN, which folds skip.</summary>
+/// <summary>Loads floats or doubles as vectors of doubles. Elements past the end are NaN, which folds skip.</summary>
 internal static class VectorLoad
 {
     public static Vector<double> NaN => new(double.NaN);
 
     public static double Widen<T>(T value) => typeof(T) == typeof(float) ? Unsafe.BitCast<T, float>(value) : Unsafe.BitCast<T, double>(value);
 
-    /// <summary>The caller makes sure that two vectors' worth of values start at the index.</summary>
+    /// <summary>The caller makes sure that a vector's worth of values starts at the index.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static (Vector<double> Low, Vector<double> High) Pair<T>(ReadOnlySpan<T> values, int index)
+    public static Vector<double> At<T>(ReadOnlySpan<T> values, int index)
     {
         ref T first = ref Unsafe.Add(ref MemoryMarshal.GetReference(values), (uint)index);
-        if (typeof(T) == typeof(float))
+        if (typeof(T) != typeof(float))
         {
-            var singles = Vector.LoadUnsafe(ref Unsafe.As<T, float>(ref first));
-            return (Vector.WidenLower(singles), Vector.WidenUpper(singles));
+            return Vector.LoadUnsafe(ref Unsafe.As<T, double>(ref first));
         }
 
-        ref double doubles = ref Unsafe.As<T, double>(ref first);
-        return (Vector.LoadUnsafe(ref doubles), Vector.LoadUnsafe(ref doubles, (nuint)Vector<double>.Count));
+        // Half a vector of floats, so that nothing past it is read and no shuffle is needed.
+        ref float singles = ref Unsafe.As<T, float>(ref first);
+        return Vector<double>.Count == 8 ? Vector512.WidenLower(Vector256.LoadUnsafe(ref singles).ToVector512Unsafe()).AsVector()
+            : Vector<double>.Count == 4 ? Vector256.WidenLower(Vector128.LoadUnsafe(ref singles).ToVector256Unsafe()).AsVector()
+            : Vector128.WidenLower(Vector128.CreateScalarUnsafe(Unsafe.ReadUnaligned<double>(ref Unsafe.As<float, byte>(ref singles))).AsSingle()).AsVector();
+    }
+
+    /// <summary>Asks for the memory some bytes after a value, since the processor's own guessing stops at every page. Any address is safe.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static unsafe void Prefetch<T>(ReadOnlySpan<T> values, int index, nint bytesAhead)
+    {
+        if (Sse.IsSupported)
+        {
+            Sse.Prefetch0((byte*)Unsafe.AsPointer(ref Unsafe.Add(ref MemoryMarshal.GetReference(values), (uint)index)) + bytesAhead);
+        }
+    }
+
+    /// <summary>Rounds pairs of vectors to as many floats as there are results.</summary>
+    [MethodImpl(Jit.Hot)]
+    public static void Narrow(ReadOnlySpan<Vector<double>> pairs, Span<float> results)
+    {
+        var whole = MemoryMarshal.Cast<float, Vector<float>>(results);
+        for (int i = 0; i < whole.Length; i++)
+        {
+            whole[i] = Vector.Narrow(pairs[2 * i], pairs[(2 * i) + 1]);
+        }
+
+        var doubles = MemoryMarshal.Cast<Vector<double>, double>(pairs);
+        for (int i = whole.Length * Vector<float>.Count; i < results.Length; i++)
+        {
+            results[i] = (float)doubles[i];
+        }
     }
 
     /// <summary>The values from an index on, fewer than two vectors' worth, in any places.</summary>
@@ -35,13 +66,14 @@ internal static class VectorLoad
         }
 
         // Load the last full pair and blank what was already seen.
-        var (low, high) = Pair(values, start);
+        var (low, high) = (At(values, start), At(values, start + Vector<double>.Count));
         var seen = new Vector<double>(index - start);
         return (Vector.ConditionalSelect(Vector.LessThan(Vector<double>.Indices, seen), NaN, low),
             Vector.ConditionalSelect(Vector.LessThan(Vector<double>.Indices + new Vector<double>(Vector<double>.Count), seen), NaN, high));
     }
 
     /// <summary>Fewer than two vectors' worth of values, each in its own place.</summary>
+    [MethodImpl(Jit.Hot)]
     public static (Vector<double> Low, Vector<double> High) Padded<T>(ReadOnlySpan<T> values)
     {
         Span<Vector<double>> pair = [NaN, NaN];

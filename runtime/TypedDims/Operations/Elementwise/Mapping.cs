@@ -21,6 +21,12 @@ public static partial class Mapping
     /// <inheritdoc cref="Load{T, TDims}"/>
     public static DimArray<T> Load<T>(this DimArray<T> array) => array.As<AnyDims>().Load();
 
+    /// <summary>
+    /// A view on which cell-by-cell operations wait, and then run together in one pass: <c>((air.Defer() - mean) / std).Load()</c>.
+    /// <c>Assign</c> runs them into existing memory, which may be an operand's. Operands are read only then.
+    /// </summary>
+    public static DimArray<T, TDims> Defer<T, TDims>(this DimArrayBase<T, TDims> array) => new(Expression<T>.Of(array.Storage), array.Axes, array.Metadata);
+
     /// <summary>The result of a function for each value, missing ones included.</summary>
     [ReturnsCopy]
     public static DimArray<TOut, TDims> Map<T, TOut, TDims>(this DimArrayBase<T, TDims> array, Func<T, TOut> function) =>
@@ -70,7 +76,7 @@ public static partial class Mapping
         return error;
     }
 
-    private static Strided<T> Detach<T>(DimArray<T> array) => Copying.Clone(array.Storage.Load());
+    private static Strided<T> Detach<T>(DimArray<T> array) => array.Storage is Expression<T> deferred ? deferred.Load() : Copying.Clone(array.Storage.Load());
 }
 
 public abstract partial record DimArray<T>

@@ -43,15 +43,15 @@ internal sealed record Partition(Segments Segments, Axis Axis)
         // A dilated window is a plain one among the positions that leave the same remainder, so steps go through those first.
         int[]? order = dilation == 1 ? null : [.. Enumerable.Range(0, length).OrderBy(position => position % dilation)];
         int[]? outputs = dilation == 1 ? null : [.. Enumerable.Range(0, count).OrderBy(output => output * stride % dilation)];
-        (int, int) Range(int segment)
+        (int, int) Window(int index, int origin, int members) => (origin + Math.Max(0, index - before), origin + (int)Math.Min(members, (long)index - before + window));
+        (int, int) Dilated(int segment)
         {
-            var (index, remainder) = Math.DivRem((outputs?[segment] ?? segment) * stride, dilation);
-            int origin = (remainder * (length / dilation)) + Math.Min(remainder, length % dilation), members = Work.Pieces(length - remainder, dilation);
-            return (origin + Math.Max(0, index - before), origin + (int)Math.Min(members, (long)index - before + window));
+            var (index, remainder) = Math.DivRem(outputs![segment] * stride, dilation);
+            return Window(index, (remainder * (length / dilation)) + Math.Min(remainder, length % dilation), Work.Pieces(length - remainder, dilation));
         }
 
         return new(
-            new(count, Range) { Order = order, Outputs = outputs, Slides = true, MinCount = minCount ?? window },
+            new(count, dilation == 1 ? segment => Window(segment * stride, 0, length) : Dilated) { Order = order, Outputs = outputs, Slides = true, MinCount = minCount ?? window },
             stride == 1 ? axis : axis.Select(Selection.Stride(0, count, stride)));
     }
 

@@ -19,7 +19,7 @@ public readonly partial struct Along<T, TDim, TLabel, TDims, TRest, TSlice> : IA
     // The only field: Of relies on it.
     private readonly DimensionHandle<T> _handle;
 
-    internal Along(DimArrayBase<T, TDims> array, int number) => _handle = new(array, number);
+    internal Along(DimArrayBase<T, TDims> array, int number) => _handle = array.Handles[number];
 
     /// <inheritdoc/>
     public DimArrayBase<T, TDims> Array => Unsafe.As<DimArrayBase<T, TDims>>(_handle.Array);
@@ -34,7 +34,7 @@ public readonly partial struct Along<T, TDim, TLabel, TDims, TRest, TSlice> : IA
     public IReadOnlyList<TLabel> Labels => Axis.Labels;
 
     /// <summary>The number of positions.</summary>
-    public int Length => Array.Storage.Shape[Number];
+    public int Length => _handle.Length;
 
     /// <summary>Every position, as a value of the dimension's struct.</summary>
     public PositionRange<TDim> Positions => new(Length);
@@ -87,7 +87,7 @@ public readonly partial struct Along<T, TDim, TLabel, TDims, TRest, TSlice> : IA
     /// <summary>For generated code. Use the property that has the dimension's name.</summary>
     [EditorBrowsable(EditorBrowsableState.Never)]
     public static ref readonly Along<T, TDim, TLabel, TDims, TRest, TSlice> Of(DimArrayBase<T, TDims> array, int number) =>
-        ref Unsafe.As<DimensionHandle<T>, Along<T, TDim, TLabel, TDims, TRest, TSlice>>(ref array.Handle(number));
+        ref Unsafe.As<DimensionHandle<T>, Along<T, TDim, TLabel, TDims, TRest, TSlice>>(ref array.Handles[number]);
 
     /// <summary>The view at a label, without this dimension. Floating labels match within their stored precision.</summary>
     /// <exception cref="LabelNotFoundException">The axis lacks the label.</exception>

@@ -7,7 +7,7 @@ public static class Assignment
     /// <exception cref="DimensionMismatchException">A selector's dimension is absent or selected twice.</exception>
     public static void Assign<T>(this DimArray<T> target, T value, params ISelector[] selectors) => Write(target, Selecting.Resolve(target.Axes, selectors), value);
 
-    /// <summary>Writes an array into the selected cells, broadcasting it by name. It may overlap them.</summary>
+    /// <summary>Writes an array into the selected cells, broadcasting it by name. It may overlap them, and a deferred one is computed straight into them.</summary>
     /// <exception cref="DimensionMismatchException">It has a dimension that the selection lacks, or other labels.</exception>
     public static void Assign<T>(this DimArray<T> target, [Broadcasts] DimArray<T> values, params ISelector[] selectors) =>
         Write(target, Selecting.Resolve(target.Axes, selectors), values);
@@ -19,7 +19,7 @@ public static class Assignment
         var picks = Selecting.Resolve(target.Axes, selectors);
         int[] shape = SelectedShape(target, picks);
         DimArray.RequireCellCount(values.Length, shape, target.Axes);
-        Write(target.Storage.InMemory, picks, Detached(new Strided<T>(values, shape), target));
+        Write(target.Storage.InMemory, picks, new Strided<T>(values, shape));
     }
 
     /// <summary>Writes one value into the cells where a mask is true.</summary>
@@ -30,7 +30,7 @@ public static class Assignment
     /// <summary>Writes an array into the cells where a mask is true.</summary>
     /// <exception cref="DimensionMismatchException">It or the mask has a dimension that the array lacks, or other labels.</exception>
     public static void Assign<T>(this DimArray<T> target, [Broadcasts] DimArray<T> values, [Broadcasts] DimArray<bool> where) =>
-        WriteMasked(target, values.SpreadOver(target.Axes).InMemory, where);
+        WriteMasked(target, values.SpreadOver(target.Axes), where);
 
     internal static void Write<T>(DimArray<T> target, Pick[] picks, T value) =>
         Write(target.Storage.InMemory, picks, Strided<T>.Repeat(value, SelectedShape(target, picks)));
@@ -45,32 +45,37 @@ public static class Assignment
         }
 
         Broadcasting.Check(values.Axes, axes.Pick(axes.Others([.. picks.Where(pick => pick.IsPoint).Select(pick => pick.Number)])));
-        var source = Detached(values.Storage.Load(), target).Arrange([.. axes.Select(axis => values.Axes.IndexOf(axis))], SelectedShape(target, picks));
+        var source = (values.Storage as Expression<T> ?? (Storage<T>)values.Storage.Load()).Arrange([.. axes.Select(axis => values.Axes.IndexOf(axis))], SelectedShape(target, picks));
         Write(target.Storage.InMemory, picks, source);
     }
 
-    private static void Write<T>(Strided<T> target, ReadOnlySpan<Pick> picks, Strided<T> source)
+    private static void Write<T>(Strided<T> target, ReadOnlySpan<Pick> picks, Storage<T> source)
     {
-        if (picks is not [var (number, selection, _), .. var others])
+        if (picks is [var (number, selection, _), .. var others])
         {
-            Copying.Copy(source, target);
+            var selected = selection.List is null ? target.Slice(number, selection) : Copying.Take(target, number, selection.List);
+            Write(selected, others, source);
+            if (selection.List is not null)
+            {
+                Copying.Put(target, number, selection.List, selected);
+            }
         }
-        else if (selection.List is null)
+        else if (Expression<T>.Of(source) is var values && values.IsDisturbedBy(target))
         {
-            Write(target.Slice(number, selection), others, source);
+            Copying.Copy(values.Load(), target);
+        }
+        else if (source is Strided<T> cells)
+        {
+            Copying.Copy(cells, target);
         }
         else
         {
-            var taken = Copying.Take(target, number, selection.List);
-            Write(taken, others, source);
-            Copying.Put(target, number, selection.List, taken);
+            values.WriteTo(target);
         }
     }
 
-    private static void WriteMasked<T>(DimArray<T> target, Strided<T> source, DimArray<bool> mask) =>
-        Copying.Copy(Masking.Choose(mask.SpreadOver(target.Axes), source, target.Storage).InMemory, target.Storage.InMemory);
-
-    private static Strided<T> Detached<T>(Strided<T> source, DimArray<T> target) => source.Buffer == target.Storage.InMemory.Buffer ? Copying.Clone(source) : source;
+    private static void WriteMasked<T>(DimArray<T> target, Storage<T> source, DimArray<bool> mask) =>
+        Write(target.Storage.InMemory, [], Elementwise.Choose(mask.SpreadOver(target.Axes), source, Expression<T>.Of(target.Storage)));
 
     private static int[] SelectedShape<T>(DimArray<T> target, Pick[] picks)
     {

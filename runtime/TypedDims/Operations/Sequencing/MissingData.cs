@@ -21,7 +21,7 @@ public static partial class MissingData
     /// <exception cref="DimensionMismatchException">The mask or the other has a dimension that the array lacks, or other labels.</exception>
     [ReturnsCopy]
     public static DimArray<T, TDims> Mask<T, TDims>(this DimArrayBase<T, TDims> array, [Broadcasts] DimArray<bool> where, [Broadcasts] DimArray<T> other) =>
-        new(Masking.Choose(where.SpreadOver(array.Axes), other.SpreadOver(array.Axes), array.Storage), array.Axes, array.Metadata);
+        new(Elementwise.Choose(where.SpreadOver(array.Axes), other.SpreadOver(array.Axes), array.Storage), array.Axes, array.Metadata);
 
     /// <summary>A copy with a value in each gap.</summary>
     [ReturnsCopy]

@@ -1,0 +1,70 @@
+namespace TypedDims;
+
+internal sealed class OperandExpression<T>(Strided<T> cells) : Expression<T>(cells.Shape, Caller.Library)
+{
+    public override Storage<T> Slice(int dimension, Selection stride) => Of(cells.Slice(dimension, stride));
+
+    public override Storage<T> Arrange(int[] sources, int[] newShape) => Of(cells.Arrange(sources, newShape));
+
+    public override BlockReader<T> OpenBlocks() => new BlockCursor<T>(cells);
+
+    public override bool IsDisturbedBy<TOut>(Strided<TOut> destination) =>
+        ReferenceEquals(cells.Buffer, destination.Buffer) && !(cells.Offset == destination.Offset && cells.Strides.SequenceEqual(destination.Strides));
+}
+
+internal sealed class MapExpression<T, TOut>(Expression<T> source, UnaryKernel<T, TOut> kernel, Caller caller) : Expression<TOut>(source.Shape, Either(caller, source.Caller))
+{
+    public override Storage<TOut> Slice(int dimension, Selection stride) => Elementwise.Map(source.Slice(dimension, stride), kernel, Caller);
+
+    public override Storage<TOut> Arrange(int[] sources, int[] newShape) => Elementwise.Map(source.Arrange(sources, newShape), kernel, Caller);
+
+    public override BlockReader<TOut> OpenBlocks()
+    {
+        var values = source.OpenBlocks();
+        return new ComputingReader(Size, (block, results) => kernel(values.Read(block), results), values);
+    }
+
+    public override bool IsDisturbedBy<TOther>(Strided<TOther> destination) => source.IsDisturbedBy(destination);
+}
+
+internal sealed class ZipExpression<TLeft, TRight, TOut>(Expression<TLeft> left, Expression<TRight> right, BinaryKernel<TLeft, TRight, TOut> kernel, Caller caller)
+    : Expression<TOut>(left.Shape, Either(caller, left.Caller, right.Caller))
+{
+    public override Storage<TOut> Slice(int dimension, Selection stride) => Elementwise.Zip(left.Slice(dimension, stride), right.Slice(dimension, stride), kernel, Caller);
+
+    public override Storage<TOut> Arrange(int[] sources, int[] newShape) => Elementwise.Zip(left.Arrange(sources, newShape), right.Arrange(sources, newShape), kernel, Caller);
+
+    public override BlockReader<TOut> OpenBlocks()
+    {
+        var (x, y) = (left.OpenBlocks(), right.OpenBlocks());
+        return new ComputingReader(Size, (block, results) => kernel(x.Read(block), y.Read(block), results), x, y);
+    }
+
+    public override bool IsDisturbedBy<TOther>(Strided<TOther> destination) => left.IsDisturbedBy(destination) || right.IsDisturbedBy(destination);
+}
+
+internal sealed class ChoiceExpression<T>(Expression<bool> mask, Expression<T> whenTrue, Expression<T> whenFalse)
+    : Expression<T>(mask.Shape, Either(mask.Caller, whenTrue.Caller, whenFalse.Caller))
+{
+    public override Storage<T> Slice(int dimension, Selection stride) =>
+        Elementwise.Choose(mask.Slice(dimension, stride), whenTrue.Slice(dimension, stride), whenFalse.Slice(dimension, stride));
+
+    public override Storage<T> Arrange(int[] sources, int[] newShape) =>
+        Elementwise.Choose(mask.Arrange(sources, newShape), whenTrue.Arrange(sources, newShape), whenFalse.Arrange(sources, newShape));
+
+    public override BlockReader<T> OpenBlocks()
+    {
+        var (tests, yes, no) = (mask.OpenBlocks(), whenTrue.OpenBlocks(), whenFalse.OpenBlocks());
+        return new ComputingReader(Size, (block, results) => Choose(tests.Read(block), yes.Read(block), no.Read(block), results), tests, yes, no);
+    }
+
+    public override bool IsDisturbedBy<TOther>(Strided<TOther> destination) => mask.IsDisturbedBy(destination) || whenTrue.IsDisturbedBy(destination) || whenFalse.IsDisturbedBy(destination);
+
+    private static void Choose(ReadOnlySpan<bool> mask, ReadOnlySpan<T> whenTrue, ReadOnlySpan<T> whenFalse, Span<T> results)
+    {
+        for (int i = 0; i < mask.Length; i++)
+        {
+            results[i] = mask[i] ? whenTrue[i] : whenFalse[i];
+        }
+    }
+}

@@ -1,0 +1,37 @@
+using System.Runtime.InteropServices;
+
+namespace TypedDims;
+
+/// <summary>Allocates results. The first touch of each page costs more than computing it, so large ones ask for huge pages.</summary>
+internal static class FreshMemory
+{
+    private const long HugePage = 2 << 20;
+    private const int UseHugePages = 14; // MADV_HUGEPAGE
+
+    private static bool _canAdvise = OperatingSystem.IsLinux();
+
+    /// <summary>An ordinary array, not zeroed, that the garbage collector frees.</summary>
+    public static T[] Allocate<T>(int length)
+    {
+        var array = GC.AllocateUninitializedArray<T>(length);
+        long bytes = (long)length * Unsafe.SizeOf<T>();
+        if (_canAdvise && bytes >= 2 * HugePage && !RuntimeHelpers.IsReferenceOrContainsReferences<T>())
+        {
+            // It is only advice: if the array moves, or the system declines, nothing but speed changes.
+            long start = Marshal.UnsafeAddrOfPinnedArrayElement(array, 0), first = (start + HugePage - 1) & -HugePage, end = (start + bytes) & -HugePage;
+            try
+            {
+                _ = Advise((nint)first, (nuint)(end - first), UseHugePages);
+            }
+            catch (TypeLoadException)
+            {
+                _canAdvise = false;
+            }
+        }
+
+        return array;
+    }
+
+    [DllImport("libc", EntryPoint = "madvise")]
+    private static extern int Advise(nint address, nuint length, int advice);
+}

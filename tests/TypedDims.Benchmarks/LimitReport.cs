@@ -1,0 +1,103 @@
+using System.Numerics;
+using System.Runtime.InteropServices;
+
+namespace TypedDims.Benchmarks;
+
+/// <summary>What labels and types cost, against plain memory and plain loops, as Markdown.</summary>
+internal static class LimitReport
+{
+    private const int Days = Cube<float>.Days, Rows = Cube<float>.Rows, Columns = Cube<float>.Columns;
+
+    public static void Print()
+    {
+        Console.WriteLine("| Measure | Figure |\n|---|---|");
+        var cube = new Cube<float>(gaps: false);
+        Reductions(cube);
+        Reductions(new Cube<double>(gaps: false));
+        Loops(cube);
+        Lookups(cube);
+        Scaling(cube);
+    }
+
+    private static void Line(string measure, string figure) => Console.WriteLine($"| {measure} | {figure} |");
+
+    private static double Ratio(Func<object> subject, Func<object> baseline, int warmUpCalls = 1) =>
+        Timing.Of(subject, warmUpCalls).Milliseconds / Timing.Of(baseline, warmUpCalls).Milliseconds;
+
+    private static void Reductions<T>(Cube<T> cube) where T : unmanaged, IFloatingPointIeee754<T>
+    {
+        double read = Timing.Of(() => VectorRead(cube.Values)).Milliseconds;
+        static Func<object>[] Four<TRest>(IReducible<T, TRest> along) => [() => along.Sum(), () => along.Mean(), () => along.Min(), () => along.Max()];
+
+        foreach (var (name, reductions) in new[] { ("time", Four(cube.Air.Time)), ("latitude", Four(cube.Air.Lat)), ("longitude", Four(cube.Air.Lon)) })
+        {
+            Line($"Sum, mean, min, max of {cube.Name} over {name}, against a vector read on one thread ({read:F1} ms)", string.Join(", ", reductions.Select(each => $"{Timing.Of(each).Milliseconds / read:F2}")));
+        }
+
+        Line($"Bytes that a mean of {cube.Name} over time allocates beyond its result", $"{Timing.Of(() => cube.Air.Time.Mean()).Bytes - MemoryMarshal.AsBytes(cube.Mean.ToArray().AsSpan()).Length}");
+        var target = cube.Air.Copy();
+        Line($"Subtracting a map of {cube.Name} into existing memory, against that read", $"{Timing.Of(() => Assigned(target, cube.Air.Defer() - cube.Mean)).Milliseconds / read:F2}");
+    }
+
+    private static void Loops(Cube<float> cube)
+    {
+        float[] flat = [.. cube.Values];
+        Temperature air = cube.Air.Copy();
+        var rectangular = new float[Days, Rows, Columns];
+        Line("A triple loop over `AsSpan()`, against a flat array", $"{Ratio(() => CellLoops.OverSpan(air), () => CellLoops.OverFlat(flat, Days, Rows, Columns), 100):F2}");
+        Line("A triple loop over the record's indexer, against `float[,,]`", $"{Ratio(() => CellLoops.OverRecord(air), () => CellLoops.OverRectangular(rectangular), 100):F2}");
+    }
+
+    private static void Lookups(Cube<float> cube)
+    {
+        const int Calls = 1000;
+        (Temperature air, DateTime day, float[] sink) = (cube.Air, new(2021, 6, 1), [0]);
+        var cell = Timing.Of(() =>
+        {
+            for (int i = 0; i < Calls; i++)
+            {
+                sink[0] += air[Time.At(day), Lat.At(51), Lon.At(2 * (i & 127))];
+            }
+
+            return sink;
+        });
+        double xarray = Xarray.Time(cube.Values, "a.sel(time=day, lat=51.0, lon=10.0)")[0];
+        Line("One cell by labels", $"{cell.Milliseconds * 1e6 / Calls:F0} ns and {cell.Bytes / Calls} bytes; {xarray * Calls / cell.Milliseconds:F0} times faster than xarray's `sel`");
+
+        var small = air.Time[..4].Lat[..5].Lon[..5].Copy();
+        Line("A view of the cube, against one of 100 cells", $"{Ratio(() => air.Time[1..].Lat.Between(-89, -85), () => small.Time[1..].Lat.Between(-89, -85)):F2}");
+
+        int threads = DimSettings.MaxThreads;
+        double parallel = Timing.Of(() => small - small.Time.Mean()).Milliseconds;
+        DimSettings.MaxThreads = 1;
+        Line("A mean and a subtraction on 100 cells, against the same with threads off", $"{parallel / Timing.Of(() => small - small.Time.Mean()).Milliseconds:F2} ({parallel * 1000:F1} µs)");
+        DimSettings.MaxThreads = threads;
+    }
+
+    // The smaller cube is already larger than the processor's cache.
+    private static void Scaling(Cube<float> cube)
+    {
+        var large = new Cube<float>(gaps: false, 10 * Days);
+        double[] ratios = [.. new Func<Cube<float>, object>[] { c => c.Air.Time.Mean(), c => c.Air.Time.Median(), c => c.Air - c.Mean, c => c.Air.Time.Rolling(30).Mean() }
+            .Select(work => Ratio(() => work(large), () => work(cube)))];
+        Line("Ten times the days: mean, median, subtraction, rolling mean", string.Join(", ", ratios.Select(ratio => $"{ratio:F1}")));
+    }
+
+    private static DimArray<T> Assigned<T>(DimArray<T> target, DimArray<T> values)
+    {
+        target.Assign(values);
+        return target;
+    }
+
+    private static T VectorRead<T>(T[] values) where T : unmanaged
+    {
+        var vectors = MemoryMarshal.Cast<T, Vector<T>>(values);
+        Vector<T> a = default, b = default, c = default, d = default;
+        for (int i = 0; i + 3 < vectors.Length; i += 4)
+        {
+            (a, b, c, d) = (a + vectors[i], b + vectors[i + 1], c + vectors[i + 2], d + vectors[i + 3]);
+        }
+
+        return Vector.Sum(a + b + c + d);
+    }
+}
