@@ -31,10 +31,17 @@ internal static class PeerReport
             double ours = Timing.Of(work.Ours).Milliseconds;
             double? Ratio(Func<object> peer) => peer is null ? null : Timing.Of(peer).Milliseconds / ours;
 
-            var row = new Row(work.Name, ours, xarray / ours, Ratio(work.NumSharp), Ratio(work.Tensor));
+            var row = new Row(work.Name, ours, xarray / ours, Ratio(work.NumSharp is null ? null : () => Disposed(work.NumSharp())), Ratio(work.Tensor));
             Console.Error.WriteLine($"{cube.Name}, {row.Name}: {ours:F1} ms; xarray {row.Xarray:F1}, NumSharp {row.NumSharp:F1}, Tensor {row.Tensor:F1}");
             return row;
         })];
+    }
+
+    // NumSharp reuses the memory of a result that its user disposes. That is its fastest use, so it gets it.
+    private static object Disposed(NumSharp.NDArray result)
+    {
+        result.Dispose();
+        return null;
     }
 
     private sealed record Row(string Name, double Milliseconds, double Xarray, double? NumSharp, double? Tensor);

@@ -6,7 +6,7 @@ namespace TypedDims.Benchmarks;
 
 /// <summary>One job, done by us and by the peers that can do it.</summary>
 /// <param name="Xarray">A Python expression over a, mean, std and weights.</param>
-internal sealed record Workload(string Name, Func<object> Ours, string Xarray, Func<object> NumSharp = null, Func<object> Tensor = null);
+internal sealed record Workload(string Name, Func<object> Ours, string Xarray, Func<NDArray> NumSharp = null, Func<object> Tensor = null);
 
 internal static class Workloads
 {
@@ -16,7 +16,7 @@ internal static class Workloads
         int[] shape = [.. air.Shape];
         NDArray a = np.array(cube.Values).reshape(shape), m = np.array(mean.ToArray()).reshape(shape[1..]), s = np.array(std.ToArray()).reshape(shape[1..]);
         nint[] lengths = [.. shape.Select(length => (nint)length)];
-        Tensor<T> t = Tensor.Create(cube.Values, lengths), tm = Tensor.Create(mean.ToArray(), lengths[1..]), ts = Tensor.Create(std.ToArray(), lengths[1..]);
+        Tensor<T> t = Tensor.Create(cube.Values, lengths), tm = Tensor.Create(mean.ToArray(), lengths.AsSpan(1)), ts = Tensor.Create(std.ToArray(), lengths.AsSpan(1));
 
         // Without gaps, NumSharp's faster forms that do not skip NaN do the same work. Tensor<T> cannot reduce along a dimension.
         return
@@ -27,7 +27,7 @@ internal static class Workloads
             new("std over time", () => air.Time.Std(), "a.std('time', ddof=1)", () => gaps ? np.nanstd(a, 0, ddof: 1) : np.std(a, 0, ddof: 1)),
             new("median over time", () => air.Time.Median(), "a.median('time')", () => gaps ? np.nanmedian(a, 0) : np.median(a, 0)),
             new("subtract a map", () => air - mean, "a - mean", () => a - m, () => Tensor.Subtract<T>(t, tm)),
-            new("(a - mean) / std", () => ((air.Defer() - mean) / std).Load(), "(a - mean) / std", () => (a - m) / s, () => Tensor.Divide<T>(Tensor.Subtract<T>(t, tm), ts)),
+            new("(a - mean) / std", () => ((air.Defer() - mean) / std).Load(), "(a - mean) / std", () => Standardised(a, m, s), () => Tensor.Divide<T>(Tensor.Subtract<T>(t, tm), ts)),
             new("weighted mean for each time", () => air.Per<Time>().Weighted(cube.Weights).Mean(), "a.weighted(weights).mean(['lat', 'lon'])"),
             new("mean by month", () => air.Time.GroupBy(Month.Dim, day => day.Month).Mean(), "a.groupby('time.month').mean('time')"),
             new("monthly resample", () => air.Time.Resample(Every.Month).Mean(), "a.resample(time='MS').mean()"),
@@ -38,5 +38,11 @@ internal static class Workloads
             new("concat", () => air.Time[..730].Time.Concat(air.Time[730..]), "xr.concat([a[:730], a[730:]], 'time')",
                 () => np.concatenate([a[":730"], a["730:"]], 0), () => Tensor.Concatenate<T>([t[..730, .., ..], t[730.., .., ..]])),
         ];
+    }
+
+    private static NDArray Standardised(NDArray values, NDArray mean, NDArray std)
+    {
+        using var centred = values - mean;
+        return centred / std;
     }
 }

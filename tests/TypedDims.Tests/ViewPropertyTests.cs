@@ -39,6 +39,7 @@ public class ViewPropertyTests
         double[][] perZ = [.. from z in view.Z.Labels select (from x in view.X.Labels from y in view.Y.Labels select Value(x, y, z)).ToArray()];
         CheckReductions(a.Y, a.ConvertTo<float>().Y, a.ConvertTo<long?>().Y, alongY);
         CheckReductions(a.Per<Z>(), a.ConvertTo<float>().Per<Z>(), a.ConvertTo<long?>().Per<Z>(), perZ);
+        Close(alongY.Select(lane => lane.All(double.IsNaN) ? NaN : lane.Zip(view.Y.Labels, (value, y) => value * y).Where(double.IsFinite).Sum()), a.Y.Weighted(DimArray.FromFunction(a.Y.Axis, y => y)).Sum().ToArray());
         Assert.Equal(alongY.Select(lane => lane.All(double.IsNaN) ? (int?)null : Array.IndexOf(lane, lane.Max())), a.Y.ArgMaxOrNull().ToArray());
     });
 

@@ -162,7 +162,7 @@ internal sealed class VectorFold<T, TState, TResult>(Formula formula, UnaryKerne
 
         if (i < values.Length)
         {
-            var (x, y) = (VectorLoad.Padded(values[i..]), TState.IsPaired ? VectorLoad.Padded(partners[i..]) : default);
+            var (x, y) = (VectorLoad.Padded(values[i..]), TState.IsPaired ? VectorLoad.Padded(partners[i..values.Length]) : default);
             (to[state], to[state + 1]) = (from[state], from[state + 1]);
             to[state].Add(x.Low, y.Low);
             to[state + 1].Add(x.High, y.High);
