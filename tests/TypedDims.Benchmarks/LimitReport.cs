@@ -44,8 +44,13 @@ internal static class LimitReport
         float[] flat = [.. cube.Values];
         Temperature air = cube.Air.Copy();
         var rectangular = new float[Days, Rows, Columns];
-        Line("A triple loop over `AsSpan()`, against a flat array", $"{Ratio(() => CellLoops.OverSpan(air), () => CellLoops.OverFlat(flat, Days, Rows, Columns), 100):F2}");
-        Line("A triple loop over the record's indexer, against `float[,,]`", $"{Ratio(() => CellLoops.OverRecord(air), () => CellLoops.OverRectangular(rectangular), 100):F2}");
+        Compare("`AsSpan()`, against a flat array", () => CellLoops.OverSpan(air), () => CellLoops.OverFlat(flat, Days, Rows, Columns));
+        Compare("the record's indexer, against `float[,,]`", () => CellLoops.OverRecord(air), () => CellLoops.OverRectangular(rectangular));
+
+        // A loop that runs a few times is compiled while it runs, and differently from one that is called a hundred times.
+        static void Compare(string subject, Func<object> ours, Func<object> plain) => Line(
+            $"A triple loop over {subject}: in its first calls, and once fully optimised",
+            $"{Timing.OfFirstCalls(ours) / Timing.OfFirstCalls(plain):F2}, {Ratio(ours, plain, warmUpCalls: 100):F2}");
     }
 
     private static void Lookups(Cube<float> cube)

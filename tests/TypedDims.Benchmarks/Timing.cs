@@ -1,3 +1,4 @@
+using System.Diagnostics;
 using BenchmarkDotNet.Attributes;
 using BenchmarkDotNet.Configs;
 using BenchmarkDotNet.Diagnosers;
@@ -24,11 +25,19 @@ public class Timing
     [Benchmark]
     public object Call() => _subject();
 
+    /// <summary>The median milliseconds of a function's first nine calls, which BenchmarkDotNet would spend warming up.</summary>
+    internal static double OfFirstCalls(Func<object> function) => Enumerable.Range(0, 9).Select(_ =>
+    {
+        long start = Stopwatch.GetTimestamp();
+        function();
+        return Stopwatch.GetElapsedTime(start).TotalMilliseconds;
+    }).Order().ElementAt(4);
+
     /// <param name="warmUpCalls">The least number of calls before measuring. A long loop in a user's method takes some sixty to be fully optimised.</param>
     internal static Measured Of(Func<object> function, int warmUpCalls = 1)
     {
         // Until the JIT has had its second look at the code.
-        var clock = System.Diagnostics.Stopwatch.StartNew();
+        var clock = Stopwatch.StartNew();
         int calls = 0;
         for (; calls < warmUpCalls || clock.ElapsedMilliseconds < SlowMilliseconds; calls++)
         {

@@ -1,3 +1,5 @@
+using System.Runtime.Intrinsics.X86;
+
 namespace TypedDims;
 
 /// <summary>The least or greatest value.</summary>
@@ -13,16 +15,26 @@ internal struct ExtremeState<TBeats> : IVectorState<ExtremeState<TBeats>> where 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Add(Vector<double> x, Vector<double> partner)
     {
-        _best = Vector.ConditionalSelect(TBeats.Invoke(x, _best), x, _best);
+        // Assigned directly, the conditions inside would make the JIT keep this state in memory.
+        var best = Better(x, _best);
+        _best = best;
         Count += Vector<double>.One & Vector.Equals<double>(x, x);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Merge(in ExtremeState<TBeats> other)
     {
-        _best = Vector.ConditionalSelect(TBeats.Invoke(other._best, _best), other._best, _best);
+        var best = Better(other._best, _best);
+        _best = best;
         Count += other.Count;
     }
 
     public readonly Vector<double> Result(Formula formula) => _best;
+
+    // One instruction on x86, which returns its second operand when the first is NaN. Other processors do not.
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static Vector<double> Better(Vector<double> x, Vector<double> best) =>
+        !Sse2.IsSupported ? Vector.ConditionalSelect(TBeats.Invoke(x, best), x, best)
+        : typeof(TBeats) == typeof(GreaterOperator<double>) ? Vector.MaxNative(x, best)
+        : Vector.MinNative(x, best);
 }

@@ -9,13 +9,18 @@ internal static class LaneMapping
     private const int MostLanes = 64;
     private const int CellsPerTile = 1 << 16;
 
+    // Fewer lanes would use only part of each cache line that a row brings in.
+    private const int FewestLanes = 32;
+    private const int MostCellsPerTile = 1 << 22;
+
     public static Storage<TOut> Run<T, TOut>(Storage<T> storage, LaneLayout layout, LaneKernel<T, TOut> kernel, Caller caller = Caller.Library)
     {
         var source = storage.InMemory;
         var result = Strided<TOut>.Allocate(layout.ResultShape(source.Shape));
         var (across, resultAcross) = layout.AcrossInMemoryOrder(source);
         int lanes = source.Walk(across).Count, length = source.Walk(layout.Along).Count, outputs = layout.OutputLength;
-        int capacity = Math.Clamp(CellsPerTile / Math.Max(1, Math.Max(length, outputs)), 1, Math.Clamp(lanes, 1, MostLanes));
+        int longest = Math.Max(1, Math.Max(length, outputs));
+        int capacity = Math.Clamp(Math.Max(CellsPerTile / longest, Math.Min(FewestLanes, MostCellsPerTile / longest)), 1, Math.Clamp(lanes, 1, MostLanes));
         Work.Split(Work.Pieces(lanes, capacity), source.Size, caller, (first, end) =>
         {
             using var input = new Tile<T>(source, across, layout.Along, capacity);
