@@ -16,12 +16,25 @@ public sealed class AddDimensionFix : CodeFixProvider
     public override async Task RegisterCodeFixesAsync(CodeFixContext context)
     {
         var model = (await context.Document.GetSemanticModelAsync(context.CancellationToken).ConfigureAwait(false))!;
-        var name = (await model.SyntaxTree.GetRootAsync(context.CancellationToken).ConfigureAwait(false)).FindNode(context.Span, getInnermostNodeForTie: true);
-        if (model.GetSymbolInfo(name, context.CancellationToken).Symbol is INamedTypeSymbol { Arity: 0, DeclaringSyntaxReferences: [var reference, ..] } type
+        var name = (await model.SyntaxTree.GetRootAsync(context.CancellationToken).ConfigureAwait(false)).FindNode(
+            context.Span,
+            getInnermostNodeForTie: true
+        );
+        if (
+            model.GetSymbolInfo(name, context.CancellationToken).Symbol
+                is INamedTypeSymbol { Arity: 0, DeclaringSyntaxReferences: [var reference, ..] } type
             && await reference.GetSyntaxAsync(context.CancellationToken).ConfigureAwait(false) is StructDeclarationSyntax declaration
-            && context.Document.Project.Solution.GetDocument(declaration.SyntaxTree) is { } document)
+            && context.Document.Project.Solution.GetDocument(declaration.SyntaxTree) is { } document
+        )
         {
-            context.RegisterCodeFix(CodeAction.Create($"Add [Dimension] to {type.Name}", cancellation => Add(document, declaration, cancellation), nameof(AddDimensionFix)), context.Diagnostics);
+            context.RegisterCodeFix(
+                CodeAction.Create(
+                    $"Add [Dimension] to {type.Name}",
+                    cancellation => Add(document, declaration, cancellation),
+                    nameof(AddDimensionFix)
+                ),
+                context.Diagnostics
+            );
         }
     }
 

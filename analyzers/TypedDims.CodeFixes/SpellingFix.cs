@@ -8,5 +8,6 @@ public sealed class SpellingFix() : NodeFix<IdentifierNameSyntax>("TD1001")
     protected override string Title(string fix) => $"Change to {fix}";
 
     /// <inheritdoc/>
-    protected override SyntaxNode Rewrite(IdentifierNameSyntax node, IdentifierNameSyntax original, string fix) => ParseName(fix).WithTriviaFrom(node);
+    protected override SyntaxNode Rewrite(IdentifierNameSyntax node, IdentifierNameSyntax original, string fix) =>
+        ParseName(fix).WithTriviaFrom(node);
 }

@@ -6,8 +6,17 @@ internal static class Syntax
     /// <summary>The expression followed by more code, in parentheses if a dot would bind to only part of it.</summary>
     public static ExpressionSyntax Followed(ExpressionSyntax receiver, string code, SyntaxNode replaced)
     {
-        bool isPrimary = receiver is SimpleNameSyntax or MemberAccessExpressionSyntax or InvocationExpressionSyntax or ElementAccessExpressionSyntax or ParenthesizedExpressionSyntax
-            or ObjectCreationExpressionSyntax or ConditionalAccessExpressionSyntax or ThisExpressionSyntax or PostfixUnaryExpressionSyntax;
+        bool isPrimary =
+            receiver
+            is SimpleNameSyntax
+                or MemberAccessExpressionSyntax
+                or InvocationExpressionSyntax
+                or ElementAccessExpressionSyntax
+                or ParenthesizedExpressionSyntax
+                or ObjectCreationExpressionSyntax
+                or ConditionalAccessExpressionSyntax
+                or ThisExpressionSyntax
+                or PostfixUnaryExpressionSyntax;
         return ParseExpression(isPrimary ? $"{receiver}{code}" : $"({receiver}){code}").WithTriviaFrom(replaced);
     }
 

@@ -8,5 +8,6 @@ public sealed class TransposeFix() : NodeFix<ExpressionSyntax>("TD1004", "TD1005
     protected override string Title(string fix) => $"Insert Transpose<{fix}>()";
 
     /// <inheritdoc/>
-    protected override SyntaxNode Rewrite(ExpressionSyntax node, ExpressionSyntax original, string fix) => Syntax.Followed(node, $".Transpose<{fix}>()", node);
+    protected override SyntaxNode Rewrite(ExpressionSyntax node, ExpressionSyntax original, string fix) =>
+        Syntax.Followed(node, $".Transpose<{fix}>()", node);
 }

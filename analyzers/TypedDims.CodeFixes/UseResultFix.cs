@@ -12,7 +12,10 @@ public sealed class UseResultFix() : NodeFix<ExpressionStatementSyntax>("TD1009"
     {
         // The body of an 'if' without braces cannot be a declaration.
         bool canDeclare = original.Parent is BlockSyntax or GlobalStatementSyntax or SwitchSectionSyntax;
-        string target = fix.Length > 0 ? fix : canDeclare ? $"var {FreeName(original)}" : "_";
+        string target =
+            fix.Length > 0 ? fix
+            : canDeclare ? $"var {FreeName(original)}"
+            : "_";
         return ParseStatement($"{target} = {node}").WithTriviaFrom(node);
     }
 
@@ -22,14 +25,22 @@ public sealed class UseResultFix() : NodeFix<ExpressionStatementSyntax>("TD1009"
         var scope = statement.Ancestors().First(node => node is CompilationUnitSyntax or (MemberDeclarationSyntax and not GlobalStatementSyntax));
         var taken = new HashSet<string>(scope.DescendantTokens().Select(token => token.ValueText));
         string stem = Stem(statement);
-        int earlier = scope.DescendantNodes().OfType<ExpressionStatementSyntax>().TakeWhile(each => each != statement).Count(each => Stem(each) == stem);
-        return Enumerable.Range(1, int.MaxValue).Select(number => number == 1 ? stem : $"{stem}{number}")
+        int earlier = scope
+            .DescendantNodes()
+            .OfType<ExpressionStatementSyntax>()
+            .TakeWhile(each => each != statement)
+            .Count(each => Stem(each) == stem);
+        return Enumerable
+            .Range(1, int.MaxValue)
+            .Select(number => number == 1 ? stem : $"{stem}{number}")
             .Where(name => !taken.Contains(name) && SyntaxFacts.GetKeywordKind(name) == SyntaxKind.None)
             .ElementAt(earlier);
     }
 
     private static string Stem(ExpressionStatementSyntax statement) =>
-        statement.Expression is InvocationExpressionSyntax { Expression: MemberAccessExpressionSyntax { Name.Identifier.ValueText: [var first, .. var rest] } }
+        statement.Expression
+            is InvocationExpressionSyntax { Expression: MemberAccessExpressionSyntax { Name.Identifier.ValueText: [var first, .. var rest] } }
             ? char.ToLowerInvariant(first) + rest
-            : statement.Expression is ConditionalAccessExpressionSyntax ? "result" : "";
+        : statement.Expression is ConditionalAccessExpressionSyntax ? "result"
+        : "";
 }

@@ -34,7 +34,8 @@ internal static class DimensionLists
     public static Problem? Check(ITypeSymbol list, SyntaxNode syntax)
     {
         var items = Items(list);
-        Location At(int index) => (syntax is TupleTypeSyntax tuple && tuple.Elements.Count == items.Length ? tuple.Elements[index].Type : syntax).GetLocation();
+        Location At(int index) =>
+            (syntax is TupleTypeSyntax tuple && tuple.Elements.Count == items.Length ? tuple.Elements[index].Type : syntax).GetLocation();
 
         for (int i = 0; i < items.Length; i++)
         {
@@ -45,20 +46,29 @@ internal static class DimensionLists
 
             if (!items[i].IsDimension())
             {
-                string advice = items[i].TypeKind == TypeKind.Struct && !items[i].DeclaringSyntaxReferences.IsEmpty
-                    ? "Add [Dimension] or [Dimension<TLabel>] to it."
-                    : "List only partial structs that have [Dimension].";
+                string advice =
+                    items[i].TypeKind == TypeKind.Struct && !items[i].DeclaringSyntaxReferences.IsEmpty
+                        ? "Add [Dimension] or [Dimension<TLabel>] to it."
+                        : "List only partial structs that have [Dimension].";
                 return new(Rules.NotADimension, At(i), $"'{items[i].Short()}' is not a dimension. {advice}");
             }
 
             if (items.Take(i).Any(items[i].SameAs))
             {
-                return new(Rules.RepeatedDimension, At(i), $"{items.Show()} has {items[i].Name} twice. Declare a second dimension for the other use.");
+                return new(
+                    Rules.RepeatedDimension,
+                    At(i),
+                    $"{items.Show()} has {items[i].Name} twice. Declare a second dimension for the other use."
+                );
             }
         }
 
         return items.Length > MaxRank
-            ? new(Rules.RankTooHigh, syntax.GetLocation(), $"{items.Show()} has {items.Length} dimensions, and a typed array has at most {MaxRank}. Use DimArray<T> for more.")
+            ? new(
+                Rules.RankTooHigh,
+                syntax.GetLocation(),
+                $"{items.Show()} has {items.Length} dimensions, and a typed array has at most {MaxRank}. Use DimArray<T> for more."
+            )
             : null;
     }
 }

@@ -7,7 +7,8 @@ internal static class Symbols
     public const string DimArrayAttribute = "DimArrayAttribute";
     public const string DimStackAttribute = "DimStackAttribute";
 
-    public static bool IsOurs(this ISymbol? symbol) => symbol?.ContainingNamespace is { Name: "TypedDims", ContainingNamespace.IsGlobalNamespace: true };
+    public static bool IsOurs(this ISymbol? symbol) =>
+        symbol?.ContainingNamespace is { Name: "TypedDims", ContainingNamespace.IsGlobalNamespace: true };
 
     public static bool Is(this ISymbol? symbol, string name) => symbol?.Name == name && symbol.IsOurs();
 
@@ -24,14 +25,17 @@ internal static class Symbols
         return null;
     }
 
-    public static object? Setting(this AttributeData? attribute, string name) => attribute?.NamedArguments.FirstOrDefault(argument => argument.Key == name).Value.Value;
+    public static object? Setting(this AttributeData? attribute, string name) =>
+        attribute?.NamedArguments.FirstOrDefault(argument => argument.Key == name).Value.Value;
 
     public static bool IsDimension(this ITypeSymbol type) => type.Attribute(DimensionAttribute) is not null;
 
     /// <summary>Null for a dimension that has positions only.</summary>
-    public static ITypeSymbol? LabelType(this ITypeSymbol dimension) => dimension.Attribute(DimensionAttribute)?.AttributeClass!.TypeArguments.FirstOrDefault();
+    public static ITypeSymbol? LabelType(this ITypeSymbol dimension) =>
+        dimension.Attribute(DimensionAttribute)?.AttributeClass!.TypeArguments.FirstOrDefault();
 
-    public static int? FixedLength(this ITypeSymbol dimension) => dimension.Attribute(DimensionAttribute).Setting("Length") is int length and > 0 ? length : null;
+    public static int? FixedLength(this ITypeSymbol dimension) =>
+        dimension.Attribute(DimensionAttribute).Setting("Length") is int length and > 0 ? length : null;
 
     public static bool SameAs(this ISymbol? symbol, ISymbol? other) => SymbolEqualityComparer.Default.Equals(symbol, other);
 

@@ -35,10 +35,13 @@ internal static class Output
     {
         if (anyDeclared && language < LanguageVersion.CSharp14)
         {
-            output.ReportDiagnostic(Diagnostic.Create(
-                Rules.OldLanguage,
-                Location.None,
-                $"TypedDims needs C# 14 or later, and this project uses C# {language.ToDisplayString()}. Remove <LangVersion> from the project file, or set it to 14."));
+            output.ReportDiagnostic(
+                Diagnostic.Create(
+                    Rules.OldLanguage,
+                    Location.None,
+                    $"TypedDims needs C# 14 or later, and this project uses C# {language.ToDisplayString()}. Remove <LangVersion> from the project file, or set it to 14."
+                )
+            );
         }
     }
 

@@ -11,11 +11,16 @@ public sealed class TypedDimsGenerator : IIncrementalGenerator
     public void Initialize(IncrementalGeneratorInitializationContext context)
     {
         IncrementalValuesProvider<Declaration> Find(string attribute, Func<GeneratorAttributeSyntaxContext, Declaration> read, string step) =>
-            context.SyntaxProvider.ForAttributeWithMetadataName($"TypedDims.{attribute}", static (node, _) => node is TypeDeclarationSyntax, (syntax, _) => read(syntax))
+            context
+                .SyntaxProvider.ForAttributeWithMetadataName(
+                    $"TypedDims.{attribute}",
+                    static (node, _) => node is TypeDeclarationSyntax,
+                    (syntax, _) => read(syntax)
+                )
                 .WithTrackingName(step);
 
-        var language = context.ParseOptionsProvider
-            .Select(static (options, _) => ((CSharpParseOptions)options).LanguageVersion)
+        var language = context
+            .ParseOptionsProvider.Select(static (options, _) => ((CSharpParseOptions)options).LanguageVersion)
             .WithTrackingName("LanguageVersion");
 
         IncrementalValuesProvider<Declaration>[] sources =
@@ -28,7 +33,10 @@ public sealed class TypedDimsGenerator : IIncrementalGenerator
 
         foreach (var declarations in sources)
         {
-            context.RegisterSourceOutput(declarations.Combine(language).WithTrackingName("Emit"), static (output, pair) => Output.Emit(output, pair.Left, pair.Right));
+            context.RegisterSourceOutput(
+                declarations.Combine(language).WithTrackingName("Emit"),
+                static (output, pair) => Output.Emit(output, pair.Left, pair.Right)
+            );
         }
 
         var anyDeclared = sources

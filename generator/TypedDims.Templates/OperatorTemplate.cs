@@ -59,51 +59,62 @@ internal static class OperatorTemplate
 
     // The left's dimensions are the result's, unless an overload that is more specific says that the right has more.
     private static IEnumerable<Shape> Shapes() =>
-    [
-        new("TLeft", "TRight", "TLeft", ["TLeft", "TRight"]),
-        .. from right in Rank.All
-           from left in Rank.All.Take(right.Count - 1).Select(rank => rank with { Prefix = "TE" })
-           select new Shape(left.List, right.List, right.List, [left.Types, right.Types], left.Count == 1 ? left.Constraints : ""),
-        new("TDims", Shape.Value, "TDims", ["TDims"]),
-        new(Shape.Value, "TDims", "TDims", ["TDims"]),
-        new(Shape.Untyped, Shape.Untyped, Shape.Untyped, []),
-        new(Shape.Untyped, Shape.Value, Shape.Untyped, []),
-        new(Shape.Value, Shape.Untyped, Shape.Untyped, []),
-    ];
+        [
+            new("TLeft", "TRight", "TLeft", ["TLeft", "TRight"]),
+            .. from right in Rank.All
+            from left in Rank.All.Take(right.Count - 1).Select(rank => rank with { Prefix = "TE" })
+            select new Shape(left.List, right.List, right.List, [left.Types, right.Types], left.Count == 1 ? left.Constraints : ""),
+            new("TDims", Shape.Value, "TDims", ["TDims"]),
+            new(Shape.Value, "TDims", "TDims", ["TDims"]),
+            new(Shape.Untyped, Shape.Untyped, Shape.Untyped, []),
+            new(Shape.Untyped, Shape.Value, Shape.Untyped, []),
+            new(Shape.Value, Shape.Untyped, Shape.Untyped, []),
+        ];
 
     private static string Block(string element, string constraint, Operator[] operators, Shape shape)
     {
         string[] typeParameters = element == "bool" ? shape.TypeParameters : ["T", .. shape.TypeParameters];
-        string left = Shape.Operand(shape.Left, element), right = Shape.Operand(shape.Right, element);
+        string left = Shape.Operand(shape.Left, element),
+            right = Shape.Operand(shape.Right, element);
         var members = operators.Select(op =>
         {
             bool compares = op.Verb == "Compares";
             string result = compares ? "bool" : element;
-            string kernel = element == "bool"
-                ? $"Arithmetic.RunLogical<{op.Type}>"
-                : $"{(compares ? "Comparing" : "Arithmetic")}.{(element == "T?" ? "RunLifted" : "Run")}<T, {op.Type}>";
+            string kernel =
+                element == "bool"
+                    ? $"Arithmetic.RunLogical<{op.Type}>"
+                    : $"{(compares ? "Comparing" : "Arithmetic")}.{(element == "T?" ? "RunLifted" : "Run")}<T, {op.Type}>";
             return $$"""
                         /// <summary>{{op.Verb}} cell by cell, broadcasting by name.</summary>
                         public static {{shape.Returned(result)}} operator {{op.Symbol}}({{left}} left, {{right}} right) =>
-                            Broadcasting.Combine<{{element}}, {{element}}, {{result}}, {{shape.Result}}>({{Argument(shape.Left, "left")}}, {{Argument(shape.Right, "right")}}, {{kernel}}, UnitRule.{{op.Units}});
+                            Broadcasting.Combine<{{element}}, {{element}}, {{result}}, {{shape.Result}}>({{Argument(shape.Left, "left")}}, {{Argument(
+                    shape.Right,
+                    "right"
+                )}}, {{kernel}}, UnitRule.{{op.Units}});
                 """;
         });
         return $$"""
-                extension{{(typeParameters.Length == 0 ? "" : $"<{string.Join(", ", typeParameters)}>")}}({{(shape.Left == Shape.Value ? right : left)}}) {{constraint}} {{shape.Constraints}}
+                extension{{(typeParameters.Length == 0 ? "" : $"<{string.Join(", ", typeParameters)}>")}}({{(
+                shape.Left == Shape.Value ? right : left
+            )}}) {{constraint}} {{shape.Constraints}}
                 {
             {{string.Join("\n", members)}}
                 }
             """;
     }
 
-    private static string Zip(Shape shape) => $$"""
-            /// <summary>The result of a function for each pair of values, broadcasting by name as the operators do.</summary>
-            /// <exception cref="DimensionMismatchException">Neither side has all the other's dimensions, or labels differ.</exception>
-            [ReturnsCopy]
-            public static {{shape.Returned("TOut")}} Zip<{{string.Join(", ", ["T", "TOther", "TOut", .. shape.TypeParameters])}}>(
-                this {{Shape.Operand(shape.Left, "T")}} left, {{Shape.Operand(shape.Right, "TOther")}} right, Func<T, TOther, TOut> function) {{shape.Constraints}} =>
-                Broadcasting.Combine<T, TOther, TOut, {{shape.Result}}>(left, right, Elementwise.Each(function), UnitRule.None, Caller.User);
-        """;
+    private static string Zip(Shape shape) =>
+        $$"""
+                /// <summary>The result of a function for each pair of values, broadcasting by name as the operators do.</summary>
+                /// <exception cref="DimensionMismatchException">Neither side has all the other's dimensions, or labels differ.</exception>
+                [ReturnsCopy]
+                public static {{shape.Returned("TOut")}} Zip<{{string.Join(", ", ["T", "TOther", "TOut", .. shape.TypeParameters])}}>(
+                    this {{Shape.Operand(shape.Left, "T")}} left, {{Shape.Operand(
+                shape.Right,
+                "TOther"
+            )}} right, Func<T, TOther, TOut> function) {{shape.Constraints}} =>
+                    Broadcasting.Combine<T, TOther, TOut, {{shape.Result}}>(left, right, Elementwise.Each(function), UnitRule.None, Caller.User);
+            """;
 
     private static string Argument(string dimensions, string name) => dimensions == Shape.Value ? $"Broadcasting.Scalar({name})" : name;
 
@@ -115,7 +126,9 @@ internal static class OperatorTemplate
         public const string Untyped = "AnyDims";
 
         public static string Operand(string dimensions, string element) =>
-            dimensions == Value ? element : dimensions == Untyped ? $"DimArray<{element}>" : $"DimArrayBase<{element}, {dimensions}>";
+            dimensions == Value ? element
+            : dimensions == Untyped ? $"DimArray<{element}>"
+            : $"DimArrayBase<{element}, {dimensions}>";
 
         public string Returned(string element) => Result == Untyped ? $"DimArray<{element}>" : $"DimArray<{element}, {Result}>";
     }

@@ -13,12 +13,19 @@ internal sealed record Rank(int Count, string Prefix = "TD")
     public bool IsUnknown { get; private init; }
 
     /// <summary>The dimension list: the bare dimension at rank 1, else a tuple.</summary>
-    public string List => IsUnknown ? "AnyDims" : Count == 0 ? "NoDims" : Count == 1 ? Types : $"({Types})";
+    public string List =>
+        IsUnknown ? "AnyDims"
+        : Count == 0 ? "NoDims"
+        : Count == 1 ? Types
+        : $"({Types})";
 
     public string Types => Each(Prefix + "#");
 
     /// <summary>The list with a new first dimension.</summary>
-    public string ListAfterNew => IsUnknown ? "AnyDims" : Count == 0 ? "TNew" : $"(TNew, {Types})";
+    public string ListAfterNew =>
+        IsUnknown ? "AnyDims"
+        : Count == 0 ? "TNew"
+        : $"(TNew, {Types})";
 
     public string Constraints => Each($"where {Prefix}# : struct, IDimension<{Prefix}#>", " ");
 

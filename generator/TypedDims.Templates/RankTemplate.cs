@@ -5,11 +5,14 @@ namespace TypedDims.Templates;
 /// <summary>Everything that the runtime has once for each rank.</summary>
 internal static class RankTemplate
 {
-    public static string Write(Rank rank) => string.Join("\n", Construction(rank), RecordTemplate.Write(rank), Cells(rank), Span(rank), Sequences(rank));
+    public static string Write(Rank rank) =>
+        string.Join("\n", Construction(rank), RecordTemplate.Write(rank), Cells(rank), Span(rank), Sequences(rank));
 
     private static string Construction(Rank rank)
     {
-        string types = rank.Each("TD#, TL#"), axes = rank.Each("Axis<TD#, TL#> axis#"), result = $"DimArray<T, {rank.List}>";
+        string types = rank.Each("TD#, TL#"),
+            axes = rank.Each("Axis<TD#, TL#> axis#"),
+            result = $"DimArray<T, {rank.List}>";
         return $$"""
             public static partial class DimArray
             {
@@ -49,25 +52,34 @@ internal static class RankTemplate
             """;
     }
 
-    private static string Cells(Rank rank) => $$"""
-        public static partial class CellIteration
-        {
-            /// <summary>Every cell as a tuple of its labels and its value, in row-major order. Name the array's dimensions in its own order.</summary>
-            public static IEnumerable<({{rank.Each("TL# Label#")}}, T Value)> Cells<T, {{rank.Each("TD#, TL#")}}>(
-                this DimArrayBase<T, {{rank.List}}> array, {{rank.Each("Dimension<TD#, TL#> dimension#")}}) {{rank.Constraints}}
+    private static string Cells(Rank rank) =>
+        $$"""
+            public static partial class CellIteration
             {
-                {{rank.Each("var labels# = ((Axis<TL#>)array.Axes[@]).Labels;", " ")}}
-                return array.Cells().Select(cell => ({{rank.Each("labels#[cell.PositionOn(@)]")}}, cell.Value));
+                /// <summary>Every cell as a tuple of its labels and its value, in row-major order. Name the array's dimensions in its own order.</summary>
+                public static IEnumerable<({{rank.Each("TL# Label#")}}, T Value)> Cells<T, {{rank.Each("TD#, TL#")}}>(
+                    this DimArrayBase<T, {{rank.List}}> array, {{rank.Each("Dimension<TD#, TL#> dimension#")}}) {{rank.Constraints}}
+                {
+                    {{rank.Each("var labels# = ((Axis<TL#>)array.Axes[@]).Labels;", " ")}}
+                    return array.Cells().Select(cell => ({{rank.Each("labels#[cell.PositionOn(@)]")}}, cell.Value));
+                }
             }
-        }
-        """;
+            """;
 
     private static string Span(Rank rank)
     {
-        string indexers = string.Join("\n", IndexOrders.Of(rank.Count, rank.Count).Skip(1).Select(order => $$"""
-                /// <summary>The cell at these positions.</summary>
-                public ref T this[{{Rank.Each("TD# position#", ", ", order)}}] => ref this[{{rank.Each("position#")}}];
-            """));
+        string indexers = string.Join(
+            "\n",
+            IndexOrders
+                .Of(rank.Count, rank.Count)
+                .Skip(1)
+                .Select(order =>
+                    $$"""
+                            /// <summary>The cell at these positions.</summary>
+                            public ref T this[{{Rank.Each("TD# position#", ", ", order)}}] => ref this[{{rank.Each("position#")}}];
+                        """
+                )
+        );
         return $$"""
             /// <summary>An array's cells for hot loops: its layout is in local variables, and every access is still checked.</summary>
             public readonly ref struct DimSpan<T, {{rank.Types}}> {{rank.Constraints}}
@@ -103,7 +115,9 @@ internal static class RankTemplate
 
             {{indexers}}
 
-                private static void ThrowNoCell(DimArray<T> array, {{rank.Each("int position#")}}) => throw CellError.For(array, {{rank.Each("position#")}});
+                private static void ThrowNoCell(DimArray<T> array, {{rank.Each("int position#")}}) => throw CellError.For(array, {{rank.Each(
+                "position#"
+            )}});
             }
 
             public static partial class CellIteration
@@ -116,19 +130,20 @@ internal static class RankTemplate
             """;
     }
 
-    private static string Sequences(Rank rank) => $$"""
-        public static partial class Grouping
-        {
-            /// <summary>
-            /// Groups a plain sequence by keys, for counts and pivot tables. Each key goes with a dimension's <c>Dim</c>, for the keys that
-            /// occur in ascending order, or with an axis, for exactly its labels or intervals. A row with any other key is left out.
-            /// </summary>
-            public static RowGroups<TRow, {{rank.List}}> GroupBy<TRow, {{rank.Each("TD#, TL#")}}>(
-                this IEnumerable<TRow> rows, {{rank.Each("IKeys<TD#, TL#> groups#, Func<TRow, TL#> key#")}}) {{rank.Constraints}}
+    private static string Sequences(Rank rank) =>
+        $$"""
+            public static partial class Grouping
             {
-                TRow[] all = [.. rows];
-                return new(all, [{{rank.Each("groups#.Classify(all.Select(key#))")}}], [.. Enumerable.Range(0, all.Length)]);
+                /// <summary>
+                /// Groups a plain sequence by keys, for counts and pivot tables. Each key goes with a dimension's <c>Dim</c>, for the keys that
+                /// occur in ascending order, or with an axis, for exactly its labels or intervals. A row with any other key is left out.
+                /// </summary>
+                public static RowGroups<TRow, {{rank.List}}> GroupBy<TRow, {{rank.Each("TD#, TL#")}}>(
+                    this IEnumerable<TRow> rows, {{rank.Each("IKeys<TD#, TL#> groups#, Func<TRow, TL#> key#")}}) {{rank.Constraints}}
+                {
+                    TRow[] all = [.. rows];
+                    return new(all, [{{rank.Each("groups#.Classify(all.Select(key#))")}}], [.. Enumerable.Range(0, all.Length)]);
+                }
             }
-        }
-        """;
+            """;
 }

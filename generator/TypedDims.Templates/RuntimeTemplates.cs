@@ -18,8 +18,11 @@ public sealed class RuntimeTemplates : IIncrementalGenerator
             }
         });
 
-        var twins = context.SyntaxProvider
-            .CreateSyntaxProvider((node, _) => TwinTemplate.AppliesTo(node), (syntax, _) => TwinTemplate.Write((MethodDeclarationSyntax)syntax.Node))
+        var twins = context
+            .SyntaxProvider.CreateSyntaxProvider(
+                (node, _) => TwinTemplate.AppliesTo(node),
+                (syntax, _) => TwinTemplate.Write((MethodDeclarationSyntax)syntax.Node)
+            )
             .Collect();
         context.RegisterSourceOutput(twins, (output, methods) => output.AddSource("Twins.g.cs", File(string.Join("\n", methods))));
     }

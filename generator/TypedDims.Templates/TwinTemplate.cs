@@ -12,14 +12,17 @@ internal static class TwinTemplate
     private const string Lifts = "IntegersBecomeNullable";
     private const string Widens = "IntegersBecomeDoubles";
 
-    public static bool AppliesTo(SyntaxNode node) => node is MethodDeclarationSyntax method && (IsReduction(method) || Has(method, Lifts) || Has(method, Widens));
+    public static bool AppliesTo(SyntaxNode node) =>
+        node is MethodDeclarationSyntax method && (IsReduction(method) || Has(method, Lifts) || Has(method, Widens));
 
     public static string Write(MethodDeclarationSyntax method)
     {
-        string owner = ((ClassDeclarationSyntax)method.Parent!).Identifier.Text, documentation = method.GetLeadingTrivia().ToFullString().Trim();
+        string owner = ((ClassDeclarationSyntax)method.Parent!).Identifier.Text,
+            documentation = method.GetLeadingTrivia().ToFullString().Trim();
         string attributes = Has(method, "ReturnsCopy") ? "[ReturnsCopy] " : "";
         string Member(string inClass, string code) => $"public static partial class {inClass}\n{{\n    {documentation}\n    {attributes}{code}\n}}\n";
-        IEnumerable<string> WithPlainValue(string inClass, MethodDeclarationSyntax each) => IsReduction(each) ? [Member(inClass, PlainValue(each))] : [];
+        IEnumerable<string> WithPlainValue(string inClass, MethodDeclarationSyntax each) =>
+            IsReduction(each) ? [Member(inClass, PlainValue(each))] : [];
 
         var twins = WithPlainValue(owner, method).ToList();
         if (Has(method, Lifts))
@@ -28,7 +31,11 @@ internal static class TwinTemplate
         }
 
         // Methods that differ only in constraints must be in different classes.
-        foreach (string widened in Has(method, Widens) ? [Widened(method, owner, "T", "IBinaryInteger<T>"), Widened(method, owner, "T?", "struct, INumber<T>")] : Array.Empty<string>())
+        foreach (
+            string widened in Has(method, Widens)
+                ? [Widened(method, owner, "T", "IBinaryInteger<T>"), Widened(method, owner, "T?", "struct, INumber<T>")]
+                : Array.Empty<string>()
+        )
         {
             twins.Add(Member("IntegerNumerics", widened));
             twins.AddRange(WithPlainValue("IntegerNumerics", (MethodDeclarationSyntax)SyntaxFactory.ParseMemberDeclaration(widened)!));
@@ -37,10 +44,12 @@ internal static class TwinTemplate
         return string.Concat(twins);
     }
 
-    private static bool Has(MethodDeclarationSyntax method, string attribute) => method.AttributeLists.SelectMany(list => list.Attributes).Any(each => each.Name.ToString() == attribute);
+    private static bool Has(MethodDeclarationSyntax method, string attribute) =>
+        method.AttributeLists.SelectMany(list => list.Attributes).Any(each => each.Name.ToString() == attribute);
 
     private static bool IsReduction(MethodDeclarationSyntax method) =>
-        method.ReturnType is GenericNameSyntax { Identifier.Text: "DimArray", TypeArgumentList.Arguments: [_, IdentifierNameSyntax { Identifier.Text: Rest }] }
+        method.ReturnType
+            is GenericNameSyntax { Identifier.Text: "DimArray", TypeArgumentList.Arguments: [_, IdentifierNameSyntax { Identifier.Text: Rest }] }
         && method.Modifiers.Any(SyntaxKind.PublicKeyword)
         && method.ParameterList.Parameters is [var receiver, ..]
         && receiver.Modifiers.Any(SyntaxKind.ThisKeyword)
@@ -65,10 +74,14 @@ internal static class TwinTemplate
         $"public static {Replace(method.ReturnType, "T", "double")} {method.Identifier}{method.TypeParameterList}{Replace(method.ParameterList, "T", element)} where T : {constraint} =>\n"
         + $"        {owner}.{method.Identifier}{Replace(method.TypeParameterList!, "T", "double")}({Arguments(method, "ElementTypes.Widen")});";
 
-    private static IEnumerable<string> TypeParameters(MethodDeclarationSyntax method) => method.TypeParameterList!.Parameters.Select(parameter => parameter.Identifier.Text);
+    private static IEnumerable<string> TypeParameters(MethodDeclarationSyntax method) =>
+        method.TypeParameterList!.Parameters.Select(parameter => parameter.Identifier.Text);
 
     private static string Arguments(MethodDeclarationSyntax method, string onReceiver) =>
-        string.Join(", ", method.ParameterList.Parameters.Select((parameter, i) => i == 0 ? $"{onReceiver}({parameter.Identifier})" : parameter.Identifier.Text));
+        string.Join(
+            ", ",
+            method.ParameterList.Parameters.Select((parameter, i) => i == 0 ? $"{onReceiver}({parameter.Identifier})" : parameter.Identifier.Text)
+        );
 
     private static string Replace(SyntaxNode code, string name, string by) => Regex.Replace(code.ToString(), $@"\b{name}\b", by);
 }

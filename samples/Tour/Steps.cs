@@ -21,7 +21,8 @@ internal static class Steps
         var hottest = high.Date.LabelOfMaxOrNull();
         var july = high.Date.Between(new DateOnly(2014, 7, 1), new DateOnly(2014, 7, 31)).Date.Mean();
         var figures = mean.City.Labels.Select(city =>
-            Invariant($"{city}: mean {mean.City.At(city):F2}, hottest day {hottest.City.At(city):yyyy-MM-dd}, July 2014 mean {july.City.At(city):F2}"));
+            Invariant($"{city}: mean {mean.City.At(city):F2}, hottest day {hottest.City.At(city):yyyy-MM-dd}, July 2014 mean {july.City.At(city):F2}")
+        );
         Show("Reduce: temp_max by city", string.Join('\n', figures));
 
         // Operands line up by dimension, not by position.
@@ -29,7 +30,13 @@ internal static class Steps
         Show("Broadcast: the first days against each city's mean", anomaly.Date[..Math.Min(3, anomaly.Date.Length)]);
 
         // Stacking puts a new dimension first.
-        var summary = ByCity.Stack(Statistic.Axis("min", "median", "max", "std"), high.Date.Min(), high.Date.Median(), high.Date.Max(), high.Date.Std());
+        var summary = ByCity.Stack(
+            Statistic.Axis("min", "median", "max", "std"),
+            high.Date.Min(),
+            high.Date.Median(),
+            high.Date.Max(),
+            high.Date.Std()
+        );
         Show("Stack: a summary of temp_max", summary);
 
         Show("Reduce the rest at once: the mean of each variable", weather.Per<Variable>().Mean());

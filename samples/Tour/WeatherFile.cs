@@ -13,7 +13,18 @@ internal static class WeatherFile
     private static readonly string[] MissingMarks = ["", "NA", "N/A", "NAN", "NULL", "#N/A"];
 
     // With the year first there is one way to read a date. 01/02/2012 has two.
-    private static readonly string[] DateFormats = ["yyyy-M-d", "yyyy/M/d", "yyyy.M.d", "yyyyMMdd", "yyyy-M-d 00:00:00", "yyyy-M-dT00:00:00", "d MMM yyyy", "d-MMM-yyyy", "MMM d, yyyy"];
+    private static readonly string[] DateFormats =
+    [
+        "yyyy-M-d",
+        "yyyy/M/d",
+        "yyyy.M.d",
+        "yyyyMMdd",
+        "yyyy-M-d 00:00:00",
+        "yyyy-M-dT00:00:00",
+        "d MMM yyyy",
+        "d-MMM-yyyy",
+        "MMM d, yyyy",
+    ];
 
     public static Weather Read(string path)
     {
@@ -28,7 +39,17 @@ internal static class WeatherFile
             throw new InvalidDataException($"Lines {string.Join(" and ", repeated.Take(2).Select(row => row.Line))} are for the same city and day.");
         }
 
-        return DimArray.FromRows(readings, Date.Dim, row => row.Date, City.Dim, row => row.City, Variable.Dim, row => row.Variable, row => row.Value, fill: double.NaN);
+        return DimArray.FromRows(
+            readings,
+            Date.Dim,
+            row => row.Date,
+            City.Dim,
+            row => row.City,
+            Variable.Dim,
+            row => row.Variable,
+            row => row.Value,
+            fill: double.NaN
+        );
     }
 
     private static string[] ReadLines(string path)
@@ -45,9 +66,16 @@ internal static class WeatherFile
 
     private static IEnumerable<Reading> Readings(string[] lines)
     {
-        var (headerIndex, separator) = Enumerable.Range(0, lines.Length)
+        var (headerIndex, separator) = Enumerable
+            .Range(0, lines.Length)
             .SelectMany(index => ",;\t|".Select(mark => (Index: index, Mark: mark)))
-            .FirstOrDefault(each => !Required.Except(lines[each.Index].Split(each.Mark).Select(name => name.Trim().Trim('"')), StringComparer.OrdinalIgnoreCase).Any(), (Index: -1, Mark: ','));
+            .FirstOrDefault(
+                each =>
+                    !Required
+                        .Except(lines[each.Index].Split(each.Mark).Select(name => name.Trim().Trim('"')), StringComparer.OrdinalIgnoreCase)
+                        .Any(),
+                (Index: -1, Mark: ',')
+            );
         if (headerIndex < 0)
         {
             throw new InvalidDataException($"No line names the columns {string.Join(", ", Required)}.");
@@ -63,20 +91,34 @@ internal static class WeatherFile
                 continue;
             }
 
-            if (fields.Skip(header.Count).Any(field => field.Length > 0) || fields.Length <= header.FindLastIndex(name => Required.Contains(name) || Variables.Contains(name)))
+            if (
+                fields.Skip(header.Count).Any(field => field.Length > 0)
+                || fields.Length <= header.FindLastIndex(name => Required.Contains(name) || Variables.Contains(name))
+            )
             {
                 throw new InvalidDataException($"Line {line} has {fields.Length} fields, and the header has {header.Count}.");
             }
 
             string Field(string name) => fields[header.IndexOf(name)];
 
-            var date = DateOnly.FromDateTime(DateTime.TryParseExact(Field("date"), DateFormats, CultureInfo.InvariantCulture, DateTimeStyles.None, out var parsed)
-                ? parsed
-                : throw new InvalidDataException($"Line {line}: \"{Field("date")}\" is not a date with the year first, such as 2014-07-31."));
-            string city = Field("location") is { Length: > 0 } name ? FirstSpelling(name, cities) : throw new InvalidDataException($"Line {line} has no location.");
+            var date = DateOnly.FromDateTime(
+                DateTime.TryParseExact(Field("date"), DateFormats, CultureInfo.InvariantCulture, DateTimeStyles.None, out var parsed)
+                    ? parsed
+                    : throw new InvalidDataException($"Line {line}: \"{Field("date")}\" is not a date with the year first, such as 2014-07-31.")
+            );
+            string city = Field("location") is { Length: > 0 } name
+                ? FirstSpelling(name, cities)
+                : throw new InvalidDataException($"Line {line} has no location.");
             foreach (string variable in Variables.Where(header.Contains))
             {
-                yield return new(line, date, city, variable, Number(Field(variable), separator) ?? throw new InvalidDataException($"Line {line}: {variable} is \"{Field(variable)}\", which is not a number."));
+                yield return new(
+                    line,
+                    date,
+                    city,
+                    variable,
+                    Number(Field(variable), separator)
+                        ?? throw new InvalidDataException($"Line {line}: {variable} is \"{Field(variable)}\", which is not a number.")
+                );
             }
         }
     }
@@ -105,7 +147,13 @@ internal static class WeatherFile
     // No weather figure reaches a thousand, so where commas do not separate fields, they are decimal commas.
     private static double? Number(string text, char separator) =>
         MissingMarks.Contains(text.ToUpperInvariant()) ? double.NaN
-        : double.TryParse((separator == ',' ? text : text.Replace(',', '.')).Replace('−', '-'), NumberStyles.Float, CultureInfo.InvariantCulture, out double value) ? value
+        : double.TryParse(
+            (separator == ',' ? text : text.Replace(',', '.')).Replace('−', '-'),
+            NumberStyles.Float,
+            CultureInfo.InvariantCulture,
+            out double value
+        )
+            ? value
         : null;
 
     private sealed record Reading(int Line, DateOnly Date, string City, string Variable, double Value);

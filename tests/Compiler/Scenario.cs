@@ -11,53 +11,59 @@ namespace TypedDims.Testing;
 /// <summary>User code for the analyzer and the fixes. Its dimensions and records come from another assembly.</summary>
 internal static class Scenario
 {
-    public static MetadataReference Library { get; } = Compile.Source(
-        """
-        using System;
-        using TypedDims;
-        namespace Climate;
-        [Dimension<DateTime>] public readonly partial struct Time;
-        [Dimension<double>] public readonly partial struct Lat;
-        [Dimension<double>] public readonly partial struct Lon;
-        [Dimension<string>] public readonly partial struct Run;
-        [Dimension<int>] public readonly partial struct Month;
-        [Dimension(Length = 3)] public readonly partial struct Xyz;
-        [Dimension<string>(Length = 2)] public readonly partial struct Side;
-        [DimArray<float, (Time, Lat, Lon)>(Units = "K")] public partial record Temperature;
-        [DimArray<float, (Time, Lat, Lon)>(Units = "degC")] public partial record Celsius;
-        [DimArray<float, (Time, Lat, Lon)>(Units = "K")] public partial record DewPoint;
-        [DimArray<float, (Lat, Lon)>] public partial record Map;
-        [Dimension<(double, double)>] public readonly partial struct Point;
-        [DimStack] public partial record Sky(Temperature Air, Map Elevation);
-        [DimArray<double, Xyz>] public partial record Wind;
-        """,
-        "Climate").ToLibrary();
+    public static MetadataReference Library { get; } =
+        Compile
+            .Source(
+                """
+                using System;
+                using TypedDims;
+                namespace Climate;
+                [Dimension<DateTime>] public readonly partial struct Time;
+                [Dimension<double>] public readonly partial struct Lat;
+                [Dimension<double>] public readonly partial struct Lon;
+                [Dimension<string>] public readonly partial struct Run;
+                [Dimension<int>] public readonly partial struct Month;
+                [Dimension(Length = 3)] public readonly partial struct Xyz;
+                [Dimension<string>(Length = 2)] public readonly partial struct Side;
+                [DimArray<float, (Time, Lat, Lon)>(Units = "K")] public partial record Temperature;
+                [DimArray<float, (Time, Lat, Lon)>(Units = "degC")] public partial record Celsius;
+                [DimArray<float, (Time, Lat, Lon)>(Units = "K")] public partial record DewPoint;
+                [DimArray<float, (Lat, Lon)>] public partial record Map;
+                [Dimension<(double, double)>] public readonly partial struct Point;
+                [DimStack] public partial record Sky(Temperature Air, Map Elevation);
+                [DimArray<double, Xyz>] public partial record Wind;
+                """,
+                "Climate"
+            )
+            .ToLibrary();
 
     /// <summary>A method with these statements, and arrays of several shapes in scope.</summary>
-    public static string Program(string statements, string declarations = "") => $$"""
-        #nullable disable
-        #pragma warning disable CS0219, CS8321
-        using System;
-        using System.Linq;
-        using Climate;
-        using TypedDims;
+    public static string Program(string statements, string declarations = "") =>
+        $$"""
+            #nullable disable
+            #pragma warning disable CS0219, CS8321
+            using System;
+            using System.Linq;
+            using Climate;
+            using TypedDims;
 
-        class Program
-        {
-            static void Take(Map map) { }
-
-            static void Body(Temperature air, Celsius celsius, Map mean, DimArray<float, Time> london, DimArray<float, (Lon, Lat)> flipped, Wind wind, Sky sky, DimArray<float> untyped, Time t, Lat y, Lon x)
+            class Program
             {
-                {{statements}}
+                static void Take(Map map) { }
+
+                static void Body(Temperature air, Celsius celsius, Map mean, DimArray<float, Time> london, DimArray<float, (Lon, Lat)> flipped, Wind wind, Sky sky, DimArray<float> untyped, Time t, Lat y, Lon x)
+                {
+                    {{statements}}
+                }
             }
-        }
-        {{declarations}}
-        """;
+            {{declarations}}
+            """;
 
     public static void AssertCompiles(string source) => Assert.Empty(Compile.Source(source, libraries: Library).Problems);
 }
 
-internal sealed class ScenarioTest<TFix> : CSharpCodeFixTest<DimensionAnalyzer, TFix, DefaultVerifier> where TFix : CodeFixProvider, new()
+internal sealed class ScenarioTest<TFix> : CSharpCodeFixTest<DimensionAnalyzer, TFix, DefaultVerifier>
+    where TFix : CodeFixProvider, new()
 {
     public ScenarioTest(string source)
     {

@@ -6,17 +6,23 @@ internal static class Needs
     public static string SkipUnless(bool present, string reason) => present || Environment.GetEnvironmentVariable("CI") == "true" ? null : reason;
 
     /// <summary>The path of a program in the checkout's tool folder or on the PATH; null if it is in neither.</summary>
-    public static string Program(string name) => Environment.GetEnvironmentVariable("PATH").Split(Path.PathSeparator)
-        .Prepend(Repository.File("artifacts/tools"))
-        .Select(folder => Path.Combine(folder, OperatingSystem.IsWindows() ? name + ".exe" : name))
-        .FirstOrDefault(File.Exists);
+    public static string Program(string name) =>
+        Environment
+            .GetEnvironmentVariable("PATH")
+            .Split(Path.PathSeparator)
+            .Prepend(Repository.File("artifacts/tools"))
+            .Select(folder => Path.Combine(folder, OperatingSystem.IsWindows() ? name + ".exe" : name))
+            .FirstOrDefault(File.Exists);
 }
 
 /// <summary>A test that needs one of these programs.</summary>
 internal sealed class FactWithAttribute : FactAttribute
 {
     public FactWithAttribute(params string[] programs) =>
-        Skip = Needs.SkipUnless(programs.Any(name => Needs.Program(name) is not null), $"Needs {string.Join(" or ", programs)}; .ci/run installs it.");
+        Skip = Needs.SkipUnless(
+            programs.Any(name => Needs.Program(name) is not null),
+            $"Needs {string.Join(" or ", programs)}; .ci/run installs it."
+        );
 }
 
 /// <summary>A test that runs Debian's Python, which sees Debian's xarray.</summary>
@@ -24,5 +30,6 @@ internal sealed class FactWithXarrayAttribute : FactAttribute
 {
     public const string Python = "/usr/bin/python3";
 
-    public FactWithXarrayAttribute() => Skip = Needs.SkipUnless(Directory.Exists("/usr/lib/python3/dist-packages/xarray"), "Needs Debian's python3-xarray; .ci/run installs it.");
+    public FactWithXarrayAttribute() =>
+        Skip = Needs.SkipUnless(Directory.Exists("/usr/lib/python3/dist-packages/xarray"), "Needs Debian's python3-xarray; .ci/run installs it.");
 }

@@ -29,8 +29,13 @@ public class DimensionTests
     public Task No_such_dimension(string code, string message) => Expect.Report("TD1001", code, message);
 
     [Fact]
-    public Task No_such_dimension_in_a_field_of_the_users_own_record() => Expect.Report(
-        "TD1001", "", "'new Own(Run.Axis())' has no dimension Lat. It has (Run).", "[DimArray<int, Run>] partial record Own { static object F = new Own(Run.Axis()).«Lat»; }");
+    public Task No_such_dimension_in_a_field_of_the_users_own_record() =>
+        Expect.Report(
+            "TD1001",
+            "",
+            "'new Own(Run.Axis())' has no dimension Lat. It has (Run).",
+            "[DimArray<int, Run>] partial record Own { static object F = new Own(Run.Axis()).«Lat»; }"
+        );
 
     [Theory]
     [InlineData("_ = air.Length;")]

@@ -14,7 +14,11 @@ public partial class DocumentationTests
     [Fact]
     public void Every_rule_links_to_its_section()
     {
-        var rules = typeof(DimensionAnalyzer).Assembly.GetType("TypedDims.Compiler.Rules").GetFields().Select(field => (DiagnosticDescriptor)field.GetValue(null)).ToList();
+        var rules = typeof(DimensionAnalyzer)
+            .Assembly.GetType("TypedDims.Compiler.Rules")
+            .GetFields()
+            .Select(field => (DiagnosticDescriptor)field.GetValue(null))
+            .ToList();
         Assert.Equal(Heading().Matches(Page).Select(match => match.Groups[1].Value), rules.Select(rule => rule.Id));
         Assert.All(rules, rule => Assert.EndsWith("docs/diagnostics.md#" + rule.Id.ToLower(CultureInfo.InvariantCulture), rule.HelpLinkUri));
     }

@@ -4,7 +4,10 @@ namespace TypedDims.Analyzers.Tests;
 public class EffectTests
 {
     [Theory]
-    [InlineData("«air.Lat.Where(v => v > 0).Assign(0)»;", "Where returns a copy, so this write is lost. Use Assign with selectors on the array itself, or keep the copy in a variable.")]
+    [InlineData(
+        "«air.Lat.Where(v => v > 0).Assign(0)»;",
+        "Where returns a copy, so this write is lost. Use Assign with selectors on the array itself, or keep the copy in a variable."
+    )]
     [InlineData("«air.Lat.At([1, 2]).Time[0] = mean»;", null)]
     [InlineData("«air.Lat.Except(1).Time[0].Transpose<(Lon, Lat)>()[(x, y)] += 1»;", null)]
     [InlineData("«london.Time[[0, 2]].Time[0]++»;", null)]
@@ -28,8 +31,12 @@ public class EffectTests
     [Theory]
     [InlineData("air.Lat.Between(1, 2).Assign(0); air.Lat.At(1).Time[0].Lon[0] = 1; air.Time[1..].Transpose<(Lat, Lon, Time)>()[(y, x, t)] = 1;")]
     [InlineData("var copy = air.Lat.Where(v => v > 0); copy.Assign(0); air.Lat[Lat.Where(v => v > 0)] = copy; air.Lat[[0, 1]] *= 2;")]
-    [InlineData("var nested = london.Map(v => flipped); nested.Copy().Time[0].Assign(0); nested.Copy()[t].Assign(0); nested.Time.Aggregate((a, b) => a).Assign(0);")]
+    [InlineData(
+        "var nested = london.Map(v => flipped); nested.Copy().Time[0].Assign(0); nested.Copy()[t].Assign(0); nested.Time.Aggregate((a, b) => a).Assign(0);"
+    )]
     [InlineData("_ = air.Time.Mean(); Action a = () => air.Time.Mean();")]
-    [InlineData("int n = 0; mean.Map(v => n++); mean.Map(v => { Console.Write(v); return v; }); Func<float, int> f = null; mean.Map(f); air.Attributes.TryGetValue(\"a\", out _);")]
+    [InlineData(
+        "int n = 0; mean.Map(v => n++); mean.Map(v => { Console.Write(v); return v; }); Func<float, int> f = null; mean.Map(f); air.Attributes.TryGetValue(\"a\", out _);"
+    )]
     public Task Code_that_has_an_effect(string code) => Expect.Accepted(code);
 }

@@ -2,17 +2,28 @@ using System.Numerics;
 
 namespace TypedDims.Benchmarks;
 
-[Dimension<DateTime>] public readonly partial struct Time;
-[Dimension<double>] public readonly partial struct Lat;
-[Dimension<double>] public readonly partial struct Lon;
-[Dimension<int>] public readonly partial struct Month;
+[Dimension<DateTime>]
+public readonly partial struct Time;
 
-[DimArray<float, (Time, Lat, Lon)>] public partial record Temperature;
+[Dimension<double>]
+public readonly partial struct Lat;
+
+[Dimension<double>]
+public readonly partial struct Lon;
+
+[Dimension<int>]
+public readonly partial struct Month;
+
+[DimArray<float, (Time, Lat, Lon)>]
+public partial record Temperature;
 
 /// <summary>Daily maps of random temperatures. The peers get the same values.</summary>
-internal sealed class Cube<T> where T : unmanaged, IFloatingPointIeee754<T>
+internal sealed class Cube<T>
+    where T : unmanaged, IFloatingPointIeee754<T>
 {
-    public const int Days = 1460, Rows = 90, Columns = 180;
+    public const int Days = 1460,
+        Rows = 90,
+        Columns = 180;
 
     public Cube(bool gaps, int days = Days)
     {

@@ -6,7 +6,9 @@ namespace TypedDims.Benchmarks;
 /// <summary>What labels and types cost, against plain memory and plain loops, as Markdown.</summary>
 internal static class LimitReport
 {
-    private const int Days = Cube<float>.Days, Rows = Cube<float>.Rows, Columns = Cube<float>.Columns;
+    private const int Days = Cube<float>.Days,
+        Rows = Cube<float>.Rows,
+        Columns = Cube<float>.Columns;
 
     public static void Print()
     {
@@ -24,19 +26,32 @@ internal static class LimitReport
     private static double Ratio(Func<object> subject, Func<object> baseline, int warmUpCalls = 1) =>
         Timing.Of(subject, warmUpCalls).Milliseconds / Timing.Of(baseline, warmUpCalls).Milliseconds;
 
-    private static void Reductions<T>(Cube<T> cube) where T : unmanaged, IFloatingPointIeee754<T>
+    private static void Reductions<T>(Cube<T> cube)
+        where T : unmanaged, IFloatingPointIeee754<T>
     {
         double read = Timing.Of(() => VectorRead(cube.Values)).Milliseconds;
-        static Func<object>[] Four<TRest>(IReducible<T, TRest> along) => [() => along.Sum(), () => along.Mean(), () => along.Min(), () => along.Max()];
+        static Func<object>[] Four<TRest>(IReducible<T, TRest> along) =>
+            [() => along.Sum(), () => along.Mean(), () => along.Min(), () => along.Max()];
 
-        foreach (var (name, reductions) in new[] { ("time", Four(cube.Air.Time)), ("latitude", Four(cube.Air.Lat)), ("longitude", Four(cube.Air.Lon)) })
+        foreach (
+            var (name, reductions) in new[] { ("time", Four(cube.Air.Time)), ("latitude", Four(cube.Air.Lat)), ("longitude", Four(cube.Air.Lon)) }
+        )
         {
-            Line($"Sum, mean, min, max of {cube.Name} over {name}, against a vector read on one thread ({read:F1} ms)", string.Join(", ", reductions.Select(each => $"{Timing.Of(each).Milliseconds / read:F2}")));
+            Line(
+                $"Sum, mean, min, max of {cube.Name} over {name}, against a vector read on one thread ({read:F1} ms)",
+                string.Join(", ", reductions.Select(each => $"{Timing.Of(each).Milliseconds / read:F2}"))
+            );
         }
 
-        Line($"Bytes that a mean of {cube.Name} over time allocates beyond its result", $"{Timing.Of(() => cube.Air.Time.Mean()).Bytes - MemoryMarshal.AsBytes(cube.Mean.ToArray().AsSpan()).Length}");
+        Line(
+            $"Bytes that a mean of {cube.Name} over time allocates beyond its result",
+            $"{Timing.Of(() => cube.Air.Time.Mean()).Bytes - MemoryMarshal.AsBytes(cube.Mean.ToArray().AsSpan()).Length}"
+        );
         var target = cube.Air.Copy();
-        Line($"Subtracting a map of {cube.Name} into existing memory, against that read", $"{Timing.Of(() => Assigned(target, cube.Air.Defer() - cube.Mean)).Milliseconds / read:F2}");
+        Line(
+            $"Subtracting a map of {cube.Name} into existing memory, against that read",
+            $"{Timing.Of(() => Assigned(target, cube.Air.Defer() - cube.Mean)).Milliseconds / read:F2}"
+        );
     }
 
     private static void Loops(Cube<float> cube)
@@ -48,9 +63,11 @@ internal static class LimitReport
         Compare("the record's indexer, against `float[,,]`", () => CellLoops.OverRecord(air), () => CellLoops.OverRectangular(rectangular));
 
         // A loop that runs a few times is compiled while it runs, and differently from one that is called a hundred times.
-        static void Compare(string subject, Func<object> ours, Func<object> plain) => Line(
-            $"A triple loop over {subject}: in its first calls, and once fully optimised",
-            $"{Timing.OfFirstCalls(ours) / Timing.OfFirstCalls(plain):F2}, {Ratio(ours, plain, warmUpCalls: 100):F2}");
+        static void Compare(string subject, Func<object> ours, Func<object> plain) =>
+            Line(
+                $"A triple loop over {subject}: in its first calls, and once fully optimised",
+                $"{Timing.OfFirstCalls(ours) / Timing.OfFirstCalls(plain):F2}, {Ratio(ours, plain, warmUpCalls: 100):F2}"
+            );
     }
 
     private static void Lookups(Cube<float> cube)
@@ -67,15 +84,24 @@ internal static class LimitReport
             return sink;
         });
         double xarray = Xarray.Time(cube.Values, "a.sel(time=day, lat=51.0, lon=10.0)")[0];
-        Line("One cell by labels", $"{cell.Milliseconds * 1e6 / Calls:F0} ns and {cell.Bytes / Calls} bytes; {xarray * Calls / cell.Milliseconds:F0} times faster than xarray's `sel`");
+        Line(
+            "One cell by labels",
+            $"{cell.Milliseconds * 1e6 / Calls:F0} ns and {cell.Bytes / Calls} bytes; {xarray * Calls / cell.Milliseconds:F0} times faster than xarray's `sel`"
+        );
 
         var small = air.Time[..4].Lat[..5].Lon[..5].Copy();
-        Line("A view of the cube, against one of 100 cells", $"{Ratio(() => air.Time[1..].Lat.Between(-89, -85), () => small.Time[1..].Lat.Between(-89, -85)):F2}");
+        Line(
+            "A view of the cube, against one of 100 cells",
+            $"{Ratio(() => air.Time[1..].Lat.Between(-89, -85), () => small.Time[1..].Lat.Between(-89, -85)):F2}"
+        );
 
         int threads = DimSettings.MaxThreads;
         double parallel = Timing.Of(() => small - small.Time.Mean()).Milliseconds;
         DimSettings.MaxThreads = 1;
-        Line("A mean and a subtraction on 100 cells, against the same with threads off", $"{parallel / Timing.Of(() => small - small.Time.Mean()).Milliseconds:F2} ({parallel * 1000:F1} µs)");
+        Line(
+            "A mean and a subtraction on 100 cells, against the same with threads off",
+            $"{parallel / Timing.Of(() => small - small.Time.Mean()).Milliseconds:F2} ({parallel * 1000:F1} µs)"
+        );
         DimSettings.MaxThreads = threads;
     }
 
@@ -83,8 +109,16 @@ internal static class LimitReport
     private static void Scaling(Cube<float> cube)
     {
         var large = new Cube<float>(gaps: false, 10 * Days);
-        double[] ratios = [.. new Func<Cube<float>, object>[] { c => c.Air.Time.Mean(), c => c.Air.Time.Median(), c => c.Air - c.Mean, c => c.Air.Time.Rolling(30).Mean() }
-            .Select(work => Ratio(() => work(large), () => work(cube)))];
+        double[] ratios =
+        [
+            .. new Func<Cube<float>, object>[]
+            {
+                c => c.Air.Time.Mean(),
+                c => c.Air.Time.Median(),
+                c => c.Air - c.Mean,
+                c => c.Air.Time.Rolling(30).Mean(),
+            }.Select(work => Ratio(() => work(large), () => work(cube))),
+        ];
         Line("Ten times the days: mean, median, subtraction, rolling mean", string.Join(", ", ratios.Select(ratio => $"{ratio:F1}")));
     }
 
@@ -94,10 +128,14 @@ internal static class LimitReport
         return target;
     }
 
-    private static T VectorRead<T>(T[] values) where T : unmanaged
+    private static T VectorRead<T>(T[] values)
+        where T : unmanaged
     {
         var vectors = MemoryMarshal.Cast<T, Vector<T>>(values);
-        Vector<T> a = default, b = default, c = default, d = default;
+        Vector<T> a = default,
+            b = default,
+            c = default,
+            d = default;
         for (int i = 0; i + 3 < vectors.Length; i += 4)
         {
             (a, b, c, d) = (a + vectors[i], b + vectors[i + 1], c + vectors[i + 2], d + vectors[i + 3]);

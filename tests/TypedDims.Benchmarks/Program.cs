@@ -2,7 +2,12 @@ using System.Globalization;
 using TypedDims.Benchmarks;
 
 CultureInfo.CurrentCulture = CultureInfo.InvariantCulture;
-var reports = new Dictionary<string, Action> { ["peers"] = PeerReport.Print, ["limits"] = LimitReport.Print, ["build"] = BuildCost.Print };
+var reports = new Dictionary<string, Action>
+{
+    ["peers"] = PeerReport.Print,
+    ["limits"] = LimitReport.Print,
+    ["build"] = BuildCost.Print,
+};
 if (args.Except(reports.Keys).Any())
 {
     Console.Error.WriteLine($"Name any of these reports, or none for all: {string.Join(", ", reports.Keys)}.");

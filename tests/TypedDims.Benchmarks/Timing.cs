@@ -26,12 +26,17 @@ public class Timing
     public object Call() => _subject();
 
     /// <summary>The median milliseconds of a function's first nine calls, which BenchmarkDotNet would spend warming up.</summary>
-    internal static double OfFirstCalls(Func<object> function) => Enumerable.Range(0, 9).Select(_ =>
-    {
-        long start = Stopwatch.GetTimestamp();
-        function();
-        return Stopwatch.GetElapsedTime(start).TotalMilliseconds;
-    }).Order().ElementAt(4);
+    internal static double OfFirstCalls(Func<object> function) =>
+        Enumerable
+            .Range(0, 9)
+            .Select(_ =>
+            {
+                long start = Stopwatch.GetTimestamp();
+                function();
+                return Stopwatch.GetElapsedTime(start).TotalMilliseconds;
+            })
+            .Order()
+            .ElementAt(4);
 
     /// <param name="warmUpCalls">The least number of calls before measuring. A long loop in a user's method takes some sixty to be fully optimised.</param>
     internal static Measured Of(Func<object> function, int warmUpCalls = 1)
@@ -45,12 +50,25 @@ public class Timing
         }
 
         _function = function;
-        var job = Job.Default.WithToolchain(InProcessNoEmitToolchain.Instance).WithIterationTime(TimeInterval.FromMilliseconds(100)).WithMinInvokeCount(1).WithUnrollFactor(1)
-            .WithWarmupCount(1).WithIterationCount(calls == 1 ? 3 : 7).WithEvaluateOverhead(false);
-        var config = ManualConfig.CreateEmpty().AddJob(job).AddDiagnoser(MemoryDiagnoser.Default).AddLogger(NullLogger.Instance).WithOptions(ConfigOptions.DisableLogFile);
+        var job = Job
+            .Default.WithToolchain(InProcessNoEmitToolchain.Instance)
+            .WithIterationTime(TimeInterval.FromMilliseconds(100))
+            .WithMinInvokeCount(1)
+            .WithUnrollFactor(1)
+            .WithWarmupCount(1)
+            .WithIterationCount(calls == 1 ? 3 : 7)
+            .WithEvaluateOverhead(false);
+        var config = ManualConfig
+            .CreateEmpty()
+            .AddJob(job)
+            .AddDiagnoser(MemoryDiagnoser.Default)
+            .AddLogger(NullLogger.Instance)
+            .WithOptions(ConfigOptions.DisableLogFile);
         var summary = BenchmarkRunner.Run<Timing>(config);
         return summary.Reports is [{ Success: true } report]
             ? new(report.ResultStatistics.Median / 1e6, report.GcStats.GetBytesAllocatedPerOperation(report.BenchmarkCase) ?? 0)
-            : throw new InvalidOperationException($"BenchmarkDotNet did not run. Is this a Release build? {string.Join(' ', summary.ValidationErrors.Select(error => error.Message))}");
+            : throw new InvalidOperationException(
+                $"BenchmarkDotNet did not run. Is this a Release build? {string.Join(' ', summary.ValidationErrors.Select(error => error.Message))}"
+            );
     }
 }

@@ -5,8 +5,15 @@ namespace TypedDims.Generator.Tests;
 
 public class CachingTests
 {
-    private static readonly string Source = "using TypedDims;\nclass Other { int Body() => 1; }\n" + string.Concat(
-        Enumerable.Range(0, 50).Select(i => $"[Dimension<int>(Name = \"d{i}\")] partial struct D{i};\n[DimArray<float, (D{i}, D{(i + 1) % 50})>] partial record R{i};\n"));
+    private static readonly string Source =
+        "using TypedDims;\nclass Other { int Body() => 1; }\n"
+        + string.Concat(
+            Enumerable
+                .Range(0, 50)
+                .Select(i =>
+                    $"[Dimension<int>(Name = \"d{i}\")] partial struct D{i};\n[DimArray<float, (D{i}, D{(i + 1) % 50})>] partial record R{i};\n"
+                )
+        );
 
     [Fact]
     public void An_unrelated_edit_regenerates_nothing()
@@ -17,7 +24,8 @@ public class CachingTests
     }
 
     [Fact]
-    public void Editing_one_dimension_regenerates_one_file() => Assert.Single(OutputsAfter("\"d7\"", "\"seven\""), reason => reason != IncrementalStepRunReason.Cached);
+    public void Editing_one_dimension_regenerates_one_file() =>
+        Assert.Single(OutputsAfter("\"d7\"", "\"seven\""), reason => reason != IncrementalStepRunReason.Cached);
 
     private static IncrementalStepRunReason[] OutputsAfter(string old, string edit)
     {

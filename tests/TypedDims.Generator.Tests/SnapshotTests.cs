@@ -4,7 +4,8 @@ namespace TypedDims.Generator.Tests;
 
 public class SnapshotTests
 {
-    private static readonly Compiled Library = Compile.Source("""
+    private static readonly Compiled Library = Compile.Source(
+        """
         using System;
         using TypedDims;
         namespace Climate;
@@ -13,7 +14,8 @@ public class SnapshotTests
         [Dimension(Length = 3)] public readonly partial struct Xyz;
         [DimArray<float, (Day, Lon)>(Name = "air", Units = "K")] public partial record Temperature;
         [DimStack] public partial record Weather(Temperature Air, DimArray<float, Lon> Elevation);
-        """);
+        """
+    );
 
     [ModuleInitializer]
     internal static void Initialize() => VerifySourceGenerators.Initialize();

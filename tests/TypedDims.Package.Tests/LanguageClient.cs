@@ -17,7 +17,9 @@ internal sealed class LanguageClient : IDisposable
         _document = new Uri(Path.Combine(project, file)).AbsoluteUri;
         _server = Process.Start(Shell.Command(project, Needs.Program("csharp-ls")));
         _server.BeginErrorReadLine();
-        _rpc = new(new HeaderDelimitedMessageHandler(_server.StandardInput.BaseStream, _server.StandardOutput.BaseStream, new SystemTextJsonFormatter()));
+        _rpc = new(
+            new HeaderDelimitedMessageHandler(_server.StandardInput.BaseStream, _server.StandardOutput.BaseStream, new SystemTextJsonFormatter())
+        );
         _rpc.AddLocalRpcMethod("workspace/configuration", (JsonNode items) => JsonNode.Parse("""[{ "analyzersEnabled": true }]"""));
         _rpc.StartListening();
     }
@@ -25,16 +27,38 @@ internal sealed class LanguageClient : IDisposable
     public static async Task<LanguageClient> Open(string project, string file)
     {
         var client = new LanguageClient(project, file);
-        var capabilities = JsonNode.Parse("""
+        var capabilities = JsonNode.Parse(
+            """
             {
               "workspace": { "configuration": true, "workspaceEdit": { "documentChanges": true } },
               "textDocument": { "diagnostic": {}, "codeAction": { "codeActionLiteralSupport": { "codeActionKind": { "valueSet": ["quickfix"] } } } }
             }
-            """);
-        await client.Call("initialize", new() { ["processId"] = Environment.ProcessId, ["rootUri"] = new Uri(project).AbsoluteUri, ["capabilities"] = capabilities });
+            """
+        );
+        await client.Call(
+            "initialize",
+            new()
+            {
+                ["processId"] = Environment.ProcessId,
+                ["rootUri"] = new Uri(project).AbsoluteUri,
+                ["capabilities"] = capabilities,
+            }
+        );
         await client._rpc.NotifyWithParameterObjectAsync("initialized", new { });
         string text = await File.ReadAllTextAsync(Path.Combine(project, file));
-        await client._rpc.NotifyWithParameterObjectAsync("textDocument/didOpen", new { textDocument = new { uri = client._document, languageId = "csharp", version = 1, text } });
+        await client._rpc.NotifyWithParameterObjectAsync(
+            "textDocument/didOpen",
+            new
+            {
+                textDocument = new
+                {
+                    uri = client._document,
+                    languageId = "csharp",
+                    version = 1,
+                    text,
+                },
+            }
+        );
         return client;
     }
 
@@ -53,5 +77,6 @@ internal sealed class LanguageClient : IDisposable
         _deadline.Dispose();
     }
 
-    private Task<JsonNode> Call(string method, JsonObject parameters) => _rpc.InvokeWithParameterObjectAsync<JsonNode>(method, parameters.ToDictionary(), _deadline.Token);
+    private Task<JsonNode> Call(string method, JsonObject parameters) =>
+        _rpc.InvokeWithParameterObjectAsync<JsonNode>(method, parameters.ToDictionary(), _deadline.Token);
 }

@@ -34,8 +34,14 @@ public partial class PackageTests(PackedSolution solution) : IClassFixture<Packe
     {
         using var package = ZipFile.OpenRead(solution.Package);
         Assert.Equal(
-            ["analyzers/dotnet/cs/TypedDims.Analyzers.dll", "analyzers/dotnet/cs/TypedDims.CodeFixes.dll", "analyzers/dotnet/cs/TypedDims.Generator.dll", "lib/net10.0/TypedDims.dll"],
-            package.Entries.Select(entry => entry.FullName).Where(name => name.EndsWith(".dll", StringComparison.Ordinal)).Order());
+            [
+                "analyzers/dotnet/cs/TypedDims.Analyzers.dll",
+                "analyzers/dotnet/cs/TypedDims.CodeFixes.dll",
+                "analyzers/dotnet/cs/TypedDims.Generator.dll",
+                "lib/net10.0/TypedDims.dll",
+            ],
+            package.Entries.Select(entry => entry.FullName).Where(name => name.EndsWith(".dll", StringComparison.Ordinal)).Order()
+        );
     }
 
     [Fact]
@@ -47,8 +53,14 @@ public partial class PackageTests(PackedSolution solution) : IClassFixture<Packe
     public void The_examples_of_a_page_run(string page, string output)
     {
         // Statements must come before declarations.
-        var blocks = Block().Matches(File.ReadAllText(Repository.File(page))).Select(match => match.Groups[1].Value).OrderBy(code => code[0] == '[' || code.StartsWith("static class", StringComparison.Ordinal));
-        string project = solution.NewProject(Path.GetFileNameWithoutExtension(page), "using TypedDims;\n" + string.Concat(blocks).Replace("using TypedDims;", ""));
+        var blocks = Block()
+            .Matches(File.ReadAllText(Repository.File(page)))
+            .Select(match => match.Groups[1].Value)
+            .OrderBy(code => code[0] == '[' || code.StartsWith("static class", StringComparison.Ordinal));
+        string project = solution.NewProject(
+            Path.GetFileNameWithoutExtension(page),
+            "using TypedDims;\n" + string.Concat(blocks).Replace("using TypedDims;", "")
+        );
         Assert.Contains(output, Dotnet(project, "run").Checked);
     }
 
@@ -62,7 +74,10 @@ public partial class PackageTests(PackedSolution solution) : IClassFixture<Packe
 
     [Fact]
     public void A_bad_declaration_is_the_only_error() =>
-        Assert.Equal(["TD0001"], Errors(solution.NewProject("NotPartial", Source("Design.cs") + "[Dimension] struct Bad; [DimArray<int, Bad>] partial record OfBad;")));
+        Assert.Equal(
+            ["TD0001"],
+            Errors(solution.NewProject("NotPartial", Source("Design.cs") + "[Dimension] struct Bad; [DimArray<int, Bad>] partial record OfBad;"))
+        );
 
     [Fact]
     public void An_older_language_is_the_only_error() =>
@@ -71,7 +86,11 @@ public partial class PackageTests(PackedSolution solution) : IClassFixture<Packe
     [FactWith("clang", "gcc")]
     public void A_program_publishes_with_native_aot()
     {
-        string project = solution.NewProject("Native", Source("Design.cs"), "<PublishAot>true</PublishAot><InvariantGlobalization>true</InvariantGlobalization>");
+        string project = solution.NewProject(
+            "Native",
+            Source("Design.cs"),
+            "<PublishAot>true</PublishAot><InvariantGlobalization>true</InvariantGlobalization>"
+        );
         Assert.DoesNotContain("warning", Dotnet(project, "publish", "-r", RuntimeInformation.RuntimeIdentifier, "-o", "out").Checked);
         Assert.Equal(DesignOutput, Shell.Command(project, Path.Combine(project, "out", "Native")).Run().Checked);
     }
@@ -84,10 +103,19 @@ public partial class PackageTests(PackedSolution solution) : IClassFixture<Packe
         using var editor = await LanguageClient.Open(project, "Program.cs");
 
         var diagnostics = (await editor.Ask("textDocument/diagnostic", []))["items"].AsArray();
-        Assert.Contains(diagnostics, item => (string)item["code"] == "TD1001" && (string)item["message"] == "'mean' has no dimension Time. It has (Lat, Lon).");
+        Assert.Contains(
+            diagnostics,
+            item => (string)item["code"] == "TD1001" && (string)item["message"] == "'mean' has no dimension Time. It has (Lat, Lon)."
+        );
         Assert.Single(diagnostics, item => (string)item["code"] == "TD1002");
 
-        var completion = await editor.Ask("textDocument/completion", new() { ["position"] = new JsonObject { ["line"] = 8, ["character"] = "_ = air.Time.Mean().".Length } });
+        var completion = await editor.Ask(
+            "textDocument/completion",
+            new()
+            {
+                ["position"] = new JsonObject { ["line"] = 8, ["character"] = "_ = air.Time.Mean().".Length },
+            }
+        );
         Assert.Equal(["Lat", "Lon"], completion["items"].AsArray().Select(item => (string)item["label"]).Intersect(["Time", "Lat", "Lon"]).Order());
     }
 
@@ -97,7 +125,11 @@ public partial class PackageTests(PackedSolution solution) : IClassFixture<Packe
     {
         string project = solution.NewProject("Fixed", "");
         ZipFile.ExtractToDirectory(solution.Package, Path.Combine(project, "package"));
-        var (title, mended) = await EditorWorkspace.ApplyFix(Path.Combine(project, "package"), Source("Mistakes.cs").Replace("mean.Time.Max();", ""), "TD1002");
+        var (title, mended) = await EditorWorkspace.ApplyFix(
+            Path.Combine(project, "package"),
+            Source("Mistakes.cs").Replace("mean.Time.Max();", ""),
+            "TD1002"
+        );
         Assert.Equal("Use Outer for every combination", title);
         Assert.Contains("var x = london.Outer<(Time, Lat, Lon)>(mean, (x, y) => x + y);", mended);
 
@@ -105,7 +137,8 @@ public partial class PackageTests(PackedSolution solution) : IClassFixture<Packe
         Assert.Contains("Build succeeded", Dotnet(project, "build").Checked);
     }
 
-    private static string[] Errors(string project) => [.. Error().Matches(Dotnet(project, "build").Output).DistinctBy(match => match.Value).Select(match => match.Groups[1].Value)];
+    private static string[] Errors(string project) =>
+        [.. Error().Matches(Dotnet(project, "build").Output).DistinctBy(match => match.Value).Select(match => match.Groups[1].Value)];
 
     [GeneratedRegex("```csharp\n(.*?)```", RegexOptions.Singleline)]
     private static partial Regex Block();

@@ -9,7 +9,18 @@ public sealed class PackedSolution : IDisposable
     private readonly string _version = $"0.1.0-test{DateTime.UtcNow.Ticks}";
 
     public PackedSolution() =>
-        _ = Dotnet(Repository.Root, "pack", "TypedDims.sln", "-c", "Release", "-o", _folder["feed"], "--artifacts-path", _folder["build"], $"-p:Version={_version}").Checked;
+        _ = Dotnet(
+            Repository.Root,
+            "pack",
+            "TypedDims.sln",
+            "-c",
+            "Release",
+            "-o",
+            _folder["feed"],
+            "--artifacts-path",
+            _folder["build"],
+            $"-p:Version={_version}"
+        ).Checked;
 
     public string Package => Path.Combine(_folder["feed"], $"TypedDims.{_version}.nupkg");
 
@@ -21,7 +32,9 @@ public sealed class PackedSolution : IDisposable
     internal string NewProject(string name, string program, string properties = "")
     {
         _folder.Write($"{name}/Program.cs", program);
-        _folder.Write($"{name}/{name}.csproj", $"""
+        _folder.Write(
+            $"{name}/{name}.csproj",
+            $"""
             <Project Sdk="Microsoft.NET.Sdk">
               <PropertyGroup>
                 <OutputType>Exe</OutputType>
@@ -37,7 +50,8 @@ public sealed class PackedSolution : IDisposable
                 <PackageReference Include="TypedDims" Version="{_version}" />
               </ItemGroup>
             </Project>
-            """);
+            """
+        );
         return _folder[name];
     }
 

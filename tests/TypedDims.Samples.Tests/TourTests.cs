@@ -19,7 +19,8 @@ public sealed class TourTests : IDisposable
     }
 
     [Fact]
-    public void It_takes_a_path() => Assert.Contains("Oslo: mean 0.50, hottest day 2020-01-02, July 2014 mean NaN", Run(_folder.Write("own.csv", Clean)).Checked);
+    public void It_takes_a_path() =>
+        Assert.Contains("Oslo: mean 0.50, hottest day 2020-01-02, July 2014 mean NaN", Run(_folder.Write("own.csv", Clean)).Checked);
 
     [Fact]
     public void A_missing_file_gets_a_message_and_an_exit_code()
@@ -45,5 +46,6 @@ public sealed class TourTests : IDisposable
     public void A_bad_file_is_explained(string text, string message) =>
         Assert.Equal(message, Assert.Throws<InvalidDataException>(() => WeatherFile.Read(_folder.Write("bad.csv", text))).Message);
 
-    private Outcome Run(params string[] arguments) => Shell.Command(_folder.Path, "dotnet", [typeof(WeatherFile).Assembly.Location, .. arguments]).Run();
+    private Outcome Run(params string[] arguments) =>
+        Shell.Command(_folder.Path, "dotnet", [typeof(WeatherFile).Assembly.Location, .. arguments]).Run();
 }

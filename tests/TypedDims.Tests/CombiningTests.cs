@@ -2,7 +2,8 @@ namespace TypedDims.Tests;
 
 public class CombiningTests
 {
-    private static DimArray<int?, (X, Y)> Grid(int rows, params int?[] values) => DimArray.Create(values, X.Range(0, 1, rows), Y.Range(0, 1, values.Length / rows));
+    private static DimArray<int?, (X, Y)> Grid(int rows, params int?[] values) =>
+        DimArray.Create(values, X.Range(0, 1, rows), Y.Range(0, 1, values.Length / rows));
 
     [Fact]
     public void Gaps_in_nullable_integers_are_found_and_filled()
@@ -25,7 +26,11 @@ public class CombiningTests
     {
         var a = Series<int?>(1, 2, 3, 4, null);
         Assert.Equal(new Description(4, 2.5, 1.2909944487358056, 1, 1.75, 2.5, 3.25, 4), a.Describe());
-        Assert.Equal((1, 7.5, 3), (a.X.Correlation(a * 2), a.X.Integrate(), a.X.Weighted(Series(1, 2, 3, 4, 5)).Mean()), (x, y) => Math.Abs(x.Item1 - y.Item1) < 1e-12 && (x.Item2, x.Item3) == (y.Item2, y.Item3));
+        Assert.Equal(
+            (1, 7.5, 3),
+            (a.X.Correlation(a * 2), a.X.Integrate(), a.X.Weighted(Series(1, 2, 3, 4, 5)).Mean()),
+            (x, y) => Math.Abs(x.Item1 - y.Item1) < 1e-12 && (x.Item2, x.Item3) == (y.Item2, y.Item3)
+        );
         Assert.Equal([1, 1, 1, NaN, NaN], a.X.Gradient().ToArray());
         Assert.Equal([1, 2, 3, 4, NaN], a.X.Rank().ToArray());
         Assert.Equal([3, null, 6, null, null, null], Series<int?>(1, 2, null).Outer<(X, Y)>(Series<int?>(3, null).Rename<Y>()).ToArray());
@@ -46,7 +51,9 @@ public class CombiningTests
     public void An_array_of_labels_looks_values_up()
     {
         var table = DimArray.Create([1, 2, 3, 4, 5, 6], Run.Axis("x", "y", "z", "m", "n", "p"));
-        DimArray<int?, (Row, Col)> found = table.Run.LookUp(DimArray.Create(["x", "x", "y", "z", "u", "v"], Row.Axis("x", "y"), Col.Axis("x", "y", "z")));
+        DimArray<int?, (Row, Col)> found = table.Run.LookUp(
+            DimArray.Create(["x", "x", "y", "z", "u", "v"], Row.Axis("x", "y"), Col.Axis("x", "y", "z"))
+        );
         Assert.Equal([1, 1, 2, 3, null, null], found.ToArray());
         Assert.Equal([1, 5, null], table.Run.Reindex(["x", "n", "w"]).ToArray());
         Assert.Equal([1, 0], table.Run.Reindex(["x", "w"], fill: 0).ToArray());
@@ -57,7 +64,9 @@ public class CombiningTests
     public void Points_are_picked_along_a_new_dimension()
     {
         var sites = new Dictionary<string, (double Lat, double Lon)> { ["a"] = (12, 170), ["b"] = (29, -3) };
-        DimArray<float, (Run, Time)> series = Air().Per<Time>().Pick(Run.Axis(sites.Keys), site => [Lon.Near(sites[site].Lon), Lat.Near(sites[site].Lat)]);
+        DimArray<float, (Run, Time)> series = Air()
+            .Per<Time>()
+            .Pick(Run.Axis(sites.Keys), site => [Lon.Near(sites[site].Lon), Lat.Near(sites[site].Lat)]);
         Assert.Equal([21, 121, 221, 321, 0, 100, 200, 300], series.ToArray());
         Assert.Equal([1, 5], OneToSix().Pick(X.Axis(0, 1), i => [Row.Index(i), Col.Index(i)]).ToArray());
         Fails<DimensionMismatchException>(() => OneToSix().Pick(X.Axis(0), _ => [Row.Index(0)]), "one position of each of (Row, Col)");
@@ -73,7 +82,10 @@ public class CombiningTests
         Fails<InvalidOperationException>(() => DimArray.Align(OneToSix(), other, JoinKind.Outer), "Align leaves gaps along Col", "AsNullable");
         Assert.Equal([1, 2, 3, null, 4, 5, 6, null], DimArray.Align(OneToSix().AsNullable(), other, JoinKind.Outer).Left.ToArray());
 
-        var three = DimArray.Align([DimArray.Create([1.0, 2], X.Axis(3, 1)), DimArray.Create([3.0, 4], X.Axis(2, 1)), DimArray.Create([5.0], X.Axis(0))], JoinKind.Outer);
+        var three = DimArray.Align(
+            [DimArray.Create([1.0, 2], X.Axis(3, 1)), DimArray.Create([3.0, 4], X.Axis(2, 1)), DimArray.Create([5.0], X.Axis(0))],
+            JoinKind.Outer
+        );
         Assert.Equal([3, 2, 1, 0], three[2].X.Labels);
         Assert.Equal([1, NaN, 2, NaN, NaN, 3, 4, NaN, NaN, NaN, NaN, 5], three.SelectMany(each => each.ToArray()));
     }

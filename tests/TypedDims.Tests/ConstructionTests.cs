@@ -14,8 +14,35 @@ public class ConstructionTests
     [Fact]
     public void Rectangular_arrays_are_row_major()
     {
-        Assert.Equal([1, 3, 2, 4], new Table(new[,] { { 1, 3 }, { 2, 4 } }, Row.Axis("A", "B"), Col.Axis("C", "D")).ToArray());
-        Assert.Equal(["a", "b"], DimArray.Create(new[, ,] { { { "a" }, { "b" } } }, X.Axis(0), Y.Axis(0, 1), Z.Axis(0)).ToArray());
+        Assert.Equal(
+            [1, 3, 2, 4],
+            new Table(
+                new[,]
+                {
+                    { 1, 3 },
+                    { 2, 4 },
+                },
+                Row.Axis("A", "B"),
+                Col.Axis("C", "D")
+            ).ToArray()
+        );
+        Assert.Equal(
+            ["a", "b"],
+            DimArray
+                .Create(
+                    new[, ,]
+                    {
+                        {
+                            { "a" },
+                            { "b" },
+                        },
+                    },
+                    X.Axis(0),
+                    Y.Axis(0, 1),
+                    Z.Axis(0)
+                )
+                .ToArray()
+        );
     }
 
     [Fact]
@@ -55,8 +82,14 @@ public class ConstructionTests
         Assert.Equal(["a", "b"], numbers.Row.Labels);
         Assert.Equal([21, 22, 23, 24], numbers.ToArray());
 
-        Fails<ArgumentException>(() => DimArray.FromRows(rows[..2], Row.Dim, r => r.Letter, X.Dim, r => r.Number, r => r.Value), "2 combinations of (Row, X): (a, 2), (b, 1)");
-        Assert.Equal([21, null, null, 24], DimArray.FromRows(rows[..2], Row.Dim, r => r.Letter, X.Dim, r => r.Number, r => (int?)r.Value, fill: null).ToArray());
+        Fails<ArgumentException>(
+            () => DimArray.FromRows(rows[..2], Row.Dim, r => r.Letter, X.Dim, r => r.Number, r => r.Value),
+            "2 combinations of (Row, X): (a, 2), (b, 1)"
+        );
+        Assert.Equal(
+            [21, null, null, 24],
+            DimArray.FromRows(rows[..2], Row.Dim, r => r.Letter, X.Dim, r => r.Number, r => (int?)r.Value, fill: null).ToArray()
+        );
         Fails<ArgumentException>(() => DimArray.FromRows(rows, Row.Dim, _ => null, r => r.Value), "Row 0 has a missing key for Row");
     }
 
@@ -89,9 +122,26 @@ public class ConstructionTests
     public void Metadata_follows_the_data()
     {
         var air = Air() with { Attributes = [("source", "test"), ("level", 2)] };
-        DimArray<float>[] results = [air.Time[1..], air.Lat.Where(y => y > 10), air.Time.Mean(), air - 1, air.Transpose<(Lon, Lat, Time)>(), air.Time.Concat(air), air.Abs(), air.Map(x => x)];
-        Assert.All(results, result => Assert.Equal(("air", "K", 2, "degrees_north"), (result.Name, result.Units, result.Attributes["level"], result.Axes["lat"].Units)));
-        Assert.All<DimArray<float>>([air.Time.Var(), air * air, 1 / air, air.Sqrt()], result => Assert.Equal(("air", null), (result.Name, result.Units)));
+        DimArray<float>[] results =
+        [
+            air.Time[1..],
+            air.Lat.Where(y => y > 10),
+            air.Time.Mean(),
+            air - 1,
+            air.Transpose<(Lon, Lat, Time)>(),
+            air.Time.Concat(air),
+            air.Abs(),
+            air.Map(x => x),
+        ];
+        Assert.All(
+            results,
+            result =>
+                Assert.Equal(("air", "K", 2, "degrees_north"), (result.Name, result.Units, result.Attributes["level"], result.Axes["lat"].Units))
+        );
+        Assert.All<DimArray<float>>(
+            [air.Time.Var(), air * air, 1 / air, air.Sqrt()],
+            result => Assert.Equal(("air", null), (result.Name, result.Units))
+        );
         Assert.Equal([("level", 3)], air.Attributes.With("level", 3).Without("source"));
     }
 
@@ -101,7 +151,10 @@ public class ConstructionTests
         Assert.Equal(3, Temperature.Dims.Rank);
         Assert.Equal(["Time", "latitude", "Lon"], Temperature.Dims.Names);
         Assert.Equal([null, 3], Vectors.Dims.FixedLengths);
-        Assert.Equal((1, -1, 1, 2), (Temperature.Dims.IndexOf<Lat>(), Map.Dims.IndexOf<Time>(), Temperature.Dims.IndexOf("LATITUDE"), Temperature.Dims.IndexOf("lon")));
+        Assert.Equal(
+            (1, -1, 1, 2),
+            (Temperature.Dims.IndexOf<Lat>(), Map.Dims.IndexOf<Time>(), Temperature.Dims.IndexOf("LATITUDE"), Temperature.Dims.IndexOf("lon"))
+        );
         Assert.Equal((true, false), (Map.Dims.Has<Lat>(), Map.Dims.Has("time")));
         Assert.Same(Lon.Dim, DimList.Of<(Lat, Lon)>()[1]);
         Fails<DimensionMismatchException>(() => DimList.Of<(Lat, int)>(), "(Lat, int)", "no [Dimension]");

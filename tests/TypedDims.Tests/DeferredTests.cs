@@ -12,7 +12,10 @@ public class DeferredTests
         Fails<InvalidOperationException>(() => deferred.X.Sum(), "Load()");
 
         a.X[69].Y[0] = 7;
-        double Expected(int x, int y) => (x, y) == (69, 0) ? 6 : x == 0 && y < 5 ? 0 : Math.Abs(((100.0 * x) - 1) / (y + 1));
+        double Expected(int x, int y) =>
+            (x, y) == (69, 0) ? 6
+            : x == 0 && y < 5 ? 0
+            : Math.Abs(((100.0 * x) - 1) / (y + 1));
         Assert.Equal(DimArray.FromFunction(a.X.Axis, a.Y.Axis, Expected), deferred.Load());
         Assert.Equal([Expected(69, 3), Expected(68, 3)], deferred.Transpose<(Y, X)>().X[^2.., -1].Y[3].ToArray());
     }

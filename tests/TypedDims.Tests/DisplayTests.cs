@@ -10,10 +10,16 @@ public class DisplayTests
     {
         object[] arrays =
         [
-            (Air() / 8) with { Attributes = [("source", "a test"), ("range", new[] { 0.5, 2 })] },
+            (Air() / 8) with
+            {
+                Attributes = [("source", "a test"), ("range", new[] { 0.5, 2 })],
+            },
             OneToSix(),
             DimArray.FromFunction(Lat.Range(90, -2.5, 73).AsIntervals(), Lon.Range(0, 0.1, 3600), (y, x) => y == 85 ? NaN : Math.Cos(y) * (100 + x)),
-            DimArray.Create<int?>([1, null], Axis.Create("when", Start, Start.AddMinutes(90))) with { Name = "count" },
+            DimArray.Create<int?>([1, null], Axis.Create("when", Start, Start.AddMinutes(90))) with
+            {
+                Name = "count",
+            },
             DimArray.Create([new Complex(1, -2), Complex.One / 3, Complex.Zero], Xyz.Axis()),
             Series(1e-9, 2.5, 3e20),
             DimArray.FromPairs(Run.Dim, ("two\nlines", new string('x', 80)), ("b", null)),
@@ -26,5 +32,6 @@ public class DisplayTests
     }
 
     [Fact]
-    public void The_debugger_shows_the_same() => Assert.Equal("{ToString(),nq}", typeof(Temperature).GetCustomAttribute<DebuggerDisplayAttribute>().Value);
+    public void The_debugger_shows_the_same() =>
+        Assert.Equal("{ToString(),nq}", typeof(Temperature).GetCustomAttribute<DebuggerDisplayAttribute>().Value);
 }

@@ -7,7 +7,8 @@ public class ElementwiseTests
     {
         var n = OneToSix();
         var perRow = DimArray.Create([10, 20], n.Row.Axis);
-        DimArray<int, (Row, Col)> left = n + perRow, right = perRow - n;
+        DimArray<int, (Row, Col)> left = n + perRow,
+            right = perRow - n;
         DimArray<int, (Col, Row)> transposed = n.Transpose<(Col, Row)>() * n;
         Assert.Equal([11, 12, 13, 24, 25, 26], left.ToArray());
         Assert.Equal([9, 8, 7, 16, 15, 14], right.ToArray());
@@ -75,10 +76,28 @@ public class ElementwiseTests
         var a = Series(values);
         (DimArray<double, X>, Func<double, double>)[] pairs =
         [
-            (a.Abs(), Math.Abs), (a.Floor(), Math.Floor), (a.Ceiling(), Math.Ceiling), (a.Round(), Math.Round), (a.Round(1), x => Math.Round(x, 1)),
-            (a.Clamp(-1, 1), x => Math.Clamp(x, -1, 1)), (a.Sqrt(), Math.Sqrt), (a.Pow(3), x => x * x * x), (a.Exp(), Math.Exp), (a.Log(), Math.Log),
-            (a.Log2(), Math.Log2), (a.Log10(), Math.Log10), (a.Sin(), Math.Sin), (a.Cos(), Math.Cos), (a.Tan(), Math.Tan), (a.Asin(), Math.Asin),
-            (a.Acos(), Math.Acos), (a.Atan(), Math.Atan), (a.Sinh(), Math.Sinh), (a.Cosh(), Math.Cosh), (a.Tanh(), Math.Tanh), (a.Atan2(a - 1), x => Math.Atan2(x, x - 1)),
+            (a.Abs(), Math.Abs),
+            (a.Floor(), Math.Floor),
+            (a.Ceiling(), Math.Ceiling),
+            (a.Round(), Math.Round),
+            (a.Round(1), x => Math.Round(x, 1)),
+            (a.Clamp(-1, 1), x => Math.Clamp(x, -1, 1)),
+            (a.Sqrt(), Math.Sqrt),
+            (a.Pow(3), x => x * x * x),
+            (a.Exp(), Math.Exp),
+            (a.Log(), Math.Log),
+            (a.Log2(), Math.Log2),
+            (a.Log10(), Math.Log10),
+            (a.Sin(), Math.Sin),
+            (a.Cos(), Math.Cos),
+            (a.Tan(), Math.Tan),
+            (a.Asin(), Math.Asin),
+            (a.Acos(), Math.Acos),
+            (a.Atan(), Math.Atan),
+            (a.Sinh(), Math.Sinh),
+            (a.Cosh(), Math.Cosh),
+            (a.Tanh(), Math.Tanh),
+            (a.Atan2(a - 1), x => Math.Atan2(x, x - 1)),
         ];
         Assert.All(pairs, pair => Close(values.Select(pair.Item2), pair.Item1.ToArray()));
     }

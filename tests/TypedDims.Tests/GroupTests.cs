@@ -3,7 +3,18 @@ namespace TypedDims.Tests;
 public class GroupTests
 {
     private static readonly (int A, int? B, string C)[] Rows =
-        [(1, 1, "x"), (2, 2, "x"), (3, 3, "x"), (4, null, "x"), (5, null, "y"), (6, null, "y"), (7, 1, "y"), (8, 1, "z"), (9, 2, "z"), (10, 3, "z")];
+    [
+        (1, 1, "x"),
+        (2, 2, "x"),
+        (3, 3, "x"),
+        (4, null, "x"),
+        (5, null, "y"),
+        (6, null, "y"),
+        (7, 1, "y"),
+        (8, 1, "z"),
+        (9, 2, "z"),
+        (10, 3, "z"),
+    ];
 
     [Fact]
     public void The_new_dimension_comes_first_in_ascending_order()
@@ -14,13 +25,23 @@ public class GroupTests
     }
 
     [Fact]
-    public void Groups_can_be_iterated() => Assert.Equal(
-        [(false, "6 12"), (true, "3 9 15")], Series(3, 6, 9, 12, 15).X.GroupBy(Odd.Dim, x => x % 2 == 0).Slices.Select(group => (group.Label, string.Join(' ', group.Slice.ToArray()))));
+    public void Groups_can_be_iterated() =>
+        Assert.Equal(
+            [(false, "6 12"), (true, "3 9 15")],
+            Series(3, 6, 9, 12, 15).X.GroupBy(Odd.Dim, x => x % 2 == 0).Slices.Select(group => (group.Label, string.Join(' ', group.Slice.ToArray())))
+        );
 
     [Fact]
     public void An_axis_fixes_the_groups_and_their_order()
     {
-        var groups = Series(1.0, 2, 3, 4).X.GroupBy(Run.Axis("late", "none", "early"), x => x == 0 ? "early" : x < 3 ? "late" : "other");
+        var groups = Series(1.0, 2, 3, 4)
+            .X.GroupBy(
+                Run.Axis("late", "none", "early"),
+                x =>
+                    x == 0 ? "early"
+                    : x < 3 ? "late"
+                    : "other"
+            );
         Assert.Equal([5, NaN, 1], groups.Sum().ToArray());
         Assert.Equal([1, 2.5, 2.5, NaN], groups.Transform(group => group.Mean()).ToArray());
         Fails<ArgumentException>(() => Bin.Dim.Bins(0, 2, 1), "rising edges");
@@ -72,7 +93,10 @@ public class GroupTests
     [Fact]
     public void Margins_reduce_the_rows_and_not_the_cells()
     {
-        var table = Rows.GroupBy(Row.Dim, row => row.A > 1 ? "rest" : "one", Col.Dim, row => row.C).Select(row => row.A).WithMargin(Row.Dim, "All").WithMargin(Col.Dim, "All");
+        var table = Rows.GroupBy(Row.Dim, row => row.A > 1 ? "rest" : "one", Col.Dim, row => row.C)
+            .Select(row => row.A)
+            .WithMargin(Row.Dim, "All")
+            .WithMargin(Col.Dim, "All");
         Assert.Equal([1, NaN, NaN, 1, 3, 6, 9, 6, 2.5, 6, 9, 5.5], table.Mean().ToArray());
         Fails<ArgumentException>(() => table.WithMargin(Col.Dim, "x"), "label of its own");
     }

@@ -41,8 +41,12 @@ public class KnownFaultTests
     }
 
     [Fact]
-    public void Near_equal_labels_in_arithmetic() => Fails<DimensionMismatchException>(
-        () => _ = Numbered(Depth.Axis(0.2, 0.5)) + Numbered(Depth.Axis(0.2, 0.5001)), "along Depth", "position 1 is 0.5 in one and 0.5001 in the other");
+    public void Near_equal_labels_in_arithmetic() =>
+        Fails<DimensionMismatchException>(
+            () => _ = Numbered(Depth.Axis(0.2, 0.5)) + Numbered(Depth.Axis(0.2, 0.5001)),
+            "along Depth",
+            "position 1 is 0.5 in one and 0.5001 in the other"
+        );
 
     [Fact]
     public void Concat_of_one_array()
@@ -57,7 +61,10 @@ public class KnownFaultTests
     {
         (string Row, string Col, int Value)[] rows = [("a", "x", 1), ("a", "x", 2)];
         Fails<ArgumentException>(() => DimArray.FromRows(rows, Row.Dim, r => r.Row, Col.Dim, r => r.Col, r => r.Value), "Several rows", "(a, x)");
-        Assert.Equal([3], DimArray.FromRows(rows, Row.Dim, r => r.Row, Col.Dim, r => r.Col, r => r.Value, aggregate: values => values.Sum()).ToArray());
+        Assert.Equal(
+            [3],
+            DimArray.FromRows(rows, Row.Dim, r => r.Row, Col.Dim, r => r.Col, r => r.Value, aggregate: values => values.Sum()).ToArray()
+        );
     }
 
     [Fact]
@@ -80,7 +87,8 @@ public class KnownFaultTests
     }
 
     [Fact]
-    public void Sorting_by_value() => Assert.Equal([("b", 1), ("a", 9)], DimArray.FromPairs(Row.Dim, ("a", 9), ("b", 1)).Row.SortByValue().Cells(Row.Dim));
+    public void Sorting_by_value() =>
+        Assert.Equal([("b", 1), ("a", 9)], DimArray.FromPairs(Row.Dim, ("a", 9), ("b", 1)).Row.SortByValue().Cells(Row.Dim));
 
     [Fact]
     public void Masking_64_bit_integers()
@@ -123,9 +131,16 @@ public class KnownFaultTests
     [Fact]
     public void Skipped_local_midnight()
     {
-        var a = DimArray.FromPairs(Instant.Dim, (new(2018, 11, 3, 12, 0, 0, TimeSpan.FromHours(-3)), 1.0), (new(2018, 11, 4, 12, 0, 0, TimeSpan.FromHours(-2)), 2));
+        var a = DimArray.FromPairs(
+            Instant.Dim,
+            (new(2018, 11, 3, 12, 0, 0, TimeSpan.FromHours(-3)), 1.0),
+            (new(2018, 11, 4, 12, 0, 0, TimeSpan.FromHours(-2)), 2)
+        );
         var daily = a.Instant.Resample(Every.Day, TimeZoneInfo.FindSystemTimeZoneById("America/Sao_Paulo")).Sum();
         Assert.Equal([1, 2], daily.ToArray());
-        Assert.Equal((new DateTime(2018, 11, 4, 1, 0, 0), TimeSpan.FromHours(-2)), (daily.Instant.Labels[1].DateTime, daily.Instant.Labels[1].Offset));
+        Assert.Equal(
+            (new DateTime(2018, 11, 4, 1, 0, 0), TimeSpan.FromHours(-2)),
+            (daily.Instant.Labels[1].DateTime, daily.Instant.Labels[1].Offset)
+        );
     }
 }

@@ -8,14 +8,34 @@ public class ReductionTests
         var x = Series(2, 4, 4, NaN, 4, 5, 5, 7, 9).X;
         Close(
             [40, 201600, 5, 2, 9, 32 / 7.0, 4, 2, Math.Sqrt(32 / 7.0 / 8), 4.5, 4, 7.6, 8, 8, 0],
-            [x.Sum(), x.Product(), x.Mean(), x.Min(), x.Max(), x.Var(), x.Var(ddof: 0), x.Std(ddof: 0), x.StdError(), x.Median(), x.Quantile(0.25), x.Quantile(0.9), x.Count(), x.ArgMax(), x.ArgMin()]);
+            [
+                x.Sum(),
+                x.Product(),
+                x.Mean(),
+                x.Min(),
+                x.Max(),
+                x.Var(),
+                x.Var(ddof: 0),
+                x.Std(ddof: 0),
+                x.StdError(),
+                x.Median(),
+                x.Quantile(0.25),
+                x.Quantile(0.9),
+                x.Count(),
+                x.ArgMax(),
+                x.ArgMin(),
+            ]
+        );
     }
 
     [Fact]
     public void Missing_values_propagate_on_request()
     {
         var x = Series(1, NaN, 3).X;
-        Assert.All([x.Sum(false), x.Product(false), x.Mean(false), x.Min(false), x.Max(false), x.Std(skipMissing: false), x.Median(false)], result => Assert.Equal(NaN, result));
+        Assert.All(
+            [x.Sum(false), x.Product(false), x.Mean(false), x.Min(false), x.Max(false), x.Std(skipMissing: false), x.Median(false)],
+            result => Assert.Equal(NaN, result)
+        );
         Assert.Null(x.ArgMaxOrNull(skipMissing: false));
         Assert.Null(Series<int?>(1, null).X.Sum(skipMissing: false));
     }
@@ -53,7 +73,10 @@ public class ReductionTests
     [Fact]
     public void Other_element_types_reduce()
     {
-        Assert.Equal((1.5, 1.5, 1.5, 2), (Series(1, 2).X.Mean(), Series(1, 2).X.Median(), Series<int?>(1, null, 2).X.Mean(), Series<int?>(1, null, 2).X.Count()));
+        Assert.Equal(
+            (1.5, 1.5, 1.5, 2),
+            (Series(1, 2).X.Mean(), Series(1, 2).X.Median(), Series<int?>(1, null, 2).X.Mean(), Series<int?>(1, null, 2).X.Count())
+        );
         Assert.Equal((0.15m, 0.15m), (Series(0.1m, 0.2m).X.Mean(), Series(0.1m, 0.2m).X.Median()));
         Assert.Equal(new Complex(1, 2), Series(new Complex(2, 1), Complex.NaN, new Complex(0, 3)).X.Mean());
         Assert.Equal(("B", "a", 2), (Series("a", null, "B").X.Min(), Series("a", null, "B").X.Max(), Series("a", null, "B").X.Count()));
@@ -114,5 +137,6 @@ public class ReductionTests
 
 internal static class UserReductions
 {
-    public static DimArray<T, TRest> Spread<T, TRest>(this IReducible<T, TRest> source) where T : INumber<T> => source.Max() - source.Min();
+    public static DimArray<T, TRest> Spread<T, TRest>(this IReducible<T, TRest> source)
+        where T : INumber<T> => source.Max() - source.Min();
 }

@@ -34,7 +34,10 @@ public class SelectionTests
     {
         var air = Air();
         var (t, y, x) = (Time.Index(2), Lat.Index(1), Lon.Index(1));
-        Assert.All([air[t, y, x], air[x, t, y], air[y, x, t], air[(t, y, x)], air.AsSpan()[x, y, t], air[Lon.Near(170), Time.At(Start.AddDays(2)), y]], cell => Assert.Equal(211, cell));
+        Assert.All(
+            [air[t, y, x], air[x, t, y], air[y, x, t], air[(t, y, x)], air.AsSpan()[x, y, t], air[Lon.Near(170), Time.At(Start.AddDays(2)), y]],
+            cell => Assert.Equal(211, cell)
+        );
         Assert.Equal(111, air[t - 1, y, x]);
 
         DimArray<float, Time> series = air[Lon.At(180), Lat.Near(11)];
@@ -56,7 +59,15 @@ public class SelectionTests
     [Fact]
     public void Rank_six_has_every_accessor()
     {
-        var six = new Six([.. Enumerable.Range(0, 64)], X.Axis(0, 1), Y.Axis(0, 1), Z.Axis(0, 1), Month.Axis(1, 2), Run.Axis("a", "b"), Row.Axis("a", "b"));
+        var six = new Six(
+            [.. Enumerable.Range(0, 64)],
+            X.Axis(0, 1),
+            Y.Axis(0, 1),
+            Z.Axis(0, 1),
+            Month.Axis(1, 2),
+            Run.Axis("a", "b"),
+            Row.Axis("a", "b")
+        );
         Assert.Equal(0b101101, six[X.At(1), Y.At(0), Z.At(1), Month.At(2), Run.At("a"), Row.At("b")]);
         Assert.Equal(0b101101, six.Month.At(2).X[1].Row[1].Z[1].Run[0].Y[0]);
         Assert.Equal([2, 2, 2, 2], six[Y.At(1), Run.At("b")].Shape);

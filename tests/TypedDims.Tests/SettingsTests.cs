@@ -17,7 +17,15 @@ public class SettingsTests
             DimSettings.MaxThreads = threads;
             try
             {
-                DimArray<double>[] results = [a.X.Sum(), a.Z.Std(), a.Per<Y>().Mean(), a.X.Median(), (a - a.Y.Mean()).Exp(), a.Transpose<(Z, Y, X)>()];
+                DimArray<double>[] results =
+                [
+                    a.X.Sum(),
+                    a.Z.Std(),
+                    a.Per<Y>().Mean(),
+                    a.X.Median(),
+                    (a - a.Y.Mean()).Exp(),
+                    a.Transpose<(Z, Y, X)>(),
+                ];
                 return [a.Sum(), .. results.SelectMany(result => result.ToArray())];
             }
             finally
@@ -30,12 +38,15 @@ public class SettingsTests
     }
 
     [Fact]
-    public void An_error_on_another_thread_keeps_its_type() => Assert.Throws<OverflowException>(() => DimArray.Filled(int.MaxValue, Member.Axis(1 << 20)) + 1);
+    public void An_error_on_another_thread_keeps_its_type() =>
+        Assert.Throws<OverflowException>(() => DimArray.Filled(int.MaxValue, Member.Axis(1 << 20)) + 1);
 
     [Fact]
     public void Text_does_not_depend_on_the_culture()
     {
-        static string Texts() => (Air() / -3).Lat[..1] + Assert.Throws<LabelNotFoundException>(() => Air().Lat.At(-12.5)).Message
+        static string Texts() =>
+            (Air() / -3).Lat[..1]
+            + Assert.Throws<LabelNotFoundException>(() => Air().Lat.At(-12.5)).Message
             + Assert.Throws<ArgumentOutOfRangeException>(() => Air().Lat[-1]).Message;
 
         var (usual, odd) = (CultureInfo.CurrentCulture, (CultureInfo)CultureInfo.InvariantCulture.Clone());

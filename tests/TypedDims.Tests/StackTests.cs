@@ -4,7 +4,8 @@ public class StackTests
 {
     private static Weather Weather() => new(Air(), Air().Time[0] + 1000);
 
-    private static Survey Survey() => new(OneToSix(), DimArray.Create([0.5, 2], OneToSix().Row.Axis), DimArray.Create(["Ann", "Bo", null], OneToSix().Col.Axis));
+    private static Survey Survey() =>
+        new(OneToSix(), DimArray.Create([0.5, 2], OneToSix().Row.Axis), DimArray.Create(["Ann", "Bo", null], OneToSix().Col.Axis));
 
     [Fact]
     public void Layers_must_share_their_axes()
@@ -54,7 +55,10 @@ public class StackTests
         var weather = Weather();
         Assert.Equal(weather, Tests.Weather.Concat<Time>(weather.Time[..1], weather.Time[1..]));
         Assert.Equal(weather, (Weather)weather.Lat[..2].Lat.Concat(weather.Lat[2..]));
-        Fails<DimensionMismatchException>(() => weather.Time.Concat(weather with { Elevation = weather.Elevation + 1 }), "Elevation lacks the dimension");
+        Fails<DimensionMismatchException>(
+            () => weather.Time.Concat(weather with { Elevation = weather.Elevation + 1 }),
+            "Elevation lacks the dimension"
+        );
     }
 
     [Fact]
@@ -63,7 +67,10 @@ public class StackTests
         DimArray<float, (Run, Time, Lat, Lon)> cube = Weather().ToDimension(Run.Dim);
         Assert.Equal([("Air", 300), ("Elevation", 1000)], cube.Time[3].Lat[0].Lon[0].Cells(Run.Dim));
         Assert.Equal(Weather(), Tests.Weather.FromDimension(cube.Run.Relabel(["air", "elevation"]).Run.Reverse().Run));
-        Fails<DimensionMismatchException>(() => Tests.Weather.FromDimension(cube.Run.Relabel(["Elevation", "Air"]).Run), "Elevation lacks Time, but its values vary");
+        Fails<DimensionMismatchException>(
+            () => Tests.Weather.FromDimension(cube.Run.Relabel(["Elevation", "Air"]).Run),
+            "Elevation lacks Time, but its values vary"
+        );
     }
 
     [Fact]
@@ -85,7 +92,11 @@ public class StackTests
     public void A_run_time_stack_holds_unknown_variables()
     {
         var (time, lat, lon) = (Axis.Create("time", Start), Axis.Create("latitude", 10f, 20f), Axis.Create("lon", 0.0));
-        var file = new DimStack(("elevation", DimArray.Create([5f, 6], lon, lat)), ("air", DimArray.Create([1f, 2], time, lat, lon)), ("flag", DimArray.Create([true], time)));
+        var file = new DimStack(
+            ("elevation", DimArray.Create([5f, 6], lon, lat)),
+            ("air", DimArray.Create([1f, 2], time, lat, lon)),
+            ("flag", DimArray.Create([true], time))
+        );
         Assert.Equal(["lon", "latitude", "time"], file.Axes.Names);
         Assert.Equal(2, file.Along(Lat.Dim).At(20).GetLayer<float>("AIR").Value);
         Assert.Equal(6, Tests.Weather.From(file).Lat.At(20).Lon[0].Elevation);

@@ -51,7 +51,11 @@ public class TimeTests
     [Fact]
     public void Bad_periods_are_refused()
     {
-        Fails<InvalidOperationException>(() => Numbered(Time.Axis(Start, Start.AddDays(2), Start.AddDays(1))).Time.Resample(Every.Day), "sorted labels", "SortByLabel");
+        Fails<InvalidOperationException>(
+            () => Numbered(Time.Axis(Start, Start.AddDays(2), Start.AddDays(1))).Time.Resample(Every.Day),
+            "sorted labels",
+            "SortByLabel"
+        );
         Fails<ArgumentException>(() => Air().Time.Resample(Every.Days(0)), "it is empty");
         Fails<ArgumentException>(() => Air().Time.Resample(Every.Days(-1)), "negative");
         Fails<ArgumentException>(() => Air().Time.Resample(TimeSpan.FromTicks(1)), "too short");

@@ -9,7 +9,10 @@ public class WindowTests
     {
         var a = DimArray.Create([.. Enumerable.Range(1, 100)], Lag.Range(TimeSpan.FromSeconds(1), Every.Second, 100));
         Assert.Equal(5050, a.Lag.Slices.Sum(each => each.Slice));
-        Assert.Equal(Enumerable.Range(0, 10).Select(i => 460 + (10 * i)), Enumerable.Range(0, 10).Select(i => a.Lag.Coarsen(10).Slices.Sum(window => window.Slice.Lag[i])));
+        Assert.Equal(
+            Enumerable.Range(0, 10).Select(i => 460 + (10 * i)),
+            Enumerable.Range(0, 10).Select(i => a.Lag.Coarsen(10).Slices.Sum(window => window.Slice.Lag[i]))
+        );
     }
 
     [Fact]
@@ -32,15 +35,21 @@ public class WindowTests
 
         var cells = (OneToSix() + 10).Per<NoDims>().Fuse(Combination.Dim, Col.Dim, Row.Dim);
         Assert.Equal([11, 37, 65, 25, 52, 81], cells.Combination.CumSum().Combination.Unfuse(Col.Dim, Row.Dim).Transpose<(Row, Col)>().ToArray());
-        Assert.Equal([81, 56, 29, 70, 44, 16], cells.Combination.Cumulative(backward: true).Sum().Combination.Unfuse(Col.Dim, Row.Dim).Transpose<(Row, Col)>().ToArray());
+        Assert.Equal(
+            [81, 56, 29, 70, 44, 16],
+            cells.Combination.Cumulative(backward: true).Sum().Combination.Unfuse(Col.Dim, Row.Dim).Transpose<(Row, Col)>().ToArray()
+        );
     }
 
     [Fact]
     public void Integers_become_nullable_where_gaps_appear()
     {
         var a = Series(1, 2, 3);
-        DimArray<int?, X> rolled = a.X.Rolling(2).Sum(), shifted = a.X.Shift(1), padded = a.X.Pad(1, 1);
-        DimArray<int, X> filled = a.X.Shift(-1, fill: 0), differences = a.X.Diff(2);
+        DimArray<int?, X> rolled = a.X.Rolling(2).Sum(),
+            shifted = a.X.Shift(1),
+            padded = a.X.Pad(1, 1);
+        DimArray<int, X> filled = a.X.Shift(-1, fill: 0),
+            differences = a.X.Diff(2);
         Assert.Equal([null, 3, 5, null, 1, 2, null, 1, 2, 3, null], [.. rolled.ToArray(), .. shifted.ToArray(), .. padded.ToArray()]);
         Assert.Equal([2, 3, 0, 2], [.. filled.ToArray(), .. differences.ToArray()]);
         Assert.Equal([-1, 0, 1, 2, 3], padded.X.Labels);
@@ -75,22 +84,32 @@ public class WindowTests
     }
 
     [Fact]
-    public void Rolling_matches_a_loop() => Gen.Select(Gen.Int[0, 40], Gen.Int[1, 12], Gen.Int[1, 4], Gen.Int[1, 5], Gen.Bool, Gen.OneOfConst(1, 3, 70)).Holds(test =>
-    {
-        var (length, window, stride, dilation, centered, lanes) = test;
-        static double Value(int x, int y) => (x + y) % 7 == 3 ? NaN : ((x * x) + y) % 23;
-        var a = DimArray.FromFunction(X.Range(0, 1, length), Y.Range(0, 1, lanes), Value);
-        double[][] expected =
-        [
-            .. from x in a.X.Labels where x % stride == 0 from y in a.Y.Labels
-               select Enumerable.Range(centered ? -(window / 2) : 1 - window, window).Select(k => x + (k * dilation)).Where(i => i >= 0 && i < length).Select(i => Value(i, y)).Where(double.IsFinite).ToArray(),
-        ];
-        var windows = a.X.Rolling(window, 1, centered, stride, dilation);
-        Close(expected.Select(values => values.Length == 0 ? NaN : values.Sum()), windows.Sum().ToArray());
-        Close(expected.Select(values => values.FirstOrDefault(NaN)), windows.First().ToArray());
-        Close(expected.Select(values => values.LastOrDefault(NaN)), windows.Reduce(values => values[^1]).ToArray());
-        Assert.Equal(expected.Select(values => values.Length), windows.Slices.SelectMany(each => each.Slice.X.Count().ToArray()));
-    });
+    public void Rolling_matches_a_loop() =>
+        Gen.Select(Gen.Int[0, 40], Gen.Int[1, 12], Gen.Int[1, 4], Gen.Int[1, 5], Gen.Bool, Gen.OneOfConst(1, 3, 70))
+            .Holds(test =>
+            {
+                var (length, window, stride, dilation, centered, lanes) = test;
+                static double Value(int x, int y) => (x + y) % 7 == 3 ? NaN : ((x * x) + y) % 23;
+                var a = DimArray.FromFunction(X.Range(0, 1, length), Y.Range(0, 1, lanes), Value);
+                double[][] expected =
+                [
+                    .. from x in a.X.Labels
+                    where x % stride == 0
+                    from y in a.Y.Labels
+                    select Enumerable
+                        .Range(centered ? -(window / 2) : 1 - window, window)
+                        .Select(k => x + (k * dilation))
+                        .Where(i => i >= 0 && i < length)
+                        .Select(i => Value(i, y))
+                        .Where(double.IsFinite)
+                        .ToArray(),
+                ];
+                var windows = a.X.Rolling(window, 1, centered, stride, dilation);
+                Close(expected.Select(values => values.Length == 0 ? NaN : values.Sum()), windows.Sum().ToArray());
+                Close(expected.Select(values => values.FirstOrDefault(NaN)), windows.First().ToArray());
+                Close(expected.Select(values => values.LastOrDefault(NaN)), windows.Reduce(values => values[^1]).ToArray());
+                Assert.Equal(expected.Select(values => values.Length), windows.Slices.SelectMany(each => each.Slice.X.Count().ToArray()));
+            });
 
     [Fact]
     public void A_span_of_numeric_labels_leaves_out_its_far_end() =>
@@ -111,6 +130,11 @@ public class WindowTests
     }
 
     [Fact]
-    public void A_users_function_maps_each_lane() => Assert.Equal(
-        [3, 1, 6, 4], OneToSix().Col.MapLanes(["last", "first"], (ReadOnlySpan<int> lane, Span<int> results) => (results[0], results[1]) = (lane[^1], lane[0])).ToArray());
+    public void A_users_function_maps_each_lane() =>
+        Assert.Equal(
+            [3, 1, 6, 4],
+            OneToSix()
+                .Col.MapLanes(["last", "first"], (ReadOnlySpan<int> lane, Span<int> results) => (results[0], results[1]) = (lane[^1], lane[0]))
+                .ToArray()
+        );
 }

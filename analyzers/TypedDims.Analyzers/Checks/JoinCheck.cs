@@ -20,25 +20,46 @@ internal static class JoinCheck
                 return differing;
             }
 
-            if (call.Method is { Name: "Concat", TypeArguments: [var along] } && ArrayType.WithDimensions(call.Method.ContainingType) is { } record && along.IsDimension() && !record.Has(along))
+            if (
+                call.Method is { Name: "Concat", TypeArguments: [var along] }
+                && ArrayType.WithDimensions(call.Method.ContainingType) is { } record
+                && along.IsDimension()
+                && !record.Has(along)
+            )
             {
-                return MemberCheck.Lacks((syntax as InvocationExpressionSyntax)?.Expression.Receiver(), record, along.Name, (call.NameSyntax ?? syntax).GetLocation());
+                return MemberCheck.Lacks(
+                    (syntax as InvocationExpressionSyntax)?.Expression.Receiver(),
+                    record,
+                    along.Name,
+                    (call.NameSyntax ?? syntax).GetLocation()
+                );
             }
         }
 
         // Only a method that builds a list can put a dimension in it twice. Others pass on a list that was already reported.
         static ITypeSymbol? ListOf(IMethodSymbol method) => method.ReturnType.TypeArgument("TRest") ?? method.ReturnType.TypeArgument("TDims");
 
-        if (ListOf(call.Method.OriginalDefinition) is not { IsTupleType: true } || ArrayType.Known(ListOf(call.Method)!) is not { } dims
-            || dims.Where((dimension, i) => dims.Take(i).Has(dimension)).FirstOrDefault() is not { } repeated)
+        if (
+            ListOf(call.Method.OriginalDefinition) is not { IsTupleType: true }
+            || ArrayType.Known(ListOf(call.Method)!) is not { } dims
+            || dims.Where((dimension, i) => dims.Take(i).Has(dimension)).FirstOrDefault() is not { } repeated
+        )
         {
             return null;
         }
 
         return call.Method.TypeParameters.Any(parameter => parameter.Name is "TNew" or "TE1")
-            ? new(Rules.CannotJoin, syntax.GetLocation(), $"{call.Name} adds {repeated.Name}, which {dims.Remove(repeated, SymbolEqualityComparer.Default).Show()} already has. "
-                + (call.Name == "Stack" ? "Use Concat to join along it." : "Use another dimension."))
-            : new(Rules.RepeatedDimension, syntax.GetLocation(), $"{dims.Show()} has {repeated.Name} twice. Declare a second dimension for the other use.");
+            ? new(
+                Rules.CannotJoin,
+                syntax.GetLocation(),
+                $"{call.Name} adds {repeated.Name}, which {dims.Remove(repeated, SymbolEqualityComparer.Default).Show()} already has. "
+                    + (call.Name == "Stack" ? "Use Concat to join along it." : "Use another dimension.")
+            )
+            : new(
+                Rules.RepeatedDimension,
+                syntax.GetLocation(),
+                $"{dims.Show()} has {repeated.Name} twice. Declare a second dimension for the other use."
+            );
     }
 
     public static Problem? Check(InvocationExpressionSyntax invalid, SemanticModel model)
@@ -56,13 +77,27 @@ internal static class JoinCheck
             return null;
         }
 
-        var values = invalid.ArgumentList.Arguments.SelectMany(argument => argument.Expression is CollectionExpressionSyntax items
-            ? items.Elements.OfType<ExpressionElementSyntax>().Select(item => item.Expression)
-            : [argument.Expression]);
-        return Differing(operation, expected, [.. values.Select(value => ((SyntaxNode)value, ArrayType.Of(model.GetTypeInfo(value).Type)))], model, (first, other) => first.HasListOf(other));
+        var values = invalid.ArgumentList.Arguments.SelectMany(argument =>
+            argument.Expression is CollectionExpressionSyntax items
+                ? items.Elements.OfType<ExpressionElementSyntax>().Select(item => item.Expression)
+                : [argument.Expression]
+        );
+        return Differing(
+            operation,
+            expected,
+            [.. values.Select(value => ((SyntaxNode)value, ArrayType.Of(model.GetTypeInfo(value).Type)))],
+            model,
+            (first, other) => first.HasListOf(other)
+        );
     }
 
-    private static Problem? Differing(string operation, ArrayType? expected, (SyntaxNode Syntax, ArrayType? Type)[] inputs, SemanticModel model, Func<ArrayType, ArrayType, bool> fits)
+    private static Problem? Differing(
+        string operation,
+        ArrayType? expected,
+        (SyntaxNode Syntax, ArrayType? Type)[] inputs,
+        SemanticModel model,
+        Func<ArrayType, ArrayType, bool> fits
+    )
     {
         expected ??= inputs.Select(input => input.Type).FirstOrDefault(type => type is not null);
         foreach (var (syntax, type) in inputs)
@@ -74,7 +109,8 @@ internal static class JoinCheck
 
             string message = type.HasListOf(expected!)
                 ? $"{operation} needs arrays of {expected!.Element.Short()}. {syntax.Quoted()} holds {type.Element.Short()}. Use ConvertTo."
-                : $"{operation} needs arrays of {expected!.Show(type)}. {syntax.Quoted()} has {type.Show(expected)}." + (type.IsTransposeOf(expected) ? $" Use Transpose<{expected.Show()}>()." : "");
+                : $"{operation} needs arrays of {expected!.Show(type)}. {syntax.Quoted()} has {type.Show(expected)}."
+                    + (type.IsTransposeOf(expected) ? $" Use Transpose<{expected.Show()}>()." : "");
             return new(Rules.CannotJoin, syntax.GetLocation(), message, ConversionCheck.TransposeFix(type, expected, model, syntax));
         }
 

@@ -7,10 +7,14 @@ internal static class MemberCheck
     {
         var (access, model) = (invalid.Syntax, invalid.SemanticModel!);
         var name = (access as MemberAccessExpressionSyntax)?.Name ?? ((MemberBindingExpressionSyntax)access).Name;
-        if (name is not IdentifierNameSyntax { Identifier: { IsMissing: false, ValueText: var asked } } || access.Parent is InvocationExpressionSyntax
-            || access.Receiver() is not { } receiver || model.GetSymbolInfo(receiver).Symbol is ITypeSymbol
+        if (
+            name is not IdentifierNameSyntax { Identifier: { IsMissing: false, ValueText: var asked } }
+            || access.Parent is InvocationExpressionSyntax
+            || access.Receiver() is not { } receiver
+            || model.GetSymbolInfo(receiver).Symbol is ITypeSymbol
             || ArrayType.WithDimensions(model.GetTypeInfo(receiver).Type) is not { } array
-            || array.Dims.Any(dimension => dimension.Name == asked))
+            || array.Dims.Any(dimension => dimension.Name == asked)
+        )
         {
             return null;
         }
@@ -35,6 +39,21 @@ internal static class MemberCheck
 
     // What follows is something that only a dimension has, as in air.Height.Mean().
     private static bool IsUsedAsDimension(SyntaxNode access, SemanticModel model) =>
-        access.Parent is MemberAccessExpressionSyntax { Name.Identifier.ValueText: var next } && model.GetSymbolInfo(access).CandidateSymbols.All(symbol => !symbol.IsInLibrary())
-        && next is "At" or "Near" or "Between" or "Mean" or "Std" or "Var" or "Median" or "Quantile" or "Labels" or "Positions" or "Rolling" or "Resample" or "CumSum" or "Diff";
+        access.Parent is MemberAccessExpressionSyntax { Name.Identifier.ValueText: var next }
+        && model.GetSymbolInfo(access).CandidateSymbols.All(symbol => !symbol.IsInLibrary())
+        && next
+            is "At"
+                or "Near"
+                or "Between"
+                or "Mean"
+                or "Std"
+                or "Var"
+                or "Median"
+                or "Quantile"
+                or "Labels"
+                or "Positions"
+                or "Rolling"
+                or "Resample"
+                or "CumSum"
+                or "Diff";
 }

@@ -38,12 +38,18 @@ internal sealed record ArrayType(ITypeSymbol Type, ITypeSymbol Element, Immutabl
     }
 
     /// <summary>An array, a stack record, or what an operation left of a stack: all that has a property for each dimension.</summary>
-    public static ArrayType? WithDimensions(ITypeSymbol? type) => type.Is("DimStack") ? Behind(type)
+    public static ArrayType? WithDimensions(ITypeSymbol? type) =>
+        type.Is("DimStack") ? Behind(type)
         : type?.Attribute(Symbols.DimStackAttribute) is null ? Of(type)
-        : new(type, type, [.. type.GetMembers().OfType<IPropertySymbol>().Select(property => property.Type.TypeArgument("TDim")).OfType<ITypeSymbol>()]);
+        : new(
+            type,
+            type,
+            [.. type.GetMembers().OfType<IPropertySymbol>().Select(property => property.Type.TypeArgument("TDim")).OfType<ITypeSymbol>()]
+        );
 
     /// <summary>The dimensions of a list, unless one is not known or is no dimension.</summary>
-    public static ImmutableArray<ITypeSymbol>? Known(ITypeSymbol list) => DimensionLists.Items(list) is var items && items.All(Symbols.IsDimension) ? items : null;
+    public static ImmutableArray<ITypeSymbol>? Known(ITypeSymbol list) =>
+        DimensionLists.Items(list) is var items && items.All(Symbols.IsDimension) ? items : null;
 
     public bool Has(ITypeSymbol dimension) => Dims.Has(dimension);
 

@@ -12,12 +12,13 @@ internal sealed record Call(IInvocationOperation Operation, IOperation? Receiver
     /// <summary>Whether the method is not a user's own.</summary>
     public bool IsLibrary => IsLibraryMethod(Method);
 
-    public SimpleNameSyntax? NameSyntax => (Operation.Syntax as InvocationExpressionSyntax)?.Expression switch
-    {
-        MemberAccessExpressionSyntax access => access.Name,
-        MemberBindingExpressionSyntax binding => binding.Name,
-        var name => name as SimpleNameSyntax,
-    };
+    public SimpleNameSyntax? NameSyntax =>
+        (Operation.Syntax as InvocationExpressionSyntax)?.Expression switch
+        {
+            MemberAccessExpressionSyntax access => access.Name,
+            MemberBindingExpressionSyntax binding => binding.Name,
+            var name => name as SimpleNameSyntax,
+        };
 
     public static Call? Of(IInvocationOperation invocation)
     {
@@ -28,21 +29,29 @@ internal sealed record Call(IInvocationOperation Operation, IOperation? Receiver
         }
 
         var receiver = method.IsExtensionMethod ? invocation.Arguments.FirstOrDefault(argument => argument.Parameter?.Ordinal == 0) : null;
-        return new(invocation, (receiver?.Value ?? invocation.Instance).Unconverted(), receiver is null ? invocation.Arguments : invocation.Arguments.Remove(receiver));
+        return new(
+            invocation,
+            (receiver?.Value ?? invocation.Instance).Unconverted(),
+            receiver is null ? invocation.Arguments : invocation.Arguments.Remove(receiver)
+        );
     }
 
     public static bool IsLibraryMethod(IMethodSymbol method) => method.IsInLibrary() || (method.IsStatic && IsGenerated(method));
 
     /// <summary>The values given for a parameter: one, or those of a <c>params</c> list or collection expression.</summary>
-    public IEnumerable<IOperation> Values(string parameter) => Arguments
-        .Where(argument => argument.Parameter?.Name == parameter)
-        .SelectMany(argument => argument.Value.Elements() ?? [argument.Value])
-        .Select(value => value.Unconverted()!);
+    public IEnumerable<IOperation> Values(string parameter) =>
+        Arguments
+            .Where(argument => argument.Parameter?.Name == parameter)
+            .SelectMany(argument => argument.Value.Elements() ?? [argument.Value])
+            .Select(value => value.Unconverted()!);
 
-    private static bool IsGenerated(IMethodSymbol method) => method.Name switch
-    {
-        "Stack" or "Concat" => method.IsGenericMethod && (method.ContainingType.Attribute(Symbols.DimArrayAttribute) ?? method.ContainingType.Attribute(Symbols.DimStackAttribute)) is not null,
-        "Index" or "Axis" or "Range" => method.ContainingType.IsDimension(),
-        _ => false,
-    };
+    private static bool IsGenerated(IMethodSymbol method) =>
+        method.Name switch
+        {
+            "Stack" or "Concat" => method.IsGenericMethod
+                && (method.ContainingType.Attribute(Symbols.DimArrayAttribute) ?? method.ContainingType.Attribute(Symbols.DimStackAttribute))
+                    is not null,
+            "Index" or "Axis" or "Range" => method.ContainingType.IsDimension(),
+            _ => false,
+        };
 }

@@ -24,7 +24,13 @@ internal static class ArrayReader
 
         var arguments = attribute.AttributeClass!.TypeArguments;
         string element = arguments[0].FullName();
-        return new ArrayDescriptor(TypeReader.Describe(type), element, Uses(DimensionLists.Items(arguments[1])), attribute.Setting("Name") as string, attribute.Setting("Units") as string);
+        return new ArrayDescriptor(
+            TypeReader.Describe(type),
+            element,
+            Uses(DimensionLists.Items(arguments[1])),
+            attribute.Setting("Name") as string,
+            attribute.Setting("Units") as string
+        );
     }
 
     /// <summary>Null if the record gets its code.</summary>
@@ -44,32 +50,43 @@ internal static class ArrayReader
 
         if (dimensions.IsEmpty || dimensions.Any(DimensionLists.IsOpen))
         {
-            return new(new(Rules.NotADimension, listSyntax.GetLocation(), $"'{list.Short()}' is not a list of dimensions. Give one dimension, or a tuple of two to six."));
+            return new(
+                new(
+                    Rules.NotADimension,
+                    listSyntax.GetLocation(),
+                    $"'{list.Short()}' is not a list of dimensions. Give one dimension, or a tuple of two to six."
+                )
+            );
         }
 
         return !dimensions.All(DimensionReader.IsSound) ? new(null)
-            : dimensions.Prepend(element).Select(used => TypeReader.CheckVisible(used, type)).FirstOrDefault(each => each is not null) is { } hidden ? new(hidden)
+            : dimensions.Prepend(element).Select(used => TypeReader.CheckVisible(used, type)).FirstOrDefault(each => each is not null) is { } hidden
+                ? new(hidden)
             : null;
     }
 
     public static EquatableList<DimensionUse> Uses(ImmutableArray<ITypeSymbol> dimensions)
     {
         HashSet<string> taken = ["values", "value"];
-        return new(dimensions.Select(dimension =>
-        {
-            string name = char.ToLowerInvariant(dimension.Name[0]) + dimension.Name.Substring(1), unique = name;
-            for (int number = 2; !taken.Add(unique); number++)
+        return new(
+            dimensions.Select(dimension =>
             {
-                unique = name + number;
-            }
+                string name = char.ToLowerInvariant(dimension.Name[0]) + dimension.Name.Substring(1),
+                    unique = name;
+                for (int number = 2; !taken.Add(unique); number++)
+                {
+                    unique = name + number;
+                }
 
-            return new DimensionUse(dimension.Name, dimension.FullName(), DimensionReader.LabelName(dimension), TypeReader.Escape(unique));
-        }));
+                return new DimensionUse(dimension.Name, dimension.FullName(), DimensionReader.LabelName(dimension), TypeReader.Escape(unique));
+            })
+        );
     }
 
     private static Problem? CheckPlain(INamedTypeSymbol type)
     {
-        string? extra = TypeReader.Declarations(type).Any(part => part.ParameterList is not null) ? "a parameter list"
+        string? extra =
+            TypeReader.Declarations(type).Any(part => part.ParameterList is not null) ? "a parameter list"
             : type.BaseType is { SpecialType: not SpecialType.System_Object, TypeKind: not TypeKind.Error } ? "a base type"
             : type.Name is "Stack" or "Concat" ? "the name of one of its methods"
             : null;

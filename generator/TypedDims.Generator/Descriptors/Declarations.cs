@@ -26,16 +26,19 @@ internal enum LabelKind
     Date,
 }
 
-internal sealed record DimensionDescriptor(TypeDescriptor Type, string Label, LabelKind Kind, string? Name, string? Units, double Period, int Length) : Declaration;
+internal sealed record DimensionDescriptor(TypeDescriptor Type, string Label, LabelKind Kind, string? Name, string? Units, double Period, int Length)
+    : Declaration;
 
 /// <summary>A dimension as an array lists it.</summary>
 /// <param name="Parameter">A parameter name for it that is unique in the array.</param>
 internal sealed record DimensionUse(string Name, string FullName, string Label, string Parameter);
 
-internal sealed record ArrayDescriptor(TypeDescriptor Type, string Element, EquatableList<DimensionUse> Dimensions, string? Name, string? Units) : Declaration;
+internal sealed record ArrayDescriptor(TypeDescriptor Type, string Element, EquatableList<DimensionUse> Dimensions, string? Name, string? Units)
+    : Declaration;
 
 /// <param name="AveragesToDouble">Whether its mean has another type than its values: double.</param>
 internal sealed record LayerDescriptor(string Name, string Element, bool AveragesToDouble, EquatableList<DimensionUse> Dimensions);
 
 /// <param name="Dimensions">Those of all layers, in order of first appearance.</param>
-internal sealed record StackDescriptor(TypeDescriptor Type, EquatableList<DimensionUse> Dimensions, EquatableList<LayerDescriptor> Layers) : Declaration;
+internal sealed record StackDescriptor(TypeDescriptor Type, EquatableList<DimensionUse> Dimensions, EquatableList<LayerDescriptor> Layers)
+    : Declaration;

@@ -23,27 +23,39 @@ internal sealed class ArrayEmitter(ArrayDescriptor array)
 
     private string Write()
     {
-        _source.Part(array.Type, $"partial record {_self} : TD::DimRecord<{_element}, {Each(_dimensions, each => $"{each.FullName}, {each.Label}")}>", () =>
-        {
-            Constructors();
-            Conversions();
-            Indexers();
-            Joins();
-        });
+        _source.Part(
+            array.Type,
+            $"partial record {_self} : TD::DimRecord<{_element}, {Each(_dimensions, each => $"{each.FullName}, {each.Label}")}>",
+            () =>
+            {
+                Constructors();
+                Conversions();
+                Indexers();
+                Joins();
+            }
+        );
         return _source.ToString();
     }
 
     private void Constructors()
     {
-        string axes = Each(_dimensions, each => $"TD::Axis<{each.FullName}, {each.Label}> {each.Parameter}"), names = Each(_dimensions, each => each.Parameter);
+        string axes = Each(_dimensions, each => $"TD::Axis<{each.FullName}, {each.Label}> {each.Parameter}"),
+            names = Each(_dimensions, each => each.Parameter);
         void Constructor(string summary, string parameters, string source) =>
-            _source.Member(summary, $"public {_self}({parameters})\n    : base({source}, {SourceWriter.Literal(array.Name)}, {SourceWriter.Literal(array.Units)}) {{ }}");
+            _source.Member(
+                summary,
+                $"public {_self}({parameters})\n    : base({source}, {SourceWriter.Literal(array.Name)}, {SourceWriter.Literal(array.Units)}) {{ }}"
+            );
 
         Constructor("A view of an array that has these dimensions.", $"{Base} source", "source");
         Constructor("An array over row-major values, which are not copied.", $"{_element}[] values, {axes}", $"Wrap(values, {names})");
         if (_dimensions.Length is 2 or 3 && !_element.EndsWith("]", StringComparison.Ordinal))
         {
-            Constructor("An array with a copy of these values.", $"{_element}[{new string(',', _dimensions.Length - 1)}] values, {axes}", $"Flatten(values, {names})");
+            Constructor(
+                "An array with a copy of these values.",
+                $"{_element}[{new string(',', _dimensions.Length - 1)}] values, {axes}",
+                $"Flatten(values, {names})"
+            );
         }
 
         Constructor("An array of zeros, or of the element type's default.", axes, $"Blank({names})");
@@ -54,10 +66,22 @@ internal sealed class ArrayEmitter(ArrayDescriptor array)
         const string Priority = "[global::System.Runtime.CompilerServices.OverloadResolutionPriority(1)]";
 
         // The argument is named, or the compiler would choose the record's copy constructor and convert for ever.
-        _source.Member("The same values, not copied, under this type.", $"public static implicit operator {_self}({Unnamed} array) => array is null ? null! : new(source: array);");
-        _source.Member("The same values, not copied, under the unnamed type.", $"public static implicit operator {Unnamed}({_self} array) => array is null ? null! : new(source: array);");
-        _source.Member("Whether dimensions, labels and values are the same.", $"{Priority}\npublic static bool operator ==({_self}? left, TD::IDimArray? right) => (TD::DimArray<{_element}>?)left == right;");
-        _source.Member("Whether dimensions, labels or values differ.", $"{Priority}\npublic static bool operator !=({_self}? left, TD::IDimArray? right) => !(left == right);");
+        _source.Member(
+            "The same values, not copied, under this type.",
+            $"public static implicit operator {_self}({Unnamed} array) => array is null ? null! : new(source: array);"
+        );
+        _source.Member(
+            "The same values, not copied, under the unnamed type.",
+            $"public static implicit operator {Unnamed}({_self} array) => array is null ? null! : new(source: array);"
+        );
+        _source.Member(
+            "Whether dimensions, labels and values are the same.",
+            $"{Priority}\npublic static bool operator ==({_self}? left, TD::IDimArray? right) => (TD::DimArray<{_element}>?)left == right;"
+        );
+        _source.Member(
+            "Whether dimensions, labels or values differ.",
+            $"{Priority}\npublic static bool operator !=({_self}? left, TD::IDimArray? right) => !(left == right);"
+        );
     }
 
     private void Indexers()
@@ -67,7 +91,8 @@ internal sealed class ArrayEmitter(ArrayDescriptor array)
             string parameters = Each(order.Select(number => _dimensions[number]), each => $"{each.FullName} {each.Parameter}");
             _source.Member(
                 "The cell at these positions.",
-                $"public {(order.Length == 1 ? "new " : "")}ref {_element} this[{parameters}] =>\n    ref CellAt({Each(_dimensions, each => $"{each.Parameter}.Position")});");
+                $"public {(order.Length == 1 ? "new " : "")}ref {_element} this[{parameters}] =>\n    ref CellAt({Each(_dimensions, each => $"{each.Parameter}.Position")});"
+            );
         }
     }
 
@@ -79,11 +104,13 @@ internal sealed class ArrayEmitter(ArrayDescriptor array)
             _source.Member(
                 "Joins arrays that have the same labels along a new first dimension.",
                 $"public static TD::DimArray<{_element}, (TNew, {Each(_dimensions, each => each.FullName)})> Stack<TNew, TLabel>(TD::Axis<TNew, TLabel> axis, {arrays})\n"
-                + "    where TNew : struct, TD::IDimension<TNew> => Stacked(axis, arrays);");
+                    + "    where TNew : struct, TD::IDimension<TNew> => Stacked(axis, arrays);"
+            );
         }
 
         _source.Member(
             "Joins arrays end to end along one of their dimensions.",
-            $"public static {_self} Concat<TDim>({arrays})\n    where TDim : struct, TD::IDimension => new(source: Concatenated<TDim>(arrays));");
+            $"public static {_self} Concat<TDim>({arrays})\n    where TDim : struct, TD::IDimension => new(source: Concatenated<TDim>(arrays));"
+        );
     }
 }

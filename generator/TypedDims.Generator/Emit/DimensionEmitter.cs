@@ -10,13 +10,22 @@ internal static class DimensionEmitter
     public static string Emit(DimensionDescriptor dimension)
     {
         var (type, source) = (dimension.Type, new SourceWriter(dimension.Type));
-        source.Part(type, $"partial struct {type.Name} : TD::IDimension<{type.Name}>, global::System.IEquatable<{type.Name}>", () =>
-        {
-            Position(source, dimension);
-            Axes(source, dimension);
-            Selectors(source, dimension);
-        });
-        source.Extensions(type, "DimensionAccessors", $"Gives each array that has {type.PlainName} a property of that name.", () => Accessors(source, dimension));
+        source.Part(
+            type,
+            $"partial struct {type.Name} : TD::IDimension<{type.Name}>, global::System.IEquatable<{type.Name}>",
+            () =>
+            {
+                Position(source, dimension);
+                Axes(source, dimension);
+                Selectors(source, dimension);
+            }
+        );
+        source.Extensions(
+            type,
+            "DimensionAccessors",
+            $"Gives each array that has {type.PlainName} a property of that name.",
+            () => Accessors(source, dimension)
+        );
         return source.ToString();
     }
 
@@ -31,25 +40,41 @@ internal static class DimensionEmitter
             dimension.Period == 0 ? null : $"period: {dimension.Period.ToString("R", CultureInfo.InvariantCulture)}",
             dimension.Length == 0 ? null : $"length: {dimension.Length}",
         ];
-        source.Member("The dimension itself, for calls that take one.", $"public static TD::Dimension<{self}, {dimension.Label}> Dim {{ get; }} = new({string.Join(", ", settings.OfType<string>())});");
+        source.Member(
+            "The dimension itself, for calls that take one.",
+            $"public static TD::Dimension<{self}, {dimension.Label}> Dim {{ get; }} = new({string.Join(", ", settings.OfType<string>())});"
+        );
         source.Member("The position, from 0.", "public int Position { get; private init; }");
         source.Member(null, "TD::Dimension TD::ISelector.Dimension => Dim;");
         source.Member("The position with this number, from 0.", $"public static {self} Index(int position) => new() {{ Position = position }};");
         source.Member("A later position.", $"public static {self} operator +({self} position, int steps) => Index(position.Position + steps);");
         source.Member("An earlier position.", $"public static {self} operator -({self} position, int steps) => Index(position.Position - steps);");
-        source.Member("Whether the positions are the same.", $"public static bool operator ==({self} left, {self} right) => left.Position == right.Position;");
-        source.Member("Whether the positions differ.", $"public static bool operator !=({self} left, {self} right) => left.Position != right.Position;");
+        source.Member(
+            "Whether the positions are the same.",
+            $"public static bool operator ==({self} left, {self} right) => left.Position == right.Position;"
+        );
+        source.Member(
+            "Whether the positions differ.",
+            $"public static bool operator !=({self} left, {self} right) => left.Position != right.Position;"
+        );
         source.Member("Whether the positions are the same.", $"public bool Equals({self} other) => Position == other.Position;");
-        source.Member("Whether the other is the same position of this dimension.", $"public override bool Equals(object? obj) => obj is {self} other && Equals(other);");
+        source.Member(
+            "Whether the other is the same position of this dimension.",
+            $"public override bool Equals(object? obj) => obj is {self} other && Equals(other);"
+        );
         source.Member("The position.", "public override int GetHashCode() => Position;");
     }
 
     private static void Axes(SourceWriter source, DimensionDescriptor dimension)
     {
-        string label = dimension.Label, axis = $"public static TD::Axis<{dimension.Type.Name}, {label}>";
+        string label = dimension.Label,
+            axis = $"public static TD::Axis<{dimension.Type.Name}, {label}>";
         if (dimension.Kind == LabelKind.None)
         {
-            source.Member("An axis of this many positions.", $"{axis} Axis(int length{(dimension.Length == 0 ? "" : $" = {dimension.Length}")}) => TD::AxisFactory.Axis(Dim, length);");
+            source.Member(
+                "An axis of this many positions.",
+                $"{axis} Axis(int length{(dimension.Length == 0 ? "" : $" = {dimension.Length}")}) => TD::AxisFactory.Axis(Dim, length);"
+            );
             return;
         }
 
@@ -58,7 +83,8 @@ internal static class DimensionEmitter
         {
             source.Member(
                 "An axis with labels that were stored as floats, and match within that precision.",
-                $"[global::System.Runtime.CompilerServices.OverloadResolutionPriority(-1)]\n{axis} Axis({Sequence("float")} labels) => TD::AxisFactory.Axis(Dim, labels);");
+                $"[global::System.Runtime.CompilerServices.OverloadResolutionPriority(-1)]\n{axis} Axis({Sequence("float")} labels) => TD::AxisFactory.Axis(Dim, labels);"
+            );
         }
 
         const string Range = "An axis of evenly spaced labels, from the start.";
@@ -70,7 +96,10 @@ internal static class DimensionEmitter
 
         if (dimension.Kind == LabelKind.Date)
         {
-            source.Member(Range + " The step is in days.", $"{axis} Range({label} start, int step, int count) => Range(start, TD::Every.Days(step), count);");
+            source.Member(
+                Range + " The step is in days.",
+                $"{axis} Range({label} start, int step, int count) => Range(start, TD::Every.Days(step), count);"
+            );
         }
     }
 
@@ -113,13 +142,21 @@ internal static class DimensionEmitter
         for (int rank = 1; rank <= DimensionLists.MaxRank; rank++)
         {
             string[] others = [.. Enumerable.Range(1, rank - 1).Select(number => Unlike($"T{number}"))];
-            string rest = SourceWriter.List(others), slice = rank == 1 ? element : $"TD::DimArray<{element}, {rest}>";
+            string rest = SourceWriter.List(others),
+                slice = rank == 1 ? element : $"TD::DimArray<{element}, {rest}>";
             for (int number = 0; number < rank; number++)
             {
                 string all = SourceWriter.List([.. others.Take(number), self, .. others.Skip(number)]);
                 string along = $"TD::Along<{element}, {self}, {dimension.Label}, {all}, {rest}, {slice}>";
-                source.Block(null, $"extension<{string.Join(", ", [element, .. others])}>(TD::DimArrayBase<{element}, {all}> {array})", () =>
-                    source.Member($"Selects or computes along {type.PlainName}.", $"public ref readonly {along} {type.Name} =>\n    ref {along}.Of({array}, {number});"));
+                source.Block(
+                    null,
+                    $"extension<{string.Join(", ", [element, .. others])}>(TD::DimArrayBase<{element}, {all}> {array})",
+                    () =>
+                        source.Member(
+                            $"Selects or computes along {type.PlainName}.",
+                            $"public ref readonly {along} {type.Name} =>\n    ref {along}.Of({array}, {number});"
+                        )
+                );
             }
         }
     }

@@ -23,12 +23,13 @@ internal sealed class SourceWriter
     public static string Literal(string? text) => text is null ? "null" : SymbolDisplay.FormatLiteral(text, quote: true);
 
     /// <summary>A dimension list: the bare dimension at rank 1, else a tuple.</summary>
-    public static string List(IEnumerable<string> dimensions) => dimensions.ToArray() switch
-    {
-        [] => "TD::NoDims",
-        [var only] => only,
-        var several => $"({string.Join(", ", several)})",
-    };
+    public static string List(IEnumerable<string> dimensions) =>
+        dimensions.ToArray() switch
+        {
+            [] => "TD::NoDims",
+            [var only] => only,
+            var several => $"({string.Join(", ", several)})",
+        };
 
     public void Line(string lines)
     {
@@ -41,7 +42,8 @@ internal sealed class SourceWriter
     }
 
     /// <summary>A member after a blank line, with its summary if it has one.</summary>
-    public void Member(string? summary, string code) => Line((_atBlockStart ? "" : "\n") + (summary is null ? "" : $"/// <summary>{summary}</summary>\n") + code);
+    public void Member(string? summary, string code) =>
+        Line((_atBlockStart ? "" : "\n") + (summary is null ? "" : $"/// <summary>{summary}</summary>\n") + code);
 
     public void Block(string? summary, string header, Action body)
     {
@@ -54,7 +56,6 @@ internal sealed class SourceWriter
             Member(summary, header + "\n{");
         }
 
-
         (_depth, _atBlockStart) = (_depth + 1, true);
         body();
         _depth--;
@@ -63,7 +64,9 @@ internal sealed class SourceWriter
 
     /// <summary>A part of the user's type, inside parts of the types around it.</summary>
     public void Part(TypeDescriptor type, string header, Action body) =>
-        type.Containers.Reverse().Aggregate<string, Action>(() => Block(null, header, body), (inner, container) => () => Block(null, container, inner))();
+        type
+            .Containers.Reverse()
+            .Aggregate<string, Action>(() => Block(null, header, body), (inner, container) => () => Block(null, container, inner))();
 
     /// <summary>The static class that holds a type's extension properties.</summary>
     public void Extensions(TypeDescriptor type, string suffix, string summary, Action body)

@@ -18,7 +18,11 @@ public static partial class DimArray
     /// <summary>An array with a copy of a three-dimensional one.</summary>
     /// <exception cref="DimensionMismatchException">The lengths are not those of the axes.</exception>
     public static DimArray<T, (TD1, TD2, TD3)> Create<T, TD1, TL1, TD2, TL2, TD3, TL3>(
-        T[,,] values, Axis<TD1, TL1> axis1, Axis<TD2, TL2> axis2, Axis<TD3, TL3> axis3)
+        T[,,] values,
+        Axis<TD1, TL1> axis1,
+        Axis<TD2, TL2> axis2,
+        Axis<TD3, TL3> axis3
+    )
         where TD1 : struct, IDimension<TD1>
         where TD2 : struct, IDimension<TD2>
         where TD3 : struct, IDimension<TD3> => Flatten<T, (TD1, TD2, TD3)>(values, axis1, axis2, axis3);
@@ -86,11 +90,15 @@ public static partial class DimArray
         {
             if (values.GetLength(d) != axes[d].Length)
             {
-                throw new DimensionMismatchException($"{axes[d].Title} has {Text.Count(axes[d].Length, "position")}, but dimension {d} of the values has {values.GetLength(d)}.");
+                throw new DimensionMismatchException(
+                    $"{axes[d].Title} has {Text.Count(axes[d].Length, "position")}, but dimension {d} of the values has {values.GetLength(d)}."
+                );
             }
         }
 
-        MemoryMarshal.CreateReadOnlySpan(ref Unsafe.As<byte, T>(ref MemoryMarshal.GetArrayDataReference(values)), values.Length).CopyTo(array.Storage.InMemory.Buffer);
+        MemoryMarshal
+            .CreateReadOnlySpan(ref Unsafe.As<byte, T>(ref MemoryMarshal.GetArrayDataReference(values)), values.Length)
+            .CopyTo(array.Storage.InMemory.Buffer);
         return array;
     }
 }

@@ -4,19 +4,27 @@ namespace TypedDims;
 public static partial class DimArray
 {
     internal static DimArray<T, TDims> Pivot<T, TDims>(
-        KeyColumn[] keys, T[] values, FillValue<T> fill, Func<IReadOnlyList<T>, T>? aggregate,
-        string ifRepeated = "Pass 'aggregate' to combine them.", string ifAbsent = "Pass 'fill' to give them a value.")
+        KeyColumn[] keys,
+        T[] values,
+        FillValue<T> fill,
+        Func<IReadOnlyList<T>, T>? aggregate,
+        string ifRepeated = "Pass 'aggregate' to combine them.",
+        string ifAbsent = "Pass 'fill' to give them a value."
+    )
     {
         var array = Allocate<T, TDims>([.. keys.Select(key => key.Axis)]);
         T[] cells = array.Storage.InMemory.Buffer;
         int[] cellOf = KeyColumn.Cells(keys);
         if (Array.IndexOf(cellOf, -1) is >= 0 and var keyless)
         {
-            throw new ArgumentException($"Row {keyless} has a missing key for {keys.First(key => key.Positions[keyless] < 0).Axis.Title}, or one that is not on its axis.");
+            throw new ArgumentException(
+                $"Row {keyless} has a missing key for {keys.First(key => key.Positions[keyless] < 0).Axis.Title}, or one that is not on its axis."
+            );
         }
 
         var rows = Segments.OfGroups(cellOf, cells.Length);
-        List<int> absent = [], repeated = [];
+        List<int> absent = [],
+            repeated = [];
         for (int cell = 0; cell < cells.Length; cell++)
         {
             var (start, end) = rows.Range(cell);

@@ -8,14 +8,14 @@ namespace TypedDims;
 public abstract partial record DimArrayBase<T, TDims> : DimArray<T>
 {
     private protected DimArrayBase(DimArrayBase<T, TDims> source, string? name, string? units)
-        : this(NotNull(source).Storage, source.Axes, source.Metadata with { Name = name ?? source.Name, Units = units ?? source.Units })
-    {
-    }
+        : this(NotNull(source).Storage, source.Axes, source.Metadata with { Name = name ?? source.Name, Units = units ?? source.Units }) { }
 
-    private protected DimArrayBase(Storage<T> storage, AxisList axes, Metadata metadata) : base(storage, axes, metadata) => Handles = DimensionHandle<T>.All(this);
+    private protected DimArrayBase(Storage<T> storage, AxisList axes, Metadata metadata)
+        : base(storage, axes, metadata) => Handles = DimensionHandle<T>.All(this);
 
     /// <summary>The view that <c>with</c> makes.</summary>
-    protected DimArrayBase(DimArrayBase<T, TDims> original) : base(original) => Handles = DimensionHandle<T>.All(this);
+    protected DimArrayBase(DimArrayBase<T, TDims> original)
+        : base(original) => Handles = DimensionHandle<T>.All(this);
 
     // C# refuses a.Time[0] = b when the property returns a struct by value, so each dimension has a handle to refer to.
     internal DimensionHandle<T>[] Handles { get; }

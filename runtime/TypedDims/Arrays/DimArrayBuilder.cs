@@ -34,7 +34,8 @@ public sealed class DimArrayBuilder<T, TDim, TLabel>(Dimension<TDim, TLabel> dim
     }
 
     /// <summary>An array of what was added so far. Later additions do not change it.</summary>
-    public DimArray<T, TDim> Build() => DimArray.Wrap<T, TDim>([.. _pairs.Select(pair => pair.Value)], dimension.Axis(_pairs.Select(pair => pair.Label)));
+    public DimArray<T, TDim> Build() =>
+        DimArray.Wrap<T, TDim>([.. _pairs.Select(pair => pair.Value)], dimension.Axis(_pairs.Select(pair => pair.Label)));
 
     /// <inheritdoc/>
     public IEnumerator<(TLabel Label, T Value)> GetEnumerator() => _pairs.GetEnumerator();

@@ -6,14 +6,12 @@ namespace TypedDims;
 public sealed record DimArray<T, TDims> : DimArrayBase<T, TDims>
 {
     /// <summary>A view of a record's values, axes and metadata under the unnamed type.</summary>
-    public DimArray(DimArrayBase<T, TDims> source) : base(source, name: null, units: null)
-    {
-    }
+    public DimArray(DimArrayBase<T, TDims> source)
+        : base(source, name: null, units: null) { }
 
     /// <summary>The caller makes sure that the axes are those of <typeparamref name="TDims"/> and fit the storage.</summary>
-    internal DimArray(Storage<T> storage, AxisList axes, Metadata metadata) : base(storage, axes, metadata)
-    {
-    }
+    internal DimArray(Storage<T> storage, AxisList axes, Metadata metadata)
+        : base(storage, axes, metadata) { }
 
     /// <summary>Whether two arrays have the same dimensions in the same order, labels and values.</summary>
     [OverloadResolutionPriority(1)]

@@ -15,13 +15,25 @@ public abstract partial record DimArray<T> : IDimArray
     public AxisList Axes { get; }
 
     /// <inheritdoc/>
-    public string? Name { get => _metadata.Name; init => _metadata = _metadata with { Name = value }; }
+    public string? Name
+    {
+        get => _metadata.Name;
+        init => _metadata = _metadata with { Name = value };
+    }
 
     /// <inheritdoc/>
-    public string? Units { get => _metadata.Units; init => _metadata = _metadata with { Units = value }; }
+    public string? Units
+    {
+        get => _metadata.Units;
+        init => _metadata = _metadata with { Units = value };
+    }
 
     /// <inheritdoc/>
-    public AttributeSet Attributes { get => _metadata.Attributes; init => _metadata = _metadata with { Attributes = value }; }
+    public AttributeSet Attributes
+    {
+        get => _metadata.Attributes;
+        init => _metadata = _metadata with { Attributes = value };
+    }
 
     Type IDimArray.ElementType => typeof(T);
 

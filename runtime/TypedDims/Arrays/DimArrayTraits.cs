@@ -19,9 +19,10 @@ public static class DimArrayTraits
     {
         /// <summary>The value of an array that has exactly one cell, such as a reduction's result in generic code.</summary>
         /// <exception cref="InvalidOperationException">It has more cells, or none.</exception>
-        public T Value => array.Storage.Size == 1 && array.Storage.Load() is var cells
-            ? cells.Buffer[cells.Offset]
-            : throw new InvalidOperationException($"Value needs an array of one cell, and this one of {array.Axes} has {array.Storage.Size}.");
+        public T Value =>
+            array.Storage.Size == 1 && array.Storage.Load() is var cells
+                ? cells.Buffer[cells.Offset]
+                : throw new InvalidOperationException($"Value needs an array of one cell, and this one of {array.Axes} has {array.Storage.Size}.");
     }
 
     extension<T, TDims>(DimArrayBase<T, TDims>)

@@ -8,16 +8,19 @@ internal static class PositionTuple<TDims>
     // The runtime may order a tuple's fields as it likes, and a user may add fields to a dimension. So look once.
     private static readonly bool IsPlainIntegers = Probe();
 
-    public static ReadOnlySpan<int> Read(ref readonly TDims positions) => IsPlainIntegers ? AsIntegers(ref Unsafe.AsRef(in positions)) : ReadBoxed(positions);
+    public static ReadOnlySpan<int> Read(ref readonly TDims positions) =>
+        IsPlainIntegers ? AsIntegers(ref Unsafe.AsRef(in positions)) : ReadBoxed(positions);
 
-    private static Span<int> AsIntegers(ref TDims positions) => MemoryMarshal.CreateSpan(ref Unsafe.As<TDims, int>(ref positions), Unsafe.SizeOf<TDims>() / sizeof(int));
+    private static Span<int> AsIntegers(ref TDims positions) =>
+        MemoryMarshal.CreateSpan(ref Unsafe.As<TDims, int>(ref positions), Unsafe.SizeOf<TDims>() / sizeof(int));
 
-    private static int[] ReadBoxed(TDims positions) => positions switch
-    {
-        IDimension single => [single.Position],
-        ITuple tuple => [.. Enumerable.Range(0, tuple.Length).Select(i => ((IDimension)tuple[i]!).Position)],
-        _ => [],
-    };
+    private static int[] ReadBoxed(TDims positions) =>
+        positions switch
+        {
+            IDimension single => [single.Position],
+            ITuple tuple => [.. Enumerable.Range(0, tuple.Length).Select(i => ((IDimension)tuple[i]!).Position)],
+            _ => [],
+        };
 
     private static bool Probe()
     {

@@ -19,9 +19,10 @@ public sealed class AttributeSet : IReadOnlyCollection<(string Name, object Valu
 
     /// <summary>The value of an attribute. Names are case-sensitive.</summary>
     /// <exception cref="KeyNotFoundException">No attribute has that name.</exception>
-    public object this[string name] => TryGetValue(name, out var value)
-        ? value
-        : throw new KeyNotFoundException($"There is no attribute \"{name}\". The attributes are {Text.Tuple(_items.Select(item => item.Name))}.");
+    public object this[string name] =>
+        TryGetValue(name, out var value)
+            ? value
+            : throw new KeyNotFoundException($"There is no attribute \"{name}\". The attributes are {Text.Tuple(_items.Select(item => item.Name))}.");
 
     /// <summary>A set of these attributes. Of two with one name, the later value stays.</summary>
     public static AttributeSet Create(params ReadOnlySpan<(string Name, object Value)> items)

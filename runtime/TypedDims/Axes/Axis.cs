@@ -74,7 +74,8 @@ public abstract record Axis
         ArgumentNullException.ThrowIfNull(labels);
         TLabel[] copy = [.. labels];
         int missing = Array.FindIndex(copy, Missing<TLabel>.Is);
-        return missing >= 0 ? throw new ArgumentException($"Labels cannot be missing, but that of {title} at position {missing} is {Text.Of(copy[missing])}.")
+        return missing >= 0
+                ? throw new ArgumentException($"Labels cannot be missing, but that of {title} at position {missing} is {Text.Of(copy[missing])}.")
             : Lookup<TLabel>.IsUnlabelled ? Lookup<TLabel>.Positions(copy.Length)
             : new(copy);
     }

@@ -51,15 +51,17 @@ public static class AxisExtent
         return [.. axis.Labels.Select(label => scale.Distance(axis.Labels[0], label) / UnitLength<TLabel>())];
     }
 
-    internal static double RequireStep<TLabel>(Axis<TLabel> axis, string operation) => axis.Lookup.Step
-        ?? throw new InvalidOperationException($"{operation} needs two or more evenly spaced labels, and has {axis}.");
+    internal static double RequireStep<TLabel>(Axis<TLabel> axis, string operation) =>
+        axis.Lookup.Step ?? throw new InvalidOperationException($"{operation} needs two or more evenly spaced labels, and has {axis}.");
 
     private static double UnitLength<TLabel>() => LabelScale<TLabel>.Default is TimeScale<TLabel> ? TimeSpan.TicksPerSecond : 1;
 
-    private static TimeScale<TLabel> Time<TLabel>(Axis<TLabel> axis) => LabelScale<TLabel>.Default as TimeScale<TLabel>
+    private static TimeScale<TLabel> Time<TLabel>(Axis<TLabel> axis) =>
+        LabelScale<TLabel>.Default as TimeScale<TLabel>
         ?? throw new InvalidOperationException($"The labels of {axis.Title} are {Text.TypeName(typeof(TLabel))}, not dates or times.");
 
-    private static TLabel Extreme<TLabel>(Axis<TLabel> axis, Lookup<TLabel> labels, bool greatest) => labels.Count > 0
-        ? labels[new LabelSearch<TLabel>(labels, 0).Sorted(greatest)[0]]
-        : throw new InvalidOperationException($"{axis.Title} is empty, so it has no onset or end.");
+    private static TLabel Extreme<TLabel>(Axis<TLabel> axis, Lookup<TLabel> labels, bool greatest) =>
+        labels.Count > 0
+            ? labels[new LabelSearch<TLabel>(labels, 0).Sorted(greatest)[0]]
+            : throw new InvalidOperationException($"{axis.Title} is empty, so it has no onset or end.");
 }

@@ -9,10 +9,13 @@ public static class AxisFactory
         where TDim : struct, IDimension<TDim>
         where TLabel : INumber<TLabel>
     {
-        double first = double.CreateSaturating(start), distance = double.CreateSaturating(step);
+        double first = double.CreateSaturating(start),
+            distance = double.CreateSaturating(step);
         if (distance == 0 || !double.IsFinite(distance) || !double.IsFinite(first))
         {
-            throw new ArgumentException($"A range of {dimension} needs a finite start and a step other than 0, not {Text.Of(start)} and {Text.Of(step)}.");
+            throw new ArgumentException(
+                $"A range of {dimension} needs a finite start and a step other than 0, not {Text.Of(start)} and {Text.Of(step)}."
+            );
         }
 
         // An integer product may wrap on the way to a label that fits; the last label is checked below.
@@ -34,11 +37,12 @@ public static class AxisFactory
     }
 
     /// <summary>An axis with labels that were stored as floats, and match within that precision.</summary>
-    public static Axis<TDim, double> Axis<TDim>(this Dimension<TDim, double> dimension, IEnumerable<float> labels) where TDim : struct, IDimension<TDim> =>
-        dimension.Axis(labels.Select(label => (double)label));
+    public static Axis<TDim, double> Axis<TDim>(this Dimension<TDim, double> dimension, IEnumerable<float> labels)
+        where TDim : struct, IDimension<TDim> => dimension.Axis(labels.Select(label => (double)label));
 
     /// <summary>An axis of positions only.</summary>
-    public static Axis<TDim, NoLabel> Axis<TDim>(this Dimension<TDim, NoLabel> dimension, int length) where TDim : struct, IDimension<TDim>
+    public static Axis<TDim, NoLabel> Axis<TDim>(this Dimension<TDim, NoLabel> dimension, int length)
+        where TDim : struct, IDimension<TDim>
     {
         ArgumentOutOfRangeException.ThrowIfNegative(length);
         return dimension.Axis(Lookup<NoLabel>.Positions(length));
@@ -51,7 +55,8 @@ public static class AxisFactory
         return count < 2 || Fits(label, count - 1, step)
             ? dimension.Axis(new Lookup<TLabel>(label, count, step))
             : throw new ArgumentException(
-                $"A range of {count} labels of {dimension} from {Text.Of(label(0))} leaves the range or precision of {Text.TypeName(typeof(TLabel))}.");
+                $"A range of {count} labels of {dimension} from {Text.Of(label(0))} leaves the range or precision of {Text.TypeName(typeof(TLabel))}."
+            );
     }
 
     private static bool Fits<TLabel>(Func<int, TLabel> label, int last, double step)

@@ -39,7 +39,12 @@ internal sealed record AxisJoin(Axis Axis, int[][]? Positions)
         List<int>[] positions = [.. axes.Select(_ => new List<int>())];
         for (int i = 0; i < axes.Length; i++)
         {
-            positions[i].AddRange(ReferenceEquals(axes[i], lead) && labels.Count == lead.Length ? Enumerable.Range(0, lead.Length) : Match(labels, axes[i], match, within));
+            positions[i]
+                .AddRange(
+                    ReferenceEquals(axes[i], lead) && labels.Count == lead.Length
+                        ? Enumerable.Range(0, lead.Length)
+                        : Match(labels, axes[i], match, within)
+                );
             if (join == JoinKind.Outer)
             {
                 int[] unmatched = [.. Enumerable.Range(0, axes[i].Length).Except(positions[i])];
@@ -51,9 +56,10 @@ internal sealed record AxisJoin(Axis Axis, int[][]? Positions)
         int Position(int axis, int label) => label < positions[axis].Count ? positions[axis][label] : -1;
 
         bool descending = axes.Any(axis => axis.Length > 1) && axes.All(axis => axis.Length < 2 || axis.Order == AxisOrder.Descending);
-        int[] kept = join == JoinKind.Outer && Ordering<TLabel>.Comparer is not null
-            ? Ordering<TLabel>.SortedPositions(labels, "A join", descending)
-            : [.. Enumerable.Range(0, labels.Count).Where(label => join != JoinKind.Inner || positions.All(each => each[label] >= 0))];
+        int[] kept =
+            join == JoinKind.Outer && Ordering<TLabel>.Comparer is not null
+                ? Ordering<TLabel>.SortedPositions(labels, "A join", descending)
+                : [.. Enumerable.Range(0, labels.Count).Where(label => join != JoinKind.Inner || positions.All(each => each[label] >= 0))];
         var joined = labels.Count == lead.Length ? lead.Select(Selection.Of(kept)) : lead.WithLabels(kept.Select(label => labels[label]));
         return new(joined, [.. axes.Select((_, axis) => Array.ConvertAll(kept, label => Position(axis, label)))]);
     }
@@ -67,7 +73,11 @@ internal sealed record AxisJoin(Axis Axis, int[][]? Positions)
             var sought = new Lookup<TLabel>([.. labels]);
             for (int i = 0; i < positions.Length; i++)
             {
-                if (positions[i] < 0 && axis.IndexOf(labels[i], LabelMatch.Nearest, null) is >= 0 and var nearest && sought.Matches(i, axis.Labels[nearest]))
+                if (
+                    positions[i] < 0
+                    && axis.IndexOf(labels[i], LabelMatch.Nearest, null) is >= 0 and var nearest
+                    && sought.Matches(i, axis.Labels[nearest])
+                )
                 {
                     positions[i] = nearest;
                 }

@@ -23,13 +23,15 @@ public sealed class AxisList : IReadOnlyList<Axis>
     public Axis this[string name] => _axes[Require(name)];
 
     /// <summary>The number of a dimension, from 0, or -1 if the array lacks it.</summary>
-    public int IndexOf<TDim>() where TDim : struct, IDimension => IndexOf(default(TDim).Dimension);
+    public int IndexOf<TDim>()
+        where TDim : struct, IDimension => IndexOf(default(TDim).Dimension);
 
     /// <summary>The number of the axis with this name, ignoring case, or -1.</summary>
     public int IndexOf(string name) => Array.FindIndex(_axes, axis => axis.IsNamed(name));
 
     /// <summary>Whether the array has a dimension.</summary>
-    public bool Has<TDim>() where TDim : struct, IDimension => IndexOf<TDim>() >= 0;
+    public bool Has<TDim>()
+        where TDim : struct, IDimension => IndexOf<TDim>() >= 0;
 
     /// <summary>Whether the array has an axis with this name, ignoring case.</summary>
     public bool Has(string name) => IndexOf(name) >= 0;

@@ -3,11 +3,11 @@ namespace TypedDims;
 /// <summary>An axis of a declared dimension.</summary>
 /// <typeparam name="TDim">The dimension.</typeparam>
 /// <typeparam name="TLabel">The type of the labels.</typeparam>
-public sealed record Axis<TDim, TLabel> : Axis<TLabel>, IKeys<TDim, TLabel> where TDim : struct, IDimension<TDim>
+public sealed record Axis<TDim, TLabel> : Axis<TLabel>, IKeys<TDim, TLabel>
+    where TDim : struct, IDimension<TDim>
 {
-    internal Axis(Dimension<TDim, TLabel> dimension, Lookup<TLabel> labels) : base(dimension.Name, dimension, labels)
-    {
-    }
+    internal Axis(Dimension<TDim, TLabel> dimension, Lookup<TLabel> labels)
+        : base(dimension.Name, dimension, labels) { }
 
     /// <summary>The label at a position.</summary>
     public TLabel this[TDim position] => Lookup[CheckPosition(position.Position)];

@@ -11,9 +11,10 @@ public partial record Axis<TLabel>
 
     internal Selection At(IEnumerable<TLabel> labels) => Selection.Of([.. labels.Select(At)]);
 
-    internal int Near(TLabel label, LabelDistance? within) => IndexOf(label, LabelMatch.Nearest, within) is >= 0 and var position
-        ? position
-        : throw NotFound(within is null ? $"no label near {Text.Quoted(label)}" : $"no label within {within} of {Text.Quoted(label)}", label);
+    internal int Near(TLabel label, LabelDistance? within) =>
+        IndexOf(label, LabelMatch.Nearest, within) is >= 0 and var position
+            ? position
+            : throw NotFound(within is null ? $"no label near {Text.Quoted(label)}" : $"no label within {within} of {Text.Quoted(label)}", label);
 
     /// <summary>The position that stands for a label under a rule of matching, or -1.</summary>
     internal int IndexOf(TLabel label, LabelMatch match, LabelDistance? within)
@@ -24,7 +25,10 @@ public partial record Axis<TLabel>
         }
 
         double distance = 0;
-        int position = match == LabelMatch.Previous ? Search.AtOrBefore(label) : match == LabelMatch.Next ? Search.AtOrAfter(label) : NearestTo(label, out distance);
+        int position =
+            match == LabelMatch.Previous ? Search.AtOrBefore(label)
+            : match == LabelMatch.Next ? Search.AtOrAfter(label)
+            : NearestTo(label, out distance);
         if (position >= 0 && within is { } limit)
         {
             var scale = RequireScale("A distance");
@@ -62,9 +66,10 @@ public partial record Axis<TLabel>
             : throw NotFound($"no interval that contains {Text.Quoted(label)}", label);
     }
 
-    internal Selection Between(TLabel from, TLabel to) => Missing<TLabel>.Is(from) || Missing<TLabel>.Is(to)
-        ? throw new ArgumentException($"Between on {Title} needs two labels, not {Text.Quoted(from)} and {Text.Quoted(to)}.")
-        : Search.Between(from, to);
+    internal Selection Between(TLabel from, TLabel to) =>
+        Missing<TLabel>.Is(from) || Missing<TLabel>.Is(to)
+            ? throw new ArgumentException($"Between on {Title} needs two labels, not {Text.Quoted(from)} and {Text.Quoted(to)}.")
+            : Search.Between(from, to);
 
     internal Selection Where(Func<TLabel, bool> predicate) => Selection.Where(Length, position => predicate(Lookup[position]));
 
@@ -89,21 +94,27 @@ public partial record Axis<TLabel>
     private InvalidOperationException Ambiguous(TLabel label)
     {
         int[] positions = AllOf(label);
-        return new($"{Title} has the label {Text.Quoted(label)} more than once, at positions {Text.Some(positions.Select(p => Text.Of(p)), positions.Length)}. "
-            + "Select by position, or use DropDuplicates.");
+        return new(
+            $"{Title} has the label {Text.Quoted(label)} more than once, at positions {Text.Some(positions.Select(p => Text.Of(p)), positions.Length)}. "
+                + "Select by position, or use DropDuplicates."
+        );
     }
 
     private LabelNotFoundException NotFound(string what, TLabel label)
     {
         if (Length == 0 || LabelScale<TLabel>.Default is null || Missing<TLabel>.Is(label))
         {
-            return new($"{Title} has {what}. " + (Length == 0 ? "It is empty." : $"Its labels are {Text.Some(Lookup.Select(l => Text.Quoted(l)), Length)}."));
+            return new(
+                $"{Title} has {what}. " + (Length == 0 ? "It is empty." : $"Its labels are {Text.Some(Lookup.Select(l => Text.Quoted(l)), Length)}.")
+            );
         }
 
         var wrapped = Search.Wrap(label);
         string[] nearest = [.. new[] { Search.AtOrBefore(wrapped), Search.AtOrAfter(wrapped) }.Where(p => p >= 0).Select(p => Text.Of(Lookup[p]))];
         var sorted = Search.Sorted();
-        return new($"{Title} has {what}. The nearest {(nearest.Length == 1 ? "is" : "are")} {string.Join(" and ", nearest)}; "
-            + $"its labels run from {Text.Of(Lookup[sorted[0]])} to {Text.Of(Lookup[sorted[Length - 1]])}.");
+        return new(
+            $"{Title} has {what}. The nearest {(nearest.Length == 1 ? "is" : "are")} {string.Join(" and ", nearest)}; "
+                + $"its labels run from {Text.Of(Lookup[sorted[0]])} to {Text.Of(Lookup[sorted[Length - 1]])}."
+        );
     }
 }

@@ -17,15 +17,17 @@ public partial record Axis<TLabel>
 
     internal override string TraitSummary()
     {
-        string?[] traits = Lookup<TLabel>.IsUnlabelled ? ["positions only"] :
-        [
-            Text.TypeName(LabelType),
-            Order.ToString().ToLowerInvariant(),
-            Lookup.Step is { } step ? $"step {StepText(step)}" : Spacing.ToString().ToLowerInvariant(),
-            Intervals is null ? null : "intervals",
-            Period is null ? null : $"period {Text.Of(Period)}",
-            Units is null ? null : $"[{Units}]",
-        ];
+        string?[] traits = Lookup<TLabel>.IsUnlabelled
+            ? ["positions only"]
+            :
+            [
+                Text.TypeName(LabelType),
+                Order.ToString().ToLowerInvariant(),
+                Lookup.Step is { } step ? $"step {StepText(step)}" : Spacing.ToString().ToLowerInvariant(),
+                Intervals is null ? null : "intervals",
+                Period is null ? null : $"period {Text.Of(Period)}",
+                Units is null ? null : $"[{Units}]",
+            ];
         return string.Join(", ", traits.Append(Name == Title ? null : $"\"{Name}\"").OfType<string>());
     }
 

@@ -6,7 +6,8 @@ public partial record Axis<TLabel> : Axis
 {
     private LabelSearch<TLabel>? _search;
 
-    internal Axis(string name, Dimension? dimension, Lookup<TLabel> labels) : base(name, dimension) => Lookup = labels;
+    internal Axis(string name, Dimension? dimension, Lookup<TLabel> labels)
+        : base(name, dimension) => Lookup = labels;
 
     /// <summary>The labels, in the order of their positions.</summary>
     public IReadOnlyList<TLabel> Labels => Lookup;
@@ -73,14 +74,21 @@ public partial record Axis<TLabel> : Axis
             : $"{lengths}, and only one has {Text.Quoted((Length > other.Length ? Lookup : typed.Lookup)[Math.Min(Length, other.Length)])}";
     }
 
-    internal override Axis<TLabel> Select(Selection selection) => this with { Lookup = Lookup.Select(selection), Intervals = Intervals?.Select(selection) };
+    internal override Axis<TLabel> Select(Selection selection) =>
+        this with
+        {
+            Lookup = Lookup.Select(selection),
+            Intervals = Intervals?.Select(selection),
+        };
 
     /// <summary>The same dimension and metadata with other labels, as points.</summary>
     internal Axis<TLabel> WithLabels(Lookup<TLabel> labels) => this with { Lookup = labels, Intervals = null };
 
-    internal Axis<TLabel> WithLabels(IEnumerable<TLabel> labels) => ReferenceEquals(labels, Lookup) ? this : WithLabels(labels as Lookup<TLabel> ?? CopyLabels(Title, labels));
+    internal Axis<TLabel> WithLabels(IEnumerable<TLabel> labels) =>
+        ReferenceEquals(labels, Lookup) ? this : WithLabels(labels as Lookup<TLabel> ?? CopyLabels(Title, labels));
 
-    internal override Axis WithLabelsOf(Axis other) => other is Axis<TLabel> typed ? this with { Lookup = typed.Lookup, Intervals = typed.Intervals } : other;
+    internal override Axis WithLabelsOf(Axis other) =>
+        other is Axis<TLabel> typed ? this with { Lookup = typed.Lookup, Intervals = typed.Intervals } : other;
 
     internal override Axis AsPoints() => WithLabels(Lookup);
 
@@ -91,13 +99,15 @@ public partial record Axis<TLabel> : Axis
         var typed = OfThisType(parts, "concatenate");
         Lookup<TLabel> Joined(Func<Axis<TLabel>, Lookup<TLabel>> labels) => CopyLabels(Title, typed.SelectMany(labels));
 
-        return typed.Length == 1 ? this : this with
-        {
-            Lookup = Joined(part => part.Lookup),
-            Intervals = typed.All(part => part.Intervals is not null)
-                ? new(Joined(part => part.Intervals!.Lower), Joined(part => part.Intervals!.Upper), Period ?? 0)
-                : null,
-        };
+        return typed.Length == 1
+            ? this
+            : this with
+            {
+                Lookup = Joined(part => part.Lookup),
+                Intervals = typed.All(part => part.Intervals is not null)
+                    ? new(Joined(part => part.Intervals!.Lower), Joined(part => part.Intervals!.Upper), Period ?? 0)
+                    : null,
+            };
     }
 
     internal override (Lookup<TOther> Labels, IntervalBounds<TOther>? Bounds) LabelsAs<TOther>(Dimension dimension)
@@ -114,14 +124,22 @@ public partial record Axis<TLabel> : Axis
         var ordered = bounds.Select(pair => comparer.Compare(pair.Item1, pair.Item2) <= 0 ? pair : (pair.Item2, pair.Item1)).ToArray();
         return ordered.Length == Length
             ? new(CopyLabels(Title, ordered.Select(pair => pair.Item1)), CopyLabels(Title, ordered.Select(pair => pair.Item2)), Period ?? 0)
-            : throw new DimensionMismatchException($"{Title} has {Text.Count(Length, "label")}, but the bounds are of {Text.Count(ordered.Length, "interval")}.");
+            : throw new DimensionMismatchException(
+                $"{Title} has {Text.Count(Length, "label")}, but the bounds are of {Text.Count(ordered.Length, "interval")}."
+            );
     }
 
-    internal override AxisJoin Join(IReadOnlyList<Axis> axes, JoinKind join, LabelDistance? within) => AxisJoin.Of(OfThisType(axes, "align"), join, within);
+    internal override AxisJoin Join(IReadOnlyList<Axis> axes, JoinKind join, LabelDistance? within) =>
+        AxisJoin.Of(OfThisType(axes, "align"), join, within);
 
     internal Axis<TLabel>[] OfThisType(IReadOnlyList<Axis> axes, string verb) =>
-        [.. axes.Select(axis => axis as Axis<TLabel> ?? throw new DimensionMismatchException($"Cannot {verb} along {Title}: {DifferenceFrom(axis)}."))];
+        [
+            .. axes.Select(axis =>
+                axis as Axis<TLabel> ?? throw new DimensionMismatchException($"Cannot {verb} along {Title}: {DifferenceFrom(axis)}.")
+            ),
+        ];
 
-    internal LabelScale<TLabel> RequireScale(string operation) => LabelScale<TLabel>.Default
+    internal LabelScale<TLabel> RequireScale(string operation) =>
+        LabelScale<TLabel>.Default
         ?? throw new InvalidOperationException($"{operation} needs numbers or times as labels, but those of {Title} are {Text.TypeName(LabelType)}.");
 }

@@ -37,13 +37,15 @@ public sealed class DimList : IReadOnlyList<Dimension>
     public static DimList Of<TDims>() => Cache<TDims>.List ??= Read<TDims>();
 
     /// <summary>The number of a dimension, from 0, or -1 if the list lacks it.</summary>
-    public int IndexOf<TDim>() where TDim : struct, IDimension => Array.IndexOf(_dimensions, default(TDim).Dimension);
+    public int IndexOf<TDim>()
+        where TDim : struct, IDimension => Array.IndexOf(_dimensions, default(TDim).Dimension);
 
     /// <summary>The number of the dimension with this name, ignoring case, or -1.</summary>
     public int IndexOf(string name) => Array.FindIndex(_dimensions, dimension => dimension.IsNamed(name));
 
     /// <summary>Whether the list has a dimension.</summary>
-    public bool Has<TDim>() where TDim : struct, IDimension => IndexOf<TDim>() >= 0;
+    public bool Has<TDim>()
+        where TDim : struct, IDimension => IndexOf<TDim>() >= 0;
 
     /// <summary>Whether the list has a dimension with this name, ignoring case.</summary>
     public bool Has(string name) => IndexOf(name) >= 0;
@@ -66,11 +68,14 @@ public sealed class DimList : IReadOnlyList<Dimension>
             var single => [single],
         };
         Dimension[] dimensions = [.. items.OfType<IDimension>().Select(item => item.Dimension)];
-        string? problem = dimensions.Length < items.Length ? "holds a type that is no [Dimension]"
+        string? problem =
+            dimensions.Length < items.Length ? "holds a type that is no [Dimension]"
             : dimensions.Distinct().Count() < dimensions.Length ? "holds a dimension twice"
             : dimensions.Length > MaxRank ? $"has more than {MaxRank} dimensions"
             : null;
-        return problem is null ? new(dimensions) : throw new DimensionMismatchException($"The dimension list {Text.TypeName(typeof(TDims))} {problem}.");
+        return problem is null
+            ? new(dimensions)
+            : throw new DimensionMismatchException($"The dimension list {Text.TypeName(typeof(TDims))} {problem}.");
     }
 
     private static class Cache<TDims>

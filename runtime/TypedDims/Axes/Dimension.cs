@@ -52,14 +52,13 @@ public abstract class Dimension
 /// <summary>A dimension with its struct and label types. It names the dimension in calls such as <c>GroupBy(Month.Dim, …)</c>.</summary>
 /// <typeparam name="TDim">The struct.</typeparam>
 /// <typeparam name="TLabel">The type of the labels.</typeparam>
-public sealed class Dimension<TDim, TLabel> : Dimension, IKeys<TDim, TLabel> where TDim : struct, IDimension<TDim>
+public sealed class Dimension<TDim, TLabel> : Dimension, IKeys<TDim, TLabel>
+    where TDim : struct, IDimension<TDim>
 {
     /// <summary>For generated code. Use the struct's <c>Dim</c> property.</summary>
     [EditorBrowsable(EditorBrowsableState.Never)]
     public Dimension(string typeName, string? name = null, string? units = null, double period = 0, int length = 0)
-        : base(typeName, name, units, period, length)
-    {
-    }
+        : base(typeName, name, units, period, length) { }
 
     /// <inheritdoc/>
     public override Type LabelType => typeof(TLabel);
@@ -71,9 +70,13 @@ public sealed class Dimension<TDim, TLabel> : Dimension, IKeys<TDim, TLabel> whe
     /// <summary>An axis of touching intervals between edges, each labelled by its lower edge. The last includes its upper edge too.</summary>
     /// <exception cref="ArgumentException">There are fewer than two edges, or they do not rise.</exception>
     public Axis<TDim, TLabel> Bins(params IReadOnlyList<TLabel> edges) =>
-        edges.Count > 1 && Ordering<TLabel>.Require(nameof(Bins)) is var comparer && edges.Zip(edges.Skip(1), comparer.Compare).All(order => order < 0)
+        edges.Count > 1
+        && Ordering<TLabel>.Require(nameof(Bins)) is var comparer
+        && edges.Zip(edges.Skip(1), comparer.Compare).All(order => order < 0)
             ? Axis(edges.SkipLast(1)).WithBounds(edges)
-            : throw new ArgumentException($"Bins of {this} need two or more rising edges, not {Text.Some(edges.Select(edge => Text.Of(edge)), edges.Count)}.");
+            : throw new ArgumentException(
+                $"Bins of {this} need two or more rising edges, not {Text.Some(edges.Select(edge => Text.Of(edge)), edges.Count)}."
+            );
 
     KeyColumn IKeys<TDim, TLabel>.Classify(IEnumerable<TLabel> keys) => KeyColumn.Of(this, keys);
 

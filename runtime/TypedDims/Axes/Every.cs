@@ -75,7 +75,10 @@ public readonly record struct Every
         ArgumentOutOfRangeException.ThrowIfLessThan(month, 1);
         ArgumentOutOfRangeException.ThrowIfGreaterThan(month, 12);
         return MonthCount != 0
-            ? this with { FirstMonth = month - 1 }
+            ? this with
+            {
+                FirstMonth = month - 1,
+            }
             : throw new InvalidOperationException($"Only a period of months or years starts in a month, and this one is {this}.");
     }
 

@@ -13,7 +13,8 @@ public interface IDimension : ISelector
 
 /// <summary>A dimension whose positions generic code can make.</summary>
 /// <typeparam name="TSelf">The dimension itself.</typeparam>
-public interface IDimension<TSelf> : IDimension where TSelf : struct, IDimension<TSelf>
+public interface IDimension<TSelf> : IDimension
+    where TSelf : struct, IDimension<TSelf>
 {
     /// <summary>The position with this number, from 0.</summary>
     static abstract TSelf Index(int position);

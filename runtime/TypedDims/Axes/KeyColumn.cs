@@ -5,7 +5,8 @@ namespace TypedDims;
 /// <param name="Positions">For each item; -1 where its key is missing or not on the axis.</param>
 internal sealed record KeyColumn(Axis Axis, int[] Positions)
 {
-    public static KeyColumn Of<TDim, TLabel>(Dimension<TDim, TLabel> dimension, IEnumerable<TLabel> keys, bool sorted = true) where TDim : struct, IDimension<TDim>
+    public static KeyColumn Of<TDim, TLabel>(Dimension<TDim, TLabel> dimension, IEnumerable<TLabel> keys, bool sorted = true)
+        where TDim : struct, IDimension<TDim>
     {
         TLabel[] all = [.. keys];
         var distinct = all.Where(key => !Missing<TLabel>.Is(key)).Distinct();

@@ -15,12 +15,17 @@ internal static class LabelConversion
             return Lookup<TTo>.Positions(labels.Count);
         }
 
-        string types = $"{title} has {(Lookup<TFrom>.IsUnlabelled ? "no" : Text.TypeName(typeof(TFrom)))} labels, and {dimension} takes {Text.TypeName(typeof(TTo))}";
+        string types =
+            $"{title} has {(Lookup<TFrom>.IsUnlabelled ? "no" : Text.TypeName(typeof(TFrom)))} labels, and {dimension} takes {Text.TypeName(typeof(TTo))}";
         Func<TFrom, TTo> forth = Converter<TFrom, TTo>() ?? throw new DimensionMismatchException(types + ".");
         Func<TTo, TFrom> back = Converter<TTo, TFrom>()!;
-        return new([.. labels.Select(label => TryConvert(label, forth, back, out var converted)
-            ? converted
-            : throw new DimensionMismatchException($"{types}, which cannot hold {Text.Quoted(label)}."))]);
+        return new([
+            .. labels.Select(label =>
+                TryConvert(label, forth, back, out var converted)
+                    ? converted
+                    : throw new DimensionMismatchException($"{types}, which cannot hold {Text.Quoted(label)}.")
+            ),
+        ]);
     }
 
     private static bool TryConvert<TFrom, TTo>(TFrom label, Func<TFrom, TTo> forth, Func<TTo, TFrom> back, out TTo converted)
@@ -42,10 +47,11 @@ internal static class LabelConversion
         EqualityComparer<TFrom>.Default.Equals(label, roundTrip)
         || (Lookup<TFrom>.IsFloating && Lookup<TTo>.IsFloating && double.IsFinite(LabelScale<TTo>.Default!.ToDouble(converted)));
 
-    private static Func<TFrom, TTo>? Converter<TFrom, TTo>() => (LabelScale<TFrom>.Default, LabelScale<TTo>.Default) switch
-    {
-        (CalendarScale<TFrom> from, CalendarScale<TTo> to) => label => to.AddTicks(default!, from.Ticks(label)),
-        (null or TimeScale<TFrom>, _) or (_, null or TimeScale<TTo>) => null,
-        _ => label => NumberType<TFrom>.Default!.ConvertTo(label, NumberType<TTo>.Default!),
-    };
+    private static Func<TFrom, TTo>? Converter<TFrom, TTo>() =>
+        (LabelScale<TFrom>.Default, LabelScale<TTo>.Default) switch
+        {
+            (CalendarScale<TFrom> from, CalendarScale<TTo> to) => label => to.AddTicks(default!, from.Ticks(label)),
+            (null or TimeScale<TFrom>, _) or (_, null or TimeScale<TTo>) => null,
+            _ => label => NumberType<TFrom>.Default!.ConvertTo(label, NumberType<TTo>.Default!),
+        };
 }

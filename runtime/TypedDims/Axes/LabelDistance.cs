@@ -25,7 +25,10 @@ public readonly record struct LabelDistance
         var scale = LabelScale<TLabel>.Default;
         if (!Fits<TLabel>())
         {
-            string wanted = scale is null ? "they have no distances" : _isTime ? "give a number" : "give a TimeSpan";
+            string wanted =
+                scale is null ? "they have no distances"
+                : _isTime ? "give a number"
+                : "give a TimeSpan";
             throw new ArgumentException($"The distance {this} does not fit the {Text.TypeName(typeof(TLabel))} labels of {dimension}: {wanted}.");
         }
 

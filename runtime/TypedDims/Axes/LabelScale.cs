@@ -43,7 +43,8 @@ internal abstract class LabelScale<TLabel>
         : null;
 }
 
-internal sealed class FloatingScale<T> : LabelScale<T> where T : IFloatingPointIeee754<T>
+internal sealed class FloatingScale<T> : LabelScale<T>
+    where T : IFloatingPointIeee754<T>
 {
     public override double Epsilon { get; } = double.CreateChecked(T.BitIncrement(T.One) - T.One);
 
@@ -54,7 +55,9 @@ internal sealed class FloatingScale<T> : LabelScale<T> where T : IFloatingPointI
 }
 
 /// <summary>Subtracts in a wider type first, so that large neighbours stay apart.</summary>
-internal sealed class ExactScale<T, TWide> : LabelScale<T> where T : INumber<T> where TWide : INumber<TWide>
+internal sealed class ExactScale<T, TWide> : LabelScale<T>
+    where T : INumber<T>
+    where TWide : INumber<TWide>
 {
     public override double Distance(T from, T to) => double.CreateChecked(TWide.CreateChecked(to) - TWide.CreateChecked(from));
 

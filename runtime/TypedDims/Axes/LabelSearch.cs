@@ -59,7 +59,8 @@ internal sealed class LabelSearch<TLabel>(Lookup<TLabel> labels, double period)
             return Compare(from, to) <= 0 ? Ranks(RankFrom(from, Slack(from)), RankAbove(to, Slack(to))) : Between(to, from);
         }
 
-        double slack = Math.Max(Slack(from), Slack(to)), span = Scale!.Distance(from, to);
+        double slack = Math.Max(Slack(from), Slack(to)),
+            span = Scale!.Distance(from, to);
         if (Math.Abs(span) >= period - slack)
         {
             return Selection.Stride(0, _count);
@@ -88,9 +89,10 @@ internal sealed class LabelSearch<TLabel>(Lookup<TLabel> labels, double period)
     }
 
     /// <summary>Every position, in label order. A sorted axis is kept or reversed; otherwise equal labels keep their order.</summary>
-    public Selection Sorted(bool descending = false) => _order == AxisOrder.Unordered
-        ? Selection.Of(descending ? Ordering<TLabel>.SortedPositions(labels, "Sorting labels", descending) : Ranked)
-        : descending == (_order == AxisOrder.Descending) ? Selection.Stride(0, _count) : Selection.Reversed(_count);
+    public Selection Sorted(bool descending = false) =>
+        _order == AxisOrder.Unordered ? Selection.Of(descending ? Ordering<TLabel>.SortedPositions(labels, "Sorting labels", descending) : Ranked)
+        : descending == (_order == AxisOrder.Descending) ? Selection.Stride(0, _count)
+        : Selection.Reversed(_count);
 
     /// <summary>Moves a label of a cyclic axis by whole periods into the axis's own range.</summary>
     public TLabel Wrap(TLabel label, double slack = 0)
@@ -105,11 +107,15 @@ internal sealed class LabelSearch<TLabel>(Lookup<TLabel> labels, double period)
 
     private int[] Ranked => _ranked ??= Ordering<TLabel>.SortedPositions(labels, "Searching labels by order");
 
-    private static int Compare(TLabel x, TLabel y) => typeof(TLabel).IsValueType && Scale is not null
-        ? Comparer<TLabel>.Default.Compare(x, y)
-        : Ordering<TLabel>.Require("Searching labels by order").Compare(x, y);
+    private static int Compare(TLabel x, TLabel y) =>
+        typeof(TLabel).IsValueType && Scale is not null
+            ? Comparer<TLabel>.Default.Compare(x, y)
+            : Ordering<TLabel>.Require("Searching labels by order").Compare(x, y);
 
-    private int PositionOf(int rank) => _order == AxisOrder.Ascending ? rank : _order == AxisOrder.Descending ? _count - 1 - rank : Ranked[rank];
+    private int PositionOf(int rank) =>
+        _order == AxisOrder.Ascending ? rank
+        : _order == AxisOrder.Descending ? _count - 1 - rank
+        : Ranked[rank];
 
     private TLabel LabelAt(int rank) => labels[PositionOf(rank)];
 
@@ -145,7 +151,8 @@ internal sealed class LabelSearch<TLabel>(Lookup<TLabel> labels, double period)
         label = Wrap(label);
         int rank = CountBelow(label, orEqual: false);
         double below = rank > 0 ? Scale!.Distance(LabelAt(rank - 1), label) : double.PositiveInfinity;
-        double above = rank < _count ? Scale!.Distance(label, LabelAt(rank))
+        double above =
+            rank < _count ? Scale!.Distance(label, LabelAt(rank))
             : period > 0 ? Math.Abs(Scale!.Distance(label, LabelAt(0)) + period)
             : double.NaN;
         distance = above <= below ? above : below;
@@ -154,7 +161,9 @@ internal sealed class LabelSearch<TLabel>(Lookup<TLabel> labels, double period)
 
     private int CountBelow(TLabel label, bool orEqual)
     {
-        int low = 0, high = _count, limit = orEqual ? 1 : 0;
+        int low = 0,
+            high = _count,
+            limit = orEqual ? 1 : 0;
         if (labels.ComputedStep != 0 && _count > 0 && Scale is not null)
         {
             // The guess is at most one rank out; the bisection below settles it.

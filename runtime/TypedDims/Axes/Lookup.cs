@@ -129,14 +129,17 @@ internal sealed class Lookup<TLabel> : IReadOnlyList<TLabel>
             return Count < 2 || comparer.Compare(this[0], this[Count - 1]) <= 0 ? AxisOrder.Ascending : AxisOrder.Descending;
         }
 
-        bool rises = false, falls = false;
+        bool rises = false,
+            falls = false;
         for (int position = 1; position < Count && !(rises && falls); position++)
         {
             int order = comparer.Compare(this[position - 1], this[position]);
             (rises, falls) = (rises || order < 0, falls || order > 0);
         }
 
-        return !falls ? AxisOrder.Ascending : !rises ? AxisOrder.Descending : AxisOrder.Unordered;
+        return !falls ? AxisOrder.Ascending
+            : !rises ? AxisOrder.Descending
+            : AxisOrder.Unordered;
     }
 
     private double? FindStep()

@@ -39,9 +39,10 @@ internal static class PeriodEdges
 
     private static Func<int, TLabel> OnCalendar<TLabel>(CalendarScale<TLabel> scale, TLabel first, Every period, TimeZoneInfo? zone)
     {
-        TLabel AtInstant(long utcTicks) => first is DateTimeOffset
-            ? (TLabel)(object)TimeZoneInfo.ConvertTime(new DateTimeOffset(utcTicks, TimeSpan.Zero), zone!)
-            : scale.AddTicks(first, utcTicks - scale.Ticks(first));
+        TLabel AtInstant(long utcTicks) =>
+            first is DateTimeOffset
+                ? (TLabel)(object)TimeZoneInfo.ConvertTime(new DateTimeOffset(utcTicks, TimeSpan.Zero), zone!)
+                : scale.AddTicks(first, utcTicks - scale.Ticks(first));
         TLabel AtClock(DateTime clock) => zone is null ? scale.WithClock(first, clock) : AtInstant(FirstInstant(clock, zone));
 
         var day = (zone is null ? scale.Clock(first) : new DateTime(LocalTicks(scale.Ticks(first), zone))).Date;
@@ -58,7 +59,8 @@ internal static class PeriodEdges
         }
 
         long sinceEdge = Modulo(scale.Ticks(first) - scale.Ticks(AtClock(day)), period.Ticks);
-        return index => (index * period.Ticks) - sinceEdge is var offset && zone is null ? scale.AddTicks(first, offset) : AtInstant(scale.Ticks(first) + offset);
+        return index =>
+            (index * period.Ticks) - sinceEdge is var offset && zone is null ? scale.AddTicks(first, offset) : AtInstant(scale.Ticks(first) + offset);
     }
 
     // The first instant at which the zone's clocks show a time or a later one: a time can be skipped, or shown twice.
@@ -66,7 +68,8 @@ internal static class PeriodEdges
     {
         long OffsetNear(int days) => LocalTicks(clock.AddDays(days).Ticks, zone) - clock.AddDays(days).Ticks;
 
-        long early = clock.Ticks - Math.Max(OffsetNear(-1), OffsetNear(1)), late = clock.Ticks - Math.Min(OffsetNear(-1), OffsetNear(1));
+        long early = clock.Ticks - Math.Max(OffsetNear(-1), OffsetNear(1)),
+            late = clock.Ticks - Math.Min(OffsetNear(-1), OffsetNear(1));
         if (LocalTicks(early, zone) >= clock.Ticks)
         {
             return early;
@@ -81,7 +84,8 @@ internal static class PeriodEdges
         return late;
     }
 
-    private static long LocalTicks(long utcTicks, TimeZoneInfo zone) => utcTicks + zone.GetUtcOffset(new DateTimeOffset(utcTicks, TimeSpan.Zero)).Ticks;
+    private static long LocalTicks(long utcTicks, TimeZoneInfo zone) =>
+        utcTicks + zone.GetUtcOffset(new DateTimeOffset(utcTicks, TimeSpan.Zero)).Ticks;
 
     private static long Modulo(long value, long divisor) => ((value % divisor) + divisor) % divisor;
 }

@@ -8,7 +8,8 @@ namespace TypedDims;
 /// </summary>
 /// <typeparam name="TDim">The dimension.</typeparam>
 /// <typeparam name="TLabel">The type of its labels.</typeparam>
-public readonly struct PointSelector<TDim, TLabel> : ISelector where TDim : struct, IDimension<TDim>
+public readonly struct PointSelector<TDim, TLabel> : ISelector
+    where TDim : struct, IDimension<TDim>
 {
     private readonly Kind _kind;
     private readonly int _position;
@@ -47,11 +48,12 @@ public readonly struct PointSelector<TDim, TLabel> : ISelector where TDim : stru
 
     Selection ISelector.Find(Axis axis) => Selection.Stride(Find((Axis<TLabel>)default(TDim).Dimension.Adopt(axis)), 1);
 
-    internal int Find(Axis<TLabel> axis) => _kind switch
-    {
-        Kind.At => axis.At(_label),
-        Kind.Near => axis.Near(_label, _within),
-        Kind.Contains => axis.Containing(_label),
-        _ => axis.CheckPosition(_position),
-    };
+    internal int Find(Axis<TLabel> axis) =>
+        _kind switch
+        {
+            Kind.At => axis.At(_label),
+            Kind.Near => axis.Near(_label, _within),
+            Kind.Contains => axis.Containing(_label),
+            _ => axis.CheckPosition(_position),
+        };
 }

@@ -4,7 +4,8 @@ namespace TypedDims;
 
 /// <summary>Every position of a dimension, as values of its struct. Looping over it allocates nothing.</summary>
 /// <typeparam name="TDim">The dimension.</typeparam>
-public readonly struct PositionRange<TDim> : IReadOnlyCollection<TDim> where TDim : struct, IDimension<TDim>
+public readonly struct PositionRange<TDim> : IReadOnlyCollection<TDim>
+    where TDim : struct, IDimension<TDim>
 {
     internal PositionRange(int count) => Count = count;
 

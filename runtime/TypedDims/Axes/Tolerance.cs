@@ -23,7 +23,8 @@ internal sealed record Tolerance(double Relative, double Magnitude, double Limit
         var scale = LabelScale<TLabel>.Default!;
         double[] sorted = [.. labels.Select(scale.ToDouble).Where(double.IsFinite)];
         Array.Sort(sorted);
-        double least = double.PositiveInfinity, greatest = 0;
+        double least = double.PositiveInfinity,
+            greatest = 0;
         for (int i = 1; i < sorted.Length; i++)
         {
             if (sorted[i] - sorted[i - 1] is > 0 and var gap)
@@ -42,6 +43,7 @@ internal sealed record Tolerance(double Relative, double Magnitude, double Limit
     // 0.7f widens to 0.699999988079071: every label fits a float, and one is not the decimal that its float prints as.
     private static bool CameFromSingles(double[] labels) =>
         labels.All(label => (float)label == label)
-        && labels.Any(label => !double.IsInteger(label)
-            && double.Parse(((float)label).ToString(CultureInfo.InvariantCulture), CultureInfo.InvariantCulture) != label);
+        && labels.Any(label =>
+            !double.IsInteger(label) && double.Parse(((float)label).ToString(CultureInfo.InvariantCulture), CultureInfo.InvariantCulture) != label
+        );
 }

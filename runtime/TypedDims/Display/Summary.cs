@@ -21,24 +21,56 @@ internal static class Summary
 {
     private const int MostSlabs = 3;
 
-    public static string Of<T>(DimArray<T> array) => string.Join('\n', [Headline(array), .. AxisLines(array.Axes), .. AttributeLines(array.Attributes), .. Values(array)]);
+    public static string Of<T>(DimArray<T> array) =>
+        string.Join('\n', [Headline(array), .. AxisLines(array.Axes), .. AttributeLines(array.Attributes), .. Values(array)]);
 
     public static string Of(DimStack stack)
     {
-        string[][] layers = [.. stack.Select(each => new[] { " ", each.Name, Text.TypeName(each.Layer.ElementType), each.Layer.Axes.ToString(), each.Layer.Units is { } units ? $"[{units}]" : "" })];
-        return string.Join('\n', [$"Stack of {Text.Count(layers.Length, "layer")}", .. AxisLines(stack.Axes), .. AttributeLines(stack.Attributes), "", .. TextTable.Align(layers, _ => false)]);
+        string[][] layers =
+        [
+            .. stack.Select(each =>
+                new[]
+                {
+                    " ",
+                    each.Name,
+                    Text.TypeName(each.Layer.ElementType),
+                    each.Layer.Axes.ToString(),
+                    each.Layer.Units is { } units ? $"[{units}]" : "",
+                }
+            ),
+        ];
+        return string.Join(
+            '\n',
+            [
+                $"Stack of {Text.Count(layers.Length, "layer")}",
+                .. AxisLines(stack.Axes),
+                .. AttributeLines(stack.Attributes),
+                "",
+                .. TextTable.Align(layers, _ => false),
+            ]
+        );
     }
 
     private static IEnumerable<string> AxisLines(IReadOnlyList<Axis> axes) =>
-        TextTable.Align([.. axes.Select(axis => new[] { " ", axis.Title, Text.Of(axis.Length), TextTable.OneLine(axis.LabelSummary(), 80), axis.TraitSummary() })], column => column == 2);
+        TextTable.Align(
+            [
+                .. axes.Select(axis =>
+                    new[] { " ", axis.Title, Text.Of(axis.Length), TextTable.OneLine(axis.LabelSummary(), 80), axis.TraitSummary() }
+                ),
+            ],
+            column => column == 2
+        );
 
-    private static IEnumerable<string> AttributeLines(AttributeSet attributes) => attributes.Select(item => $"   {item.Name}: {TextTable.OneLine(AttributeText(item.Value), 100)}");
+    private static IEnumerable<string> AttributeLines(AttributeSet attributes) =>
+        attributes.Select(item => $"   {item.Name}: {TextTable.OneLine(AttributeText(item.Value), 100)}");
 
-    private static string AttributeText(object value) => value is Array items ? Text.Some(items.Cast<object>().Select(Text.Of), items.Length) : Text.Of(value);
+    private static string AttributeText(object value) =>
+        value is Array items ? Text.Some(items.Cast<object>().Select(Text.Of), items.Length) : Text.Of(value);
 
     private static string Headline<T>(DimArray<T> array)
     {
-        string element = Text.TypeName(typeof(T)), dimensions = array.Axes.Count == 1 ? array.Axes[0].Title : array.Axes.ToString();
+        string element = Text.TypeName(typeof(T)),
+            dimensions = array.Axes.Count == 1 ? array.Axes[0].Title : array.Axes.ToString();
         var type = array.GetType();
         string?[] parts =
         [

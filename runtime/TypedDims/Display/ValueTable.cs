@@ -28,35 +28,62 @@ internal static class ValueTable
     {
         var cells = array.Storage.InMemory;
         var (down, across) = (array.Axes[0], array.Axes.Count == 2 ? array.Axes[1] : null);
-        int[] rows = Outer(down.Length, MostRows), columns = Outer(across?.Length ?? 1, mostColumns);
+        int[] rows = Outer(down.Length, MostRows),
+            columns = Outer(across?.Length ?? 1, mostColumns);
         T Cell(int row, int column) => cells.Buffer[cells.Offset + (row * cells.Strides[0]) + (column * cells.Strides[^1])];
         var format = Format(from row in rows from column in columns where row != Gap && column != Gap select Cell(row, column));
 
         string[] header = [.. columns.Select(column => across is null ? array.Name ?? "" : Label(across, column, "…"))];
-        string[] Row(int row) => [.. columns.Select(column => row == Gap ? "" : column == Gap ? "…" : TextTable.OneLine(format(Cell(row, column)), MostCellWidth))];
+        string[] Row(int row) =>
+            [
+                .. columns.Select(column =>
+                    row == Gap ? ""
+                    : column == Gap ? "…"
+                    : TextTable.OneLine(format(Cell(row, column)), MostCellWidth)
+                ),
+            ];
 
         string[] labels = [across is null ? down.Title : $"{down.Title} ╲ {across.Title}", .. rows.Select(row => Label(down, row, "⋮"))];
         int width = labels.Max(label => label.Length);
-        string[] lines = [.. TextTable.Align([header, .. rows.Select(Row)], _ => true).Zip(labels, (values, label) => $"{label.PadRight(width)} │ {values}".TrimEnd())];
+        string[] lines =
+        [
+            .. TextTable
+                .Align([header, .. rows.Select(Row)], _ => true)
+                .Zip(labels, (values, label) => $"{label.PadRight(width)} │ {values}".TrimEnd()),
+        ];
         return [lines[0], new string('─', width + 1) + "┼" + new string('─', lines.Max(line => line.Length) - width - 2), .. lines[1..]];
     }
 
     private static int[] Outer(int length, int most) =>
-        length <= most ? [.. Enumerable.Range(0, length)] : [.. Enumerable.Range(0, most / 2), Gap, .. Enumerable.Range(length - (most / 2), most / 2)];
+        length <= most
+            ? [.. Enumerable.Range(0, length)]
+            : [.. Enumerable.Range(0, most / 2), Gap, .. Enumerable.Range(length - (most / 2), most / 2)];
 
-    private static string Label(Axis axis, int position, string gap) => position == Gap ? gap : TextTable.OneLine(Text.Of(axis.LabelAt(position)), MostCellWidth);
+    private static string Label(Axis axis, int position, string gap) =>
+        position == Gap ? gap : TextTable.OneLine(Text.Of(axis.LabelAt(position)), MostCellWidth);
 
     // Floating values share one number of decimals, so that their points line up.
     private static Func<T, string> Format<T>(IEnumerable<T> shown)
     {
-        static double? AsDouble(T value) => value switch { double x => x, float x => x, Half x => (double)x, _ => null };
+        static double? AsDouble(T value) =>
+            value switch
+            {
+                double x => x,
+                float x => x,
+                Half x => (double)x,
+                _ => null,
+            };
 
         double[] sizes = [.. shown.Select(AsDouble).OfType<double>().Where(x => double.IsFinite(x) && x != 0).Select(Math.Abs).DefaultIfEmpty(1)];
         int most = Math.Max(0, SignificantDigits - 1 - (int)Math.Floor(Math.Log10(sizes.Max())));
-        int decimals = Enumerable.Range(0, Math.Min(most, 15)).FirstOrDefault(places => sizes.All(x => Math.Abs(Math.Round(x, places) - x) <= x * 1e-7), most);
+        int decimals = Enumerable
+            .Range(0, Math.Min(most, 15))
+            .FirstOrDefault(places => sizes.All(x => Math.Abs(Math.Round(x, places) - x) <= x * 1e-7), most);
         string format = sizes.Max() >= 1e12 || sizes.Max() < 1e-4 || sizes.Min() < sizes.Max() * 1e-4 ? $"G{SignificantDigits}" : $"F{decimals}";
-        return value => value is Complex z ? $"{Short(z.Real)}{(z.Imaginary < 0 ? "" : "+")}{Short(z.Imaginary)}i"
-            : AsDouble(value)?.ToString(format, CultureInfo.InvariantCulture) ?? Text.Of(value);
+        return value =>
+            value is Complex z
+                ? $"{Short(z.Real)}{(z.Imaginary < 0 ? "" : "+")}{Short(z.Imaginary)}i"
+                : AsDouble(value)?.ToString(format, CultureInfo.InvariantCulture) ?? Text.Of(value);
     }
 
     private static string Short(double value) => value.ToString($"G{SignificantDigits}", CultureInfo.InvariantCulture);

@@ -18,7 +18,8 @@ internal static class Arithmetic
     public static bool IsFloatingVector<T>() => typeof(T) == typeof(float) || typeof(T) == typeof(double);
 
     [MethodImpl(Jit.Hot)]
-    public static void Run<T, TOperator>(ReadOnlySpan<T> left, ReadOnlySpan<T> right, Span<T> results) where TOperator : IBinaryOperator<T>
+    public static void Run<T, TOperator>(ReadOnlySpan<T> left, ReadOnlySpan<T> right, Span<T> results)
+        where TOperator : IBinaryOperator<T>
     {
         int i = 0;
         if (Vector.IsHardwareAccelerated && Vector<T>.IsSupported && TOperator.IsVectorised)
@@ -50,6 +51,7 @@ internal static class Arithmetic
     }
 
     /// <summary>A bitwise operator on Booleans, which are bytes of 0 or 1.</summary>
-    public static void RunLogical<TOperator>(ReadOnlySpan<bool> left, ReadOnlySpan<bool> right, Span<bool> results) where TOperator : IBinaryOperator<byte> =>
+    public static void RunLogical<TOperator>(ReadOnlySpan<bool> left, ReadOnlySpan<bool> right, Span<bool> results)
+        where TOperator : IBinaryOperator<byte> =>
         Run<byte, TOperator>(MemoryMarshal.AsBytes(left), MemoryMarshal.AsBytes(right), MemoryMarshal.AsBytes(results));
 }

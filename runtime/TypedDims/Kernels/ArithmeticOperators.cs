@@ -2,7 +2,8 @@ namespace TypedDims;
 
 // Integer forms are checked: a result that does not fit throws instead of wrapping.
 
-internal readonly struct AddOperator<T> : IBinaryOperator<T> where T : IAdditionOperators<T, T, T>
+internal readonly struct AddOperator<T> : IBinaryOperator<T>
+    where T : IAdditionOperators<T, T, T>
 {
     public static bool IsVectorised => true;
 
@@ -14,7 +15,8 @@ internal readonly struct AddOperator<T> : IBinaryOperator<T> where T : IAddition
         Arithmetic.IsFloatingVector<T>() || Vector.LessThan(x + y, x) == Vector.IsNegative(y) ? x + y : throw new OverflowException();
 }
 
-internal readonly struct SubtractOperator<T> : IBinaryOperator<T> where T : ISubtractionOperators<T, T, T>
+internal readonly struct SubtractOperator<T> : IBinaryOperator<T>
+    where T : ISubtractionOperators<T, T, T>
 {
     public static bool IsVectorised => true;
 
@@ -25,7 +27,8 @@ internal readonly struct SubtractOperator<T> : IBinaryOperator<T> where T : ISub
         Arithmetic.IsFloatingVector<T>() || Vector.GreaterThan(x - y, x) == Vector.IsNegative(y) ? x - y : throw new OverflowException();
 }
 
-internal readonly struct MultiplyOperator<T> : IBinaryOperator<T> where T : IMultiplyOperators<T, T, T>
+internal readonly struct MultiplyOperator<T> : IBinaryOperator<T>
+    where T : IMultiplyOperators<T, T, T>
 {
     public static bool IsVectorised => Arithmetic.IsFloatingVector<T>();
 
@@ -34,7 +37,8 @@ internal readonly struct MultiplyOperator<T> : IBinaryOperator<T> where T : IMul
     public static Vector<T> Invoke(Vector<T> x, Vector<T> y) => x * y;
 }
 
-internal readonly struct DivideOperator<T> : IBinaryOperator<T> where T : IDivisionOperators<T, T, T>
+internal readonly struct DivideOperator<T> : IBinaryOperator<T>
+    where T : IDivisionOperators<T, T, T>
 {
     public static bool IsVectorised => Arithmetic.IsFloatingVector<T>();
 
@@ -43,7 +47,8 @@ internal readonly struct DivideOperator<T> : IBinaryOperator<T> where T : IDivis
     public static Vector<T> Invoke(Vector<T> x, Vector<T> y) => x / y;
 }
 
-internal readonly struct RemainderOperator<T> : IBinaryOperator<T> where T : IModulusOperators<T, T, T>
+internal readonly struct RemainderOperator<T> : IBinaryOperator<T>
+    where T : IModulusOperators<T, T, T>
 {
     public static bool IsVectorised => false;
 

@@ -14,7 +14,8 @@ internal interface IComparison<T>
 internal static class Comparing
 {
     [MethodImpl(Jit.Hot)]
-    public static void Run<T, TComparison>(ReadOnlySpan<T> left, ReadOnlySpan<T> right, Span<bool> results) where TComparison : IComparison<T>
+    public static void Run<T, TComparison>(ReadOnlySpan<T> left, ReadOnlySpan<T> right, Span<bool> results)
+        where TComparison : IComparison<T>
     {
         int i = 0;
         if (Vector.IsHardwareAccelerated && Vector<T>.IsSupported)
@@ -43,44 +44,54 @@ internal static class Comparing
     }
 
     // Each step narrows two masks of wider lanes into one, until a lane is a byte.
-    private static Vector<byte> ByteMask<T, TComparison>(ReadOnlySpan<T> x, ReadOnlySpan<T> y) where TComparison : IComparison<T> => Unsafe.SizeOf<T>() == 1
-        ? Mask<T, TComparison>(x, y, 0).As<T, byte>()
-        : Vector.Narrow(ShortMask<T, TComparison>(x, y, 0), ShortMask<T, TComparison>(x, y, Vector<ushort>.Count));
+    private static Vector<byte> ByteMask<T, TComparison>(ReadOnlySpan<T> x, ReadOnlySpan<T> y)
+        where TComparison : IComparison<T> =>
+        Unsafe.SizeOf<T>() == 1
+            ? Mask<T, TComparison>(x, y, 0).As<T, byte>()
+            : Vector.Narrow(ShortMask<T, TComparison>(x, y, 0), ShortMask<T, TComparison>(x, y, Vector<ushort>.Count));
 
-    private static Vector<ushort> ShortMask<T, TComparison>(ReadOnlySpan<T> x, ReadOnlySpan<T> y, int i) where TComparison : IComparison<T> => Unsafe.SizeOf<T>() == 2
-        ? Mask<T, TComparison>(x, y, i).As<T, ushort>()
-        : Vector.Narrow(IntMask<T, TComparison>(x, y, i), IntMask<T, TComparison>(x, y, i + Vector<uint>.Count));
+    private static Vector<ushort> ShortMask<T, TComparison>(ReadOnlySpan<T> x, ReadOnlySpan<T> y, int i)
+        where TComparison : IComparison<T> =>
+        Unsafe.SizeOf<T>() == 2
+            ? Mask<T, TComparison>(x, y, i).As<T, ushort>()
+            : Vector.Narrow(IntMask<T, TComparison>(x, y, i), IntMask<T, TComparison>(x, y, i + Vector<uint>.Count));
 
-    private static Vector<uint> IntMask<T, TComparison>(ReadOnlySpan<T> x, ReadOnlySpan<T> y, int i) where TComparison : IComparison<T> => Unsafe.SizeOf<T>() == 4
-        ? Mask<T, TComparison>(x, y, i).As<T, uint>()
-        : Vector.Narrow(Mask<T, TComparison>(x, y, i).As<T, ulong>(), Mask<T, TComparison>(x, y, i + Vector<ulong>.Count).As<T, ulong>());
+    private static Vector<uint> IntMask<T, TComparison>(ReadOnlySpan<T> x, ReadOnlySpan<T> y, int i)
+        where TComparison : IComparison<T> =>
+        Unsafe.SizeOf<T>() == 4
+            ? Mask<T, TComparison>(x, y, i).As<T, uint>()
+            : Vector.Narrow(Mask<T, TComparison>(x, y, i).As<T, ulong>(), Mask<T, TComparison>(x, y, i + Vector<ulong>.Count).As<T, ulong>());
 
-    private static Vector<T> Mask<T, TComparison>(ReadOnlySpan<T> x, ReadOnlySpan<T> y, int i) where TComparison : IComparison<T> =>
-        TComparison.Invoke(new Vector<T>(x[i..]), new Vector<T>(y[i..]));
+    private static Vector<T> Mask<T, TComparison>(ReadOnlySpan<T> x, ReadOnlySpan<T> y, int i)
+        where TComparison : IComparison<T> => TComparison.Invoke(new Vector<T>(x[i..]), new Vector<T>(y[i..]));
 }
 
-internal readonly struct LessOperator<T> : IComparison<T> where T : IComparisonOperators<T, T, bool>
+internal readonly struct LessOperator<T> : IComparison<T>
+    where T : IComparisonOperators<T, T, bool>
 {
     public static bool Invoke(T x, T y) => x < y;
 
     public static Vector<T> Invoke(Vector<T> x, Vector<T> y) => Vector.LessThan(x, y);
 }
 
-internal readonly struct LessOrEqualOperator<T> : IComparison<T> where T : IComparisonOperators<T, T, bool>
+internal readonly struct LessOrEqualOperator<T> : IComparison<T>
+    where T : IComparisonOperators<T, T, bool>
 {
     public static bool Invoke(T x, T y) => x <= y;
 
     public static Vector<T> Invoke(Vector<T> x, Vector<T> y) => Vector.LessThanOrEqual(x, y);
 }
 
-internal readonly struct GreaterOperator<T> : IComparison<T> where T : IComparisonOperators<T, T, bool>
+internal readonly struct GreaterOperator<T> : IComparison<T>
+    where T : IComparisonOperators<T, T, bool>
 {
     public static bool Invoke(T x, T y) => x > y;
 
     public static Vector<T> Invoke(Vector<T> x, Vector<T> y) => Vector.GreaterThan(x, y);
 }
 
-internal readonly struct GreaterOrEqualOperator<T> : IComparison<T> where T : IComparisonOperators<T, T, bool>
+internal readonly struct GreaterOrEqualOperator<T> : IComparison<T>
+    where T : IComparisonOperators<T, T, bool>
 {
     public static bool Invoke(T x, T y) => x >= y;
 

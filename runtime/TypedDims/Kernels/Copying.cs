@@ -18,7 +18,8 @@ internal static class Copying
     {
         int[] order = destination.InMemoryOrder(Enumerable.Range(0, source.Shape.Length).Where(d => source.Shape[d] != 1));
         (source, destination) = (source.Permute(order).InMemory, destination.Permute(order).InMemory);
-        int fast = Array.FindIndex(source.Strides, stride => Math.Abs(stride) == 1), last = order.Length - 1;
+        int fast = Array.FindIndex(source.Strides, stride => Math.Abs(stride) == 1),
+            last = order.Length - 1;
         if (fast >= 0 && fast != last && source.Strides[last] != 0 && source.Size >= TileSide * TileSide)
         {
             CopyByTiles(source, destination, fast, last);
@@ -33,25 +34,36 @@ internal static class Copying
     public static Strided<T> Take<T>(Strided<T> source, int dimension, int[] positions, FillValue<T> fill = default)
     {
         var result = Strided<T>.Allocate(source.ShapeWith(dimension, positions.Length));
-        ForEachSlab(source, dimension, positions, (inner, origin, slab) =>
-        {
-            var destination = result.Buffer.AsSpan(slab * inner.Count, inner.Count);
-            if (origin < 0)
+        ForEachSlab(
+            source,
+            dimension,
+            positions,
+            (inner, origin, slab) =>
             {
-                destination.Fill(fill.Value);
-            }
-            else
-            {
-                inner.Gather(source.Buffer, origin, 0, destination);
-            }
-        }, Caller.Library);
+                var destination = result.Buffer.AsSpan(slab * inner.Count, inner.Count);
+                if (origin < 0)
+                {
+                    destination.Fill(fill.Value);
+                }
+                else
+                {
+                    inner.Gather(source.Buffer, origin, 0, destination);
+                }
+            },
+            Caller.Library
+        );
         return result;
     }
 
     /// <summary>Writes back what <see cref="Take"/> gave. Where a position repeats, the last value stays.</summary>
     public static void Put<T>(Strided<T> destination, int dimension, int[] positions, Strided<T> taken) =>
-        ForEachSlab(destination, dimension, positions,
-            (inner, origin, slab) => inner.Scatter<T>(destination.Buffer, origin, 0, taken.Buffer.AsSpan(slab * inner.Count, inner.Count)), Caller.User);
+        ForEachSlab(
+            destination,
+            dimension,
+            positions,
+            (inner, origin, slab) => inner.Scatter<T>(destination.Buffer, origin, 0, taken.Buffer.AsSpan(slab * inner.Count, inner.Count)),
+            Caller.User
+        );
 
     /// <summary>The parts, which differ in one dimension only, one after another.</summary>
     public static Storage<T> Concat<T>(IReadOnlyList<Storage<T>> parts, int dimension)
@@ -73,14 +85,23 @@ internal static class Copying
         var outer = cells.Walk([.. Enumerable.Range(0, dimension)]);
         var inner = cells.Walk([.. Enumerable.Range(dimension + 1, cells.Shape.Length - dimension - 1)]);
         int slabs = inner.Count == 0 ? 0 : outer.Count * positions.Length;
-        Work.Split(slabs, (long)slabs * inner.Count, caller, (first, end) =>
-        {
-            for (int slab = first; slab < end; slab++)
+        Work.Split(
+            slabs,
+            (long)slabs * inner.Count,
+            caller,
+            (first, end) =>
             {
-                var (row, index) = Math.DivRem(slab, positions.Length);
-                visit(inner, positions[index] < 0 ? -1 : cells.Offset + outer.OffsetOf(row) + (positions[index] * cells.Strides[dimension]), slab);
+                for (int slab = first; slab < end; slab++)
+                {
+                    var (row, index) = Math.DivRem(slab, positions.Length);
+                    visit(
+                        inner,
+                        positions[index] < 0 ? -1 : cells.Offset + outer.OffsetOf(row) + (positions[index] * cells.Strides[dimension]),
+                        slab
+                    );
+                }
             }
-        });
+        );
     }
 
     // Squares small enough for the cache, so that both sides use every line that they touch.
@@ -89,28 +110,34 @@ internal static class Copying
         int[] others = [.. Enumerable.Range(0, columns).Where(d => d != rows)];
         var (from, to) = (source.Walk(others), destination.Walk(others));
         int bands = Work.Pieces(source.Shape[rows], TileSide);
-        Work.Split(from.Count * bands, source.Size, Caller.Library, [MethodImpl(Jit.Hot)] (first, end) =>
-        {
-            var (input, output) = (source.Buffer, destination.Buffer);
-            var (readStep, writeStep) = (source.Strides[columns], destination.Strides[columns]);
-            for (int task = first; task < end; task++)
+        Work.Split(
+            from.Count * bands,
+            source.Size,
+            Caller.Library,
+            [MethodImpl(Jit.Hot)]
+        (first, end) =>
             {
-                var (plane, band) = Math.DivRem(task, bands);
-                var (readOrigin, writeOrigin) = (source.Offset + from.OffsetOf(plane), destination.Offset + to.OffsetOf(plane));
-                for (int column = 0; column < source.Shape[columns]; column += TileSide)
+                var (input, output) = (source.Buffer, destination.Buffer);
+                var (readStep, writeStep) = (source.Strides[columns], destination.Strides[columns]);
+                for (int task = first; task < end; task++)
                 {
-                    int width = Math.Min(TileSide, source.Shape[columns] - column);
-                    for (int row = band * TileSide; row < Math.Min(source.Shape[rows], (band + 1) * TileSide); row++)
+                    var (plane, band) = Math.DivRem(task, bands);
+                    var (readOrigin, writeOrigin) = (source.Offset + from.OffsetOf(plane), destination.Offset + to.OffsetOf(plane));
+                    for (int column = 0; column < source.Shape[columns]; column += TileSide)
                     {
-                        int read = readOrigin + (row * source.Strides[rows]) + (column * readStep);
-                        int write = writeOrigin + (row * destination.Strides[rows]) + (column * writeStep);
-                        for (int i = 0; i < width; i++, read += readStep, write += writeStep)
+                        int width = Math.Min(TileSide, source.Shape[columns] - column);
+                        for (int row = band * TileSide; row < Math.Min(source.Shape[rows], (band + 1) * TileSide); row++)
                         {
-                            output[write] = input[read];
+                            int read = readOrigin + (row * source.Strides[rows]) + (column * readStep);
+                            int write = writeOrigin + (row * destination.Strides[rows]) + (column * writeStep);
+                            for (int i = 0; i < width; i++, read += readStep, write += writeStep)
+                            {
+                                output[write] = input[read];
+                            }
                         }
                     }
                 }
             }
-        });
+        );
     }
 }

@@ -12,12 +12,22 @@ internal static class Elementwise
     public static Storage<TOut> Map<T, TOut>(Storage<T> source, UnaryKernel<T, TOut> kernel, Caller caller = Caller.Library) =>
         Run(new MapExpression<T, TOut>(Expression<T>.Of(source), kernel, caller), source is Expression<T>);
 
-    public static Storage<TOut> Zip<TLeft, TRight, TOut>(Storage<TLeft> left, Storage<TRight> right, BinaryKernel<TLeft, TRight, TOut> kernel, Caller caller = Caller.Library) =>
-        Run(new ZipExpression<TLeft, TRight, TOut>(Expression<TLeft>.Of(left), Expression<TRight>.Of(right), kernel, caller), left is Expression<TLeft> || right is Expression<TRight>);
+    public static Storage<TOut> Zip<TLeft, TRight, TOut>(
+        Storage<TLeft> left,
+        Storage<TRight> right,
+        BinaryKernel<TLeft, TRight, TOut> kernel,
+        Caller caller = Caller.Library
+    ) =>
+        Run(
+            new ZipExpression<TLeft, TRight, TOut>(Expression<TLeft>.Of(left), Expression<TRight>.Of(right), kernel, caller),
+            left is Expression<TLeft> || right is Expression<TRight>
+        );
 
-    public static Storage<T> Choose<T>(Storage<bool> mask, Storage<T> whenTrue, Storage<T> whenFalse) => Run(
-        new ChoiceExpression<T>(Expression<bool>.Of(mask), Expression<T>.Of(whenTrue), Expression<T>.Of(whenFalse)),
-        mask is Expression<bool> || whenTrue is Expression<T> || whenFalse is Expression<T>);
+    public static Storage<T> Choose<T>(Storage<bool> mask, Storage<T> whenTrue, Storage<T> whenFalse) =>
+        Run(
+            new ChoiceExpression<T>(Expression<bool>.Of(mask), Expression<T>.Of(whenTrue), Expression<T>.Of(whenFalse)),
+            mask is Expression<bool> || whenTrue is Expression<T> || whenFalse is Expression<T>
+        );
 
     /// <summary>Whether the cells are equal, a missing value being equal to another.</summary>
     public static bool AreEqual<T>(Strided<T> left, Strided<T> right)
@@ -27,21 +37,23 @@ internal static class Elementwise
         return Enumerable.Range(0, Blocks(left)).All(block => x.Read(block).SequenceEqual(y.Read(block), EqualityComparer<T>.Default));
     }
 
-    public static UnaryKernel<T, TOut> Each<T, TOut>(Func<T, TOut> function) => (values, results) =>
-    {
-        for (int i = 0; i < values.Length; i++)
+    public static UnaryKernel<T, TOut> Each<T, TOut>(Func<T, TOut> function) =>
+        (values, results) =>
         {
-            results[i] = function(values[i]);
-        }
-    };
+            for (int i = 0; i < values.Length; i++)
+            {
+                results[i] = function(values[i]);
+            }
+        };
 
-    public static BinaryKernel<TLeft, TRight, TOut> Each<TLeft, TRight, TOut>(Func<TLeft, TRight, TOut> function) => (left, right, results) =>
-    {
-        for (int i = 0; i < left.Length; i++)
+    public static BinaryKernel<TLeft, TRight, TOut> Each<TLeft, TRight, TOut>(Func<TLeft, TRight, TOut> function) =>
+        (left, right, results) =>
         {
-            results[i] = function(left[i], right[i]);
-        }
-    };
+            for (int i = 0; i < left.Length; i++)
+            {
+                results[i] = function(left[i], right[i]);
+            }
+        };
 
     public static int Blocks<T>(Strided<T> values) => Work.Pieces((int)values.Size, BlockLength);
 

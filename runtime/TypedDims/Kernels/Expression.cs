@@ -33,16 +33,22 @@ internal abstract class Expression<T>(int[] shape, Caller caller) : Storage<T>(s
         return result;
     }
 
-    public void WriteTo(Strided<T> destination) => Work.Split(Elementwise.Blocks(destination), destination.Size, caller, (first, end) =>
-    {
-        using var values = OpenBlocks();
-        using var results = new BlockCursor<T>(destination);
-        for (int block = first; block < end; block++)
-        {
-            values.ReadInto(block, results.Open(block));
-            results.Commit(block);
-        }
-    });
+    public void WriteTo(Strided<T> destination) =>
+        Work.Split(
+            Elementwise.Blocks(destination),
+            destination.Size,
+            caller,
+            (first, end) =>
+            {
+                using var values = OpenBlocks();
+                using var results = new BlockCursor<T>(destination);
+                for (int block = first; block < end; block++)
+                {
+                    values.ReadInto(block, results.Open(block));
+                    results.Commit(block);
+                }
+            }
+        );
 
     protected static Caller Either(params ReadOnlySpan<Caller> callers) => callers.Contains(Caller.User) ? Caller.User : Caller.Library;
 

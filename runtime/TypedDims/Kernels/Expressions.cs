@@ -9,10 +9,12 @@ internal sealed class OperandExpression<T>(Strided<T> cells) : Expression<T>(cel
     public override BlockReader<T> OpenBlocks() => new BlockCursor<T>(cells);
 
     public override bool IsDisturbedBy<TOut>(Strided<TOut> destination) =>
-        ReferenceEquals(cells.Buffer, destination.Buffer) && !(cells.Offset == destination.Offset && cells.Strides.SequenceEqual(destination.Strides));
+        ReferenceEquals(cells.Buffer, destination.Buffer)
+        && !(cells.Offset == destination.Offset && cells.Strides.SequenceEqual(destination.Strides));
 }
 
-internal sealed class MapExpression<T, TOut>(Expression<T> source, UnaryKernel<T, TOut> kernel, Caller caller) : Expression<TOut>(source.Shape, Either(caller, source.Caller))
+internal sealed class MapExpression<T, TOut>(Expression<T> source, UnaryKernel<T, TOut> kernel, Caller caller)
+    : Expression<TOut>(source.Shape, Either(caller, source.Caller))
 {
     public override Storage<TOut> Slice(int dimension, Selection stride) => Elementwise.Map(source.Slice(dimension, stride), kernel, Caller);
 
@@ -27,12 +29,18 @@ internal sealed class MapExpression<T, TOut>(Expression<T> source, UnaryKernel<T
     public override bool IsDisturbedBy<TOther>(Strided<TOther> destination) => source.IsDisturbedBy(destination);
 }
 
-internal sealed class ZipExpression<TLeft, TRight, TOut>(Expression<TLeft> left, Expression<TRight> right, BinaryKernel<TLeft, TRight, TOut> kernel, Caller caller)
-    : Expression<TOut>(left.Shape, Either(caller, left.Caller, right.Caller))
+internal sealed class ZipExpression<TLeft, TRight, TOut>(
+    Expression<TLeft> left,
+    Expression<TRight> right,
+    BinaryKernel<TLeft, TRight, TOut> kernel,
+    Caller caller
+) : Expression<TOut>(left.Shape, Either(caller, left.Caller, right.Caller))
 {
-    public override Storage<TOut> Slice(int dimension, Selection stride) => Elementwise.Zip(left.Slice(dimension, stride), right.Slice(dimension, stride), kernel, Caller);
+    public override Storage<TOut> Slice(int dimension, Selection stride) =>
+        Elementwise.Zip(left.Slice(dimension, stride), right.Slice(dimension, stride), kernel, Caller);
 
-    public override Storage<TOut> Arrange(int[] sources, int[] newShape) => Elementwise.Zip(left.Arrange(sources, newShape), right.Arrange(sources, newShape), kernel, Caller);
+    public override Storage<TOut> Arrange(int[] sources, int[] newShape) =>
+        Elementwise.Zip(left.Arrange(sources, newShape), right.Arrange(sources, newShape), kernel, Caller);
 
     public override BlockReader<TOut> OpenBlocks()
     {
@@ -58,7 +66,8 @@ internal sealed class ChoiceExpression<T>(Expression<bool> mask, Expression<T> w
         return new ComputingReader(Size, (block, results) => Choose(tests.Read(block), yes.Read(block), no.Read(block), results), tests, yes, no);
     }
 
-    public override bool IsDisturbedBy<TOther>(Strided<TOther> destination) => mask.IsDisturbedBy(destination) || whenTrue.IsDisturbedBy(destination) || whenFalse.IsDisturbedBy(destination);
+    public override bool IsDisturbedBy<TOther>(Strided<TOther> destination) =>
+        mask.IsDisturbedBy(destination) || whenTrue.IsDisturbedBy(destination) || whenFalse.IsDisturbedBy(destination);
 
     private static void Choose(ReadOnlySpan<bool> mask, ReadOnlySpan<T> whenTrue, ReadOnlySpan<T> whenFalse, Span<T> results)
     {

@@ -15,22 +15,28 @@ internal static class InnerProducts
             return result;
         }
 
-        Work.Split(x.Count, left.Size, Caller.Library, (first, end) =>
-        {
-            for (int cell = first; cell < end; cell++)
+        Work.Split(
+            x.Count,
+            left.Size,
+            Caller.Library,
+            (first, end) =>
             {
-                var a = new ReadOnlySpan<T>(left.Buffer, left.Offset + x.OffsetOf(cell), length);
-                var b = new ReadOnlySpan<T>(right.Buffer, right.Offset + y.OffsetOf(cell), length);
-                result.Buffer[cell] = Arithmetic.IsFloatingVector<T>() ? Floating(a, b) : number.SumOfProducts(a, b);
+                for (int cell = first; cell < end; cell++)
+                {
+                    var a = new ReadOnlySpan<T>(left.Buffer, left.Offset + x.OffsetOf(cell), length);
+                    var b = new ReadOnlySpan<T>(right.Buffer, right.Offset + y.OffsetOf(cell), length);
+                    result.Buffer[cell] = Arithmetic.IsFloatingVector<T>() ? Floating(a, b) : number.SumOfProducts(a, b);
+                }
             }
-        });
+        );
         return result;
     }
 
     [MethodImpl(Jit.Hot)]
     private static T Floating<T>(ReadOnlySpan<T> left, ReadOnlySpan<T> right)
     {
-        Vector<double> low = default, high = default;
+        Vector<double> low = default,
+            high = default;
         int i = 0;
         for (; i <= left.Length - (2 * Vector<double>.Count); i += 2 * Vector<double>.Count)
         {

@@ -38,8 +38,12 @@ internal static class Work
         int shares = Math.Min(tasks, threads * SharesPerThread);
         try
         {
-            Parallel.For(0, shares, new ParallelOptions { MaxDegreeOfParallelism = threads },
-                share => run((int)((long)tasks * share / shares), (int)((long)tasks * (share + 1) / shares)));
+            Parallel.For(
+                0,
+                shares,
+                new ParallelOptions { MaxDegreeOfParallelism = threads },
+                share => run((int)((long)tasks * share / shares), (int)((long)tasks * (share + 1) / shares))
+            );
         }
         catch (AggregateException error)
         {

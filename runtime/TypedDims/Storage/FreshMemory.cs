@@ -18,7 +18,9 @@ internal static class FreshMemory
         if (_canAdvise && bytes >= 2 * HugePage && !RuntimeHelpers.IsReferenceOrContainsReferences<T>())
         {
             // It is only advice: if the array moves, or the system declines, nothing but speed changes.
-            long start = Marshal.UnsafeAddrOfPinnedArrayElement(array, 0), first = (start + HugePage - 1) & -HugePage, end = (start + bytes) & -HugePage;
+            long start = Marshal.UnsafeAddrOfPinnedArrayElement(array, 0),
+                first = (start + HugePage - 1) & -HugePage,
+                end = (start + bytes) & -HugePage;
             try
             {
                 _ = Advise((nint)first, (nuint)(end - first), UseHugePages);

@@ -25,7 +25,8 @@ internal abstract class Storage<T>(int[] shape)
     /// <summary>The values, for work that cannot be done piece by piece.</summary>
     public Strided<T> InMemory => this as Strided<T> ?? throw NotInMemory();
 
-    public static InvalidOperationException NotInMemory() => new("This operation needs the whole array in memory, and its values are not. Call Load() first.");
+    public static InvalidOperationException NotInMemory() =>
+        new("This operation needs the whole array in memory, and its values are not. Call Load() first.");
 
     /// <summary>A view of a stride of one dimension.</summary>
     public abstract Storage<T> Slice(int dimension, Selection stride);

@@ -4,11 +4,11 @@ namespace TypedDims;
 internal sealed class Strided<T> : Storage<T>
 {
     /// <summary>A buffer in row-major order.</summary>
-    public Strided(T[] buffer, int[] shape) : this(buffer, 0, shape, RowMajor(shape))
-    {
-    }
+    public Strided(T[] buffer, int[] shape)
+        : this(buffer, 0, shape, RowMajor(shape)) { }
 
-    private Strided(T[] buffer, int offset, int[] shape, int[] strides) : base(shape) => (Buffer, Offset, Strides) = (buffer, offset, strides);
+    private Strided(T[] buffer, int offset, int[] shape, int[] strides)
+        : base(shape) => (Buffer, Offset, Strides) = (buffer, offset, strides);
 
     public T[] Buffer { get; }
 
@@ -22,7 +22,9 @@ internal sealed class Strided<T> : Storage<T>
         double size = shape.Aggregate(1.0, (product, length) => product * length);
         return size <= Array.MaxLength
             ? new(FreshMemory.Allocate<T>((int)size), shape)
-            : throw new InvalidOperationException($"An array of {string.Join(" × ", shape)} cells is too large for memory, where {Array.MaxLength} is the most.");
+            : throw new InvalidOperationException(
+                $"An array of {string.Join(" × ", shape)} cells is too large for memory, where {Array.MaxLength} is the most."
+            );
     }
 
     /// <summary>One value that stands for every cell of a shape.</summary>

@@ -14,7 +14,8 @@ internal abstract class NumberType<T>
 
     public abstract void ConvertTo<TOut>(ReadOnlySpan<T> values, Span<TOut> results, NumberType<TOut> target);
 
-    public abstract void ConvertFrom<TIn>(ReadOnlySpan<TIn> values, Span<T> results) where TIn : INumberBase<TIn>;
+    public abstract void ConvertFrom<TIn>(ReadOnlySpan<TIn> values, Span<T> results)
+        where TIn : INumberBase<TIn>;
 
     public abstract T Multiply(T x, T y);
 
@@ -47,18 +48,39 @@ internal abstract class NumberType<T>
     }
 
     private static object? Choose() =>
-        For<double>() ?? For<float>() ?? For<Half>() ?? For<decimal>() ?? For<Complex>() ?? For<BigInteger>()
-        ?? For<int>() ?? For<long>() ?? For<short>() ?? For<sbyte>() ?? For<nint>() ?? For<Int128>()
-        ?? For<uint>() ?? For<ulong>() ?? For<ushort>() ?? For<byte>() ?? For<nuint>() ?? For<UInt128>()
-        ?? (typeof(T) == typeof(bool) ? new BooleanNumber() : typeof(T) == typeof(bool?) ? new NullableNumber<bool>(new BooleanNumber()) : (object?)null);
+        For<double>()
+        ?? For<float>()
+        ?? For<Half>()
+        ?? For<decimal>()
+        ?? For<Complex>()
+        ?? For<BigInteger>()
+        ?? For<int>()
+        ?? For<long>()
+        ?? For<short>()
+        ?? For<sbyte>()
+        ?? For<nint>()
+        ?? For<Int128>()
+        ?? For<uint>()
+        ?? For<ulong>()
+        ?? For<ushort>()
+        ?? For<byte>()
+        ?? For<nuint>()
+        ?? For<UInt128>()
+        ?? (
+            typeof(T) == typeof(bool) ? new BooleanNumber()
+            : typeof(T) == typeof(bool?) ? new NullableNumber<bool>(new BooleanNumber())
+            : (object?)null
+        );
 
-    private static object? For<TNumber>() where TNumber : struct, INumberBase<TNumber> =>
+    private static object? For<TNumber>()
+        where TNumber : struct, INumberBase<TNumber> =>
         typeof(T) == typeof(TNumber) ? PlainNumber<TNumber>.Instance
         : typeof(T) == typeof(TNumber?) ? new NullableNumber<TNumber>(PlainNumber<TNumber>.Instance)
         : null;
 }
 
-internal sealed class PlainNumber<T> : NumberType<T> where T : INumberBase<T>
+internal sealed class PlainNumber<T> : NumberType<T>
+    where T : INumberBase<T>
 {
     public static PlainNumber<T> Instance { get; } = new();
 
@@ -89,7 +111,8 @@ internal sealed class BooleanNumber : NumberType<bool>
     }
 }
 
-internal sealed class NullableNumber<T>(NumberType<T> plain) : NumberType<T?> where T : struct
+internal sealed class NullableNumber<T>(NumberType<T> plain) : NumberType<T?>
+    where T : struct
 {
     public override T? Multiply(T? x, T? y) => x is { } a && y is { } b ? plain.Multiply(a, b) : null;
 

@@ -45,10 +45,11 @@ internal static class Ordering<T>
     }
 
     // A tuple's own comparison sorts its strings by the current culture.
-    private static int CompareBoxed(object? x, object? y) => (x, y) switch
-    {
-        (string a, string b) => string.CompareOrdinal(a, b),
-        (ITuple a, ITuple b) => Enumerable.Range(0, a.Length).Select(i => CompareBoxed(a[i], b[i])).FirstOrDefault(order => order != 0),
-        _ => Comparer<object>.Default.Compare(x, y),
-    };
+    private static int CompareBoxed(object? x, object? y) =>
+        (x, y) switch
+        {
+            (string a, string b) => string.CompareOrdinal(a, b),
+            (ITuple a, ITuple b) => Enumerable.Range(0, a.Length).Select(i => CompareBoxed(a[i], b[i])).FirstOrDefault(order => order != 0),
+            _ => Comparer<object>.Default.Compare(x, y),
+        };
 }

@@ -7,28 +7,30 @@ internal static class Text
 {
     private const int ListedItems = 6;
 
-    public static string Of(object? value) => value switch
-    {
-        null => "null",
-        string text => text,
-        // Fifteen digits hide the rounding in labels such as 3 × 0.1.
-        double number => number.ToString("G15", CultureInfo.InvariantCulture),
-        DateTime time => Clock(time),
-        DateTimeOffset time => Clock(time.DateTime, withTime: true) + time.ToString(" zzz", CultureInfo.InvariantCulture),
-        DateOnly date => date.ToString("yyyy-MM-dd", CultureInfo.InvariantCulture),
-        TimeOnly time => time.ToString("HH:mm:ss.FFFFFFF", CultureInfo.InvariantCulture),
-        ITuple tuple => Tuple(Enumerable.Range(0, tuple.Length).Select(i => Of(tuple[i]))),
-        IFormattable formattable => formattable.ToString(null, CultureInfo.InvariantCulture),
-        _ => value.ToString() ?? "",
-    };
+    public static string Of(object? value) =>
+        value switch
+        {
+            null => "null",
+            string text => text,
+            // Fifteen digits hide the rounding in labels such as 3 × 0.1.
+            double number => number.ToString("G15", CultureInfo.InvariantCulture),
+            DateTime time => Clock(time),
+            DateTimeOffset time => Clock(time.DateTime, withTime: true) + time.ToString(" zzz", CultureInfo.InvariantCulture),
+            DateOnly date => date.ToString("yyyy-MM-dd", CultureInfo.InvariantCulture),
+            TimeOnly time => time.ToString("HH:mm:ss.FFFFFFF", CultureInfo.InvariantCulture),
+            ITuple tuple => Tuple(Enumerable.Range(0, tuple.Length).Select(i => Of(tuple[i]))),
+            IFormattable formattable => formattable.ToString(null, CultureInfo.InvariantCulture),
+            _ => value.ToString() ?? "",
+        };
 
     /// <summary>A label inside a sentence: strings in quotes, doubles with every digit.</summary>
-    public static string Quoted(object? value) => value switch
-    {
-        string text => $"\"{text}\"",
-        double number => number.ToString(CultureInfo.InvariantCulture),
-        _ => Of(value),
-    };
+    public static string Quoted(object? value) =>
+        value switch
+        {
+            string text => $"\"{text}\"",
+            double number => number.ToString(CultureInfo.InvariantCulture),
+            _ => Of(value),
+        };
 
     public static string Tuple(IEnumerable<string> items) => $"({string.Join(", ", items)})";
 
@@ -52,24 +54,28 @@ internal static class Text
             return typeof(ITuple).IsAssignableFrom(type) ? Tuple(arguments) : $"{type.Name.Split('`')[0]}<{string.Join(", ", arguments)}>";
         }
 
-        return type.IsEnum ? type.Name : Type.GetTypeCode(type) switch
-        {
-            TypeCode.Boolean => "bool",
-            TypeCode.Int16 => "short",
-            TypeCode.UInt16 => "ushort",
-            TypeCode.Int32 => "int",
-            TypeCode.UInt32 => "uint",
-            TypeCode.Int64 => "long",
-            TypeCode.UInt64 => "ulong",
-            TypeCode.Single => "float",
-            TypeCode.Object or TypeCode.DateTime => type.Name,
-            _ => type.Name.ToLowerInvariant(),
-        };
+        return type.IsEnum
+            ? type.Name
+            : Type.GetTypeCode(type) switch
+            {
+                TypeCode.Boolean => "bool",
+                TypeCode.Int16 => "short",
+                TypeCode.UInt16 => "ushort",
+                TypeCode.Int32 => "int",
+                TypeCode.UInt32 => "uint",
+                TypeCode.Int64 => "long",
+                TypeCode.UInt64 => "ulong",
+                TypeCode.Single => "float",
+                TypeCode.Object or TypeCode.DateTime => type.Name,
+                _ => type.Name.ToLowerInvariant(),
+            };
     }
 
-    private static string Clock(DateTime time, bool withTime = false) => time.ToString(
-        time.Ticks % TimeSpan.TicksPerMinute != 0 ? "yyyy-MM-dd HH:mm:ss.FFFFFFF"
-            : withTime || time.TimeOfDay != TimeSpan.Zero ? "yyyy-MM-dd HH:mm"
-            : "yyyy-MM-dd",
-        CultureInfo.InvariantCulture);
+    private static string Clock(DateTime time, bool withTime = false) =>
+        time.ToString(
+            time.Ticks % TimeSpan.TicksPerMinute != 0 ? "yyyy-MM-dd HH:mm:ss.FFFFFFF"
+                : withTime || time.TimeOfDay != TimeSpan.Zero ? "yyyy-MM-dd HH:mm"
+                : "yyyy-MM-dd",
+            CultureInfo.InvariantCulture
+        );
 }

@@ -15,7 +15,13 @@ internal sealed record Case(DimArray<double, AnyDims> A, DimArray<double, AnyDim
     public static Case Random(Random random, Inputs inputs)
     {
         int rank = inputs.HasFlag(Inputs.Rank3) ? 3 : random.Next(1, 5);
-        int Length(int most) => random.Next(12) switch { 0 => 0, 1 => 1, _ => random.Next(2, most) };
+        int Length(int most) =>
+            random.Next(12) switch
+            {
+                0 => 0,
+                1 => 1,
+                _ => random.Next(2, most),
+            };
         Axis Main()
         {
             bool even = inputs.HasFlag(Inputs.Even) || random.Next(2) == 0;
@@ -28,7 +34,9 @@ internal sealed record Case(DimArray<double, AnyDims> A, DimArray<double, AnyDim
             }
 
             int hours = random.GetItems([1, 7, 200], 1)[0];
-            return inputs.HasFlag(Inputs.Time) ? Time.Axis(steps.Select(step => new DateTime(2019, 12, 30).AddHours(step * hours))) : Depth.Axis(steps.Select(step => step / 2.0));
+            return inputs.HasFlag(Inputs.Time)
+                ? Time.Axis(steps.Select(step => new DateTime(2019, 12, 30).AddHours(step * hours)))
+                : Depth.Axis(steps.Select(step => step / 2.0));
         }
 
         Axis[] others = [.. new Axis[] { X.Range(0, 1, Length(5)), Y.Range(9, -3, Length(10)), Z.Range(1, 2, Length(3)) }.Take(rank - 1)];
@@ -55,7 +63,9 @@ internal sealed record Case(DimArray<double, AnyDims> A, DimArray<double, AnyDim
             cells = cells.Slice(d, Selection.Stride(steps[d] < 0 ? axes[d].Length - 1 : 0, axes[d].Length, steps[d]));
         }
 
-        return new DimArray<double, AnyDims>(cells, new(axes), Metadata.None).Permute<double, AnyDims>([.. Enumerable.Range(0, axes.Length).OrderBy(_ => random.Next())]);
+        return new DimArray<double, AnyDims>(cells, new(axes), Metadata.None).Permute<double, AnyDims>([
+            .. Enumerable.Range(0, axes.Length).OrderBy(_ => random.Next()),
+        ]);
     }
 }
 

@@ -4,7 +4,8 @@ namespace TypedDims;
 
 /// <summary>The least or greatest value.</summary>
 /// <typeparam name="TBeats">The comparison that a new extreme passes: less or greater.</typeparam>
-internal struct ExtremeState<TBeats> : IVectorState<ExtremeState<TBeats>> where TBeats : IComparison<double>
+internal struct ExtremeState<TBeats> : IVectorState<ExtremeState<TBeats>>
+    where TBeats : IComparison<double>
 {
     private Vector<double> _best;
 

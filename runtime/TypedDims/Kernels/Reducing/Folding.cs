@@ -19,7 +19,9 @@ internal sealed class Folding<T, TResult> : IDisposable
     private const int SlidingStates = 1 << 13;
 
     // The slots of a sliding fold. Those of the older steps follow.
-    private const int Newer = 0, Nothing = 1, Older = 2;
+    private const int Newer = 0,
+        Nothing = 1,
+        Older = 2;
 
     private readonly FoldJob<T> _job;
     private readonly Segments _segments;
@@ -43,26 +45,35 @@ internal sealed class Folding<T, TResult> : IDisposable
         var result = Strided<TResult>.Allocate(job.Layout.ResultShape(source.Shape));
         var (across, along) = (source.Walk(job.Layout.AcrossInMemoryOrder(source).Source), source.Walk(job.Layout.Along));
         var segments = job.Segments;
-        bool byLane = !segments.Slides && along.Count >= (long)ShortSegment * segments.Count
+        bool byLane =
+            !segments.Slides
+            && along.Count >= (long)ShortSegment * segments.Count
             && (across.Count < FewLanes || Math.Abs(along.RunStride) < Math.Abs(across.RunStride));
 
         // Tiles end where a long run of contiguous lanes does, so that rows need no gathering.
         bool contiguous = !byLane && across.RunStride == 1 && across.RunLength >= ScatteredWidth;
         int run = Math.Max(1, contiguous ? across.RunLength : across.Count);
         int longest = segments.Slides ? LongestRestart(segments) : 0;
-        int widest = byLane ? Math.Clamp(CellsPerLaneTile / Math.Max(1, along.Count), FewLanes, ContiguousWidth)
+        int widest = byLane
+            ? Math.Clamp(CellsPerLaneTile / Math.Max(1, along.Count), FewLanes, ContiguousWidth)
             : Math.Min(contiguous ? ContiguousWidth : ScatteredWidth, Math.Max(FewLanes, SlidingStates / (longest + Older)));
-        int tilesPerRun = Work.Pieces(run, widest), width = Work.Pieces(run, tilesPerRun);
+        int tilesPerRun = Work.Pieces(run, widest),
+            width = Work.Pieces(run, tilesPerRun);
 
-        Work.Split(across.Count / run * tilesPerRun, source.Size, caller, (first, end) =>
-        {
-            using var folding = new Folding<T, TResult>(job, newFold(), result, width);
-            for (int task = first; task < end; task++)
+        Work.Split(
+            across.Count / run * tilesPerRun,
+            source.Size,
+            caller,
+            (first, end) =>
             {
-                int start = task % tilesPerRun * width;
-                folding.FoldTile((task / tilesPerRun * run) + start, Math.Min(width, run - start), byLane, longest);
+                using var folding = new Folding<T, TResult>(job, newFold(), result, width);
+                for (int task = first; task < end; task++)
+                {
+                    int start = task % tilesPerRun * width;
+                    folding.FoldTile((task / tilesPerRun * run) + start, Math.Min(width, run - start), byLane, longest);
+                }
             }
-        });
+        );
         return result;
     }
 
@@ -128,7 +139,9 @@ internal sealed class Folding<T, TResult> : IDisposable
     [MethodImpl(Jit.Hot)]
     private void Slide()
     {
-        int oldest = 0, split = 0, reached = 0;
+        int oldest = 0,
+            split = 0,
+            reached = 0;
         for (int segment = 0; segment < _segments.Count; segment++)
         {
             var (start, end) = _segments.Range(segment);
@@ -157,7 +170,12 @@ internal sealed class Folding<T, TResult> : IDisposable
             for (int step = start, count; step < end; step += count)
             {
                 count = Math.Min(Elementwise.BlockLength, end - step);
-                _fold.AppendToLane(new(_values.Piece(lane, _segments.Order, step, count), _partners is null ? [] : _partners.Piece(lane, _segments.Order, step, count)));
+                _fold.AppendToLane(
+                    new(
+                        _values.Piece(lane, _segments.Order, step, count),
+                        _partners is null ? [] : _partners.Piece(lane, _segments.Order, step, count)
+                    )
+                );
             }
 
             _fold.EndLane(lane);
@@ -191,5 +209,6 @@ internal sealed class Folding<T, TResult> : IDisposable
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private Batch<T> Row(int step) => new(_values.Row(_segments.PositionAt(step)), _partners is null ? [] : _partners.Row(_segments.PositionAt(step)));
+    private Batch<T> Row(int step) =>
+        new(_values.Row(_segments.PositionAt(step)), _partners is null ? [] : _partners.Row(_segments.PositionAt(step)));
 }

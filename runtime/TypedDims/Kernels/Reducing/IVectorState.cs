@@ -21,7 +21,8 @@ internal readonly record struct Formula(Statistic Statistic, int Ddof = 0);
 /// <summary>
 /// The state of a commutative reduction, one for each element of a vector. Its fields are all vectors of doubles.
 /// </summary>
-internal interface IVectorState<TSelf> where TSelf : unmanaged, IVectorState<TSelf>
+internal interface IVectorState<TSelf>
+    where TSelf : unmanaged, IVectorState<TSelf>
 {
     static abstract TSelf Empty { get; }
 

@@ -17,7 +17,8 @@ internal sealed record LaneLayout(int[] Along, int OutputDimension, int OutputLe
     /// <summary>The dimensions across the lanes in the source's memory order, and the same dimensions in the result.</summary>
     public (int[] Source, int[] Result) AcrossInMemoryOrder<T>(Strided<T> source)
     {
-        int[] across = Across(source.Shape.Length), ordered = source.InMemoryOrder(across);
+        int[] across = Across(source.Shape.Length),
+            ordered = source.InMemoryOrder(across);
         return (ordered, Array.ConvertAll(ordered, d => Array.IndexOf(across, d) is var kept && kept < OutputDimension ? kept : kept + 1));
     }
 }

@@ -18,52 +18,65 @@ internal static class LaneMapping
         var source = storage.InMemory;
         var result = Strided<TOut>.Allocate(layout.ResultShape(source.Shape));
         var (across, resultAcross) = layout.AcrossInMemoryOrder(source);
-        int lanes = source.Walk(across).Count, length = source.Walk(layout.Along).Count, outputs = layout.OutputLength;
+        int lanes = source.Walk(across).Count,
+            length = source.Walk(layout.Along).Count,
+            outputs = layout.OutputLength;
         int longest = Math.Max(1, Math.Max(length, outputs));
-        int capacity = Math.Clamp(Math.Max(CellsPerTile / longest, Math.Min(FewestLanes, MostCellsPerTile / longest)), 1, Math.Clamp(lanes, 1, MostLanes));
-        Work.Split(Work.Pieces(lanes, capacity), source.Size, caller, (first, end) =>
-        {
-            using var input = new Tile<T>(source, across, layout.Along, capacity);
-            using var output = new Tile<TOut>(result, resultAcross, [layout.OutputDimension], capacity);
-            using var values = new Scratch<T>(capacity * length);
-            using var results = new Scratch<TOut>(capacity * outputs);
-            for (int tile = first; tile < end; tile++)
+        int capacity = Math.Clamp(
+            Math.Max(CellsPerTile / longest, Math.Min(FewestLanes, MostCellsPerTile / longest)),
+            1,
+            Math.Clamp(lanes, 1, MostLanes)
+        );
+        Work.Split(
+            Work.Pieces(lanes, capacity),
+            source.Size,
+            caller,
+            (first, end) =>
             {
-                int width = Math.Min(capacity, lanes - (tile * capacity));
-                input.MoveTo(tile * capacity, width);
-                output.MoveTo(tile * capacity, width);
-                input.ReadLanes(values.Span);
-
-                // Pooled memory must not show through where a user's function leaves a result unwritten.
-                results.Span.Clear();
-                for (int lane = 0; lane < width; lane++)
+                using var input = new Tile<T>(source, across, layout.Along, capacity);
+                using var output = new Tile<TOut>(result, resultAcross, [layout.OutputDimension], capacity);
+                using var values = new Scratch<T>(capacity * length);
+                using var results = new Scratch<TOut>(capacity * outputs);
+                for (int tile = first; tile < end; tile++)
                 {
-                    kernel(values.Span.Slice(lane * length, length), results.Span.Slice(lane * outputs, outputs));
-                }
+                    int width = Math.Min(capacity, lanes - (tile * capacity));
+                    input.MoveTo(tile * capacity, width);
+                    output.MoveTo(tile * capacity, width);
+                    input.ReadLanes(values.Span);
 
-                output.WriteLanes(results.Span);
+                    // Pooled memory must not show through where a user's function leaves a result unwritten.
+                    results.Span.Clear();
+                    for (int lane = 0; lane < width; lane++)
+                    {
+                        kernel(values.Span.Slice(lane * length, length), results.Span.Slice(lane * outputs, outputs));
+                    }
+
+                    output.WriteLanes(results.Span);
+                }
             }
-        });
+        );
         return result;
     }
 
     /// <summary>A kernel that reduces the present values of each segment, which the function may reorder.</summary>
-    public static LaneKernel<T, TOut> PerSegment<T, TOut>(Segments segments, bool skipMissing, Func<Span<T>, TOut> reduce, Func<TOut> noData) => [MethodImpl(Jit.Hot)] (lane, results) =>
-    {
-        using var buffer = new Scratch<T>(lane.Length);
-        var present = buffer.Span;
-        for (int segment = 0; segment < segments.Count; segment++)
+    public static LaneKernel<T, TOut> PerSegment<T, TOut>(Segments segments, bool skipMissing, Func<Span<T>, TOut> reduce, Func<TOut> noData) =>
+        [MethodImpl(Jit.Hot)]
+    (lane, results) =>
         {
-            var (start, end) = segments.Range(segment);
-            int count = 0;
-            for (int step = start; step < end; step++)
+            using var buffer = new Scratch<T>(lane.Length);
+            var present = buffer.Span;
+            for (int segment = 0; segment < segments.Count; segment++)
             {
-                var value = lane[segments.PositionAt(step)];
-                present[count] = value;
-                count += Missing<T>.Is(value) ? 0 : 1;
-            }
+                var (start, end) = segments.Range(segment);
+                int count = 0;
+                for (int step = start; step < end; step++)
+                {
+                    var value = lane[segments.PositionAt(step)];
+                    present[count] = value;
+                    count += Missing<T>.Is(value) ? 0 : 1;
+                }
 
-            results[segments.OutputOf(segment)] = count >= segments.Required(end - start, skipMissing) ? reduce(present[..count]) : noData();
-        }
-    };
+                results[segments.OutputOf(segment)] = count >= segments.Required(end - start, skipMissing) ? reduce(present[..count]) : noData();
+            }
+        };
 }

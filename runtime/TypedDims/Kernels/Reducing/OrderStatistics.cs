@@ -7,7 +7,8 @@ internal static class OrderStatistics
 
     /// <summary>The quantile by linear interpolation between the two nearest ranks. Reorders the values, of which none is NaN.</summary>
     [MethodImpl(Jit.Hot)]
-    public static T Quantile<T>(Span<T> values, double q) where T : INumber<T>
+    public static T Quantile<T>(Span<T> values, double q)
+        where T : INumber<T>
     {
         double place = q * (values.Length - 1);
         int rank = (int)place;
@@ -35,7 +36,8 @@ internal static class OrderStatistics
 
     /// <summary>The first position whose value no other beats; -1 if there is none, or a value is missing and is not to be skipped.</summary>
     [MethodImpl(Jit.Hot)]
-    public static int IndexOfExtreme<T, TBeats>(ReadOnlySpan<T> values, IComparer<T> comparer, bool skipMissing) where TBeats : IComparison<int>
+    public static int IndexOfExtreme<T, TBeats>(ReadOnlySpan<T> values, IComparer<T> comparer, bool skipMissing)
+        where TBeats : IComparison<int>
     {
         int best = -1;
         for (int i = 0; i < values.Length; i++)
@@ -55,12 +57,15 @@ internal static class OrderStatistics
 
     // Leaves the value of that rank in its sorted place, with nothing greater before it and nothing less after it.
     [MethodImpl(Jit.Hot)]
-    private static void Select<T>(Span<T> values, int rank) where T : INumber<T>
+    private static void Select<T>(Span<T> values, int rank)
+        where T : INumber<T>
     {
         // Sorting bounds the time when the pivots are unlucky.
         for (int rounds = 2 * BitOperations.Log2((uint)values.Length); values.Length > SortedDirectly && rounds > 0; rounds--)
         {
-            T a = values[0], b = values[values.Length / 2], c = values[^1];
+            T a = values[0],
+                b = values[values.Length / 2],
+                c = values[^1];
             T pivot = T.Max(T.Min(a, b), T.Min(T.Max(a, b), c));
             int below = Partition<T, LessOperator<T>>(values, pivot);
             if (rank < below)
@@ -84,7 +89,8 @@ internal static class OrderStatistics
 
     // Has no branch on the data, which a processor could not predict.
     [MethodImpl(Jit.Hot)]
-    private static int Partition<T, TBefore>(Span<T> values, T pivot) where TBefore : IComparison<T>
+    private static int Partition<T, TBefore>(Span<T> values, T pivot)
+        where TBefore : IComparison<T>
     {
         int count = 0;
         for (int i = 0; i < values.Length; i++)

@@ -3,7 +3,8 @@ namespace TypedDims;
 /// <summary>The sums of weighted values and of their weights.</summary>
 internal struct WeightedSumState : IVectorState<WeightedSumState>
 {
-    private Vector<double> _sum, _weight;
+    private Vector<double> _sum,
+        _weight;
 
     public static WeightedSumState Empty => default;
 
@@ -23,13 +24,18 @@ internal struct WeightedSumState : IVectorState<WeightedSumState>
     public void Merge(in WeightedSumState other) => (_sum, _weight, Count) = (_sum + other._sum, _weight + other._weight, Count + other.Count);
 
     public readonly Vector<double> Result(Formula formula) =>
-        formula.Statistic == Statistic.Sum ? _sum : Vector.ConditionalSelect(Vector.Equals<double>(_weight, Vector<double>.Zero), VectorLoad.NaN, _sum / _weight);
+        formula.Statistic == Statistic.Sum
+            ? _sum
+            : Vector.ConditionalSelect(Vector.Equals<double>(_weight, Vector<double>.Zero), VectorLoad.NaN, _sum / _weight);
 }
 
 /// <summary>A weighted mean and the weighted squares of the deviations from it.</summary>
 internal struct WeightedVarianceState : IVectorState<WeightedVarianceState>
 {
-    private Vector<double> _weight, _squaredWeights, _mean, _squares;
+    private Vector<double> _weight,
+        _squaredWeights,
+        _mean,
+        _squares;
 
     public static WeightedVarianceState Empty => default;
 
@@ -42,7 +48,15 @@ internal struct WeightedVarianceState : IVectorState<WeightedVarianceState>
     {
         var present = Vector.Equals<double>(x, x);
         var weight = partner & present;
-        Merge(new() { _weight = weight, _squaredWeights = weight * weight, _mean = x & present, Count = Vector<double>.One & present });
+        Merge(
+            new()
+            {
+                _weight = weight,
+                _squaredWeights = weight * weight,
+                _mean = x & present,
+                Count = Vector<double>.One & present,
+            }
+        );
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -68,7 +82,11 @@ internal struct WeightedVarianceState : IVectorState<WeightedVarianceState>
 /// <summary>The means of two variables and the products of their deviations, over the pairs in which both are present.</summary>
 internal struct CovarianceState : IVectorState<CovarianceState>
 {
-    private Vector<double> _meanX, _meanY, _xx, _xy, _yy;
+    private Vector<double> _meanX,
+        _meanY,
+        _xx,
+        _xy,
+        _yy;
 
     public static CovarianceState Empty => default;
 
@@ -80,7 +98,14 @@ internal struct CovarianceState : IVectorState<CovarianceState>
     public void Add(Vector<double> x, Vector<double> partner)
     {
         var present = Vector.Equals<double>(x, x) & Vector.Equals<double>(partner, partner);
-        Merge(new() { _meanX = x & present, _meanY = partner & present, Count = Vector<double>.One & present });
+        Merge(
+            new()
+            {
+                _meanX = x & present,
+                _meanY = partner & present,
+                Count = Vector<double>.One & present,
+            }
+        );
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -93,7 +118,8 @@ internal struct CovarianceState : IVectorState<CovarianceState>
         (_xx, _xy, _yy) = (_xx + other._xx + (dx * weight * dx), _xy + other._xy + (dx * weight * dy), _yy + other._yy + (dy * weight * dy));
     }
 
-    public readonly Vector<double> Result(Formula formula) => formula.Statistic == Statistic.Covariance
-        ? VarianceState.PerDegreeOfFreedom(_xy, Count, formula)
-        : Vector.Clamp(_xy / (Vector.SquareRoot(_xx) * Vector.SquareRoot(_yy)), -Vector<double>.One, Vector<double>.One);
+    public readonly Vector<double> Result(Formula formula) =>
+        formula.Statistic == Statistic.Covariance
+            ? VarianceState.PerDegreeOfFreedom(_xy, Count, formula)
+            : Vector.Clamp(_xy / (Vector.SquareRoot(_xx) * Vector.SquareRoot(_yy)), -Vector<double>.One, Vector<double>.One);
 }

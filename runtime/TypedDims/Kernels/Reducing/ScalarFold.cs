@@ -6,7 +6,11 @@ namespace TypedDims;
 /// <param name="finish">The result of a state and the number of its values.</param>
 /// <param name="noData">The result where too few values are present.</param>
 internal sealed class ScalarFold<T, TState, TResult>(
-    Func<T, TState> lift, Func<TState, TState, TState> merge, Func<TState, int, TResult> finish, Func<TResult> noData) : Fold<T, TResult>
+    Func<T, TState> lift,
+    Func<TState, TState, TState> merge,
+    Func<TState, int, TResult> finish,
+    Func<TResult> noData
+) : Fold<T, TResult>
 {
     private (TState Value, int Count)[] _states = [];
     private (TState Value, int Count) _lane;
@@ -70,7 +74,9 @@ internal sealed class ScalarFold<T, TState, TResult>(
     private (TState, int) Lift(T value) => Missing<T>.Is(value) ? default : (lift(value), 1);
 
     private (TState, int) Merge((TState Value, int Count) earlier, (TState Value, int Count) later) =>
-        earlier.Count == 0 ? later : later.Count == 0 ? earlier : (merge(earlier.Value, later.Value), earlier.Count + later.Count);
+        earlier.Count == 0 ? later
+        : later.Count == 0 ? earlier
+        : (merge(earlier.Value, later.Value), earlier.Count + later.Count);
 
     private TResult Result((TState Value, int Count) state, int required) => state.Count >= required ? finish(state.Value, state.Count) : noData();
 }

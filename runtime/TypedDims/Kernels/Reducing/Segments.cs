@@ -36,7 +36,8 @@ internal sealed record Segments(int Count, Func<int, (int Start, int End)> Range
             starts[group + 1] += starts[group];
         }
 
-        int[] order = new int[starts[count]], next = [.. starts];
+        int[] order = new int[starts[count]],
+            next = [.. starts];
         for (int position = 0; position < groupOf.Length; position++)
         {
             if (groupOf[position] >= 0)

@@ -22,13 +22,16 @@ internal struct SumState : IVectorState<SumState>
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public readonly Vector<double> Result(Formula formula) =>
-        formula.Statistic == Statistic.Mean ? _sum / Count : formula.Statistic == Statistic.Sum ? _sum : Count;
+        formula.Statistic == Statistic.Mean ? _sum / Count
+        : formula.Statistic == Statistic.Sum ? _sum
+        : Count;
 }
 
 /// <summary>A sum that also carries what each addition rounded away (Knuth's two-sum).</summary>
 internal struct CompensatedSumState : IVectorState<CompensatedSumState>
 {
-    private Vector<double> _sum, _error;
+    private Vector<double> _sum,
+        _error;
 
     public static CompensatedSumState Empty => default;
 

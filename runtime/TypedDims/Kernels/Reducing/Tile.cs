@@ -41,7 +41,8 @@ internal sealed class Tile<T>(Strided<T> cells, int[] across, int[] along, int c
 
     /// <summary>A value of each lane, followed where there is room by cells of no meaning, so that whole vectors can be read.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public ReadOnlySpan<T> Row(int position) => RowsAreContiguous ? cells.Buffer.AsSpan(_firstOrigin + _along.OffsetOf(position)) : GatherRow(position);
+    public ReadOnlySpan<T> Row(int position) =>
+        RowsAreContiguous ? cells.Buffer.AsSpan(_firstOrigin + _along.OffsetOf(position)) : GatherRow(position);
 
     /// <summary>Where to write a row. <see cref="CommitRow"/> must follow.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

@@ -3,7 +3,8 @@ namespace TypedDims;
 /// <summary>The mean and the squared deviations from it (Welford's update, Chan's merge), so that a large mean costs no digits.</summary>
 internal struct VarianceState : IVectorState<VarianceState>
 {
-    private Vector<double> _mean, _squares;
+    private Vector<double> _mean,
+        _squares;
 
     public static VarianceState Empty => default;
 

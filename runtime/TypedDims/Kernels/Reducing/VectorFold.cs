@@ -6,15 +6,18 @@ namespace TypedDims;
 /// <param name="formula">Which result to take from the state.</param>
 /// <param name="read">Turns values into doubles, missing ones into NaN.</param>
 /// <param name="write">Turns doubles into results.</param>
-internal sealed class VectorFold<T, TState, TResult>(Formula formula, UnaryKernel<T, double> read, UnaryKernel<double, TResult> write) : Fold<T, TResult>
+internal sealed class VectorFold<T, TState, TResult>(Formula formula, UnaryKernel<T, double> read, UnaryKernel<double, TResult> write)
+    : Fold<T, TResult>
     where TState : unmanaged, IVectorState<TState>
 {
     private const int PrefetchBytes = 4096;
 
     private readonly Scratch<double> _doubles = new(Elementwise.BlockLength);
     private Scratch<TState> _states = new(0);
-    private TState _low = TState.Empty, _high = TState.Empty;
-    private int _width, _slotLength;
+    private TState _low = TState.Empty,
+        _high = TState.Empty;
+    private int _width,
+        _slotLength;
 
     private static int Lanes => Vector<double>.Count;
 
@@ -69,7 +72,8 @@ internal sealed class VectorFold<T, TState, TResult>(Formula formula, UnaryKerne
     public override void Finish(int slot, int later, int required, Span<TResult> results)
     {
         var vectors = MemoryMarshal.Cast<double, Vector<double>>(_doubles.Span)[.._slotLength];
-        Span<TState> first = Slot(slot), second = Slot(later);
+        Span<TState> first = Slot(slot),
+            second = Slot(later);
         var (least, wanted) = (new Vector<double>(required), formula);
         for (int i = 0; i < vectors.Length; i++)
         {
@@ -108,7 +112,8 @@ internal sealed class VectorFold<T, TState, TResult>(Formula formula, UnaryKerne
     public override void EndLane(int lane)
     {
         _low.Merge(_high);
-        int fields = Unsafe.SizeOf<TState>() / sizeof(double), slotDoubles = _slotLength * fields;
+        int fields = Unsafe.SizeOf<TState>() / sizeof(double),
+            slotDoubles = _slotLength * fields;
         ref double parts = ref Unsafe.As<TState, double>(ref _low);
         ref double target = ref Unsafe.Add(ref Unsafe.As<TState, double>(ref Slot(0)[(int)((uint)lane / (uint)Lanes)]), (uint)lane % (uint)Lanes);
         for (int part = 0; part < Lanes; part++)
@@ -127,7 +132,8 @@ internal sealed class VectorFold<T, TState, TResult>(Formula formula, UnaryKerne
     {
         for (int part = 2; part < Lanes; part++)
         {
-            Span<TState> total = Slot(0), more = Slot(part);
+            Span<TState> total = Slot(0),
+                more = Slot(part);
             for (int i = 0; i < total.Length; i++)
             {
                 total[i].Merge(more[i]);
@@ -143,7 +149,8 @@ internal sealed class VectorFold<T, TState, TResult>(Formula formula, UnaryKerne
         _states.Dispose();
     }
 
-    private static Span<TTo> Cast<TTo>(Span<TResult> results) => MemoryMarshal.CreateSpan(ref Unsafe.As<TResult, TTo>(ref MemoryMarshal.GetReference(results)), results.Length);
+    private static Span<TTo> Cast<TTo>(Span<TResult> results) =>
+        MemoryMarshal.CreateSpan(ref Unsafe.As<TResult, TTo>(ref MemoryMarshal.GetReference(results)), results.Length);
 
     private static ReadOnlySpan<TTo> Cast<TTo>(ReadOnlySpan<T> values) =>
         MemoryMarshal.CreateReadOnlySpan(ref Unsafe.As<T, TTo>(ref MemoryMarshal.GetReference(values)), values.Length);
@@ -151,10 +158,12 @@ internal sealed class VectorFold<T, TState, TResult>(Formula formula, UnaryKerne
     [MethodImpl(Jit.Hot)]
     private static void AddRow<TLoad>(Span<TState> from, Span<TState> to, ReadOnlySpan<TLoad> values, ReadOnlySpan<double> partners)
     {
-        int i = 0, state = 0;
+        int i = 0,
+            state = 0;
         for (; i <= values.Length - Step; i += Step, state += 2)
         {
-            TState low = from[state], high = from[state + 1];
+            TState low = from[state],
+                high = from[state + 1];
             Add(ref low, ref high, values, partners, i);
             to[state] = low;
             to[state + 1] = high;
@@ -181,7 +190,8 @@ internal sealed class VectorFold<T, TState, TResult>(Formula formula, UnaryKerne
             VectorLoad.Prefetch(second, i, ahead);
             VectorLoad.Prefetch(third, i, ahead);
             VectorLoad.Prefetch(fourth, i, ahead);
-            TState low = states[state], high = states[state + 1];
+            TState low = states[state],
+                high = states[state + 1];
             Add(ref low, ref high, first, [], i);
             Add(ref low, ref high, second, [], i);
             Add(ref low, ref high, third, [], i);
@@ -195,7 +205,8 @@ internal sealed class VectorFold<T, TState, TResult>(Formula formula, UnaryKerne
     private static void Add<TLoad>(ref TState low, ref TState high, ReadOnlySpan<TLoad> values, ReadOnlySpan<double> partners, int index)
     {
         // A condition among the arguments would make the JIT keep the states in memory.
-        Vector<double> first = default, second = default;
+        Vector<double> first = default,
+            second = default;
         if (TState.IsPaired)
         {
             first = VectorLoad.At(partners, index);
@@ -211,8 +222,10 @@ internal sealed class VectorFold<T, TState, TResult>(Formula formula, UnaryKerne
     private void AddToLane<TLoad>(ReadOnlySpan<TLoad> values, ReadOnlySpan<double> partners)
     {
         int whole = values.Length & -Step;
-        var (x, y) = whole == values.Length ? default : (VectorLoad.Tail(values, whole), TState.IsPaired ? VectorLoad.Tail(partners, whole) : default);
-        TState low = _low, high = _high;
+        var (x, y) =
+            whole == values.Length ? default : (VectorLoad.Tail(values, whole), TState.IsPaired ? VectorLoad.Tail(partners, whole) : default);
+        TState low = _low,
+            high = _high;
         for (int i = 0; i < whole; i += Step)
         {
             VectorLoad.Prefetch(values, i, PrefetchBytes);
@@ -231,9 +244,13 @@ internal sealed class VectorFold<T, TState, TResult>(Formula formula, UnaryKerne
 
     // The cells past a row's end fill its last vector. They only reach lanes whose results nobody reads.
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private ReadOnlySpan<T> Usable(Batch<T> row) => _slotLength * Lanes is var padded && Arithmetic.IsFloatingVector<T>() && row.Values.Length >= padded && (!TState.IsPaired || row.Partners.Length >= padded)
-        ? row.Values[..padded]
-        : row.Values[.._width];
+    private ReadOnlySpan<T> Usable(Batch<T> row) =>
+        _slotLength * Lanes is var padded
+        && Arithmetic.IsFloatingVector<T>()
+        && row.Values.Length >= padded
+        && (!TState.IsPaired || row.Partners.Length >= padded)
+            ? row.Values[..padded]
+            : row.Values[.._width];
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private Span<TState> Slot(int slot) => _states.Span.Slice(slot * _slotLength, _slotLength);

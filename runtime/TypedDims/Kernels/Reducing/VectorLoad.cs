@@ -25,7 +25,9 @@ internal static class VectorLoad
         ref float singles = ref Unsafe.As<T, float>(ref first);
         return Vector<double>.Count == 8 ? Vector512.WidenLower(Vector256.LoadUnsafe(ref singles).ToVector512Unsafe()).AsVector()
             : Vector<double>.Count == 4 ? Vector256.WidenLower(Vector128.LoadUnsafe(ref singles).ToVector256Unsafe()).AsVector()
-            : Vector128.WidenLower(Vector128.CreateScalarUnsafe(Unsafe.ReadUnaligned<double>(ref Unsafe.As<float, byte>(ref singles))).AsSingle()).AsVector();
+            : Vector128
+                .WidenLower(Vector128.CreateScalarUnsafe(Unsafe.ReadUnaligned<double>(ref Unsafe.As<float, byte>(ref singles))).AsSingle())
+                .AsVector();
     }
 
     /// <summary>Asks for the memory some bytes after a value, since the processor's own guessing stops at every page. Any address is safe.</summary>
@@ -68,8 +70,10 @@ internal static class VectorLoad
         // Load the last full pair and blank what was already seen.
         var (low, high) = (At(values, start), At(values, start + Vector<double>.Count));
         var seen = new Vector<double>(index - start);
-        return (Vector.ConditionalSelect(Vector.LessThan(Vector<double>.Indices, seen), NaN, low),
-            Vector.ConditionalSelect(Vector.LessThan(Vector<double>.Indices + new Vector<double>(Vector<double>.Count), seen), NaN, high));
+        return (
+            Vector.ConditionalSelect(Vector.LessThan(Vector<double>.Indices, seen), NaN, low),
+            Vector.ConditionalSelect(Vector.LessThan(Vector<double>.Indices + new Vector<double>(Vector<double>.Count), seen), NaN, high)
+        );
     }
 
     /// <summary>Fewer than two vectors' worth of values, each in its own place.</summary>

@@ -7,19 +7,31 @@ public static partial class DimArray
     /// <param name="within">Lets a label match the nearest one within this distance, on the dimensions whose labels it fits: numbers or times.</param>
     /// <exception cref="InvalidOperationException">An axis that differs has a label twice, or a gap is in a type that cannot hold one.</exception>
     public static (DimArray<TLeft, TLeftDims> Left, DimArray<TRight, TRightDims> Right) Align<TLeft, TLeftDims, TRight, TRightDims>(
-        DimArrayBase<TLeft, TLeftDims> left, DimArrayBase<TRight, TRightDims> right, JoinKind join = JoinKind.Inner, LabelDistance? within = null)
+        DimArrayBase<TLeft, TLeftDims> left,
+        DimArrayBase<TRight, TRightDims> right,
+        JoinKind join = JoinKind.Inner,
+        LabelDistance? within = null
+    )
     {
         var joins = Joins([left.Axes, right.Axes], join, within);
         return (Aligned<TLeft, TLeftDims>(left, joins[0]), Aligned<TRight, TRightDims>(right, joins[1]));
     }
 
     /// <inheritdoc cref="Align{TLeft, TLeftDims, TRight, TRightDims}"/>
-    public static (DimArray<TLeft> Left, DimArray<TRight> Right) Align<TLeft, TRight>(DimArray<TLeft> left, DimArray<TRight> right, JoinKind join = JoinKind.Inner, LabelDistance? within = null) =>
-        Align<TLeft, AnyDims, TRight, AnyDims>(left.As<AnyDims>(), right.As<AnyDims>(), join, within);
+    public static (DimArray<TLeft> Left, DimArray<TRight> Right) Align<TLeft, TRight>(
+        DimArray<TLeft> left,
+        DimArray<TRight> right,
+        JoinKind join = JoinKind.Inner,
+        LabelDistance? within = null
+    ) => Align<TLeft, AnyDims, TRight, AnyDims>(left.As<AnyDims>(), right.As<AnyDims>(), join, within);
 
     /// <summary>Any number of arrays on the same labels; missing where one has no value.</summary>
     /// <inheritdoc cref="Align{TLeft, TLeftDims, TRight, TRightDims}"/>
-    public static DimArray<T, TDims>[] Align<T, TDims>(IEnumerable<DimArrayBase<T, TDims>> arrays, JoinKind join = JoinKind.Inner, LabelDistance? within = null)
+    public static DimArray<T, TDims>[] Align<T, TDims>(
+        IEnumerable<DimArrayBase<T, TDims>> arrays,
+        JoinKind join = JoinKind.Inner,
+        LabelDistance? within = null
+    )
     {
         DimArray<T>[] parts = [.. arrays];
         return [.. parts.Zip(Joins([.. parts.Select(part => part.Axes)], join, within), (part, joins) => Aligned<T, TDims>(part, joins))];
@@ -29,7 +41,12 @@ public static partial class DimArray
     /// <exception cref="ArgumentException">Both have a value for a cell, and they differ.</exception>
     /// <inheritdoc cref="Align{TLeft, TLeftDims, TRight, TRightDims}"/>
     [ReturnsCopy]
-    public static DimArray<T, TDims> Merge<T, TDims>(DimArrayBase<T, TDims> left, DimArrayBase<T, TDims> right, JoinKind join = JoinKind.Outer, LabelDistance? within = null)
+    public static DimArray<T, TDims> Merge<T, TDims>(
+        DimArrayBase<T, TDims> left,
+        DimArrayBase<T, TDims> right,
+        JoinKind join = JoinKind.Outer,
+        LabelDistance? within = null
+    )
     {
         // Each value goes with a flag, since an integer has no missing value to mark the gaps that the other array fills.
         var joins = Joins([left.Axes, right.Axes], join, within);
@@ -39,10 +56,16 @@ public static partial class DimArray
         var pairs = Flagged(left, 0).Zip(Flagged(right, 1), (x, y) => (Left: x, Right: y));
         foreach (var cell in pairs.Cells().Where(cell => cell.Value is ((true, var x), (true, var y)) && !EqualityComparer<T>.Default.Equals(x, y)))
         {
-            throw new ArgumentException($"Cannot merge: at {cell.Labels} the arrays hold {Text.Quoted(cell.Value.Left.Value)} and {Text.Quoted(cell.Value.Right.Value)}.");
+            throw new ArgumentException(
+                $"Cannot merge: at {cell.Labels} the arrays hold {Text.Quoted(cell.Value.Left.Value)} and {Text.Quoted(cell.Value.Right.Value)}."
+            );
         }
 
-        var merged = pairs.Map(pair => pair.Left.Present ? pair.Left.Value : pair.Right.Present ? pair.Right.Value : Missing<T>.Require("Merge leaves gaps"));
+        var merged = pairs.Map(pair =>
+            pair.Left.Present ? pair.Left.Value
+            : pair.Right.Present ? pair.Right.Value
+            : Missing<T>.Require("Merge leaves gaps")
+        );
         return merged with { Units = left.Units ?? right.Units };
     }
 
@@ -63,7 +86,9 @@ public static partial class DimArray
             }
         }
 
-        return isUsed || arrays.Length == 0 ? joins : throw new ArgumentException($"The distance {within} fits the labels of none of {AxisList.Union(arrays)}.", nameof(within));
+        return isUsed || arrays.Length == 0
+            ? joins
+            : throw new ArgumentException($"The distance {within} fits the labels of none of {AxisList.Union(arrays)}.", nameof(within));
     }
 
     private static DimArray<T, TDims> Aligned<T, TDims>(DimArray<T> array, (Axis Axis, int[]? Positions)[] joins, FillValue<T> fill = default)
@@ -71,7 +96,9 @@ public static partial class DimArray
         var aligned = new DimArray<T, TDims>(array.Storage, array.Axes, array.Metadata);
         for (int number = 0; number < joins.Length; number++)
         {
-            aligned = joins[number].Positions is { } positions ? aligned.Take<T, TDims>(number, positions, joins[number].Axis, nameof(Align), fill) : aligned;
+            aligned = joins[number].Positions is { } positions
+                ? aligned.Take<T, TDims>(number, positions, joins[number].Axis, nameof(Align), fill)
+                : aligned;
         }
 
         return aligned;

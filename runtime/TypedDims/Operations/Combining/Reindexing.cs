@@ -8,15 +8,22 @@ public static partial class Reindexing
     /// <exception cref="InvalidOperationException">The array has a label twice.</exception>
     [IntegersBecomeNullable, ReturnsCopy]
     public static DimArray<T, TDims> Reindex<T, TLabel, TDims, TRest>(
-        this IAlong<T, TLabel, TDims, TRest> along, IEnumerable<TLabel> labels, LabelMatch match = LabelMatch.Exact, LabelDistance? within = null) =>
-        Onto(along, along.Axis.WithLabels(labels), match, within, default);
+        this IAlong<T, TLabel, TDims, TRest> along,
+        IEnumerable<TLabel> labels,
+        LabelMatch match = LabelMatch.Exact,
+        LabelDistance? within = null
+    ) => Onto(along, along.Axis.WithLabels(labels), match, within, default);
 
     /// <summary>The array on other labels, with a value where it has no match.</summary>
     /// <exception cref="InvalidOperationException">The array has a label twice.</exception>
     [ReturnsCopy]
     public static DimArray<T, TDims> Reindex<T, TLabel, TDims, TRest>(
-        this IAlong<T, TLabel, TDims, TRest> along, IEnumerable<TLabel> labels, T fill, LabelMatch match = LabelMatch.Exact, LabelDistance? within = null) =>
-        Onto(along, along.Axis.WithLabels(labels), match, within, fill);
+        this IAlong<T, TLabel, TDims, TRest> along,
+        IEnumerable<TLabel> labels,
+        T fill,
+        LabelMatch match = LabelMatch.Exact,
+        LabelDistance? within = null
+    ) => Onto(along, along.Axis.WithLabels(labels), match, within, fill);
 
     /// <summary>The array on evenly spaced labels from its first to its last, missing where it had none.</summary>
     /// <param name="step">The distance between labels. The default is the least between two of the array's.</param>
@@ -33,29 +40,40 @@ public static partial class Reindexing
         }
 
         double extent = scale.Distance(axis.Labels[0], axis.Labels[^1]);
-        double wanted = step?.On<TLabel>(axis.Title) ?? axis.Labels.Zip(axis.Labels.Skip(1), scale.Distance).Min(Math.Abs), steps = Math.Round(Math.Abs(extent) / wanted);
+        double wanted = step?.On<TLabel>(axis.Title) ?? axis.Labels.Zip(axis.Labels.Skip(1), scale.Distance).Min(Math.Abs),
+            steps = Math.Round(Math.Abs(extent) / wanted);
         if (!(steps < Array.MaxLength))
         {
             throw new InvalidOperationException($"A grid over {axis} would have too many labels. Give a larger step, or use Resample.");
         }
 
         // A floating step carries the rounding of two labels; over the whole extent that evens out.
-        double stride = Lookup<TLabel>.IsFloating && Math.Abs((Math.Abs(extent) / steps) - wanted) < wanted * 1e-3 ? extent / steps : Math.CopySign(wanted, extent);
+        double stride =
+            Lookup<TLabel>.IsFloating && Math.Abs((Math.Abs(extent) / steps) - wanted) < wanted * 1e-3
+                ? extent / steps
+                : Math.CopySign(wanted, extent);
         var grid = axis.WithLabels(Enumerable.Range(0, (int)steps + 1).Select(i => scale.Add(axis.Labels[0], i * stride)));
         int[] positions = [.. grid.Labels.Select(axis.IndexOf)];
         return Enumerable.Range(0, axis.Length).Except(positions).FirstOrDefault(-1) is >= 0 and var lost
-            ? throw new InvalidOperationException($"{axis.Title} has {Text.Of(axis.Labels[lost])}, which is not on the grid {grid.LabelSummary()}. Use Reindex or Resample.")
+            ? throw new InvalidOperationException(
+                $"{axis.Title} has {Text.Of(axis.Labels[lost])}, which is not on the grid {grid.LabelSummary()}. Use Reindex or Resample."
+            )
             : along.Array.Take<T, TDims>(along.Number, positions, grid, nameof(FillGrid));
     }
 
     /// <summary>Picks a cell for each label of a new dimension: <c>site => [Lat.Near(…), Lon.Near(…)]</c>. To keep some dimensions, call <c>Per</c> first.</summary>
     /// <exception cref="DimensionMismatchException">A point does not select one position of each dimension.</exception>
     [ReturnsCopy]
-    public static DimArray<T, TNew> Pick<T, TNew, TKey>(this DimArray<T> array, Axis<TNew, TKey> axis, Func<TKey, ISelector[]> point) where TNew : struct, IDimension<TNew> =>
-        PickAs<T, TKey, TNew>(array, [], axis, point);
+    public static DimArray<T, TNew> Pick<T, TNew, TKey>(this DimArray<T> array, Axis<TNew, TKey> axis, Func<TKey, ISelector[]> point)
+        where TNew : struct, IDimension<TNew> => PickAs<T, TKey, TNew>(array, [], axis, point);
 
-    private static DimArray<T, TDims> Onto<T, TLabel, TDims, TRest>(IAlong<T, TLabel, TDims, TRest> along, Axis<TLabel> target, LabelMatch match, LabelDistance? within, FillValue<T> fill) =>
-        along.Array.Take<T, TDims>(along.Number, Positions(along.Axis, target.Labels, match, within), target, nameof(Reindex), fill);
+    private static DimArray<T, TDims> Onto<T, TLabel, TDims, TRest>(
+        IAlong<T, TLabel, TDims, TRest> along,
+        Axis<TLabel> target,
+        LabelMatch match,
+        LabelDistance? within,
+        FillValue<T> fill
+    ) => along.Array.Take<T, TDims>(along.Number, Positions(along.Axis, target.Labels, match, within), target, nameof(Reindex), fill);
 
     private static int[] Positions<TLabel>(Axis<TLabel> axis, IEnumerable<TLabel> labels, LabelMatch match, LabelDistance? within)
     {
@@ -65,12 +83,21 @@ public static partial class Reindexing
             : throw new ArgumentException("A distance needs a match other than Exact, such as LabelMatch.Nearest.", nameof(within));
     }
 
-    private static DimArray<T, TResult> LookUpAs<T, TLabel, TResult>(DimArray<T> array, int number, DimArray<TLabel> labels, LabelMatch match, LabelDistance? within)
+    private static DimArray<T, TResult> LookUpAs<T, TLabel, TResult>(
+        DimArray<T> array,
+        int number,
+        DimArray<TLabel> labels,
+        LabelMatch match,
+        LabelDistance? within
+    )
     {
         var axis = (Axis<TLabel>)array.Axes[number];
         int[] positions = Positions(axis, labels.ToArray(), match, within);
         var axes = AxisList.Checked([.. labels.Axes, .. array.Axes.Without(number)]);
-        return array.WithFirst(number).Take<T, AnyDims>(0, positions, Axis.Unlabelled(axis.Title, positions.Length), "LookUp").Reshaped<T, TResult>(axes);
+        return array
+            .WithFirst(number)
+            .Take<T, AnyDims>(0, positions, Axis.Unlabelled(axis.Title, positions.Length), "LookUp")
+            .Reshaped<T, TResult>(axes);
     }
 
     private static DimArray<T, TResult> PickAs<T, TKey, TResult>(DimArray<T> array, int[] kept, Axis<TKey> axis, Func<TKey, ISelector[]> point)
@@ -82,7 +109,9 @@ public static partial class Reindexing
             var selectors = point(axis.Labels[position]);
             if (Selecting.Resolve(picked, selectors).Count(pick => pick.IsPoint) != picked.Count)
             {
-                throw new DimensionMismatchException($"The point for {Text.Quoted(axis.Labels[position])} must select one position of each of {picked}.");
+                throw new DimensionMismatchException(
+                    $"The point for {Text.Quoted(axis.Labels[position])} must select one position of each of {picked}."
+                );
             }
 
             Copying.Copy(array.SliceAt<T, AnyDims>(selectors).SpreadOver(rest).Load(), result.Storage.Drop(0, position).InMemory);

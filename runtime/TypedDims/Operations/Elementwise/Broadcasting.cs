@@ -37,7 +37,9 @@ internal static class Broadcasting
     {
         if (operand.FirstOrDefault(axis => target.IndexOf(axis) < 0) is { } extra)
         {
-            throw new DimensionMismatchException($"{operand} does not broadcast to {target}, which lacks {extra.Title}. Use Outer for every combination.");
+            throw new DimensionMismatchException(
+                $"{operand} does not broadcast to {target}, which lacks {extra.Title}. Use Outer for every combination."
+            );
         }
 
         foreach (var axis in operand)
@@ -48,7 +50,12 @@ internal static class Broadcasting
 
     /// <summary>Combines two arrays. The result has the axes and metadata of the one with more dimensions, else of the left.</summary>
     public static DimArray<TOut, TDims> Combine<TLeft, TRight, TOut, TDims>(
-        DimArray<TLeft> left, DimArray<TRight> right, BinaryKernel<TLeft, TRight, TOut> kernel, UnitRule units, Caller caller = Caller.Library)
+        DimArray<TLeft> left,
+        DimArray<TRight> right,
+        BinaryKernel<TLeft, TRight, TOut> kernel,
+        UnitRule units,
+        Caller caller = Caller.Library
+    )
     {
         ArgumentNullException.ThrowIfNull(left);
         ArgumentNullException.ThrowIfNull(right);
@@ -56,17 +63,25 @@ internal static class Broadcasting
         // In generic code the compiler takes the left's dimensions for the result's, so the right must fit them.
         bool rightLeads = right.Axes.Count > left.Axes.Count && (typeof(TDims) == typeof(AnyDims) || DimList.Of<TDims>().Rank == right.Axes.Count);
         var (axes, metadata) = rightLeads ? (right.Axes, right.Metadata) : (left.Axes, left.Metadata);
-        return new(Elementwise.Zip(left.SpreadOver(axes), right.SpreadOver(axes), kernel, caller), axes, metadata with { Units = Units(left.Units, right.Units, units) });
+        return new(
+            Elementwise.Zip(left.SpreadOver(axes), right.SpreadOver(axes), kernel, caller),
+            axes,
+            metadata with
+            {
+                Units = Units(left.Units, right.Units, units),
+            }
+        );
     }
 
     /// <summary>A plain value as an array without dimensions, which broadcasts to any.</summary>
     public static DimArray<T> Scalar<T>(T value) => new DimArray<T, NoDims>(Strided<T>.Repeat(value, []), new(), Metadata.None);
 
-    public static string? Units(string? left, string? right, UnitRule rule) => rule switch
-    {
-        UnitRule.Same => left ?? right,
-        UnitRule.Product when left is null || right is null => left ?? right,
-        UnitRule.Quotient when right is null => left,
-        _ => null,
-    };
+    public static string? Units(string? left, string? right, UnitRule rule) =>
+        rule switch
+        {
+            UnitRule.Same => left ?? right,
+            UnitRule.Product when left is null || right is null => left ?? right,
+            UnitRule.Quotient when right is null => left,
+            _ => null,
+        };
 }

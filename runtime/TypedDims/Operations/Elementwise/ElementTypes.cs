@@ -3,10 +3,11 @@ namespace TypedDims;
 /// <summary>The same source with another element type, for the twins that operations have for integers.</summary>
 internal static class ElementTypes
 {
-    public static DimArray<T?, TDims> Lift<T, TDims>(DimArrayBase<T, TDims> array) where T : struct => array.AsNullable();
+    public static DimArray<T?, TDims> Lift<T, TDims>(DimArrayBase<T, TDims> array)
+        where T : struct => array.AsNullable();
 
-    public static IAlong<T?, TLabel, TDims, TRest> Lift<T, TLabel, TDims, TRest>(IAlong<T, TLabel, TDims, TRest> along) where T : struct =>
-        new Dimension<T?, TLabel, TDims, TRest>(along.Array.AsNullable(), along.Number);
+    public static IAlong<T?, TLabel, TDims, TRest> Lift<T, TLabel, TDims, TRest>(IAlong<T, TLabel, TDims, TRest> along)
+        where T : struct => new Dimension<T?, TLabel, TDims, TRest>(along.Array.AsNullable(), along.Number);
 
     public static IAlong<double, TLabel, TDims, TRest> Widen<T, TLabel, TDims, TRest>(IAlong<T, TLabel, TDims, TRest> along) =>
         new Dimension<double, TLabel, TDims, TRest>(along.Array.ConvertTo<double>(), along.Number);

@@ -25,7 +25,8 @@ public static partial class Mapping
     /// A view on which cell-by-cell operations wait, and then run together in one pass: <c>((air.Defer() - mean) / std).Load()</c>.
     /// <c>Assign</c> runs them into existing memory, which may be an operand's. Operands are read only then.
     /// </summary>
-    public static DimArray<T, TDims> Defer<T, TDims>(this DimArrayBase<T, TDims> array) => new(Expression<T>.Of(array.Storage), array.Axes, array.Metadata);
+    public static DimArray<T, TDims> Defer<T, TDims>(this DimArrayBase<T, TDims> array) =>
+        new(Expression<T>.Of(array.Storage), array.Axes, array.Metadata);
 
     /// <summary>The result of a function for each value, missing ones included.</summary>
     [ReturnsCopy]
@@ -38,25 +39,30 @@ public static partial class Mapping
 
     /// <summary>A copy whose cells can be null.</summary>
     [ReturnsCopy]
-    public static DimArray<T?, TDims> AsNullable<T, TDims>(this DimArrayBase<T, TDims> array) where T : struct =>
-        array.Apply(Elementwise.Each<T, T?>(value => Missing<T>.Is(value) ? null : value), keepsUnits: true);
+    public static DimArray<T?, TDims> AsNullable<T, TDims>(this DimArrayBase<T, TDims> array)
+        where T : struct => array.Apply(Elementwise.Each<T, T?>(value => Missing<T>.Is(value) ? null : value), keepsUnits: true);
 
-    internal static DimArray<TOut, TDims> Apply<T, TOut, TDims>(this DimArrayBase<T, TDims> array, UnaryKernel<T, TOut> kernel, bool keepsUnits = false) =>
-        new(Elementwise.Map(array.Storage, kernel), array.Axes, keepsUnits ? array.Metadata : array.Metadata.WithoutUnits);
+    internal static DimArray<TOut, TDims> Apply<T, TOut, TDims>(
+        this DimArrayBase<T, TDims> array,
+        UnaryKernel<T, TOut> kernel,
+        bool keepsUnits = false
+    ) => new(Elementwise.Map(array.Storage, kernel), array.Axes, keepsUnits ? array.Metadata : array.Metadata.WithoutUnits);
 
-    internal static UnaryKernel<T, TOut> Conversion<T, TOut>(string operation) => Conversion(NumberType<T>.Require(operation), NumberType<TOut>.Require(operation));
+    internal static UnaryKernel<T, TOut> Conversion<T, TOut>(string operation) =>
+        Conversion(NumberType<T>.Require(operation), NumberType<TOut>.Require(operation));
 
-    internal static UnaryKernel<T, TOut> Conversion<T, TOut>(NumberType<T> from, NumberType<TOut> to) => (values, results) =>
-    {
-        try
+    internal static UnaryKernel<T, TOut> Conversion<T, TOut>(NumberType<T> from, NumberType<TOut> to) =>
+        (values, results) =>
         {
-            from.ConvertTo(values, results, to);
-        }
-        catch (OverflowException error)
-        {
-            throw Explain(values, from, to, error);
-        }
-    };
+            try
+            {
+                from.ConvertTo(values, results, to);
+            }
+            catch (OverflowException error)
+            {
+                throw Explain(values, from, to, error);
+            }
+        };
 
     private static OverflowException Explain<T, TOut>(ReadOnlySpan<T> values, NumberType<T> from, NumberType<TOut> to, OverflowException error)
     {
@@ -69,14 +75,20 @@ public static partial class Mapping
             }
             catch (OverflowException)
             {
-                return new(Missing<T>.Is(value) ? $"{type} cannot hold a missing value. Convert to {type}? instead." : $"{type} cannot hold {Text.Of(value)}.", error);
+                return new(
+                    Missing<T>.Is(value)
+                        ? $"{type} cannot hold a missing value. Convert to {type}? instead."
+                        : $"{type} cannot hold {Text.Of(value)}.",
+                    error
+                );
             }
         }
 
         return error;
     }
 
-    private static Strided<T> Detach<T>(DimArray<T> array) => array.Storage is Expression<T> deferred ? deferred.Load() : Copying.Clone(array.Storage.Load());
+    private static Strided<T> Detach<T>(DimArray<T> array) =>
+        array.Storage is Expression<T> deferred ? deferred.Load() : Copying.Clone(array.Storage.Load());
 }
 
 public abstract partial record DimArray<T>

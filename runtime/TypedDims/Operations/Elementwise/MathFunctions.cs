@@ -7,86 +7,87 @@ namespace TypedDims;
 public static class MathFunctions
 {
     /// <summary>The absolute value.</summary>
-    public static DimArray<T, TDims> Abs<T, TDims>(this DimArrayBase<T, TDims> array) where T : INumberBase<T> =>
-        array.Apply<T, T, TDims>(TensorPrimitives.Abs, keepsUnits: true);
+    public static DimArray<T, TDims> Abs<T, TDims>(this DimArrayBase<T, TDims> array)
+        where T : INumberBase<T> => array.Apply<T, T, TDims>(TensorPrimitives.Abs, keepsUnits: true);
 
     /// <summary>The greatest integer that is not above each value.</summary>
-    public static DimArray<T, TDims> Floor<T, TDims>(this DimArrayBase<T, TDims> array) where T : IFloatingPoint<T> =>
-        array.Apply<T, T, TDims>(TensorPrimitives.Floor, keepsUnits: true);
+    public static DimArray<T, TDims> Floor<T, TDims>(this DimArrayBase<T, TDims> array)
+        where T : IFloatingPoint<T> => array.Apply<T, T, TDims>(TensorPrimitives.Floor, keepsUnits: true);
 
     /// <summary>The least integer that is not below each value.</summary>
-    public static DimArray<T, TDims> Ceiling<T, TDims>(this DimArrayBase<T, TDims> array) where T : IFloatingPoint<T> =>
-        array.Apply<T, T, TDims>(TensorPrimitives.Ceiling, keepsUnits: true);
+    public static DimArray<T, TDims> Ceiling<T, TDims>(this DimArrayBase<T, TDims> array)
+        where T : IFloatingPoint<T> => array.Apply<T, T, TDims>(TensorPrimitives.Ceiling, keepsUnits: true);
 
     /// <summary>Each value rounded to a number of decimal places, halves to even.</summary>
-    public static DimArray<T, TDims> Round<T, TDims>(this DimArrayBase<T, TDims> array, int digits = 0) where T : IFloatingPoint<T> =>
+    public static DimArray<T, TDims> Round<T, TDims>(this DimArrayBase<T, TDims> array, int digits = 0)
+        where T : IFloatingPoint<T> =>
         array.Apply<T, T, TDims>(digits == 0 ? TensorPrimitives.Round : Elementwise.Each<T, T>(value => T.Round(value, digits)), keepsUnits: true);
 
     /// <summary>Each value limited to a range.</summary>
-    public static DimArray<T, TDims> Clamp<T, TDims>(this DimArrayBase<T, TDims> array, T min, T max) where T : INumber<T> =>
-        array.Apply<T, T, TDims>(Elementwise.Each<T, T>(value => T.Clamp(value, min, max)), keepsUnits: true);
+    public static DimArray<T, TDims> Clamp<T, TDims>(this DimArrayBase<T, TDims> array, T min, T max)
+        where T : INumber<T> => array.Apply<T, T, TDims>(Elementwise.Each<T, T>(value => T.Clamp(value, min, max)), keepsUnits: true);
 
     /// <summary>The square root.</summary>
-    public static DimArray<T, TDims> Sqrt<T, TDims>(this DimArrayBase<T, TDims> array) where T : IRootFunctions<T> =>
-        array.Apply<T, T, TDims>(TensorPrimitives.Sqrt);
+    public static DimArray<T, TDims> Sqrt<T, TDims>(this DimArrayBase<T, TDims> array)
+        where T : IRootFunctions<T> => array.Apply<T, T, TDims>(TensorPrimitives.Sqrt);
 
     /// <summary>Each value to a power.</summary>
-    public static DimArray<T, TDims> Pow<T, TDims>(this DimArrayBase<T, TDims> array, T exponent) where T : IPowerFunctions<T> =>
-        array.Apply<T, T, TDims>(Elementwise.Each<T, T>(value => T.Pow(value, exponent)));
+    public static DimArray<T, TDims> Pow<T, TDims>(this DimArrayBase<T, TDims> array, T exponent)
+        where T : IPowerFunctions<T> => array.Apply<T, T, TDims>(Elementwise.Each<T, T>(value => T.Pow(value, exponent)));
 
     /// <summary>e to the power of each value.</summary>
-    public static DimArray<T, TDims> Exp<T, TDims>(this DimArrayBase<T, TDims> array) where T : IExponentialFunctions<T> =>
-        array.Apply<T, T, TDims>(TensorPrimitives.Exp);
+    public static DimArray<T, TDims> Exp<T, TDims>(this DimArrayBase<T, TDims> array)
+        where T : IExponentialFunctions<T> => array.Apply<T, T, TDims>(TensorPrimitives.Exp);
 
     /// <summary>The natural logarithm.</summary>
-    public static DimArray<T, TDims> Log<T, TDims>(this DimArrayBase<T, TDims> array) where T : ILogarithmicFunctions<T> =>
-        array.Apply<T, T, TDims>(TensorPrimitives.Log);
+    public static DimArray<T, TDims> Log<T, TDims>(this DimArrayBase<T, TDims> array)
+        where T : ILogarithmicFunctions<T> => array.Apply<T, T, TDims>(TensorPrimitives.Log);
 
     /// <summary>The logarithm to base 2.</summary>
-    public static DimArray<T, TDims> Log2<T, TDims>(this DimArrayBase<T, TDims> array) where T : ILogarithmicFunctions<T> =>
-        array.Apply<T, T, TDims>(Elementwise.Each<T, T>(T.Log2));
+    public static DimArray<T, TDims> Log2<T, TDims>(this DimArrayBase<T, TDims> array)
+        where T : ILogarithmicFunctions<T> => array.Apply<T, T, TDims>(Elementwise.Each<T, T>(T.Log2));
 
     /// <summary>The logarithm to base 10.</summary>
-    public static DimArray<T, TDims> Log10<T, TDims>(this DimArrayBase<T, TDims> array) where T : ILogarithmicFunctions<T> =>
-        array.Apply<T, T, TDims>(Elementwise.Each<T, T>(T.Log10));
+    public static DimArray<T, TDims> Log10<T, TDims>(this DimArrayBase<T, TDims> array)
+        where T : ILogarithmicFunctions<T> => array.Apply<T, T, TDims>(Elementwise.Each<T, T>(T.Log10));
 
     /// <summary>The sine of angles in radians.</summary>
-    public static DimArray<T, TDims> Sin<T, TDims>(this DimArrayBase<T, TDims> array) where T : ITrigonometricFunctions<T> =>
-        array.Apply<T, T, TDims>(TensorPrimitives.Sin);
+    public static DimArray<T, TDims> Sin<T, TDims>(this DimArrayBase<T, TDims> array)
+        where T : ITrigonometricFunctions<T> => array.Apply<T, T, TDims>(TensorPrimitives.Sin);
 
     /// <summary>The cosine of angles in radians.</summary>
-    public static DimArray<T, TDims> Cos<T, TDims>(this DimArrayBase<T, TDims> array) where T : ITrigonometricFunctions<T> =>
-        array.Apply<T, T, TDims>(TensorPrimitives.Cos);
+    public static DimArray<T, TDims> Cos<T, TDims>(this DimArrayBase<T, TDims> array)
+        where T : ITrigonometricFunctions<T> => array.Apply<T, T, TDims>(TensorPrimitives.Cos);
 
     /// <summary>The tangent of angles in radians.</summary>
-    public static DimArray<T, TDims> Tan<T, TDims>(this DimArrayBase<T, TDims> array) where T : ITrigonometricFunctions<T> =>
-        array.Apply<T, T, TDims>(Elementwise.Each<T, T>(T.Tan));
+    public static DimArray<T, TDims> Tan<T, TDims>(this DimArrayBase<T, TDims> array)
+        where T : ITrigonometricFunctions<T> => array.Apply<T, T, TDims>(Elementwise.Each<T, T>(T.Tan));
 
     /// <summary>The inverse sine, in radians.</summary>
-    public static DimArray<T, TDims> Asin<T, TDims>(this DimArrayBase<T, TDims> array) where T : ITrigonometricFunctions<T> =>
-        array.Apply<T, T, TDims>(Elementwise.Each<T, T>(T.Asin));
+    public static DimArray<T, TDims> Asin<T, TDims>(this DimArrayBase<T, TDims> array)
+        where T : ITrigonometricFunctions<T> => array.Apply<T, T, TDims>(Elementwise.Each<T, T>(T.Asin));
 
     /// <summary>The inverse cosine, in radians.</summary>
-    public static DimArray<T, TDims> Acos<T, TDims>(this DimArrayBase<T, TDims> array) where T : ITrigonometricFunctions<T> =>
-        array.Apply<T, T, TDims>(Elementwise.Each<T, T>(T.Acos));
+    public static DimArray<T, TDims> Acos<T, TDims>(this DimArrayBase<T, TDims> array)
+        where T : ITrigonometricFunctions<T> => array.Apply<T, T, TDims>(Elementwise.Each<T, T>(T.Acos));
 
     /// <summary>The inverse tangent, in radians.</summary>
-    public static DimArray<T, TDims> Atan<T, TDims>(this DimArrayBase<T, TDims> array) where T : ITrigonometricFunctions<T> =>
-        array.Apply<T, T, TDims>(Elementwise.Each<T, T>(T.Atan));
+    public static DimArray<T, TDims> Atan<T, TDims>(this DimArrayBase<T, TDims> array)
+        where T : ITrigonometricFunctions<T> => array.Apply<T, T, TDims>(Elementwise.Each<T, T>(T.Atan));
 
     /// <summary>The hyperbolic sine.</summary>
-    public static DimArray<T, TDims> Sinh<T, TDims>(this DimArrayBase<T, TDims> array) where T : IHyperbolicFunctions<T> =>
-        array.Apply<T, T, TDims>(Elementwise.Each<T, T>(T.Sinh));
+    public static DimArray<T, TDims> Sinh<T, TDims>(this DimArrayBase<T, TDims> array)
+        where T : IHyperbolicFunctions<T> => array.Apply<T, T, TDims>(Elementwise.Each<T, T>(T.Sinh));
 
     /// <summary>The hyperbolic cosine.</summary>
-    public static DimArray<T, TDims> Cosh<T, TDims>(this DimArrayBase<T, TDims> array) where T : IHyperbolicFunctions<T> =>
-        array.Apply<T, T, TDims>(Elementwise.Each<T, T>(T.Cosh));
+    public static DimArray<T, TDims> Cosh<T, TDims>(this DimArrayBase<T, TDims> array)
+        where T : IHyperbolicFunctions<T> => array.Apply<T, T, TDims>(Elementwise.Each<T, T>(T.Cosh));
 
     /// <summary>The hyperbolic tangent.</summary>
-    public static DimArray<T, TDims> Tanh<T, TDims>(this DimArrayBase<T, TDims> array) where T : IHyperbolicFunctions<T> =>
-        array.Apply<T, T, TDims>(Elementwise.Each<T, T>(T.Tanh));
+    public static DimArray<T, TDims> Tanh<T, TDims>(this DimArrayBase<T, TDims> array)
+        where T : IHyperbolicFunctions<T> => array.Apply<T, T, TDims>(Elementwise.Each<T, T>(T.Tanh));
 
     /// <summary>The angle, in radians from -π to π, of the points whose y is this array.</summary>
-    public static DimArray<T, TDims> Atan2<T, TDims>(this DimArrayBase<T, TDims> y, [Broadcasts] DimArray<T> x) where T : IFloatingPointIeee754<T> =>
-        Broadcasting.Combine<T, T, T, TDims>(y, x, Elementwise.Each<T, T, T>(T.Atan2), UnitRule.None);
+    public static DimArray<T, TDims> Atan2<T, TDims>(this DimArrayBase<T, TDims> y, [Broadcasts] DimArray<T> x)
+        where T : IFloatingPointIeee754<T> => Broadcasting.Combine<T, T, T, TDims>(y, x, Elementwise.Each<T, T, T>(T.Atan2), UnitRule.None);
 }

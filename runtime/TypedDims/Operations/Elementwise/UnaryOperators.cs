@@ -6,19 +6,25 @@ namespace TypedDims;
 [ReturnsCopy]
 public static class UnaryOperators
 {
-    extension<T, TDims>(DimArrayBase<T, TDims>) where T : INumberBase<T>
+    extension<T, TDims>(DimArrayBase<T, TDims>)
+        where T : INumberBase<T>
     {
         /// <summary>Negates each value.</summary>
         /// <exception cref="OverflowException">An integer's negative does not fit its type.</exception>
         public static DimArray<T, TDims> operator -(DimArrayBase<T, TDims> array) =>
-            array.Apply(Arithmetic.IsFloatingVector<T>() ? TensorPrimitives.Negate : Elementwise.Each<T, T>(value => checked(-value)), keepsUnits: true);
+            array.Apply(
+                Arithmetic.IsFloatingVector<T>() ? TensorPrimitives.Negate : Elementwise.Each<T, T>(value => checked(-value)),
+                keepsUnits: true
+            );
     }
 
-    extension<T, TDims>(DimArrayBase<T?, TDims>) where T : struct, INumberBase<T>
+    extension<T, TDims>(DimArrayBase<T?, TDims>)
+        where T : struct, INumberBase<T>
     {
         /// <summary>Negates each value that is not null.</summary>
         /// <exception cref="OverflowException">An integer's negative does not fit its type.</exception>
-        public static DimArray<T?, TDims> operator -(DimArrayBase<T?, TDims> array) => array.Apply(Elementwise.Each<T?, T?>(value => checked(-value)), keepsUnits: true);
+        public static DimArray<T?, TDims> operator -(DimArrayBase<T?, TDims> array) =>
+            array.Apply(Elementwise.Each<T?, T?>(value => checked(-value)), keepsUnits: true);
     }
 
     extension<TDims>(DimArrayBase<bool, TDims>)

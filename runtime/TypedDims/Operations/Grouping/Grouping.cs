@@ -11,14 +11,20 @@ public static partial class Grouping
     /// <exception cref="InvalidOperationException">The labels are not sorted.</exception>
     /// <exception cref="ArgumentException">The period is not positive, or does not fit the labels.</exception>
     [IntegersBecomeNullable]
-    public static Groups<T, TLabel, TDims, TDims> Resample<T, TLabel, TDims, TRest>(this IAlong<T, TLabel, TDims, TRest> along, Every period, TimeZoneInfo? zone = null) =>
-        new(along.Array, along.Number, ReductionPlan.InParts(along.Array, along.Number, Partition.ByPeriod(along.Axis, period, zone)));
+    public static Groups<T, TLabel, TDims, TDims> Resample<T, TLabel, TDims, TRest>(
+        this IAlong<T, TLabel, TDims, TRest> along,
+        Every period,
+        TimeZoneInfo? zone = null
+    ) => new(along.Array, along.Number, ReductionPlan.InParts(along.Array, along.Number, Partition.ByPeriod(along.Axis, period, zone)));
 
     /// <summary>Groups the positions into blocks, each labelled by its first label.</summary>
     /// <param name="trim">Leaves out a last block that is not full.</param>
     /// <exception cref="ArgumentOutOfRangeException">The size is below 1.</exception>
-    public static Groups<T, TLabel, TDims, TDims> Coarsen<T, TLabel, TDims, TRest>(this IAlong<T, TLabel, TDims, TRest> along, int size, bool trim = false) =>
-        new(along.Array, along.Number, ReductionPlan.InParts(along.Array, along.Number, Partition.InBlocks(along.Axis, size, trim)));
+    public static Groups<T, TLabel, TDims, TDims> Coarsen<T, TLabel, TDims, TRest>(
+        this IAlong<T, TLabel, TDims, TRest> along,
+        int size,
+        bool trim = false
+    ) => new(along.Array, along.Number, ReductionPlan.InParts(along.Array, along.Number, Partition.InBlocks(along.Axis, size, trim)));
 
     private static Groups<T, TKey, TDims, TResult> Along<T, TKey, TDims, TResult>(DimArray<T> array, int number, KeyColumn keys) =>
         new(array, number, ReductionPlan.InGroups(array, array.Axes.Others(number), Segments.OfGroups(keys.Positions, keys.Axis.Length), keys.Axis));

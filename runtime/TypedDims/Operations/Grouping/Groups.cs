@@ -10,9 +10,7 @@ public class CellGroups<T, TKey, TDims, TRest> : IReducible<T, TRest>
     private readonly ReductionPlan<T> _plan;
 
     internal CellGroups(DimArray<T> array, int[] grouped, KeyColumn keys, int[] kept)
-        : this(array, grouped, ReductionPlan.InGroups(array, kept, Segments.OfGroups(keys.Positions, keys.Axis.Length), keys.Axis))
-    {
-    }
+        : this(array, grouped, ReductionPlan.InGroups(array, kept, Segments.OfGroups(keys.Positions, keys.Axis.Length), keys.Axis)) { }
 
     private protected CellGroups(DimArray<T> array, int[] grouped, ReductionPlan<T> plan) => (Array, Grouped, _plan) = (array, grouped, plan);
 
@@ -38,7 +36,8 @@ public class CellGroups<T, TKey, TDims, TRest> : IReducible<T, TRest>
     [ReturnsCopy]
     public DimArray<TOut, TDims> Expand<TOut>(DimArrayBase<TOut, TRest> perGroup)
     {
-        int[] kept = Array.Axes.Others(Grouped), positions = new int[Grouped.Aggregate(1, (cells, d) => cells * Array.Axes[d].Length)];
+        int[] kept = Array.Axes.Others(Grouped),
+            positions = new int[Grouped.Aggregate(1, (cells, d) => cells * Array.Axes[d].Length)];
         int number = _plan.Layout.OutputDimension;
         Broadcasting.Check(perGroup.Axes.Without(number), Array.Axes);
         positions.AsSpan().Fill(-1);
@@ -53,7 +52,12 @@ public class CellGroups<T, TKey, TDims, TRest> : IReducible<T, TRest>
 
         // The grouped cells come first, as one dimension, and then go back to their places.
         var ordered = perGroup.Permute<TOut, AnyDims>([number, .. kept.Select(d => perGroup.Axes.IndexOf(Array.Axes[d]))]);
-        var cells = ordered.Take<TOut, AnyDims>(0, positions, TypedDims.Axis.Unlabelled(Array.Axes.Pick(Grouped).ToString(), positions.Length), nameof(Transform));
+        var cells = ordered.Take<TOut, AnyDims>(
+            0,
+            positions,
+            TypedDims.Axis.Unlabelled(Array.Axes.Pick(Grouped).ToString(), positions.Length),
+            nameof(Transform)
+        );
         var axes = Array.Axes.Pick([.. Grouped, .. kept]);
         return cells.Reshaped<TOut, AnyDims>(axes).Permute<TOut, TDims>([.. Array.Axes.Select(axis => axes.IndexOf(axis))]);
     }
@@ -63,9 +67,8 @@ public class CellGroups<T, TKey, TDims, TRest> : IReducible<T, TRest>
 /// <inheritdoc cref="CellGroups{T, TKey, TDims, TRest}"/>
 public sealed class Groups<T, TKey, TDims, TRest> : CellGroups<T, TKey, TDims, TRest>
 {
-    internal Groups(DimArray<T> array, int number, ReductionPlan<T> plan) : base(array, [number], plan)
-    {
-    }
+    internal Groups(DimArray<T> array, int number, ReductionPlan<T> plan)
+        : base(array, [number], plan) { }
 
     /// <summary>Each group that is not empty, with its label.</summary>
     public IEnumerable<(TKey Label, DimArray<T, TDims> Slice)> Slices => new Partition(Segments, Axis).Slices<T, TKey, TDims>(Array, Grouped[0]);

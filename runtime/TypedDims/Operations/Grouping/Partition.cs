@@ -21,14 +21,21 @@ internal sealed record Partition(Segments Segments, Axis Axis)
         var lower = new Lookup<TLabel>([.. edges.SkipLast(1)]);
         return new(
             new(lower.Count, bin => (starts[bin], starts[bin + 1])) { Order = axis.Order == AxisOrder.Descending ? Backwards(axis.Length) : null },
-            axis.WithLabels(lower) with { Intervals = new(lower, new([.. edges.Skip(1)]), 0) });
+            axis.WithLabels(lower) with
+            {
+                Intervals = new(lower, new([.. edges.Skip(1)]), 0),
+            }
+        );
     }
 
     public static Partition InBlocks(Axis axis, int size, bool trim)
     {
         ArgumentOutOfRangeException.ThrowIfLessThan(size, 1);
         int blocks = trim ? axis.Length / size : Work.Pieces(axis.Length, size);
-        return new(new(blocks, block => (block * size, (int)Math.Min(axis.Length, (block + 1L) * size))), axis.Select(Selection.Stride(0, blocks, size)).AsPoints());
+        return new(
+            new(blocks, block => (block * size, (int)Math.Min(axis.Length, (block + 1L) * size))),
+            axis.Select(Selection.Stride(0, blocks, size)).AsPoints()
+        );
     }
 
     public static Partition Rolling(Axis axis, int window, int? minCount, bool centered, int stride, int dilation)
@@ -38,27 +45,42 @@ internal sealed record Partition(Segments Segments, Axis Axis)
         ArgumentOutOfRangeException.ThrowIfLessThan(dilation, 1);
         ArgumentOutOfRangeException.ThrowIfLessThan(minCount ?? 1, 1, nameof(minCount));
         ArgumentOutOfRangeException.ThrowIfGreaterThan(minCount ?? 1, window, nameof(minCount));
-        int length = axis.Length, count = Work.Pieces(length, stride), before = centered ? window / 2 : window - 1;
+        int length = axis.Length,
+            count = Work.Pieces(length, stride),
+            before = centered ? window / 2 : window - 1;
 
         // A dilated window is a plain one among the positions that leave the same remainder, so steps go through those first.
         int[]? order = dilation == 1 ? null : [.. Enumerable.Range(0, length).OrderBy(position => position % dilation)];
         int[]? outputs = dilation == 1 ? null : [.. Enumerable.Range(0, count).OrderBy(output => output * stride % dilation)];
-        (int, int) Window(int index, int origin, int members) => (origin + Math.Max(0, index - before), origin + (int)Math.Min(members, (long)index - before + window));
+        (int, int) Window(int index, int origin, int members) =>
+            (origin + Math.Max(0, index - before), origin + (int)Math.Min(members, (long)index - before + window));
         (int, int) Dilated(int segment)
         {
             var (index, remainder) = Math.DivRem(outputs![segment] * stride, dilation);
-            return Window(index, (remainder * (length / dilation)) + Math.Min(remainder, length % dilation), Work.Pieces(length - remainder, dilation));
+            return Window(
+                index,
+                (remainder * (length / dilation)) + Math.Min(remainder, length % dilation),
+                Work.Pieces(length - remainder, dilation)
+            );
         }
 
         return new(
-            new(count, dilation == 1 ? segment => Window(segment * stride, 0, length) : Dilated) { Order = order, Outputs = outputs, Slides = true, MinCount = minCount ?? window },
-            stride == 1 ? axis : axis.Select(Selection.Stride(0, count, stride)));
+            new(count, dilation == 1 ? segment => Window(segment * stride, 0, length) : Dilated)
+            {
+                Order = order,
+                Outputs = outputs,
+                Slides = true,
+                MinCount = minCount ?? window,
+            },
+            stride == 1 ? axis : axis.Select(Selection.Stride(0, count, stride))
+        );
     }
 
     public static Partition RollingSpan<TLabel>(Axis<TLabel> axis, LabelDistance span, int minCount, bool centered)
     {
         ArgumentOutOfRangeException.ThrowIfLessThan(minCount, 1);
-        double width = span.On<TLabel>(axis.Title), behind = centered ? width / 2 : width;
+        double width = span.On<TLabel>(axis.Title),
+            behind = centered ? width / 2 : width;
         ArgumentOutOfRangeException.ThrowIfZero(width, nameof(span));
         axis.RequireSorted(nameof(RollingSpan));
         var (scale, labels) = (LabelScale<TLabel>.Default!, axis.Lookup);
@@ -87,7 +109,16 @@ internal sealed record Partition(Segments Segments, Axis Axis)
     {
         ArgumentOutOfRangeException.ThrowIfLessThan(minCount, 1);
         int[]? order = backward ? Backwards(axis.Length) : null;
-        return new(new(axis.Length, step => (0, step + 1)) { Order = order, Outputs = order, Slides = true, MinCount = minCount }, axis);
+        return new(
+            new(axis.Length, step => (0, step + 1))
+            {
+                Order = order,
+                Outputs = order,
+                Slides = true,
+                MinCount = minCount,
+            },
+            axis
+        );
     }
 
     /// <summary>Each part that is not empty, with its label, in the order of the labels.</summary>

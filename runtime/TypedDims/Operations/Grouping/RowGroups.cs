@@ -19,7 +19,15 @@ public sealed class RowGroups<T, TRest> : IReducible<T, TRest>
         {
             var groups = Segments.OfGroups(KeyColumn.Cells(_keys), _keys.Aggregate(1, (cells, key) => checked(cells * key.Axis.Length)));
             var order = groups.Order is null ? _rowOf : Array.ConvertAll(groups.Order, item => _rowOf[item]);
-            return ReductionPlan.InGroups(DimArray.Create(_rows, Axis.Unlabelled("rows", _rows.Length)), [], groups with { Order = order }, [.. _keys.Select(key => key.Axis)]);
+            return ReductionPlan.InGroups(
+                DimArray.Create(_rows, Axis.Unlabelled("rows", _rows.Length)),
+                [],
+                groups with
+                {
+                    Order = order,
+                },
+                [.. _keys.Select(key => key.Axis)]
+            );
         }
     }
 
@@ -29,7 +37,8 @@ public sealed class RowGroups<T, TRest> : IReducible<T, TRest>
     /// <summary>Adds a last label to a dimension, whose group has the rows of all the others.</summary>
     /// <exception cref="DimensionMismatchException">The dimension is not one of the keys.</exception>
     /// <exception cref="ArgumentException">It already has the label.</exception>
-    public RowGroups<T, TRest> WithMargin<TDim, TLabel>(Dimension<TDim, TLabel> dimension, TLabel label) where TDim : struct, IDimension<TDim>
+    public RowGroups<T, TRest> WithMargin<TDim, TLabel>(Dimension<TDim, TLabel> dimension, TLabel label)
+        where TDim : struct, IDimension<TDim>
     {
         int number = new AxisList([.. _keys.Select(key => key.Axis)]).Require(dimension);
         var axis = (Axis<TLabel>)_keys[number].Axis;
@@ -38,9 +47,18 @@ public sealed class RowGroups<T, TRest> : IReducible<T, TRest>
             throw new ArgumentException($"The margin of {dimension} needs a label of its own, and {Text.Quoted(label)} is a key.");
         }
 
-        var keys = _keys.Select((key, i) => i == number
-            ? new KeyColumn(axis.WithLabels(axis.Labels.Append(label)), [.. key.Positions, .. key.Positions.Select(position => position < 0 ? -1 : axis.Length)])
-            : key with { Positions = [.. key.Positions, .. key.Positions] });
+        var keys = _keys.Select(
+            (key, i) =>
+                i == number
+                    ? new KeyColumn(
+                        axis.WithLabels(axis.Labels.Append(label)),
+                        [.. key.Positions, .. key.Positions.Select(position => position < 0 ? -1 : axis.Length)]
+                    )
+                    : key with
+                    {
+                        Positions = [.. key.Positions, .. key.Positions],
+                    }
+        );
         return new(_rows, [.. keys], [.. _rowOf, .. _rowOf]);
     }
 }

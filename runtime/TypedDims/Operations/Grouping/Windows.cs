@@ -29,26 +29,38 @@ public static partial class Windowing
     /// <exception cref="ArgumentOutOfRangeException">A number is below 1, or the minimum count is above the window.</exception>
     [IntegersBecomeNullable]
     public static Windows<T, TLabel, TDims> Rolling<T, TLabel, TDims, TRest>(
-        this IAlong<T, TLabel, TDims, TRest> along, int window, int? minCount = null, bool centered = false, int stride = 1, int dilation = 1) =>
-        new(along.Array, along.Number, Partition.Rolling(along.Axis, window, minCount, centered, stride, dilation));
+        this IAlong<T, TLabel, TDims, TRest> along,
+        int window,
+        int? minCount = null,
+        bool centered = false,
+        int stride = 1,
+        int dilation = 1
+    ) => new(along.Array, along.Number, Partition.Rolling(along.Axis, window, minCount, centered, stride, dilation));
 
     /// <summary>A window for each position of the labels less than a span behind it, or within half a span on each side, the earlier end left out.</summary>
     /// <exception cref="InvalidOperationException">The labels are not sorted.</exception>
     [IntegersBecomeNullable]
-    public static Windows<T, TLabel, TDims> RollingSpan<T, TLabel, TDims, TRest>(this IAlong<T, TLabel, TDims, TRest> along, LabelDistance span, int minCount = 1, bool centered = false) =>
-        new(along.Array, along.Number, Partition.RollingSpan(along.Axis, span, minCount, centered));
+    public static Windows<T, TLabel, TDims> RollingSpan<T, TLabel, TDims, TRest>(
+        this IAlong<T, TLabel, TDims, TRest> along,
+        LabelDistance span,
+        int minCount = 1,
+        bool centered = false
+    ) => new(along.Array, along.Number, Partition.RollingSpan(along.Axis, span, minCount, centered));
 
     /// <summary>A window for each position of all positions up to it, or backward from the end to it: <c>Cumulative().Max()</c>.</summary>
-    public static Windows<T, TLabel, TDims> Cumulative<T, TLabel, TDims, TRest>(this IAlong<T, TLabel, TDims, TRest> along, bool backward = false, int minCount = 1) =>
-        new(along.Array, along.Number, Partition.Cumulative(along.Axis, backward, minCount));
+    public static Windows<T, TLabel, TDims> Cumulative<T, TLabel, TDims, TRest>(
+        this IAlong<T, TLabel, TDims, TRest> along,
+        bool backward = false,
+        int minCount = 1
+    ) => new(along.Array, along.Number, Partition.Cumulative(along.Axis, backward, minCount));
 
     /// <summary>The running sum. A missing value adds nothing; before the first present one, the sum is missing.</summary>
     [ReturnsCopy]
-    public static DimArray<T, TDims> CumSum<T, TLabel, TDims, TRest>(this IAlong<T, TLabel, TDims, TRest> along, bool skipMissing = true) where T : IAdditionOperators<T, T, T> =>
-        along.Cumulative().Sum(skipMissing);
+    public static DimArray<T, TDims> CumSum<T, TLabel, TDims, TRest>(this IAlong<T, TLabel, TDims, TRest> along, bool skipMissing = true)
+        where T : IAdditionOperators<T, T, T> => along.Cumulative().Sum(skipMissing);
 
     /// <inheritdoc cref="CumSum{T, TLabel, TDims, TRest}(IAlong{T, TLabel, TDims, TRest}, bool)"/>
     [ReturnsCopy]
-    public static DimArray<T?, TDims> CumSum<T, TLabel, TDims, TRest>(this IAlong<T?, TLabel, TDims, TRest> along, bool skipMissing = true) where T : struct, IAdditionOperators<T, T, T> =>
-        along.Cumulative().Sum(skipMissing);
+    public static DimArray<T?, TDims> CumSum<T, TLabel, TDims, TRest>(this IAlong<T?, TLabel, TDims, TRest> along, bool skipMissing = true)
+        where T : struct, IAdditionOperators<T, T, T> => along.Cumulative().Sum(skipMissing);
 }

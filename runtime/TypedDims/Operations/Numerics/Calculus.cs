@@ -7,7 +7,8 @@ public static partial class Calculus
     /// <summary>The derivative by the labels: of the parabola through each value and its two neighbours, and at the ends of the line through two.</summary>
     /// <exception cref="InvalidOperationException">There are fewer than two labels, or they are not sorted and distinct numbers or times.</exception>
     [IntegersBecomeDoubles]
-    public static DimArray<T, TDims> Gradient<T, TLabel, TDims, TRest>(this IAlong<T, TLabel, TDims, TRest> along) where T : IFloatingPoint<T>
+    public static DimArray<T, TDims> Gradient<T, TLabel, TDims, TRest>(this IAlong<T, TLabel, TDims, TRest> along)
+        where T : IFloatingPoint<T>
     {
         double[] x = AxisExtent.Coordinates(along.Axis, nameof(Gradient));
         if (x.Length < 2)
@@ -16,17 +17,31 @@ public static partial class Calculus
         }
 
         bool even = along.Axis.Lookup.Step is not null;
-        var slopes = Lanes.Map<T, T, TDims>(along.Array, along.Number, along.Axis, (lane, results) =>
-        {
-            for (int i = 0; i < lane.Length; i++)
+        var slopes = Lanes.Map<T, T, TDims>(
+            along.Array,
+            along.Number,
+            along.Axis,
+            (lane, results) =>
             {
-                int low = Math.Max(i - 1, 0), high = Math.Min(i + 1, lane.Length - 1);
-                double y0 = double.CreateChecked(lane[low]), y1 = double.CreateChecked(lane[i]), y2 = double.CreateChecked(lane[high]), before = x[i] - x[low], after = x[high] - x[i];
+                for (int i = 0; i < lane.Length; i++)
+                {
+                    int low = Math.Max(i - 1, 0),
+                        high = Math.Min(i + 1, lane.Length - 1);
+                    double y0 = double.CreateChecked(lane[low]),
+                        y1 = double.CreateChecked(lane[i]),
+                        y2 = double.CreateChecked(lane[high]),
+                        before = x[i] - x[low],
+                        after = x[high] - x[i];
 
-                // Between even neighbours the value itself drops out, so it may be missing.
-                results[i] = T.CreateChecked(even || high - low == 1 ? (y2 - y0) / (before + after) : (((y1 - y0) * after / before) + ((y2 - y1) * before / after)) / (before + after));
+                    // Between even neighbours the value itself drops out, so it may be missing.
+                    results[i] = T.CreateChecked(
+                        even || high - low == 1
+                            ? (y2 - y0) / (before + after)
+                            : (((y1 - y0) * after / before) + ((y2 - y1) * before / after)) / (before + after)
+                    );
+                }
             }
-        });
+        );
         return slopes with { Units = null };
     }
 
@@ -34,50 +49,61 @@ public static partial class Calculus
     /// <param name="skipMissing">Draws a straight line across each gap.</param>
     /// <exception cref="InvalidOperationException">The labels are not sorted and distinct numbers or times.</exception>
     [IntegersBecomeDoubles]
-    public static DimArray<T, TRest> Integrate<T, TLabel, TDims, TRest>(this IAlong<T, TLabel, TDims, TRest> along, bool skipMissing = true) where T : IFloatingPoint<T>
+    public static DimArray<T, TRest> Integrate<T, TLabel, TDims, TRest>(this IAlong<T, TLabel, TDims, TRest> along, bool skipMissing = true)
+        where T : IFloatingPoint<T>
     {
         double[] x = AxisExtent.Coordinates(along.Axis, nameof(Integrate));
         var (plan, call) = (along.Plan, new ReductionCall(nameof(Integrate), KeepsUnits: false));
-        return plan.MapLanes<T, TRest>(call, (lane, results) =>
-        {
-            var (area, last, count) = (0.0, -1, 0);
-            for (int i = 0; i < lane.Length; i++)
+        return plan.MapLanes<T, TRest>(
+            call,
+            (lane, results) =>
             {
-                if (!T.IsNaN(lane[i]))
+                var (area, last, count) = (0.0, -1, 0);
+                for (int i = 0; i < lane.Length; i++)
                 {
-                    area += last < 0 ? 0 : (x[i] - x[last]) * (double.CreateChecked(lane[i]) + double.CreateChecked(lane[last])) / 2;
-                    (last, count) = (i, count + 1);
+                    if (!T.IsNaN(lane[i]))
+                    {
+                        area += last < 0 ? 0 : (x[i] - x[last]) * (double.CreateChecked(lane[i]) + double.CreateChecked(lane[last])) / 2;
+                        (last, count) = (i, count + 1);
+                    }
                 }
-            }
 
-            results[0] = count >= plan.Segments.Required(lane.Length, skipMissing) ? T.CreateChecked(area) : plan.NoData<T>(call);
-        });
+                results[0] = count >= plan.Segments.Required(lane.Length, skipMissing) ? T.CreateChecked(area) : plan.NoData<T>(call);
+            }
+        );
     }
 
     /// <summary>The mean of the present values up to each position, one that is k positions back having the weight (1 − alpha)ᵏ.</summary>
     /// <param name="alpha">Above 0 and at most 1. For a span of n positions, it is 2 / (n + 1).</param>
     [IntegersBecomeDoubles]
-    public static DimArray<T, TDims> ExponentialMean<T, TLabel, TDims, TRest>(this IAlong<T, TLabel, TDims, TRest> along, double alpha) where T : IFloatingPoint<T>
+    public static DimArray<T, TDims> ExponentialMean<T, TLabel, TDims, TRest>(this IAlong<T, TLabel, TDims, TRest> along, double alpha)
+        where T : IFloatingPoint<T>
     {
         if (alpha is not (> 0 and <= 1))
         {
             throw new ArgumentOutOfRangeException(nameof(alpha), $"Alpha is above 0 and at most 1, not {Text.Of(alpha)}.");
         }
 
-        return Lanes.Map<T, T, TDims>(along.Array, along.Number, along.Axis, (lane, results) =>
-        {
-            double mean = double.NaN, weight = 0;
-            for (int i = 0; i < lane.Length; i++)
+        return Lanes.Map<T, T, TDims>(
+            along.Array,
+            along.Number,
+            along.Axis,
+            (lane, results) =>
             {
-                double value = double.CreateChecked(lane[i]);
-                weight *= 1 - alpha;
-                if (!double.IsNaN(value))
+                double mean = double.NaN,
+                    weight = 0;
+                for (int i = 0; i < lane.Length; i++)
                 {
-                    (mean, weight) = (weight == 0 ? value : ((mean * weight) + value) / (weight + 1), weight + 1);
-                }
+                    double value = double.CreateChecked(lane[i]);
+                    weight *= 1 - alpha;
+                    if (!double.IsNaN(value))
+                    {
+                        (mean, weight) = (weight == 0 ? value : ((mean * weight) + value) / (weight + 1), weight + 1);
+                    }
 
-                results[i] = T.CreateChecked(mean);
+                    results[i] = T.CreateChecked(mean);
+                }
             }
-        });
+        );
     }
 }

@@ -6,17 +6,20 @@ public abstract partial record DimArray<T>
     /// <typeparam name="TAll">All dimensions of both, in any order.</typeparam>
     /// <exception cref="DimensionMismatchException">The list is not that, or labels differ on a shared dimension.</exception>
     [ReturnsCopy]
-    public DimArray<T, TAll> Outer<TAll>(DimArray<T> other) => Products.Outer<T, T, TAll>(this, other, NumberType<T>.Require(nameof(Outer)).Multiply, UnitRule.Product, Caller.Library);
+    public DimArray<T, TAll> Outer<TAll>(DimArray<T> other) =>
+        Products.Outer<T, T, TAll>(this, other, NumberType<T>.Require(nameof(Outer)).Multiply, UnitRule.Product, Caller.Library);
 
     /// <summary>The result of a function for every combination of this array's values and another's.</summary>
     /// <inheritdoc cref="Outer{TAll}(DimArray{T})"/>
     [ReturnsCopy]
-    public DimArray<T, TAll> Outer<TAll>(DimArray<T> other, Func<T, T, T> function) => Products.Outer<T, T, TAll>(this, other, Elementwise.Each(function), UnitRule.None, Caller.User);
+    public DimArray<T, TAll> Outer<TAll>(DimArray<T> other, Func<T, T, T> function) =>
+        Products.Outer<T, T, TAll>(this, other, Elementwise.Each(function), UnitRule.None, Caller.User);
 
     /// <summary>A mask from a test of every combination of this array's values and another's.</summary>
     /// <inheritdoc cref="Outer{TAll}(DimArray{T})"/>
     [ReturnsCopy]
-    public DimArray<bool, TAll> Outer<TAll>(DimArray<T> other, Func<T, T, bool> test) => Products.Outer<T, bool, TAll>(this, other, Elementwise.Each(test), UnitRule.None, Caller.User);
+    public DimArray<bool, TAll> Outer<TAll>(DimArray<T> other, Func<T, T, bool> test) =>
+        Products.Outer<T, bool, TAll>(this, other, Elementwise.Each(test), UnitRule.None, Caller.User);
 
     /// <summary>
     /// The sum of products over the shared dimensions that the list leaves out: <c>a.Dot&lt;(Row, Col)&gt;(b)</c> multiplies
@@ -34,15 +37,27 @@ public static class Products
 {
     /// <summary>The sum of the products of two arrays that have the same dimensions, in any order.</summary>
     /// <exception cref="DimensionMismatchException">Their dimensions or labels differ.</exception>
-    public static T Dot<T, TDims>(this DimArrayBase<T, TDims> array, [Broadcasts] DimArray<T> other) where T : INumberBase<T> => Dot<T, NoDims>(left: array, right: other).Value;
+    public static T Dot<T, TDims>(this DimArrayBase<T, TDims> array, [Broadcasts] DimArray<T> other)
+        where T : INumberBase<T> => Dot<T, NoDims>(left: array, right: other).Value;
 
-    internal static DimArray<TOut, TAll> Outer<T, TOut, TAll>(DimArray<T> left, DimArray<T> right, BinaryKernel<T, T, TOut> kernel, UnitRule units, Caller caller)
+    internal static DimArray<TOut, TAll> Outer<T, TOut, TAll>(
+        DimArray<T> left,
+        DimArray<T> right,
+        BinaryKernel<T, T, TOut> kernel,
+        UnitRule units,
+        Caller caller
+    )
     {
         var (all, wanted) = (AxisList.Union(left.Axes, right.Axes), DimList.Of<TAll>());
-        var axes = wanted.Rank == all.Count && wanted.All(dimension => all.IndexOf(dimension) >= 0)
-            ? all.Pick([.. wanted.Select(all.IndexOf)])
-            : throw new DimensionMismatchException($"Outer of {left.Axes} and {right.Axes} has {all} in any order, not {wanted}.");
-        return new(Elementwise.Zip(left.SpreadOver(axes), right.SpreadOver(axes), kernel, caller), axes.AdoptedBy(wanted), Describe(left, right, units));
+        var axes =
+            wanted.Rank == all.Count && wanted.All(dimension => all.IndexOf(dimension) >= 0)
+                ? all.Pick([.. wanted.Select(all.IndexOf)])
+                : throw new DimensionMismatchException($"Outer of {left.Axes} and {right.Axes} has {all} in any order, not {wanted}.");
+        return new(
+            Elementwise.Zip(left.SpreadOver(axes), right.SpreadOver(axes), kernel, caller),
+            axes.AdoptedBy(wanted),
+            Describe(left, right, units)
+        );
     }
 
     internal static DimArray<T, TResult> Dot<T, TResult>(DimArray<T> left, DimArray<T> right)
@@ -52,17 +67,27 @@ public static class Products
         var summed = all.Pick(all.Others(kept));
         if (kept.Contains(-1) || summed.Any(axis => left.Axes.IndexOf(axis) < 0 || right.Axes.IndexOf(axis) < 0))
         {
-            throw new DimensionMismatchException($"Dot of {left.Axes} and {right.Axes} cannot give {wanted}: only dimensions that both have are summed, and no others can be added.");
+            throw new DimensionMismatchException(
+                $"Dot of {left.Axes} and {right.Axes} cannot give {wanted}: only dimensions that both have are summed, and no others can be added."
+            );
         }
 
         // With the summed dimensions last and contiguous, each result is the product of two spans.
         var axes = new AxisList([.. all.Pick(kept), .. summed]);
         Strided<T> Operand(DimArray<T> array) =>
-            array.Permute<T, AnyDims>([.. axes.Select(axis => array.Axes.IndexOf(axis)).Where(number => number >= 0)]).Copy().SpreadOver(axes).InMemory;
+            array
+                .Permute<T, AnyDims>([.. axes.Select(axis => array.Axes.IndexOf(axis)).Where(number => number >= 0)])
+                .Copy()
+                .SpreadOver(axes)
+                .InMemory;
 
         var products = InnerProducts.Run(Operand(left), Operand(right), kept.Length, NumberType<T>.Require(nameof(Dot)));
         return new(products, all.Pick(kept).AdoptedBy(wanted), Describe(left, right, UnitRule.Product));
     }
 
-    private static Metadata Describe<T>(DimArray<T> left, DimArray<T> right, UnitRule units) => left.Metadata with { Units = Broadcasting.Units(left.Units, right.Units, units) };
+    private static Metadata Describe<T>(DimArray<T> left, DimArray<T> right, UnitRule units) =>
+        left.Metadata with
+        {
+            Units = Broadcasting.Units(left.Units, right.Units, units),
+        };
 }

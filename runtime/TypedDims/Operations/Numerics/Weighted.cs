@@ -3,7 +3,8 @@ namespace TypedDims;
 /// <summary>Values with a weight each, to be reduced. A missing value takes its weight with it.</summary>
 /// <typeparam name="T">The element type.</typeparam>
 /// <typeparam name="TRest">The dimensions of the result.</typeparam>
-public sealed class Weighted<T, TRest> where T : IFloatingPoint<T>
+public sealed class Weighted<T, TRest>
+    where T : IFloatingPoint<T>
 {
     private readonly ReductionPlan<T> _plan;
     private readonly Storage<double> _weights;
@@ -28,8 +29,16 @@ public sealed class Weighted<T, TRest> where T : IFloatingPoint<T>
             : throw new InvalidOperationException($"A weighted {statistic} needs weights of 0 or more, and one is {Text.Of(_leastWeight)}.");
     }
 
-    private DimArray<T, TRest> Fold<TState>(Formula formula, bool skipMissing) where TState : unmanaged, IVectorState<TState> => Folds.Vectorised<T, TState, T, TRest>(
-        _plan, new(formula.Statistic.ToString(), skipMissing, formula.Statistic != Statistic.Var), formula, PlainNumber<T>.Instance, PlainNumber<T>.Instance, _weights);
+    private DimArray<T, TRest> Fold<TState>(Formula formula, bool skipMissing)
+        where TState : unmanaged, IVectorState<TState> =>
+        Folds.Vectorised<T, TState, T, TRest>(
+            _plan,
+            new(formula.Statistic.ToString(), skipMissing, formula.Statistic != Statistic.Var),
+            formula,
+            PlainNumber<T>.Instance,
+            PlainNumber<T>.Instance,
+            _weights
+        );
 }
 
 /// <summary>Weighted reductions.</summary>
@@ -40,22 +49,24 @@ public static partial class Weighting
     /// <exception cref="DimensionMismatchException">The weights have a dimension that the array lacks, or other labels.</exception>
     /// <exception cref="ArgumentException">A weight is missing.</exception>
     [IntegersBecomeDoubles]
-    public static Weighted<T, TRest> Weighted<T, TWeight, TRest>(this IReducible<T, TRest> source, [Broadcasts] DimArray<TWeight> weights) where T : IFloatingPoint<T> =>
-        new(source.Plan, weights.ConvertTo<double>());
+    public static Weighted<T, TRest> Weighted<T, TWeight, TRest>(this IReducible<T, TRest> source, [Broadcasts] DimArray<TWeight> weights)
+        where T : IFloatingPoint<T> => new(source.Plan, weights.ConvertTo<double>());
 
     /// <summary>Σ w x.</summary>
-    public static DimArray<T, TRest> Sum<T, TRest>(this Weighted<T, TRest> source, bool skipMissing = true) where T : IFloatingPoint<T> => source.Total(Statistic.Sum, skipMissing);
+    public static DimArray<T, TRest> Sum<T, TRest>(this Weighted<T, TRest> source, bool skipMissing = true)
+        where T : IFloatingPoint<T> => source.Total(Statistic.Sum, skipMissing);
 
     /// <summary>Σ w x / Σ w; missing where the weights sum to 0.</summary>
-    public static DimArray<T, TRest> Mean<T, TRest>(this Weighted<T, TRest> source, bool skipMissing = true) where T : IFloatingPoint<T> => source.Total(Statistic.Mean, skipMissing);
+    public static DimArray<T, TRest> Mean<T, TRest>(this Weighted<T, TRest> source, bool skipMissing = true)
+        where T : IFloatingPoint<T> => source.Total(Statistic.Mean, skipMissing);
 
     /// <summary>Σ w (x − mean)² / (Σ w − ddof × Σ w² / Σ w). With equal weights, that is the plain variance.</summary>
     /// <exception cref="InvalidOperationException">A weight is negative.</exception>
-    public static DimArray<T, TRest> Var<T, TRest>(this Weighted<T, TRest> source, int ddof = 1, bool skipMissing = true) where T : IFloatingPoint<T> =>
-        source.Spread(Statistic.Var, ddof, skipMissing);
+    public static DimArray<T, TRest> Var<T, TRest>(this Weighted<T, TRest> source, int ddof = 1, bool skipMissing = true)
+        where T : IFloatingPoint<T> => source.Spread(Statistic.Var, ddof, skipMissing);
 
     /// <summary>The square root of the weighted variance.</summary>
     /// <exception cref="InvalidOperationException">A weight is negative.</exception>
-    public static DimArray<T, TRest> Std<T, TRest>(this Weighted<T, TRest> source, int ddof = 1, bool skipMissing = true) where T : IFloatingPoint<T> =>
-        source.Spread(Statistic.Std, ddof, skipMissing);
+    public static DimArray<T, TRest> Std<T, TRest>(this Weighted<T, TRest> source, int ddof = 1, bool skipMissing = true)
+        where T : IFloatingPoint<T> => source.Spread(Statistic.Std, ddof, skipMissing);
 }

@@ -16,11 +16,25 @@ public static partial class Extremes
     /// <summary>The label of the first greatest value.</summary>
     /// <exception cref="InvalidOperationException">A lane has no data, and labels have no missing value. <c>LabelOfMaxOrNull</c> allows that.</exception>
     public static DimArray<TLabel, TRest> LabelOfMax<T, TLabel, TDims, TRest>(this IAlong<T, TLabel, TDims, TRest> along, bool skipMissing = true) =>
-        Locate<T, GreaterOperator<int>, TLabel, TRest>(along.Plan, new(nameof(LabelOfMax), skipMissing), position => along.Axis.Labels[position], along.Axis.Units);
+        Locate<T, GreaterOperator<int>, TLabel, TRest>(
+            along.Plan,
+            new(nameof(LabelOfMax), skipMissing),
+            position => along.Axis.Labels[position],
+            along.Axis.Units
+        );
 
     /// <summary>The label of the first greatest value, or null where there is no data.</summary>
-    public static DimArray<TLabel?, TRest> LabelOfMaxOrNull<T, TLabel, TDims, TRest>(this IAlong<T, TLabel, TDims, TRest> along, bool skipMissing = true) where TLabel : struct =>
-        Locate<T, GreaterOperator<int>, TLabel?, TRest>(along.Plan, new(nameof(LabelOfMax), skipMissing), position => along.Axis.Labels[position], along.Axis.Units);
+    public static DimArray<TLabel?, TRest> LabelOfMaxOrNull<T, TLabel, TDims, TRest>(
+        this IAlong<T, TLabel, TDims, TRest> along,
+        bool skipMissing = true
+    )
+        where TLabel : struct =>
+        Locate<T, GreaterOperator<int>, TLabel?, TRest>(
+            along.Plan,
+            new(nameof(LabelOfMax), skipMissing),
+            position => along.Axis.Labels[position],
+            along.Axis.Units
+        );
 
     /// <summary>The position of the first least value.</summary>
     /// <exception cref="InvalidOperationException">A lane has no data. <c>ArgMinOrNull</c> allows that.</exception>
@@ -34,20 +48,43 @@ public static partial class Extremes
     /// <summary>The label of the first least value.</summary>
     /// <exception cref="InvalidOperationException">A lane has no data, and labels have no missing value. <c>LabelOfMinOrNull</c> allows that.</exception>
     public static DimArray<TLabel, TRest> LabelOfMin<T, TLabel, TDims, TRest>(this IAlong<T, TLabel, TDims, TRest> along, bool skipMissing = true) =>
-        Locate<T, LessOperator<int>, TLabel, TRest>(along.Plan, new(nameof(LabelOfMin), skipMissing), position => along.Axis.Labels[position], along.Axis.Units);
+        Locate<T, LessOperator<int>, TLabel, TRest>(
+            along.Plan,
+            new(nameof(LabelOfMin), skipMissing),
+            position => along.Axis.Labels[position],
+            along.Axis.Units
+        );
 
     /// <summary>The label of the first least value, or null where there is no data.</summary>
-    public static DimArray<TLabel?, TRest> LabelOfMinOrNull<T, TLabel, TDims, TRest>(this IAlong<T, TLabel, TDims, TRest> along, bool skipMissing = true) where TLabel : struct =>
-        Locate<T, LessOperator<int>, TLabel?, TRest>(along.Plan, new(nameof(LabelOfMin), skipMissing), position => along.Axis.Labels[position], along.Axis.Units);
+    public static DimArray<TLabel?, TRest> LabelOfMinOrNull<T, TLabel, TDims, TRest>(
+        this IAlong<T, TLabel, TDims, TRest> along,
+        bool skipMissing = true
+    )
+        where TLabel : struct =>
+        Locate<T, LessOperator<int>, TLabel?, TRest>(
+            along.Plan,
+            new(nameof(LabelOfMin), skipMissing),
+            position => along.Axis.Labels[position],
+            along.Axis.Units
+        );
 
-    private static DimArray<TResult, TRest> Locate<T, TBeats, TResult, TRest>(ReductionPlan<T> plan, ReductionCall call, Func<int, TResult> result, string? units = null)
+    private static DimArray<TResult, TRest> Locate<T, TBeats, TResult, TRest>(
+        ReductionPlan<T> plan,
+        ReductionCall call,
+        Func<int, TResult> result,
+        string? units = null
+    )
         where TBeats : IComparison<int>
     {
         var comparer = Ordering<T>.Require(call.Name);
-        var located = plan.MapLanes<TResult, TRest>(call, (lane, results) =>
-            results[0] = OrderStatistics.IndexOfExtreme<T, TBeats>(lane, comparer, call.SkipMissing) is >= 0 and var position ? result(position)
-            : Missing<TResult>.Exists ? Missing<TResult>.Value
-            : throw new InvalidOperationException($"{plan.Describe(call)} has a result with no data behind it. Use {call.Name}OrNull."));
+        var located = plan.MapLanes<TResult, TRest>(
+            call,
+            (lane, results) =>
+                results[0] =
+                    OrderStatistics.IndexOfExtreme<T, TBeats>(lane, comparer, call.SkipMissing) is >= 0 and var position ? result(position)
+                    : Missing<TResult>.Exists ? Missing<TResult>.Value
+                    : throw new InvalidOperationException($"{plan.Describe(call)} has a result with no data behind it. Use {call.Name}OrNull.")
+        );
         return located with { Units = units };
     }
 }

@@ -3,11 +3,21 @@ namespace TypedDims;
 /// <summary>Chooses the fold for a reduction and an element type: vectors where a double holds every value exactly, else scalars.</summary>
 internal static class Folds
 {
-    public static bool FitsDouble<T>() => (Nullable.GetUnderlyingType(typeof(T)) ?? typeof(T)) is var type
-        && (type == typeof(Half) || (!type.IsEnum && Type.GetTypeCode(type) is (>= TypeCode.SByte and <= TypeCode.UInt32) or TypeCode.Single or TypeCode.Double));
+    public static bool FitsDouble<T>() =>
+        (Nullable.GetUnderlyingType(typeof(T)) ?? typeof(T)) is var type
+        && (
+            type == typeof(Half)
+            || (!type.IsEnum && Type.GetTypeCode(type) is (>= TypeCode.SByte and <= TypeCode.UInt32) or TypeCode.Single or TypeCode.Double)
+        );
 
     public static DimArray<TResult, TRest> Vectorised<T, TState, TResult, TRest>(
-        ReductionPlan<T> plan, ReductionCall call, Formula formula, NumberType<T> input, NumberType<TResult> output, Storage<double>? partners = null)
+        ReductionPlan<T> plan,
+        ReductionCall call,
+        Formula formula,
+        NumberType<T> input,
+        NumberType<TResult> output,
+        Storage<double>? partners = null
+    )
         where TState : unmanaged, IVectorState<TState>
     {
         void Write(ReadOnlySpan<double> values, Span<TResult> results)
@@ -21,15 +31,33 @@ internal static class Folds
         }
 
         return plan.Fold<TResult, TRest>(
-            call, () => new VectorFold<T, TState, TResult>(formula, (values, doubles) => input.ConvertTo(values, doubles, PlainNumber<double>.Instance), Write), partners);
+            call,
+            () =>
+                new VectorFold<T, TState, TResult>(
+                    formula,
+                    (values, doubles) => input.ConvertTo(values, doubles, PlainNumber<double>.Instance),
+                    Write
+                ),
+            partners
+        );
     }
 
     public static DimArray<TResult, TRest> Scalar<T, TState, TResult, TRest>(
-        ReductionPlan<T> plan, ReductionCall call, Func<T, TState> lift, Func<TState, TState, TState> merge, Func<TState, int, TResult> finish) =>
-        plan.Fold<TResult, TRest>(call, () => new ScalarFold<T, TState, TResult>(lift, merge, finish, () => plan.NoData<TResult>(call)));
+        ReductionPlan<T> plan,
+        ReductionCall call,
+        Func<T, TState> lift,
+        Func<TState, TState, TState> merge,
+        Func<TState, int, TResult> finish
+    ) => plan.Fold<TResult, TRest>(call, () => new ScalarFold<T, TState, TResult>(lift, merge, finish, () => plan.NoData<TResult>(call)));
 
     /// <summary>A sum or a mean.</summary>
-    public static DimArray<TResult, TRest> Total<T, TResult, TRest>(ReductionPlan<T> plan, ReductionCall call, Statistic statistic, NumberType<T> input, NumberType<TResult> output) =>
+    public static DimArray<TResult, TRest> Total<T, TResult, TRest>(
+        ReductionPlan<T> plan,
+        ReductionCall call,
+        Statistic statistic,
+        NumberType<T> input,
+        NumberType<TResult> output
+    ) =>
         typeof(T) == typeof(float) || typeof(T) == typeof(Half)
             ? Vectorised<T, SumState, TResult, TRest>(plan, call, new(statistic), input, output)
             : Vectorised<T, CompensatedSumState, TResult, TRest>(plan, call, new(statistic), input, output);
@@ -40,21 +68,39 @@ internal static class Folds
     {
         var call = new ReductionCall(nameof(Sum), skipMissing);
         return FitsDouble<T>() ? Total<TCell, TCell, TRest>(plan, call, Statistic.Sum, NumberType<TCell>.Default!, NumberType<TCell>.Default!)
-            : typeof(T) == typeof(long) ? Scalar<TCell, Int128, TCell, TRest>(
-                plan, call, cell => Unsafe.BitCast<T, long>(unwrap(cell)), (x, y) => x + y, (sum, _) => wrap(Unsafe.BitCast<long, T>(checked((long)sum))))
+            : typeof(T) == typeof(long)
+                ? Scalar<TCell, Int128, TCell, TRest>(
+                    plan,
+                    call,
+                    cell => Unsafe.BitCast<T, long>(unwrap(cell)),
+                    (x, y) => x + y,
+                    (sum, _) => wrap(Unsafe.BitCast<long, T>(checked((long)sum)))
+                )
             : Scalar<TCell, T, TCell, TRest>(plan, call, unwrap, (x, y) => checked(x + y), (sum, _) => wrap(sum));
     }
 
-    public static DimArray<TCell, TRest> Product<TCell, T, TRest>(ReductionPlan<TCell> plan, bool skipMissing, Func<TCell, T> unwrap, Func<T, TCell> wrap)
+    public static DimArray<TCell, TRest> Product<TCell, T, TRest>(
+        ReductionPlan<TCell> plan,
+        bool skipMissing,
+        Func<TCell, T> unwrap,
+        Func<T, TCell> wrap
+    )
         where T : IMultiplyOperators<T, T, T>
     {
         var call = new ReductionCall(nameof(Product), skipMissing, KeepsUnits: false);
         return FitsDouble<T>() && Missing<T>.Exists
-            ? Vectorised<TCell, ProductState, TCell, TRest>(plan, call, new(Statistic.Product), NumberType<TCell>.Default!, NumberType<TCell>.Default!)
+            ? Vectorised<TCell, ProductState, TCell, TRest>(
+                plan,
+                call,
+                new(Statistic.Product),
+                NumberType<TCell>.Default!,
+                NumberType<TCell>.Default!
+            )
             : Scalar<TCell, T, TCell, TRest>(plan, call, unwrap, (x, y) => checked(x * y), (product, _) => wrap(product));
     }
 
-    public static DimArray<T, TRest> Extreme<T, TBeats, TRest>(ReductionPlan<T> plan, string name, bool skipMissing) where TBeats : IComparison<double>
+    public static DimArray<T, TRest> Extreme<T, TBeats, TRest>(ReductionPlan<T> plan, string name, bool skipMissing)
+        where TBeats : IComparison<double>
     {
         var call = new ReductionCall(name, skipMissing);
         var comparer = Ordering<T>.Require(name);
@@ -65,7 +111,13 @@ internal static class Folds
 
     /// <summary>A variance, standard deviation or standard error.</summary>
     public static DimArray<TResult, TRest> Spread<T, TResult, TRest>(
-        ReductionPlan<T> plan, Statistic statistic, int ddof, bool skipMissing, NumberType<T> input, NumberType<TResult> output)
+        ReductionPlan<T> plan,
+        Statistic statistic,
+        int ddof,
+        bool skipMissing,
+        NumberType<T> input,
+        NumberType<TResult> output
+    )
     {
         ArgumentOutOfRangeException.ThrowIfNegative(ddof);
         var call = new ReductionCall(statistic.ToString(), skipMissing, KeepsUnits: statistic != Statistic.Var);
@@ -73,13 +125,25 @@ internal static class Folds
     }
 
     /// <summary>A function of how many values pass a test.</summary>
-    public static DimArray<TResult, TRest> Tally<T, TResult, TRest>(ReductionPlan<T> plan, string name, Func<T, bool> test, Func<int, TResult> result) =>
+    public static DimArray<TResult, TRest> Tally<T, TResult, TRest>(
+        ReductionPlan<T> plan,
+        string name,
+        Func<T, bool> test,
+        Func<int, TResult> result
+    ) =>
         plan.Fold<TResult, TRest>(
             new(name, KeepsUnits: false, NeedsData: false),
-            () => new VectorFold<T, SumState, TResult>(
-                new(Statistic.Count), Elementwise.Each<T, double>(value => test(value) ? 0 : double.NaN), Elementwise.Each<double, TResult>(count => result((int)count))));
+            () =>
+                new VectorFold<T, SumState, TResult>(
+                    new(Statistic.Count),
+                    Elementwise.Each<T, double>(value => test(value) ? 0 : double.NaN),
+                    Elementwise.Each<double, TResult>(count => result((int)count))
+                )
+        );
 
-    public static DimArray<T, TRest> Quantile<T, TRest>(ReductionPlan<T> plan, double q, bool skipMissing) where T : INumber<T> => q is >= 0 and <= 1
-        ? plan.Gather<T, TRest>(new(nameof(Quantile), skipMissing), values => OrderStatistics.Quantile(values, q))
-        : throw new ArgumentOutOfRangeException(nameof(q), $"A quantile is from 0 to 1, not {Text.Of(q)}.");
+    public static DimArray<T, TRest> Quantile<T, TRest>(ReductionPlan<T> plan, double q, bool skipMissing)
+        where T : INumber<T> =>
+        q is >= 0 and <= 1
+            ? plan.Gather<T, TRest>(new(nameof(Quantile), skipMissing), values => OrderStatistics.Quantile(values, q))
+            : throw new ArgumentOutOfRangeException(nameof(q), $"A quantile is from 0 to 1, not {Text.Of(q)}.");
 }

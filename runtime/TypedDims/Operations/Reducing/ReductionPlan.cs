@@ -11,20 +11,30 @@ internal sealed record ReductionPlan<T>(DimArray<T> Source, LaneLayout Layout, S
     public ReductionPlan<TOther> Of<TOther>(DimArray<TOther> values) => new(values, Layout, Segments, Axes);
 
     /// <summary>A second operand of a reduction, as doubles in the source's shape.</summary>
-    public Storage<double> Partners<TOther>(DimArray<TOther> other) => (other as DimArray<double> ?? other.ConvertTo<double>()).SpreadOver(Source.Axes);
+    public Storage<double> Partners<TOther>(DimArray<TOther> other) =>
+        (other as DimArray<double> ?? other.ConvertTo<double>()).SpreadOver(Source.Axes);
 
     public ReductionPlan<TOther> Apply<TOther>(UnaryKernel<T, TOther> kernel) => Of(Source.As<AnyDims>().Apply(kernel, keepsUnits: true));
 
     public DimArray<TResult, TRest> Fold<TResult, TRest>(ReductionCall call, Func<Fold<T, TResult>> newFold, Storage<double>? partners = null)
     {
-        var job = new FoldJob<T>(Source.Storage, partners, Layout, Segments, length => call.NeedsData ? Segments.Required(length, call.SkipMissing) : 0);
+        var job = new FoldJob<T>(
+            Source.Storage,
+            partners,
+            Layout,
+            Segments,
+            length => call.NeedsData ? Segments.Required(length, call.SkipMissing) : 0
+        );
         try
         {
             return Result<TResult, TRest>(Folding<T, TResult>.Run(job, newFold, call.Caller), call);
         }
         catch (OverflowException error) when (call.Caller == Caller.Library)
         {
-            throw new OverflowException($"{Describe(call)} does not fit {Text.TypeName(typeof(TResult))}. Convert the values to a wider type first, with ConvertTo.", error);
+            throw new OverflowException(
+                $"{Describe(call)} does not fit {Text.TypeName(typeof(TResult))}. Convert the values to a wider type first, with ConvertTo.",
+                error
+            );
         }
     }
 
@@ -46,7 +56,13 @@ internal sealed record ReductionPlan<T>(DimArray<T> Source, LaneLayout Layout, S
 
 /// <summary>What a reduction is called, and how it treats missing values and units.</summary>
 /// <param name="NeedsData">False for a count or a test, which has a result even for no values.</param>
-internal sealed record ReductionCall(string Name, bool SkipMissing = true, bool KeepsUnits = true, bool NeedsData = true, Caller Caller = Caller.Library);
+internal sealed record ReductionCall(
+    string Name,
+    bool SkipMissing = true,
+    bool KeepsUnits = true,
+    bool NeedsData = true,
+    Caller Caller = Caller.Library
+);
 
 /// <summary>Makes plans.</summary>
 internal static class ReductionPlan
@@ -62,7 +78,12 @@ internal static class ReductionPlan
     {
         int[] reduced = array.Axes.Others(kept);
         int length = reduced.Aggregate(1, (product, d) => checked(product * array.Axes[d].Length));
-        return new(array.Permute<T, AnyDims>([.. kept, .. reduced]), new([.. Enumerable.Range(kept.Length, reduced.Length)], 0, 1), Segments.Whole(length), array.Axes.Pick(kept));
+        return new(
+            array.Permute<T, AnyDims>([.. kept, .. reduced]),
+            new([.. Enumerable.Range(kept.Length, reduced.Length)], 0, 1),
+            Segments.Whole(length),
+            array.Axes.Pick(kept)
+        );
     }
 
     /// <summary>A result for each group of the cells of the dimensions that are not kept, along new first dimensions.</summary>

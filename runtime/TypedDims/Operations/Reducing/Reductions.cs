@@ -10,21 +10,21 @@ public static partial class Reductions
 {
     /// <summary>The sum, accumulated in a wider type.</summary>
     /// <exception cref="OverflowException">An integer sum does not fit the element type.</exception>
-    public static DimArray<T, TRest> Sum<T, TRest>(this IReducible<T, TRest> source, bool skipMissing = true) where T : IAdditionOperators<T, T, T> =>
-        Folds.Sum<T, T, TRest>(source.Plan, skipMissing, value => value, value => value);
+    public static DimArray<T, TRest> Sum<T, TRest>(this IReducible<T, TRest> source, bool skipMissing = true)
+        where T : IAdditionOperators<T, T, T> => Folds.Sum<T, T, TRest>(source.Plan, skipMissing, value => value, value => value);
 
     /// <summary>The product.</summary>
     /// <exception cref="OverflowException">An integer product does not fit the element type.</exception>
-    public static DimArray<T, TRest> Product<T, TRest>(this IReducible<T, TRest> source, bool skipMissing = true) where T : IMultiplyOperators<T, T, T> =>
-        Folds.Product<T, T, TRest>(source.Plan, skipMissing, value => value, value => value);
+    public static DimArray<T, TRest> Product<T, TRest>(this IReducible<T, TRest> source, bool skipMissing = true)
+        where T : IMultiplyOperators<T, T, T> => Folds.Product<T, T, TRest>(source.Plan, skipMissing, value => value, value => value);
 
     /// <summary>The least value.</summary>
-    public static DimArray<T, TRest> Min<T, TRest>(this IReducible<T, TRest> source, bool skipMissing = true) where T : IComparable<T>? =>
-        Folds.Extreme<T, LessOperator<double>, TRest>(source.Plan, nameof(Min), skipMissing);
+    public static DimArray<T, TRest> Min<T, TRest>(this IReducible<T, TRest> source, bool skipMissing = true)
+        where T : IComparable<T>? => Folds.Extreme<T, LessOperator<double>, TRest>(source.Plan, nameof(Min), skipMissing);
 
     /// <summary>The greatest value.</summary>
-    public static DimArray<T, TRest> Max<T, TRest>(this IReducible<T, TRest> source, bool skipMissing = true) where T : IComparable<T>? =>
-        Folds.Extreme<T, GreaterOperator<double>, TRest>(source.Plan, nameof(Max), skipMissing);
+    public static DimArray<T, TRest> Max<T, TRest>(this IReducible<T, TRest> source, bool skipMissing = true)
+        where T : IComparable<T>? => Folds.Extreme<T, GreaterOperator<double>, TRest>(source.Plan, nameof(Max), skipMissing);
 
     /// <summary>The number of values that are not missing.</summary>
     public static DimArray<int, TRest> Count<T, TRest>(this IReducible<T, TRest> source) =>
@@ -39,23 +39,35 @@ public static partial class Reductions
         Folds.Scalar<T, T, T, TRest>(source.Plan, new(nameof(Last)), value => value, (_, later) => later, (value, _) => value);
 
     /// <summary>The number of true values.</summary>
-    public static DimArray<int, TRest> CountTrue<TRest>(this IReducible<bool, TRest> source) => Folds.Tally<bool, int, TRest>(source.Plan, nameof(CountTrue), value => value, count => count);
+    public static DimArray<int, TRest> CountTrue<TRest>(this IReducible<bool, TRest> source) =>
+        Folds.Tally<bool, int, TRest>(source.Plan, nameof(CountTrue), value => value, count => count);
 
     /// <summary>Whether any value is true; false if there are none.</summary>
-    public static DimArray<bool, TRest> Any<TRest>(this IReducible<bool, TRest> source) => Folds.Tally<bool, bool, TRest>(source.Plan, nameof(Any), value => value, count => count > 0);
+    public static DimArray<bool, TRest> Any<TRest>(this IReducible<bool, TRest> source) =>
+        Folds.Tally<bool, bool, TRest>(source.Plan, nameof(Any), value => value, count => count > 0);
 
     /// <summary>Whether every value is true; true if there are none.</summary>
-    public static DimArray<bool, TRest> All<TRest>(this IReducible<bool, TRest> source) => Folds.Tally<bool, bool, TRest>(source.Plan, nameof(All), value => !value, count => count == 0);
+    public static DimArray<bool, TRest> All<TRest>(this IReducible<bool, TRest> source) =>
+        Folds.Tally<bool, bool, TRest>(source.Plan, nameof(All), value => !value, count => count == 0);
 
     /// <summary>The mean of complex values.</summary>
     public static DimArray<Complex, TRest> Mean<TRest>(this IReducible<Complex, TRest> source, bool skipMissing = true) =>
         Folds.Scalar<Complex, Complex, Complex, TRest>(source.Plan, new(nameof(Mean), skipMissing), z => z, Complex.Add, (sum, count) => sum / count);
 
     /// <summary>Your own reduction, from the values that are present, in order. It is not called where there are none.</summary>
-    public static DimArray<TResult, TRest> Reduce<T, TResult, TRest>(this IReducible<T, TRest> source, Func<ReadOnlySpan<T>, TResult> reduce, bool skipMissing = true) =>
-        source.Plan.Gather<TResult, TRest>(new(nameof(Reduce), skipMissing, Caller: Caller.User), values => reduce(values));
+    public static DimArray<TResult, TRest> Reduce<T, TResult, TRest>(
+        this IReducible<T, TRest> source,
+        Func<ReadOnlySpan<T>, TResult> reduce,
+        bool skipMissing = true
+    ) => source.Plan.Gather<TResult, TRest>(new(nameof(Reduce), skipMissing, Caller: Caller.User), values => reduce(values));
 
     /// <summary>Your own reduction, from an associative function of an earlier and a later value. Its cost does not grow with a window's length.</summary>
     public static DimArray<T, TRest> Aggregate<T, TRest>(this IReducible<T, TRest> source, Func<T, T, T> combine, bool skipMissing = true) =>
-        Folds.Scalar<T, T, T, TRest>(source.Plan, new(nameof(Aggregate), skipMissing, Caller: Caller.User), value => value, combine, (value, _) => value);
+        Folds.Scalar<T, T, T, TRest>(
+            source.Plan,
+            new(nameof(Aggregate), skipMissing, Caller: Caller.User),
+            value => value,
+            combine,
+            (value, _) => value
+        );
 }

@@ -20,8 +20,10 @@ public static partial class DimArray
     /// <summary>Joins this array and others end to end along this dimension. Labels along it may repeat; all others must agree.</summary>
     /// <exception cref="DimensionMismatchException">They differ in another dimension.</exception>
     [ReturnsCopy]
-    public static DimArray<T, TDims> Concat<T, TLabel, TDims, TRest>(this IAlong<T, TLabel, TDims, TRest> along, params IEnumerable<DimArrayBase<T, TDims>> others) =>
-        Join<T, TDims>(NotEmpty<T>([along.Array, .. others], nameof(Concat)), along.Number);
+    public static DimArray<T, TDims> Concat<T, TLabel, TDims, TRest>(
+        this IAlong<T, TLabel, TDims, TRest> along,
+        params IEnumerable<DimArrayBase<T, TDims>> others
+    ) => Join<T, TDims>(NotEmpty<T>([along.Array, .. others], nameof(Concat)), along.Number);
 
     internal static DimArray<T, TDims> StackAs<T, TDims>(Axis axis, IEnumerable<DimArray<T>> arrays)
     {
@@ -34,10 +36,14 @@ public static partial class DimArray
 
         if (parts.Length != axis.Length)
         {
-            throw new DimensionMismatchException($"Stack needs an array for each of the {Text.Count(axis.Length, "position")} of {axis.Title}, and got {parts.Length}.");
+            throw new DimensionMismatchException(
+                $"Stack needs an array for each of the {Text.Count(axis.Length, "position")} of {axis.Title}, and got {parts.Length}."
+            );
         }
 
-        var layers = parts.Select(part => InOrderOf(inner, part, nameof(Stack)).SpreadOver(inner).Arrange([-1, .. Enumerable.Range(0, inner.Count)], [1, .. inner.Lengths()]));
+        var layers = parts.Select(part =>
+            InOrderOf(inner, part, nameof(Stack)).SpreadOver(inner).Arrange([-1, .. Enumerable.Range(0, inner.Count)], [1, .. inner.Lengths()])
+        );
         return new(Copying.Concat([.. layers], 0), new([axis, .. inner]), SharedMetadata(parts));
     }
 
@@ -57,7 +63,9 @@ public static partial class DimArray
     private static DimArray<T>[] NotEmpty<T>(IEnumerable<DimArray<T>> arrays, string operation)
     {
         DimArray<T>[] parts = [.. arrays];
-        return parts.Length > 0 && parts.All(part => part is not null) ? parts : throw new ArgumentException($"{operation} needs at least one array, and none may be null.");
+        return parts.Length > 0 && parts.All(part => part is not null)
+            ? parts
+            : throw new ArgumentException($"{operation} needs at least one array, and none may be null.");
     }
 
     private static DimArray<T> InOrderOf<T>(AxisList axes, DimArray<T> array, string operation)

@@ -41,10 +41,13 @@ public abstract partial record DimArray<T>
 
 internal static class Rearranging
 {
-    public static DimArray<T, TDims> Permute<T, TDims>(this DimArray<T> array, int[] order) => new(array.Storage.Permute(order), array.Axes.Pick(order), array.Metadata);
+    public static DimArray<T, TDims> Permute<T, TDims>(this DimArray<T> array, int[] order) =>
+        new(array.Storage.Permute(order), array.Axes.Pick(order), array.Metadata);
 
     /// <summary>The values of a fresh, row-major array on other axes of as many cells.</summary>
-    public static DimArray<T, TDims> Reshaped<T, TDims>(this DimArray<T> fresh, AxisList axes) => new(new Strided<T>(fresh.Storage.InMemory.Buffer, axes.Lengths()), axes, fresh.Metadata);
+    public static DimArray<T, TDims> Reshaped<T, TDims>(this DimArray<T> fresh, AxisList axes) =>
+        new(new Strided<T>(fresh.Storage.InMemory.Buffer, axes.Lengths()), axes, fresh.Metadata);
 
-    public static DimArray<T, AnyDims> WithFirst<T>(this DimArray<T> array, int number) => array.Permute<T, AnyDims>([number, .. array.Axes.Others(number)]);
+    public static DimArray<T, AnyDims> WithFirst<T>(this DimArray<T> array, int number) =>
+        array.Permute<T, AnyDims>([number, .. array.Axes.Others(number)]);
 }

@@ -9,17 +9,26 @@ public static partial class Reshaping
         WithAxis<T, TDims>(along.Array, along.Number, along.Axis.WithLabels(labels));
 
     /// <summary>A view with a function of each label as its label.</summary>
-    public static DimArray<T, TDims> Relabel<T, TLabel, TDims, TRest>(this IAlong<T, TLabel, TDims, TRest> along, Func<TLabel, TLabel> label) => along.Relabel(along.Axis.Labels.Select(label));
+    public static DimArray<T, TDims> Relabel<T, TLabel, TDims, TRest>(this IAlong<T, TLabel, TDims, TRest> along, Func<TLabel, TLabel> label) =>
+        along.Relabel(along.Axis.Labels.Select(label));
 
     /// <summary>A copy in the order of an array of keys along this dimension. Equal keys keep their order, and missing ones come last.</summary>
     /// <exception cref="DimensionMismatchException">The keys have another dimension, or other labels.</exception>
     [ReturnsCopy]
-    public static DimArray<T, TDims> SortBy<T, TKey, TLabel, TDims, TRest>(this IAlong<T, TLabel, TDims, TRest> along, [Broadcasts] DimArray<TKey> keys, bool descending = false) =>
-        along.Array.Select<T, TDims>(along.Number, Selection.Of(Ordering<TKey>.SortedPositions(keys.ValuesOn(new(along.Axis)), nameof(SortBy), descending)));
+    public static DimArray<T, TDims> SortBy<T, TKey, TLabel, TDims, TRest>(
+        this IAlong<T, TLabel, TDims, TRest> along,
+        [Broadcasts] DimArray<TKey> keys,
+        bool descending = false
+    ) =>
+        along.Array.Select<T, TDims>(
+            along.Number,
+            Selection.Of(Ordering<TKey>.SortedPositions(keys.ValuesOn(new(along.Axis)), nameof(SortBy), descending))
+        );
 
     /// <summary>A copy of an array of one dimension in the order of its values, with their labels. Missing values come last.</summary>
     [ReturnsCopy]
-    public static DimArray<T, TDims> SortByValue<T, TLabel, TDims>(this IAlong<T, TLabel, TDims, NoDims> along, bool descending = false) => along.SortBy(along.Array, descending);
+    public static DimArray<T, TDims> SortByValue<T, TLabel, TDims>(this IAlong<T, TLabel, TDims, NoDims> along, bool descending = false) =>
+        along.SortBy(along.Array, descending);
 
     /// <summary>A copy with only the first position of each label.</summary>
     /// <param name="keepLast">Keeps the last position instead.</param>
@@ -27,21 +36,30 @@ public static partial class Reshaping
     public static DimArray<T, TDims> DropDuplicates<T, TLabel, TDims, TRest>(this IAlong<T, TLabel, TDims, TRest> along, bool keepLast = false)
     {
         var positions = Enumerable.Range(0, along.Axis.Length);
-        return along.Array.Select<T, TDims>(along.Number, Selection.Of([.. (keepLast ? positions.Reverse() : positions).DistinctBy(position => along.Axis.Labels[position]).Order()]));
+        return along.Array.Select<T, TDims>(
+            along.Number,
+            Selection.Of([.. (keepLast ? positions.Reverse() : positions).DistinctBy(position => along.Axis.Labels[position]).Order()])
+        );
     }
 
-    internal static DimArray<T, TDims> WithAxis<T, TDims>(DimArray<T> array, int number, Axis axis) => axis.Length == array.Axes[number].Length
-        ? new(array.Storage, AxisList.Checked([.. array.Axes.With(number, axis)]), array.Metadata)
-        : throw new DimensionMismatchException($"{array.Axes[number].Title} has {Text.Count(array.Axes[number].Length, "position")}, so it cannot take {Text.Count(axis.Length, "label")}.");
+    internal static DimArray<T, TDims> WithAxis<T, TDims>(DimArray<T> array, int number, Axis axis) =>
+        axis.Length == array.Axes[number].Length
+            ? new(array.Storage, AxisList.Checked([.. array.Axes.With(number, axis)]), array.Metadata)
+            : throw new DimensionMismatchException(
+                $"{array.Axes[number].Title} has {Text.Count(array.Axes[number].Length, "position")}, so it cannot take {Text.Count(axis.Length, "label")}."
+            );
 
-    private static DimArray<T, TResult> Exchange<T, TResult>(DimArray<T> array, int number, Axis axis) => WithAxis<T, TResult>(array.WithFirst(number), 0, axis);
+    private static DimArray<T, TResult> Exchange<T, TResult>(DimArray<T> array, int number, Axis axis) =>
+        WithAxis<T, TResult>(array.WithFirst(number), 0, axis);
 
     private static DimArray<T, TResult> Prepend<T, TResult>(DimArray<T> array, Axis axis)
     {
         var axes = AxisList.Checked([axis, .. array.Axes]);
         return axis.Length == 1
             ? new(array.SpreadOver(axes), axes, array.Metadata)
-            : throw new DimensionMismatchException($"AddDimension takes an axis of length 1, and {axis.Title} has {axis.Length}. Use Stack or Outer.");
+            : throw new DimensionMismatchException(
+                $"AddDimension takes an axis of length 1, and {axis.Title} has {axis.Length}. Use Stack or Outer."
+            );
     }
 
     private static DimArray<T, TResult> FuseAs<T, TResult>(DimArray<T> array, int[] kept, Dimension[] parts, Axis fused)
@@ -49,7 +67,9 @@ public static partial class Reshaping
         int[] order = [.. parts.Select(array.Axes.Require), .. kept];
         return order.Order().SequenceEqual(Enumerable.Range(0, array.Axes.Count))
             ? array.Permute<T, AnyDims>(order).Copy().Reshaped<T, TResult>(AxisList.Checked([fused, .. array.Axes.Pick(kept)]))
-            : throw new DimensionMismatchException($"Fuse joins {array.Axes.Pick(array.Axes.Others(kept))}, which are not kept, and got {Text.Tuple(parts.Select(part => part.TypeName))}.");
+            : throw new DimensionMismatchException(
+                $"Fuse joins {array.Axes.Pick(array.Axes.Others(kept))}, which are not kept, and got {Text.Tuple(parts.Select(part => part.TypeName))}."
+            );
     }
 
     private static DimArray<T, TResult> UnfuseAs<T, TResult>(DimArray<T> array, int number, KeyColumn[] parts, FillValue<T> fill)

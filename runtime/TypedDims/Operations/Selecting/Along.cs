@@ -14,7 +14,8 @@ namespace TypedDims;
 /// <typeparam name="TRest">The array's dimensions without this one.</typeparam>
 /// <typeparam name="TSlice">What one position holds: an array of <typeparamref name="TRest"/>, or at rank 1 a plain value.</typeparam>
 [SuppressMessage("Design", "CA1043", Justification = "Typed positions and selectors are the point.")]
-public readonly partial struct Along<T, TDim, TLabel, TDims, TRest, TSlice> : IAlong<T, TLabel, TDims, TRest> where TDim : struct, IDimension<TDim>
+public readonly partial struct Along<T, TDim, TLabel, TDims, TRest, TSlice> : IAlong<T, TLabel, TDims, TRest>
+    where TDim : struct, IDimension<TDim>
 {
     // The only field: Of relies on it.
     private readonly DimensionHandle<T> _handle;
@@ -55,14 +56,26 @@ public readonly partial struct Along<T, TDim, TLabel, TDims, TRest, TSlice> : IA
 
     /// <summary>The view at a position, from 0, without this dimension.</summary>
     /// <exception cref="ArgumentOutOfRangeException">The axis has no such position.</exception>
-    public TSlice this[int position] { get => Slice(Axis.CheckPosition(position)); set => Write(Axis.CheckPosition(position), value); }
+    public TSlice this[int position]
+    {
+        get => Slice(Axis.CheckPosition(position));
+        set => Write(Axis.CheckPosition(position), value);
+    }
 
     /// <summary>The view at a position, which may count from the end, without this dimension.</summary>
     /// <exception cref="ArgumentOutOfRangeException">The axis has no such position.</exception>
-    public TSlice this[Index position] { get => Slice(Axis.CheckPosition(position)); set => Write(Axis.CheckPosition(position), value); }
+    public TSlice this[Index position]
+    {
+        get => Slice(Axis.CheckPosition(position));
+        set => Write(Axis.CheckPosition(position), value);
+    }
 
     /// <summary>The view at a typed position or a point selector, without this dimension.</summary>
-    public TSlice this[PointSelector<TDim, TLabel> point] { get => Slice(point.Find(Axis)); set => Write(point.Find(Axis), value); }
+    public TSlice this[PointSelector<TDim, TLabel> point]
+    {
+        get => Slice(point.Find(Axis));
+        set => Write(point.Find(Axis), value);
+    }
 
     /// <summary>The view of a range of positions, or of every <paramref name="step"/>-th of them. A negative step runs backwards.</summary>
     /// <exception cref="ArgumentOutOfRangeException">The range leaves the axis, or the step is 0.</exception>
@@ -75,7 +88,11 @@ public readonly partial struct Along<T, TDim, TLabel, TDims, TRest, TSlice> : IA
     /// <summary>A copy of some positions, in the order given: <c>a.Time[[2, 0, 1]]</c>.</summary>
     /// <exception cref="ArgumentOutOfRangeException">The axis lacks one of them.</exception>
     [ReturnsCopy]
-    public DimArray<T, TDims> this[IEnumerable<int> positions] { get => Select(Checked(positions)); set => Write(Checked(positions), value); }
+    public DimArray<T, TDims> this[IEnumerable<int> positions]
+    {
+        get => Select(Checked(positions));
+        set => Write(Checked(positions), value);
+    }
 
     /// <summary>What a selector such as <c>Lat.Where(…)</c> chooses.</summary>
     public DimArray<T, TDims> this[RangeSelector<TDim, TLabel> selector]
@@ -134,7 +151,12 @@ public readonly partial struct Along<T, TDim, TLabel, TDims, TRest, TSlice> : IA
 
     /// <summary>The view without this dimension, which must have length 1.</summary>
     /// <exception cref="DimensionMismatchException">It has another length.</exception>
-    public TSlice Squeeze() => Length == 1 ? Slice(0) : throw new DimensionMismatchException($"Squeeze drops a dimension of length 1, and {Axis.Title} has {Length}. Select a position instead.");
+    public TSlice Squeeze() =>
+        Length == 1
+            ? Slice(0)
+            : throw new DimensionMismatchException(
+                $"Squeeze drops a dimension of length 1, and {Axis.Title} has {Length}. Select a position instead."
+            );
 
     /// <summary>A view with another axis of this dimension.</summary>
     /// <exception cref="DimensionMismatchException">Its length differs.</exception>
@@ -149,9 +171,10 @@ public readonly partial struct Along<T, TDim, TLabel, TDims, TRest, TSlice> : IA
 
     private DimArray<T, TDims> Select(Selection selection) => Array.Select<T, TDims>(Number, selection);
 
-    private TSlice Slice(int position) => IsPlainValue && Array.Storage is Strided<T> cells
-        ? Unsafe.As<T, TSlice>(ref cells.Buffer[cells.Offset + (position * cells.Strides[0])])
-        : AsSlice(Array.Drop<T, TRest>(Number, position));
+    private TSlice Slice(int position) =>
+        IsPlainValue && Array.Storage is Strided<T> cells
+            ? Unsafe.As<T, TSlice>(ref cells.Buffer[cells.Offset + (position * cells.Strides[0])])
+            : AsSlice(Array.Drop<T, TRest>(Number, position));
 
     private static TSlice AsSlice(DimArray<T, TRest> rest) => IsPlainValue ? (TSlice)(object)rest.Value! : (TSlice)(object)rest;
 

@@ -5,7 +5,8 @@ public static class Assignment
 {
     /// <summary>Writes one value into the selected cells, or into all if there is no selector.</summary>
     /// <exception cref="DimensionMismatchException">A selector's dimension is absent or selected twice.</exception>
-    public static void Assign<T>(this DimArray<T> target, T value, params ISelector[] selectors) => Write(target, Selecting.Resolve(target.Axes, selectors), value);
+    public static void Assign<T>(this DimArray<T> target, T value, params ISelector[] selectors) =>
+        Write(target, Selecting.Resolve(target.Axes, selectors), value);
 
     /// <summary>Writes an array into the selected cells, broadcasting it by name. It may overlap them, and a deferred one is computed straight into them.</summary>
     /// <exception cref="DimensionMismatchException">It has a dimension that the selection lacks, or other labels.</exception>
@@ -45,7 +46,10 @@ public static class Assignment
         }
 
         Broadcasting.Check(values.Axes, axes.Pick(axes.Others([.. picks.Where(pick => pick.IsPoint).Select(pick => pick.Number)])));
-        var source = (values.Storage as Expression<T> ?? (Storage<T>)values.Storage.Load()).Arrange([.. axes.Select(axis => values.Axes.IndexOf(axis))], SelectedShape(target, picks));
+        var source = (values.Storage as Expression<T> ?? (Storage<T>)values.Storage.Load()).Arrange(
+            [.. axes.Select(axis => values.Axes.IndexOf(axis))],
+            SelectedShape(target, picks)
+        );
         Write(target.Storage.InMemory, picks, source);
     }
 

@@ -14,7 +14,8 @@ public readonly struct Cell<T>
 
     /// <summary>The cell's label along a dimension.</summary>
     /// <exception cref="DimensionMismatchException">The array lacks the dimension.</exception>
-    public TLabel Label<TDim, TLabel>(Dimension<TDim, TLabel> dimension) where TDim : struct, IDimension<TDim>
+    public TLabel Label<TDim, TLabel>(Dimension<TDim, TLabel> dimension)
+        where TDim : struct, IDimension<TDim>
     {
         int number = _axes.Require(dimension);
         return ((Axis<TLabel>)dimension.Adopt(_axes[number])).Labels[PositionOn(number)];

@@ -9,7 +9,10 @@ public static class Selecting
     /// <summary>A dimension of an array in generic code, or one of two that share a name. It is checked at run time.</summary>
     /// <exception cref="DimensionMismatchException">The array lacks the dimension.</exception>
     public static Along<T, TDim, TLabel, TDims, AnyDims, DimArray<T, AnyDims>> Along<T, TDims, TDim, TLabel>(
-        this DimArrayBase<T, TDims> array, Dimension<TDim, TLabel> dimension) where TDim : struct, IDimension<TDim>
+        this DimArrayBase<T, TDims> array,
+        Dimension<TDim, TLabel> dimension
+    )
+        where TDim : struct, IDimension<TDim>
     {
         int number = array.Axes.Require(dimension);
         return new(new DimArray<T, TDims>(array.Storage, array.Axes.With(number, dimension.Adopt(array.Axes[number])), array.Metadata), number);
@@ -18,7 +21,10 @@ public static class Selecting
     /// <summary>A dimension of an untyped array, matched by name, with every operation of a typed one.</summary>
     /// <exception cref="DimensionMismatchException">The array lacks the dimension, or its labels do not fit.</exception>
     public static Along<T, TDim, TLabel, AnyDims, AnyDims, DimArray<T, AnyDims>> Along<T, TDim, TLabel>(
-        this DimArray<T> array, Dimension<TDim, TLabel> dimension) where TDim : struct, IDimension<TDim> => array.As<AnyDims>().Along(dimension);
+        this DimArray<T> array,
+        Dimension<TDim, TLabel> dimension
+    )
+        where TDim : struct, IDimension<TDim> => array.As<AnyDims>().Along(dimension);
 
     /// <summary>The dimension with this name, ignoring case.</summary>
     /// <exception cref="DimensionMismatchException">The array has none.</exception>
@@ -27,11 +33,22 @@ public static class Selecting
     internal static DimArray<T, TDims> Select<T, TDims>(this DimArray<T> array, int number, Selection selection)
     {
         var axes = array.Axes.With(number, array.Axes[number].Select(selection));
-        return new(selection.List is null ? array.Storage.Slice(number, selection) : Copying.Take(array.Storage.InMemory, number, selection.List), axes, array.Metadata);
+        return new(
+            selection.List is null ? array.Storage.Slice(number, selection) : Copying.Take(array.Storage.InMemory, number, selection.List),
+            axes,
+            array.Metadata
+        );
     }
 
     /// <summary>A copy of some positions under another axis. A position of -1 is a gap.</summary>
-    internal static DimArray<T, TDims> Take<T, TDims>(this DimArray<T> array, int number, int[] positions, Axis axis, string operation, FillValue<T> fill = default)
+    internal static DimArray<T, TDims> Take<T, TDims>(
+        this DimArray<T> array,
+        int number,
+        int[] positions,
+        Axis axis,
+        string operation,
+        FillValue<T> fill = default
+    )
     {
         FillValue<T> gap = positions.Contains(-1) ? fill.OrMissing($"{operation} leaves gaps along {axis.Title}") : fill;
         return new(Copying.Take(array.Storage.InMemory, number, positions, gap), array.Axes.With(number, axis), array.Metadata);
@@ -48,7 +65,10 @@ public static class Selecting
 
     internal static Pick[] Resolve(AxisList axes, ISelector[] selectors)
     {
-        var picks = Array.ConvertAll(selectors, selector => axes.Require(selector.Dimension) is var number ? new Pick(number, selector.Find(axes[number]), selector.IsPoint) : default);
+        var picks = Array.ConvertAll(
+            selectors,
+            selector => axes.Require(selector.Dimension) is var number ? new Pick(number, selector.Find(axes[number]), selector.IsPoint) : default
+        );
         return picks.GroupBy(pick => pick.Number).FirstOrDefault(same => same.Count() > 1) is { } repeated
             ? throw new DimensionMismatchException($"{axes[repeated.Key].Title} is selected twice.")
             : picks;

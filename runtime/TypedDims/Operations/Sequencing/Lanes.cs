@@ -10,14 +10,24 @@ public static class Lanes
 {
     /// <summary>A function's results for each lane, missing values included. It runs on your thread.</summary>
     [ReturnsCopy]
-    public static DimArray<TOut, TDims> MapLanes<T, TOut, TLabel, TDims, TRest>(this IAlong<T, TLabel, TDims, TRest> along, LaneFunction<T, TOut> function) =>
-        along.MapLanes(along.Axis.Labels, function);
+    public static DimArray<TOut, TDims> MapLanes<T, TOut, TLabel, TDims, TRest>(
+        this IAlong<T, TLabel, TDims, TRest> along,
+        LaneFunction<T, TOut> function
+    ) => along.MapLanes(along.Axis.Labels, function);
 
     /// <summary>A function's results for each lane, one for each of some new labels. It runs on your thread.</summary>
     [ReturnsCopy]
-    public static DimArray<TOut, TDims> MapLanes<T, TOut, TLabel, TDims, TRest>(this IAlong<T, TLabel, TDims, TRest> along, IEnumerable<TLabel> labels, LaneFunction<T, TOut> function) =>
-        Map<T, TOut, TDims>(along.Array, along.Number, along.Axis.WithLabels(labels), (lane, results) => function(lane, results), Caller.User);
+    public static DimArray<TOut, TDims> MapLanes<T, TOut, TLabel, TDims, TRest>(
+        this IAlong<T, TLabel, TDims, TRest> along,
+        IEnumerable<TLabel> labels,
+        LaneFunction<T, TOut> function
+    ) => Map<T, TOut, TDims>(along.Array, along.Number, along.Axis.WithLabels(labels), (lane, results) => function(lane, results), Caller.User);
 
-    internal static DimArray<TOut, TDims> Map<T, TOut, TDims>(DimArray<T> array, int number, Axis axis, LaneKernel<T, TOut> kernel, Caller caller = Caller.Library) =>
-        new(LaneMapping.Run(array.Storage, new([number], number, axis.Length), kernel, caller), array.Axes.With(number, axis), array.Metadata);
+    internal static DimArray<TOut, TDims> Map<T, TOut, TDims>(
+        DimArray<T> array,
+        int number,
+        Axis axis,
+        LaneKernel<T, TOut> kernel,
+        Caller caller = Caller.Library
+    ) => new(LaneMapping.Run(array.Storage, new([number], number, axis.Length), kernel, caller), array.Axes.With(number, axis), array.Metadata);
 }

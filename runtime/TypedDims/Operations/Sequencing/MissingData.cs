@@ -5,48 +5,62 @@ public static partial class MissingData
 {
     /// <summary>Where values are missing.</summary>
     [ReturnsCopy]
-    public static DimArray<bool, TDims> IsMissing<T, TDims>(this DimArrayBase<T, TDims> array) => array.Apply(Elementwise.Each<T, bool>(Missing<T>.Is));
+    public static DimArray<bool, TDims> IsMissing<T, TDims>(this DimArrayBase<T, TDims> array) =>
+        array.Apply(Elementwise.Each<T, bool>(Missing<T>.Is));
 
     /// <summary>A copy that is missing where a mask is true. Integers become nullable, and keep every digit.</summary>
     /// <exception cref="DimensionMismatchException">The mask has a dimension that the array lacks, or other labels.</exception>
     [IntegersBecomeNullable, ReturnsCopy]
-    public static DimArray<T, TDims> Mask<T, TDims>(this DimArrayBase<T, TDims> array, [Broadcasts] DimArray<bool> where) => array.Mask(where, Missing<T>.Require("Mask leaves gaps"));
+    public static DimArray<T, TDims> Mask<T, TDims>(this DimArrayBase<T, TDims> array, [Broadcasts] DimArray<bool> where) =>
+        array.Mask(where, Missing<T>.Require("Mask leaves gaps"));
 
     /// <summary>A copy that has a value where a mask is true.</summary>
     /// <exception cref="DimensionMismatchException">The mask has a dimension that the array lacks, or other labels.</exception>
     [ReturnsCopy]
-    public static DimArray<T, TDims> Mask<T, TDims>(this DimArrayBase<T, TDims> array, [Broadcasts] DimArray<bool> where, T value) => array.Mask(where, Broadcasting.Scalar(value));
+    public static DimArray<T, TDims> Mask<T, TDims>(this DimArrayBase<T, TDims> array, [Broadcasts] DimArray<bool> where, T value) =>
+        array.Mask(where, Broadcasting.Scalar(value));
 
     /// <summary>A copy that has another array's values where a mask is true.</summary>
     /// <exception cref="DimensionMismatchException">The mask or the other has a dimension that the array lacks, or other labels.</exception>
     [ReturnsCopy]
-    public static DimArray<T, TDims> Mask<T, TDims>(this DimArrayBase<T, TDims> array, [Broadcasts] DimArray<bool> where, [Broadcasts] DimArray<T> other) =>
-        new(Elementwise.Choose(where.SpreadOver(array.Axes), other.SpreadOver(array.Axes), array.Storage), array.Axes, array.Metadata);
+    public static DimArray<T, TDims> Mask<T, TDims>(
+        this DimArrayBase<T, TDims> array,
+        [Broadcasts] DimArray<bool> where,
+        [Broadcasts] DimArray<T> other
+    ) => new(Elementwise.Choose(where.SpreadOver(array.Axes), other.SpreadOver(array.Axes), array.Storage), array.Axes, array.Metadata);
 
     /// <summary>A copy with a value in each gap.</summary>
     [ReturnsCopy]
-    public static DimArray<T, TDims> FillMissing<T, TDims>(this DimArrayBase<T, TDims> array, T value) => array.FillMissing(Broadcasting.Scalar(value));
+    public static DimArray<T, TDims> FillMissing<T, TDims>(this DimArrayBase<T, TDims> array, T value) =>
+        array.FillMissing(Broadcasting.Scalar(value));
 
     /// <summary>A copy with a value in each gap, which is no longer nullable.</summary>
     [ReturnsCopy, OverloadResolutionPriority(1)]
-    public static DimArray<T, TDims> FillMissing<T, TDims>(this DimArrayBase<T?, TDims> array, T value) where T : struct =>
-        array.Apply(Elementwise.Each<T?, T>(cell => Missing<T?>.Is(cell) ? value : cell.GetValueOrDefault()), keepsUnits: true);
+    public static DimArray<T, TDims> FillMissing<T, TDims>(this DimArrayBase<T?, TDims> array, T value)
+        where T : struct => array.Apply(Elementwise.Each<T?, T>(cell => Missing<T?>.Is(cell) ? value : cell.GetValueOrDefault()), keepsUnits: true);
 
     /// <summary>The first present value of this array and another, which is broadcast by name.</summary>
     /// <exception cref="DimensionMismatchException">The other has a dimension that this one lacks, or other labels.</exception>
     [ReturnsCopy]
     public static DimArray<T, TDims> FillMissing<T, TDims>(this DimArrayBase<T, TDims> array, [Broadcasts] DimArray<T> other) =>
-        Broadcasting.Combine<T, T, T, TDims>(array, other, Elementwise.Each<T, T, T>((first, second) => Missing<T>.Is(first) ? second : first), UnitRule.Same);
+        Broadcasting.Combine<T, T, T, TDims>(
+            array,
+            other,
+            Elementwise.Each<T, T, T>((first, second) => Missing<T>.Is(first) ? second : first),
+            UnitRule.Same
+        );
 
     /// <summary>A copy in which each gap has the last present value before it.</summary>
     /// <param name="limit">The most positions that one value fills.</param>
     [ReturnsCopy]
-    public static DimArray<T, TDims> FillForward<T, TLabel, TDims, TRest>(this IAlong<T, TLabel, TDims, TRest> along, int? limit = null) => Carry(along, limit, backward: false);
+    public static DimArray<T, TDims> FillForward<T, TLabel, TDims, TRest>(this IAlong<T, TLabel, TDims, TRest> along, int? limit = null) =>
+        Carry(along, limit, backward: false);
 
     /// <summary>A copy in which each gap has the first present value after it.</summary>
     /// <param name="limit">The most positions that one value fills.</param>
     [ReturnsCopy]
-    public static DimArray<T, TDims> FillBackward<T, TLabel, TDims, TRest>(this IAlong<T, TLabel, TDims, TRest> along, int? limit = null) => Carry(along, limit, backward: true);
+    public static DimArray<T, TDims> FillBackward<T, TLabel, TDims, TRest>(this IAlong<T, TLabel, TDims, TRest> along, int? limit = null) =>
+        Carry(along, limit, backward: true);
 
     /// <summary>A copy without the positions at which any value is missing.</summary>
     /// <param name="all">Drops only those at which all values are.</param>
@@ -63,14 +77,19 @@ public static partial class MissingData
     {
         int most = limit ?? int.MaxValue;
         ArgumentOutOfRangeException.ThrowIfNegative(most, nameof(limit));
-        return Lanes.Map<T, T, TDims>(along.Array, along.Number, along.Axis, (lane, results) =>
-        {
-            for (int step = 0, source = -1; step < lane.Length; step++)
+        return Lanes.Map<T, T, TDims>(
+            along.Array,
+            along.Number,
+            along.Axis,
+            (lane, results) =>
             {
-                int position = backward ? lane.Length - 1 - step : step;
-                source = Missing<T>.Is(lane[position]) ? source : position;
-                results[position] = lane[source >= 0 && Math.Abs(position - source) <= most ? source : position];
+                for (int step = 0, source = -1; step < lane.Length; step++)
+                {
+                    int position = backward ? lane.Length - 1 - step : step;
+                    source = Missing<T>.Is(lane[position]) ? source : position;
+                    results[position] = lane[source >= 0 && Math.Abs(position - source) <= most ? source : position];
+                }
             }
-        });
+        );
     }
 }

@@ -34,11 +34,13 @@ public static partial class Shifting
 
     /// <summary>The values moved to later positions, or to earlier ones if the count is negative. The labels stay, and the gap is missing.</summary>
     [IntegersBecomeNullable, ReturnsCopy]
-    public static DimArray<T, TDims> Shift<T, TLabel, TDims, TRest>(this IAlong<T, TLabel, TDims, TRest> along, int count) => Shifted(along, count, default);
+    public static DimArray<T, TDims> Shift<T, TLabel, TDims, TRest>(this IAlong<T, TLabel, TDims, TRest> along, int count) =>
+        Shifted(along, count, default);
 
     /// <summary>The values moved to later positions, or to earlier ones if the count is negative. The labels stay, and the gap gets the fill.</summary>
     [ReturnsCopy]
-    public static DimArray<T, TDims> Shift<T, TLabel, TDims, TRest>(this IAlong<T, TLabel, TDims, TRest> along, int count, T fill) => Shifted(along, count, fill);
+    public static DimArray<T, TDims> Shift<T, TLabel, TDims, TRest>(this IAlong<T, TLabel, TDims, TRest> along, int count, T fill) =>
+        Shifted(along, count, fill);
 
     /// <summary>The values moved to later positions, those that leave the end coming in at the start.</summary>
     /// <param name="withLabels">Moves the labels with their values.</param>
@@ -46,18 +48,25 @@ public static partial class Shifting
     public static DimArray<T, TDims> Roll<T, TLabel, TDims, TRest>(this IAlong<T, TLabel, TDims, TRest> along, int count, bool withLabels = false)
     {
         int[] positions = [.. Enumerable.Range(0, along.Axis.Length).Select(position => Wrapped((long)position - count, along.Axis.Length))];
-        return along.Array.Take<T, TDims>(along.Number, positions, withLabels ? along.Axis.Select(Selection.Of(positions)) : along.Axis, nameof(Roll));
+        return along.Array.Take<T, TDims>(
+            along.Number,
+            positions,
+            withLabels ? along.Axis.Select(Selection.Of(positions)) : along.Axis,
+            nameof(Roll)
+        );
     }
 
     /// <summary>The array with missing values before and after. The labels, which must be evenly spaced, go on by their step.</summary>
     /// <exception cref="InvalidOperationException">The labels have no step.</exception>
     [IntegersBecomeNullable, ReturnsCopy]
-    public static DimArray<T, TDims> Pad<T, TLabel, TDims, TRest>(this IAlong<T, TLabel, TDims, TRest> along, int before, int after) => Padded(along, before, after, _ => -1, default);
+    public static DimArray<T, TDims> Pad<T, TLabel, TDims, TRest>(this IAlong<T, TLabel, TDims, TRest> along, int before, int after) =>
+        Padded(along, before, after, _ => -1, default);
 
     /// <summary>The array with a value before and after. The labels, which must be evenly spaced, go on by their step.</summary>
     /// <exception cref="InvalidOperationException">The labels have no step.</exception>
     [ReturnsCopy]
-    public static DimArray<T, TDims> Pad<T, TLabel, TDims, TRest>(this IAlong<T, TLabel, TDims, TRest> along, int before, int after, T fill) => Padded(along, before, after, _ => -1, fill);
+    public static DimArray<T, TDims> Pad<T, TLabel, TDims, TRest>(this IAlong<T, TLabel, TDims, TRest> along, int before, int after, T fill) =>
+        Padded(along, before, after, _ => -1, fill);
 
     /// <summary>The array with some of its own values before and after. The labels, which must be evenly spaced, go on by their step.</summary>
     /// <exception cref="InvalidOperationException">The labels have no step, or there are no values.</exception>
@@ -65,13 +74,22 @@ public static partial class Shifting
     public static DimArray<T, TDims> PadWith<T, TLabel, TDims, TRest>(this IAlong<T, TLabel, TDims, TRest> along, PadMode mode, int before, int after)
     {
         int last = along.Axis.Length - 1;
-        return Padded(along, before, after, position => last < 0 ? throw new InvalidOperationException($"{along.Axis.Title} is empty, so it has no values to pad with.") : mode switch
-        {
-            PadMode.Edge => Math.Clamp(position, 0, last),
-            PadMode.Reflect => last - Math.Abs(last - Wrapped(position, Math.Max(1, 2 * last))),
-            PadMode.Wrap => Wrapped(position, last + 1),
-            _ => throw new ArgumentOutOfRangeException(nameof(mode)),
-        }, default);
+        return Padded(
+            along,
+            before,
+            after,
+            position =>
+                last < 0
+                    ? throw new InvalidOperationException($"{along.Axis.Title} is empty, so it has no values to pad with.")
+                    : mode switch
+                    {
+                        PadMode.Edge => Math.Clamp(position, 0, last),
+                        PadMode.Reflect => last - Math.Abs(last - Wrapped(position, Math.Max(1, 2 * last))),
+                        PadMode.Wrap => Wrapped(position, last + 1),
+                        _ => throw new ArgumentOutOfRangeException(nameof(mode)),
+                    },
+            default
+        );
     }
 
     private static int AtMost(int count, Axis axis)
@@ -85,22 +103,40 @@ public static partial class Shifting
     private static DimArray<T, TDims> Offset<T, TLabel, TDims, TRest>(IAlong<T, TLabel, TDims, TRest> along, int firstLabel, int firstValue)
     {
         var (array, length) = (along.Array, along.Axis.Length - firstLabel - firstValue);
-        return new(array.Storage.Slice(along.Number, Selection.Stride(firstValue, length)), array.Axes.With(along.Number, along.Axis.Select(Selection.Stride(firstLabel, length))), array.Metadata);
+        return new(
+            array.Storage.Slice(along.Number, Selection.Stride(firstValue, length)),
+            array.Axes.With(along.Number, along.Axis.Select(Selection.Stride(firstLabel, length))),
+            array.Metadata
+        );
     }
 
     private static DimArray<T, TDims> Shifted<T, TLabel, TDims, TRest>(IAlong<T, TLabel, TDims, TRest> along, long count, FillValue<T> fill)
     {
         int length = along.Axis.Length;
-        int[] positions = [.. Enumerable.Range(0, length).Select(position => position - count is >= 0 and var from && from < length ? (int)from : -1)];
+        int[] positions =
+        [
+            .. Enumerable.Range(0, length).Select(position => position - count is >= 0 and var from && from < length ? (int)from : -1),
+        ];
         return along.Array.Take<T, TDims>(along.Number, positions, along.Axis, nameof(Shift), fill);
     }
 
-    private static DimArray<T, TDims> Padded<T, TLabel, TDims, TRest>(IAlong<T, TLabel, TDims, TRest> along, int before, int after, Func<int, int> outside, FillValue<T> fill)
+    private static DimArray<T, TDims> Padded<T, TLabel, TDims, TRest>(
+        IAlong<T, TLabel, TDims, TRest> along,
+        int before,
+        int after,
+        Func<int, int> outside,
+        FillValue<T> fill
+    )
     {
         ArgumentOutOfRangeException.ThrowIfNegative(before);
         ArgumentOutOfRangeException.ThrowIfNegative(after);
         int length = along.Axis.Length;
-        int[] positions = [.. Enumerable.Range(-before, checked(before + length + after)).Select(position => position >= 0 && position < length ? position : outside(position))];
+        int[] positions =
+        [
+            .. Enumerable
+                .Range(-before, checked(before + length + after))
+                .Select(position => position >= 0 && position < length ? position : outside(position)),
+        ];
         return along.Array.Take<T, TDims>(along.Number, positions, Extended(along.Axis, before, positions.Length), nameof(Pad), fill);
     }
 
@@ -113,7 +149,9 @@ public static partial class Shifting
 
         var (scale, step) = (axis.RequireScale(nameof(Pad)), AxisExtent.RequireStep(axis, nameof(Pad)));
         var first = axis.Length > 0 ? axis.Labels[0] : throw new InvalidOperationException($"{axis.Title} is empty, so its labels cannot go on.");
-        var extended = axis.WithLabels(Enumerable.Range(-before, count).Select(i => i >= 0 && i < axis.Length ? axis.Labels[i] : scale.Add(first, i * step)));
+        var extended = axis.WithLabels(
+            Enumerable.Range(-before, count).Select(i => i >= 0 && i < axis.Length ? axis.Labels[i] : scale.Add(first, i * step))
+        );
         extended.RequireDistinct();
         return extended;
     }

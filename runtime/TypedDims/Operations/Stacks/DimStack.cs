@@ -22,7 +22,10 @@ public partial class DimStack : IReadOnlyCollection<(string Name, IDimArray Laye
             var (name, layer) = _layers[i];
             if (layer is null || string.IsNullOrEmpty(name) || _layers.Take(i).Any(earlier => earlier.Name == name))
             {
-                throw new ArgumentException(layer is null ? $"The layer {name} is null." : $"Each layer needs a name of its own, and got {Text.Quoted(name)}.", nameof(layers));
+                throw new ArgumentException(
+                    layer is null ? $"The layer {name} is null." : $"Each layer needs a name of its own, and got {Text.Quoted(name)}.",
+                    nameof(layers)
+                );
             }
 
             foreach (var axis in layer.Axes)
@@ -30,7 +33,9 @@ public partial class DimStack : IReadOnlyCollection<(string Name, IDimArray Laye
                 var (owner, first) = _layers.First(each => each.Layer.Axes.IndexOf(axis) >= 0);
                 if (first.Axes[first.Axes.IndexOf(axis)].DifferenceFrom(axis) is { } difference)
                 {
-                    throw new DimensionMismatchException($"The layers {owner} and {name} differ along {axis.Title}: {difference}. Use DimArray.Align to join them by label.");
+                    throw new DimensionMismatchException(
+                        $"The layers {owner} and {name} differ along {axis.Title}: {difference}. Use DimArray.Align to join them by label."
+                    );
                 }
             }
         }
@@ -56,12 +61,16 @@ public partial class DimStack : IReadOnlyCollection<(string Name, IDimArray Laye
     /// <summary>The layer with this name and element type.</summary>
     /// <exception cref="KeyNotFoundException">There is none of that name.</exception>
     /// <exception cref="InvalidCastException">It has another element type.</exception>
-    public DimArray<T> GetLayer<T>(string name) => this[name] as DimArray<T>
+    public DimArray<T> GetLayer<T>(string name) =>
+        this[name] as DimArray<T>
         ?? throw new InvalidCastException($"The layer {name} holds {Text.TypeName(this[name].ElementType)}, not {Text.TypeName(typeof(T))}.");
 
     /// <summary>This stack with a layer added last, or in place of the one with exactly that name.</summary>
     public DimStack WithLayer(string name, IDimArray layer) =>
-        new(LayerNames.Contains(name) ? _layers.Select(each => each.Name == name ? (name, layer) : each) : _layers.Append((name, layer))) { Attributes = Attributes };
+        new(LayerNames.Contains(name) ? _layers.Select(each => each.Name == name ? (name, layer) : each) : _layers.Append((name, layer)))
+        {
+            Attributes = Attributes,
+        };
 
     /// <summary>This stack without a layer.</summary>
     /// <exception cref="KeyNotFoundException">There is none of that name.</exception>
@@ -73,7 +82,8 @@ public partial class DimStack : IReadOnlyCollection<(string Name, IDimArray Laye
 
     /// <summary>A dimension of the stack, matched by name.</summary>
     /// <exception cref="DimensionMismatchException">No layer has it, or its labels do not fit.</exception>
-    public StackAlong<AnyLayers, AnyLayers, TDim, TLabel, AnyDims, AnyDims> Along<TDim, TLabel>(Dimension<TDim, TLabel> dimension) where TDim : struct, IDimension<TDim> => new(this);
+    public StackAlong<AnyLayers, AnyLayers, TDim, TLabel, AnyDims, AnyDims> Along<TDim, TLabel>(Dimension<TDim, TLabel> dimension)
+        where TDim : struct, IDimension<TDim> => new(this);
 
     /// <inheritdoc/>
     public IEnumerator<(string Name, IDimArray Layer)> GetEnumerator() => _layers.AsEnumerable().GetEnumerator();
@@ -85,8 +95,13 @@ public partial class DimStack : IReadOnlyCollection<(string Name, IDimArray Laye
         var first = stacks[0];
         _ = first.Axes.Require(dimension);
         return stacks.FirstOrDefault(stack => !stack.LayerNames.ToHashSet().SetEquals(first.LayerNames)) is { } odd
-            ? throw new DimensionMismatchException($"Concat needs stacks of the same layers, and got {Text.Tuple(first.LayerNames)} and {Text.Tuple(odd.LayerNames)}.")
-            : first.EachLayer<TLayers, TDims>(dimension, (name, layer, number) => layer.Concat(number, [.. stacks.Select(stack => stack[name])], name));
+            ? throw new DimensionMismatchException(
+                $"Concat needs stacks of the same layers, and got {Text.Tuple(first.LayerNames)} and {Text.Tuple(odd.LayerNames)}."
+            )
+            : first.EachLayer<TLayers, TDims>(
+                dimension,
+                (name, layer, number) => layer.Concat(number, [.. stacks.Select(stack => stack[name])], name)
+            );
     }
 
     /// <summary>A stack of what a function makes of each layer's name, the layer, and a dimension's number in it or -1.</summary>
@@ -108,7 +123,6 @@ public sealed class DimStack<TLayers, TDims> : DimStack
 {
     /// <summary>For generated code.</summary>
     [EditorBrowsable(EditorBrowsableState.Never)]
-    public DimStack(params IEnumerable<(string Name, IDimArray Layer)> layers) : base(layers)
-    {
-    }
+    public DimStack(params IEnumerable<(string Name, IDimArray Layer)> layers)
+        : base(layers) { }
 }

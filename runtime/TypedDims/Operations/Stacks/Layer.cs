@@ -22,7 +22,8 @@ public abstract partial record DimArray<T>
     IDimArray IDimArray.Drop(int number, int position) => this.Drop<T, AnyDims>(number, position);
 
     IDimArray IDimArray.Concat(int number, IDimArray[] layers, string name) =>
-        layers.Any(layer => layer is not DimArray<T>) ? throw new DimensionMismatchException($"The layer {name} has different element types in the stacks.")
+        layers.Any(layer => layer is not DimArray<T>)
+            ? throw new DimensionMismatchException($"The layer {name} has different element types in the stacks.")
         : number >= 0 ? DimArray.Join<T, AnyDims>([.. layers.Cast<DimArray<T>>()], number)
         : layers.All(layer => this == layer) ? this
         : throw new DimensionMismatchException($"The layer {name} lacks the dimension, so it must be the same in every stack, and it is not.");
@@ -44,10 +45,25 @@ internal static class Layers
             nameof(Reductions.Last) => source.Last(),
             nameof(Reductions.Min) => Folds.Extreme<T, LessOperator<double>, AnyDims>(plan, name, skipMissing),
             nameof(Reductions.Max) => Folds.Extreme<T, GreaterOperator<double>, AnyDims>(plan, name, skipMissing),
-            _ when NumberType<T>.Default is null || (name == nameof(Reductions.Sum) && default(T) is bool) || (default(T) is Complex && name is not ("Sum" or "Mean")) =>
-                throw new InvalidOperationException($"{name} does not apply to {Text.TypeName(typeof(T))} values."),
-            nameof(Reductions.Sum) when Folds.FitsDouble<T>() => Folds.Total<T, T, AnyDims>(plan, new(name, skipMissing), Statistic.Sum, NumberType<T>.Default, NumberType<T>.Default),
-            nameof(Reductions.Sum) => Folds.Scalar<T, T, T, AnyDims>(plan, new(name, skipMissing), value => value, NumberType<T>.Default.Add, (sum, _) => sum),
+            _ when NumberType<T>.Default is null
+                    || (name == nameof(Reductions.Sum) && default(T) is bool)
+                    || (default(T) is Complex && name is not ("Sum" or "Mean")) => throw new InvalidOperationException(
+                $"{name} does not apply to {Text.TypeName(typeof(T))} values."
+            ),
+            nameof(Reductions.Sum) when Folds.FitsDouble<T>() => Folds.Total<T, T, AnyDims>(
+                plan,
+                new(name, skipMissing),
+                Statistic.Sum,
+                NumberType<T>.Default,
+                NumberType<T>.Default
+            ),
+            nameof(Reductions.Sum) => Folds.Scalar<T, T, T, AnyDims>(
+                plan,
+                new(name, skipMissing),
+                value => value,
+                NumberType<T>.Default.Add,
+                (sum, _) => sum
+            ),
             _ => source switch
             {
                 IReducible<Complex, AnyDims> values => values.Mean(skipMissing),
@@ -59,11 +75,13 @@ internal static class Layers
         };
     }
 
-    private static DimArray<T, AnyDims> Average<T>(IReducible<T, AnyDims> source, LayerReduction reduction) where T : IFloatingPoint<T> => reduction.Name switch
-    {
-        nameof(FloatingReductions.Mean) => source.Mean(reduction.SkipMissing),
-        nameof(FloatingReductions.Std) => source.Std(reduction.Ddof, reduction.SkipMissing),
-        nameof(FloatingReductions.Var) => source.Var(reduction.Ddof, reduction.SkipMissing),
-        _ => source.Quantile(reduction.Q, reduction.SkipMissing),
-    };
+    private static DimArray<T, AnyDims> Average<T>(IReducible<T, AnyDims> source, LayerReduction reduction)
+        where T : IFloatingPoint<T> =>
+        reduction.Name switch
+        {
+            nameof(FloatingReductions.Mean) => source.Mean(reduction.SkipMissing),
+            nameof(FloatingReductions.Std) => source.Std(reduction.Ddof, reduction.SkipMissing),
+            nameof(FloatingReductions.Var) => source.Var(reduction.Ddof, reduction.SkipMissing),
+            _ => source.Quantile(reduction.Q, reduction.SkipMissing),
+        };
 }

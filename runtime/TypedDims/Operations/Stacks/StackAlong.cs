@@ -9,11 +9,13 @@ namespace TypedDims;
 /// <typeparam name="TLabel">The type of its labels.</typeparam>
 /// <typeparam name="TDims">The stack's dimensions.</typeparam>
 /// <typeparam name="TRest">The stack's dimensions without this one.</typeparam>
-public sealed class StackAlong<TLayers, TAveraged, TDim, TLabel, TDims, TRest> : StackReducible<TLayers, TAveraged, TRest> where TDim : struct, IDimension<TDim>
+public sealed class StackAlong<TLayers, TAveraged, TDim, TLabel, TDims, TRest> : StackReducible<TLayers, TAveraged, TRest>
+    where TDim : struct, IDimension<TDim>
 {
     /// <summary>For generated code. Use the property that has the dimension's name.</summary>
     [EditorBrowsable(EditorBrowsableState.Never)]
-    public StackAlong(DimStack stack) : base(stack, default(TDim).Dimension, null) => Axis = (Axis<TDim, TLabel>)Dimension.Adopt(stack.Axes[stack.Axes.Require(Dimension)]);
+    public StackAlong(DimStack stack)
+        : base(stack, default(TDim).Dimension, null) => Axis = (Axis<TDim, TLabel>)Dimension.Adopt(stack.Axes[stack.Axes.Require(Dimension)]);
 
     /// <summary>The dimension's axis.</summary>
     public Axis<TDim, TLabel> Axis { get; }
@@ -64,17 +66,25 @@ public sealed class StackAlong<TLayers, TAveraged, TDim, TLabel, TDims, TRest> :
     public DimStack<TLayers, TDims> SortByLabel(bool descending = false) => Select(Axis.Search.Sorted(descending));
 
     /// <summary>Groups a sorted time axis into periods. Element types stay, so a layer that may get gaps must be able to hold them.</summary>
-    public StackReducible<TLayers, TAveraged, TDims> Resample(Every period, TimeZoneInfo? zone = null) => new(Stack, Dimension, Partition.ByPeriod(Axis, period, zone));
+    public StackReducible<TLayers, TAveraged, TDims> Resample(Every period, TimeZoneInfo? zone = null) =>
+        new(Stack, Dimension, Partition.ByPeriod(Axis, period, zone));
 
     /// <summary>A window of a number of positions for each position. Element types stay, so a layer that gets gaps must be able to hold them.</summary>
-    public StackReducible<TLayers, TAveraged, TDims> Rolling(int window, int? minCount = null, bool centered = false, int stride = 1, int dilation = 1) =>
-        new(Stack, Dimension, Partition.Rolling(Axis, window, minCount, centered, stride, dilation));
+    public StackReducible<TLayers, TAveraged, TDims> Rolling(
+        int window,
+        int? minCount = null,
+        bool centered = false,
+        int stride = 1,
+        int dilation = 1
+    ) => new(Stack, Dimension, Partition.Rolling(Axis, window, minCount, centered, stride, dilation));
 
     /// <summary>Joins this stack and others end to end. A layer without this dimension must be the same in all.</summary>
     /// <exception cref="DimensionMismatchException">Such a layer differs, or labels differ along another dimension.</exception>
     public DimStack<TLayers, TDims> Concat(params IEnumerable<DimStack> others) => DimStack.Concat<TLayers, TDims>(Dimension, [Stack, .. others]);
 
-    private DimStack<TLayers, TDims> Select(Selection selection) => Stack.EachLayer<TLayers, TDims>(Dimension, (_, layer, number) => number < 0 ? layer : layer.Select(number, selection));
+    private DimStack<TLayers, TDims> Select(Selection selection) =>
+        Stack.EachLayer<TLayers, TDims>(Dimension, (_, layer, number) => number < 0 ? layer : layer.Select(number, selection));
 
-    private DimStack<TLayers, TRest> Drop(int position) => Stack.EachLayer<TLayers, TRest>(Dimension, (_, layer, number) => number < 0 ? layer : layer.Drop(number, position));
+    private DimStack<TLayers, TRest> Drop(int position) =>
+        Stack.EachLayer<TLayers, TRest>(Dimension, (_, layer, number) => number < 0 ? layer : layer.Drop(number, position));
 }

@@ -47,15 +47,19 @@ public class StackReducible<TLayers, TAveraged, TRest>
     /// <summary>The quantile at q, from 0 to 1, of each layer.</summary>
     public DimStack<TAveraged, TRest> Quantile(double q, bool skipMissing = true) => Reduce<TAveraged>(new(nameof(Quantile), skipMissing, Q: q));
 
-    private DimStack<TResult, TRest> Reduce<TResult>(LayerReduction reduction) => Stack.EachLayer<TResult, TRest>(Dimension, (name, layer, number) =>
-    {
-        try
-        {
-            return number < 0 ? layer : layer.Reduce(number, _parts, reduction);
-        }
-        catch (InvalidOperationException error)
-        {
-            throw new InvalidOperationException($"Layer {name}: {error.Message}", error);
-        }
-    });
+    private DimStack<TResult, TRest> Reduce<TResult>(LayerReduction reduction) =>
+        Stack.EachLayer<TResult, TRest>(
+            Dimension,
+            (name, layer, number) =>
+            {
+                try
+                {
+                    return number < 0 ? layer : layer.Reduce(number, _parts, reduction);
+                }
+                catch (InvalidOperationException error)
+                {
+                    throw new InvalidOperationException($"Layer {name}: {error.Message}", error);
+                }
+            }
+        );
 }

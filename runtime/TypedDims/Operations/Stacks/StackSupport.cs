@@ -14,21 +14,29 @@ public static class StackSupport
         (stack[name] as DimArray<double> ?? stack.GetLayer<T>(name).ConvertTo<double>()).As<TDims>();
 
     /// <summary>The stacks joined along a dimension.</summary>
-    public static DimStack Concat<TDim>(IEnumerable<DimStack> stacks) where TDim : struct, IDimension
+    public static DimStack Concat<TDim>(IEnumerable<DimStack> stacks)
+        where TDim : struct, IDimension
     {
         DimStack[] all = [.. stacks];
-        return all.Length > 0 ? DimStack.Concat<AnyLayers, AnyDims>(default(TDim).Dimension, all) : throw new ArgumentException("Concat needs at least one stack.", nameof(stacks));
+        return all.Length > 0
+            ? DimStack.Concat<AnyLayers, AnyDims>(default(TDim).Dimension, all)
+            : throw new ArgumentException("Concat needs at least one stack.", nameof(stacks));
     }
 
     /// <summary>The layers, broadcast to all the stack's dimensions, along a new first one that their names label.</summary>
-    public static DimArray<T, TResult> ToDimension<T, TNew, TResult>(DimStack stack, Dimension<TNew, string> dimension) where TNew : struct, IDimension<TNew> =>
+    public static DimArray<T, TResult> ToDimension<T, TNew, TResult>(DimStack stack, Dimension<TNew, string> dimension)
+        where TNew : struct, IDimension<TNew> =>
         DimArray.StackAs<T, TResult>(dimension.Axis(stack.LayerNames), stack.LayerNames.Select(name => Spread(stack.GetLayer<T>(name), stack.Axes)));
 
     /// <summary>The slice that has a layer's name, less the dimensions that the layer lacks, along which it must be constant.</summary>
     public static DimArray<T, TLayer> FromDimension<T, TDims, TRest, TLayer>(IAlong<T, string, TDims, TRest> along, string name)
     {
-        string label = along.Axis.Labels.FirstOrDefault(each => string.Equals(each, name, StringComparison.OrdinalIgnoreCase) && along.Axis.IndexOf(name) < 0, name);
-        DimArray<T> slice = along.Array.Drop<T, AnyDims>(along.Number, along.Axis.At(label)), layer = slice;
+        string label = along.Axis.Labels.FirstOrDefault(
+            each => string.Equals(each, name, StringComparison.OrdinalIgnoreCase) && along.Axis.IndexOf(name) < 0,
+            name
+        );
+        DimArray<T> slice = along.Array.Drop<T, AnyDims>(along.Number, along.Axis.At(label)),
+            layer = slice;
         foreach (var axis in slice.Axes.Where(axis => !DimList.Of<TLayer>().Any(axis.IsOf)))
         {
             layer = layer.Drop<T, AnyDims>(layer.Axes.IndexOf(axis), axis.CheckPosition(0));
@@ -58,7 +66,8 @@ public sealed class StackRows<TRow>(IEnumerable<TRow> rows)
     private KeyColumn[]? _keys;
 
     /// <summary>Adds the stack's next dimension.</summary>
-    public StackRows<TRow> Key<TDim, TLabel>(Dimension<TDim, TLabel> dimension, Func<TRow, TLabel> key) where TDim : struct, IDimension<TDim>
+    public StackRows<TRow> Key<TDim, TLabel>(Dimension<TDim, TLabel> dimension, Func<TRow, TLabel> key)
+        where TDim : struct, IDimension<TDim>
     {
         _columns.Add(sorted => KeyColumn.Of(dimension, _rows.Select(key), sorted));
         return this;
@@ -69,9 +78,12 @@ public sealed class StackRows<TRow>(IEnumerable<TRow> rows)
     {
         _keys ??= KeyColumn.OfGrid([.. _columns]);
         KeyColumn[] keys = [.. DimList.Of<TDims>().Select(dimension => _keys.First(key => key.Axis.IsOf(dimension)))];
-        T Agreed(IReadOnlyList<T> values) => values.Distinct().ToArray() is var distinct && distinct.Length == 1
-            ? distinct[0]
-            : throw new ArgumentException($"Rows for the same {DimList.Of<TDims>()} hold {Text.Quoted(distinct[0])} and {Text.Quoted(distinct[1])} for the layer {name}.");
+        T Agreed(IReadOnlyList<T> values) =>
+            values.Distinct().ToArray() is var distinct && distinct.Length == 1
+                ? distinct[0]
+                : throw new ArgumentException(
+                    $"Rows for the same {DimList.Of<TDims>()} hold {Text.Quoted(distinct[0])} and {Text.Quoted(distinct[1])} for the layer {name}."
+                );
 
         FillValue<T> fill = Missing<T>.Exists ? Missing<T>.Value : default(FillValue<T>);
         var aggregate = keys.Length < _keys.Length ? Agreed : (Func<IReadOnlyList<T>, T>?)null;
