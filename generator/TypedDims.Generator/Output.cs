@@ -21,6 +21,11 @@ internal static class Output
                 break;
             case DimensionDescriptor dimension:
                 output.AddSource(FileName(dimension.Type), DimensionEmitter.Emit(dimension));
+                if (dimension.SharesNameWithMethod)
+                {
+                    output.AddSource("Accessors-" + FileName(dimension.Type), DimensionEmitter.EmitGlobalAccessors(dimension));
+                }
+
                 break;
             case ArrayDescriptor array:
                 output.AddSource(FileName(array.Type), ArrayEmitter.Emit(array));

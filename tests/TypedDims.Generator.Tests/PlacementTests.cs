@@ -85,6 +85,28 @@ public class PlacementTests
     )]
     public void Compiles_without_a_warning(string source) => Assert.Empty(Compile.Source("using TypedDims;\n" + source).Problems);
 
+    [Fact]
+    public void Names_of_methods_work_when_both_are_imported() =>
+        Assert.Empty(
+            Compile
+                .Source(
+                    """
+                    using System.Linq;
+                    using Shop.Sales;
+                    using TypedDims;
+                    class C { float Total(Both both, Units units) => units.Load().Product.Product().Floor.Sum() + both.Floor[0].Product[0].Max; }
+                    namespace Shop.Sales
+                    {
+                        [Dimension<string>] partial struct Product;
+                        [Dimension<int>] partial struct Floor;
+                        [DimArray<float, (Product, Floor)>] partial record Units;
+                        [DimStack] partial record Both(Units Min, Units Max);
+                    }
+                    """
+                )
+                .Problems
+        );
+
     [Theory]
     [InlineData("Friend", "(Year, Secret, Own)")]
     [InlineData("Stranger", "(Year, Own)")]

@@ -26,6 +26,7 @@ public class SelectionTests
         Assert.Equal([1, 3], n.Row.Except("two").Col.Where(label => label != "b").ToArray());
         Assert.Equal([3, 6], n.Col.Where(n.Row.Sum() > 7).ToArray());
         Assert.Equal([1], Numbered(X.Axis(1, 2, 1)).X.Except(1).ToArray());
+        Assert.Equal([1], Numbered(Lon.Axis(0.1f, 2, 0.1f)).Lon.Except(360.1).ToArray());
         Fails<LabelNotFoundException>(() => n.Col.Except("z"), "no label \"z\"");
     }
 

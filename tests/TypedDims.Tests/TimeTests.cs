@@ -59,6 +59,7 @@ public class TimeTests
         Fails<ArgumentException>(() => Air().Time.Resample(Every.Days(0)), "it is empty");
         Fails<ArgumentException>(() => Air().Time.Resample(Every.Days(-1)), "negative");
         Fails<ArgumentException>(() => Air().Time.Resample(TimeSpan.FromTicks(1)), "too short");
+        Fails<ArgumentException>(() => Numbered(Time.Axis(DateTime.MaxValue)).Time.Resample(Every.Day), "leave the range of DateTime");
         Fails<ArgumentException>(() => Air().Lat.Resample(Every.Day), "no dates or times");
         Fails<ArgumentException>(() => Numbered(Day.Axis(default(DateOnly))).Day.Resample(Every.Day, TimeZoneInfo.Utc), "applies to instants");
     }

@@ -43,7 +43,8 @@ internal static class DimensionReader
                 attribute.Setting("Name") as string,
                 attribute.Setting("Units") as string,
                 attribute.Setting("Period") as double? ?? 0,
-                attribute.Setting("Length") as int? ?? 0
+                attribute.Setting("Length") as int? ?? 0,
+                !type.ContainingNamespace.IsGlobalNamespace && HasExtensionMethod(attribute.AttributeClass!.ContainingNamespace, type.Name)
             );
     }
 
@@ -59,6 +60,9 @@ internal static class DimensionReader
     public static bool IsMemberOf(INamedTypeSymbol? type, string name) =>
         type is not null
         && (type.GetMembers(name).Any(member => member.DeclaredAccessibility == Accessibility.Public) || IsMemberOf(type.BaseType, name));
+
+    private static bool HasExtensionMethod(INamespaceSymbol runtime, string name) =>
+        runtime.GetTypeMembers().Any(type => type.IsStatic && type.GetMembers(name).Any(member => member is IMethodSymbol { IsExtensionMethod: true }));
 
     private static bool HasUnknownLabel(ITypeSymbol dimension) => dimension.LabelType() is { } label && TypeReader.HasErrors(label);
 

@@ -26,8 +26,17 @@ internal enum LabelKind
     Date,
 }
 
-internal sealed record DimensionDescriptor(TypeDescriptor Type, string Label, LabelKind Kind, string? Name, string? Units, double Period, int Length)
-    : Declaration;
+/// <param name="SharesNameWithMethod">Whether it is in a namespace, and has the name of one of the runtime's extension methods.</param>
+internal sealed record DimensionDescriptor(
+    TypeDescriptor Type,
+    string Label,
+    LabelKind Kind,
+    string? Name,
+    string? Units,
+    double Period,
+    int Length,
+    bool SharesNameWithMethod
+) : Declaration;
 
 /// <summary>A dimension as an array lists it.</summary>
 /// <param name="Parameter">A parameter name for it that is unique in the array.</param>

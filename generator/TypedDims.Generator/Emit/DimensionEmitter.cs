@@ -20,14 +20,34 @@ internal static class DimensionEmitter
                 Selectors(source, dimension);
             }
         );
+        if (!dimension.SharesNameWithMethod)
+        {
+            Accessors(source, dimension, type);
+        }
+
+        return source.ToString();
+    }
+
+    /// <summary>
+    /// The properties of a dimension such as Product or Load. Imported beside the runtime's method of that name they
+    /// would be ambiguous, and the compiler looks in the global namespace before any import.
+    /// </summary>
+    public static string EmitGlobalAccessors(DimensionDescriptor dimension)
+    {
+        var type = dimension.Type;
+        var moved = type with { Namespace = null, Containers = new([.. type.Namespace!.Split('.'), .. type.Containers]) };
+        var source = new SourceWriter(moved);
+        Accessors(source, dimension, moved);
+        return source.ToString();
+    }
+
+    private static void Accessors(SourceWriter source, DimensionDescriptor dimension, TypeDescriptor type) =>
         source.Extensions(
             type,
             "DimensionAccessors",
             $"Gives each array that has {type.PlainName} a property of that name.",
-            () => Accessors(source, dimension)
+            () => Properties(source, dimension, type)
         );
-        return source.ToString();
-    }
 
     private static void Position(SourceWriter source, DimensionDescriptor dimension)
     {
@@ -131,9 +151,8 @@ internal static class DimensionEmitter
         Selector("Selects all labels but these.", "Range", "Except", $"params {Sequence(label)} labels", "labels");
     }
 
-    private static void Accessors(SourceWriter source, DimensionDescriptor dimension)
+    private static void Properties(SourceWriter source, DimensionDescriptor dimension, TypeDescriptor type)
     {
-        var type = dimension.Type;
         string Unlike(string name) => name == type.PlainName ? name + "_" : name;
 
         // The short name, where it cannot be shadowed, is easier to read and faster to compile.

@@ -75,9 +75,17 @@ public partial record Axis<TLabel>
 
     internal Selection Except(IEnumerable<TLabel> labels)
     {
-        var dropped = labels.SelectMany(label => Search.Find(label) == LabelSearch<TLabel>.Repeated ? AllOf(label) : [At(label)]).ToHashSet();
-        return Selection.Where(Length, position => !dropped.Contains(position));
+        var (dropped, repeated) = (new HashSet<int>(), new HashSet<TLabel>());
+        foreach (var label in labels)
+        {
+            _ = Search.Find(label) == LabelSearch<TLabel>.Repeated ? repeated.Add(StoredAs(label)) : dropped.Add(At(label));
+        }
+
+        return Selection.Where(Length, position => !dropped.Contains(position) && !repeated.Contains(Lookup[position]));
     }
+
+    // The axis's own spelling of a label that it has: not a period away, and not a rounding off.
+    private TLabel StoredAs(TLabel label) => Lookup<TLabel>.IsFloating ? Lookup[Search.Nearest(label, out _)] : Search.Wrap(label);
 
     private int NearestTo(TLabel label, out double distance)
     {
@@ -85,15 +93,10 @@ public partial record Axis<TLabel>
         return Search.Nearest(label, out distance);
     }
 
-    private int[] AllOf(TLabel label)
-    {
-        var wrapped = Search.Wrap(label);
-        return Selection.Where(Length, position => Lookup.Matches(position, wrapped)).List!;
-    }
-
     private InvalidOperationException Ambiguous(TLabel label)
     {
-        int[] positions = AllOf(label);
+        var stored = StoredAs(label);
+        int[] positions = Selection.Where(Length, position => Lookup.Matches(position, stored)).List!;
         return new(
             $"{Title} has the label {Text.Quoted(label)} more than once, at positions {Text.Some(positions.Select(p => Text.Of(p)), positions.Length)}. "
                 + "Select by position, or use DropDuplicates."

@@ -18,6 +18,21 @@ internal static class PeriodEdges
             throw new ArgumentException($"A time zone applies to instants, and the labels of {dimension} are {Text.TypeName(typeof(TLabel))}.");
         }
 
+        try
+        {
+            return Walk(scale, first, last, period, zone);
+        }
+        catch (ArgumentOutOfRangeException error)
+        {
+            throw new ArgumentException(
+                $"Periods of {period} over {dimension} from {Text.Of(first)} to {Text.Of(last)} leave the range of {Text.TypeName(typeof(TLabel))}.",
+                error
+            );
+        }
+    }
+
+    private static List<TLabel> Walk<TLabel>(TimeScale<TLabel> scale, TLabel first, TLabel last, Every period, TimeZoneInfo? zone)
+    {
         var edge = scale is CalendarScale<TLabel> calendar
             ? OnCalendar(calendar, first, period, zone)
             : index => scale.AddTicks(first, (index * period.Ticks) - Modulo(scale.Ticks(first), period.Ticks));

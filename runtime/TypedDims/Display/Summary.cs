@@ -28,7 +28,7 @@ internal static class Summary
     {
         string[][] layers =
         [
-            .. stack.Select(each =>
+            .. stack.Layers.Select(each =>
                 new[]
                 {
                     " ",

@@ -37,23 +37,29 @@ internal static class Elementwise
         return Enumerable.Range(0, Blocks(left)).All(block => x.Read(block).SequenceEqual(y.Read(block), EqualityComparer<T>.Default));
     }
 
-    public static UnaryKernel<T, TOut> Each<T, TOut>(Func<T, TOut> function) =>
-        (values, results) =>
+    public static UnaryKernel<T, TOut> Each<T, TOut>(Func<T, TOut> function)
+    {
+        ArgumentNullException.ThrowIfNull(function);
+        return (values, results) =>
         {
             for (int i = 0; i < values.Length; i++)
             {
                 results[i] = function(values[i]);
             }
         };
+    }
 
-    public static BinaryKernel<TLeft, TRight, TOut> Each<TLeft, TRight, TOut>(Func<TLeft, TRight, TOut> function) =>
-        (left, right, results) =>
+    public static BinaryKernel<TLeft, TRight, TOut> Each<TLeft, TRight, TOut>(Func<TLeft, TRight, TOut> function)
+    {
+        ArgumentNullException.ThrowIfNull(function);
+        return (left, right, results) =>
         {
             for (int i = 0; i < left.Length; i++)
             {
                 results[i] = function(left[i], right[i]);
             }
         };
+    }
 
     public static int Blocks<T>(Strided<T> values) => Work.Pieces((int)values.Size, BlockLength);
 

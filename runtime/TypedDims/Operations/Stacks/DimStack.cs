@@ -1,4 +1,3 @@
-using System.Collections;
 using System.ComponentModel;
 
 namespace TypedDims;
@@ -7,7 +6,7 @@ namespace TypedDims;
 public readonly struct AnyLayers;
 
 /// <summary>Named arrays that share their axes, known only at run time: the variables of a file. A <c>[DimStack]</c> record's <c>From</c> checks it into a typed one.</summary>
-public partial class DimStack : IReadOnlyCollection<(string Name, IDimArray Layer)>
+public partial class DimStack
 {
     private readonly (string Name, IDimArray Layer)[] _layers;
 
@@ -46,13 +45,14 @@ public partial class DimStack : IReadOnlyCollection<(string Name, IDimArray Laye
     /// <summary>The axes of all layers, each once.</summary>
     public AxisList Axes { get; }
 
+    /// <summary>The layers with their names, in order.</summary>
+    public IReadOnlyList<(string Name, IDimArray Layer)> Layers => _layers.AsReadOnly();
+
     /// <summary>The names of the layers, in order.</summary>
     public IReadOnlyList<string> LayerNames => [.. _layers.Select(each => each.Name)];
 
     /// <summary>Metadata of the whole stack.</summary>
     public AttributeSet Attributes { get; init; } = AttributeSet.Empty;
-
-    int IReadOnlyCollection<(string Name, IDimArray Layer)>.Count => _layers.Length;
 
     /// <summary>The layer with this name, ignoring case unless that is ambiguous.</summary>
     /// <exception cref="KeyNotFoundException">There is none.</exception>
@@ -84,11 +84,6 @@ public partial class DimStack : IReadOnlyCollection<(string Name, IDimArray Laye
     /// <exception cref="DimensionMismatchException">No layer has it, or its labels do not fit.</exception>
     public StackAlong<AnyLayers, AnyLayers, TDim, TLabel, AnyDims, AnyDims> Along<TDim, TLabel>(Dimension<TDim, TLabel> dimension)
         where TDim : struct, IDimension<TDim> => new(this);
-
-    /// <inheritdoc/>
-    public IEnumerator<(string Name, IDimArray Layer)> GetEnumerator() => _layers.AsEnumerable().GetEnumerator();
-
-    IEnumerator IEnumerable.GetEnumerator() => GetEnumerator();
 
     internal static DimStack<TLayers, TDims> Concat<TLayers, TDims>(Dimension dimension, DimStack[] stacks)
     {
