@@ -156,6 +156,7 @@ internal sealed class Folding<T, TResult> : IDisposable
                 _fold.Clear(Newer);
             }
 
+            _values.Prefetch(end + 2);
             AppendRows(reached, end);
             reached = end;
             Finish(segment, start < split ? Older + start - oldest : Nothing, end - start);

@@ -6,6 +6,9 @@ namespace TypedDims;
 /// </summary>
 internal sealed class Tile<T>(Strided<T> cells, int[] across, int[] along, int capacity) : IDisposable
 {
+    private const int CacheLine = 64;
+    private const int RowsAhead = 16;
+
     private readonly Walk _across = cells.Walk(across);
     private readonly Walk _along = cells.Walk(along);
     private readonly Scratch<int> _origins = new(capacity);
@@ -43,6 +46,20 @@ internal sealed class Tile<T>(Strided<T> cells, int[] across, int[] along, int c
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public ReadOnlySpan<T> Row(int position) =>
         RowsAreContiguous ? cells.Buffer.AsSpan(_firstOrigin + _along.OffsetOf(position)) : GatherRow(position);
+
+    /// <summary>Asks for a row that will soon be read. Rows are pages apart, too far for the processor to guess.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void Prefetch(int position)
+    {
+        if (RowsAreContiguous && Width > 1 && position < LaneLength)
+        {
+            var row = Row(position);
+            for (int bytes = 0; bytes < Width * Unsafe.SizeOf<T>(); bytes += CacheLine)
+            {
+                VectorLoad.Prefetch(row, 0, bytes);
+            }
+        }
+    }
 
     /// <summary>Where to write a row. <see cref="CommitRow"/> must follow.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -95,6 +112,7 @@ internal sealed class Tile<T>(Strided<T> cells, int[] across, int[] along, int c
 
         for (int position = 0; position < length && RowsAreDenser; position++)
         {
+            Prefetch(position + RowsAhead);
             var row = Row(position)[..Width];
             for (int lane = 0, index = position; lane < row.Length; lane++, index += length)
             {
