@@ -61,6 +61,16 @@ public class CombiningTests
     }
 
     [Fact]
+    public void Blocks_are_dropped_by_label_or_position()
+    {
+        var t = DimArray.FromFunction(Col.Axis("X", "Y", "Z", "U", "V"), X.Range(0, 1, 3), (row, column) => "XYZUV".IndexOf(row[0]) + 1 + (5 * column));
+        Assert.Equal([7, 12, 8, 13, 9, 14], t.Col.Except("X", "V").X.Except(0).ToArray());
+        Assert.Equal([14, 15], t.Col[3..].X[2..].ToArray());
+        Assert.Equal([1, 2], t.Col[..^3].X[..^2].ToArray());
+        Assert.Equal([0, 3], t.Col[5..].Shape);
+    }
+
+    [Fact]
     public void Points_are_picked_along_a_new_dimension()
     {
         var sites = new Dictionary<string, (double Lat, double Lon)> { ["a"] = (12, 170), ["b"] = (29, -3) };

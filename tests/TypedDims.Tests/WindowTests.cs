@@ -42,6 +42,20 @@ public class WindowTests
     }
 
     [Fact]
+    public void Every_statistic_has_a_cumulative_form()
+    {
+        var gappy = Series<int?>(10, null, 12, 14, 17).X.Cumulative();
+        Assert.Equal([10, 10, 11, 12, 13.25], gappy.Mean().ToArray());
+        Assert.Equal([10, 10, 120, 1680, 28560], gappy.Product().ToArray());
+
+        // The median and the quantile are those of pandas' expanding().
+        var whole = Series(11, 14, 12, 11, 17).X.Cumulative();
+        Assert.Equal([11, 12.5, 12.5, 12.5, 14], ((whole.Min() + whole.Max()).ConvertTo<double>() / 2).ToArray());
+        Assert.Equal([11, 12.5, 12, 11.5, 12], whole.Median().ToArray());
+        Assert.Equal([11, 11.75, 11.5, 11, 11], whole.Quantile(0.25).ToArray());
+    }
+
+    [Fact]
     public void Integers_become_nullable_where_gaps_appear()
     {
         var a = Series(1, 2, 3);
