@@ -23,12 +23,12 @@ internal static class NewDimensionTemplate
                 /// <param name="groups">A dimension's <c>Dim</c>, for the keys that occur in ascending order; or an axis, for exactly its labels or intervals.</param>
                 /// <param name="key">A label's key. One that is missing, or not on the axis, is in no group.</param>
                 public static Groups<T, TKey, TDims, {{result}}> GroupBy<T, TLabel, TDims, TNew, TKey{{others}}>({{along}}, IKeys<TNew, TKey> groups, Func<TLabel, TKey> key) {{constraints}} =>
-                    Along<T, TKey, TDims, {{result}}>(along.Array, along.Number, groups.Classify(along.Axis.Labels.Select(key)));
+                    new(along.Array, along.Number, groups.Classify(along.Axis.Labels.Select(key)));
 
                 /// <summary>Groups the positions by the values of an array along this dimension.</summary>
                 /// <exception cref="DimensionMismatchException">The keys have another dimension, or other labels.</exception>
                 public static Groups<T, TKey, TDims, {{result}}> GroupBy<T, TLabel, TDims, TNew, TKey{{others}}>({{along}}, IKeys<TNew, TKey> groups, [Broadcasts] DimArray<TKey> keys) {{constraints}} =>
-                    Along<T, TKey, TDims, {{result}}>(along.Array, along.Number, groups.Classify(keys.ValuesOn(new(along.Axis))));
+                    new(along.Array, along.Number, groups.Classify(keys.ValuesOn(new(along.Axis))));
 
                 /// <summary>Groups the cells of the dimensions that are not kept by the values of an array over them, such as a map of regions.</summary>
                 /// <exception cref="DimensionMismatchException">The keys have a kept dimension or another one, or other labels.</exception>

@@ -1,3 +1,5 @@
+using static TypedDims.Cyclic;
+
 namespace TypedDims;
 
 /// <summary>The starts of the periods that cover a range of times, and the end of the last.</summary>
@@ -39,7 +41,7 @@ internal static class PeriodEdges
         List<TLabel> edges = [];
         for (int index = 0; edges.Count == 0 || scale.Ticks(edges[^1]) <= scale.Ticks(last); index++)
         {
-            // A fixed period may end before the first label, and a zone may skip a whole day.
+            // A zone's clocks may go back across midnight, or skip a whole day.
             var next = edge(index);
             if (edges.Count > 0 && (scale.Ticks(next) <= scale.Ticks(first) || scale.Ticks(next) == scale.Ticks(edges[^1])))
             {
@@ -101,6 +103,4 @@ internal static class PeriodEdges
 
     private static long LocalTicks(long utcTicks, TimeZoneInfo zone) =>
         utcTicks + zone.GetUtcOffset(new DateTimeOffset(utcTicks, TimeSpan.Zero)).Ticks;
-
-    private static long Modulo(long value, long divisor) => ((value % divisor) + divisor) % divisor;
 }

@@ -25,7 +25,4 @@ public static partial class Grouping
         int size,
         bool trim = false
     ) => new(along.Array, along.Number, ReductionPlan.InParts(along.Array, along.Number, Partition.InBlocks(along.Axis, size, trim)));
-
-    private static Groups<T, TKey, TDims, TResult> Along<T, TKey, TDims, TResult>(DimArray<T> array, int number, KeyColumn keys) =>
-        new(array, number, ReductionPlan.InGroups(array, array.Axes.Others(number), Segments.OfGroups(keys.Positions, keys.Axis.Length), keys.Axis));
 }

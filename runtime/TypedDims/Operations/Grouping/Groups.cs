@@ -70,6 +70,9 @@ public sealed class Groups<T, TKey, TDims, TRest> : CellGroups<T, TKey, TDims, T
     internal Groups(DimArray<T> array, int number, ReductionPlan<T> plan)
         : base(array, [number], plan) { }
 
+    internal Groups(DimArray<T> array, int number, KeyColumn keys)
+        : base(array, [number], keys, array.Axes.Others(number)) { }
+
     /// <summary>Each group that is not empty, with its label.</summary>
     public IEnumerable<(TKey Label, DimArray<T, TDims> Slice)> Slices => new Partition(Segments, Axis).Slices<T, TKey, TDims>(Array, Grouped[0]);
 }

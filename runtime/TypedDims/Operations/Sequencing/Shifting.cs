@@ -98,7 +98,7 @@ public static partial class Shifting
         return Math.Min(count, axis.Length);
     }
 
-    private static int Wrapped(long position, int length) => (int)(((position % length) + length) % length);
+    private static int Wrapped(long position, int length) => (int)Cyclic.Modulo(position, length);
 
     private static DimArray<T, TDims> Offset<T, TLabel, TDims, TRest>(IAlong<T, TLabel, TDims, TRest> along, int firstLabel, int firstValue)
     {

@@ -1,0 +1,7 @@
+namespace TypedDims;
+
+internal static class Cyclic
+{
+    /// <summary>The remainder from 0 up to the divisor, also for a negative value.</summary>
+    public static long Modulo(long value, long divisor) => ((value % divisor) + divisor) % divisor;
+}
