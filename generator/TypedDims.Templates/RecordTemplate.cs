@@ -77,13 +77,14 @@ internal static class RecordTemplate
     private static string Indexer(Rank rank, int[] order)
     {
         string parameters = Rank.Each("PointSelector<TD#, TL#> point#", ", ", order),
-            points = Rank.Each("point#", ", ", order);
+            points = Rank.Each("point#", ", ", order),
+            cell = $"CellAt({rank.Each("point#.Find((Axis<TD#, TL#>)Axes[@])")})";
         int[] others = [.. Enumerable.Range(0, rank.Count).Except(order)];
         string rest = others.Length == 1 ? Rank.Each("TD#", "", others) : $"({Rank.Each("TD#", ", ", others)})";
         return others.Length == 0
             ? $$"""
                     /// <summary>The cell at these points.</summary>
-                    public ref T this[{{parameters}}] => ref CellAt({{rank.Each("point#.Find((Axis<TD#, TL#>)Axes[@])")}});
+                    public T this[{{parameters}}] { get => Storage is Strided<T> ? {{cell}} : this.SliceAt<T, AnyDims>({{points}}).Value; set => {{cell}} = value; }
                 """
             : $$"""
                     /// <summary>The view at these points, without their dimensions.</summary>

@@ -116,7 +116,7 @@ internal static class DimensionReader
         {
             null => LabelKind.None,
             "System.DateOnly" => LabelKind.Date,
-            "System.DateTime" or "System.DateTimeOffset" or "System.TimeSpan" => LabelKind.Time,
+            "System.DateTime" or "System.DateTimeOffset" or "System.TimeSpan" or "TypedDims.CalendarDate" => LabelKind.Time,
             not "char" when label.AllInterfaces.Any(each => each is { Name: "INumber", ContainingNamespace.Name: "Numerics" }) => LabelKind.Number,
             _ => LabelKind.Categorical,
         };

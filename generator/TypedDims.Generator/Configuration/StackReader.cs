@@ -53,7 +53,7 @@ internal static class StackReader
 
         var layers = parameters
             .Select(parameter =>
-                (parameter.Name, Shape(parameter.Type)!.Value.Element, Dimensions: DimensionLists.Items(Shape(parameter.Type)!.Value.List))
+                (parameter.Name, parameter.Type, Shape(parameter.Type)!.Value.Element, Dimensions: DimensionLists.Items(Shape(parameter.Type)!.Value.List))
             )
             .ToList();
         ImmutableArray<ITypeSymbol> all = [.. layers.SelectMany(layer => layer.Dimensions).Distinct<ITypeSymbol>(SymbolEqualityComparer.Default)];
@@ -73,7 +73,8 @@ internal static class StackReader
                         layer.Name,
                         layer.Element.FullName(),
                         AveragesToDouble(layer.Element),
-                        new(layer.Dimensions.Select(dimension => uses[all.IndexOf(dimension, 0, SymbolEqualityComparer.Default)]))
+                        new(layer.Dimensions.Select(dimension => uses[all.IndexOf(dimension, 0, SymbolEqualityComparer.Default)])),
+                        layer.Type.Attribute(Symbols.DimArrayAttribute)?.NamedArguments.FirstOrDefault(each => each.Key == "Name").Value.Value as string
                     ))
                 )
             );

@@ -25,13 +25,14 @@ internal sealed class ArrayEmitter(ArrayDescriptor array)
     {
         _source.Part(
             array.Type,
-            $"partial record {_self} : TD::DimRecord<{_element}, {Each(_dimensions, each => $"{each.FullName}, {each.Label}")}>",
+            $"partial record {_self} : TD::DimRecord<{_element}, {Each(_dimensions, each => $"{each.FullName}, {each.Label}")}>, TD::IDimData<{_self}>",
             () =>
             {
                 Constructors();
                 Conversions();
                 Indexers();
                 Joins();
+                Schema();
             }
         );
         return _source.ToString();
@@ -94,6 +95,18 @@ internal sealed class ArrayEmitter(ArrayDescriptor array)
                 $"public {(order.Length == 1 ? "new " : "")}ref {_element} this[{parameters}] =>\n    ref CellAt({Each(_dimensions, each => $"{each.Parameter}.Position")});"
             );
         }
+    }
+
+    private void Schema()
+    {
+        _source.Member(
+            null,
+            $"static {SourceWriter.SchemaList} TD::IDimData<{_self}>.Schema =>\n    TD::StackSupport.Schema<{_element}, {List(_dimensions)}>({SourceWriter.Literal(array.Name)});"
+        );
+        _source.Member(
+            null,
+            $"static {_self} TD::IDimData<{_self}>.FromLayers(TD::DimStack layers) =>\n    new(source: TD::StackSupport.Layer<{_element}, {List(_dimensions)}>(layers, layers.LayerNames[0]));"
+        );
     }
 
     private void Joins()

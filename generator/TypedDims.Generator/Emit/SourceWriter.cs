@@ -6,6 +6,8 @@ namespace TypedDims.Generator.Emit;
 /// <summary>Writes one indented source file. <c>TD::</c> names the runtime, and no type of the user's can shadow it.</summary>
 internal sealed class SourceWriter
 {
+    public const string SchemaList = "global::System.Collections.Generic.IReadOnlyList<TD::LayerSchema>";
+
     private readonly StringBuilder _text = new();
     private int _depth;
     private bool _atBlockStart = true;

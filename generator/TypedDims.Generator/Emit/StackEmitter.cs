@@ -29,13 +29,14 @@ internal sealed class StackEmitter(StackDescriptor stack)
     {
         _source.Part(
             stack.Type,
-            $"partial record {stack.Type.Name}",
+            $"partial record {stack.Type.Name} : TD::IDimData<{_self}>",
             () =>
             {
                 Conversions();
                 DimensionProperties(_self, _dimensions, $"({Whole})this");
                 LayersAsDimension();
                 Rows();
+                Schema();
             }
         );
         _source.Extensions(
@@ -89,6 +90,18 @@ internal sealed class StackEmitter(StackDescriptor stack)
             "The dimensions with their traits, and a line for each layer.",
             $"public override string ToString() => (({Whole})this).ToString();"
         );
+    }
+
+    private void Schema()
+    {
+        _source.Member(
+            null,
+            $"static {SourceWriter.SchemaList} TD::IDimData<{_self}>.Schema =>\n[\n"
+                + EachLayer(layer => $"    TD::StackSupport.Schema<{layer.Element}, {List(layer.Dimensions)}>({SourceWriter.Literal(layer.DeclaredName)})[0] with {{ Name = \"{layer.Name}\" }},", "\n")
+                + "\n];"
+        );
+        _source.Member(null, $"static {_self} TD::IDimData<{_self}>.FromLayers(TD::DimStack layers) => From(layers);");
+        _source.Member(null, $"TD::DimStack TD::IDimData.ToStack() => ({Whole})this;");
     }
 
     private void DimensionProperties(string layers, DimensionUse[] left, string owner)

@@ -3,7 +3,7 @@ namespace TypedDims;
 /// <summary>The array type that operations return. It converts to and from each <c>[DimArray]</c> record of its shape without copying.</summary>
 /// <typeparam name="T">The element type.</typeparam>
 /// <typeparam name="TDims">One dimension, or a tuple of two to six.</typeparam>
-public sealed record DimArray<T, TDims> : DimArrayBase<T, TDims>
+public sealed partial record DimArray<T, TDims> : DimArrayBase<T, TDims>
 {
     /// <summary>A view of a record's values, axes and metadata under the unnamed type.</summary>
     public DimArray(DimArrayBase<T, TDims> source)

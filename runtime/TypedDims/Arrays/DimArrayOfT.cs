@@ -60,5 +60,5 @@ public abstract partial record DimArray<T> : IDimArray
     public override int GetHashCode() => Axes.Aggregate(0, (hash, axis) => HashCode.Combine(hash, axis.Length));
 
     private bool HasContentsOf(DimArray<T> other) =>
-        Axes.SequenceEqual(other.Axes) && (Storage == other.Storage || Elementwise.AreEqual(Storage.InMemory, other.Storage.InMemory));
+        Axes.SequenceEqual(other.Axes) && (Storage == other.Storage || Elementwise.AreEqual(Storage, other.Storage));
 }

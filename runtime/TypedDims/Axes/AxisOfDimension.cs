@@ -26,8 +26,8 @@ public sealed record Axis<TDim, TLabel> : Axis<TLabel>, IKeys<TDim, TLabel>
     /// <summary>The same labels as touching intervals between these edges, of which there is one more than labels.</summary>
     public Axis<TDim, TLabel> WithBounds(params IReadOnlyList<TLabel> edges) => WithBounds(edges.Zip(edges.Skip(1)));
 
-    /// <summary>The same labels as intervals with these bounds, a pair for each label. They may leave gaps.</summary>
-    public Axis<TDim, TLabel> WithBounds(IEnumerable<(TLabel Lower, TLabel Upper)> bounds) => this with { Intervals = CheckBounds(bounds) };
+    /// <inheritdoc/>
+    public override Axis<TDim, TLabel> WithBounds(IEnumerable<(TLabel Lower, TLabel Upper)> bounds) => this with { Intervals = CheckBounds(bounds) };
 
     KeyColumn IKeys<TDim, TLabel>.Classify(IEnumerable<TLabel> keys) => new(this, [.. keys.Select(IndexOfContaining)]);
 }

@@ -18,24 +18,24 @@ internal static class LabelConversion
         string types =
             $"{title} has {(Lookup<TFrom>.IsUnlabelled ? "no" : Text.TypeName(typeof(TFrom)))} labels, and {dimension} takes {Text.TypeName(typeof(TTo))}";
         Func<TFrom, TTo> forth = Converter<TFrom, TTo>() ?? throw new DimensionMismatchException(types + ".");
-        Func<TTo, TFrom> back = Converter<TTo, TFrom>()!;
+        Func<TTo, TFrom>? back = Converter<TTo, TFrom>();
         return new([
             .. labels.Select(label =>
                 TryConvert(label, forth, back, out var converted)
                     ? converted
-                    : throw new DimensionMismatchException($"{types}, which cannot hold {Text.Quoted(label)}.")
+                    : throw new DimensionMismatchException($"{types}, which cannot hold {Text.Quoted(label)}.{(label is CalendarDate ? " Declare it with CalendarDate." : "")}")
             ),
         ]);
     }
 
-    private static bool TryConvert<TFrom, TTo>(TFrom label, Func<TFrom, TTo> forth, Func<TTo, TFrom> back, out TTo converted)
+    private static bool TryConvert<TFrom, TTo>(TFrom label, Func<TFrom, TTo> forth, Func<TTo, TFrom>? back, out TTo converted)
     {
         try
         {
             converted = forth(label);
-            return Survives(label, back(converted), converted);
+            return back is null || Survives(label, back(converted), converted);
         }
-        catch (OverflowException)
+        catch (Exception error) when (error is OverflowException or ArgumentException)
         {
             converted = default!;
             return false;
@@ -50,6 +50,7 @@ internal static class LabelConversion
     private static Func<TFrom, TTo>? Converter<TFrom, TTo>() =>
         (LabelScale<TFrom>.Default, LabelScale<TTo>.Default) switch
         {
+            _ when typeof(TFrom) == typeof(string) && typeof(TTo).IsEnum => label => (TTo)Enum.Parse(typeof(TTo), (string)(object)label!, ignoreCase: true),
             (CalendarScale<TFrom> from, CalendarScale<TTo> to) => label => to.AddTicks(default!, from.Ticks(label)),
             (null or TimeScale<TFrom>, _) or (_, null or TimeScale<TTo>) => null,
             _ => label => NumberType<TFrom>.Default!.ConvertTo(label, NumberType<TTo>.Default!),

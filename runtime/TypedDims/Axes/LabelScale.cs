@@ -39,6 +39,7 @@ internal abstract class LabelScale<TLabel>
         : typeof(TLabel) == typeof(DateTime) ? new DateTimeScale()
         : typeof(TLabel) == typeof(DateOnly) ? new DateOnlyScale()
         : typeof(TLabel) == typeof(DateTimeOffset) ? new DateTimeOffsetScale()
+        : typeof(TLabel) == typeof(CalendarDate) ? new CalendarDateScale()
         : typeof(TLabel) == typeof(TimeSpan) ? new TimeSpanScale()
         : null;
 }

@@ -60,19 +60,19 @@ internal static class PeriodEdges
             first is DateTimeOffset
                 ? (TLabel)(object)TimeZoneInfo.ConvertTime(new DateTimeOffset(utcTicks, TimeSpan.Zero), zone!)
                 : scale.AddTicks(first, utcTicks - scale.Ticks(first));
-        TLabel AtClock(DateTime clock) => zone is null ? scale.WithClock(first, clock) : AtInstant(FirstInstant(clock, zone));
+        TLabel AtClock(CalendarDate clock) => zone is null ? scale.WithClock(first, clock) : AtInstant(FirstInstant(new(clock.Ticks), zone));
 
-        var day = (zone is null ? scale.Clock(first) : new DateTime(LocalTicks(scale.Ticks(first), zone))).Date;
+        var day = (zone is null ? scale.Clock(first) : new(new DateTime(LocalTicks(scale.Ticks(first), zone)))).Date;
         if (period.MonthCount > 0)
         {
-            var start = day.AddDays(1 - day.Day).AddMonths(-(int)Modulo((12 * day.Year) + day.Month - 1 - period.FirstMonth, period.MonthCount));
+            var start = new CalendarDate(day.Year, day.Month, 1, day.Calendar).AddMonths(-(int)Modulo((12 * day.Year) + day.Month - 1 - period.FirstMonth, period.MonthCount));
             return index => AtClock(start.AddMonths(index * period.MonthCount));
         }
 
         if (period.FollowsCalendar)
         {
-            var start = day.AddDays(-Modulo(day.DayOfWeek - (period.FirstDay ?? day.DayOfWeek), 7));
-            return index => AtClock(start.AddTicks(index * period.Ticks));
+            var start = day - TimeSpan.FromDays(Modulo(day.DayOfWeek - (period.FirstDay ?? day.DayOfWeek), 7));
+            return index => AtClock(start + new TimeSpan(index * period.Ticks));
         }
 
         long sinceEdge = Modulo(scale.Ticks(first) - scale.Ticks(AtClock(day)), period.Ticks);

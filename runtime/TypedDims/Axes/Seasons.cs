@@ -28,5 +28,8 @@ public static class Seasons
     /// <inheritdoc cref="Of(DateTime)"/>
     public static SeasonOfYear Of(DateTimeOffset date) => OfMonth(date.Month);
 
+    /// <inheritdoc cref="Of(DateTime)"/>
+    public static SeasonOfYear Of(CalendarDate date) => OfMonth(date.Month);
+
     private static SeasonOfYear OfMonth(int month) => (SeasonOfYear)(month % 12 / 3);
 }

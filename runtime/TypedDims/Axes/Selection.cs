@@ -22,5 +22,14 @@ internal readonly struct Selection
 
     public static Selection Of(int[] positions) => new(0, 0, positions.Length, positions);
 
+    /// <summary>The positions that another selection chooses among these.</summary>
+    public Selection Then(Selection next)
+    {
+        var self = this;
+        return List is null && next.List is null
+            ? Stride(Start + (next.Start * Step), next.Count, Step * next.Step)
+            : Of([.. Enumerable.Range(0, next.Count).Select(i => self[next[i]])]);
+    }
+
     public static Selection Where(int length, Func<int, bool> keep) => Of([.. Enumerable.Range(0, length).Where(keep)]);
 }

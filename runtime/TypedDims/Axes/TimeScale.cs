@@ -19,10 +19,10 @@ internal abstract class TimeScale<TLabel> : LabelScale<TLabel>
 internal abstract class CalendarScale<TLabel> : TimeScale<TLabel>
 {
     /// <summary>The date and time that the label itself shows.</summary>
-    public abstract DateTime Clock(TLabel label);
+    public abstract CalendarDate Clock(TLabel label);
 
     /// <summary>The label that shows this date and time, with the kind or offset of another.</summary>
-    public TLabel WithClock(TLabel like, DateTime clock) => AddTicks(like, clock.Ticks - Clock(like).Ticks);
+    public TLabel WithClock(TLabel like, CalendarDate clock) => AddTicks(like, clock.Ticks - Clock(like).Ticks);
 }
 
 internal sealed class TimeSpanScale : TimeScale<TimeSpan>
@@ -38,7 +38,7 @@ internal sealed class DateTimeScale : CalendarScale<DateTime>
 
     public override DateTime AddTicks(DateTime label, long ticks) => label.AddTicks(ticks);
 
-    public override DateTime Clock(DateTime label) => label;
+    public override CalendarDate Clock(DateTime label) => new(label);
 }
 
 internal sealed class DateTimeOffsetScale : CalendarScale<DateTimeOffset>
@@ -47,7 +47,7 @@ internal sealed class DateTimeOffsetScale : CalendarScale<DateTimeOffset>
 
     public override DateTimeOffset AddTicks(DateTimeOffset label, long ticks) => label.AddTicks(ticks);
 
-    public override DateTime Clock(DateTimeOffset label) => label.DateTime;
+    public override CalendarDate Clock(DateTimeOffset label) => new(label.DateTime);
 }
 
 internal sealed class DateOnlyScale : CalendarScale<DateOnly>
@@ -58,5 +58,14 @@ internal sealed class DateOnlyScale : CalendarScale<DateOnly>
 
     public override DateOnly AddTicks(DateOnly label, long ticks) => label.AddDays((int)(ticks / TimeSpan.TicksPerDay));
 
-    public override DateTime Clock(DateOnly label) => label.ToDateTime(TimeOnly.MinValue);
+    public override CalendarDate Clock(DateOnly label) => new(label.ToDateTime(TimeOnly.MinValue));
+}
+
+internal sealed class CalendarDateScale : CalendarScale<CalendarDate>
+{
+    public override long Ticks(CalendarDate label) => label.Ticks;
+
+    public override CalendarDate AddTicks(CalendarDate label, long ticks) => label + new TimeSpan(ticks);
+
+    public override CalendarDate Clock(CalendarDate label) => label;
 }

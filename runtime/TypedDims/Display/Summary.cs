@@ -65,7 +65,12 @@ internal static class Summary
         attributes.Select(item => $"   {item.Name}: {TextTable.OneLine(AttributeText(item.Value), 100)}");
 
     private static string AttributeText(object value) =>
-        value is Array items ? Text.Some(items.Cast<object>().Select(Text.Of), items.Length) : Text.Of(value);
+        value switch
+        {
+            Array items => Text.Some(items.Cast<object>().Select(Text.Of), items.Length),
+            IDimArray { Axes.Count: 0 } scalar => scalar.ToString()!.Split('\n')[^1] + (scalar.Units is null ? "" : $" [{scalar.Units}]"),
+            _ => Text.Of(value),
+        };
 
     private static string Headline<T>(DimArray<T> array)
     {

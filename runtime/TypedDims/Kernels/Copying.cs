@@ -6,11 +6,28 @@ internal static class Copying
     private const int TileSide = 32;
 
     /// <summary>A row-major copy.</summary>
-    public static Strided<T> Clone<T>(Strided<T> source)
+    public static Strided<T> Clone<T>(Storage<T> source)
     {
         var copy = Strided<T>.Allocate(source.Shape);
         Copy(source, copy);
         return copy;
+    }
+
+    /// <summary>Reads or computes all of a source at once, into a destination of its shape.</summary>
+    public static void Copy<T>(Storage<T> source, Strided<T> destination)
+    {
+        if (source is LazyView<T> view)
+        {
+            view.ReadInto(destination);
+        }
+        else if (source is Expression<T> expression)
+        {
+            expression.WriteTo(destination);
+        }
+        else
+        {
+            Copy(source.InMemory, destination);
+        }
     }
 
     /// <summary>Copies between equal shapes. The two must not overlap.</summary>
@@ -68,11 +85,16 @@ internal static class Copying
     /// <summary>The parts, which differ in one dimension only, one after another.</summary>
     public static Storage<T> Concat<T>(IReadOnlyList<Storage<T>> parts, int dimension)
     {
+        if (parts.Any(part => part.IsChunked))
+        {
+            return new LazyView<T>(new JoinedSource<T>(parts, dimension));
+        }
+
         var result = Strided<T>.Allocate(parts[0].ShapeWith(dimension, parts.Sum(part => part.Shape[dimension])));
         int start = 0;
         foreach (var part in parts)
         {
-            Copy(part.InMemory, result.Slice(dimension, Selection.Stride(start, part.Shape[dimension])));
+            Copy(part, result.Slice(dimension, Selection.Stride(start, part.Shape[dimension])));
             start += part.Shape[dimension];
         }
 

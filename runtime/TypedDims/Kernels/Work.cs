@@ -17,10 +17,16 @@ internal static class Work
     private const long CellsPerThread = 1 << 17;
     private const int SharesPerThread = 4;
 
+    [ThreadStatic]
+    private static bool _isOneOfMany;
+
+    /// <summary>The threads that the calling code may use.</summary>
+    public static int Threads => _isOneOfMany ? 1 : DimSettings.MaxThreads;
+
     /// <summary>Calls <paramref name="run"/> with ranges of tasks that together cover 0 to <paramref name="tasks"/>.</summary>
     public static void Split(int tasks, long cells, Caller caller, Action<int, int> run)
     {
-        int threads = caller == Caller.User ? 1 : (int)Math.Min(Math.Min(DimSettings.MaxThreads, tasks), cells / CellsPerThread);
+        int threads = caller == Caller.User ? 1 : (int)Math.Min(Math.Min(Threads, tasks), cells / CellsPerThread);
         if (threads > 1)
         {
             RunInParallel(tasks, threads, run);
@@ -32,6 +38,16 @@ internal static class Work
     }
 
     public static int Pieces(int count, int size) => (int)(((long)count + size - 1) / size);
+
+    /// <summary>Keeps work on this thread for a while, because the others have work of their own.</summary>
+    public readonly struct OneThread : IDisposable
+    {
+        private readonly bool _before;
+
+        public OneThread(bool applies) => (_before, _isOneOfMany) = (_isOneOfMany, _isOneOfMany || applies);
+
+        public void Dispose() => _isOneOfMany = _before;
+    }
 
     private static void RunInParallel(int tasks, int threads, Action<int, int> run)
     {

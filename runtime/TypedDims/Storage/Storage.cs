@@ -22,6 +22,11 @@ internal abstract class Storage<T>(int[] shape)
         }
     }
 
+    /// <summary>Whether the values come from a source that is read in chunks.</summary>
+    public virtual bool IsChunked => false;
+
+    public virtual ChunkLayout Layout => new(new int[shape.Length][], ChunkLayout.SizeOf<T>(), 0);
+
     /// <summary>The values, for work that cannot be done piece by piece.</summary>
     public Strided<T> InMemory => this as Strided<T> ?? throw NotInMemory();
 
@@ -43,6 +48,9 @@ internal abstract class Storage<T>(int[] shape)
     /// <summary>A view of one position, without its dimension.</summary>
     public Storage<T> Drop(int dimension, int position) =>
         Slice(dimension, Selection.Stride(position, 1)).Permute([.. Enumerable.Range(0, shape.Length).Where(d => d != dimension)]);
+
+    public Storage<T> Crop(Box box) =>
+        Enumerable.Range(0, shape.Length).Aggregate(this, (view, d) => box.Count[d] == shape[d] ? view : view.Slice(d, Selection.Stride(box.Start[d], box.Count[d])));
 
     public Storage<T> Permute(int[] sources) => Arrange(sources, Array.ConvertAll(sources, source => shape[source]));
 

@@ -16,16 +16,16 @@ internal sealed class Strided<T> : Storage<T>
 
     public int[] Strides { get; }
 
+    /// <summary>Whether the cells lie in row-major order without gaps.</summary>
+    public bool IsContiguous => Walk() is var walk && walk.IsContiguous(0, walk.Count);
+
     /// <summary>New storage whose cells hold anything: the caller writes them all.</summary>
-    public static Strided<T> Allocate(int[] shape)
-    {
-        double size = shape.Aggregate(1.0, (product, length) => product * length);
-        return size <= Array.MaxLength
-            ? new(FreshMemory.Allocate<T>((int)size), shape)
-            : throw new InvalidOperationException(
-                $"An array of {string.Join(" × ", shape)} cells is too large for memory, where {Array.MaxLength} is the most."
-            );
-    }
+    public static Strided<T> Allocate(int[] shape) => new(FreshMemory.Allocate<T>(LengthOf(shape)), shape);
+
+    public static int LengthOf(int[] shape) =>
+        Box.CellsOf(shape) is var size && size <= Array.MaxLength
+            ? (int)size
+            : throw new InvalidOperationException($"An array of {string.Join(" × ", shape)} cells is too large for memory, where {Array.MaxLength} is the most.");
 
     /// <summary>One value that stands for every cell of a shape.</summary>
     public static Strided<T> Repeat(T value, int[] shape) => new([value], 0, shape, new int[shape.Length]);

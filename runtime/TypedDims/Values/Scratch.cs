@@ -5,9 +5,10 @@ namespace TypedDims;
 /// <summary>Pooled working memory, with arbitrary contents.</summary>
 internal readonly struct Scratch<T>(int length) : IDisposable
 {
-    private readonly T[] _array = ArrayPool<T>.Shared.Rent(length);
+    /// <summary>At least as long as was asked.</summary>
+    public T[] Array { get; } = ArrayPool<T>.Shared.Rent(length);
 
-    public Span<T> Span => new(_array, 0, length);
+    public Span<T> Span => new(Array, 0, length);
 
-    public void Dispose() => ArrayPool<T>.Shared.Return(_array, RuntimeHelpers.IsReferenceOrContainsReferences<T>());
+    public void Dispose() => ArrayPool<T>.Shared.Return(Array, RuntimeHelpers.IsReferenceOrContainsReferences<T>());
 }

@@ -6,7 +6,7 @@ using TD = global::TypedDims;
 
 namespace Climate;
 
-partial record Temperature : TD::DimRecord<float, global::Climate.Day, global::System.DateOnly, global::Climate.Lon, double>
+partial record Temperature : TD::DimRecord<float, global::Climate.Day, global::System.DateOnly, global::Climate.Lon, double>, TD::IDimData<Temperature>
 {
     /// <summary>A view of an array that has these dimensions.</summary>
     public Temperature(TD::DimArrayBase<float, (global::Climate.Day, global::Climate.Lon)> source)
@@ -53,4 +53,10 @@ partial record Temperature : TD::DimRecord<float, global::Climate.Day, global::S
     /// <summary>Joins arrays end to end along one of their dimensions.</summary>
     public static Temperature Concat<TDim>(params global::System.Collections.Generic.IEnumerable<TD::DimArrayBase<float, (global::Climate.Day, global::Climate.Lon)>> arrays)
         where TDim : struct, TD::IDimension => new(source: Concatenated<TDim>(arrays));
+
+    static global::System.Collections.Generic.IReadOnlyList<TD::LayerSchema> TD::IDimData<Temperature>.Schema =>
+        TD::StackSupport.Schema<float, (global::Climate.Day, global::Climate.Lon)>("air");
+
+    static Temperature TD::IDimData<Temperature>.FromLayers(TD::DimStack layers) =>
+        new(source: TD::StackSupport.Layer<float, (global::Climate.Day, global::Climate.Lon)>(layers, layers.LayerNames[0]));
 }

@@ -6,7 +6,7 @@ using TD = global::TypedDims;
 
 namespace Climate;
 
-partial record Weather
+partial record Weather : TD::IDimData<global::Climate.Weather>
 {
     // Checks on construction that the layers share their axes.
     private readonly bool _isChecked = new TD::DimStack(("Air", Air), ("Elevation", Elevation)) is not null;
@@ -72,6 +72,16 @@ partial record Weather
             table.Layer<float, (global::Climate.Day, global::Climate.Lon)>("Air", row => row.Air),
             table.Layer<float, global::Climate.Lon>("Elevation", row => row.Elevation));
     }
+
+    static global::System.Collections.Generic.IReadOnlyList<TD::LayerSchema> TD::IDimData<global::Climate.Weather>.Schema =>
+    [
+        TD::StackSupport.Schema<float, (global::Climate.Day, global::Climate.Lon)>("air")[0] with { Name = "Air" },
+        TD::StackSupport.Schema<float, global::Climate.Lon>(null)[0] with { Name = "Elevation" },
+    ];
+
+    static global::Climate.Weather TD::IDimData<global::Climate.Weather>.FromLayers(TD::DimStack layers) => From(layers);
+
+    TD::DimStack TD::IDimData.ToStack() => (TD::DimStack<global::Climate.Weather, (global::Climate.Day, global::Climate.Lon)>)this;
 }
 
 /// <summary>Gives the results of operations on Weather their layers and dimensions.</summary>

@@ -15,6 +15,9 @@ internal readonly ref struct Batch<T>(ReadOnlySpan<T> values, ReadOnlySpan<doubl
 /// </summary>
 internal abstract class Fold<T, TResult> : IDisposable
 {
+    /// <summary>How many rows of results a slot gives: several where they are the state itself.</summary>
+    public virtual int Fields => 1;
+
     /// <summary>Makes room for slots of a width. What they held is lost.</summary>
     public abstract void Reserve(int slots, int width);
 
@@ -36,14 +39,15 @@ internal abstract class Fold<T, TResult> : IDisposable
     public abstract void Prepend(int slot, Batch<T> row, int later);
 
     /// <summary>The results of one slot followed by another; missing where fewer than <paramref name="required"/> values were present.</summary>
-    public abstract void Finish(int slot, int later, int required, Span<TResult> results);
+    public abstract void Finish(int slot, int later, int required, int field, Span<TResult> results);
 
     /// <summary>Adds many values to one lane, which <see cref="EndLane"/> then names.</summary>
     public abstract void AppendToLane(Batch<T> values);
 
     public abstract void EndLane(int lane);
 
-    public abstract void FinishLanes(int required, Span<TResult> results);
+    /// <summary>Leaves the states of the lanes in slots 0 and 1.</summary>
+    public abstract void EndLanes();
 
     public abstract void Dispose();
 }

@@ -1,13 +1,5 @@
 namespace TypedDims;
 
-/// <summary>One reduction's operands and segments.</summary>
-/// <param name="Source">The values.</param>
-/// <param name="Partners">A second operand of the same shape, for folds of pairs.</param>
-/// <param name="Layout">The lanes.</param>
-/// <param name="Segments">The parts of each lane.</param>
-/// <param name="Required">How many present values a segment of a length needs.</param>
-internal sealed record FoldJob<T>(Storage<T> Source, Storage<double>? Partners, LaneLayout Layout, Segments Segments, Func<int, int> Required);
-
 /// <summary>Runs a <see cref="Fold{T, TResult}"/> over every segment of every lane, reading memory in the order in which it lies.</summary>
 internal sealed class Folding<T, TResult> : IDisposable
 {
@@ -26,6 +18,7 @@ internal sealed class Folding<T, TResult> : IDisposable
     private readonly FoldJob<T> _job;
     private readonly Segments _segments;
     private readonly Fold<T, TResult> _fold;
+    private readonly int _fields;
     private readonly Tile<T> _values;
     private readonly Tile<double>? _partners;
     private readonly Tile<TResult> _results;
@@ -33,16 +26,16 @@ internal sealed class Folding<T, TResult> : IDisposable
     private Folding(FoldJob<T> job, Fold<T, TResult> fold, Strided<TResult> result, int width)
     {
         var (across, resultAcross) = job.Layout.AcrossInMemoryOrder(job.Source.InMemory);
-        (_job, _segments, _fold) = (job, job.Segments, fold);
+        (_job, _segments, _fold, _fields) = (job, job.Segments, fold, fold.Fields);
         _values = new(job.Source.InMemory, across, job.Layout.Along, width);
         _partners = job.Partners is null ? null : new(job.Partners.InMemory, across, job.Layout.Along, width);
         _results = new(result, resultAcross, [job.Layout.OutputDimension], width);
     }
 
-    public static Storage<TResult> Run(FoldJob<T> job, Func<Fold<T, TResult>> newFold, Caller caller)
+    public static Storage<TResult> Run(FoldJob<T> job, Func<Fold<T, TResult>> newFold, Caller caller, Strided<TResult>? destination = null)
     {
         var source = job.Source.InMemory;
-        var result = Strided<TResult>.Allocate(job.Layout.ResultShape(source.Shape));
+        var result = destination ?? Strided<TResult>.Allocate(job.Layout.ResultShape(source.Shape));
         var (across, along) = (source.Walk(job.Layout.AcrossInMemoryOrder(source).Source), source.Walk(job.Layout.Along));
         var segments = job.Segments;
         bool byLane =
@@ -182,8 +175,8 @@ internal sealed class Folding<T, TResult> : IDisposable
             _fold.EndLane(lane);
         }
 
-        _fold.FinishLanes(_job.Required(end - start), _results.OpenRow(_segments.OutputOf(segment)));
-        _results.CommitRow(_segments.OutputOf(segment));
+        _fold.EndLanes();
+        Finish(segment, Nothing, end - start);
     }
 
     [MethodImpl(Jit.Hot)]
@@ -204,9 +197,11 @@ internal sealed class Folding<T, TResult> : IDisposable
     [MethodImpl(Jit.Hot)]
     private void Finish(int segment, int olderSlot, int length)
     {
-        int output = _segments.OutputOf(segment);
-        _fold.Finish(olderSlot, Newer, _job.Required(length), _results.OpenRow(output));
-        _results.CommitRow(output);
+        for (int field = 0, output = _segments.OutputOf(segment) * _fields; field < _fields; field++, output++)
+        {
+            _fold.Finish(olderSlot, Newer, (int)_job.Required(length), field, _results.OpenRow(output));
+            _results.CommitRow(output);
+        }
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

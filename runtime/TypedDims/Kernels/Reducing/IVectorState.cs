@@ -13,6 +13,9 @@ internal enum Statistic
     StdError,
     Covariance,
     Correlation,
+
+    /// <summary>Each field of the state, to be merged with those of other chunks.</summary>
+    State,
 }
 
 /// <summary>Which result to take from a state, with the degrees of freedom that a variance gives up.</summary>

@@ -15,6 +15,11 @@ internal static class LaneMapping
 
     public static Storage<TOut> Run<T, TOut>(Storage<T> storage, LaneLayout layout, LaneKernel<T, TOut> kernel, Caller caller = Caller.Library)
     {
+        if (storage.IsChunked)
+        {
+            return LaneStreaming.Whole(storage, layout, block => Run(block, layout, kernel, caller));
+        }
+
         var source = storage.InMemory;
         var result = Strided<TOut>.Allocate(layout.ResultShape(source.Shape));
         var (across, resultAcross) = layout.AcrossInMemoryOrder(source);

@@ -8,18 +8,18 @@ namespace TypedDims;
 internal sealed class ScalarFold<T, TState, TResult>(
     Func<T, TState> lift,
     Func<TState, TState, TState> merge,
-    Func<TState, int, TResult> finish,
+    Func<TState, long, TResult> finish,
     Func<TResult> noData
 ) : Fold<T, TResult>
 {
-    private (TState Value, int Count)[] _states = [];
-    private (TState Value, int Count) _lane;
+    private (TState Value, long Count)[] _states = [];
+    private (TState Value, long Count) _lane;
     private int _width;
 
     public override void Reserve(int slots, int width)
     {
         _width = width;
-        _states = _states.Length < slots * width ? new (TState, int)[slots * width] : _states;
+        _states = _states.Length < slots * width ? new (TState, long)[slots * width] : _states;
     }
 
     public override void Clear(int slot) => Slot(slot).Clear();
@@ -41,7 +41,7 @@ internal sealed class ScalarFold<T, TState, TResult>(
         }
     }
 
-    public override void Finish(int slot, int later, int required, Span<TResult> results)
+    public override void Finish(int slot, int later, int required, int field, Span<TResult> results)
     {
         for (int lane = 0; lane < results.Length; lane++)
         {
@@ -59,24 +59,20 @@ internal sealed class ScalarFold<T, TState, TResult>(
 
     public override void EndLane(int lane) => (_states[lane], _lane) = (_lane, default);
 
-    public override void FinishLanes(int required, Span<TResult> results)
-    {
-        for (int lane = 0; lane < results.Length; lane++)
-        {
-            results[lane] = Result(_states[lane], required);
-        }
-    }
+    public override void EndLanes() => Clear(1);
 
     public override void Dispose() => _states = [];
 
-    private Span<(TState Value, int Count)> Slot(int slot) => _states.AsSpan(slot * _width, _width);
+    private Span<(TState Value, long Count)> Slot(int slot) => _states.AsSpan(slot * _width, _width);
 
-    private (TState, int) Lift(T value) => Missing<T>.Is(value) ? default : (lift(value), 1);
+    private (TState, long) Lift(T value) => Missing<T>.Is(value) ? default : (lift(value), 1);
 
-    private (TState, int) Merge((TState Value, int Count) earlier, (TState Value, int Count) later) =>
+    private (TState, long) Merge((TState, long) earlier, (TState, long) later) => Merge(earlier, later, merge);
+
+    public static (TState, long) Merge((TState Value, long Count) earlier, (TState Value, long Count) later, Func<TState, TState, TState> merge) =>
         earlier.Count == 0 ? later
         : later.Count == 0 ? earlier
         : (merge(earlier.Value, later.Value), earlier.Count + later.Count);
 
-    private TResult Result((TState Value, int Count) state, int required) => state.Count >= required ? finish(state.Value, state.Count) : noData();
+    private TResult Result((TState Value, long Count) state, int required) => state.Count >= required ? finish(state.Value, state.Count) : noData();
 }

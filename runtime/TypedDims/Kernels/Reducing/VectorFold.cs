@@ -19,6 +19,8 @@ internal sealed class VectorFold<T, TState, TResult>(Formula formula, UnaryKerne
     private int _width,
         _slotLength;
 
+    public override int Fields => formula.Statistic == Statistic.State ? Unsafe.SizeOf<TState>() / Unsafe.SizeOf<Vector<double>>() : 1;
+
     private static int Lanes => Vector<double>.Count;
 
     // Values load two vectors at a time: one vector of floats, and two chains of additions that overlap.
@@ -69,13 +71,20 @@ internal sealed class VectorFold<T, TState, TResult>(Formula formula, UnaryKerne
     }
 
     [MethodImpl(Jit.Hot)]
-    public override void Finish(int slot, int later, int required, Span<TResult> results)
+    public override void Finish(int slot, int later, int required, int field, Span<TResult> results)
     {
         var vectors = MemoryMarshal.Cast<double, Vector<double>>(_doubles.Span)[.._slotLength];
         Span<TState> first = Slot(slot),
             second = Slot(later);
         var (least, wanted) = (new Vector<double>(required), formula);
-        for (int i = 0; i < vectors.Length; i++)
+        for (int i = 0; i < vectors.Length && wanted.Statistic == Statistic.State; i++)
+        {
+            var state = first[i];
+            state.Merge(second[i]);
+            vectors[i] = Unsafe.Add(ref Unsafe.As<TState, Vector<double>>(ref state), field);
+        }
+
+        for (int i = 0; i < vectors.Length && wanted.Statistic != Statistic.State; i++)
         {
             var state = first[i];
             state.Merge(second[i]);
@@ -107,7 +116,7 @@ internal sealed class VectorFold<T, TState, TResult>(Formula formula, UnaryKerne
     }
 
     // The lane's state is spread over the elements of a vector. Element k goes to this lane of slot k,
-    // so that FinishLanes can merge the parts of many lanes at once.
+    // so that EndLanes can merge the parts of many lanes at once.
     [MethodImpl(Jit.Hot)]
     public override void EndLane(int lane)
     {
@@ -128,7 +137,7 @@ internal sealed class VectorFold<T, TState, TResult>(Formula formula, UnaryKerne
     }
 
     [MethodImpl(Jit.Hot)]
-    public override void FinishLanes(int required, Span<TResult> results)
+    public override void EndLanes()
     {
         for (int part = 2; part < Lanes; part++)
         {
@@ -139,8 +148,6 @@ internal sealed class VectorFold<T, TState, TResult>(Formula formula, UnaryKerne
                 total[i].Merge(more[i]);
             }
         }
-
-        Finish(0, 1, required, results);
     }
 
     public override void Dispose()

@@ -1,6 +1,6 @@
 namespace TypedDims;
 
-/// <summary>Copies and cell-by-cell functions. A function that you pass runs on your thread, in row-major order.</summary>
+/// <summary>Copies and cell-by-cell functions. On values in memory, <c>Map</c> runs your function on your thread, in row-major order.</summary>
 public static partial class Mapping
 {
     /// <summary>A copy of the values in row-major order: the last dimension varies fastest.</summary>
@@ -16,17 +16,23 @@ public static partial class Mapping
     public static DimArray<T> Copy<T>(this DimArray<T> array) => array.As<AnyDims>().Copy();
 
     /// <summary>The array with its values in memory. Values that are already there are not copied.</summary>
-    public static DimArray<T, TDims> Load<T, TDims>(this DimArrayBase<T, TDims> array) => new(array.Storage.Load(), array.Axes, array.Metadata);
+    /// <param name="progress">Is told how much has been read, from 0 to 1.</param>
+    public static DimArray<T, TDims> Load<T, TDims>(this DimArrayBase<T, TDims> array, IProgress<double>? progress = null, CancellationToken cancellationToken = default)
+    {
+        using var scope = array.Storage.IsChunked ? Streaming.Use(progress: progress, cancellationToken: cancellationToken) : null;
+        return new(array.Storage.Load(), array.Axes, array.Metadata);
+    }
 
     /// <inheritdoc cref="Load{T, TDims}"/>
-    public static DimArray<T> Load<T>(this DimArray<T> array) => array.As<AnyDims>().Load();
+    public static DimArray<T> Load<T>(this DimArray<T> array, IProgress<double>? progress = null, CancellationToken cancellationToken = default) =>
+        array.As<AnyDims>().Load(progress, cancellationToken);
 
     /// <summary>
     /// A view on which cell-by-cell operations wait, and then run together in one pass: <c>((air.Defer() - mean) / std).Load()</c>.
     /// <c>Assign</c> runs them into existing memory, which may be an operand's. Operands are read only then.
     /// </summary>
     public static DimArray<T, TDims> Defer<T, TDims>(this DimArrayBase<T, TDims> array) =>
-        new(Expression<T>.Of(array.Storage), array.Axes, array.Metadata);
+        new(array.Storage.IsChunked ? array.Storage : Expression<T>.Of(array.Storage), array.Axes, array.Metadata);
 
     /// <summary>The result of a function for each value, missing ones included.</summary>
     [ReturnsCopy]
@@ -36,6 +42,11 @@ public static partial class Mapping
     /// <inheritdoc cref="Map{T, TOut, TDims}"/>
     [ReturnsCopy]
     public static DimArray<TOut> Map<T, TOut>(this DimArray<T> array, Func<T, TOut> function) => array.As<AnyDims>().Map(function);
+
+    /// <summary>The results of a function that takes many values at a time, in any order and on several threads. Each result may depend only on its own value.</summary>
+    [ReturnsCopy]
+    public static DimArray<TOut, TDims> MapSpans<T, TOut, TDims>(this DimArrayBase<T, TDims> array, LaneFunction<T, TOut> function) =>
+        array.Apply<T, TOut, TDims>(function.Invoke, keepsUnits: true);
 
     /// <summary>A copy whose cells can be null.</summary>
     [ReturnsCopy]
@@ -88,7 +99,7 @@ public static partial class Mapping
     }
 
     private static Strided<T> Detach<T>(DimArray<T> array) =>
-        array.Storage is Expression<T> deferred ? deferred.Load() : Copying.Clone(array.Storage.Load());
+        array.Storage is Strided<T> cells ? Copying.Clone(cells) : array.Storage.Load();
 }
 
 public abstract partial record DimArray<T>

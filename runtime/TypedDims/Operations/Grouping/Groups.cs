@@ -52,6 +52,12 @@ public class CellGroups<T, TKey, TDims, TRest> : IReducible<T, TRest>
 
         // The grouped cells come first, as one dimension, and then go back to their places.
         var ordered = perGroup.Permute<TOut, AnyDims>([number, .. kept.Select(d => perGroup.Axes.IndexOf(Array.Axes[d]))]);
+        if (Array.Storage.IsChunked && Grouped.Length == 1)
+        {
+            // The result is as large as the array, so it stays out of memory too.
+            ordered = new(new LazyView<TOut>(ComputedSource<TOut>.Of(ordered.Storage)), ordered.Axes, ordered.Metadata);
+        }
+
         var cells = ordered.Take<TOut, AnyDims>(
             0,
             positions,

@@ -77,7 +77,7 @@ public static class Products
         Strided<T> Operand(DimArray<T> array) =>
             array
                 .Permute<T, AnyDims>([.. axes.Select(axis => array.Axes.IndexOf(axis)).Where(number => number >= 0)])
-                .Copy()
+                .CopyInMemory()
                 .SpreadOver(axes)
                 .InMemory;
 

@@ -57,10 +57,7 @@ public static partial class Statistics
     {
         var plan = ElementTypes.Widen(source).Plan;
         var none = new Description(0, double.NaN, double.NaN, double.NaN, double.NaN, double.NaN, double.NaN, double.NaN);
-        return plan.MapLanes<Description, TRest>(
-            new(nameof(Describe)),
-            LaneMapping.PerSegment<double, Description>(plan.Segments, skipMissing: true, Summarise, () => none)
-        );
+        return plan.Gather<Description, TRest>(new(nameof(Describe)), Summarise, () => none);
     }
 
     /// <summary>Each value's place in ascending order, from 1. Equal values share the mean of their places, and a missing one has NaN.</summary>

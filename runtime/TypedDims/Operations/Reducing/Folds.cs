@@ -32,8 +32,7 @@ internal static class Folds
 
         return plan.Fold<TResult, TRest>(
             call,
-            () =>
-                new VectorFold<T, TState, TResult>(
+            new VectorReducer<T, TState, TResult>(
                     formula,
                     (values, doubles) => input.ConvertTo(values, doubles, PlainNumber<double>.Instance),
                     Write
@@ -47,8 +46,8 @@ internal static class Folds
         ReductionCall call,
         Func<T, TState> lift,
         Func<TState, TState, TState> merge,
-        Func<TState, int, TResult> finish
-    ) => plan.Fold<TResult, TRest>(call, () => new ScalarFold<T, TState, TResult>(lift, merge, finish, () => plan.NoData<TResult>(call)));
+        Func<TState, long, TResult> finish
+    ) => plan.Fold<TResult, TRest>(call, new ScalarReducer<T, TState, TResult>(lift, merge, finish, () => plan.NoData<TResult>(call)));
 
     /// <summary>A sum or a mean.</summary>
     public static DimArray<TResult, TRest> Total<T, TResult, TRest>(
@@ -129,15 +128,14 @@ internal static class Folds
         ReductionPlan<T> plan,
         string name,
         Func<T, bool> test,
-        Func<int, TResult> result
+        Func<long, TResult> result
     ) =>
         plan.Fold<TResult, TRest>(
             new(name, KeepsUnits: false, NeedsData: false),
-            () =>
-                new VectorFold<T, SumState, TResult>(
+            new VectorReducer<T, SumState, TResult>(
                     new(Statistic.Count),
                     Elementwise.Each<T, double>(value => test(value) ? 0 : double.NaN),
-                    Elementwise.Each<double, TResult>(count => result((int)count))
+                    Elementwise.Each<double, TResult>(count => result((long)count))
                 )
         );
 

@@ -16,7 +16,7 @@ internal sealed record ReductionPlan<T>(DimArray<T> Source, LaneLayout Layout, S
 
     public ReductionPlan<TOther> Apply<TOther>(UnaryKernel<T, TOther> kernel) => Of(Source.As<AnyDims>().Apply(kernel, keepsUnits: true));
 
-    public DimArray<TResult, TRest> Fold<TResult, TRest>(ReductionCall call, Func<Fold<T, TResult>> newFold, Storage<double>? partners = null)
+    public DimArray<TResult, TRest> Fold<TResult, TRest>(ReductionCall call, Reducer<T, TResult> reducer, Storage<double>? partners = null)
     {
         var job = new FoldJob<T>(
             Source.Storage,
@@ -27,7 +27,7 @@ internal sealed record ReductionPlan<T>(DimArray<T> Source, LaneLayout Layout, S
         );
         try
         {
-            return Result<TResult, TRest>(Folding<T, TResult>.Run(job, newFold, call.Caller), call);
+            return Result<TResult, TRest>(reducer.Run(job, call.Caller), call);
         }
         catch (OverflowException error) when (call.Caller == Caller.Library)
         {
@@ -39,8 +39,13 @@ internal sealed record ReductionPlan<T>(DimArray<T> Source, LaneLayout Layout, S
     }
 
     /// <summary>Reduces with a function of all the present values of a segment.</summary>
-    public DimArray<TResult, TRest> Gather<TResult, TRest>(ReductionCall call, Func<Span<T>, TResult> reduce) =>
-        MapLanes<TResult, TRest>(call, LaneMapping.PerSegment(Segments, call.SkipMissing, reduce, () => NoData<TResult>(call)));
+    public DimArray<TResult, TRest> Gather<TResult, TRest>(ReductionCall call, Func<Span<T>, TResult> reduce, Func<TResult>? noData = null)
+    {
+        Storage<TResult> Run(FoldJob<T> job) =>
+            LaneMapping.Run(job.Source, job.Layout, LaneMapping.PerSegment(job.Segments, call.SkipMissing, reduce, noData ?? (() => NoData<TResult>(call))), call.Caller);
+        var whole = new FoldJob<T>(Source.Storage, null, Layout, Segments, _ => 0);
+        return Result<TResult, TRest>(whole.IsChunked ? LaneStreaming.BySegments(whole, Run) : Run(whole), call);
+    }
 
     public DimArray<TResult, TRest> MapLanes<TResult, TRest>(ReductionCall call, LaneKernel<T, TResult> kernel) =>
         Result<TResult, TRest>(LaneMapping.Run(Source.Storage, Layout, kernel, call.Caller), call);
@@ -51,7 +56,7 @@ internal sealed record ReductionPlan<T>(DimArray<T> Source, LaneLayout Layout, S
     public string Describe(ReductionCall call) => $"{call.Name} over {Source.Axes.Pick(Layout.Along)}";
 
     private DimArray<TResult, TRest> Result<TResult, TRest>(Storage<TResult> values, ReductionCall call) =>
-        new(new Strided<TResult>(values.InMemory.Buffer, Axes.Lengths()), Axes, call.KeepsUnits ? Source.Metadata : Source.Metadata.WithoutUnits);
+        new(values.IsChunked && values.Shape.Length > Axes.Count ? values.Drop(Layout.OutputDimension, 0) : values.Reshaped(Axes.Lengths()), Axes, call.KeepsUnits ? Source.Metadata : Source.Metadata.WithoutUnits);
 }
 
 /// <summary>What a reduction is called, and how it treats missing values and units.</summary>
@@ -77,7 +82,7 @@ internal static class ReductionPlan
     public static ReductionPlan<T> Keeping<T>(DimArray<T> array, int[] kept)
     {
         int[] reduced = array.Axes.Others(kept);
-        int length = reduced.Aggregate(1, (product, d) => checked(product * array.Axes[d].Length));
+        long length = reduced.Aggregate(1L, (product, d) => checked(product * array.Axes[d].Length));
         return new(
             array.Permute<T, AnyDims>([.. kept, .. reduced]),
             new([.. Enumerable.Range(kept.Length, reduced.Length)], 0, 1),

@@ -28,7 +28,7 @@ public static partial class Reductions
 
     /// <summary>The number of values that are not missing.</summary>
     public static DimArray<int, TRest> Count<T, TRest>(this IReducible<T, TRest> source) =>
-        Folds.Tally<T, int, TRest>(source.Plan, nameof(Count), value => !Missing<T>.Is(value), count => count);
+        Folds.Tally<T, int, TRest>(source.Plan, nameof(Count), value => !Missing<T>.Is(value), count => checked((int)count));
 
     /// <summary>The first value that is not missing.</summary>
     public static DimArray<T, TRest> First<T, TRest>(this IReducible<T, TRest> source) =>
@@ -40,7 +40,7 @@ public static partial class Reductions
 
     /// <summary>The number of true values.</summary>
     public static DimArray<int, TRest> CountTrue<TRest>(this IReducible<bool, TRest> source) =>
-        Folds.Tally<bool, int, TRest>(source.Plan, nameof(CountTrue), value => value, count => count);
+        Folds.Tally<bool, int, TRest>(source.Plan, nameof(CountTrue), value => value, count => checked((int)count));
 
     /// <summary>Whether any value is true; false if there are none.</summary>
     public static DimArray<bool, TRest> Any<TRest>(this IReducible<bool, TRest> source) =>

@@ -66,7 +66,7 @@ public static partial class Reshaping
     {
         int[] order = [.. parts.Select(array.Axes.Require), .. kept];
         return order.Order().SequenceEqual(Enumerable.Range(0, array.Axes.Count))
-            ? array.Permute<T, AnyDims>(order).Copy().Reshaped<T, TResult>(AxisList.Checked([fused, .. array.Axes.Pick(kept)]))
+            ? array.Permute<T, AnyDims>(order).CopyInMemory().Reshaped<T, TResult>(AxisList.Checked([fused, .. array.Axes.Pick(kept)]))
             : throw new DimensionMismatchException(
                 $"Fuse joins {array.Axes.Pick(array.Axes.Others(kept))}, which are not kept, and got {Text.Tuple(parts.Select(part => part.TypeName))}."
             );

@@ -34,7 +34,7 @@ public static class Selecting
     {
         var axes = array.Axes.With(number, array.Axes[number].Select(selection));
         return new(
-            selection.List is null ? array.Storage.Slice(number, selection) : Copying.Take(array.Storage.InMemory, number, selection.List),
+            selection.List is null ? array.Storage.Slice(number, selection) : Take(array.Storage, number, selection.List, default),
             axes,
             array.Metadata
         );
@@ -51,7 +51,7 @@ public static class Selecting
     )
     {
         FillValue<T> gap = positions.Contains(-1) ? fill.OrMissing($"{operation} leaves gaps along {axis.Title}") : fill;
-        return new(Copying.Take(array.Storage.InMemory, number, positions, gap), array.Axes.With(number, axis), array.Metadata);
+        return new(Take(array.Storage, number, positions, gap), array.Axes.With(number, axis), array.Metadata);
     }
 
     internal static DimArray<T, TRest> Drop<T, TRest>(this DimArray<T> array, int number, int position) =>
@@ -84,4 +84,7 @@ public static class Selecting
 
         return array.As<TRest>();
     }
+
+    private static Storage<T> Take<T>(Storage<T> values, int dimension, int[] positions, FillValue<T> fill) =>
+        values.IsChunked ? LazyView<T>.Take(values, dimension, positions, fill.Value) : Copying.Take(values.InMemory, dimension, positions, fill);
 }

@@ -1,0 +1,142 @@
+using System.Runtime.InteropServices;
+
+namespace TypedDims;
+
+/// <summary>An associative reduction, for values in memory or in chunks.</summary>
+internal abstract class Reducer<T, TResult>
+{
+    public Storage<TResult> Run(FoldJob<T> job, Caller caller) =>
+        !job.IsChunked ? Folding<T, TResult>.Run(job, NewFold, caller)
+        : job.Segments.Slides ? LaneStreaming.BySegments(job, loaded => Folding<T, TResult>.Run(loaded, NewFold, caller))
+        : Stream(job).Settle();
+
+    protected abstract Fold<T, TResult> NewFold();
+
+    protected abstract BlockSource<TResult> Stream(FoldJob<T> job);
+}
+
+/// <summary>A reduction that can stop at partial states. Those of some lanes lie as <see cref="Fields"/> rows, one after another.</summary>
+internal abstract class Reducer<T, TPart, TResult> : Reducer<T, TResult>
+{
+    public abstract int Fields { get; }
+
+    public abstract bool IsCommutative { get; }
+
+    public abstract Fold<T, TPart> NewPartialFold();
+
+    public abstract void Clear(Span<TPart> states);
+
+    public abstract void Merge(Span<TPart> states, ReadOnlySpan<TPart> later);
+
+    public abstract void Finish(ReadOnlySpan<TPart> states, long required, Span<TResult> results);
+
+    protected sealed override BlockSource<TResult> Stream(FoldJob<T> job) => new FoldSource<T, TPart, TResult>(job, this);
+}
+
+/// <inheritdoc cref="VectorFold{T, TState, TResult}"/>
+internal sealed class VectorReducer<T, TState, TResult>(Formula formula, UnaryKernel<T, double> read, UnaryKernel<double, TResult> write) : Reducer<T, double, TResult>
+    where TState : unmanaged, IVectorState<TState>
+{
+    public override int Fields => Unsafe.SizeOf<TState>() / Unsafe.SizeOf<Vector<double>>();
+
+    public override bool IsCommutative => true;
+
+    public override Fold<T, double> NewPartialFold() => new VectorFold<T, TState, double>(new(Statistic.State), read, (values, results) => values.CopyTo(results));
+
+    public override void Clear(Span<double> states)
+    {
+        var empty = TState.Empty;
+        for (int field = 0, lanes = states.Length / Fields; field < Fields; field++)
+        {
+            states.Slice(field * lanes, lanes).Fill(FieldsOf(ref empty)[field][0]);
+        }
+    }
+
+    [MethodImpl(Jit.Hot)]
+    public override void Merge(Span<double> states, ReadOnlySpan<double> later)
+    {
+        for (int lane = 0, lanes = states.Length / Fields; lane < lanes; lane += Vector<double>.Count)
+        {
+            var state = Load(states, lane, lanes);
+            state.Merge(Load(later, lane, lanes));
+            for (int field = 0; field < Fields; field++)
+            {
+                Store(FieldsOf(ref state)[field], states.Slice((field * lanes) + lane, lanes - lane));
+            }
+        }
+    }
+
+    [MethodImpl(Jit.Hot)]
+    public override void Finish(ReadOnlySpan<double> states, long required, Span<TResult> results)
+    {
+        using var doubles = new Scratch<double>(results.Length);
+        for (int lane = 0; lane < results.Length; lane += Vector<double>.Count)
+        {
+            var state = Load(states, lane, results.Length);
+            Store(Vector.ConditionalSelect(Vector.GreaterThanOrEqual(state.Count, new Vector<double>(required)), state.Result(formula), VectorLoad.NaN), doubles.Span[lane..]);
+        }
+
+        write(doubles.Span, results);
+    }
+
+    protected override Fold<T, TResult> NewFold() => new VectorFold<T, TState, TResult>(formula, read, write);
+
+    private static Span<Vector<double>> FieldsOf(ref TState state) => MemoryMarshal.Cast<TState, Vector<double>>(new Span<TState>(ref state));
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static TState Load(ReadOnlySpan<double> states, int lane, int lanes)
+    {
+        TState state = default;
+        var fields = FieldsOf(ref state);
+        for (int field = 0; field < fields.Length; field++)
+        {
+            var row = states.Slice((field * lanes) + lane, lanes - lane);
+            fields[field] = row.Length >= Vector<double>.Count ? new(row) : VectorLoad.Padded(row).Low;
+        }
+
+        return state;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static void Store(Vector<double> values, Span<double> row)
+    {
+        if (!values.TryCopyTo(row))
+        {
+            for (int i = 0; i < row.Length; i++)
+            {
+                row[i] = values[i];
+            }
+        }
+    }
+}
+
+/// <inheritdoc cref="ScalarFold{T, TState, TResult}"/>
+internal sealed class ScalarReducer<T, TState, TResult>(Func<T, TState> lift, Func<TState, TState, TState> merge, Func<TState, long, TResult> finish, Func<TResult> noData)
+    : Reducer<T, (TState Value, long Count), TResult>
+{
+    public override int Fields => 1;
+
+    public override bool IsCommutative => false;
+
+    public override Fold<T, (TState Value, long Count)> NewPartialFold() => new ScalarFold<T, TState, (TState, long)>(lift, merge, (value, count) => (value, count), () => default);
+
+    public override void Clear(Span<(TState Value, long Count)> states) => states.Clear();
+
+    public override void Merge(Span<(TState Value, long Count)> states, ReadOnlySpan<(TState Value, long Count)> later)
+    {
+        for (int lane = 0; lane < states.Length; lane++)
+        {
+            states[lane] = ScalarFold<T, TState, TResult>.Merge(states[lane], later[lane], merge);
+        }
+    }
+
+    public override void Finish(ReadOnlySpan<(TState Value, long Count)> states, long required, Span<TResult> results)
+    {
+        for (int lane = 0; lane < results.Length; lane++)
+        {
+            results[lane] = states[lane].Count >= required ? finish(states[lane].Value, states[lane].Count) : noData();
+        }
+    }
+
+    protected override Fold<T, TResult> NewFold() => new ScalarFold<T, TState, TResult>(lift, merge, finish, noData);
+}

@@ -1,0 +1,54 @@
+namespace TypedDims;
+
+/// <summary>Results that each need a whole lane, or a whole segment of one, computed for as many lanes at a time as the budget allows.</summary>
+/// <param name="shape">The shape of the results.</param>
+/// <param name="across">Their dimensions that are also the operand's. The others hold one lane's results.</param>
+/// <param name="input">The operand's layout, with cuts for each dimension of the results.</param>
+/// <param name="bytesPerLane">The memory that one lane takes for the results in a box.</param>
+/// <param name="compute">The results in a box.</param>
+internal sealed class LaneSource<TOut>(int[] shape, int[] across, ChunkLayout input, Func<Box, double> bytesPerLane, Func<Box, Storage<TOut>> compute) : BlockSource<TOut>(shape)
+{
+    public override bool RunsTasks => true;
+
+    public override void Read(Box box, Strided<TOut> destination)
+    {
+        Box[] tiles = [.. Pieces(box).SelectMany(piece => Lanes(piece).Boxes.Select(lanes => piece.With(across, lanes)))];
+        var tasks = new ChunkTasks($"Lanes of {string.Join(" × ", box.Count)}", tiles.Length, tiles.Max(tile => bytesPerLane(tile) * tile.Pick(across).Cells) + input.Overhead);
+        void Store(int tile, Storage<TOut> values) => Copying.Copy(values, destination.Crop(tiles[tile].Within(box)).InMemory);
+        if (tasks.IsShared)
+        {
+            tasks.Run(tile => Copying.Clone(compute(tiles[tile])).Buffer, (tile, values) => Store(tile, new Strided<TOut>(values, tiles[tile].Count)));
+        }
+        else
+        {
+            tasks.Run(tile => Store(tile, compute(tiles[tile])));
+        }
+    }
+
+    protected override ChunkLayout FindLayout()
+    {
+        var piece = Pieces(Box.Whole(Shape)).MaxBy(bytesPerLane) ?? Box.Whole(Shape);
+        var lanes = Lanes(piece);
+        return new(
+            [.. input.Cuts.Select((cuts, d) => across.Contains(d) ? lanes.CutsOf(Array.IndexOf(across, d)) : cuts)],
+            ChunkLayout.SizeOf<TOut>(),
+            input.Overhead + (bytesPerLane(piece) * Box.CellsOf(lanes.Longest))
+        );
+    }
+
+    private IEnumerable<Box> Pieces(Box box) => Tiling.AtCuts(box, [.. input.Cuts.Select((cuts, d) => across.Contains(d) ? null : cuts)]).Boxes;
+
+    private Tiling Lanes(Box piece)
+    {
+        var (bytes, lanes, cuts) = (Math.Max(1, bytesPerLane(piece)), piece.Pick(across), input.CutsOf(across));
+        if (bytes > Math.Max(Streaming.MemoryBudget, Elementwise.BlockLength * input.BytesPerCell))
+        {
+            throw new InvalidOperationException(
+                $"This operation needs {Text.Of(Math.Ceiling(bytes))} bytes of values at once, and the memory budget is {Text.Of(Streaming.MemoryBudget)}. Call Load() first, or raise the budget with Streaming.Use."
+            );
+        }
+
+        var wholeChunks = Tiling.Of(lanes, cuts, Streaming.BlockBytes / bytes);
+        return Box.CellsOf(wholeChunks.Longest) * bytes <= Streaming.TileBytes ? wholeChunks : Tiling.Of(lanes, cuts, Streaming.TileBytes / bytes, splitsChunks: true);
+    }
+}

@@ -1,0 +1,80 @@
+using System.Text;
+
+namespace TypedDims;
+
+/// <summary>How work on arrays that are not in memory runs. The settings follow the calling code, also across <c>await</c>.</summary>
+public static class Streaming
+{
+    private const long LargestBlock = 16 << 20;
+
+    private static readonly Settings Defaults = new(256 << 20, null, null, CancellationToken.None);
+    private static readonly AsyncLocal<Settings?> Ambient = new();
+
+    /// <summary>The bytes that one operation plans to hold at a time, besides a result that you load. The default is 256 MiB.</summary>
+    public static long MemoryBudget => Current.MemoryBudget;
+
+    /// <summary>What is told how much of each operation is done, from 0 to 1.</summary>
+    public static IProgress<double>? Progress => Current.Progress;
+
+    /// <summary>What runs the tasks; null for this machine's threads.</summary>
+    public static IChunkRunner? Runner => Current.Runner;
+
+    /// <summary>Stops an operation between two chunks.</summary>
+    public static CancellationToken CancellationToken => Current.CancellationToken;
+
+    internal static Settings Current => Ambient.Value ?? Defaults;
+
+    // Blocks never depend on the number of threads, so neither do results.
+    internal static double BlockBytes => Math.Min(MemoryBudget / 16.0, LargestBlock);
+
+    /// <summary>For work that needs whole lanes. The larger it is, the fewer times a chunk is read.</summary>
+    internal static double TileBytes => MemoryBudget / 3.0;
+
+    /// <summary>Changes some settings until the result is disposed: <c>using var _ = Streaming.Use(progress: bar, cancellationToken: token);</c></summary>
+    /// <exception cref="ArgumentOutOfRangeException">The budget is below 1.</exception>
+    public static IDisposable Use(long? memoryBudget = null, IProgress<double>? progress = null, IChunkRunner? runner = null, CancellationToken cancellationToken = default)
+    {
+        ArgumentOutOfRangeException.ThrowIfLessThan(memoryBudget ?? 1, 1, nameof(memoryBudget));
+        return Use(new Settings(memoryBudget ?? MemoryBudget, progress ?? Progress, runner ?? Runner, cancellationToken.CanBeCanceled ? cancellationToken : CancellationToken));
+    }
+
+    /// <summary>Does a step with side effects, such as saving a file. Where several nodes run the program, one does it, and all get its answer.</summary>
+    /// <param name="name">What the step is, in words that are the same on every node.</param>
+    public static string Once(string name, Func<string> step)
+    {
+        var local = Current with { Runner = null };
+        byte[] Run(int task)
+        {
+            using var scope = Use(local);
+            return Encoding.UTF8.GetBytes(step());
+        }
+
+        return Runner is null ? step() : Encoding.UTF8.GetString(Runner.Start(name, Run)(0, CancellationToken));
+    }
+
+    internal static IDisposable Use(Settings settings)
+    {
+        var scope = new Scope(Ambient.Value);
+        Ambient.Value = settings;
+        return scope;
+    }
+
+    internal sealed record Settings(long MemoryBudget, IProgress<double>? Progress, IChunkRunner? Runner, CancellationToken CancellationToken);
+
+    private sealed class Scope(Settings? outer) : IDisposable
+    {
+        public void Dispose() => Ambient.Value = outer;
+    }
+}
+
+/// <summary>Runs the tasks of reductions and writes elsewhere. Every node runs the same program, and so starts the same jobs in the same order.</summary>
+public interface IChunkRunner
+{
+    /// <summary>How many tasks to keep under way.</summary>
+    int Parallelism { get; }
+
+    /// <summary>Starts the next job, and returns a function that waits for the result of one of its tasks, wherever that runs.</summary>
+    /// <param name="description">The job's kind and shape, the same on every node.</param>
+    /// <param name="compute">Runs a task, by its number, on this node. Running one twice does no harm.</param>
+    Func<int, CancellationToken, byte[]> Start(string description, Func<int, byte[]> compute);
+}

@@ -1,0 +1,28 @@
+namespace TypedDims;
+
+/// <summary>A range of positions along each dimension.</summary>
+internal sealed record Box(int[] Start, int[] Count)
+{
+    public static Box Whole(int[] shape) => new(new int[shape.Length], shape);
+
+    public static double CellsOf(IEnumerable<int> lengths) => lengths.Aggregate(1.0, (cells, length) => cells * length);
+
+    public double Cells => CellsOf(Count);
+
+    /// <summary>The same cells, counted from the corner of a box around them.</summary>
+    public Box Within(Box outer) => new([.. Start.Zip(outer.Start, (start, origin) => start - origin)], Count);
+
+    public Box Pick(int[] dimensions) => new(Array.ConvertAll(dimensions, d => Start[d]), Array.ConvertAll(dimensions, d => Count[d]));
+
+    /// <summary>This box with the ranges of another along some dimensions.</summary>
+    public Box With(int[] dimensions, Box ranges)
+    {
+        var box = new Box([.. Start], [.. Count]);
+        for (int i = 0; i < dimensions.Length; i++)
+        {
+            (box.Start[dimensions[i]], box.Count[dimensions[i]]) = (ranges.Start[i], ranges.Count[i]);
+        }
+
+        return box;
+    }
+}
