@@ -1,11 +1,9 @@
-using TypedDims;
-
 namespace Tour;
 
 [Dimension<DateOnly>]
 internal readonly partial struct Date;
 
-[Dimension<string>]
+[Dimension<string>(Name = "location")]
 internal readonly partial struct City;
 
 [Dimension<string>]

@@ -1,4 +1,3 @@
-using TypedDims;
 using static System.FormattableString;
 
 namespace Tour;

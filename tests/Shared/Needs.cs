@@ -5,6 +5,9 @@ internal static class Needs
 {
     public static string SkipUnless(bool present, string reason) => present || Environment.GetEnvironmentVariable("CI") == "true" ? null : reason;
 
+    public static string SkipWithout(string[] modules) =>
+        SkipUnless(modules.All(module => Directory.Exists($"/usr/lib/python3/dist-packages/{module}")), $"Needs Debian's Python with {string.Join(", ", modules)}; .ci/run installs them.");
+
     /// <summary>The path of a program in the checkout's tool folder or on the PATH; null if it is in neither.</summary>
     public static string Program(string name) =>
         Environment
@@ -25,11 +28,15 @@ internal sealed class FactWithAttribute : FactAttribute
         );
 }
 
-/// <summary>A test that runs Debian's Python, which sees Debian's xarray.</summary>
-internal sealed class FactWithXarrayAttribute : FactAttribute
+/// <summary>A test that runs Debian's Python with some of Debian's modules.</summary>
+internal sealed class FactWithPythonAttribute : FactAttribute
 {
-    public const string Python = "/usr/bin/python3";
+    public FactWithPythonAttribute(params string[] modules) => Skip = Needs.SkipWithout(modules);
+}
 
-    public FactWithXarrayAttribute() =>
-        Skip = Needs.SkipUnless(Directory.Exists("/usr/lib/python3/dist-packages/xarray"), "Needs Debian's python3-xarray; .ci/run installs it.");
+/// <summary>A test that reads the real files beside the checkout, and may run Python on them.</summary>
+internal sealed class FactWithDataAttribute : FactAttribute
+{
+    public FactWithDataAttribute(params string[] modules) =>
+        Skip = Needs.SkipUnless(Directory.Exists(Repository.Data("")), "Needs the files in ../shared/data.") ?? Needs.SkipWithout(modules);
 }

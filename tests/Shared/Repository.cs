@@ -8,4 +8,7 @@ internal static class Repository
         typeof(Repository).Assembly.GetCustomAttributes<AssemblyMetadataAttribute>().Single(item => item.Key == "RepositoryRoot").Value;
 
     public static string File(string path) => Path.GetFullPath(Path.Combine(Root, path));
+
+    /// <summary>A real file from beside the checkout.</summary>
+    public static string Data(string path) => File(Path.Combine("../shared/data", path));
 }

@@ -6,7 +6,7 @@ namespace TypedDims.Testing;
 internal sealed record Outcome(int ExitCode, string Output, string Errors)
 {
     /// <summary>The output of a command that must have succeeded.</summary>
-    public string Checked => ExitCode == 0 ? Output : throw new InvalidOperationException($"Exit code {ExitCode}:\n{Output}\n{Errors}");
+    public string Checked => ExitCode == 0 ? Output : throw new InvalidOperationException($"Exit code {ExitCode}:\n{Output[^Math.Min(Output.Length, 4000)..]}\n{Errors}");
 }
 
 internal static class Shell
@@ -30,6 +30,9 @@ internal static class Shell
             command.Environment.Remove(name);
         }
 
+        // These would hold NumPy's linear algebra to an older processor's code.
+        command.Environment.Remove("OPENBLAS_CORETYPE");
+        command.Environment.Remove("OPENBLAS_L2_SIZE");
         command.Environment["MSBUILDDISABLENODEREUSE"] = "1";
         command.Environment["DOTNET_CLI_UI_LANGUAGE"] = "en";
         return command;

@@ -6,6 +6,7 @@ var reports = new Dictionary<string, Action>
 {
     ["peers"] = PeerReport.Print,
     ["limits"] = LimitReport.Print,
+    ["files"] = FileReport.Print,
     ["build"] = BuildCost.Print,
 };
 if (args.Except(reports.Keys).Any())

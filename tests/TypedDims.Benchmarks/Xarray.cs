@@ -18,9 +18,6 @@ internal static class Xarray
             [script, "values", typeof(T) == typeof(float) ? "float32" : "float64", .. expressions]
         );
 
-        // These would hold NumPy's linear algebra to an older processor's code.
-        command.Environment.Remove("OPENBLAS_CORETYPE");
-        command.Environment.Remove("OPENBLAS_L2_SIZE");
         return
         [
             .. command

@@ -59,6 +59,8 @@ public abstract partial record DimArray<T> : IDimArray
     /// <summary>A hash of the axis lengths alone, since values can change.</summary>
     public override int GetHashCode() => Axes.Aggregate(0, (hash, axis) => HashCode.Combine(hash, axis.Length));
 
+    TResult IDimArray.Accept<TResult>(IDimArrayVisitor<TResult> visitor) => visitor.Visit(this);
+
     private bool HasContentsOf(DimArray<T> other) =>
         Axes.SequenceEqual(other.Axes) && (Storage == other.Storage || Elementwise.AreEqual(Storage, other.Storage));
 }

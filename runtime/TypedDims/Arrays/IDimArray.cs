@@ -19,4 +19,15 @@ public partial interface IDimArray
     Type ElementType { get; }
 
     internal Metadata Metadata { get; }
+
+    /// <summary>Calls a visitor with this array under its element type.</summary>
+    TResult Accept<TResult>(IDimArrayVisitor<TResult> visitor);
+}
+
+/// <summary>Generic code for an array whose element type is known only at run time, without reflection.</summary>
+/// <typeparam name="TResult">What it makes of an array.</typeparam>
+public interface IDimArrayVisitor<out TResult>
+{
+    /// <summary>Works on the array.</summary>
+    TResult Visit<T>(DimArray<T> array);
 }

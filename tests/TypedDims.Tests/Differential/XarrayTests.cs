@@ -11,7 +11,7 @@ public class XarrayTests(ITestOutputHelper output)
 
     private static readonly JsonSerializerOptions Json = new() { NumberHandling = JsonNumberHandling.AllowNamedFloatingPointLiterals };
 
-    [FactWithXarray]
+    [FactWithPython("xarray")]
     public void Random_cases_agree_with_xarray_and_pandas()
     {
         var random = new Random(2026);
@@ -78,7 +78,7 @@ public class XarrayTests(ITestOutputHelper output)
         });
         string path = folder.Write("cases.json", JsonSerializer.Serialize(questions, Json));
         string answers = Shell
-            .Command(folder.Path, FactWithXarrayAttribute.Python, Repository.File("tests/TypedDims.Tests/Differential/oracle.py"), path)
+            .Command(folder.Path, Python.Program, Repository.File("tests/TypedDims.Tests/Differential/oracle.py"), path)
             .Run()
             .Checked;
         return JsonSerializer.Deserialize<Answer[]>(answers, Json);

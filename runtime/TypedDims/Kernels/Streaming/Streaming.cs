@@ -38,6 +38,9 @@ public static class Streaming
         return Use(new Settings(memoryBudget ?? MemoryBudget, progress ?? Progress, runner ?? Runner, cancellationToken.CanBeCanceled ? cancellationToken : CancellationToken));
     }
 
+    /// <summary>Keeps work on this node until the result is disposed, whatever runner is in use.</summary>
+    public static IDisposable Local() => Use(Current with { Runner = null });
+
     /// <summary>Does a step with side effects, such as saving a file. Where several nodes run the program, one does it, and all get its answer.</summary>
     /// <param name="name">What the step is, in words that are the same on every node.</param>
     public static string Once(string name, Func<string> step)

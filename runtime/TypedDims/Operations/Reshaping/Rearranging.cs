@@ -27,6 +27,16 @@ public abstract partial record DimArray<T>
     /// <exception cref="DimensionMismatchException">The list has other dimensions.</exception>
     public DimArray<T, TOrder> Transpose<TOrder>() => As<TOrder>();
 
+    /// <summary>A view with the dimensions in the order of these names, ignoring case.</summary>
+    /// <exception cref="DimensionMismatchException">They are not the array's dimensions, each once.</exception>
+    public DimArray<T> Transpose(params IReadOnlyList<string> names)
+    {
+        int[] order = [.. names.Select(Axes.IndexOf)];
+        return order.Order().SequenceEqual(Enumerable.Range(0, Axes.Count))
+            ? this.Permute<T, AnyDims>(order)
+            : throw new DimensionMismatchException($"The array has {Axes}, not {Text.Tuple(names)} in any order.");
+    }
+
     /// <summary>A view in which each dimension becomes the one at its place in another list, and keeps its labels.</summary>
     /// <typeparam name="TNames">As many dimensions as the array has.</typeparam>
     /// <exception cref="DimensionMismatchException">The ranks differ, or a label does not fit its new type.</exception>

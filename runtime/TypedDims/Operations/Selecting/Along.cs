@@ -108,6 +108,7 @@ public readonly partial struct Along<T, TDim, TLabel, TDims, TRest, TSlice> : IA
 
     /// <summary>The view at a label, without this dimension. Floating labels match within their stored precision.</summary>
     /// <exception cref="LabelNotFoundException">The axis lacks the label.</exception>
+    [OverloadResolutionPriority(1)]
     public TSlice At(TLabel label) => Slice(Axis.At(label));
 
     /// <summary>A copy of these labels, in the order given.</summary>

@@ -36,6 +36,7 @@ public sealed class StackAlong<TLayers, TAveraged, TDim, TLabel, TDims, TRest> :
     public DimStack<TLayers, TDims> this[Range positions, int step = 1] => Select(Axis.CheckRange(positions, step));
 
     /// <summary>The layers at a label, without this dimension.</summary>
+    [OverloadResolutionPriority(1)]
     public DimStack<TLayers, TRest> At(TLabel label) => Drop(Axis.At(label));
 
     /// <summary>The layers at these labels, in the order given.</summary>

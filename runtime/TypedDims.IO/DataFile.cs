@@ -1,0 +1,92 @@
+namespace TypedDims.IO;
+
+/// <summary>One group of a file, with its values still there.</summary>
+/// <param name="Path">Its names from the root down, between slashes; empty for the root.</param>
+/// <param name="Attributes">Its own metadata.</param>
+/// <param name="Variables">Those that can be read, each under its name.</param>
+/// <param name="Problems">Why each of the others cannot.</param>
+public sealed record DataGroup(string Path, AttributeSet Attributes, IReadOnlyList<IDimArray> Variables, IReadOnlyList<string> Problems);
+
+/// <summary>A file of any format, told by its content.</summary>
+/// <param name="Format">The format and its version, in words that start with "NetCDF", "HDF5", "Zarr" or "CSV".</param>
+/// <param name="Groups">Every group, each before its members.</param>
+public sealed record DataFile(string Format, IReadOnlyList<DataGroup> Groups)
+{
+    /// <summary>Finds what a file holds. Only a table is read whole.</summary>
+    /// <param name="csv">The options, if it is a table.</param>
+    /// <exception cref="DataFileException">It is damaged.</exception>
+    public static DataFile Inspect(string path, CsvOptions? csv = null)
+    {
+        if (Root(path) is not { } root)
+        {
+            return new("CSV", [new("", AttributeSet.Empty, [.. Csv.Read(path, csv).Layers.Select(each => Element.Of(each.Layer).Describe(each.Layer, each.Layer.Axes, each.Name, each.Layer.Units, each.Layer.Attributes))], [])]);
+        }
+
+        DataGroup Describe(StoredGroup group)
+        {
+            var decoder = new Decoder(group);
+            var variables = decoder.Layers.ToLookup(variable => variable.Stored is not null);
+            return new(group.Path, group.Attributes, [.. variables[true].Select(variable => decoder.Decode(variable, null))], [.. variables[false].Select(variable => variable.Problem!)]);
+        }
+
+        return new(root.Format, [.. root.Tree.Select(Describe)]);
+    }
+
+    /// <summary>
+    /// Writes a file in the format that the extension names: .nc, .zarr, .zip, .h5 or .csv. Values stream, and keep their
+    /// packing and time units. NetCDF has no groups, so their members get names such as "group.member".
+    /// </summary>
+    /// <param name="options">For the output; <see cref="ZarrOptions"/> and <see cref="NetCdfOptions"/> apply to those formats.</param>
+    /// <param name="csv">For an input that is a table.</param>
+    /// <exception cref="ArgumentException">The extension is unknown, or the format cannot hold something.</exception>
+    /// <exception cref="IOException">The input is damaged, or the output exists.</exception>
+    public static void Convert(string input, string output, WriteOptions? options = null, CsvOptions? csv = null)
+    {
+        bool overwrite = options?.Overwrite == true;
+        Action<StoredGroup> write = System.IO.Path.GetExtension(System.IO.Path.TrimEndingDirectorySeparator(output)).ToLowerInvariant() switch
+        {
+            ".nc" or ".cdf" => root => SafeOutput.File(output, overwrite, file => ClassicWriter.Write(file, root, (options as NetCdfOptions)?.RecordDimension)),
+            ".h5" or ".hdf5" => root => SafeOutput.File(output, overwrite, file => Hdf5Writer.Write(file, root)),
+            ".zarr" or ".zip" => root => ZarrWriter.Write(output, root, options as ZarrOptions ?? new() { Overwrite = overwrite }),
+            ".csv" => root => Csv.Write(output, root.Groups.Count == 0 ? Reading.Select<DimStack>(root, null) : throw new ArgumentException($"{input} has groups, which a table cannot hold."), new() { Overwrite = overwrite }),
+            _ => throw new ArgumentException($"The extension of {output} must be .nc, .zarr, .zip, .h5 or .csv."),
+        };
+        if (options?.Packing.Count > 0)
+        {
+            throw new ArgumentException("A conversion keeps each variable's packing. To change it, open the file and write it.", nameof(options));
+        }
+
+        var stored = Root(input) ?? Encoder.Encode(Csv.Read(input, csv), null);
+        stored.Attributes = (options?.Attributes ?? []).Aggregate(stored.Attributes, (set, item) => set.With(item.Name, item.Value));
+        if (!output.EndsWith(".nc", StringComparison.OrdinalIgnoreCase))
+        {
+            Array.ForEach([.. stored.Tree], DeclareDefaultFills);
+        }
+
+        write(stored);
+    }
+
+    // Other formats have no default fill value, so cells that hold it would turn into data.
+    private static void DeclareDefaultFills(StoredGroup group)
+    {
+        foreach (ref var variable in CollectionsMarshal.AsSpan(group.Variables))
+        {
+            var (element, attributes) = (variable.Element, variable.Attributes);
+            if (variable is { HasDefaultFill: true, IsCoordinate: false } && !attributes.Has("_FillValue") && (element.IsFloating || attributes.Has("scale_factor")) && element is INumberElement number && element.Size > 1)
+            {
+                bool isUsed = variable.Values.Size > 0 && ((DimArray<double>)Element.Of(typeof(double)).Convert(variable.Values)).As<AnyDims>().EqualTo(NumberCoding.AsDouble(number.DefaultFill)).Any();
+                variable = isUsed ? variable with { Attributes = attributes.With("_FillValue", number.DefaultFill) } : variable;
+            }
+        }
+    }
+
+    // Null for text.
+    private static StoredGroup? Root(string path)
+    {
+        var file = Store.IsAddress(path) || Directory.Exists(path) ? null : ByteSource.Of(path);
+        return file is null || file.Peek(0, 4) is [(byte)'P', (byte)'K', 3, 4] ? Zarr.Root(path, null)
+            : Hdf5Reader.StartsLikeOne(file) ? Hdf5Reader.Root(file)
+            : file.Peek(0, 4) is [(byte)'C', (byte)'D', (byte)'F', < 9] || System.IO.Path.GetExtension(path) is ".nc" or ".cdf" or ".nc4" ? NetCdf.Root(file)
+            : null;
+    }
+}

@@ -1,0 +1,68 @@
+using System.Text.Json;
+
+namespace TypedDims.IO;
+
+/// <summary>Values as text that reads back the same in every culture, and names as people spell them.</summary>
+internal static class Spelling
+{
+    private static readonly CultureInfo Invariant = CultureInfo.InvariantCulture;
+
+    public static string Of(object? value) =>
+        value switch
+        {
+            null => "",
+            DateTime time => time.ToString(time.TimeOfDay == TimeSpan.Zero ? "yyyy-MM-dd" : "yyyy-MM-dd HH:mm:ss.FFFFFFF", Invariant),
+            DateTimeOffset time => time.ToString("yyyy-MM-dd HH:mm:ss.FFFFFFFzzz", Invariant),
+            DateOnly date => date.ToString("yyyy-MM-dd", Invariant),
+            TimeOnly time => time.ToString("HH:mm:ss.FFFFFFF", Invariant),
+            Complex z => $"({Of(z.Real)}{(double.IsNegative(z.Imaginary) && !double.IsNaN(z.Imaginary) ? "" : "+")}{Of(z.Imaginary)}j)",
+            JsonElement json => json.GetRawText(),
+            Array items => $"[{string.Join(", ", items.Cast<object?>().Select(item => item is string text ? $"\"{JsonEncodedText.Encode(text)}\"" : Of(item)))}]",
+            ITuple tuple => List(Enumerable.Range(0, tuple.Length).Select(i => Of(tuple[i]))),
+            IFormattable formattable => formattable.ToString(null, Invariant),
+            _ => value.ToString() ?? "",
+        };
+
+    public static string List(IEnumerable<string> items) => $"({string.Join(", ", items)})";
+
+    /// <summary>UTF-8 up to the first zero byte, or Latin-1 where it is not that.</summary>
+    public static string Decode(ReadOnlySpan<byte> bytes)
+    {
+        bytes = bytes.IndexOf((byte)0) is >= 0 and var end ? bytes[..end] : bytes;
+        return (System.Text.Unicode.Utf8.IsValid(bytes) ? Encoding.UTF8 : Encoding.Latin1).GetString(bytes);
+    }
+
+    /// <summary>A name without case, spaces and punctuation, so that <c>TempMax</c> is <c>temp_max</c>.</summary>
+    public static string Loose(string name) =>
+        string.Concat(string.Concat(name.EnumerateRunes()).Normalize(NormalizationForm.FormKC).Where(char.IsLetterOrDigit)).ToUpperInvariant();
+
+    /// <summary>The items whose name is spelt most like this one: exactly, else but for case, else loosely.</summary>
+    public static T[] Matches<T>(IEnumerable<T> items, Func<T, string> nameOf, string name)
+    {
+        T[] all = [.. items];
+        return Array.FindAll(all, item => nameOf(item) == name) is [_, ..] exact ? exact
+            : Array.FindAll(all, item => nameOf(item).Equals(name, StringComparison.OrdinalIgnoreCase)) is [_, ..] caseless ? caseless
+            : Loose(name) is { Length: > 0 } loose ? Array.FindAll(all, item => Loose(nameOf(item)) == loose)
+            : [];
+    }
+
+    /// <summary>The one item that matches best; null if there is none, or a tie.</summary>
+    public static T? Find<T>(IEnumerable<T> items, Func<T, string> nameOf, string? name)
+        where T : class => name is not null && Matches(items, nameOf, name) is [var only] ? only : null;
+
+    /// <summary>A name, with a number after it if it is taken.</summary>
+    public static string Unique(string name, Func<string, bool> isTaken) =>
+        Enumerable.Range(1, int.MaxValue).Select(i => i == 1 ? name : $"{name}_{i}").First(each => !isTaken(each));
+
+    public static string? Text(this AttributeSet attributes, string name) => attributes.TryGetValue(name, out object? value) ? value as string : null;
+
+    public static bool Has(this AttributeSet attributes, string name) => attributes.TryGetValue(name, out _);
+
+    public static AttributeSet Without(this AttributeSet attributes, params IEnumerable<string> names) => names.Aggregate(attributes, (set, name) => set.Without(name));
+
+    /// <summary>An attribute's numbers, boxed; none if it is absent or no number.</summary>
+    public static object[] Numbers(this AttributeSet attributes, string name) =>
+        !attributes.TryGetValue(name, out object? value) || Element.Find(value.GetType().GetElementType() ?? value.GetType()) is not INumberElement ? []
+        : value is Array items ? [.. items.Cast<object>()]
+        : [value];
+}

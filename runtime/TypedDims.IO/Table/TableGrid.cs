@@ -1,0 +1,143 @@
+namespace TypedDims.IO;
+
+/// <summary>The axis that a key column gives, and each row's position on it; null where rows and positions are the same.</summary>
+internal sealed record TableKey(Axis Axis, int[]? Positions)
+{
+    /// <param name="labels">Null for row numbers.</param>
+    /// <param name="isPositions">Whether the labels only number the positions.</param>
+    public static TableKey Of(CsvTable table, string name, Array? labels, bool isPositions, string? units)
+    {
+        var key = labels is null ? new(Axis.Unlabelled(name, table.Rows), null) : Element.Of(labels.GetType().GetElementType()!).Accept(new Factoriser(name, labels, table.Options.AllowRepeatedLabels, isPositions));
+        return key with { Axis = Element.Find(key.Axis.LabelType) is INumberElement ? key.Axis with { Units = units } : key.Axis };
+    }
+
+    // Labels keep the order in which they first appear, except numbers and dates that repeat and run neither way.
+    private sealed class Factoriser(string name, Array column, bool keepsRepeats, bool isPositions) : IElementVisitor<TableKey>
+    {
+        public TableKey Visit<T>()
+        {
+            var labels = (T[])column;
+            bool isOrdered = typeof(T) != typeof(string) && typeof(T) != typeof(Complex) && typeof(T) != typeof(CalendarDate);
+            if (keepsRepeats || (isOrdered && !isPositions && IsMonotonic(labels)))
+            {
+                return new(Axis.Create(name, labels), null);
+            }
+
+            var (numbers, positions) = (new Dictionary<ValueTuple<T>, int>(), new int[labels.Length]);
+            for (int row = 0; row < labels.Length; row++)
+            {
+                positions[row] = row > 0 && EqualityComparer<T>.Default.Equals(labels[row], labels[row - 1]) ? positions[row - 1] : numbers.TryGetValue(new(labels[row]), out int known) ? known : numbers[new(labels[row])] = numbers.Count;
+            }
+
+            T[] distinct = [.. numbers.Keys.Select(label => label.Item1)];
+            if (isPositions || (isOrdered && distinct.Length < labels.Length && !IsMonotonic(distinct)))
+            {
+                int[] order = [.. Enumerable.Range(0, distinct.Length)],
+                    rank = new int[order.Length];
+                Array.Sort(distinct, order);
+                Array.ForEach([.. order.Index()], each => rank[each.Item] = each.Index);
+                positions = Array.ConvertAll(positions, position => rank[position]);
+            }
+
+            return new(isPositions ? Axis.Unlabelled(name, distinct.Length) : Axis.Create(name, distinct), positions);
+        }
+
+        private static bool IsMonotonic<T>(T[] labels)
+        {
+            for (int i = 1, way = 0; i < labels.Length; i++)
+            {
+                int step = Math.Sign(Comparer<T>.Default.Compare(labels[i - 1], labels[i]));
+                way = i == 1 ? step : way;
+                if (step == 0 || step != way)
+                {
+                    return false;
+                }
+            }
+
+            return true;
+        }
+    }
+}
+
+/// <summary>Puts each row's value into the cell that its labels name.</summary>
+internal sealed class TableGrid
+{
+    // More cells than this for each row are a sign of the wrong keys, and would exhaust memory.
+    private const int MostCellsPerRow = 1000;
+
+    private readonly CsvTable _table;
+    private readonly TableKey[] _keys;
+    private readonly int[]? _cells;
+
+    public TableGrid(CsvTable table, TableKey[] keys)
+    {
+        (_table, _keys) = (table, keys);
+        double size = Cells.Count(keys.Select(key => key.Axis.Length));
+        if (size > Math.Clamp((double)MostCellsPerRow * table.Rows, 1 << 24, Array.MaxLength) || (table.Options.AllowRepeatedLabels && keys.Length > 1))
+        {
+            throw new DataFileException($"{table.Name}: its {table.Rows} rows would make a grid of {string.Join(" × ", keys.Select(key => key.Axis.Length))} cells. Use fewer keys.");
+        }
+
+        _cells = CellsOf(keys);
+        int[] rowOf = new int[_cells is null ? 0 : (int)size];
+        for (int row = 0; row < _cells?.Length; row++)
+        {
+            rowOf[_cells[row]] =
+                rowOf[_cells[row]] == 0
+                    ? row + 1
+                    : throw new DataFileException(
+                        $"{table.Name}, lines {table.LineOf(rowOf[_cells[row]] - 1)} and {table.LineOf(row)}: both are for {Describe(keys, row)}. A dimension may be lacking{(keys.Length == 1 ? "; or set the option AllowRepeatedLabels" : "")}."
+                    );
+        }
+    }
+
+    /// <param name="dims">Some of the keys, or null for all. Rows that differ only in the others must agree.</param>
+    /// <param name="mayWiden">Whether values may become nullable to hold the cells that have no row.</param>
+    public IDimArray Layer(Array values, int column, DimList? dims, bool mayWiden, string name, string? units)
+    {
+        TableKey[] keys = dims is null ? _keys : [.. dims.Select(dimension => _keys.First(key => key.Axis.Name == dimension.TypeName))];
+        var (element, cells) = (Element.Of(values.GetType().GetElementType()!), keys.SequenceEqual(_keys) ? _cells : CellsOf(keys));
+        int size = (int)Cells.Count(keys.Select(key => key.Axis.Length));
+        if (cells is not null && !(element.IsNullable || element.IsFloating || element.Type == typeof(string) || element.Type == typeof(Complex)) && cells.Distinct().Count() < size)
+        {
+            var nullable = mayWiden ? element.AsNullable : throw new DataFileException($"{_table.Name} has no row for some of its labels, and {element.Name} cannot hold a missing value. Read it as {element.Name}?.");
+            (values, element) = (nullable.ToArray(nullable.Unbox(element.Boxed(element.Create(values, StoredVariable.Numbered([values.Length]))))), nullable);
+        }
+
+        var placed = cells is null ? values : element.Accept(new Placer(values, cells, size, row => _table.Error(column, row, $"another row for {Describe(keys, row)} has another value")));
+        return element.Describe(element.Create(placed, keys.Select(key => key.Axis)), keys.Select(key => key.Axis), name, units, AttributeSet.Empty);
+    }
+
+    private static string Describe(TableKey[] keys, int row) => Spelling.List(keys.Select(key => Spelling.Of(key.Axis.LabelAt(key.Positions?[row] ?? row))));
+
+    // Null where each row is the cell of its own number.
+    private int[]? CellsOf(TableKey[] keys)
+    {
+        int[] cells = new int[keys is [{ Positions: null }] ? 0 : _table.Rows];
+        foreach (var (axis, positions) in keys)
+        {
+            for (int row = 0; row < cells.Length; row++)
+            {
+                cells[row] = (cells[row] * axis.Length) + (positions?[row] ?? row);
+            }
+        }
+
+        return Cells.Count(keys.Select(key => key.Axis.Length)) == _table.Rows && cells.Index().All(each => each.Index == each.Item) ? null : cells;
+    }
+
+    private sealed class Placer(Array column, int[] cells, int size, Func<int, Exception> conflict) : IElementVisitor<Array>
+    {
+        public Array Visit<T>()
+        {
+            var (values, placed, isSet) = ((T[])column, new T[size], new bool[size]);
+            placed.AsSpan().Fill(new object[] { double.NaN, float.NaN, Half.NaN, Complex.NaN }.OfType<T>().FirstOrDefault(_ => default(T) is not null)!);
+            for (int row = 0; row < cells.Length; row++)
+            {
+                placed[cells[row]] = !isSet[cells[row]] || EqualityComparer<T>.Default.Equals(placed[cells[row]], values[row]) ? values[row] : throw conflict(row);
+                isSet[cells[row]] = true;
+            }
+
+            return placed;
+        }
+    }
+}
