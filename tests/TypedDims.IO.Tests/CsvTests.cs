@@ -31,6 +31,8 @@ public class CsvTests : FileTest
             "# a \"note, with, commas\n#\n" + Clean.Replace("1.5\n", "1.5\n# it's \"wet\n"),
             Clean.Replace("\n", "\n\n,,\n") + "Source: our own gauges\n",
             Clean.Replace("\n", ",\n"),
+            Clean + "Total,,1233.75\n",
+            Clean.Replace("ö", "o\u0308"),
             Clean.Replace("-2.25\n", "-2.25\ndate,site,rain\n"),
             Clean.Replace(",\n", "\n"),
             Clean["date,site,rain\n".Length..],

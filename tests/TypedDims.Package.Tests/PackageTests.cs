@@ -50,16 +50,20 @@ public partial class PackageTests(PackedSolution solution) : IClassFixture<Packe
     [Theory]
     [InlineData("README.md", "DimArray<float, Time>  12")]
     [InlineData("docs/guide.md", "Oslo: 85")]
-    public void The_examples_of_a_page_run(string page, string output)
+    [InlineData("docs/formats.md", "True", "TypedDims.IO")]
+    public void The_examples_of_a_page_run(string page, string output, string packages = "TypedDims")
     {
         // Statements must come before declarations.
         var blocks = Block()
             .Matches(File.ReadAllText(Repository.File(page)))
             .Select(match => match.Groups[1].Value)
             .OrderBy(code => code[0] == '[' || code.StartsWith("static class", StringComparison.Ordinal));
+        string[] lines = string.Concat(blocks).Split('\n');
+        static bool IsImport(string line) => line.StartsWith("using ", StringComparison.Ordinal) && !line.Contains('=');
         string project = solution.NewProject(
             Path.GetFileNameWithoutExtension(page),
-            "using TypedDims;\n" + string.Concat(blocks).Replace("using TypedDims;", "")
+            string.Concat(lines.Where(IsImport).Append("using TypedDims;").Distinct().Concat(lines.Where(line => !IsImport(line))).Select(line => line + "\n")),
+            packages: packages
         );
         Assert.Contains(output, Dotnet(project, "run").Checked);
     }

@@ -28,8 +28,8 @@ public sealed class PackedSolution : IDisposable
 
     internal static string Source(string name) => File.ReadAllText(Repository.File($"tests/TypedDims.Package.Tests/Programs/{name}"));
 
-    /// <summary>The folder of a new console project whose one reference is the package.</summary>
-    internal string NewProject(string name, string program, string properties = "")
+    /// <summary>The folder of a new console project whose only references are some of the packages.</summary>
+    internal string NewProject(string name, string program, string properties = "", string packages = "TypedDims")
     {
         _folder.Write($"{name}/Program.cs", program);
         _folder.Write(
@@ -47,7 +47,7 @@ public sealed class PackedSolution : IDisposable
                 {properties}
               </PropertyGroup>
               <ItemGroup>
-                <PackageReference Include="TypedDims" Version="{_version}" />
+                <PackageReference Include="{packages}" Version="{_version}" />
               </ItemGroup>
             </Project>
             """
@@ -59,13 +59,16 @@ public sealed class PackedSolution : IDisposable
     {
         string cache = Dotnet(_folder.Path, "nuget", "locals", "global-packages", "--list").Checked.Split(": ", 2)[1].Trim();
         _folder.Dispose();
-        try
+        foreach (string package in Directory.GetDirectories(cache, "typeddims*"))
         {
-            Directory.Delete(Path.Combine(cache, "typeddims", _version), recursive: true);
-        }
-        catch (Exception error) when (error is IOException or UnauthorizedAccessException)
-        {
-            // It was never restored, or a compiler server still has the analyzers open.
+            try
+            {
+                Directory.Delete(Path.Combine(package, _version), recursive: true);
+            }
+            catch (Exception error) when (error is IOException or UnauthorizedAccessException)
+            {
+                // It was never restored, or a compiler server still has the analyzers open.
+            }
         }
     }
 }

@@ -56,7 +56,7 @@ internal sealed class ClassicWriter(FileStream file, ClassicHeader header, Class
         int[] width = header.ShapeOf(variable)[array.Rank..];
         int size = typeof(T) == typeof(string) ? width.FirstOrDefault(1) : Unsafe.SizeOf<T>();
         array.ForEachChunk(
-            Cells.Grow(array.Shape, array.ChunkShape, ClassicReader.ChunkBytes / size),
+            Cells.Grow(array.Shape, array.ChunkShape, Cells.ChunkBytes / size),
             (start, count, values) =>
             {
                 using var block = typeof(T) == typeof(string) ? Characters(values, size) : Pooled<byte>.CopyOf(Cells.Bytes(values));

@@ -108,12 +108,13 @@ internal sealed class Hdf5Reader(ByteSource source, NativeFile file)
         var (dataset, name) = (item.Dataset, item.Name.Replace("_nc4_non_coord_", "", StringComparison.Ordinal));
         var type = Hdf5Type.Of(dataset.Type);
         int[]? chunks = dataset.Layout.Class == H5DataLayoutClass.Chunked ? [.. dataset.Layout.Chunks.Take(shape.Length).Select(int.CreateSaturating)] : null;
+        long? offset = PureHdfInternals.Offset(dataset);
         string? problem =
             type is null ? $"is of the HDF5 class {dataset.Type.Class}, which cannot be read"
             : PureHdfInternals.KeepsValuesElsewhere(dataset) ? "keeps its values in other files, which are not followed"
             : dataset.Space.Type == H5DataspaceType.Null ? "has no values"
             : shape.Contains(int.MaxValue) ? "has a dimension of more than 2³¹ positions"
-            : (chunks is null ? PureHdfInternals.IsAllocated(dataset) && Cells.Count(item.Shape) * dataset.Type.Size > source.Length : Cells.Count(chunks) * dataset.Type.Size > int.MaxValue)
+            : (chunks is null ? offset + (Cells.Count(item.Shape) * dataset.Type.Size) > source.Length : Cells.Count(chunks) * dataset.Type.Size > int.MaxValue)
                 ? "claims more values than the file holds, or chunks above 2 GB"
             : null;
         if (problem is not null)
@@ -129,9 +130,13 @@ internal sealed class Hdf5Reader(ByteSource source, NativeFile file)
 
         string[] dimensions = [.. StoredVariable.MadeUpNames(shape).Select((madeUp, d) => item.LabelOf(d) ?? scales[d]?.Name ?? madeUp)];
         var stored = new Hdf5Dataset(source, item.Group.PathOf(item.Name), type!, item.Shape, shape, chunks, attributes.Numbers("_FillValue").FirstOrDefault() ?? "");
+
+        // PureHDF would read such values a row at a time.
+        IElementVisitor<IDimArray> values =
+            offset is { } begin && type!.Element is INumberElement && shape.SequenceEqual(item.Shape) ? new PlainValues(source, begin, shape, Cells.Strides(shape, type.Element.Size), type.Word) : stored;
         return isNetCdf && item.IsCharacters
             ? CharacterSource.Variable(name, dimensions, new Hdf5Source<byte>(stored), attributes, hasOtherUse)
-            : new(name, dimensions, type!.Element.Accept(stored), attributes) { HasDefaultFill = isNetCdf, IsAnonymous = dimensions.SequenceEqual(StoredVariable.MadeUpNames(shape)) };
+            : new(name, dimensions, type!.Element.Accept(values), attributes) { HasDefaultFill = isNetCdf, IsAnonymous = dimensions.SequenceEqual(StoredVariable.MadeUpNames(shape)) };
     }
 
     // A scale that is in another group, or under another name than the dimension's label, becomes that dimension's coordinate.

@@ -15,7 +15,7 @@ internal sealed record Hdf5Dataset(ByteSource File, string Path, Hdf5Type Type, 
 }
 
 /// <summary>Reads any block of a dataset. Each call opens the file for itself, so calls run in parallel.</summary>
-internal sealed class Hdf5Source<T>(Hdf5Dataset dataset) : ChunkedSource<T>(dataset.Shape, Cells.Grow(dataset.Shape, dataset.Chunks, ClassicReader.ChunkBytes / Unsafe.SizeOf<T>()))
+internal sealed class Hdf5Source<T>(Hdf5Dataset dataset) : ChunkedSource<T>(dataset.Shape, Cells.Grow(dataset.Shape, dataset.Chunks, Cells.ChunkBytes / Unsafe.SizeOf<T>()))
 {
     public override void Read(ReadOnlySpan<int> start, ReadOnlySpan<int> count, Span<T> destination)
     {

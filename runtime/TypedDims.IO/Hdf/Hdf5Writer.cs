@@ -97,7 +97,7 @@ internal sealed class Hdf5Writer
                 dataset,
                 writer =>
                     array.ForEachChunk(
-                        Cells.Grow(array.Shape, array.ChunkShape, ClassicReader.ChunkBytes / Unsafe.SizeOf<T>()),
+                        Cells.Grow(array.Shape, array.ChunkShape, Cells.ChunkBytes / Unsafe.SizeOf<T>()),
                         (start, count, values) =>
                         {
                             using var block = Pooled<T>.CopyOf(values);

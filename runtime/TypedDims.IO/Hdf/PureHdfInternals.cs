@@ -31,9 +31,11 @@ internal static class PureHdfInternals
 
     public static bool KeepsValuesElsewhere(IH5Dataset dataset) => dataset.Layout.Class == H5DataLayoutClass.VirtualStorage || dataset.Member("InternalExternalFileList") is not null;
 
-    /// <summary>Whether the file holds a contiguous dataset's values, which it does once one was written.</summary>
-    public static bool IsAllocated(IH5Dataset dataset) =>
-        dataset.Member("InternalDataLayout") is { } layout && (layout.Member("Properties") ?? layout).Member("Address") is not ulong.MaxValue;
+    /// <summary>Where a contiguous dataset's values start; null for another layout, or if none was ever written.</summary>
+    public static long? Offset(IH5Dataset dataset) =>
+        dataset.Layout.Class == H5DataLayoutClass.Contiguous && dataset.Member("InternalDataLayout") is { } layout && (layout.Member("Properties") ?? layout).Member("Address") is ulong address and < long.MaxValue
+            ? checked((long)(address + (ulong)dataset.Member("Context")!.Member("Superblock")!.Member("BaseAddress")!))
+            : null;
 
     /// <summary>A group's links in the order of their creation, none of them followed; null for a group of the old kind, which has no external ones.</summary>
     public static (string Name, string Kind, string? Target)[]? Links(IH5Group group)

@@ -5,6 +5,9 @@ namespace TypedDims.IO;
 /// <summary>Row-major cells as bytes and as blocks.</summary>
 internal static class Cells
 {
+    /// <summary>The size of a piece to read or write, where a format leaves it open.</summary>
+    public const int ChunkBytes = 2 << 20;
+
     /// <summary>The type must hold no references.</summary>
     public static Span<byte> Bytes<T>(Span<T> values) =>
         MemoryMarshal.CreateSpan(ref Unsafe.As<T, byte>(ref MemoryMarshal.GetReference(values)), checked(values.Length * Unsafe.SizeOf<T>()));

@@ -32,9 +32,12 @@ internal static class Spelling
         return (System.Text.Unicode.Utf8.IsValid(bytes) ? Encoding.UTF8 : Encoding.Latin1).GetString(bytes);
     }
 
+    /// <summary>Text in a normal form of Unicode, also where it has characters that .NET refuses to normalise.</summary>
+    public static string Normalised(string text, NormalizationForm form) => Ascii.IsValid(text) ? text : string.Concat(text.EnumerateRunes()).Replace('\uFFFE', '\uFFFD').Normalize(form);
+
     /// <summary>A name without case, spaces and punctuation, so that <c>TempMax</c> is <c>temp_max</c>.</summary>
     public static string Loose(string name) =>
-        string.Concat(string.Concat(name.EnumerateRunes()).Normalize(NormalizationForm.FormKC).Where(char.IsLetterOrDigit)).ToUpperInvariant();
+        string.Concat(Normalised(name, NormalizationForm.FormKC).Where(char.IsLetterOrDigit)).ToUpperInvariant();
 
     /// <summary>The items whose name is spelt most like this one: exactly, else but for case, else loosely.</summary>
     public static T[] Matches<T>(IEnumerable<T> items, Func<T, string> nameOf, string name)

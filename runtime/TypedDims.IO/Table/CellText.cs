@@ -25,11 +25,14 @@ internal static partial class CellText
     public static string Text(ReadOnlySpan<char> cell)
     {
         string text = cell.ToString().Replace(CsvText.StrayQuote, '"');
-        return text is ['\'', .. var rest] && NeedsGuard(rest) ? rest : text.Trim() is ['=', '"', .. var formula, '"'] ? formula : text.Trim();
+        return text is ['\'', .. var rest] && NeedsGuard(rest) ? rest : text.Trim() is ['=', '"', .. var formula, '"'] ? formula : Composed(text.Trim());
     }
 
     private static bool NeedsGuard(ReadOnlySpan<char> text) =>
-        (text = text.TrimStart('\'')).Trim().Length != text.Length || IsMissingText(text) || FormulaStarts.Contains(text[0]) || NotText.IsMatch(text);
+        (text = text.TrimStart('\'')).Trim().Length != text.Length || IsMissingText(text) || FormulaStarts.Contains(text[0]) || NotText.IsMatch(text) || (!Ascii.IsValid(text) && text.ToString() != Composed(text.ToString()));
+
+    // An accent may be saved as part of its letter or after it.
+    private static string Composed(string text) => Spelling.Normalised(text, NormalizationForm.FormC);
 
     private static HashSet<string>.AlternateLookup<ReadOnlySpan<char>> Set(params string[] words) => new HashSet<string>(words, StringComparer.OrdinalIgnoreCase).GetAlternateLookup<ReadOnlySpan<char>>();
 }

@@ -127,7 +127,7 @@ internal sealed partial class CsvLayout
         }
 
         // Above the last text row, units or damaged data may stand between it and the header.
-        while (header > 0 && isFull(rows[header - 1]) && rows[header - 1].End == rows[header].Line && !rows[header - 1][0].EndsWith(':') && !rows[header - 1].Cells.Skip(1).Any(cell => IsValue(cell) && !valueColumns.Any(column => IsValue(rows[header][column]))))
+        while (header > 0 && isFull(rows[header - 1]) && (_width > 2 || rows[header - 1].End == rows[header].Line) && !rows[header - 1][0].EndsWith(':') && !rows[header - 1].Cells.Skip(1).Any(cell => IsValue(cell) && !valueColumns.Any(column => IsValue(rows[header][column]))))
         {
             header--;
         }
@@ -140,7 +140,7 @@ internal sealed partial class CsvLayout
     // With one column of values, a bad first value must not pass for its unit.
     private bool IsUnits(Row row, int[] valueColumns) =>
         !valueColumns.Any(column => IsValue(row[column]) && row[column] != "1")
-        && valueColumns.Any(column => !IsMissing(row[column]) && row[column] != "1")
+        && valueColumns.Any(column => row[column] != "1" && (!IsMissing(row[column]) || (row[column] == "-" && row[0] is "" or "-")))
         && (valueColumns.Length > 1 || row[0].Length == 0 || row[0].StartsWith("unit", StringComparison.OrdinalIgnoreCase) || row[valueColumns[0]] is ['[', ..] or ['(', ..]);
 
     /// <param name="End">The number of the line after it.</param>

@@ -28,6 +28,8 @@ internal sealed class ColumnPiece(bool holdsNumbers)
 /// <summary>Splits a table's rows into columns, a piece of the file on each core.</summary>
 internal sealed class CsvTable : IDisposable
 {
+    private const int FooterLines = 5;
+
     private readonly List<ArraySegment<byte>> _pieces;
     private readonly int _firstLine;
     private readonly List<int>[] _lines;
@@ -151,7 +153,7 @@ internal sealed class CsvTable : IDisposable
                 filled--;
             }
 
-            if (filled == 0 || IsHeader(row, filled) || (filled == 1 && width > 1 && IsNote(row[0].Span, line, lastLine)))
+            if (filled == 0 || IsHeader(row, filled) || (lastLine >= 0 && line > lastLine - FooterLines && width > 1 && IsFooter(row[0].Span, filled)))
             {
                 continue;
             }
@@ -195,7 +197,9 @@ internal sealed class CsvTable : IDisposable
         return filled > 1 && !NumberText.IsNumber(Layout.Header![filled - 1]);
     }
 
-    // A few words below the table, such as its source.
-    private static bool IsNote(ReadOnlySpan<char> cell, int line, int lastLine) =>
-        lastLine >= 0 && line > lastLine - 5 && cell.Trim().Count(' ') >= 1 && cell.ContainsAnyInRange('a', 'z') && (cell.Contains(':') || cell.Count(' ') >= 2) && !DateText.IsDate(cell.ToString());
+    // A few words below the table, such as its source; or a total, where it cannot be a label.
+    private bool IsFooter(ReadOnlySpan<char> first, int filled) =>
+        first.Trim().TrimEnd(':').ToString().ToUpperInvariant() is "TOTAL" or "TOTALS" or "GRAND TOTAL" or "SUM"
+            ? Layout.Sample is [[var above, ..], ..] && (NumberText.IsNumber(above) || DateText.IsDate(above))
+            : filled == 1 && (first is "```" || (first.ContainsAnyInRange('a', 'z') && first.Trim().Count(' ') >= (first.Contains(':') ? 1 : 2) && !DateText.IsDate(first.ToString())));
 }

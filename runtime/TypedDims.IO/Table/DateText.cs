@@ -46,7 +46,7 @@ internal static partial class DateText
         }
 
         string text = cell.Length > 80 ? "" : cell.Trim().ToString();
-        var parts = Spelt.Match(Ascii.IsValid(text) ? text : string.Concat(text.EnumerateRunes()).Normalize(NormalizationForm.FormKC)).Groups;
+        var parts = Spelt.Match(Spelling.Normalised(text, NormalizationForm.FormKC)).Groups;
         if (!parts[0].Success || (!isExpected && NumberText.IsNumber(text)))
         {
             return null;

@@ -58,7 +58,7 @@ internal static partial class NumberText
     private static string? Plain(ReadOnlySpan<char> cell, char mark)
     {
         string text = cell.Length > 400 ? "" : cell.Trim().ToString();
-        text = (Ascii.IsValid(text) ? text : string.Concat(text.EnumerateRunes()).Normalize(NormalizationForm.FormKC)).Replace('−', '-').Replace('–', '-');
+        text = Spelling.Normalised(text, NormalizationForm.FormKC).Replace('−', '-').Replace('–', '-');
 
         var parts = Spelt.Match(text.Replace(mark, '\0')).Groups;
         var (fraction, signs) = (parts["fraction"].Value, string.Concat(parts["minus"].Captures));

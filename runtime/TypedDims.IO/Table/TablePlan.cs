@@ -47,12 +47,12 @@ internal sealed class TablePlan(CsvTable table, IReadOnlyList<LayerSchema> schem
         bool IsReal(int column, LayerSchema? layer) =>
             layer is null ? SampleOf(column).All(cell => CellText.IsMissing(cell) || NumberText.IsNumber(cell)) && SampleOf(column).Any(cell => cell.Contains(table.DecimalMark ?? '.')) : Element.Of(layer.ElementType).IsFloating;
         table.Split([.. _keys.SelectMany(key => key.Columns).Select(column => (column, false)), .. layers.Select(layer => (layer.Column, IsReal(layer.Column, layer.Schema)))]);
-        var grid = new TableGrid(table, [.. _keys.Select(key => TableKey.Of(table, key.Name, key.Columns is [] ? null : Labels(key.LabelType, key.Columns), key.LabelType == typeof(NoLabel), key.Columns is [var only] ? UnitsOf(only) : null))]);
+        var grid = new TableGrid(table, [.. _keys.Select(key => TableKey.Of(table, key.Name, key.LabelType, key.Columns, repeats: _keys.Count > 1).WithUnits(key.Columns is [var only] ? UnitsOf(only) : null))]);
         IDimArray[] arrays =
         [
             .. layers.Select(layer =>
                 grid.Layer(
-                    Reader(layer.Column, isLabels: false).Read(layer.Schema is null ? null : Element.Of(layer.Schema.ElementType)),
+                    Reader(layer.Column).Read(layer.Schema is null ? null : Element.Of(layer.Schema.ElementType)),
                     layer.Column,
                     wide is null ? layer.Schema?.Dims : null,
                     mayWiden: layer.Schema is null,
@@ -128,7 +128,7 @@ internal sealed class TablePlan(CsvTable table, IReadOnlyList<LayerSchema> schem
         var headers = new ColumnPiece(holdsNumbers: false);
         Array.ForEach(columns, column => headers.Add(wide.LabelType == typeof(string) ? CellText.Guard(_layout.Header?[column] ?? "", isValue: true) : table.HeaderOf(column)));
         var labels = wide.LabelType == typeof(NoLabel) ? null : _layout.Header is null ? throw NoColumn([wide])
-            : new ColumnReader(table, [headers], [0, columns.Length], isLabels: true, (_, problem) => NoColumn([wide], $" As a label across a wide table, {problem}.")).Read(LabelElement(wide.LabelType));
+            : new ColumnReader(table, [headers], [0, columns.Length], isLabels: true, (_, problem) => NoColumn([wide], $" As a label across a wide table, {problem}.")).Read(TableKey.ElementOf(wide.LabelType));
         var (element, first) = (Element.Of(arrays[0]), arrays[0]);
         var axis = labels is null ? Axis.Unlabelled(wide.TypeName, columns.Length) : Element.Of(labels.GetType().GetElementType()!) is var type ? type.ToAxis(wide.TypeName, type.Create(labels, StoredVariable.Numbered([columns.Length]))) : null!;
         if (labels?.Cast<object>().CountBy(label => label).FirstOrDefault(each => each.Value > 1).Key is { } repeated)
@@ -142,30 +142,7 @@ internal sealed class TablePlan(CsvTable table, IReadOnlyList<LayerSchema> schem
         return element.Describe(element.Create(element.ToArray(ordered), ordered.Axes), ordered.Axes, null, described.Units, AttributeSet.Empty);
     }
 
-    private static Element? LabelElement(Type? type) => type is null ? null : Element.Of(type == typeof(NoLabel) ? typeof(int) : type.IsEnum ? typeof(string) : type);
-
-    private Array Labels(Type? type, int[] columns)
-    {
-        if (columns is [var only])
-        {
-            return Reader(only, isLabels: true).Read(LabelElement(type));
-        }
-
-        ColumnPiece[] joined = [.. table.Starts.Skip(1).Select(_ => new ColumnPiece(holdsNumbers: false))];
-        CsvTable.InParallel(
-            joined.Length,
-            piece =>
-            {
-                for (int row = 0; row < table.Starts[piece + 1] - table.Starts[piece]; row++)
-                {
-                    joined[piece].Add(string.Join(' ', columns.Select(column => table[column][piece][row].Trim().ToString())));
-                }
-            }
-        );
-        return new ColumnReader(table, joined, table.Starts, isLabels: true, (row, problem) => table.Error(columns[0], row, problem)).Read(LabelElement(type));
-    }
-
-    private ColumnReader Reader(int column, bool isLabels) => new(table, table[column], table.Starts, isLabels, (row, problem) => table.Error(column, row, problem));
+    private ColumnReader Reader(int column) => new(table, table[column], table.Starts, isLabels: false, (row, problem) => table.Error(column, row, problem));
 
     private IEnumerable<string> SampleOf(int column) => _layout.Sample.Take(100).Select(cells => cells.ElementAtOrDefault(column) ?? "");
 

@@ -150,9 +150,9 @@ internal sealed class ZarrWriter(ZarrOptions options)
         int[] chunks = Cells.Grow(
             [.. variable.Shape.Select((length, d) => given[d] ?? (variable.IsCoordinate ? Math.Max(length, LeastLabels) : length))],
             [.. given.Select((length, d) => length ?? own?[d] ?? 1)],
-            ClassicReader.ChunkBytes / variable.Element.Size
+            Cells.ChunkBytes / variable.Element.Size
         );
-        return own is not null && Cells.Count(chunks) * variable.Element.Size > 16 * ClassicReader.ChunkBytes ? Cells.Grow(chunks, null, ClassicReader.ChunkBytes / variable.Element.Size) : chunks;
+        return own is not null && Cells.Count(chunks) * variable.Element.Size > 16 * Cells.ChunkBytes ? Cells.Grow(chunks, null, Cells.ChunkBytes / variable.Element.Size) : chunks;
     }
 
     private JsonObject Codec(string name, params (string Name, object Value)[] settings) =>
