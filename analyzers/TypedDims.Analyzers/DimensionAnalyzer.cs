@@ -65,7 +65,7 @@ public sealed class DimensionAnalyzer : DiagnosticAnalyzer
         Call.Of(invocation) is not { } call
             ? null
             : ListCheck.Check(call)
-                ?? ListCheck.CheckFuse(call)
+                ?? ListCheck.CheckRemainder(call)
                 ?? JoinCheck.Check(call)
                 ?? IndexCheck.Check(call)
                 ?? BroadcastCheck.Check(call)

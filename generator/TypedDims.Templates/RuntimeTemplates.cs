@@ -10,6 +10,7 @@ public sealed class RuntimeTemplates : IIncrementalGenerator
         context.RegisterPostInitializationOutput(output =>
         {
             output.AddSource("Operators.g.cs", File(OperatorTemplate.Write()));
+            output.AddSource("Slices.g.cs", File(SliceTemplate.Write()));
             output.AddSource("AfterNewUnknown.g.cs", File(NewDimensionTemplate.Write(Rank.Unknown)));
             foreach (var rank in Rank.All)
             {

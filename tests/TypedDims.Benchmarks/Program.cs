@@ -2,11 +2,18 @@ using System.Globalization;
 using TypedDims.Benchmarks;
 
 CultureInfo.CurrentCulture = CultureInfo.InvariantCulture;
+if (args is [LargeReport.Child, var store])
+{
+    LargeReport.Measure(store);
+    return 0;
+}
+
 var reports = new Dictionary<string, Action>
 {
     ["peers"] = PeerReport.Print,
     ["limits"] = LimitReport.Print,
     ["files"] = FileReport.Print,
+    ["large"] = LargeReport.Print,
     ["build"] = BuildCost.Print,
 };
 if (args.Except(reports.Keys).Any())

@@ -51,13 +51,14 @@ public partial class PackageTests(PackedSolution solution) : IClassFixture<Packe
     [InlineData("README.md", "DimArray<float, Time>  12")]
     [InlineData("docs/guide.md", "Oslo: 85")]
     [InlineData("docs/formats.md", "True", "TypedDims.IO")]
+    [InlineData("docs/large-data.md", "730 days", "TypedDims.IO;TypedDims.Cluster")]
     public void The_examples_of_a_page_run(string page, string output, string packages = "TypedDims")
     {
         // Statements must come before declarations.
         var blocks = Block()
             .Matches(File.ReadAllText(Repository.File(page)))
             .Select(match => match.Groups[1].Value)
-            .OrderBy(code => code[0] == '[' || code.StartsWith("static class", StringComparison.Ordinal));
+            .OrderBy(code => code[0] == '[' || code.Split(' ')[1] == "class");
         string[] lines = string.Concat(blocks).Split('\n');
         static bool IsImport(string line) => line.StartsWith("using ", StringComparison.Ordinal) && !line.Contains('=');
         string project = solution.NewProject(

@@ -17,24 +17,22 @@ internal static class ListCheck
         }
     }
 
-    public static Problem? CheckFuse(Call call)
+    /// <summary>The operations after <c>Per</c> that name all the dimensions that it does not keep.</summary>
+    public static Problem? CheckRemainder(Call call)
     {
         if (
-            call is not { Name: "Fuse", IsLibrary: true }
-            || ArrayType.Behind(call.Receiver?.Type) is not { } array
-            || ArrayType.Known(call.Receiver!.Type.TypeArgument("TRest")!) is not { } kept
+            call is not { Name: "Fuse" or "MapSlices" or "ReduceSlices", IsLibrary: true, Receiver.Type.Name: "Per" }
+            || ArrayType.Behind(call.Receiver.Type) is not { } array
+            || ArrayType.Known(call.Receiver.Type.TypeArgument("TRest")!) is not { } kept
         )
         {
             return null;
         }
 
-        ImmutableArray<ITypeSymbol> parts =
-        [
-            .. call
-                .Arguments.Where(argument => argument.Parameter!.Name != "fused")
-                .Select(argument => argument.Parameter!.Type.TypeArgument("TDim")!),
-        ];
-        return parts.All(Symbols.IsDimension) && kept.All(array.Has) && Exactly(array.Dims.RemoveAll(kept.Has), parts, "Fuse") is ({ } fault, _)
+        var named = call.Name == "Fuse"
+            ? [.. call.Arguments.Where(argument => argument.Parameter!.Name != "fused").Select(argument => argument.Parameter!.Type.TypeArgument("TDim")!)]
+            : DimensionLists.Items(((INamedTypeSymbol)call.Arguments[0].Parameter!.Type).TypeArguments[0].TypeArgument("TDims")!);
+        return named.All(Symbols.IsDimension) && kept.All(array.Has) && Exactly(array.Dims.RemoveAll(kept.Has), named, call.Name) is ({ } fault, _)
             ? new(Rules.ListDoesNotFit, call.Operation.Syntax.GetLocation(), fault)
             : null;
     }

@@ -37,35 +37,43 @@ internal sealed record ChunkTasks(string? Description, int Count, double BytesEa
 
         if (IsShared && !RuntimeHelpers.IsReferenceOrContainsReferences<T>())
         {
-            var fetch = outer.Runner!.Start($"{Description} in {Text.Count(Count, "task")}", index => AsBytes(Here(index)).ToArray());
-            Share(Math.Min(Count, outer.Runner.Parallelism), index => FromBytes<T>(fetch(index, outer.CancellationToken)), consume);
+            var fetch = outer.Runner!.Start(new($"{Description} in {Text.Count(Count, "task")} within {Text.Of(outer.MemoryBudget)} bytes", threads, index => AsBytes(Here(index)).ToArray()));
+            void Take(int index, Stream result)
+            {
+                using (result)
+                {
+                    consume?.Invoke(index, Read<T>(result));
+                }
+            }
+
+            Share(Math.Min(Count, outer.Runner.Parallelism), index => fetch(index, outer.CancellationToken), Take, inOrder: consume is not null);
         }
         else
         {
-            Share(threads, Here, consume);
+            Share(threads, Here, consume, inOrder: consume is not null);
         }
     }
 
     private static Span<byte> AsBytes<T>(T[] values) =>
         MemoryMarshal.CreateSpan(ref Unsafe.As<T, byte>(ref MemoryMarshal.GetArrayDataReference(values)), checked(values.Length * Unsafe.SizeOf<T>()));
 
-    private static T[] FromBytes<T>(byte[] bytes)
+    private static T[] Read<T>(Stream bytes)
     {
         var values = new T[bytes.Length / Unsafe.SizeOf<T>()];
-        bytes.CopyTo(AsBytes(values));
+        bytes.ReadExactly(AsBytes(values));
         return values;
     }
 
     // A worker keeps its result until its turn comes, which bounds the memory.
-    private void Share<T>(int workers, Func<int, T[]> compute, Action<int, T[]>? consume)
+    private void Share<T>(int workers, Func<int, T> compute, Action<int, T>? consume, bool inOrder)
     {
         var (gate, next, done) = (new object(), -1, 0);
         ExceptionDispatchInfo? failure = null;
-        void Finish(int index, T[] result)
+        void Finish(int index, T result)
         {
             lock (gate)
             {
-                while (consume is not null && done != index && failure is null)
+                while (inOrder && done != index && failure is null)
                 {
                     Monitor.Wait(gate);
                 }

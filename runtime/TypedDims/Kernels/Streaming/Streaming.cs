@@ -52,7 +52,13 @@ public static class Streaming
             return Encoding.UTF8.GetBytes(step());
         }
 
-        return Runner is null ? step() : Encoding.UTF8.GetString(Runner.Start(name, Run)(0, CancellationToken));
+        if (Runner is null)
+        {
+            return step();
+        }
+
+        using var answer = new StreamReader(Runner.Start(new(name, 1, Run))(0, CancellationToken));
+        return answer.ReadToEnd();
     }
 
     internal static IDisposable Use(Settings settings)
@@ -68,16 +74,4 @@ public static class Streaming
     {
         public void Dispose() => Ambient.Value = outer;
     }
-}
-
-/// <summary>Runs the tasks of reductions and writes elsewhere. Every node runs the same program, and so starts the same jobs in the same order.</summary>
-public interface IChunkRunner
-{
-    /// <summary>How many tasks to keep under way.</summary>
-    int Parallelism { get; }
-
-    /// <summary>Starts the next job, and returns a function that waits for the result of one of its tasks, wherever that runs.</summary>
-    /// <param name="description">The job's kind and shape, the same on every node.</param>
-    /// <param name="compute">Runs a task, by its number, on this node. Running one twice does no harm.</param>
-    Func<int, CancellationToken, byte[]> Start(string description, Func<int, byte[]> compute);
 }
