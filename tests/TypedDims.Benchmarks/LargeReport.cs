@@ -18,34 +18,53 @@ internal static class LargeReport
         """;
 
     private const string Peer = """
-        import sys, time, resource, dask.array, zarr, xarray as xr
-        start = time.perf_counter()
-        mean = xr.open_zarr(sys.argv[1]).air.mean("time").compute()
-        print(time.perf_counter() - start, resource.getrusage(resource.RUSAGE_SELF).ru_maxrss / 1000, float(mean.mean()))
+        import sys, time, resource, xarray as xr
+        for _ in range(int(sys.argv[2])):
+            start = time.perf_counter()
+            mean = xr.open_zarr(sys.argv[1]).air.mean("time").compute()
+            print(time.perf_counter() - start, resource.getrusage(resource.RUSAGE_SELF).ru_maxrss / 1000, float(mean.mean()))
         """;
 
     public static void Print()
     {
-        Console.WriteLine("| Mean over time | Seconds | Peak, MB | xarray with dask, seconds | Peak, MB | Times faster |\n|---|--:|--:|--:|--:|--:|");
+        Console.WriteLine("| Mean over time | Seconds | xarray with dask | Times faster | Peak, MB | xarray with dask |\n|---|--:|--:|--:|--:|--:|");
         foreach (int days in new[] { 1620, 16200 })
         {
             using var folder = new TemporaryFolder();
             _ = Python.Run(folder.Path, Make, "air.zarr", $"{days}");
-            static double[] Median(Func<string> run) =>
-                Enumerable.Range(0, 3).Select(_ => run().Split(' ').Select(text => double.Parse(text, CultureInfo.InvariantCulture)).ToArray()).OrderBy(figures => figures[0]).ElementAt(1);
-            double[] theirs = Median(() => Python.Run(folder.Path, Peer, "air.zarr")),
-                ours = Median(() => Shell.Command(folder.Path, Environment.ProcessPath, Child, "air.zarr").Run().Checked);
-            Trace.Assert(Math.Abs(ours[2] - theirs[2]) < 0.01, "The results differ.");
-            Console.WriteLine($"| {days * 180L * 360 * 4 / 1e9:F1} GB | {ours[0]:F2} | {ours[1]:F0} | {theirs[0]:F2} | {theirs[1]:F0} | {theirs[0] / ours[0]:F1} |");
+            foreach (var (calls, name) in new[] { (1, "a whole process"), (7, "a later call") })
+            {
+                // The two take turns, since the machine's speed drifts.
+                var turns = Enumerable
+                    .Range(0, 3)
+                    .Select(_ => (
+                        Ours: Figures(() => Shell.Command(folder.Path, Environment.ProcessPath, Child, "air.zarr", $"{calls}").Run().Checked),
+                        Theirs: Figures(() => Python.Run(folder.Path, Peer, "air.zarr", $"{calls}"))
+                    ));
+                var (ours, theirs) = turns.OrderBy(turn => turn.Theirs[0] / turn.Ours[0]).ElementAt(1);
+                Trace.Assert(Math.Abs(ours[2] - theirs[2]) < 0.01, "The results differ.");
+                Console.WriteLine($"| {days * 180L * 360 * 4 / 1e9:F1} GB, {name} | {ours[0]:F2} | {theirs[0]:F2} | {theirs[0] / ours[0]:F1} | {ours[1]:F0} | {theirs[1]:F0} |");
+            }
         }
 
         Console.WriteLine();
     }
 
-    public static void Measure(string store)
+    public static void Measure(string store, string calls)
+    {
+        for (int call = int.Parse(calls, CultureInfo.InvariantCulture); call > 0; call--)
+        {
+            long start = Stopwatch.GetTimestamp();
+            var mean = Zarr.Open<DimArray<float, (Time, Lat, Lon)>>(store, "air").Time.Mean();
+            Console.WriteLine($"{Stopwatch.GetElapsedTime(start).TotalSeconds} {Process.GetCurrentProcess().PeakWorkingSet64 / 1e6} {mean.Mean()}");
+        }
+    }
+
+    // The seconds, the peak and the result: of the whole process if it makes one call, else the median of the calls after the first.
+    private static double[] Figures(Func<string> run)
     {
         long start = Stopwatch.GetTimestamp();
-        var mean = Zarr.Open<DimArray<float, (Time, Lat, Lon)>>(store, "air").Time.Mean();
-        Console.WriteLine($"{Stopwatch.GetElapsedTime(start).TotalSeconds} {Process.GetCurrentProcess().PeakWorkingSet64 / 1e6} {mean.Mean()}");
+        double[][] calls = [.. run().TrimEnd().Split('\n').Select(line => line.Split(' ').Select(text => double.Parse(text, CultureInfo.InvariantCulture)).ToArray())];
+        return [calls.Length == 1 ? Stopwatch.GetElapsedTime(start).TotalSeconds : calls[1..].Select(call => call[0]).Order().ElementAt(calls.Length / 2), .. calls[^1][1..]];
     }
 }

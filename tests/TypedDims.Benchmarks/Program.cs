@@ -2,9 +2,9 @@ using System.Globalization;
 using TypedDims.Benchmarks;
 
 CultureInfo.CurrentCulture = CultureInfo.InvariantCulture;
-if (args is [LargeReport.Child, var store])
+if (args is [LargeReport.Child, var store, var calls])
 {
-    LargeReport.Measure(store);
+    LargeReport.Measure(store, calls);
     return 0;
 }
 

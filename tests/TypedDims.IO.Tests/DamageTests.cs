@@ -76,7 +76,7 @@ public class DamageTests : FileTest
         Folder.Write("odd/.zarray", metadata.Replace("blosc", "pcodec"));
 
         Fails<DataFileException>(() => NetCdf.Read(new MemoryStream(bytes)), "damaged or cut short", $"the file has {bytes.Length}");
-        Fails<DataFileException>(() => Zarr.Read(Folder["a.zarr"]), "chunk v/0: It claims 2130706440 bytes");
+        Fails<DataFileException>(() => Zarr.Read(Folder["a.zarr"]), "chunk v/0", "claims more bytes than there are");
         Fails<DataFileException>(() => Zarr.Read(Folder["huge"]), "too much for memory. Use Open");
         Fails<DataFileException>(() => Zarr.Read(Folder["odd"]), "unknown codec \"pcodec\"");
         Fails<DataFileException>(() => NetCdf.Read(Folder["odd/.zarray"]), "is not a NetCDF file");

@@ -38,7 +38,7 @@ public class OpeningTests : FileTest
         Assert.Equal(Air(0, 80).Time.Rolling(3).Mean(), Read<DimArray<float, (Time, Lat, Lon)>>(Folder["smooth" + extension]));
         Assert.Equal(Start.AddDays(30), Open(null, files[1], files[0]).Time.Labels[0]);
         Write(Folder["part11" + extension], Stack(79, 2));
-        Fails<DimensionMismatchException>(() => Open(Folder["part*" + extension]), "both have time 2020-03-20");
+        Fails<DimensionMismatchException>(() => Open(Folder["part*" + extension]), "both have Time 2020-03-20");
         Fails<FileNotFoundException>(() => Open(Folder["none*"]), "No file matches");
     }
 

@@ -28,25 +28,32 @@ internal sealed class BloscCodec(int typeSize, int shuffle, bool usesZstd) : Cod
 
     public override Pooled<byte> Decode(Pooled<byte> input, int limit)
     {
-        using var stored = input;
-        var bytes = input.Span;
-        if (bytes is not [<= 2, _, var flags, > 0 and var width, ..] || bytes.Length < HeaderSize || Integer(bytes, 12) > bytes.Length || Integer(bytes, 8) <= 0)
+        var output = Claimed(PlainLength(input.Span), limit);
+        _ = TryDecode(input, output.Span);
+        return output;
+    }
+
+    public override bool TryDecode(Pooled<byte> input, Span<byte> output)
+    {
+        if (PlainLength(input.Span) != output.Length)
         {
-            throw new InvalidDataException("Its Blosc header is damaged, is of Blosc 2, or claims more bytes than there are.");
+            return false;
         }
 
-        var output = Claimed(Integer(bytes, 4), Math.Min(limit, (flags & Copied) != 0 ? bytes.Length : Math.Min(Integer(bytes, 8) * (bytes.Length / 8L), bytes.Length * ZstdCodec.BestRatio)));
+        using var stored = input;
+        var bytes = input.Span;
+        var (flags, width) = (bytes[2], bytes[3]);
         if ((flags & Copied) != 0)
         {
-            bytes.Slice(HeaderSize, output.Length).CopyTo(output.Span);
-            return output;
+            bytes.Slice(HeaderSize, output.Length).CopyTo(output);
+            return true;
         }
 
         int blockSize = Integer(bytes, 8);
         using var shuffled = new Pooled<byte>(Math.Min(blockSize, output.Length));
         for (int block = 0; (long)block * blockSize < output.Length; block++)
         {
-            var target = output.Span.Slice(block * blockSize, Math.Min(blockSize, output.Length - (block * blockSize)));
+            var target = output.Slice(block * blockSize, Math.Min(blockSize, output.Length - (block * blockSize)));
             bool byBytes = (flags & ByteShuffled) != 0 && width > 1,
                 byBits = !byBytes && (flags & BitShuffled) != 0 && target.Length / width % 8 == 0;
             int splits = (flags & NotSplit) == 0 && width <= 16 && target.Length == blockSize && blockSize / width >= 128 && blockSize % width == 0 ? width : 1;
@@ -64,7 +71,7 @@ internal sealed class BloscCodec(int typeSize, int shuffle, bool usesZstd) : Cod
             }
         }
 
-        return output;
+        return true;
     }
 
     public override Pooled<byte> Encode(Pooled<byte> input)
@@ -112,6 +119,15 @@ internal sealed class BloscCodec(int typeSize, int shuffle, bool usesZstd) : Cod
         output.Length = end;
         return output;
     }
+
+    private static int PlainLength(ReadOnlySpan<byte> bytes) =>
+        bytes is [<= 2, _, var flags, > 0, ..]
+        && bytes.Length >= HeaderSize
+        && Integer(bytes, 12) <= bytes.Length
+        && Integer(bytes, 8) > 0
+        && Integer(bytes, 4) <= ((flags & Copied) != 0 ? bytes.Length : Math.Min(Integer(bytes, 8) * (bytes.Length / 8L), bytes.Length * ZstdCodec.BestRatio))
+            ? Integer(bytes, 4)
+            : throw new InvalidDataException("Its Blosc header is damaged, is of Blosc 2, or claims more bytes than there are.");
 
     private static int Integer(ReadOnlySpan<byte> bytes, int offset) => BinaryPrimitives.ReadInt32LittleEndian(bytes[offset..]);
 

@@ -13,6 +13,9 @@ internal abstract class Codec
 
     public abstract Pooled<byte> Encode(Pooled<byte> input);
 
+    /// <summary>Decodes straight to where the bytes are wanted, which saves a copy. If it returns false, it has left its input alone.</summary>
+    public virtual bool TryDecode(Pooled<byte> input, Span<byte> output) => false;
+
     protected static Pooled<byte> Claimed(long length, long limit) =>
         length >= 0 && length <= limit ? new((int)length) : throw new InvalidDataException($"It claims {length} bytes, where {limit} is the most that it can hold.");
 
@@ -103,6 +106,17 @@ internal sealed class ZstdCodec : Codec
             output.Length = Expand(input.Span, output.Span);
             return output;
         }
+    }
+
+    public override bool TryDecode(Pooled<byte> input, Span<byte> output)
+    {
+        if (Decompressor.GetDecompressedSize(input.Span) != (ulong)output.Length || Expand(input.Span, output) != output.Length)
+        {
+            return false;
+        }
+
+        input.Dispose();
+        return true;
     }
 
     public override Pooled<byte> Encode(Pooled<byte> input)

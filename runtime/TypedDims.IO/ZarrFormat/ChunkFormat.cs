@@ -11,17 +11,19 @@ internal sealed record ChunkFormat(ZarrType Type, int[] Shape, int[] Order, Code
     /// <summary>The lengths of the smallest chunks.</summary>
     public int[] InnerShape => Shard?.Inner.InnerShape ?? Shape;
 
+    private bool IsRowMajor => Order.SequenceEqual(Order.Order());
+
     public static ChunkFormat OfVersion2(JsonObject metadata, ZarrType type, int[] shape)
     {
         var format = Plain(type, shape);
-        format = format with { Codecs = [new SwapCodec(type.SwappedWord)], Order = metadata["order"].Text() == "F" ? [.. format.Order.Reverse()] : format.Order };
+        format = format with { Codecs = type.IsBigEndian ? [new SwapCodec(type.Word)] : [], Order = metadata["order"].Text() == "F" ? [.. format.Order.Reverse()] : format.Order };
         return (metadata["filters"]?.AsArray() ?? []).Append(metadata["compressor"]).OfType<JsonNode>().Aggregate(format, (each, codec) => each.With(codec.Need("id").Text()!, codec, 2)).Checked();
     }
 
     public static ChunkFormat OfVersion3(JsonNode codecs, ZarrType type, int[] shape) =>
         codecs.AsArray().Aggregate(Plain(type, shape), (format, codec) => format.With(codec.Text() ?? codec!.Need("name").Text()!, (codec as JsonObject)?["configuration"] ?? new JsonObject(), 3)).Checked();
 
-    public Pooled<byte> Unpack(Pooled<byte> stored)
+    private Pooled<byte> Unpack(Pooled<byte> stored)
     {
         long expected = (long)Cells.Count(Shape) * Type.Size;
         int limit = (int)Math.Min(Array.MaxLength, TextCodec is null ? (8 * expected) + 1024 : 1 << 30);
@@ -32,6 +34,11 @@ internal sealed record ChunkFormat(ZarrType Type, int[] Shape, int[] Order, Code
     /// <summary>Reads a block of a chunk that is no shard, and disposes its bytes.</summary>
     public void Decode<T>(Pooled<byte> stored, ReadOnlySpan<int> start, ReadOnlySpan<int> count, Span<T> destination)
     {
+        if (IsPlain<T>() && Type.Kind != 'b' && count.SequenceEqual(Shape) && IsRowMajor && Codecs is [var only] && only.TryDecode(stored, Cells.Bytes(destination)))
+        {
+            return;
+        }
+
         using var bytes = Unpack(stored);
         int cells = (int)Cells.Count(Shape);
         using var converted = IsPlain<T>() && Type.Kind != 'b' ? null : new Pooled<T>(TextCodec is null || cells <= bytes.Length ? cells : throw new InvalidDataException("It holds too few strings."));
@@ -50,7 +57,7 @@ internal sealed record ChunkFormat(ZarrType Type, int[] Shape, int[] Order, Code
     /// <summary>The stored bytes of a whole row-major chunk.</summary>
     public Pooled<byte> Encode<T>(ReadOnlySpan<T> values)
     {
-        using var ordered = Order.SequenceEqual(Order.Order()) ? null : new Pooled<T>(values.Length);
+        using var ordered = IsRowMajor ? null : new Pooled<T>(values.Length);
         if (ordered is not null)
         {
             Cells.Scatter(ordered.Span, Cells.Strides(Shape, 1, Order), new int[Shape.Length], Shape, values);
@@ -84,9 +91,9 @@ internal sealed record ChunkFormat(ZarrType Type, int[] Shape, int[] Order, Code
         {
             _ when Shard is not null => throw new InvalidDataException($"It has the codec {name} around its shards, which cannot be read."),
             "transpose" when Codecs.Length == 0 && settings.Need("order").Lengths(0) is var order && order.Order().SequenceEqual(Order.Order()) => this with { Order = Array.ConvertAll(order, d => Order[d]) },
-            "sharding_indexed" when Codecs.Length == 0 && Order.SequenceEqual(Order.Order()) => this with { Shard = Sharding.Of(settings, Type, Shape) },
+            "sharding_indexed" when Codecs.Length == 0 && IsRowMajor => this with { Shard = Sharding.Of(settings, Type, Shape) },
             "transpose" or "sharding_indexed" => throw new InvalidDataException($"It has the codec {name} with settings, or in a place, that cannot be read."),
-            "bytes" or "endian" => Then(new SwapCodec(settings["endian"].Text() == "big" ? Type.Word : 1)),
+            "bytes" or "endian" => settings["endian"].Text() == "big" ? Then(new SwapCodec(Type.Word)) : this,
             "vlen-utf8" or "vlen-bytes" or "json2" => this with { TextCodec = name },
             "gzip" => Then(DeflateCodec.Gzip),
             "zlib" => Then(DeflateCodec.Zlib),

@@ -55,11 +55,12 @@ internal sealed class VectorReducer<T, TState, TResult>(Formula formula, UnaryKe
     [MethodImpl(Jit.Hot)]
     public override void Merge(Span<double> states, ReadOnlySpan<double> later)
     {
-        for (int lane = 0, lanes = states.Length / Fields; lane < lanes; lane += Vector<double>.Count)
+        int fields = Unsafe.SizeOf<TState>() / Unsafe.SizeOf<Vector<double>>();
+        for (int lane = 0, lanes = states.Length / fields; lane < lanes; lane += Vector<double>.Count)
         {
             var state = Load(states, lane, lanes);
             state.Merge(Load(later, lane, lanes));
-            for (int field = 0; field < Fields; field++)
+            for (int field = 0; field < fields; field++)
             {
                 Store(FieldsOf(ref state)[field], states.Slice((field * lanes) + lane, lanes - lane));
             }
