@@ -32,7 +32,15 @@ internal sealed class Sample
             run(new(inputs, flag < 0 ? Path.Combine("artifacts", Name) : arguments[flag + 1]));
             return 0;
         }
-        catch (Exception error) when (error is IOException or UnauthorizedAccessException or InvalidDataException or ArgumentException or KeyNotFoundException or InvalidOperationException)
+        catch (Exception error)
+            when (error
+                    is IOException
+                        or UnauthorizedAccessException
+                        or InvalidDataException
+                        or ArgumentException
+                        or KeyNotFoundException
+                        or InvalidOperationException
+            )
         {
             Console.Error.WriteLine($"{Name}: {error.Message}");
             return 1;

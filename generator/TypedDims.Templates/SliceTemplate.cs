@@ -7,7 +7,12 @@ internal static class SliceTemplate
         $$"""
             public static partial class Slicing
             {
-            {{string.Concat(from kept in Rank.All from made in Rank.All where kept.Count + made.Count <= Rank.Max select Overload(kept, made with { Prefix = "TN" }))}}
+            {{string.Concat(
+                from kept in Rank.All
+                from made in Rank.All
+                where kept.Count + made.Count <= Rank.Max
+                select Overload(kept, made with { Prefix = "TN" })
+            )}}
             }
             """;
 

@@ -43,9 +43,14 @@ internal sealed class ClusterRunner(IGrainFactory grains, JobBoard jobs, ResultF
         {
             try
             {
-                return results.Has(key) || (grains.GetGrain<ITaskGrain>(key).Run(job, description, task).WaitAsync(cancellation).GetAwaiter().GetResult() && results.Has(key));
+                return results.Has(key)
+                    || (
+                        grains.GetGrain<ITaskGrain>(key).Run(job, description, task).WaitAsync(cancellation).GetAwaiter().GetResult()
+                        && results.Has(key)
+                    );
             }
-            catch (Exception error) when (error is OrleansException or TimeoutException or OperationCanceledException && !cancellation.IsCancellationRequested)
+            catch (Exception error)
+                when (error is OrleansException or TimeoutException or OperationCanceledException && !cancellation.IsCancellationRequested)
             {
                 firstFailure ??= Environment.TickCount64;
                 if (Environment.TickCount64 - firstFailure > Patience.TotalMilliseconds)

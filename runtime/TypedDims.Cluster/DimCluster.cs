@@ -26,7 +26,10 @@ public sealed class DimCluster : IDisposable
     {
         ArgumentOutOfRangeException.ThrowIfLessThan(options.Nodes, 1, nameof(options));
         _jobs = new(_results = new(options.Folder));
-        _host = new HostBuilder().UseOrleans(silo => Configure(silo, options, _jobs)).ConfigureServices(services => services.AddSingleton<IHostLifetime, PlainLifetime>()).Build();
+        _host = new HostBuilder()
+            .UseOrleans(silo => Configure(silo, options, _jobs))
+            .ConfigureServices(services => services.AddSingleton<IHostLifetime, PlainLifetime>())
+            .Build();
         _runner = new(_host.Services.GetRequiredService<IGrainFactory>(), _jobs, _results, () => Nodes);
         try
         {
@@ -40,7 +43,10 @@ public sealed class DimCluster : IDisposable
         catch (Exception error)
         {
             Stop();
-            throw new IOException($"The node at {options.Endpoint} could not form a cluster of {options.Nodes} within {options.JoinTimeout}: {error.GetBaseException().Message}", error);
+            throw new IOException(
+                $"The node at {options.Endpoint} could not form a cluster of {options.Nodes} within {options.JoinTimeout}: {error.GetBaseException().Message}",
+                error
+            );
         }
 
         _scope = Streaming.Use(runner: _runner);
@@ -50,7 +56,10 @@ public sealed class DimCluster : IDisposable
     public int Nodes => Members.Count();
 
     private IEnumerable<SiloAddress> Members =>
-        _host.Services.GetRequiredService<IClusterMembershipService>().CurrentSnapshot.Members.Values.Where(member => member.Status == SiloStatus.Active).Select(member => member.SiloAddress);
+        _host
+            .Services.GetRequiredService<IClusterMembershipService>()
+            .CurrentSnapshot.Members.Values.Where(member => member.Status == SiloStatus.Active)
+            .Select(member => member.SiloAddress);
 
     /// <summary>Joins a cluster, and waits for its other nodes: <c>using var cluster = DimCluster.Join(options);</c></summary>
     /// <exception cref="IOException">The endpoint is taken, or too few nodes joined in time.</exception>
@@ -66,7 +75,12 @@ public sealed class DimCluster : IDisposable
         var children = LocalNodes.Start(nodes);
         try
         {
-            return new(new(folder, nodes) { Endpoint = new(IPAddress.Loopback, children.Port), Primary = new(IPAddress.Loopback, children.PrimaryPort) }) { _children = children };
+            return new(
+                new(folder, nodes) { Endpoint = new(IPAddress.Loopback, children.Port), Primary = new(IPAddress.Loopback, children.PrimaryPort) }
+            )
+            {
+                _children = children,
+            };
         }
         catch
         {

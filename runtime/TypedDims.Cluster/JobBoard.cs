@@ -28,7 +28,14 @@ internal sealed class JobBoard(ResultFolder results)
             // A thread of its own keeps Orleans' probes answered.
             if (!results.Has(key))
             {
-                await Task.Factory.StartNew(() => results.Save(key, job.Compute(task)), cancellation, TaskCreationOptions.LongRunning, TaskScheduler.Default).ConfigureAwait(false);
+                await Task
+                    .Factory.StartNew(
+                        () => results.Save(key, job.Compute(task)),
+                        cancellation,
+                        TaskCreationOptions.LongRunning,
+                        TaskScheduler.Default
+                    )
+                    .ConfigureAwait(false);
             }
         }
         finally

@@ -57,7 +57,10 @@ internal sealed record LocalNodes(int Port, int PrimaryPort, Process[] Children)
     {
         // Under "dotnet app.dll" the first argument is the program; under its own executable it is not needed.
         string program = Environment.ProcessPath!;
-        var command = new ProcessStartInfo(program, Environment.GetCommandLineArgs().Skip(Path.GetFileNameWithoutExtension(program) == "dotnet" ? 0 : 1))
+        var command = new ProcessStartInfo(
+            program,
+            Environment.GetCommandLineArgs().Skip(Path.GetFileNameWithoutExtension(program) == "dotnet" ? 0 : 1)
+        )
         {
             RedirectStandardInput = true,
             RedirectStandardOutput = true,

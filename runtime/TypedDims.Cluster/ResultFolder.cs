@@ -7,9 +7,12 @@ namespace TypedDims.Cluster;
 /// <summary>The results of finished tasks, a file each, in a folder of this build of the program.</summary>
 internal sealed class ResultFolder(string parent)
 {
-    private readonly string _path = Directory.CreateDirectory(Path.Join(Path.GetFullPath(parent), $"typeddims-{Assembly.GetEntryAssembly()?.ManifestModule.ModuleVersionId:N}")).FullName;
+    private readonly string _path = Directory
+        .CreateDirectory(Path.Join(Path.GetFullPath(parent), $"typeddims-{Assembly.GetEntryAssembly()?.ManifestModule.ModuleVersionId:N}"))
+        .FullName;
 
-    public static string KeyOf(int job, string description, int task) => $"{job}-{Convert.ToHexStringLower(SHA256.HashData(Encoding.UTF8.GetBytes(description)))[..16]}-{task}.result";
+    public static string KeyOf(int job, string description, int task) =>
+        $"{job}-{Convert.ToHexStringLower(SHA256.HashData(Encoding.UTF8.GetBytes(description)))[..16]}-{task}.result";
 
     public bool Has(string key) => File.Exists(Path.Join(_path, key));
 

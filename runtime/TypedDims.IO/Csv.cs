@@ -28,10 +28,12 @@ public static class Csv
 
     /// <summary>Writes an array or a stack, with an empty cell for a missing value. The file appears only when it is whole. Units and attributes are not written.</summary>
     /// <exception cref="IOException">The file exists, and the options do not say to overwrite it.</exception>
-    public static void Write(string path, IDimData data, CsvOptions? options = null) => SafeOutput.File(path, options?.Overwrite == true, file => Write(file, data, options));
+    public static void Write(string path, IDimData data, CsvOptions? options = null) =>
+        SafeOutput.File(path, options?.Overwrite == true, file => Write(file, data, options));
 
     /// <summary>Writes an array or a stack to a stream, which stays open.</summary>
-    public static void Write(Stream stream, IDimData data, CsvOptions? options = null) => new CsvWriter(data.ToStack(), options ?? new()).Write(stream);
+    public static void Write(Stream stream, IDimData data, CsvOptions? options = null) =>
+        new CsvWriter(data.ToStack(), options ?? new()).Write(stream);
 
     private static T Read<T>(ByteSource file, string? valueColumn, CsvOptions options)
         where T : IDimData<T>

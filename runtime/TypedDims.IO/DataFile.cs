@@ -19,14 +19,34 @@ public sealed record DataFile(string Format, IReadOnlyList<DataGroup> Groups)
     {
         if (Root(path) is not { } root)
         {
-            return new("CSV", [new("", AttributeSet.Empty, [.. Csv.Read(path, csv).Layers.Select(each => Element.Of(each.Layer).Describe(each.Layer, each.Layer.Axes, each.Name, each.Layer.Units, each.Layer.Attributes))], [])]);
+            return new(
+                "CSV",
+                [
+                    new(
+                        "",
+                        AttributeSet.Empty,
+                        [
+                            .. Csv.Read(path, csv)
+                                .Layers.Select(each =>
+                                    Element.Of(each.Layer).Describe(each.Layer, each.Layer.Axes, each.Name, each.Layer.Units, each.Layer.Attributes)
+                                ),
+                        ],
+                        []
+                    ),
+                ]
+            );
         }
 
         DataGroup Describe(StoredGroup group)
         {
             var decoder = new Decoder(group);
             var variables = decoder.Layers.ToLookup(variable => variable.Stored is not null);
-            return new(group.Path, group.Attributes, [.. variables[true].Select(variable => decoder.Decode(variable, null))], [.. variables[false].Select(variable => variable.Problem!)]);
+            return new(
+                group.Path,
+                group.Attributes,
+                [.. variables[true].Select(variable => decoder.Decode(variable, null))],
+                [.. variables[false].Select(variable => variable.Problem!)]
+            );
         }
 
         return new(root.Format, [.. root.Tree.Select(Describe)]);
@@ -45,10 +65,18 @@ public sealed record DataFile(string Format, IReadOnlyList<DataGroup> Groups)
         bool overwrite = options?.Overwrite == true;
         Action<StoredGroup> write = System.IO.Path.GetExtension(System.IO.Path.TrimEndingDirectorySeparator(output)).ToLowerInvariant() switch
         {
-            ".nc" or ".cdf" => root => SafeOutput.File(output, overwrite, file => ClassicWriter.Write(file, root, (options as NetCdfOptions)?.RecordDimension)),
+            ".nc" or ".cdf" => root =>
+                SafeOutput.File(output, overwrite, file => ClassicWriter.Write(file, root, (options as NetCdfOptions)?.RecordDimension)),
             ".h5" or ".hdf5" => root => SafeOutput.File(output, overwrite, file => Hdf5Writer.Write(file, root)),
             ".zarr" or ".zip" => root => ZarrWriter.Write(output, root, options as ZarrOptions ?? new() { Overwrite = overwrite }),
-            ".csv" => root => Csv.Write(output, root.Groups.Count == 0 ? Reading.Select<DimStack>(root, null) : throw new ArgumentException($"{input} has groups, which a table cannot hold."), new() { Overwrite = overwrite }),
+            ".csv" => root =>
+                Csv.Write(
+                    output,
+                    root.Groups.Count == 0
+                        ? Reading.Select<DimStack>(root, null)
+                        : throw new ArgumentException($"{input} has groups, which a table cannot hold."),
+                    new() { Overwrite = overwrite }
+                ),
             _ => throw new ArgumentException($"The extension of {output} must be .nc, .zarr, .zip, .h5 or .csv."),
         };
         if (options?.Packing.Count > 0)
@@ -72,9 +100,20 @@ public sealed record DataFile(string Format, IReadOnlyList<DataGroup> Groups)
         foreach (ref var variable in CollectionsMarshal.AsSpan(group.Variables))
         {
             var (element, attributes) = (variable.Element, variable.Attributes);
-            if (variable is { HasDefaultFill: true, IsCoordinate: false } && !attributes.Has("_FillValue") && (element.IsFloating || attributes.Has("scale_factor")) && element is INumberElement number && element.Size > 1)
+            if (
+                variable is { HasDefaultFill: true, IsCoordinate: false }
+                && !attributes.Has("_FillValue")
+                && (element.IsFloating || attributes.Has("scale_factor"))
+                && element is INumberElement number
+                && element.Size > 1
+            )
             {
-                bool isUsed = variable.Values.Size > 0 && ((DimArray<double>)Element.Of(typeof(double)).Convert(variable.Values)).As<AnyDims>().EqualTo(NumberCoding.AsDouble(number.DefaultFill)).Any();
+                bool isUsed =
+                    variable.Values.Size > 0
+                    && ((DimArray<double>)Element.Of(typeof(double)).Convert(variable.Values))
+                        .As<AnyDims>()
+                        .EqualTo(NumberCoding.AsDouble(number.DefaultFill))
+                        .Any();
                 variable = isUsed ? variable with { Attributes = attributes.With("_FillValue", number.DefaultFill) } : variable;
             }
         }
@@ -86,7 +125,8 @@ public sealed record DataFile(string Format, IReadOnlyList<DataGroup> Groups)
         var file = Store.IsAddress(path) || Directory.Exists(path) ? null : ByteSource.Of(path);
         return file is null || file.Peek(0, 4) is [(byte)'P', (byte)'K', 3, 4] ? Zarr.Root(path, null)
             : Hdf5Reader.StartsLikeOne(file) ? Hdf5Reader.Root(file)
-            : file.Peek(0, 4) is [(byte)'C', (byte)'D', (byte)'F', < 9] || System.IO.Path.GetExtension(path) is ".nc" or ".cdf" or ".nc4" ? NetCdf.Root(file)
+            : file.Peek(0, 4) is [(byte)'C', (byte)'D', (byte)'F', < 9] || System.IO.Path.GetExtension(path) is ".nc" or ".cdf" or ".nc4"
+                ? NetCdf.Root(file)
             : null;
     }
 }

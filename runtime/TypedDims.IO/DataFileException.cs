@@ -20,5 +20,6 @@ public sealed class DataFileException(string message, Exception? innerException 
 
     internal static DataFileException At(string place, Exception error) => new($"{place}: {error.GetBaseException().Message}", error);
 
-    internal static bool IsDamage(Exception error) => error is EndOfStreamException or not (IOException or UnauthorizedAccessException or OperationCanceledException);
+    internal static bool IsDamage(Exception error) =>
+        error is EndOfStreamException or not (IOException or UnauthorizedAccessException or OperationCanceledException);
 }

@@ -33,7 +33,8 @@ public static class Hdf5
         SafeOutput.File(path, options?.Overwrite == true, file => Hdf5Writer.Write(file, Encoder.Encode(data, options)));
 
     /// <inheritdoc cref="NetCdf.Write(Stream, IDimData, NetCdfOptions?)"/>
-    public static void Write(Stream stream, IDimData data, WriteOptions? options = null) => SafeOutput.Stream(stream, file => Hdf5Writer.Write(file, Encoder.Encode(data, options)));
+    public static void Write(Stream stream, IDimData data, WriteOptions? options = null) =>
+        SafeOutput.Stream(stream, file => Hdf5Writer.Write(file, Encoder.Encode(data, options)));
 
     private static StoredGroup Root(string path) => Hdf5Reader.Root(ByteSource.Of(path));
 }

@@ -44,7 +44,8 @@ public static class NetCdf
     /// <summary>Writes an array or a stack with its axes and attributes, a piece at a time. The file appears only when it is whole.</summary>
     /// <exception cref="IOException">The file exists, and the options do not say to overwrite it.</exception>
     /// <exception cref="ArgumentException">The format cannot hold a name, a type or a value.</exception>
-    public static void Write(string path, IDimData data, NetCdfOptions? options = null) => SafeOutput.File(path, options?.Overwrite == true, Writer(data, options));
+    public static void Write(string path, IDimData data, NetCdfOptions? options = null) =>
+        SafeOutput.File(path, options?.Overwrite == true, Writer(data, options));
 
     /// <summary>Writes an array or a stack to a stream, which stays open.</summary>
     /// <exception cref="ArgumentException">The format cannot hold a name, a type or a value.</exception>
@@ -63,5 +64,6 @@ public static class NetCdf
 
     private static StoredGroup Root(string path) => Root(ByteSource.Of(path));
 
-    private static Action<FileStream> Writer(IDimData data, NetCdfOptions? options) => file => ClassicWriter.Write(file, Encoder.Encode(data, options), options?.RecordDimension);
+    private static Action<FileStream> Writer(IDimData data, NetCdfOptions? options) =>
+        file => ClassicWriter.Write(file, Encoder.Encode(data, options), options?.RecordDimension);
 }

@@ -30,7 +30,8 @@ public static class Zarr
 
     /// <summary>Writes an array or a stack with consolidated metadata, a chunk at a time. The store appears only when it is whole; a path that ends in ".zip" gets a zip file.</summary>
     /// <inheritdoc cref="NetCdf.Write(string, IDimData, NetCdfOptions?)"/>
-    public static void Write(string path, IDimData data, ZarrOptions? options = null) => ZarrWriter.Write(path, Encoder.Encode(data, options), options ?? new());
+    public static void Write(string path, IDimData data, ZarrOptions? options = null) =>
+        ZarrWriter.Write(path, Encoder.Encode(data, options), options ?? new());
 
     /// <inheritdoc cref="NetCdf.Write(Stream, IDimData, NetCdfOptions?)"/>
     public static void Write(Stream stream, IDimData data, ZarrOptions? options = null) =>

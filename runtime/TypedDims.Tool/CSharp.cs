@@ -27,7 +27,9 @@ internal static class CSharp
     public static string Identifier(string name)
     {
         var words = string.Concat(name.Select(each => char.IsLetterOrDigit(each) ? each : ' ')).Split(' ', StringSplitOptions.RemoveEmptyEntries);
-        string joined = string.Concat(words.Select(word => char.ToUpperInvariant(word[0]) + (word.Any(char.IsLower) ? word[1..] : word[1..].ToLowerInvariant())));
+        string joined = string.Concat(
+            words.Select(word => char.ToUpperInvariant(word[0]) + (word.Any(char.IsLower) ? word[1..] : word[1..].ToLowerInvariant()))
+        );
         return joined is [var first, ..] && char.IsLetter(first) ? joined : "V" + joined;
     }
 }

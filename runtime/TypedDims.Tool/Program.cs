@@ -11,13 +11,30 @@ var table = new TableFlags();
 Argument<string> file = new("FILE") { Description = "A NetCDF, HDF5 or CSV file, or a Zarr folder, zip file or address." },
     input = new("IN") { Description = file.Description },
     output = new("OUT") { Description = "The new file. Its extension chooses the format: .nc, .zarr, .zip, .h5 or .csv." };
-var zarrFormat = new Option<int>("--zarr-format") { Description = "The version of a Zarr store.", DefaultValueFactory = _ => 2 }.AcceptOnlyFromAmong("2", "3");
+var zarrFormat = new Option<int>("--zarr-format") { Description = "The version of a Zarr store.", DefaultValueFactory = _ => 2 }.AcceptOnlyFromAmong(
+    "2",
+    "3"
+);
 var overwrite = new Option<bool>("--overwrite") { Description = "Replace OUT if it exists." };
-var chunks = new Option<Dictionary<string, int>>("--chunks") { Description = "The lengths of Zarr chunks.", HelpName = "time=365,lat=10", CustomParser = ChunkLengths.Parse, Arity = ArgumentArity.ExactlyOne };
+var chunks = new Option<Dictionary<string, int>>("--chunks")
+{
+    Description = "The lengths of Zarr chunks.",
+    HelpName = "time=365,lat=10",
+    CustomParser = ChunkLengths.Parse,
+    Arity = ArgumentArity.ExactlyOne,
+};
 
 Command info = new("info", "Print the variables, dimensions and attributes of a file.") { file },
     scaffold = new("scaffold", "Print C# declarations that read a file.") { file },
-    convert = new("convert", "Write a file in another format, with every variable, coordinate and attribute.") { input, output, zarrFormat, chunks, overwrite };
+    convert =
+        new("convert", "Write a file in another format, with every variable, coordinate and attribute.")
+        {
+            input,
+            output,
+            zarrFormat,
+            chunks,
+            overwrite,
+        };
 Array.ForEach([info, scaffold, convert], table.AddTo);
 info.SetAction(given => Console.Out.Write(Info.Of(DataFile.Inspect(given.GetRequiredValue(file), table.Read(given)))));
 scaffold.SetAction(given => Console.Out.Write(new Scaffold(given.GetRequiredValue(file), table.Read(given)).Write()));
@@ -33,7 +50,12 @@ convert.SetAction(given =>
         cancellation.Cancel();
     };
     using var scope = Streaming.Use(progress: bar, cancellationToken: cancellation.Token);
-    var options = new ZarrOptions { Format = given.GetValue(zarrFormat), Overwrite = given.GetValue(overwrite), Chunks = given.GetValue(chunks) ?? [] };
+    var options = new ZarrOptions
+    {
+        Format = given.GetValue(zarrFormat),
+        Overwrite = given.GetValue(overwrite),
+        Chunks = given.GetValue(chunks) ?? [],
+    };
     DataFile.Convert(given.GetRequiredValue(input), given.GetRequiredValue(output), options, table.Read(given));
     if (given.GetRequiredValue(output).EndsWith(".csv", StringComparison.OrdinalIgnoreCase))
     {
@@ -41,7 +63,10 @@ convert.SetAction(given =>
     }
 });
 
-var parsed = new Command("typeddims", "Shows, converts and writes declarations for files of labelled arrays. Exit codes: 0 done, 1 failed, 2 bad usage.")
+var parsed = new Command(
+    "typeddims",
+    "Shows, converts and writes declarations for files of labelled arrays. Exit codes: 0 done, 1 failed, 2 bad usage."
+)
 {
     info,
     scaffold,

@@ -8,9 +8,14 @@ internal sealed class Scaffold(string path, CsvOptions csv)
     // Members of the generated and the array types, and the types that the declarations themselves need.
     private static readonly HashSet<string> Reserved =
     [
-        .. "Position Index Axis Range Dim At Near Contains Between Where Except Stack Concat Clone Wrap Blank Flatten Stacked Concatenated CellAt Item System TD DateTime TimeSpan Half Options Dimension".Split(' '),
+        .. "Position Index Axis Range Dim At Near Contains Between Where Except Stack Concat Clone Wrap Blank Flatten Stacked Concatenated CellAt Item System TD DateTime TimeSpan Half Options Dimension".Split(
+            ' '
+        ),
         .. typeof(DimArray<,>).GetMembers().Select(member => member.Name),
-        .. new[] { typeof(DimArray), typeof(NetCdf) }.SelectMany(type => type.Assembly.GetExportedTypes()).Where(type => !type.IsGenericType).Select(type => type.Name),
+        .. new[] { typeof(DimArray), typeof(NetCdf) }
+            .SelectMany(type => type.Assembly.GetExportedTypes())
+            .Where(type => !type.IsGenericType)
+            .Select(type => type.Name),
     ];
 
     private readonly HashSet<string> _taken = new(StringComparer.OrdinalIgnoreCase);
@@ -20,8 +25,18 @@ internal sealed class Scaffold(string path, CsvOptions csv)
     public string Write()
     {
         var file = DataFile.Inspect(path, csv);
-        var variables = file.Groups.SelectMany(group => group.Variables.Select(variable => (Path: $"{group.Path}/{variable.Name}".TrimStart('/'), Variable: variable))).ToArray();
-        string format = file.Format[..3] switch { "Net" => nameof(NetCdf), "HDF" => nameof(Hdf5), "Zar" => nameof(Zarr), _ => nameof(Csv) },
+        var variables = file
+            .Groups.SelectMany(group =>
+                group.Variables.Select(variable => (Path: $"{group.Path}/{variable.Name}".TrimStart('/'), Variable: variable))
+            )
+            .ToArray();
+        string format = file.Format[..3] switch
+        {
+            "Net" => nameof(NetCdf),
+            "HDF" => nameof(Hdf5),
+            "Zar" => nameof(Zarr),
+            _ => nameof(Csv),
+        },
             reader = Claim(Path.GetFileNameWithoutExtension(Path.TrimEndingDirectorySeparator(path)) + " file", "");
         string[] lists = [.. variables.Select(each => string.Join(", ", each.Variable.Axes.Select(Dimension)))];
         _declarations.Add("");
@@ -38,7 +53,9 @@ internal sealed class Scaffold(string path, CsvOptions csv)
                 .. file.Groups.SelectMany(group => group.Problems).Select(problem => $"// {Info.Printable(problem).ReplaceLineEndings(" ")}"),
                 $"public static class {reader}",
                 "{",
-                .. format == nameof(Csv) ? [$"    public static CsvOptions Options {{ get; }} = new() {{ {string.Join(", ", Settings())} }};", ""] : Array.Empty<string>(),
+                .. format == nameof(Csv)
+                    ? [$"    public static CsvOptions Options {{ get; }} = new() {{ {string.Join(", ", Settings())} }};", ""]
+                    : Array.Empty<string>(),
                 .. methods,
                 "}",
                 "",
@@ -46,7 +63,8 @@ internal sealed class Scaffold(string path, CsvOptions csv)
         );
     }
 
-    private static string Arguments(string? name, string? units) => $"(Name = {CSharp.Literal(name!)}{(units is null ? "" : $", Units = {CSharp.Literal(units)}")})";
+    private static string Arguments(string? name, string? units) =>
+        $"(Name = {CSharp.Literal(name!)}{(units is null ? "" : $", Units = {CSharp.Literal(units)}")})";
 
     private string Claim(string name, string suffix)
     {
@@ -60,7 +78,8 @@ internal sealed class Scaffold(string path, CsvOptions csv)
         if (!_dimensions.TryGetValue((axis.Name, axis.LabelType), out string? type))
         {
             // Doubles are what literals such as 51.5 are, and they still match labels that were stored as floats.
-            string label = axis.LabelType == typeof(NoLabel) ? "" : $"<{CSharp.TypeName(axis.LabelType == typeof(float) ? typeof(double) : axis.LabelType)}>";
+            string label =
+                axis.LabelType == typeof(NoLabel) ? "" : $"<{CSharp.TypeName(axis.LabelType == typeof(float) ? typeof(double) : axis.LabelType)}>";
             _dimensions[(axis.Name, axis.LabelType)] = type = Claim(axis.Name, "Dim");
             _declarations.Add($"[Dimension{label}{Arguments(axis.Name, axis.Units)}] public readonly partial struct {type};");
         }
@@ -75,7 +94,9 @@ internal sealed class Scaffold(string path, CsvOptions csv)
             type = variable.Rank is 0 or > MostRank ? $"DimArray<{element}>" : name;
         if (type == name)
         {
-            _declarations.Add($"[DimArray<{element}, {(variable.Rank == 1 ? dimensions : $"({dimensions})")}>{Arguments(variable.Name, variable.Units)}] public partial record {name};");
+            _declarations.Add(
+                $"[DimArray<{element}, {(variable.Rank == 1 ? dimensions : $"({dimensions})")}>{Arguments(variable.Name, variable.Units)}] public partial record {name};"
+            );
         }
 
         return $"    public static {type} Read{name}(string path) => {format}.Read<{type}>(path, {CSharp.Literal(variablePath)}{(format == nameof(Csv) ? ", Options" : "")});";
@@ -89,7 +110,12 @@ internal sealed class Scaffold(string path, CsvOptions csv)
             (nameof(csv.Keys), $"[{string.Join(", ", csv.Keys.Select(key => $"new({Texts([key.Dimension, .. key.Columns])})"))}]"),
             (nameof(csv.Separator), csv.Separator is { } separator ? $"(char){(int)separator}" : null),
             (nameof(csv.DecimalMark), csv.DecimalMark is { } mark ? $"'{mark}'" : null),
-            (nameof(csv.Encoding), csv.Encoding is { CodePage: var page } ? $"System.Text.CodePagesEncodingProvider.Instance.GetEncoding({page}) ?? System.Text.Encoding.GetEncoding({page})" : null),
+            (
+                nameof(csv.Encoding),
+                csv.Encoding is { CodePage: var page }
+                    ? $"System.Text.CodePagesEncodingProvider.Instance.GetEncoding({page}) ?? System.Text.Encoding.GetEncoding({page})"
+                    : null
+            ),
             (nameof(csv.DayFirst), csv.DayFirst?.ToString().ToLowerInvariant()),
             (nameof(csv.DateFormat), csv.DateFormat is { } dates ? CSharp.Literal(dates) : null),
             (nameof(csv.HasHeader), csv.HasHeader?.ToString().ToLowerInvariant()),

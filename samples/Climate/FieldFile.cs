@@ -11,7 +11,12 @@ internal static class FieldFile
         var values = NetCdf.Open<DimArray<float>>(path, variable);
         foreach (var axis in values.Axes.Where(axis => Role(axis) is null))
         {
-            values = axis.Length == 1 ? values.Along(axis.Name)[0] : throw new InvalidDataException($"{variable} has {axis.Length} positions along {axis.Name}, which is not time, latitude or longitude.");
+            values =
+                axis.Length == 1
+                    ? values.Along(axis.Name)[0]
+                    : throw new InvalidDataException(
+                        $"{variable} has {axis.Length} positions along {axis.Name}, which is not time, latitude or longitude."
+                    );
         }
 
         return values.WithAxes(values.Axes.Select(axis => axis with { Name = Role(axis)! })).As<(Time, Lat, Lon)>();

@@ -6,7 +6,10 @@ internal static class Needs
     public static string SkipUnless(bool present, string reason) => present || Environment.GetEnvironmentVariable("CI") == "true" ? null : reason;
 
     public static string SkipWithout(string[] modules) =>
-        SkipUnless(modules.All(module => Directory.Exists($"/usr/lib/python3/dist-packages/{module}")), $"Needs Debian's Python with {string.Join(", ", modules)}; .ci/run installs them.");
+        SkipUnless(
+            modules.All(module => Directory.Exists($"/usr/lib/python3/dist-packages/{module}")),
+            $"Needs Debian's Python with {string.Join(", ", modules)}; .ci/run installs them."
+        );
 
     /// <summary>The path of a program in the checkout's tool folder or on the PATH; null if it is in neither.</summary>
     public static string Program(string name) =>

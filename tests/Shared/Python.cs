@@ -8,7 +8,8 @@ internal static class Python
     public const string Program = "/usr/bin/python3";
 
     /// <summary>Runs a script, which may assert, and gives what it prints.</summary>
-    public static string Run(string folder, string script, params string[] arguments) => Shell.Command(folder, Program, ["-W", "ignore", "-c", script, .. arguments]).Run().Checked;
+    public static string Run(string folder, string script, params string[] arguments) =>
+        Shell.Command(folder, Program, ["-W", "ignore", "-c", script, .. arguments]).Run().Checked;
 
     /// <summary>Runs a script that calls <c>give(name, numbers)</c>, and gives those numbers, flattened.</summary>
     public static Dictionary<string, double[]> Numbers(string folder, string script, params string[] arguments)
@@ -23,7 +24,11 @@ internal static class Python
             .Select(line => JsonElement.Parse(line))
             .ToDictionary(
                 pair => pair[0].GetString(),
-                pair => pair[1].EnumerateArray().Select(item => double.Parse(item.GetString().Replace("inf", "Infinity"), System.Globalization.CultureInfo.InvariantCulture)).ToArray()
+                pair =>
+                    pair[1]
+                        .EnumerateArray()
+                        .Select(item => double.Parse(item.GetString().Replace("inf", "Infinity"), System.Globalization.CultureInfo.InvariantCulture))
+                        .ToArray()
             );
     }
 }

@@ -6,7 +6,8 @@ namespace TypedDims.Testing;
 internal sealed record Outcome(int ExitCode, string Output, string Errors)
 {
     /// <summary>The output of a command that must have succeeded.</summary>
-    public string Checked => ExitCode == 0 ? Output : throw new InvalidOperationException($"Exit code {ExitCode}:\n{Output[^Math.Min(Output.Length, 4000)..]}\n{Errors}");
+    public string Checked =>
+        ExitCode == 0 ? Output : throw new InvalidOperationException($"Exit code {ExitCode}:\n{Output[^Math.Min(Output.Length, 4000)..]}\n{Errors}");
 }
 
 internal static class Shell

@@ -28,7 +28,10 @@ public class ListTests
     )]
     [InlineData("_ = air.Dot<«(Time, Run)»>(mean);", "Dot of (Time, Lat, Lon) and (Lat, Lon) cannot give (Time, Run): neither has Run.")]
     [InlineData("_ = «air.Per<Lat>().Fuse(Point.Dim, Lat.Dim, Lon.Dim)»;", "Fuse needs the dimensions (Time, Lon) in any order, not (Lat, Lon).")]
-    [InlineData("_ = «air.Per<Lat>().ReduceSlices((DimArray<float, Time> series) => 1)»;", "ReduceSlices needs the dimensions (Time, Lon) in any order, not (Time).")]
+    [InlineData(
+        "_ = «air.Per<Lat>().ReduceSlices((DimArray<float, Time> series) => 1)»;",
+        "ReduceSlices needs the dimensions (Time, Lon) in any order, not (Time)."
+    )]
     public Task List_does_not_fit(string code, string message) => Expect.Report("TD1003", code, message);
 
     [Theory]

@@ -30,15 +30,30 @@ internal static class FileReport
             ("NetCDF, 64-bit offset", () => NetCdf.Read<DimArray<float, (Time, Lat, Lon)>>(folder["classic.nc"]), "xr.load_dataset('classic.nc')"),
             ("NetCDF-4", () => NetCdf.Read<DimArray<float, (Time, Lat, Lon)>>(folder["plain.nc"]), "xr.load_dataset('plain.nc')"),
             ("NetCDF-4, deflated", () => NetCdf.Read<DimArray<float, (Time, Lat, Lon)>>(folder["deflated.nc"]), "xr.load_dataset('deflated.nc')"),
-            ("Zarr, Blosc", () => Zarr.Read<DimArray<float, (Time, Lat, Lon)>>(folder["blosc.zarr"]), "xr.open_zarr('blosc.zarr', chunks=None).load()"),
-            ("CSV, a time and 8 numbers a row", () => Csv.Read(folder["wide.csv"], new() { Keys = ["time"] }), "pd.read_csv('wide.csv', parse_dates=['time'], index_col='time')"),
-            ("CSV, long, into a cube", () => Csv.Read<DimArray<float, (Time, Lat, Lon)>>(folder["long.csv"]), "pd.read_csv('long.csv', parse_dates=['time'], index_col=[0, 1, 2])"),
+            (
+                "Zarr, Blosc",
+                () => Zarr.Read<DimArray<float, (Time, Lat, Lon)>>(folder["blosc.zarr"]),
+                "xr.open_zarr('blosc.zarr', chunks=None).load()"
+            ),
+            (
+                "CSV, a time and 8 numbers a row",
+                () => Csv.Read(folder["wide.csv"], new() { Keys = ["time"] }),
+                "pd.read_csv('wide.csv', parse_dates=['time'], index_col='time')"
+            ),
+            (
+                "CSV, long, into a cube",
+                () => Csv.Read<DimArray<float, (Time, Lat, Lon)>>(folder["long.csv"]),
+                "pd.read_csv('long.csv', parse_dates=['time'], index_col=[0, 1, 2])"
+            ),
         ];
         Console.WriteLine("| Reading | ms | xarray or pandas, ms | Times faster |\n|---|--:|--:|--:|");
         foreach (var (name, ours, peer) in rows)
         {
             string script = $"import timeit, pandas as pd, xarray as xr; print(sorted(timeit.repeat(lambda: {peer}, number=1, repeat=7))[3] * 1000)";
-            var (theirs, time) = (double.Parse(Python.Run(folder.Path, script), CultureInfo.InvariantCulture), Timing.Of(ours, warmUpCalls: 2).Milliseconds);
+            var (theirs, time) = (
+                double.Parse(Python.Run(folder.Path, script), CultureInfo.InvariantCulture),
+                Timing.Of(ours, warmUpCalls: 2).Milliseconds
+            );
             Console.WriteLine($"| {name} | {time:F0} | {theirs:F0} | {theirs / time:F1} |");
         }
 

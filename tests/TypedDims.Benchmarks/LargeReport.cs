@@ -37,13 +37,17 @@ internal static class LargeReport
                 // The two take turns, since the machine's speed drifts.
                 var turns = Enumerable
                     .Range(0, 3)
-                    .Select(_ => (
-                        Ours: Figures(() => Shell.Command(folder.Path, Environment.ProcessPath, Child, "air.zarr", $"{calls}").Run().Checked),
-                        Theirs: Figures(() => Python.Run(folder.Path, Peer, "air.zarr", $"{calls}"))
-                    ));
+                    .Select(_ =>
+                        (
+                            Ours: Figures(() => Shell.Command(folder.Path, Environment.ProcessPath, Child, "air.zarr", $"{calls}").Run().Checked),
+                            Theirs: Figures(() => Python.Run(folder.Path, Peer, "air.zarr", $"{calls}"))
+                        )
+                    );
                 var (ours, theirs) = turns.OrderBy(turn => turn.Theirs[0] / turn.Ours[0]).ElementAt(1);
                 Trace.Assert(Math.Abs(ours[2] - theirs[2]) < 0.01, "The results differ.");
-                Console.WriteLine($"| {days * 180L * 360 * 4 / 1e9:F1} GB, {name} | {ours[0]:F2} | {theirs[0]:F2} | {theirs[0] / ours[0]:F1} | {ours[1]:F0} | {theirs[1]:F0} |");
+                Console.WriteLine(
+                    $"| {days * 180L * 360 * 4 / 1e9:F1} GB, {name} | {ours[0]:F2} | {theirs[0]:F2} | {theirs[0] / ours[0]:F1} | {ours[1]:F0} | {theirs[1]:F0} |"
+                );
             }
         }
 
@@ -64,7 +68,14 @@ internal static class LargeReport
     private static double[] Figures(Func<string> run)
     {
         long start = Stopwatch.GetTimestamp();
-        double[][] calls = [.. run().TrimEnd().Split('\n').Select(line => line.Split(' ').Select(text => double.Parse(text, CultureInfo.InvariantCulture)).ToArray())];
-        return [calls.Length == 1 ? Stopwatch.GetElapsedTime(start).TotalSeconds : calls[1..].Select(call => call[0]).Order().ElementAt(calls.Length / 2), .. calls[^1][1..]];
+        double[][] calls =
+        [
+            .. run().TrimEnd().Split('\n').Select(line => line.Split(' ').Select(text => double.Parse(text, CultureInfo.InvariantCulture)).ToArray()),
+        ];
+        return
+        [
+            calls.Length == 1 ? Stopwatch.GetElapsedTime(start).TotalSeconds : calls[1..].Select(call => call[0]).Order().ElementAt(calls.Length / 2),
+            .. calls[^1][1..],
+        ];
     }
 }

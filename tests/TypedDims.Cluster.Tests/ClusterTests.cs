@@ -10,7 +10,11 @@ public sealed class ClusterTests : IDisposable
 
     private readonly TemporaryFolder _folder = new();
     private readonly List<Process> _processes = [];
-    private readonly DimArray<double, (Time, X)> _values = DimArray.Create([.. Enumerable.Range(0, Node.Chunks * 1000).Select(i => Math.Sin(i))], Time.Axis(Node.Chunks * 10), X.Axis(100));
+    private readonly DimArray<double, (Time, X)> _values = DimArray.Create(
+        [.. Enumerable.Range(0, Node.Chunks * 1000).Select(i => Math.Sin(i))],
+        Time.Axis(Node.Chunks * 10),
+        X.Axis(100)
+    );
 
     public ClusterTests() => Zarr.Write(_folder["in.zarr"], _values, new() { Chunks = new Dictionary<string, int> { ["time"] = 10 } });
 
@@ -26,14 +30,20 @@ public sealed class ClusterTests : IDisposable
         var nodes = Start();
         WaitUntil(() => nodes[1..].Any(node => Read(node.Port).Any(chunk => chunk >= Node.Chunks / 2)));
         var victim = nodes[1..].First(node => Read(node.Port).Any(chunk => chunk >= Node.Chunks / 2));
-        Assert.All(IPGlobalProperties.GetIPGlobalProperties().GetActiveTcpListeners().Where(each => nodes.Any(node => node.Port == each.Port)), each => Assert.Equal(IPAddress.Loopback, each.Address));
+        Assert.All(
+            IPGlobalProperties.GetIPGlobalProperties().GetActiveTcpListeners().Where(each => nodes.Any(node => node.Port == each.Port)),
+            each => Assert.Equal(IPAddress.Loopback, each.Address)
+        );
 
         Kill(victim.Process);
         _folder.Write("go", "");
 
         var others = nodes.Except([victim]).ToArray();
         ExpectResults(others);
-        Assert.Superset(Read(victim.Port).Where(chunk => chunk >= Node.Chunks / 2).ToHashSet(), others.SelectMany(node => Read(node.Port)).ToHashSet());
+        Assert.Superset(
+            Read(victim.Port).Where(chunk => chunk >= Node.Chunks / 2).ToHashSet(),
+            others.SelectMany(node => Read(node.Port)).ToHashSet()
+        );
     }
 
     [Fact]
@@ -64,7 +74,13 @@ public sealed class ClusterTests : IDisposable
         }
 
         Assert.Null(Streaming.Runner);
-        Fails<IOException>(() => DimCluster.Join(new(_folder["more"], Nodes: 2) { Endpoint = new(IPAddress.Loopback, FreePort()), JoinTimeout = TimeSpan.FromSeconds(2) }), "could not form a cluster of 2");
+        Fails<IOException>(
+            () =>
+                DimCluster.Join(
+                    new(_folder["more"], Nodes: 2) { Endpoint = new(IPAddress.Loopback, FreePort()), JoinTimeout = TimeSpan.FromSeconds(2) }
+                ),
+            "could not form a cluster of 2"
+        );
     }
 
     private static int FreePort()
@@ -85,14 +101,21 @@ public sealed class ClusterTests : IDisposable
     private (int Port, Process Process)[] Start()
     {
         int[] ports = [FreePort(), FreePort(), FreePort()];
-        _processes.AddRange(ports.Select(port => Process.Start(Shell.Command(_folder.Path, "dotnet", typeof(Node).Assembly.Location, $"{port}", $"{ports[0]}"))));
+        _processes.AddRange(
+            ports.Select(port => Process.Start(Shell.Command(_folder.Path, "dotnet", typeof(Node).Assembly.Location, $"{port}", $"{ports[0]}")))
+        );
         return [.. ports.Zip(_processes[^3..])];
     }
 
     private int[] Read(int port) => File.Exists(_folder[$"{port}.log"]) ? Array.ConvertAll(File.ReadAllLines(_folder[$"{port}.log"]), int.Parse) : [];
 
     // Each task is one chunk.
-    private int[] Finished() => [.. Directory.GetFiles(_folder["results"], "*.result", SearchOption.AllDirectories).Select(file => int.Parse(Path.GetFileNameWithoutExtension(file).Split('-')[^1], CultureInfo.InvariantCulture))];
+    private int[] Finished() =>
+        [
+            .. Directory
+                .GetFiles(_folder["results"], "*.result", SearchOption.AllDirectories)
+                .Select(file => int.Parse(Path.GetFileNameWithoutExtension(file).Split('-')[^1], CultureInfo.InvariantCulture)),
+        ];
 
     private void ExpectResults((int Port, Process Process)[] nodes)
     {
@@ -102,7 +125,10 @@ public sealed class ClusterTests : IDisposable
         {
             Assert.True(process.WaitForExit(Patience));
             Assert.Equal("", process.StandardError.ReadToEnd());
-            Assert.Equal(alone.ToArray(), process.StandardOutput.ReadToEnd().Split(' ').Select(text => double.Parse(text, CultureInfo.InvariantCulture)));
+            Assert.Equal(
+                alone.ToArray(),
+                process.StandardOutput.ReadToEnd().Split(' ').Select(text => double.Parse(text, CultureInfo.InvariantCulture))
+            );
         }
 
         Close(_values.Time.Std().ToArray(), alone.ToArray());

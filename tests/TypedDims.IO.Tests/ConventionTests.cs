@@ -7,7 +7,14 @@ public class ConventionTests : FileTest
     public void Times_follow_their_calendar_and_zone()
     {
         object Label(string units, string calendar, string value) =>
-            NetCdf.Read(Ncgen($"dimensions: time = 1; variables: double time(time); time:units = \"{units}\"; time:calendar = \"{calendar}\"; data: time = {value};")).Axes["time"].LabelAt(0);
+            NetCdf
+                .Read(
+                    Ncgen(
+                        $"dimensions: time = 1; variables: double time(time); time:units = \"{units}\"; time:calendar = \"{calendar}\"; data: time = {value};"
+                    )
+                )
+                .Axes["time"]
+                .LabelAt(0);
 
         Assert.Equal(new CalendarDate(1, 1, 1, CalendarKind.NoLeap), Label("days since 0000-01-01", "365_day", "365"));
         Assert.Equal(new CalendarDate(2001, 2, 30, CalendarKind.Day360), Label("days since 2001-01-01", "360_day", "59"));
@@ -40,7 +47,10 @@ public class ConventionTests : FileTest
         );
         foreach (var (name, calendar) in names.Zip(Enum.GetValues<CalendarKind>()))
         {
-            var dates = Enumerable.Sequence(-1500000, 1499999, 997).Concat(Enumerable.Range(-400, 800)).Select(days => new CalendarDate(1582, 10, 1, calendar) + TimeSpan.FromDays(days));
+            var dates = Enumerable
+                .Sequence(-1500000, 1499999, 997)
+                .Concat(Enumerable.Range(-400, 800))
+                .Select(days => new CalendarDate(1582, 10, 1, calendar) + TimeSpan.FromDays(days));
             Assert.Equal(expected[name], dates.SelectMany(date => new double[] { date.Year, date.Month, date.Day }));
             Assert.All(dates, date => Assert.Equal(date, new(date.Year, date.Month, date.Day, calendar)));
         }
@@ -50,7 +60,13 @@ public class ConventionTests : FileTest
     public void Unsigned_applies_to_the_fill_value_too()
     {
         double[] Values(string unsigned) =>
-            NetCdf.Read<DimArray<double, X>>(Ncgen($"dimensions: x = 3; variables: byte v(x); v:_FillValue = -1b; v:scale_factor = 0.5; v:_Unsigned = \"{unsigned}\"; data: v = -56, -1, 4;")).ToArray();
+            NetCdf
+                .Read<DimArray<double, X>>(
+                    Ncgen(
+                        $"dimensions: x = 3; variables: byte v(x); v:_FillValue = -1b; v:scale_factor = 0.5; v:_Unsigned = \"{unsigned}\"; data: v = -56, -1, 4;"
+                    )
+                )
+                .ToArray();
 
         Assert.Equal([100, NaN, 2], Values("true"));
         Assert.Equal([-28, NaN, 2], Values("false"));
@@ -59,7 +75,11 @@ public class ConventionTests : FileTest
     [FactWith("ncgen")]
     public void Unpacking_is_as_wide_as_its_attributes()
     {
-        var file = NetCdf.Read(Ncgen("dimensions: x = 1; variables: short v(x); v:scale_factor = 1.; v:add_offset = 20000000.; short w(x); w:scale_factor = 0.5f; data: v = 1; w = 3;"));
+        var file = NetCdf.Read(
+            Ncgen(
+                "dimensions: x = 1; variables: short v(x); v:scale_factor = 1.; v:add_offset = 20000000.; short w(x); w:scale_factor = 0.5f; data: v = 1; w = 3;"
+            )
+        );
 
         Assert.Equal((20000001, 1.5f), (file.GetLayer<double>("v").Value, file.GetLayer<float>("w").Value));
     }
@@ -67,7 +87,9 @@ public class ConventionTests : FileTest
     [FactWith("ncgen")]
     public void Old_packing_and_string_widths_do_not_carry_over()
     {
-        string path = Ncgen("dimensions: x = 1; n = 2; variables: short v(x); v:scale_factor = 0.01; v:valid_max = 2000s; char s(x, n); data: v = 1000; s = \"ox\";");
+        string path = Ncgen(
+            "dimensions: x = 1; n = 2; variables: short v(x); v:scale_factor = 0.01; v:valid_max = 2000s; char s(x, n); data: v = 1000; s = \"ox\";"
+        );
 
         NetCdf.Write(Folder["v.nc"], NetCdf.Read<DimArray<double, X>>(path, "v").X.Concat(Series(400.0)));
         NetCdf.Write(Folder["s.nc"], NetCdf.Read<DimArray<string, X>>(path, "s").X.Concat(Series("oxen")));
@@ -131,22 +153,35 @@ public class ConventionTests : FileTest
     [FactWith("ncgen")]
     public void Cdf5_has_unsigned_and_64_bit_types()
     {
-        var file = NetCdf.Read(Ncgen("dimensions: x = 1; variables: ubyte a(x); ushort b(x); uint c(x); uint64 e(x); e:big = 9007199254740993ULL; data: a = 200; b = 60000; c = 4000000000; e = 9007199254740993;", "cdf5"));
+        var file = NetCdf.Read(
+            Ncgen(
+                "dimensions: x = 1; variables: ubyte a(x); ushort b(x); uint c(x); uint64 e(x); e:big = 9007199254740993ULL; data: a = 200; b = 60000; c = 4000000000; e = 9007199254740993;",
+                "cdf5"
+            )
+        );
 
-        Assert.Equal(((byte)200, (ushort)60000, 4000000000, 9007199254740993UL), (file.GetLayer<byte>("a").Value, file.GetLayer<ushort>("b").Value, file.GetLayer<uint>("c").Value, file.GetLayer<ulong>("e").Value));
+        Assert.Equal(
+            ((byte)200, (ushort)60000, 4000000000, 9007199254740993UL),
+            (file.GetLayer<byte>("a").Value, file.GetLayer<ushort>("b").Value, file.GetLayer<uint>("c").Value, file.GetLayer<ulong>("e").Value)
+        );
         Assert.Equal(9007199254740993UL, file["e"].Attributes["big"]);
     }
 
     [FactWithPython("netCDF4", "xarray", "zarr", "h5py")]
     public void Auxiliary_and_scalar_coordinates_go_both_ways()
     {
-        Py("""xr.Dataset({"t": ("n", [1., 2.])}, {"site": ("n", ["Oslo", "Bern"]), "height": ((), 2., {"units": "m"}), "issued": pd.Timestamp("2020-01-01")}).to_netcdf("in.nc")""");
+        Py(
+            """xr.Dataset({"t": ("n", [1., 2.])}, {"site": ("n", ["Oslo", "Bern"]), "height": ((), 2., {"units": "m"}), "issued": pd.Timestamp("2020-01-01")}).to_netcdf("in.nc")"""
+        );
         var bySite = NetCdf.Read<DimArray<double, Site>>(Folder["in.nc"], "t");
 
         NetCdf.Write(Folder["all.nc"], NetCdf.Read(Folder["in.nc"]));
         Zarr.Write(Folder["one.zarr"], bySite);
 
-        Assert.Equal((2, "m", Start), (bySite.Site.At("Bern"), ((IDimArray)bySite.Attributes["height"]).Units, ((DimArray<DateTime>)bySite.Attributes["issued"]).Value));
+        Assert.Equal(
+            (2, "m", Start),
+            (bySite.Site.At("Bern"), ((IDimArray)bySite.Attributes["height"]).Units, ((DimArray<DateTime>)bySite.Attributes["issued"]).Value)
+        );
         Py(
             """
             xr.testing.assert_identical(xr.open_dataset("in.nc"), xr.open_dataset("all.nc"))
@@ -162,7 +197,10 @@ public class ConventionTests : FileTest
         NetCdf.Write(path, Stack());
 
         Assert.Equal(Air().Transpose<(Lon, Time, Lat)>(), NetCdf.Read<DimArray<float, (Lon, Time, Lat)>>(path, "AIR"));
-        Fails<DimensionMismatchException>(() => NetCdf.Read<DimArray<float, (Time, Site)>>(path, "air"), "variable air has (time: 4, lat: 3, lon: 2), and the type wants (time, site)");
+        Fails<DimensionMismatchException>(
+            () => NetCdf.Read<DimArray<float, (Time, Site)>>(path, "air"),
+            "variable air has (time: 4, lat: 3, lon: 2), and the type wants (time, site)"
+        );
         Fails<KeyNotFoundException>(() => NetCdf.Read<Temperature>(path, "wind"), "no variable \"wind\"", "air, LandUse, Zone");
         Fails<KeyNotFoundException>(() => NetCdf.Read<DimArray<float>>(path), "name one");
         Fails<DataFileException>(() => NetCdf.Read<DimArray<float, Lat>>(path), "holds string values, and the type wants float");

@@ -6,7 +6,11 @@ public class CsvTests : FileTest
 {
     private const string Clean = "date,site,rain\n2020-01-02,Köln,1.5\n2020-01-02,Oslo,-2.25\n2020-01-13,Köln,1234.5\n2020-01-13,Oslo,\n";
 
-    private static readonly DimArray<double, (Date, Site)> Rain = DimArray.Create([1.5, -2.25, 1234.5, NaN], Date.Axis(new DateOnly(2020, 1, 2), new DateOnly(2020, 1, 13)), Site.Axis("Köln", "Oslo"));
+    private static readonly DimArray<double, (Date, Site)> Rain = DimArray.Create(
+        [1.5, -2.25, 1234.5, NaN],
+        Date.Axis(new DateOnly(2020, 1, 2), new DateOnly(2020, 1, 13)),
+        Site.Axis("Köln", "Oslo")
+    );
 
     public static TheoryData<string> Spellings =>
         [
@@ -37,8 +41,22 @@ public class CsvTests : FileTest
             Clean.Replace(",\n", "\n"),
             Clean["date,site,rain\n".Length..],
             .. new[] { "NaN", "n/a", "#N/A", "-", "null", "\"NAN\"" }.Select(marker => Clean.Replace(",\n", $",{marker}\n")),
-            .. new[] { "d/M/yyyy", "MM/dd/yy", "dd.MM.yyyy", "yyyy/M/d", "yyyyMMdd", "d-MMM-yy", "d MMMM yyyy", "'\"'dddd, MMM d, yyyy'\"'", "yyyy-MM-ddTHH:mm:ssZ", "M/d/yyyy h:mm tt" }.Select(format =>
-                Clean.Replace("2020-01-02", new DateTime(2020, 1, 2).ToString(format, CultureInfo.InvariantCulture)).Replace("2020-01-13", new DateTime(2020, 1, 13).ToString(format, CultureInfo.InvariantCulture))
+            .. new[]
+            {
+                "d/M/yyyy",
+                "MM/dd/yy",
+                "dd.MM.yyyy",
+                "yyyy/M/d",
+                "yyyyMMdd",
+                "d-MMM-yy",
+                "d MMMM yyyy",
+                "'\"'dddd, MMM d, yyyy'\"'",
+                "yyyy-MM-ddTHH:mm:ssZ",
+                "M/d/yyyy h:mm tt",
+            }.Select(format =>
+                Clean
+                    .Replace("2020-01-02", new DateTime(2020, 1, 2).ToString(format, CultureInfo.InvariantCulture))
+                    .Replace("2020-01-13", new DateTime(2020, 1, 13).ToString(format, CultureInfo.InvariantCulture))
             ),
         ];
 
@@ -62,7 +80,10 @@ public class CsvTests : FileTest
     {
         var encoding = CodePagesEncodingProvider.Instance.GetEncoding(page) ?? Encoding.GetEncoding(page);
 
-        Assert.Equal(Rain, Csv.Read<DimArray<double, (Date, Site)>>(new MemoryStream([.. marked ? encoding.GetPreamble() : [], .. encoding.GetBytes(Clean)])));
+        Assert.Equal(
+            Rain,
+            Csv.Read<DimArray<double, (Date, Site)>>(new MemoryStream([.. marked ? encoding.GetPreamble() : [], .. encoding.GetBytes(Clean)]))
+        );
     }
 
     [Fact]
@@ -73,7 +94,11 @@ public class CsvTests : FileTest
         var cyrillic = CodePagesEncodingProvider.Instance.GetEncoding(1251);
         byte[] moscow = cyrillic.GetBytes("site,v\nМосква,1\n");
 
-        Fails<DataFileException>(() => Parse<DimArray<int, Date>>(Dates), "line 2, column 1 (date): \"01/02/2020\" may have the day or the month first", "DayFirst");
+        Fails<DataFileException>(
+            () => Parse<DimArray<int, Date>>(Dates),
+            "line 2, column 1 (date): \"01/02/2020\" may have the day or the month first",
+            "DayFirst"
+        );
         Fails<DataFileException>(() => Parse<DimArray<double, Site>>(Numbers), "line 2, column 2 (v): \"1.234\"", "DecimalMark");
         Fails<DataFileException>(() => Csv.Read(new MemoryStream(moscow)), "line 2", "Encoding");
         Fails<DataFileException>(() => Parse<DimArray<int, Date>>("date,v\n13/02/62,1\n"), "DateFormat");
@@ -96,7 +121,8 @@ public class CsvTests : FileTest
     [InlineData(Clean + "2020-01-14,\"Oslo,1\n", "line 6: a quotation mark is not closed")]
     [InlineData(Clean + "2020-01-14,Oslo,\"1,5\"\n", "line 6, column 3 (rain): \"1,5\" is not a number")]
     [InlineData(Clean + "\n2020-01-02,Oslo,1\n", "lines 3 and 7: both are for (2020-01-02, Oslo)")]
-    public void An_error_gives_its_line_and_column(string text, string message) => Fails<DataFileException>(() => Parse<DimArray<double, (Date, Site)>>(text), message);
+    public void An_error_gives_its_line_and_column(string text, string message) =>
+        Fails<DataFileException>(() => Parse<DimArray<double, (Date, Site)>>(text), message);
 
     [Fact]
     public void Lines_are_counted_across_a_large_file_with_quoted_line_ends()
@@ -112,7 +138,16 @@ public class CsvTests : FileTest
     {
         var table = Parse<DimStack>("a,b,c,d,code\n" + string.Concat(Enumerable.Repeat("1.5,1,1,1,12\n", 600)) + "2E-07,0.5,,x,007\n");
 
-        Assert.Equal((0.0000002, 0.5, null, "x", "007"), (table.GetLayer<double>("a").ToArray()[^1], table.GetLayer<double>("b").ToArray()[^1], table.GetLayer<long?>("c").ToArray()[^1], table.GetLayer<string>("d").ToArray()[^1], table.GetLayer<string>("code").ToArray()[^1]));
+        Assert.Equal(
+            (0.0000002, 0.5, null, "x", "007"),
+            (
+                table.GetLayer<double>("a").ToArray()[^1],
+                table.GetLayer<double>("b").ToArray()[^1],
+                table.GetLayer<long?>("c").ToArray()[^1],
+                table.GetLayer<string>("d").ToArray()[^1],
+                table.GetLayer<string>("code").ToArray()[^1]
+            )
+        );
     }
 
     [Fact]
@@ -121,9 +156,16 @@ public class CsvTests : FileTest
     [Fact]
     public void A_mismatch_lists_the_columns()
     {
-        Fails<DimensionMismatchException>(() => Csv.Read<DimArray<double, (Time, Site)>>(Folder.Write("a.csv", Clean), "rain"), "has the columns (date, site, rain), and the type wants one for time", "Keys");
+        Fails<DimensionMismatchException>(
+            () => Csv.Read<DimArray<double, (Time, Site)>>(Folder.Write("a.csv", Clean), "rain"),
+            "has the columns (date, site, rain), and the type wants one for time",
+            "Keys"
+        );
         Fails<KeyNotFoundException>(() => Csv.Read<DimArray<double, (Date, Site)>>(Folder["a.csv"], "snow"), "no column \"snow\"");
-        Assert.Equal(Rain.ToArray(), Csv.Read<DimArray<double, (Time, Site)>>(Folder["a.csv"], "rain", new() { Keys = [new("time", "date")] }).ToArray());
+        Assert.Equal(
+            Rain.ToArray(),
+            Csv.Read<DimArray<double, (Time, Site)>>(Folder["a.csv"], "rain", new() { Keys = [new("time", "date")] }).ToArray()
+        );
     }
 
     [Fact]
@@ -157,7 +199,8 @@ public class CsvTests : FileTest
     [Fact]
     public void Text_stays_text_in_a_spreadsheet_and_reads_back()
     {
-        string[] risky = ["=1+1", "+SUM(A1)", "-x", "@cmd", "\tTab", "007", "1e5", "1-2", "MARCH1", "2020-01-01", "12:30", "TRUE", "'=1", "# no comment", ""],
+        string[] risky =
+            ["=1+1", "+SUM(A1)", "-x", "@cmd", "\tTab", "007", "1e5", "1-2", "MARCH1", "2020-01-01", "12:30", "TRUE", "'=1", "# no comment", ""],
             plain = ["NA", "Oslo", "'s-Hertogenbosch", "5th Avenue", "May"];
         var array = DimArray.Create([.. risky, .. plain], Site.Axis([.. risky, .. plain]));
         string text = Text(array, new());
@@ -165,7 +208,10 @@ public class CsvTests : FileTest
         Assert.Equal(array, Parse<DimArray<string, Site>>(text));
         Assert.All(text.Split('\n')[1..(1 + risky.Length)], line => Assert.Matches("^\"?'.*,\"?'", line));
         Assert.EndsWith("NA,'NA\nOslo,Oslo\n's-Hertogenbosch,'s-Hertogenbosch\n5th Avenue,5th Avenue\nMay,May\n", text);
-        Assert.Equal(array.Site.Labels, Parse<DimArray<int, (Month, Site)>>(Text(DimArray.Filled(1, Month.Axis(1, 2), array.Site.Axis), new() { Wide = "site" })).Site.Labels);
+        Assert.Equal(
+            array.Site.Labels,
+            Parse<DimArray<int, (Month, Site)>>(Text(DimArray.Filled(1, Month.Axis(1, 2), array.Site.Axis), new() { Wide = "site" })).Site.Labels
+        );
     }
 
     [FactWithPython("xarray", "netCDF4", "zarr", "h5py")]
@@ -173,7 +219,12 @@ public class CsvTests : FileTest
     {
         Csv.Write(Folder["a.csv"], Stack());
 
-        Assert.Equal("321.0 Tromsø 1\n", Py("""t = pd.read_csv("a.csv", parse_dates=["time"]).set_index(["time", "lat", "lon"]).to_xarray(); print(t.air.sel(time="2020-01-04", lat=10, lon=180).item(), t.Zone.sel(lat=20)[0, 0].item(), t.air.isnull().sum().item())"""));
+        Assert.Equal(
+            "321.0 Tromsø 1\n",
+            Py(
+                """t = pd.read_csv("a.csv", parse_dates=["time"]).set_index(["time", "lat", "lon"]).to_xarray(); print(t.air.sel(time="2020-01-04", lat=10, lon=180).item(), t.Zone.sel(lat=20)[0, 0].item(), t.air.isnull().sum().item())"""
+            )
+        );
     }
 
     private static T Parse<T>(string text, CsvOptions options = null)

@@ -43,7 +43,11 @@ public class DamageTests : FileTest
         {
             string path = Folder[$"{compression}"];
             Zarr.Write(path, Stack(0, 40), new() { Format = format, Compression = compression });
-            string[] files = [.. Directory.GetFiles(path, "*", SearchOption.AllDirectories).Where(file => Path.GetFileName(file)[0] == '0').Order(), .. Enumerable.Repeat(Path.Combine(path, format == 2 ? ".zmetadata" : "zarr.json"), 4)];
+            string[] files =
+            [
+                .. Directory.GetFiles(path, "*", SearchOption.AllDirectories).Where(file => Path.GetFileName(file)[0] == '0').Order(),
+                .. Enumerable.Repeat(Path.Combine(path, format == 2 ? ".zmetadata" : "zarr.json"), 4),
+            ];
 
             Assert.InRange(Mutations(files, 200, () => Zarr.Read(path)), 10, 199);
         }
@@ -58,7 +62,11 @@ public class DamageTests : FileTest
             File.WriteAllBytes(Folder.Write(Path.GetRelativePath(source, file), ""), File.ReadAllBytes(file));
         }
 
-        Assert.InRange(Mutations([.. Directory.GetFiles(Folder.Path, "*", SearchOption.AllDirectories).Order()], 600, () => Zarr.Read(Folder.Path)), 300, 600);
+        Assert.InRange(
+            Mutations([.. Directory.GetFiles(Folder.Path, "*", SearchOption.AllDirectories).Order()], 600, () => Zarr.Read(Folder.Path)),
+            300,
+            600
+        );
     }
 
     [Fact]
@@ -72,7 +80,10 @@ public class DamageTests : FileTest
         byte[] chunk = File.ReadAllBytes(Folder["a.zarr/v/0"]);
         chunk[7] = 0x7F;
         File.WriteAllBytes(Folder["a.zarr/v/0"], chunk);
-        Folder.Write("huge/.zarray", """{"zarr_format": 2, "shape": [2000000000, 2000000000], "chunks": [1, 1], "dtype": "<f8", "fill_value": 0, "order": "C"}""");
+        Folder.Write(
+            "huge/.zarray",
+            """{"zarr_format": 2, "shape": [2000000000, 2000000000], "chunks": [1, 1], "dtype": "<f8", "fill_value": 0, "order": "C"}"""
+        );
         Folder.Write("odd/.zarray", metadata.Replace("blosc", "pcodec"));
 
         Fails<DataFileException>(() => NetCdf.Read(new MemoryStream(bytes)), "damaged or cut short", $"the file has {bytes.Length}");
@@ -87,7 +98,16 @@ public class DamageTests : FileTest
     [InlineData(3, "a.zarr/v/c/0", "crc32c checksum")]
     public void A_bad_checksum_is_an_error(int format, string chunk, string message)
     {
-        Zarr.Write(Folder["a.zarr"], Series(1.0, 2), new() { Format = format, Checksum = true, Compression = ZarrCompression.None });
+        Zarr.Write(
+            Folder["a.zarr"],
+            Series(1.0, 2),
+            new()
+            {
+                Format = format,
+                Checksum = true,
+                Compression = ZarrCompression.None,
+            }
+        );
         byte[] bytes = File.ReadAllBytes(Folder[chunk]);
         bytes[8] ^= 1;
         File.WriteAllBytes(Folder[chunk], bytes);
@@ -126,7 +146,10 @@ public class DamageTests : FileTest
         );
 
         Assert.Equal(2, Hdf5.Read<DimArray<int>>(Folder["a.h5"], "own").Value);
-        Assert.All(["link", "detour", "raw", "virtual"], name => Fails<DataFileException>(() => Hdf5.Read<DimArray<int>>(Folder["a.h5"], name), "not followed"));
+        Assert.All(
+            ["link", "detour", "raw", "virtual"],
+            name => Fails<DataFileException>(() => Hdf5.Read<DimArray<int>>(Folder["a.h5"], name), "not followed")
+        );
         Fails<DataFileException>(() => Hdf5.Read<DimArray<int>>(Folder["a.h5"], "checked"), "checksum");
     }
 
@@ -153,7 +176,12 @@ public class DamageTests : FileTest
                 changed = random.Next(6) == 0 ? whole[..random.Next(whole.Length)] : [.. whole];
             for (int edits = changed.Length < whole.Length ? 0 : random.Next(1, 4); edits > 0; edits--)
             {
-                changed[random.Next(changed.Length)] = random.Next(3) switch { 0 => (byte)random.Next(256), 1 => "09-\",\n e"u8[random.Next(8)], _ => new byte[] { 0, 1, 0x7F, 0xFF }[random.Next(4)] };
+                changed[random.Next(changed.Length)] = random.Next(3) switch
+                {
+                    0 => (byte)random.Next(256),
+                    1 => "09-\",\n e"u8[random.Next(8)],
+                    _ => new byte[] { 0, 1, 0x7F, 0xFF }[random.Next(4)],
+                };
             }
 
             File.WriteAllBytes(file, changed);

@@ -54,7 +54,12 @@ public abstract class FileTest : IDisposable
     /// <summary>Each value spells its positions, 100 t + 10 y + x, but for a gap at (1, 1, 1).</summary>
     protected static Temperature Air(int first = 0, int days = 4) =>
         new(
-            [.. from t in Enumerable.Range(first, days) from y in Enumerable.Range(0, 3) from x in Enumerable.Range(0, 2) select (t, y, x) == (1, 1, 1) ? float.NaN : (100f * t) + (10 * y) + x],
+            [
+                .. from t in Enumerable.Range(first, days)
+                from y in Enumerable.Range(0, 3)
+                from x in Enumerable.Range(0, 2)
+                select (t, y, x) == (1, 1, 1) ? float.NaN : (100f * t) + (10 * y) + x,
+            ],
             Time.Range(Start.AddDays(first), Every.Day, days),
             Lat.Range(30, -10, 3).AsIntervals(),
             Lon.Axis(0, 180)
@@ -64,7 +69,13 @@ public abstract class FileTest : IDisposable
         };
 
     protected static Weather Stack(int first = 0, int days = 4) =>
-        Air(first, days) is var air ? new(air, DimArray.Create<int?, Lat, double, Lon, double>([1, 2, null, 4, 5, 6], air.Lat.Axis, air.Lon.Axis), DimArray.Create(["arid", "Tromsø", "ox"], air.Lat.Axis)) : null;
+        Air(first, days) is var air
+            ? new(
+                air,
+                DimArray.Create<int?, Lat, double, Lon, double>([1, 2, null, 4, 5, 6], air.Lat.Axis, air.Lon.Axis),
+                DimArray.Create(["arid", "Tromsø", "ox"], air.Lat.Axis)
+            )
+            : null;
 
     protected static DimArray<T, X> Series<T>(params T[] values) => DimArray.Create(values, X.Axis(values.Length)) with { Name = "v" };
 
@@ -92,7 +103,11 @@ public abstract class FileTest : IDisposable
 
     /// <summary>Runs Python in the folder, with its modules imported.</summary>
     protected string Py(string script, params string[] arguments) =>
-        Python.Run(Folder.Path, "import sys, json, numpy as np, xarray as xr, pandas as pd, netCDF4 as nc, h5py, zarr, numcodecs\n" + script, arguments);
+        Python.Run(
+            Folder.Path,
+            "import sys, json, numpy as np, xarray as xr, pandas as pd, netCDF4 as nc, h5py, zarr, numcodecs\n" + script,
+            arguments
+        );
 
     /// <summary>A NetCDF file that Unidata's own library makes from its text form.</summary>
     protected string Ncgen(string body, string kind = "classic")

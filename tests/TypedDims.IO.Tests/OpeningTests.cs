@@ -50,7 +50,11 @@ public class OpeningTests : FileTest
         NetCdf.Write(Folder["c.nc"], Air(4, 1).Lat[1..]);
 
         Fails<DimensionMismatchException>(() => NetCdf.Open<Temperature>([Folder["a.nc"], Folder["b.nc"]]), "b.nc has (float air [degC])");
-        Fails<DimensionMismatchException>(() => NetCdf.Open<Temperature>([Folder["a.nc"], Folder["c.nc"]], along: "time"), "c.nc differs from", "along Lat");
+        Fails<DimensionMismatchException>(
+            () => NetCdf.Open<Temperature>([Folder["a.nc"], Folder["c.nc"]], along: "time"),
+            "c.nc differs from",
+            "along Lat"
+        );
     }
 
     [Theory]
@@ -58,7 +62,15 @@ public class OpeningTests : FileTest
     [InlineData(3)]
     public void A_point_of_a_store_on_a_server_takes_one_request(int format)
     {
-        Zarr.Write(Folder["a.zarr"], Stack(0, 12), new() { Format = format, Chunks = new Dictionary<string, int> { ["time"] = 4, ["lat"] = 1 } });
+        Zarr.Write(
+            Folder["a.zarr"],
+            Stack(0, 12),
+            new()
+            {
+                Format = format,
+                Chunks = new Dictionary<string, int> { ["time"] = 4, ["lat"] = 1 },
+            }
+        );
         using var server = new Server(Folder.Path);
 
         var air = Zarr.Open<Temperature>(server.Address + "a.zarr?signature=1");
@@ -96,7 +108,11 @@ public class OpeningTests : FileTest
             server.Requests.Clear();
 
             Assert.Equal(8 * 5 + 6, array.Y[5].X[6]);
-            Assert.Collection(server.Requests, index => Assert.EndsWith("c/1/0bytes=-36", index), chunk => Assert.Matches(@"c/1/0bytes=\d+-\d+$", chunk));
+            Assert.Collection(
+                server.Requests,
+                index => Assert.EndsWith("c/1/0bytes=-36", index),
+                chunk => Assert.Matches(@"c/1/0bytes=\d+-\d+$", chunk)
+            );
         }
     }
 
@@ -137,7 +153,11 @@ public class OpeningTests : FileTest
         {
             var (file, range) = (Path.Join(folder, context.Request.Url.LocalPath), context.Request.Headers["Range"]);
             Requests.Enqueue(context.Request.RawUrl + range);
-            context.Response.StatusCode = _failures.TryDequeue(out int code) ? code : !File.Exists(file) ? 404 : range is not null && knowsRanges ? 206 : 200;
+            context.Response.StatusCode =
+                _failures.TryDequeue(out int code) ? code
+                : !File.Exists(file) ? 404
+                : range is not null && knowsRanges ? 206
+                : 200;
             byte[] body = context.Response.StatusCode < 300 ? File.ReadAllBytes(file) : [];
             if (context.Response.StatusCode == 206 && RangeHeaderValue.Parse(range).Ranges.Single() is var part)
             {

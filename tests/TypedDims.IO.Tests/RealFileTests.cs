@@ -16,7 +16,8 @@ public class RealFileTests : FileTest
     private const string Ferret = "/usr/share/ferret-vis/data";
 
     [FactWithData("netCDF4", "h5py")]
-    public void NetCdf_and_Hdf5_files_have_the_values_of_netCDF4_and_h5py() => Compare([.. Directory.GetFiles(Repository.Data("netcdf")), .. Directory.GetFiles(Repository.Data("hdf5"))], 200);
+    public void NetCdf_and_Hdf5_files_have_the_values_of_netCDF4_and_h5py() =>
+        Compare([.. Directory.GetFiles(Repository.Data("netcdf")), .. Directory.GetFiles(Repository.Data("hdf5"))], 200);
 
     [FactWithFerret]
     public void Ferret_files_have_the_values_of_netCDF4() => Compare(Directory.GetFiles(Ferret), 50);
@@ -24,10 +25,18 @@ public class RealFileTests : FileTest
     [FactWithData]
     public void Zarr_arrays_have_the_expected_values()
     {
-        foreach (var array in JsonElement.Parse(File.ReadAllText(Repository.Data("zarr/EXPECTED.json")).Replace(" NaN", " \"NaN\"").Replace("[NaN", "[\"NaN\"")).EnumerateObject())
+        foreach (
+            var array in JsonElement
+                .Parse(File.ReadAllText(Repository.Data("zarr/EXPECTED.json")).Replace(" NaN", " \"NaN\"").Replace("[NaN", "[\"NaN\""))
+                .EnumerateObject()
+        )
         {
             var (path, expected) = (array.Name.Split('/', 2), array.Value);
-            T[] Values<T>() => Zarr.Read<DimArray<T>>(Repository.Data("zarr/" + path[0]), path[1]) is var read && read.Shape.SequenceEqual(expected.GetProperty("shape").Deserialize<int[]>()) ? read.ToArray() : [];
+            T[] Values<T>() =>
+                Zarr.Read<DimArray<T>>(Repository.Data("zarr/" + path[0]), path[1]) is var read
+                && read.Shape.SequenceEqual(expected.GetProperty("shape").Deserialize<int[]>())
+                    ? read.ToArray()
+                    : [];
             if (expected.TryGetProperty("sha256", out var hash))
             {
                 var (type, numbers) = (expected.GetProperty("dtype").GetString(), Values<double>());
@@ -43,8 +52,9 @@ public class RealFileTests : FileTest
             }
 
             JsonElement[] values = [.. expected.GetProperty("values").EnumerateArray()];
-            IEnumerable<object> actual =
-                values.All(value => value.ValueKind == JsonValueKind.String && value.GetString() != "NaN") ? Values<string>() : Values<double>().Select(x => (object)x);
+            IEnumerable<object> actual = values.All(value => value.ValueKind == JsonValueKind.String && value.GetString() != "NaN")
+                ? Values<string>()
+                : Values<double>().Select(x => (object)x);
             var wanted = values.Select(value =>
                 value.ValueKind switch
                 {
@@ -64,7 +74,10 @@ public class RealFileTests : FileTest
             [DateTime.UnixEpoch, null, new DateTime(2005, 2, 3), new DateTime(2005, 2, 3, 4, 5, 0), new DateTime(2005, 2, 3, 4, 5, 6), null],
             Zarr.Read<DimArray<DateTime?>>(Repository.Data("zarr/zarrs_compat/datetime64[ns].zarr")).ToArray()
         );
-        Assert.Equal(TimeSpan.FromDays(14), Zarr.Read(Repository.Data("zarr/zarrs_compat/timedelta64[ms].zarr")).Layers[0].Layer.Accept(new Second()));
+        Assert.Equal(
+            TimeSpan.FromDays(14),
+            Zarr.Read(Repository.Data("zarr/zarrs_compat/timedelta64[ms].zarr")).Layers[0].Layer.Accept(new Second())
+        );
         var axes = Zarr.Read(Repository.Data("zarr/titiler_5d_v3.zarr")).Axes;
         Assert.Equal(("somewhere", TimeSpan.FromDays(365)), (axes["universe"].LabelAt(0), ((Axis<DateTime>)axes["time"]).Duration));
     }
@@ -91,11 +104,19 @@ public class RealFileTests : FileTest
             Assert.Equal((file, columns.Length), (file, table.Layers.Count));
             foreach (var (column, (name, layer)) in columns.Zip(table.Layers))
             {
-                var expected = column.EnumerateArray().Select(cell => cell.ValueKind == JsonValueKind.Number ? cell.GetDouble() : cell.ValueKind == JsonValueKind.Null ? NaN : (object)cell.GetString());
+                var expected = column
+                    .EnumerateArray()
+                    .Select(cell =>
+                        cell.ValueKind == JsonValueKind.Number ? cell.GetDouble()
+                        : cell.ValueKind == JsonValueKind.Null ? NaN
+                        : (object)cell.GetString()
+                    );
                 IEnumerable<object> actual = layer switch
                 {
                     DimArray<string> texts => texts.ToArray(),
-                    DimArray<DateTime> times => times.ToArray().Select(time => time.ToString("yyyy-MM-dd HH:mm:ss.ffffff", CultureInfo.InvariantCulture)),
+                    DimArray<DateTime> times => times
+                        .ToArray()
+                        .Select(time => time.ToString("yyyy-MM-dd HH:mm:ss.ffffff", CultureInfo.InvariantCulture)),
                     DimArray<long> integers => integers.ToArray().Select(x => (object)(double)x),
                     _ => ((DimArray<double>)layer).ToArray().Cast<object>(),
                 };
@@ -110,13 +131,25 @@ public class RealFileTests : FileTest
         var power = Csv.Read<DimArray<int, (Source, Year)>>(Repository.Data("csv/iowa-electricity.csv"));
         Assert.Equal((3, 17, 35991), (power.Source.Length, power.Year.Length, power.Source.At("Fossil Fuels").Year.At(new(2002, 1, 1))));
 
-        var wind = Csv.Read<DimArray<double, Time>>(Repository.Data("eddy/TOA5_6843.ts_Above_2012_06_07_1245.dat"), "Ux", new() { Keys = [new("Time", "TIMESTAMP")] });
+        var wind = Csv.Read<DimArray<double, Time>>(
+            Repository.Data("eddy/TOA5_6843.ts_Above_2012_06_07_1245.dat"),
+            "Ux",
+            new() { Keys = [new("Time", "TIMESTAMP")] }
+        );
         Assert.Equal(("m/s", 20, 2.0785), (wind.Units, wind.Time.Axis.SamplingRate, wind.Time[1]));
 
-        var ticks = Csv.Read<DimArray<int, Time>>(Repository.Data("csv/TX-tick.csv"), "price", new() { Keys = [new("Time", "Date", "Time")], AllowRepeatedLabels = true });
+        var ticks = Csv.Read<DimArray<int, Time>>(
+            Repository.Data("csv/TX-tick.csv"),
+            "price",
+            new() { Keys = [new("Time", "Date", "Time")], AllowRepeatedLabels = true }
+        );
         Assert.Equal((new DateTime(2017, 4, 7, 8, 45, 0), 9903), (ticks.Time.Labels[1], ticks.Time[1]));
 
-        var days = Csv.Read<DimArray<double, Time>>(Repository.Data("csv/co2_mm_mlo.csv"), "sdev", new() { Keys = [new("Time", "year", "month")], MissingMarkers = ["-9.99"] });
+        var days = Csv.Read<DimArray<double, Time>>(
+            Repository.Data("csv/co2_mm_mlo.csv"),
+            "sdev",
+            new() { Keys = [new("Time", "year", "month")], MissingMarkers = ["-9.99"] }
+        );
         Assert.Equal((798, new DateTime(1958, 3, 1), NaN), (days.Time.Length, days.Time.Labels[0], days.Time[0]));
     }
 
@@ -137,11 +170,18 @@ public class RealFileTests : FileTest
             pattern
         );
 
-        Assert.Equal((600, new CalendarDate(2006, 2, 16, CalendarKind.Day360), 1.5), (tas.ModelTime.Length, tas.ModelTime.Labels[2], ((DimArray<double>)tas.Attributes["height"]).Value));
+        Assert.Equal(
+            (600, new CalendarDate(2006, 2, 16, CalendarKind.Day360), 1.5),
+            (tas.ModelTime.Length, tas.ModelTime.Labels[2], ((DimArray<double>)tas.Attributes["height"]).Value)
+        );
         Close(expected["years"], tas.ModelTime.Resample(Every.Year).Mean().ConvertTo<double>().ToArray(), 1e-6);
         Close(expected["seasons"], tas.ModelTime.Resample(Every.Season).Max().ConvertTo<double>().ToArray());
         Close(expected["months"], tas.ModelTime.GroupBy(Month.Dim, date => date.Month).Mean().ConvertTo<double>().ToArray(), 1e-6);
-        Fails<DimensionMismatchException>(() => NetCdf.Read<DimArray<float, (Time, Lat, Lon)>>(pattern, "tas"), "cannot hold 2005-12-16 (Day360)", "Declare it with CalendarDate");
+        Fails<DimensionMismatchException>(
+            () => NetCdf.Read<DimArray<float, (Time, Lat, Lon)>>(pattern, "tas"),
+            "cannot hold 2005-12-16 (Day360)",
+            "Declare it with CalendarDate"
+        );
     }
 
     [FactWithData("xarray", "netCDF4", "zarr")]
@@ -191,11 +231,18 @@ public class RealFileTests : FileTest
 
     private void Compare(string[] files, int least)
     {
-        string[] lines = Shell.Command(Folder.Path, Python.Program, ["-W", "ignore", Repository.File("tests/TypedDims.IO.Tests/real_files.py"), .. files]).Run().Checked.Split('\n', StringSplitOptions.RemoveEmptyEntries);
+        string[] lines = Shell
+            .Command(Folder.Path, Python.Program, ["-W", "ignore", Repository.File("tests/TypedDims.IO.Tests/real_files.py"), .. files])
+            .Run()
+            .Checked.Split('\n', StringSplitOptions.RemoveEmptyEntries);
         Assert.True(lines.Length >= least, $"{lines.Length} variables");
         Assert.All(files, file => Assert.All(DataFile.Inspect(file).Groups, group => Assert.Empty(group.Problems)));
         Assert.All(
-            lines.Select(line => JsonElement.Parse(line)).Select(each => (File: each.GetProperty("file").GetString(), Name: each.GetProperty("name").GetString(), Line: (Func<JsonElement>)(() => each))),
+            lines
+                .Select(line => JsonElement.Parse(line))
+                .Select(each =>
+                    (File: each.GetProperty("file").GetString(), Name: each.GetProperty("name").GetString(), Line: (Func<JsonElement>)(() => each))
+                ),
             each =>
             {
                 var expected = each.Line();
@@ -206,14 +253,26 @@ public class RealFileTests : FileTest
                 }
 
                 var actual = Read<DimArray<double>>(each.File, each.Name);
-                var (numbers, values) = (MemoryMarshal.Cast<byte, double>(File.ReadAllBytes(Folder[expected.GetProperty("numbers").GetString()]).AsSpan()).ToArray(), actual.ToArray());
+                var (numbers, values) = (
+                    MemoryMarshal.Cast<byte, double>(File.ReadAllBytes(Folder[expected.GetProperty("numbers").GetString()]).AsSpan()).ToArray(),
+                    actual.ToArray()
+                );
                 Assert.Equal(expected.GetProperty("shape").Deserialize<int[]>(), actual.Shape);
-                int differing = Enumerable.Range(0, values.Length).FirstOrDefault(i => !numbers[i].Equals(values[i]) && !(Math.Abs(numbers[i] - values[i]) <= 1e-12 * Math.Abs(numbers[i])), -1);
+                int differing = Enumerable
+                    .Range(0, values.Length)
+                    .FirstOrDefault(i => !numbers[i].Equals(values[i]) && !(Math.Abs(numbers[i] - values[i]) <= 1e-12 * Math.Abs(numbers[i])), -1);
                 Assert.True(differing < 0, differing < 0 ? "" : $"At {differing}: {numbers[differing]} and {values[differing]}");
                 if (expected.GetProperty("times").Deserialize<double[][]>() is { } times)
                 {
-                    var dates = Enumerable.Range(0, times.Length).Select(actual.Axes[0].LabelAt).Select(label => label is DateTime time ? new(time) : (CalendarDate)label);
-                    Close(times.SelectMany(parts => parts), dates.SelectMany(date => new[] { date.Year, date.Month, date.Day, date.TimeOfDay.TotalSeconds }), 1e-6);
+                    var dates = Enumerable
+                        .Range(0, times.Length)
+                        .Select(actual.Axes[0].LabelAt)
+                        .Select(label => label is DateTime time ? new(time) : (CalendarDate)label);
+                    Close(
+                        times.SelectMany(parts => parts),
+                        dates.SelectMany(date => new[] { date.Year, date.Month, date.Day, date.TimeOfDay.TotalSeconds }),
+                        1e-6
+                    );
                 }
             }
         );
@@ -226,6 +285,9 @@ public class RealFileTests : FileTest
 
     private sealed class FactWithFerretAttribute : FactAttribute
     {
-        public FactWithFerretAttribute() => Skip = Needs.SkipUnless(Directory.Exists(Ferret), "Needs Debian's ferret-datasets; .ci/run installs it.") ?? Needs.SkipWithout(["netCDF4", "h5py"]);
+        public FactWithFerretAttribute() =>
+            Skip =
+                Needs.SkipUnless(Directory.Exists(Ferret), "Needs Debian's ferret-datasets; .ci/run installs it.")
+                ?? Needs.SkipWithout(["netCDF4", "h5py"]);
     }
 }

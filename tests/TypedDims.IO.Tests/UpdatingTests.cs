@@ -27,7 +27,10 @@ public class UpdatingTests : FileTest
         Fails<DimensionMismatchException>(() => Append(name, Air(2, 1).Lat.Reverse()), "30, 20, 10", "10, 20, 30");
         Fails<DimensionMismatchException>(() => Append(name, Air(1, 2)), "both have time 2020-01-02");
         Fails<DimensionMismatchException>(() => Append(name, Air(2, 1) with { Units = "degC" }), "in K, and the data has it in degC");
-        Fails<DimensionMismatchException>(() => Append(name, Stack(2, 1) with { Zone = Stack().Zone.Map(zone => zone + "!") }), "other values for Zone");
+        Fails<DimensionMismatchException>(
+            () => Append(name, Stack(2, 1) with { Zone = Stack().Zone.Map(zone => zone + "!") }),
+            "other values for Zone"
+        );
         Assert.Throws<TimeoutException>(() => Append(name, breaking));
         Assert.Equal(Stack(0, 2), Read<Weather>(Folder[name]));
 
@@ -106,7 +109,16 @@ public class UpdatingTests : FileTest
     public void A_region_changes_only_its_own_cells(int format)
     {
         string path = Folder["a.zarr"];
-        Zarr.Write(path, Stack(), new() { Format = format, ColumnMajor = true, Chunks = new Dictionary<string, int> { ["time"] = 3, ["lat"] = 2 } });
+        Zarr.Write(
+            path,
+            Stack(),
+            new()
+            {
+                Format = format,
+                ColumnMajor = true,
+                Chunks = new Dictionary<string, int> { ["time"] = 3, ["lat"] = 2 },
+            }
+        );
         var expected = Air();
         expected.Time[2..].Lat[1..].Assign(-1f);
 
@@ -168,6 +180,7 @@ public class UpdatingTests : FileTest
 
     private sealed class BreakingSource() : ChunkedSource<float>([3, 3, 2], [1, 3, 2])
     {
-        public override void Read(ReadOnlySpan<int> start, ReadOnlySpan<int> count, Span<float> destination) => destination.Fill(start[0] < 2 ? -5 : throw new TimeoutException());
+        public override void Read(ReadOnlySpan<int> start, ReadOnlySpan<int> count, Span<float> destination) =>
+            destination.Fill(start[0] < 2 ? -5 : throw new TimeoutException());
     }
 }

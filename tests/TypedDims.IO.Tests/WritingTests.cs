@@ -60,7 +60,12 @@ public class WritingTests : FileTest
         Same(Series("a,b", "\"q\"", "two\nlines", "日本語", " padded "));
         Same(Series<DateTime?>(Start, null, Start.AddYears(200).AddTicks(1)));
         Same(Series(TimeSpan.FromMinutes(-90), TimeSpan.FromMilliseconds(1)));
-        Same(DimArray.Create([1, 2], ModelTime.Axis(new CalendarDate(0, 2, 30, CalendarKind.Day360), new CalendarDate(12000, 1, 1, CalendarKind.Day360, new(6, 0, 0)))));
+        Same(
+            DimArray.Create(
+                [1, 2],
+                ModelTime.Axis(new CalendarDate(0, 2, 30, CalendarKind.Day360), new CalendarDate(12000, 1, 1, CalendarKind.Day360, new(6, 0, 0)))
+            )
+        );
         Same(DimArray.Create([1, 2], Date.Axis(new DateOnly(1, 1, 1), new DateOnly(2020, 2, 29))));
         Same(DimArray.Create([1, 2], Season.Axis(SeasonOfYear.JJA, SeasonOfYear.DJF)));
         Same(DimArray.Create<float, Time, DateTime, Lon, double>([], Time.Axis(), Lon.Axis(name == "a.csv" ? [] : [1.0])));
@@ -99,7 +104,11 @@ public class WritingTests : FileTest
         NetCdf.Write(Folder["a.nc"], Stack(), new() { Attributes = [("title", "A test")] });
         NetCdf.Write(Folder["wide.nc"], Series(9007199254740993));
         NetCdf.Write(Folder["model.nc"], DimArray.Create([true, false], ModelTime.Range(new(2001, 1, 30, CalendarKind.Day360), Every.Month, 2)));
-        NetCdf.Write(Folder["packed.nc"], Series(10, NaN, 400.004), new() { Packing = new Dictionary<string, Packing> { ["v"] = new(typeof(ushort), 0.01) } });
+        NetCdf.Write(
+            Folder["packed.nc"],
+            Series(10, NaN, 400.004),
+            new() { Packing = new Dictionary<string, Packing> { ["v"] = new(typeof(ushort), 0.01) } }
+        );
         string Dump(params string[] arguments) => Shell.Command(Folder.Path, "ncdump", arguments).Run().Checked;
 
         Py(
@@ -122,8 +131,21 @@ public class WritingTests : FileTest
         var large = Series([.. Enumerable.Range(0, 300_001).Select(i => Math.Round(Math.Sin(i), 2))]);
         foreach (var compression in Enum.GetValues<ZarrCompression>())
         {
-            ZarrOptions options = new() { Compression = compression, ColumnMajor = (int)compression % 2 == 0, Checksum = (int)compression % 3 == 0, Attributes = [("title", "A test")] };
-            Zarr.Write(Folder[$"{compression}.zarr"], Stack(), options with { Chunks = new Dictionary<string, int> { ["TIME"] = 3, ["lat"] = 2 } });
+            ZarrOptions options = new()
+            {
+                Compression = compression,
+                ColumnMajor = (int)compression % 2 == 0,
+                Checksum = (int)compression % 3 == 0,
+                Attributes = [("title", "A test")],
+            };
+            Zarr.Write(
+                Folder[$"{compression}.zarr"],
+                Stack(),
+                options with
+                {
+                    Chunks = new Dictionary<string, int> { ["TIME"] = 3, ["lat"] = 2 },
+                }
+            );
             Zarr.Write(Folder[$"{compression}.large"], large, options);
             Assert.Equal(large, Zarr.Read<DimArray<double, X>>(Folder[$"{compression}.large"]));
         }
@@ -145,7 +167,18 @@ public class WritingTests : FileTest
     {
         foreach (var compression in Enum.GetValues<ZarrCompression>())
         {
-            Zarr.Write(Folder[$"{compression}"], Stack(), new() { Format = 3, Compression = compression, ColumnMajor = (int)compression % 2 == 0, Checksum = (int)compression % 3 == 0, Chunks = new Dictionary<string, int> { ["time"] = 3 } });
+            Zarr.Write(
+                Folder[$"{compression}"],
+                Stack(),
+                new()
+                {
+                    Format = 3,
+                    Compression = compression,
+                    ColumnMajor = (int)compression % 2 == 0,
+                    Checksum = (int)compression % 3 == 0,
+                    Chunks = new Dictionary<string, int> { ["time"] = 3 },
+                }
+            );
         }
 
         const string Script = """
@@ -158,7 +191,14 @@ public class WritingTests : FileTest
               console.log([air.dimensionNames, air.attrs.units, cells, (await zarr.get(await open("Zone"))).data].join("|"));
             }
             """;
-        string output = Shell.Command(Repository.File("artifacts"), "node", ["--input-type=module", "-e", Script, .. Enum.GetNames<ZarrCompression>().Select(name => Folder[name])]).Run().Checked;
+        string output = Shell
+            .Command(
+                Repository.File("artifacts"),
+                "node",
+                ["--input-type=module", "-e", Script, .. Enum.GetNames<ZarrCompression>().Select(name => Folder[name])]
+            )
+            .Run()
+            .Checked;
 
         Assert.Equal(Enumerable.Repeat($"time,lat,lon|K|{string.Join(',', Air().ToArray())}|arid,Tromsø,ox", 7), output.TrimEnd().Split('\n'));
     }
@@ -166,7 +206,13 @@ public class WritingTests : FileTest
     [FactWithPython("xarray", "netCDF4", "zarr", "h5py")]
     public void H5py_and_Hdf5_read_each_other()
     {
-        Hdf5.Write(Folder["a.h5"], new DimStack(("air", Air()), ("z", Series(new Complex(1, -2), 3)), ("half", Series((Half)0.5, (Half)2)), ("flag", Series(true, false))) { Attributes = [("title", "A test")] });
+        Hdf5.Write(
+            Folder["a.h5"],
+            new DimStack(("air", Air()), ("z", Series(new Complex(1, -2), 3)), ("half", Series((Half)0.5, (Half)2)), ("flag", Series(true, false)))
+            {
+                Attributes = [("title", "A test")],
+            }
+        );
         Py(
             """
             f = h5py.File("a.h5")
@@ -186,7 +232,15 @@ public class WritingTests : FileTest
         );
         var file = Hdf5.Read(Folder["b.h5"]);
 
-        Assert.Equal((new Complex(1, -2), (Half)0.5, true, "ab"), (file.GetLayer<Complex>("z").Value, file.GetLayer<Half>("half").Value, file.GetLayer<bool>("flag").Value, file.GetLayer<string>("fixed").Value));
+        Assert.Equal(
+            (new Complex(1, -2), (Half)0.5, true, "ab"),
+            (
+                file.GetLayer<Complex>("z").Value,
+                file.GetLayer<Half>("half").Value,
+                file.GetLayer<bool>("flag").Value,
+                file.GetLayer<string>("fixed").Value
+            )
+        );
         Assert.Equal([1, 2], (int[])file["grid"].Attributes["big"]);
         Assert.Equal([4, 5, 6], Hdf5.Read<DimArray<int, (Y, X)>>(Folder["b.h5"], "grid").Y[1].ToArray());
         Assert.Equal(2, Hdf5.Read<DimArray<double, (X, Lat)>>(Folder["b.h5"], "inner/named").X[0].Lat.At(20));
@@ -215,7 +269,11 @@ public class WritingTests : FileTest
     [Fact]
     public void Order_F_stores_columns_first()
     {
-        Zarr.Write(Folder["a.zarr"], DimArray.Create<byte, Y, NoLabel, X, NoLabel>([1, 2, 3, 4, 5, 6], Y.Axis(2), X.Axis(3)), new() { ColumnMajor = true, Compression = ZarrCompression.None });
+        Zarr.Write(
+            Folder["a.zarr"],
+            DimArray.Create<byte, Y, NoLabel, X, NoLabel>([1, 2, 3, 4, 5, 6], Y.Axis(2), X.Axis(3)),
+            new() { ColumnMajor = true, Compression = ZarrCompression.None }
+        );
 
         Assert.Equal([1, 4, 2, 5, 3, 6], File.ReadAllBytes(Folder["a.zarr/values/0.0"]));
     }
@@ -251,7 +309,10 @@ public class WritingTests : FileTest
     public void What_a_format_cannot_hold_is_an_error()
     {
         string path = Folder["a.nc"];
-        Fails<ArgumentException>(() => NetCdf.Write(path, Series(400.0), new() { Packing = new Dictionary<string, Packing> { ["v"] = new(typeof(short), 0.01) } }), "v cannot hold 400: it is short with a scale of 0.01");
+        Fails<ArgumentException>(
+            () => NetCdf.Write(path, Series(400.0), new() { Packing = new Dictionary<string, Packing> { ["v"] = new(typeof(short), 0.01) } }),
+            "v cannot hold 400: it is short with a scale of 0.01"
+        );
         Fails<ArgumentException>(() => NetCdf.Write(path, Series(3.0) with { Attributes = [("valid_max", 2.0)] }), "would read as missing");
         Fails<ArgumentException>(() => NetCdf.Write(path, Series(3.0) with { Attributes = [("scale_factor", 2.0)] }), "Use the option Packing");
         Fails<ArgumentException>(() => NetCdf.Write(path, Series(Complex.One)), "NetCDF has no type for");
@@ -263,6 +324,10 @@ public class WritingTests : FileTest
 
     private sealed class FactWithZarritaAttribute : FactAttribute
     {
-        public FactWithZarritaAttribute() => Skip = Needs.SkipUnless(Directory.Exists(Repository.File("artifacts/node_modules/zarrita")), "Needs zarrita from npm; .ci/run installs it.");
+        public FactWithZarritaAttribute() =>
+            Skip = Needs.SkipUnless(
+                Directory.Exists(Repository.File("artifacts/node_modules/zarrita")),
+                "Needs zarrita from npm; .ci/run installs it."
+            );
     }
 }

@@ -52,6 +52,8 @@ public partial class PackageTests(PackedSolution solution) : IClassFixture<Packe
     [InlineData("docs/guide.md", "Oslo: 85")]
     [InlineData("docs/formats.md", "True", "TypedDims.IO")]
     [InlineData("docs/large-data.md", "730 days", "TypedDims.IO;TypedDims.Cluster")]
+    [InlineData("docs/signals.md", "The peak is at 1 Hz", "TypedDims.Signal")]
+    [InlineData("docs/plots-and-tables.md", "True", "TypedDims.Plot;TypedDims.Tables")]
     public void The_examples_of_a_page_run(string page, string output, string packages = "TypedDims")
     {
         // Statements must come before declarations.
@@ -63,7 +65,9 @@ public partial class PackageTests(PackedSolution solution) : IClassFixture<Packe
         static bool IsImport(string line) => line.StartsWith("using ", StringComparison.Ordinal) && !line.Contains('=');
         string project = solution.NewProject(
             Path.GetFileNameWithoutExtension(page),
-            string.Concat(lines.Where(IsImport).Append("using TypedDims;").Distinct().Concat(lines.Where(line => !IsImport(line))).Select(line => line + "\n")),
+            string.Concat(
+                lines.Where(IsImport).Append("using TypedDims;").Distinct().Concat(lines.Where(line => !IsImport(line))).Select(line => line + "\n")
+            ),
             packages: packages
         );
         Assert.Contains(output, Dotnet(project, "run").Checked);

@@ -22,6 +22,7 @@ public sealed class ClimateTests() : SampleTest("Climate")
         _ = Run().Checked;
 
         Assert.Equal("M/S\n", Python.Run(Folder.Path, Compare, winds, "UWND", Result("climate.nc")));
+        Assert.All(["mean.png", "area_mean.png"], name => Assert.Equal(800, new ScottPlot.Image(Result(name)).Width));
         Assert.InRange(new FileInfo(winds).Length, 0, 999_999);
     }
 

@@ -13,8 +13,13 @@ public sealed class TourTests() : SampleTest("Tour")
     }
 
     [Fact]
-    public void It_takes_a_path() => Assert.Contains("Oslo: mean 0.50, hottest day 2020-01-02, July 2014 mean NaN", Run(Folder.Write("own.csv", Own)).Checked);
+    public void It_takes_a_path() =>
+        Assert.Contains("Oslo: mean 0.50, hottest day 2020-01-02, July 2014 mean NaN", Run(Folder.Write("own.csv", Own)).Checked);
 
     [Fact]
-    public void A_bad_file_is_explained() => Assert.Contains("line 4, column 4 (temp_max): \"warm\" is not a number", Run(Folder.Write("bad.csv", Own + "2020-01-03;Oslo;1;warm\n")).Errors);
+    public void A_bad_file_is_explained() =>
+        Assert.Contains(
+            "line 4, column 4 (temp_max): \"warm\" is not a number",
+            Run(Folder.Write("bad.csv", Own + "2020-01-03;Oslo;1;warm\n")).Errors
+        );
 }

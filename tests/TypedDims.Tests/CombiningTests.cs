@@ -63,7 +63,11 @@ public class CombiningTests
     [Fact]
     public void Blocks_are_dropped_by_label_or_position()
     {
-        var t = DimArray.FromFunction(Col.Axis("X", "Y", "Z", "U", "V"), X.Range(0, 1, 3), (row, column) => "XYZUV".IndexOf(row[0]) + 1 + (5 * column));
+        var t = DimArray.FromFunction(
+            Col.Axis("X", "Y", "Z", "U", "V"),
+            X.Range(0, 1, 3),
+            (row, column) => "XYZUV".IndexOf(row[0]) + 1 + (5 * column)
+        );
         Assert.Equal([7, 12, 8, 13, 9, 14], t.Col.Except("X", "V").X.Except(0).ToArray());
         Assert.Equal([14, 15], t.Col[3..].X[2..].ToArray());
         Assert.Equal([1, 2], t.Col[..^3].X[..^2].ToArray());

@@ -12,7 +12,8 @@ public class StreamingTests
         ["points"] = a => a.Lat[^1].Time[[2, 0, 2, 1]],
         ["gaps"] = a => a.Time.Shift(2).Lat.Pad(1, 2, fill: 7).Lon.Roll(1).Time[1..],
         ["arithmetic"] = a => (((a - a.Time.Mean()) / a.Lat[0]) + a.Load().Defer()).Map(Math.Abs).Mask(a > 0.5).Time[.., 2],
-        ["joins"] = a => DimArray.Stack(Run.Axis("a", "b"), a.Time.Concat(a.Load(), a.Time[..1]), a.Time.Concat(a, a.Time[..1]) * 2).Time[1..].Time.Max(),
+        ["joins"] = a =>
+            DimArray.Stack(Run.Axis("a", "b"), a.Time.Concat(a.Load(), a.Time[..1]), a.Time.Concat(a, a.Time[..1]) * 2).Time[1..].Time.Max(),
         ["outer"] = a => a.Lat[0].Outer<(Lat, Time, Lon)>(a.Time[0]),
         ["mean"] = a => a.Time.Mean(),
         ["strict sum"] = a => a.Lat.Sum(skipMissing: false),
@@ -54,7 +55,12 @@ public class StreamingTests
                 {
                     var (days, sides, chunks, budget, seed) = sample;
                     var random = new Random(seed);
-                    var array = DimArray.FromFunction(Time.Range(Start, Every.Day, days), Lat.Range(0, 1, sides[0]), Lon.Range(0, 1, sides[1]), (_, _, _) => random.Next(8) == 0 ? NaN : random.NextDouble() - 0.4);
+                    var array = DimArray.FromFunction(
+                        Time.Range(Start, Every.Day, days),
+                        Lat.Range(0, 1, sides[0]),
+                        Lon.Range(0, 1, sides[1]),
+                        (_, _, _) => random.Next(8) == 0 ? NaN : random.NextDouble() - 0.4
+                    );
                     var expected = Operations[name](array);
                     using var scope = Streaming.Use(budget);
 
@@ -88,7 +94,13 @@ public class StreamingTests
         var array = source.As<(Time, X)>();
         using var scope = Streaming.Use(memoryBudget: 64_000);
 
-        Action[] reductions = [() => _ = array.Time.Mean(), () => _ = array.X.Std(), () => _ = array.Sum(), () => _ = array.Time.GroupBy(Month.Dim, day => day.Day % 2).Mean()];
+        Action[] reductions =
+        [
+            () => _ = array.Time.Mean(),
+            () => _ = array.X.Std(),
+            () => _ = array.Sum(),
+            () => _ = array.Time.GroupBy(Month.Dim, day => day.Day % 2).Mean(),
+        ];
         foreach (var reduce in reductions)
         {
             source.Reads.Clear();
@@ -100,7 +112,11 @@ public class StreamingTests
     [Fact]
     public void A_result_above_half_the_budget_stays_lazy()
     {
-        var source = new Chunked<double>(DimArray.FromFunction(Time.Range(Start, Every.Day, 400), X.Range(0, 1, 50), (day, _) => (day - Start).TotalDays), 10, 25);
+        var source = new Chunked<double>(
+            DimArray.FromFunction(Time.Range(Start, Every.Day, 400), X.Range(0, 1, 50), (day, _) => (day - Start).TotalDays),
+            10,
+            25
+        );
         using var scope = Streaming.Use(memoryBudget: 64_000);
 
         var smooth = source.As<(Time, X)>().Time.Rolling(3).Mean();
@@ -115,13 +131,24 @@ public class StreamingTests
     public void What_needs_memory_names_Load()
     {
         Temperature air = new Chunked<float>(Air(), 2, 2, 2).As<(Time, Lat, Lon)>();
-        Action[] uses = [() => _ = air[Time.Index(0), Lat.Index(0), Lon.Index(0)], () => air.AsSpan(), () => air.Assign(1f), () => _ = air.Cells(), () => _ = air.Dot<Time>(air)];
+        Action[] uses =
+        [
+            () => _ = air[Time.Index(0), Lat.Index(0), Lon.Index(0)],
+            () => air.AsSpan(),
+            () => air.Assign(1f),
+            () => _ = air.Cells(),
+            () => _ = air.Dot<Time>(air),
+        ];
 
         Assert.All(uses, use => Fails<InvalidOperationException>(use, "Call Load() first."));
         Assert.Contains("(values not loaded)", air.ToString());
         Assert.True(air == Air() && air != Air() * 2);
         using var scope = Streaming.Use(memoryBudget: 1000);
-        Fails<InvalidOperationException>(() => new Chunked<double>(Series(new double[5000]), 100).As<X>().X.Median(), "memory budget is 1000", "Load()");
+        Fails<InvalidOperationException>(
+            () => new Chunked<double>(Series(new double[5000]), 100).As<X>().X.Median(),
+            "memory budget is 1000",
+            "Load()"
+        );
     }
 
     [Fact]
@@ -156,7 +183,8 @@ public class StreamingTests
     {
         var air = Air();
 
-        DimArray<float, (Month, Lon, Lat)> monthly = air.Per<(Lon, Lat)>().MapSlices((DimArray<float, Time> series) => series.Time.GroupBy(Month.Dim, day => day.Month).Max());
+        DimArray<float, (Month, Lon, Lat)> monthly = air.Per<(Lon, Lat)>()
+            .MapSlices((DimArray<float, Time> series) => series.Time.GroupBy(Month.Dim, day => day.Month).Max());
         DimArray<string, Time> corners = air.Per<Time>().ReduceSlices((DimArray<float, (Lat, Lon)> map) => $"{map.Lat.At(10).Lon.At(180)}");
         Temperature centred = air.Time.MapSlices(series =>
         {
@@ -169,7 +197,10 @@ public class StreamingTests
         Assert.Equal([-150, -50, 50, 150], centred.Lat[2].Lon[1].ToArray());
         Assert.Equal(Air(), air);
         Fails<DimensionMismatchException>(() => air.Time.MapSlices(series => series.Time.Where(series > 105)), "differ along Time");
-        Fails<DimensionMismatchException>(() => air.As<AnyDims>().Per<Lat>().ReduceSlices((DimArray<float, Time> series) => 1), "The slices have (Time, Lon), and the function takes (Time)");
+        Fails<DimensionMismatchException>(
+            () => air.As<AnyDims>().Per<Lat>().ReduceSlices((DimArray<float, Time> series) => 1),
+            "The slices have (Time, Lon), and the function takes (Time)"
+        );
     }
 
     private sealed class Reporter(Action<double> report) : IProgress<double>

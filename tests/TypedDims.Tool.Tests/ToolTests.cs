@@ -69,7 +69,10 @@ public sealed class ToolTests : IDisposable
         _folder.Write("a.csv", "x,y\n1,2\n");
 
         Assert.Equal("", Run("convert", "a.csv", "b.nc").Errors);
-        Assert.Contains("#] 100%", Shell.Command(_folder.Path, "script", "-qec", $"dotnet '{Program}' convert a.csv c.nc", "/dev/null").Run().Checked);
+        Assert.Contains(
+            "#] 100%",
+            Shell.Command(_folder.Path, "script", "-qec", $"dotnet '{Program}' convert a.csv c.nc", "/dev/null").Run().Checked
+        );
     }
 
     [Fact]
@@ -81,14 +84,35 @@ public sealed class ToolTests : IDisposable
         _folder.Write("a.csv", Table);
 
         Assert.Equal(names.Length + 1, ScaffoldAndRead(_folder["1 odd.zarr"]));
-        Assert.Equal(1, ScaffoldAndRead(_folder["a.csv"], "--keys", "date", "--keys", "place=city", "--day-first", "true", "--encoding", "utf-8", "--separator", ";"));
+        Assert.Equal(
+            1,
+            ScaffoldAndRead(
+                _folder["a.csv"],
+                "--keys",
+                "date",
+                "--keys",
+                "place=city",
+                "--day-first",
+                "true",
+                "--encoding",
+                "utf-8",
+                "--separator",
+                ";"
+            )
+        );
     }
 
     [FactWithData]
     public void The_scaffold_of_each_real_file_compiles_and_reads_it()
     {
         string ferret = "/usr/share/ferret-vis/data";
-        string[] files = [.. Directory.GetFiles(Repository.Data("netcdf")), .. Directory.Exists(ferret) ? Directory.GetFiles(ferret) : [], Repository.Data("hdf5/dim_scales.hdf5"), Repository.Data("zarr/titiler_pyramid_v2.zarr")];
+        string[] files =
+        [
+            .. Directory.GetFiles(Repository.Data("netcdf")),
+            .. Directory.Exists(ferret) ? Directory.GetFiles(ferret) : [],
+            Repository.Data("hdf5/dim_scales.hdf5"),
+            Repository.Data("zarr/titiler_pyramid_v2.zarr"),
+        ];
 
         Assert.All(files, file => Assert.Equal(DataFile.Inspect(file).Groups.Sum(group => group.Variables.Count), ScaffoldAndRead(file)));
     }
@@ -96,11 +120,18 @@ public sealed class ToolTests : IDisposable
     /// <summary>The number of arrays that the declarations read.</summary>
     private int ScaffoldAndRead(string file, params string[] flags)
     {
-        var compiled = Compile.Source(Run(["scaffold", file, .. flags]).Checked, libraries: MetadataReference.CreateFromFile(typeof(NetCdf).Assembly.Location));
+        var compiled = Compile.Source(
+            Run(["scaffold", file, .. flags]).Checked,
+            libraries: MetadataReference.CreateFromFile(typeof(NetCdf).Assembly.Location)
+        );
         using var image = new MemoryStream();
         Assert.Empty(compiled.Problems);
         Assert.True(compiled.Compilation.Emit(image).Success);
-        var readers = Assembly.Load(image.ToArray()).GetExportedTypes().SelectMany(type => type.GetMethods()).Where(method => method.IsStatic && method.Name.StartsWith("Read", StringComparison.Ordinal));
+        var readers = Assembly
+            .Load(image.ToArray())
+            .GetExportedTypes()
+            .SelectMany(type => type.GetMethods())
+            .Where(method => method.IsStatic && method.Name.StartsWith("Read", StringComparison.Ordinal));
         return readers.Count(method => method.Invoke(null, [file]) is IDimArray { ChunkShape: null });
     }
 

@@ -29,9 +29,15 @@ internal static class ListCheck
             return null;
         }
 
-        var named = call.Name == "Fuse"
-            ? [.. call.Arguments.Where(argument => argument.Parameter!.Name != "fused").Select(argument => argument.Parameter!.Type.TypeArgument("TDim")!)]
-            : DimensionLists.Items(((INamedTypeSymbol)call.Arguments[0].Parameter!.Type).TypeArguments[0].TypeArgument("TDims")!);
+        var named =
+            call.Name == "Fuse"
+                ?
+                [
+                    .. call
+                        .Arguments.Where(argument => argument.Parameter!.Name != "fused")
+                        .Select(argument => argument.Parameter!.Type.TypeArgument("TDim")!),
+                ]
+                : DimensionLists.Items(((INamedTypeSymbol)call.Arguments[0].Parameter!.Type).TypeArguments[0].TypeArgument("TDims")!);
         return named.All(Symbols.IsDimension) && kept.All(array.Has) && Exactly(array.Dims.RemoveAll(kept.Has), named, call.Name) is ({ } fault, _)
             ? new(Rules.ListDoesNotFit, call.Operation.Syntax.GetLocation(), fault)
             : null;

@@ -62,7 +62,9 @@ internal static class DimensionReader
         && (type.GetMembers(name).Any(member => member.DeclaredAccessibility == Accessibility.Public) || IsMemberOf(type.BaseType, name));
 
     private static bool HasExtensionMethod(INamespaceSymbol runtime, string name) =>
-        runtime.GetTypeMembers().Any(type => type.IsStatic && type.GetMembers(name).Any(member => member is IMethodSymbol { IsExtensionMethod: true }));
+        runtime
+            .GetTypeMembers()
+            .Any(type => type.IsStatic && type.GetMembers(name).Any(member => member is IMethodSymbol { IsExtensionMethod: true }));
 
     private static bool HasUnknownLabel(ITypeSymbol dimension) => dimension.LabelType() is { } label && TypeReader.HasErrors(label);
 

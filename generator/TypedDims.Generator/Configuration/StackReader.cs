@@ -53,7 +53,12 @@ internal static class StackReader
 
         var layers = parameters
             .Select(parameter =>
-                (parameter.Name, parameter.Type, Shape(parameter.Type)!.Value.Element, Dimensions: DimensionLists.Items(Shape(parameter.Type)!.Value.List))
+                (
+                    parameter.Name,
+                    parameter.Type,
+                    Shape(parameter.Type)!.Value.Element,
+                    Dimensions: DimensionLists.Items(Shape(parameter.Type)!.Value.List)
+                )
             )
             .ToList();
         ImmutableArray<ITypeSymbol> all = [.. layers.SelectMany(layer => layer.Dimensions).Distinct<ITypeSymbol>(SymbolEqualityComparer.Default)];
@@ -74,7 +79,8 @@ internal static class StackReader
                         layer.Element.FullName(),
                         AveragesToDouble(layer.Element),
                         new(layer.Dimensions.Select(dimension => uses[all.IndexOf(dimension, 0, SymbolEqualityComparer.Default)])),
-                        layer.Type.Attribute(Symbols.DimArrayAttribute)?.NamedArguments.FirstOrDefault(each => each.Key == "Name").Value.Value as string
+                        layer.Type.Attribute(Symbols.DimArrayAttribute)?.NamedArguments.FirstOrDefault(each => each.Key == "Name").Value.Value
+                            as string
                     ))
                 )
             );

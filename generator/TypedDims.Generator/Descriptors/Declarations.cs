@@ -46,7 +46,13 @@ internal sealed record ArrayDescriptor(TypeDescriptor Type, string Element, Equa
     : Declaration;
 
 /// <param name="AveragesToDouble">Whether its mean has another type than its values: double.</param>
-internal sealed record LayerDescriptor(string Name, string Element, bool AveragesToDouble, EquatableList<DimensionUse> Dimensions, string? DeclaredName);
+internal sealed record LayerDescriptor(
+    string Name,
+    string Element,
+    bool AveragesToDouble,
+    EquatableList<DimensionUse> Dimensions,
+    string? DeclaredName
+);
 
 /// <param name="Dimensions">Those of all layers, in order of first appearance.</param>
 internal sealed record StackDescriptor(TypeDescriptor Type, EquatableList<DimensionUse> Dimensions, EquatableList<LayerDescriptor> Layers)

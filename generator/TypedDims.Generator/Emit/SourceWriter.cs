@@ -22,6 +22,9 @@ internal sealed class SourceWriter
         }
     }
 
+    public static string JsonAttribute(string type) =>
+        $"[global::System.Text.Json.Serialization.JsonConverter(typeof(TD::DimJsonConverter<{type}>))]";
+
     public static string Literal(string? text) => text is null ? "null" : SymbolDisplay.FormatLiteral(text, quote: true);
 
     /// <summary>A dimension list: the bare dimension at rank 1, else a tuple.</summary>

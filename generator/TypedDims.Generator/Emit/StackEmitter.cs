@@ -29,7 +29,7 @@ internal sealed class StackEmitter(StackDescriptor stack)
     {
         _source.Part(
             stack.Type,
-            $"partial record {stack.Type.Name} : TD::IDimData<{_self}>",
+            $"{SourceWriter.JsonAttribute(_self)}\npartial record {stack.Type.Name} : TD::IDimData<{_self}>",
             () =>
             {
                 Conversions();
@@ -97,7 +97,11 @@ internal sealed class StackEmitter(StackDescriptor stack)
         _source.Member(
             null,
             $"static {SourceWriter.SchemaList} TD::IDimData<{_self}>.Schema =>\n[\n"
-                + EachLayer(layer => $"    TD::StackSupport.Schema<{layer.Element}, {List(layer.Dimensions)}>({SourceWriter.Literal(layer.DeclaredName)})[0] with {{ Name = \"{layer.Name}\" }},", "\n")
+                + EachLayer(
+                    layer =>
+                        $"    TD::StackSupport.Schema<{layer.Element}, {List(layer.Dimensions)}>({SourceWriter.Literal(layer.DeclaredName)})[0] with {{ Name = \"{layer.Name}\" }},",
+                    "\n"
+                )
                 + "\n];"
         );
         _source.Member(null, $"static {_self} TD::IDimData<{_self}>.FromLayers(TD::DimStack layers) => From(layers);");

@@ -29,11 +29,14 @@ internal sealed class Decoder(StoredGroup group)
         get
         {
             StoredVariable[] data = [.. DataVariables];
-            return group.Variables.Where(variable => data.Contains(variable) || (variable.IsCoordinate && !data.Any(other => other.Dimensions.Contains(variable.Name))));
+            return group.Variables.Where(variable =>
+                data.Contains(variable) || (variable.IsCoordinate && !data.Any(other => other.Dimensions.Contains(variable.Name)))
+            );
         }
     }
 
-    public static string[] NamesIn(AttributeSet attributes, string list) => attributes.Text(list)?.Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries) ?? [];
+    public static string[] NamesIn(AttributeSet attributes, string list) =>
+        attributes.Text(list)?.Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries) ?? [];
 
     public bool Fits(StoredVariable variable, DimList? dims) => dims is null || Match(variable, dims) is not null;
 
@@ -49,7 +52,12 @@ internal sealed class Decoder(StoredGroup group)
         // The list is written again from the scalar coordinates and the others that go into a file.
         string[] others = [.. NamesIn(attributes, "coordinates").Where(name => !attributes.Has(name) && !variable.Dimensions.Contains(name))];
         attributes = others.Length == 0 ? attributes.Without("coordinates") : attributes.With("coordinates", string.Join(' ', others));
-        return Describe(variable.Name, new(values, attributes), schema?.Dims is { } dims ? TypedAxes(variable, dims, place) : Axes(variable), load: false);
+        return Describe(
+            variable.Name,
+            new(values, attributes),
+            schema?.Dims is { } dims ? TypedAxes(variable, dims, place) : Axes(variable),
+            load: false
+        );
     }
 
     /// <summary>A dimension's labels, from a variable of its name or from another coordinate along it.</summary>
@@ -59,7 +67,8 @@ internal sealed class Decoder(StoredGroup group)
         {
             var variable = group.Visible(coordinate ?? dimension);
             bool isLabelled = variable?.Dimensions is [var only] && only == dimension && variable.Shape[0] == length && labelType != typeof(NoLabel);
-            _axes[(dimension, length, coordinate, labelType)] = axis = (isLabelled ? Labelled(variable!, labelType) : null) ?? Axis.Unlabelled(dimension, length);
+            _axes[(dimension, length, coordinate, labelType)] = axis =
+                (isLabelled ? Labelled(variable!, labelType) : null) ?? Axis.Unlabelled(dimension, length);
         }
 
         return axis;
@@ -69,16 +78,27 @@ internal sealed class Decoder(StoredGroup group)
     public static StoredVariable WithUnitsOf(StoredVariable bounds, StoredVariable coordinate) =>
         bounds with
         {
-            Attributes = coordinate.Attributes.Where(item => item.Name is "units" or "calendar" or "dtype" && !bounds.Attributes.Has(item.Name)).Aggregate(bounds.Attributes, (set, item) => set.With(item.Name, item.Value)),
+            Attributes = coordinate
+                .Attributes.Where(item => item.Name is "units" or "calendar" or "dtype" && !bounds.Attributes.Has(item.Name))
+                .Aggregate(bounds.Attributes, (set, item) => set.With(item.Name, item.Value)),
         };
 
     public StoredVariable? BoundsOf(StoredVariable coordinate) =>
-        group.Visible(coordinate.Attributes.Text("bounds") ?? "") is { Stored: not null } bounds && bounds.Shape.SequenceEqual([.. coordinate.Shape, 2]) ? bounds : null;
+        group.Visible(coordinate.Attributes.Text("bounds") ?? "") is { Stored: not null } bounds
+        && bounds.Shape.SequenceEqual([.. coordinate.Shape, 2])
+            ? bounds
+            : null;
 
     private static IDimArray Describe(string name, Decoded decoded, Axis[] axes, bool load)
     {
         var (element, units) = (Element.Of(decoded.Values), decoded.Attributes.Text("units"));
-        return element.Describe(load ? element.Load(decoded.Values) : decoded.Values, axes, name, units, units is null ? decoded.Attributes : decoded.Attributes.Without("units"));
+        return element.Describe(
+            load ? element.Load(decoded.Values) : decoded.Values,
+            axes,
+            name,
+            units,
+            units is null ? decoded.Attributes : decoded.Attributes.Without("units")
+        );
     }
 
     // Labels cannot be missing, so a coordinate with a gap stays a variable.
@@ -87,7 +107,9 @@ internal sealed class Decoder(StoredGroup group)
         var element = Element.Of(values);
         var loaded = element.Load(values);
         var boxed = element.IsNullable || element.IsFloating || element.Type == typeof(string) ? element.Boxed(loaded) : null;
-        return boxed?.ToArray().Contains(null) == true ? null : element.IsNullable ? Element.Of(element.Underlying).Unbox(boxed!) : loaded;
+        return boxed?.ToArray().Contains(null) == true ? null
+            : element.IsNullable ? Element.Of(element.Underlying).Unbox(boxed!)
+            : loaded;
     }
 
     private IEnumerable<StoredVariable> ScalarsOf(StoredVariable variable)
@@ -123,7 +145,16 @@ internal sealed class Decoder(StoredGroup group)
                 $"{place} has {Spelling.List(variable.Dimensions.Zip(variable.Shape, (name, length) => $"{name}: {length}"))}, and the type wants {Spelling.List(dims.Names)}. "
                     + "Names match in any case and order; [Dimension(Name = \"…\")] gives a dimension the file's name."
             );
-        return [.. matches.Select((match, d) => AxisOf(variable.Dimensions[d], variable.Shape[d], match.Coordinate, match.Dimension.LabelType) with { Name = match.Dimension.TypeName })];
+        return
+        [
+            .. matches.Select(
+                (match, d) =>
+                    AxisOf(variable.Dimensions[d], variable.Shape[d], match.Coordinate, match.Dimension.LabelType) with
+                    {
+                        Name = match.Dimension.TypeName,
+                    }
+            ),
+        ];
     }
 
     // For each stored dimension, the declared one that has its name, or the name of a coordinate along it.
@@ -137,8 +168,18 @@ internal sealed class Decoder(StoredGroup group)
         List<(Dimension Dimension, string? Coordinate)> matches = [];
         foreach (var (stored, axis) in variable.Dimensions.Zip(Axes(variable)))
         {
-            var candidates = group.Variables.Where(other => other.Dimensions is [var only] && only == stored && other != variable).Select(other => (string?)other.Name).Prepend(null);
-            matches.AddRange((from coordinate in candidates from dimension in dims where dimension.IsNamed(coordinate ?? axis.Name) select (dimension, coordinate)).Take(1));
+            var candidates = group
+                .Variables.Where(other => other.Dimensions is [var only] && only == stored && other != variable)
+                .Select(other => (string?)other.Name)
+                .Prepend(null);
+            matches.AddRange(
+                (
+                    from coordinate in candidates
+                    from dimension in dims
+                    where dimension.IsNamed(coordinate ?? axis.Name)
+                    select (dimension, coordinate)
+                ).Take(1)
+            );
         }
 
         return matches.DistinctBy(match => match.Dimension).Count() == dims.Rank ? [.. matches] : null;
@@ -156,7 +197,8 @@ internal sealed class Decoder(StoredGroup group)
         var declared = labelType is null ? null : Element.Find(labelType);
         var wanted =
             TimeUnits.Of(coordinate.Attributes) is not { } time ? null
-            : time.Reference is not null && declared is INumberElement ? Element.Of(coordinate.Element.IsInteger && declared.IsInteger ? typeof(long?) : typeof(double))
+            : time.Reference is not null && declared is INumberElement
+                ? Element.Of(coordinate.Element.IsInteger && declared.IsInteger ? typeof(long?) : typeof(double))
             : time.Reference is null && labelType == typeof(TimeSpan) ? Element.Of(typeof(TimeSpan?))
             : null;
         var (values, attributes) = Decoded.Of(coordinate, wanted, place);
@@ -167,8 +209,15 @@ internal sealed class Decoder(StoredGroup group)
 
         var (element, stored) = (Element.Of(labels), BoundsOf(coordinate));
         var bounds = stored is null ? null : Complete(Decoded.Of(WithUnitsOf(stored, coordinate), wanted, place).Values);
-        bounds = bounds is null || bounds.ElementType == labels.ElementType ? bounds : element.IsFloating && Element.Of(bounds) is INumberElement ? element.Convert(bounds) : null;
+        bounds =
+            bounds is null || bounds.ElementType == labels.ElementType ? bounds
+            : element.IsFloating && Element.Of(bounds) is INumberElement ? element.Convert(bounds)
+            : null;
         _absorbed.UnionWith(bounds is null ? [coordinate.Name] : [coordinate.Name, stored!.Name]);
-        return element.ToAxis(coordinate.Dimensions[0], labels, bounds) with { Units = attributes.Text("units"), Attributes = attributes.Without("units", bounds is null ? "" : "bounds") };
+        return element.ToAxis(coordinate.Dimensions[0], labels, bounds) with
+        {
+            Units = attributes.Text("units"),
+            Attributes = attributes.Without("units", bounds is null ? "" : "bounds"),
+        };
     }
 }

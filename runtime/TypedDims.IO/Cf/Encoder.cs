@@ -8,7 +8,8 @@ internal sealed class Encoder(WriteOptions options)
     public static StoredGroup Encode(IDimData data, WriteOptions? options) => new Encoder(options ?? new()).Encode(data.ToStack());
 
     /// <summary>A layer's name in a file: the array's own where that is only another spelling, as <c>temp_max</c> is of <c>TempMax</c>.</summary>
-    public static string NameOf(string layer, IDimArray array) => array.Name is { } name && Spelling.Loose(name) is { Length: > 0 } loose && loose == Spelling.Loose(layer) ? name : layer;
+    public static string NameOf(string layer, IDimArray array) =>
+        array.Name is { } name && Spelling.Loose(name) is { Length: > 0 } loose && loose == Spelling.Loose(layer) ? name : layer;
 
     /// <summary>Values as a variable of this stored type and these attributes holds them.</summary>
     public static IDimArray Store(IDimArray values, Element stored, AttributeSet attributes, string place)
@@ -19,11 +20,15 @@ internal sealed class Encoder(WriteOptions options)
             object? Count(object? time) =>
                 time is null
                     ? null
-                    : units.Encode(time, number) ?? throw new ArgumentException($"{place} cannot hold {Spelling.Of(time)} exactly: it is {stored.Name} in {attributes.Text("units")}.");
+                    : units.Encode(time, number)
+                        ?? throw new ArgumentException(
+                            $"{place} cannot hold {Spelling.Of(time)} exactly: it is {stored.Name} in {attributes.Text("units")}."
+                        );
             return new NumberCoding(stored, attributes, place).Encode(stored.AsNullable.Unbox(given.Boxed(values).Map(Count)));
         }
 
-        return stored is INumberElement && (given.IsInteger || given.IsFloating || given.Underlying == typeof(bool)) ? new NumberCoding(stored, attributes, place).Encode(values)
+        return stored is INumberElement && (given.IsInteger || given.IsFloating || given.Underlying == typeof(bool))
+                ? new NumberCoding(stored, attributes, place).Encode(values)
             : given == stored ? values
             : stored.Type == typeof(string) && Element.Find(given.Type) is null ? given.Boxed(values).Map(Spelling.Of)
             : throw new ArgumentException($"{place} holds {stored.Name} values, not {given.Name}.");
@@ -40,7 +45,12 @@ internal sealed class Encoder(WriteOptions options)
         string[] names = [.. stack.Layers.Select(each => NameOf(each.Name, each.Layer))];
         foreach (var (name, (_, layer)) in names.Zip(stack.Layers))
         {
-            AddLayer(name, layer, [.. layer.Axes.Select(axis => stack.Axes[axis.Dimension?.TypeName is { } type && stack.Axes.Has(type) ? type : axis.Name].Name)], names);
+            AddLayer(
+                name,
+                layer,
+                [.. layer.Axes.Select(axis => stack.Axes[axis.Dimension?.TypeName is { } type && stack.Axes.Has(type) ? type : axis.Name].Name)],
+                names
+            );
         }
 
         _group.RecordDimension = stack.Axes.FirstOrDefault(axis => Element.Find(axis.LabelType)?.IsDate == true)?.Name;
@@ -53,12 +63,25 @@ internal sealed class Encoder(WriteOptions options)
     {
         var (labels, bounds) = Element.Unpack(axis);
         string boundsName = Spelling.Unique($"{axis.Name}_bnds", stack.LayerNames.Contains);
-        var coordinate = Variable(axis.Name, [axis.Name], labels, axis.Units, bounds is null ? axis.Attributes.Without("bounds") : axis.Attributes.With("bounds", boundsName), bounds, isAxis: true);
+        var coordinate = Variable(
+            axis.Name,
+            [axis.Name],
+            labels,
+            axis.Units,
+            bounds is null ? axis.Attributes.Without("bounds") : axis.Attributes.With("bounds", boundsName),
+            bounds,
+            isAxis: true
+        );
         _group.Variables.Add(coordinate);
         if (bounds is not null)
         {
-            string vertices = Spelling.Unique("bnds", name => stack.Axes.Has(name) && (stack.Axes[name].Length != 2 || stack.Axes[name].LabelType != typeof(NoLabel)));
-            _group.Variables.Add(new(boundsName, [axis.Name, vertices], Store(bounds, coordinate.Element, coordinate.Attributes, boundsName), AttributeSet.Empty));
+            string vertices = Spelling.Unique(
+                "bnds",
+                name => stack.Axes.Has(name) && (stack.Axes[name].Length != 2 || stack.Axes[name].LabelType != typeof(NoLabel))
+            );
+            _group.Variables.Add(
+                new(boundsName, [axis.Name, vertices], Store(bounds, coordinate.Element, coordinate.Attributes, boundsName), AttributeSet.Empty)
+            );
         }
     }
 
@@ -71,17 +94,30 @@ internal sealed class Encoder(WriteOptions options)
             .. scalars.Select(scalar => scalar.Name).Except(Decoder.NamesIn(layer.Attributes, "grid_mapping")),
         ];
         var attributes = layer.Attributes.Without(scalars.Select(scalar => scalar.Name).Append("coordinates"));
-        Add(Variable(name, dimensions, layer, layer.Units, coordinates.Length == 0 ? attributes : attributes.With("coordinates", string.Join(' ', coordinates))));
+        Add(
+            Variable(
+                name,
+                dimensions,
+                layer,
+                layer.Units,
+                coordinates.Length == 0 ? attributes : attributes.With("coordinates", string.Join(' ', coordinates))
+            )
+        );
         foreach (var (scalarName, scalar) in scalars)
         {
-            Add(scalar.Rank == 0 ? Variable(scalarName, [], scalar, scalar.Units, scalar.Attributes) : throw new ArgumentException($"The attribute {scalarName} of {name} is an array of {scalar.Axes}. Make it a layer of a stack."));
+            Add(
+                scalar.Rank == 0
+                    ? Variable(scalarName, [], scalar, scalar.Units, scalar.Attributes)
+                    : throw new ArgumentException($"The attribute {scalarName} of {name} is an array of {scalar.Axes}. Make it a layer of a stack.")
+            );
         }
     }
 
     // Layers may share a scalar coordinate, and a coordinate that was read as a layer is already there.
     private void Add(StoredVariable variable)
     {
-        static IDimArray Bare(StoredVariable each) => each.Element.Describe(each.Values, StoredVariable.Numbered(each.Shape), null, null, AttributeSet.Empty);
+        static IDimArray Bare(StoredVariable each) =>
+            each.Element.Describe(each.Values, StoredVariable.Numbered(each.Shape), null, null, AttributeSet.Empty);
         if (_group.Visible(variable.Name) is not { } earlier)
         {
             _group.Variables.Add(variable);
@@ -92,11 +128,21 @@ internal sealed class Encoder(WriteOptions options)
         }
     }
 
-    private StoredVariable Variable(string name, string[] dimensions, IDimArray values, string? units, AttributeSet attributes, IDimArray? bounds = null, bool isAxis = false)
+    private StoredVariable Variable(
+        string name,
+        string[] dimensions,
+        IDimArray values,
+        string? units,
+        AttributeSet attributes,
+        IDimArray? bounds = null,
+        bool isAxis = false
+    )
     {
         if (attributes.Has("scale_factor") || attributes.Has("add_offset") || attributes.Has("_Unsigned"))
         {
-            throw new ArgumentException($"{name} has an attribute that would change its values when they are read: scale_factor, add_offset or _Unsigned. Use the option Packing.");
+            throw new ArgumentException(
+                $"{name} has an attribute that would change its values when they are read: scale_factor, add_offset or _Unsigned. Use the option Packing."
+            );
         }
 
         var given = Element.Of(values);
@@ -104,7 +150,13 @@ internal sealed class Encoder(WriteOptions options)
         attributes = coding.Aggregate(units is null ? attributes : attributes.With("units", units), (set, item) => set.With(item.Name, item.Value));
         if (stored is INumberElement number && !isAxis && !attributes.Has("_FillValue") && (stored.IsFloating || given.IsNullable))
         {
-            object fill = attributes.Numbers("missing_value").FirstOrDefault() ?? (stored.IsFloating ? double.NaN : given.IsInteger ? number.FreeValue(values) : number.Extreme);
+            object fill =
+                attributes.Numbers("missing_value").FirstOrDefault()
+                ?? (
+                    stored.IsFloating ? double.NaN
+                    : given.IsInteger ? number.FreeValue(values)
+                    : number.Extreme
+                );
             attributes = attributes.With("_FillValue", number.Exactly(fill) ?? fill);
         }
 
@@ -127,7 +179,10 @@ internal sealed class Encoder(WriteOptions options)
         {
             var times = given.Boxed(values);
             object?[]? all = times.ChunkShape is null ? [.. times.ToArray(), .. bounds is null ? [] : given.Boxed(bounds).ToArray()] : null;
-            object? sample = all is not null ? all.FirstOrDefault(time => time is not null) : times.Size == 0 ? null : times.First();
+            object? sample =
+                all is not null ? all.FirstOrDefault(time => time is not null)
+                : times.Size == 0 ? null
+                : times.First();
             var (coding, stored) = TimeUnits.Choose(all, !given.IsDate, sample, attributes.Text("calendar"));
             return (stored, coding);
         }
@@ -136,6 +191,8 @@ internal sealed class Encoder(WriteOptions options)
             : given.IsInteger || given.IsFloating ? (Element.Of(given.Underlying), [])
             : given.Type == typeof(bool) || given.Type == typeof(string) || given.Type == typeof(Complex) ? (given, [])
             : given.Underlying.IsEnum ? (Element.Of(typeof(string)), [])
-            : throw new ArgumentException($"{name} holds {given.Name} values, which the format has no type for. Convert them first, with ConvertTo or Map.");
+            : throw new ArgumentException(
+                $"{name} holds {given.Name} values, which the format has no type for. Convert them first, with ConvertTo or Map."
+            );
     }
 }

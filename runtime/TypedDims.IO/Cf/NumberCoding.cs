@@ -3,9 +3,24 @@ namespace TypedDims.IO;
 /// <summary>What a variable's attributes say of its stored numbers: sign, gaps and packing.</summary>
 internal sealed class NumberCoding
 {
-    public static readonly string[] Attributes = ["_FillValue", "missing_value", "scale_factor", "add_offset", "valid_min", "valid_max", "valid_range"];
+    public static readonly string[] Attributes =
+    [
+        "_FillValue",
+        "missing_value",
+        "scale_factor",
+        "add_offset",
+        "valid_min",
+        "valid_max",
+        "valid_range",
+    ];
 
-    private static readonly (Type Signed, Type Unsigned)[] Pairs = [(typeof(sbyte), typeof(byte)), (typeof(short), typeof(ushort)), (typeof(int), typeof(uint)), (typeof(long), typeof(ulong))];
+    private static readonly (Type Signed, Type Unsigned)[] Pairs =
+    [
+        (typeof(sbyte), typeof(byte)),
+        (typeof(short), typeof(ushort)),
+        (typeof(int), typeof(uint)),
+        (typeof(long), typeof(ulong)),
+    ];
 
     private readonly Element _stored;
     private readonly object[] _packing;
@@ -20,13 +35,25 @@ internal sealed class NumberCoding
         (Scale, Offset) = (AsDouble(scale.FirstOrDefault(1)), AsDouble(offset.FirstOrDefault(0)));
         Fills = [.. attributes.Numbers("_FillValue"), .. attributes.Numbers("missing_value")];
         HasDefaultFill = hasDefaultFill && !attributes.Has("_FillValue");
-        FlipsSign = bool.TryParse(attributes.Text("_Unsigned"), out bool unsigned) && Pairs.Any(pair => stored.Type == (unsigned ? pair.Signed : pair.Unsigned));
-        (Least, Greatest) = range is [var low, var high] ? (low, high) : (attributes.Numbers("valid_min").FirstOrDefault(), attributes.Numbers("valid_max").FirstOrDefault());
+        FlipsSign =
+            bool.TryParse(attributes.Text("_Unsigned"), out bool unsigned)
+            && Pairs.Any(pair => stored.Type == (unsigned ? pair.Signed : pair.Unsigned));
+        (Least, Greatest) = range is [var low, var high]
+            ? (low, high)
+            : (attributes.Numbers("valid_min").FirstOrDefault(), attributes.Numbers("valid_max").FirstOrDefault());
 
         // A range in the type of the unpacked values is about those, give or take the packing's rounding.
-        if (IsPacked && stored.IsInteger && (Least ?? Greatest) is float or double && new[] { Least, Greatest }.OfType<object>().Any(limit => AsInteger(limit) is null || Covers(limit)))
+        if (
+            IsPacked
+            && stored.IsInteger
+            && (Least ?? Greatest) is float or double
+            && new[] { Least, Greatest }.OfType<object>().Any(limit => AsInteger(limit) is null || Covers(limit))
+        )
         {
-            UnpackedRange = (AsDouble(Least ?? double.NegativeInfinity) - Math.Abs(Scale / 2), AsDouble(Greatest ?? double.PositiveInfinity) + Math.Abs(Scale / 2));
+            UnpackedRange = (
+                AsDouble(Least ?? double.NegativeInfinity) - Math.Abs(Scale / 2),
+                AsDouble(Greatest ?? double.PositiveInfinity) + Math.Abs(Scale / 2)
+            );
             (Least, Greatest) = (null, null);
         }
     }
@@ -51,7 +78,10 @@ internal sealed class NumberCoding
 
     /// <summary>The integer type of the same size and the other signedness.</summary>
     public static Element? OtherSign(Element element) =>
-        Pairs.Where(pair => element.Type == pair.Signed || element.Type == pair.Unsigned).Select(pair => Element.Of(element.Type == pair.Signed ? pair.Unsigned : pair.Signed)).FirstOrDefault();
+        Pairs
+            .Where(pair => element.Type == pair.Signed || element.Type == pair.Unsigned)
+            .Select(pair => Element.Of(element.Type == pair.Signed ? pair.Unsigned : pair.Signed))
+            .FirstOrDefault();
 
     public static double AsDouble(object number) => number is Half half ? (double)half : Convert.ToDouble(number, CultureInfo.InvariantCulture);
 

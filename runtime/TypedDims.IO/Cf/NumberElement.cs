@@ -65,14 +65,18 @@ internal sealed class NumberElement<T>(string name, T defaultFill) : Element<T>(
         return !coding.IsPacked && mask.IsEmpty ? stored
             : !coding.IsPacked && IsFloating ? Typed(stored).MapSpans<T, T, AnyDims>(mask.Blank)
             : !coding.IsPacked && wanted is not { IsFloating: true } ? Typed(stored).MapSpans<T, T?, AnyDims>(mask.Lift)
-            : (wanted is { IsFloating: true } ? wanted.Underlying != typeof(double) : coding.UnpacksToFloat(this)) ? Unpack<float>(stored, coding, mask)
+            : (wanted is { IsFloating: true } ? wanted.Underlying != typeof(double) : coding.UnpacksToFloat(this))
+                ? Unpack<float>(stored, coding, mask)
             : Unpack<double>(stored, coding, mask);
     }
 
     public IDimArray Encode(IDimArray values, NumberCoding coding)
     {
         var (mask, given) = (MaskOf(coding, withDefault: false), Of(values));
-        T? gap = mask.Fills is [var first, ..] ? first : IsFloating ? T.CreateChecked(double.NaN) : null;
+        T? gap =
+            mask.Fills is [var first, ..] ? first
+            : IsFloating ? T.CreateChecked(double.NaN)
+            : null;
         T Gap() => gap ?? throw coding.CannotHold("a missing value", $"it is {Name} and has no _FillValue");
         T Kept(T stored, double value) => mask.Hides(stored) ? throw coding.CannotHold(Spelling.Of(value), "that would read as missing") : stored;
         T FromDouble(double value)
@@ -82,7 +86,10 @@ internal sealed class NumberElement<T>(string name, T defaultFill) : Element<T>(
             var stored = T.CreateSaturating(scaled);
             return double.IsNaN(value) ? Gap()
                 : (IsFloating ? T.IsFinite(stored) == double.IsFinite(value) : double.CreateChecked(stored) == scaled) ? Kept(stored, value)
-                : throw coding.CannotHold(Spelling.Of(value), $"it is {Name}{(coding.IsPacked ? $" with a scale of {Spelling.Of(coding.Scale)} and an offset of {Spelling.Of(coding.Offset)}" : "")}");
+                : throw coding.CannotHold(
+                    Spelling.Of(value),
+                    $"it is {Name}{(coding.IsPacked ? $" with a scale of {Spelling.Of(coding.Scale)} and an offset of {Spelling.Of(coding.Offset)}" : "")}"
+                );
         }
 
         T FromInteger(Int128? value) =>
@@ -101,7 +108,7 @@ internal sealed class NumberElement<T>(string name, T defaultFill) : Element<T>(
         return Typed(stored)
             .MapSpans<T, TOut, AnyDims>(
                 [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-                (values, results) =>
+        (values, results) =>
                 {
                     for (int i = 0; i < values.Length; i++)
                     {
@@ -114,7 +121,8 @@ internal sealed class NumberElement<T>(string name, T defaultFill) : Element<T>(
 
     private NumberMask<T> MaskOf(NumberCoding coding, bool withDefault)
     {
-        T? Own(object? number) => number is null ? null : (T?)(Exactly(number) ?? (coding.FlipsSign ? Exactly(NumberCoding.Flipped(number, Size)) : null));
+        T? Own(object? number) =>
+            number is null ? null : (T?)(Exactly(number) ?? (coding.FlipsSign ? Exactly(NumberCoding.Flipped(number, Size)) : null));
 
         // The default for unsigned bytes, 255, is data far more often than not.
         var fills = coding.Fills.Select(Own).OfType<T>().Concat(withDefault && typeof(T) != typeof(byte) && !coding.FlipsSign ? [defaultFill] : []);

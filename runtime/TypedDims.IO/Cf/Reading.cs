@@ -5,7 +5,9 @@ internal static class Reading
 {
     public static DimStack Open<T>(string path, string? name, Func<string, StoredGroup> root)
         where T : IDimData<T> =>
-        FileSets.Expand(path) is { } paths ? FileSets.Join([.. paths.Select(each => (each, Select<T>(root(each), name)))], null, sort: true) : Select<T>(root(path), name);
+        FileSets.Expand(path) is { } paths
+            ? FileSets.Join([.. paths.Select(each => (each, Select<T>(root(each), name)))], null, sort: true)
+            : Select<T>(root(path), name);
 
     public static DimStack Open<T>(IEnumerable<string> paths, string? name, string? along, Func<string, StoredGroup> root)
         where T : IDimData<T> => FileSets.Join([.. paths.Select(each => (each, Select<T>(root(each), name)))], along, sort: false);
@@ -16,10 +18,14 @@ internal static class Reading
         double bytes = layers.Layers.Sum(each => Cells.Count(each.Layer.Shape) * Element.Of(each.Layer).Size);
         if (bytes > GC.GetGCMemoryInfo().TotalAvailableMemoryBytes || layers.Layers.Any(each => Cells.Count(each.Layer.Shape) > Array.MaxLength))
         {
-            throw new DataFileException($"The values of {Spelling.List(layers.LayerNames)} take {bytes / 1e9:F1} GB, which is too much for memory. Use Open, and select or reduce them.");
+            throw new DataFileException(
+                $"The values of {Spelling.List(layers.LayerNames)} take {bytes / 1e9:F1} GB, which is too much for memory. Use Open, and select or reduce them."
+            );
         }
 
-        return T.FromLayers(new(layers.Layers.Select(each => (each.Name, Element.Of(each.Layer).Load(each.Layer)))) { Attributes = layers.Attributes });
+        return T.FromLayers(
+            new(layers.Layers.Select(each => (each.Name, Element.Of(each.Layer).Load(each.Layer)))) { Attributes = layers.Attributes }
+        );
     }
 
     /// <summary>The layers of a type, still in the file, and already checked against its dimensions.</summary>
@@ -28,7 +34,10 @@ internal static class Reading
     {
         string[] path = name?.Split('/', StringSplitOptions.RemoveEmptyEntries) ?? [];
         bool isArray = T.Schema is [{ Name: null }];
-        var group = (isArray ? path.SkipLast(1) : path).Aggregate(root, (parent, part) => Spelling.Find(parent.Groups, each => each.Name, part) ?? throw Absent(parent, $"group \"{part}\""));
+        var group = (isArray ? path.SkipLast(1) : path).Aggregate(
+            root,
+            (parent, part) => Spelling.Find(parent.Groups, each => each.Name, part) ?? throw Absent(parent, $"group \"{part}\"")
+        );
         var decoder = new Decoder(group);
         (string, IDimArray) Layer(LayerSchema schema)
         {
@@ -36,7 +45,10 @@ internal static class Reading
             return (schema.Name ?? variable.Name, decoder.Decode(variable, schema));
         }
 
-        (string, IDimArray)[] layers = [.. T.Schema.Count == 0 ? decoder.Layers.Select(variable => (variable.Name, decoder.Decode(variable, null))) : T.Schema.Select(Layer)];
+        (string, IDimArray)[] layers =
+        [
+            .. T.Schema.Count == 0 ? decoder.Layers.Select(variable => (variable.Name, decoder.Decode(variable, null))) : T.Schema.Select(Layer),
+        ];
         try
         {
             var stack = new DimStack(layers) { Attributes = group.Attributes };
@@ -45,7 +57,9 @@ internal static class Reading
         }
         catch (DimensionMismatchException error)
         {
-            throw T.Schema.Count == 0 ? new DataFileException($"{root.File}: {error.Message}", error) : new DimensionMismatchException($"{root.File}: {error.Message}");
+            throw T.Schema.Count == 0
+                ? new DataFileException($"{root.File}: {error.Message}", error)
+                : new DimensionMismatchException($"{root.File}: {error.Message}");
         }
     }
 

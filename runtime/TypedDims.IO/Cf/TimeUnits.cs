@@ -56,7 +56,8 @@ internal sealed partial record TimeUnits(long Nanoseconds, CalendarDate? Referen
             ("common_year", _) => 365 * Day,
             _ => Array.Find(Units, each => each.Names.Contains(unit)).Nanoseconds,
         };
-        decimal Part(string name, int absent = 0) => match.Groups[name].Success ? decimal.Parse(match.Groups[name].Value, CultureInfo.InvariantCulture) : absent;
+        decimal Part(string name, int absent = 0) =>
+            match.Groups[name].Success ? decimal.Parse(match.Groups[name].Value, CultureInfo.InvariantCulture) : absent;
         if (length == 0 || !match.Groups["year"].Success)
         {
             return length == 0 ? null : new(length, null);
@@ -67,7 +68,11 @@ internal sealed partial record TimeUnits(long Nanoseconds, CalendarDate? Referen
             seconds = (3600 * Part("hour")) + (60 * (Part("minute") - zone)) + Part("second");
         return names is null || attributes.Has("month_lengths") || !CalendarDate.Exists(year, month, day, calendar)
             ? null
-            : new(length, new CalendarDate(year, month, day, calendar) + new TimeSpan((long)(seconds * TimeSpan.TicksPerSecond)), calendarName == "utc");
+            : new(
+                length,
+                new CalendarDate(year, month, day, calendar) + new TimeSpan((long)(seconds * TimeSpan.TicksPerSecond)),
+                calendarName == "utc"
+            );
     }
 
     /// <summary>The attributes and the stored type for times or time spans: whole seconds in doubles where that is exact, else finer units.</summary>
@@ -78,7 +83,9 @@ internal sealed partial record TimeUnits(long Nanoseconds, CalendarDate? Referen
     {
         var first = sample is null || isSpan ? new CalendarDate(DateTime.UnixEpoch) : AsDate(sample);
         var reference = first.Year < 1 ? new CalendarDate(1, 1, 1, first.Calendar) : first.Date;
-        long[] ticks = times is null ? [1] : [.. times.OfType<object>().Select(time => time is TimeSpan span ? span.Ticks : (AsDate(time) - reference).Ticks)];
+        long[] ticks = times is null
+            ? [1]
+            : [.. times.OfType<object>().Select(time => time is TimeSpan span ? span.Ticks : (AsDate(time) - reference).Ticks)];
         var (length, names) = Units.First(unit => ticks.All(each => (Int128)each * 100 % unit.Nanoseconds == 0));
 
         // xarray turns doubles into nanoseconds by a floating product.
@@ -112,7 +119,11 @@ internal sealed partial record TimeUnits(long Nanoseconds, CalendarDate? Referen
         double value = NumberCoding.AsDouble(number),
             whole = Math.Floor(value),
             grain = Nanoseconds > 1000 ? 1000 : 100;
-        var nanoseconds = checked(NumberCoding.AsInteger(number) is { } integer ? integer * Nanoseconds : ((Int128)whole * Nanoseconds) + (Int128)(Math.Round((value - whole) * Nanoseconds / grain) * grain));
+        var nanoseconds = checked(
+            NumberCoding.AsInteger(number) is { } integer
+                ? integer * Nanoseconds
+                : ((Int128)whole * Nanoseconds) + (Int128)(Math.Round((value - whole) * Nanoseconds / grain) * grain)
+        );
         var span = new TimeSpan(checked((long)((nanoseconds + (nanoseconds < 0 ? -50 : 50)) / 100)));
         try
         {
@@ -135,9 +146,15 @@ internal sealed partial record TimeUnits(long Nanoseconds, CalendarDate? Referen
             return null;
         }
 
-        var span = Reference is not { } reference ? (TimeSpan)time : CountsLeapSeconds ? LeapSeconds.Between(reference, (CalendarDate)time) : (CalendarDate)time - reference;
+        var span =
+            Reference is not { } reference ? (TimeSpan)time
+            : CountsLeapSeconds ? LeapSeconds.Between(reference, (CalendarDate)time)
+            : (CalendarDate)time - reference;
         var (whole, rest) = Int128.DivRem((Int128)span.Ticks * 100, Nanoseconds);
-        object? number = Int128.Abs(whole) > long.MaxValue ? null : stored.Exactly(rest == 0 ? (long)whole : (object)((double)whole + ((double)rest / Nanoseconds)));
+        object? number =
+            Int128.Abs(whole) > long.MaxValue
+                ? null
+                : stored.Exactly(rest == 0 ? (long)whole : (object)((double)whole + ((double)rest / Nanoseconds)));
         return time.Equals(Decode(number)) ? number : null;
     }
 }
@@ -148,7 +165,9 @@ internal static class LeapSeconds
     // The midnights that follow them.
     private static readonly CalendarDate[] Midnights =
     [
-        .. new[] { 1973, 1974, 1975, 1976, 1977, 1978, 1979, 1980, 1988, 1990, 1991, 1996, 1999, 2006, 2009, 2017 }.Select(year => new CalendarDate(new(year, 1, 1))),
+        .. new[] { 1973, 1974, 1975, 1976, 1977, 1978, 1979, 1980, 1988, 1990, 1991, 1996, 1999, 2006, 2009, 2017 }.Select(year => new CalendarDate(
+            new(year, 1, 1)
+        )),
         .. new[] { 1972, 1981, 1982, 1983, 1985, 1992, 1993, 1994, 1997, 2012, 2015 }.Select(year => new CalendarDate(new(year, 7, 1))),
     ];
 

@@ -7,16 +7,26 @@ internal sealed class Updating(StoredGroup group, DimStack data)
 
     /// <summary>The file's axis with a name; null if it has none.</summary>
     public Axis? StoredAxis(string name) =>
-        group.Variables.Where(variable => variable.Stored is not null).SelectMany(variable => variable.Dimensions.Zip(variable.Shape)).FirstOrDefault(each => each.First.Equals(name, StringComparison.OrdinalIgnoreCase))
+        group
+            .Variables.Where(variable => variable.Stored is not null)
+            .SelectMany(variable => variable.Dimensions.Zip(variable.Shape))
+            .FirstOrDefault(each => each.First.Equals(name, StringComparison.OrdinalIgnoreCase))
             is (not null and var dimension, var length)
-            ? _decoder.AxisOf(dimension, length, labelType: data.Axes.Has(dimension) && data.Axes[dimension].LabelType != typeof(NoLabel) ? data.Axes[dimension].LabelType : null)
+            ? _decoder.AxisOf(
+                dimension,
+                length,
+                labelType: data.Axes.Has(dimension) && data.Axes[dimension].LabelType != typeof(NoLabel) ? data.Axes[dimension].LabelType : null
+            )
             : null;
 
     /// <summary>For each variable along a dimension, the values to put after its end.</summary>
     public List<StoredVariable> Appended(string dimension)
     {
         var old = StoredAxis(dimension);
-        var axis = old is not null && data.Axes.Has(dimension) ? data.Axes[dimension] : throw Mismatch($"and the data, which has {data.Axes}, do not both have {dimension}");
+        var axis =
+            old is not null && data.Axes.Has(dimension)
+                ? data.Axes[dimension]
+                : throw Mismatch($"and the data, which has {data.Axes}, do not both have {dimension}");
         Labels.RequireDistinct([(group.File, old), ("the data", axis)]);
         var parts = Layers().Where(each => each.Variable.Dimensions.Contains(old.Name)).ToDictionary(each => each.Variable.Name, each => each.Layer);
         foreach (var (variable, layer) in Layers())
@@ -42,7 +52,10 @@ internal sealed class Updating(StoredGroup group, DimStack data)
         [
             .. from variable in @group.Variables
             where variable.Dimensions.Contains(old.Name)
-            select Stored(variable, parts.GetValueOrDefault(variable.Name) ?? throw Mismatch($"has {variable.Name} along {old.Name}, and the data does not")),
+            select Stored(
+                variable,
+                parts.GetValueOrDefault(variable.Name) ?? throw Mismatch($"has {variable.Name} along {old.Name}, and the data does not")
+            ),
         ];
     }
 
@@ -52,7 +65,10 @@ internal sealed class Updating(StoredGroup group, DimStack data)
             .. from each in Layers()
             let start = each.Variable.Dimensions.Zip(
                 each.Layer.Axes,
-                (dimension, axis) => Labels.Offset(axis, StoredAxis(dimension)!) is >= 0 and var offset ? offset : throw Mismatch($"has {StoredAxis(dimension)}, of which {axis} is no unbroken run")
+                (dimension, axis) =>
+                    Labels.Offset(axis, StoredAxis(dimension)!) is >= 0 and var offset
+                        ? offset
+                        : throw Mismatch($"has {StoredAxis(dimension)}, of which {axis} is no unbroken run")
             )
             select (Stored(each.Variable, each.Layer), start.ToArray()),
         ];
@@ -84,7 +100,13 @@ internal sealed class Updating(StoredGroup group, DimStack data)
         }
 
         var element = Element.Of(layer);
-        if (!variable.Dimensions.Contains(growing) && !element.AreEqual(layer, element.Describe(Decoded.Of(variable, element, group.Place(variable.Name)).Values, layer.Axes, null, null, AttributeSet.Empty)))
+        if (
+            !variable.Dimensions.Contains(growing)
+            && !element.AreEqual(
+                layer,
+                element.Describe(Decoded.Of(variable, element, group.Place(variable.Name)).Values, layer.Axes, null, null, AttributeSet.Empty)
+            )
+        )
         {
             throw Mismatch($"has other values for {variable.Name} than the data, and it lacks {growing}");
         }
@@ -92,7 +114,9 @@ internal sealed class Updating(StoredGroup group, DimStack data)
 
     private StoredVariable Stored(StoredVariable variable, IDimArray values)
     {
-        var attributes = group.Variables.Find(each => each.IsCoordinate && _decoder.BoundsOf(each) == variable) is { } coordinate ? Decoder.WithUnitsOf(variable, coordinate).Attributes : variable.Attributes;
+        var attributes = group.Variables.Find(each => each.IsCoordinate && _decoder.BoundsOf(each) == variable) is { } coordinate
+            ? Decoder.WithUnitsOf(variable, coordinate).Attributes
+            : variable.Attributes;
         return variable with { Stored = Encoder.Store(values, variable.Element, attributes, group.Place(variable.Name)) };
     }
 

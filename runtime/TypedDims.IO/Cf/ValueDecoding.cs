@@ -16,9 +16,17 @@ internal sealed record Decoded(IDimArray Values, AttributeSet Attributes)
         {
             var time = TimeUnits.Of(attributes);
             bool isTime = time?.Reference is null
-                ? time is not null && (wanted is null ? attributes.Text("dtype")?.StartsWith("timedelta", StringComparison.Ordinal) == true : wanted.Underlying == typeof(TimeSpan))
+                ? time is not null
+                    && (
+                        wanted is null
+                            ? attributes.Text("dtype")?.StartsWith("timedelta", StringComparison.Ordinal) == true
+                            : wanted.Underlying == typeof(TimeSpan)
+                    )
                 : wanted is null or { IsDate: true };
-            values = new NumberCoding(variable.Element, attributes, place, variable.HasDefaultFill).Decode(values, isTime ? variable.Element.AsNullable : wanted);
+            values = new NumberCoding(variable.Element, attributes, place, variable.HasDefaultFill).Decode(
+                values,
+                isTime ? variable.Element.AsNullable : wanted
+            );
             attributes = attributes.Without(NumberCoding.Attributes.Where(name => attributes.Numbers(name).Length > 0).Append("_Unsigned"));
             if (isTime && Times(values, time!, wanted, place) is { } times)
             {
@@ -27,7 +35,10 @@ internal sealed record Decoded(IDimArray Values, AttributeSet Attributes)
 
             if (attributes.Text("dtype") == "bool")
             {
-                (values, attributes) = (Element.Of(Element.Of(values).IsNullable ? typeof(bool?) : typeof(bool)).Convert(values), attributes.Without("dtype"));
+                (values, attributes) = (
+                    Element.Of(Element.Of(values).IsNullable ? typeof(bool?) : typeof(bool)).Convert(values),
+                    attributes.Without("dtype")
+                );
             }
         }
 
@@ -39,7 +50,10 @@ internal sealed record Decoded(IDimArray Values, AttributeSet Attributes)
         var times = Element.Of(numbers).Boxed(numbers);
         try
         {
-            times = wanted is null && numbers.Size <= SmallVariable ? times.Load().Map(units.Decode) : times.Map(number => DataFileException.Guard(place, () => units.Decode(number)));
+            times =
+                wanted is null && numbers.Size <= SmallVariable
+                    ? times.Load().Map(units.Decode)
+                    : times.Map(number => DataFileException.Guard(place, () => units.Decode(number)));
         }
         catch (OverflowException)
         {
@@ -67,7 +81,8 @@ internal sealed record Decoded(IDimArray Values, AttributeSet Attributes)
     private static Element TimeType(object?[] times, TimeUnits units)
     {
         static bool IsGregorian(CalendarDate date) =>
-            date.TryGetDateTime(out _) && (date.Calendar == CalendarKind.ProlepticGregorian || (date.Calendar == CalendarKind.Standard && date >= FirstGregorianDay));
+            date.TryGetDateTime(out _)
+            && (date.Calendar == CalendarKind.ProlepticGregorian || (date.Calendar == CalendarKind.Standard && date >= FirstGregorianDay));
         var type = Element.Of(
             units.Reference is not { } reference ? typeof(TimeSpan)
             : times.OfType<CalendarDate>().DefaultIfEmpty(reference).All(IsGregorian) ? typeof(DateTime)
@@ -79,7 +94,8 @@ internal sealed record Decoded(IDimArray Values, AttributeSet Attributes)
     private static IDimArray Convert(IDimArray values, Element wanted, string place)
     {
         var stored = Element.Of(values);
-        static bool IsNumber(Element element) => element.IsInteger || element.IsFloating || element.Underlying == typeof(bool) || element.Underlying == typeof(decimal);
+        static bool IsNumber(Element element) =>
+            element.IsInteger || element.IsFloating || element.Underlying == typeof(bool) || element.Underlying == typeof(decimal);
         if (stored == wanted || (IsNumber(stored) && (wanted.IsFloating || wanted.Underlying == typeof(Complex))))
         {
             return wanted.Convert(values);
@@ -94,10 +110,19 @@ internal sealed record Decoded(IDimArray Values, AttributeSet Attributes)
             value is null && wanted.IsNullable ? null
             : value is null ? throw new DataFileException($"{place} has a missing value, which {wanted.Name} cannot hold. Read it as {wanted.Name}?.")
             : wanted.Underlying == typeof(decimal) ? System.Convert.ToDecimal(value is Half half ? (double)half : value, CultureInfo.InvariantCulture)
-            : (wanted.IsInteger ? ((INumberElement)Element.Of(wanted.Underlying)).Exactly(value) : NumberCoding.AsDouble(value) is var flag and (0 or 1) ? flag == 1 : null)
-                ?? throw new DataFileException($"{place} has the value {Spelling.Of(value)}, which {wanted.Name} cannot hold. Read it as {stored.Name}.");
+            : (
+                wanted.IsInteger ? ((INumberElement)Element.Of(wanted.Underlying)).Exactly(value)
+                : NumberCoding.AsDouble(value) is var flag and (0 or 1) ? flag == 1
+                : null
+            )
+                ?? throw new DataFileException(
+                    $"{place} has the value {Spelling.Of(value)}, which {wanted.Name} cannot hold. Read it as {stored.Name}."
+                );
         bool alwaysFits =
-            stored.IsInteger && wanted.IsInteger && (wanted.IsNullable || !stored.IsNullable) && ((INumberElement)Element.Of(wanted.Underlying)).Exactly(((INumberElement)Element.Of(stored.Underlying)).Extreme) is not null;
+            stored.IsInteger
+            && wanted.IsInteger
+            && (wanted.IsNullable || !stored.IsNullable)
+            && ((INumberElement)Element.Of(wanted.Underlying)).Exactly(((INumberElement)Element.Of(stored.Underlying)).Extreme) is not null;
         return alwaysFits ? wanted.Convert(values) : wanted.Unbox(stored.Boxed(values).Map(Exactly));
     }
 }

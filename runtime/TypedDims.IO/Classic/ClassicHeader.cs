@@ -7,7 +7,20 @@ internal sealed record ClassicVariable(string Name, int[] DimensionIds, Attribut
 {
     public const int Character = 2;
 
-    private static readonly Type[] Types = [typeof(sbyte), typeof(byte), typeof(short), typeof(int), typeof(float), typeof(double), typeof(byte), typeof(ushort), typeof(uint), typeof(long), typeof(ulong)];
+    private static readonly Type[] Types =
+    [
+        typeof(sbyte),
+        typeof(byte),
+        typeof(short),
+        typeof(int),
+        typeof(float),
+        typeof(double),
+        typeof(byte),
+        typeof(ushort),
+        typeof(uint),
+        typeof(long),
+        typeof(ulong),
+    ];
 
     public Element Element => ElementOf(Type)!;
 
@@ -21,7 +34,13 @@ internal sealed record ClassicVariable(string Name, int[] DimensionIds, Attribut
 
 /// <summary>The header of a classic (1), 64-bit offset (2) or CDF-5 (5) file, and where it puts the values.</summary>
 /// <param name="Dimensions">Each with its length, which is 0 for the record dimension.</param>
-internal sealed record ClassicHeader(int Version, int Records, (string Name, int Length)[] Dimensions, AttributeSet Attributes, ClassicVariable[] Variables)
+internal sealed record ClassicHeader(
+    int Version,
+    int Records,
+    (string Name, int Length)[] Dimensions,
+    AttributeSet Attributes,
+    ClassicVariable[] Variables
+)
 {
     public const int DimensionTag = 10,
         VariableTag = 11,
@@ -30,7 +49,8 @@ internal sealed record ClassicHeader(int Version, int Records, (string Name, int
     public int RecordDimension => Array.FindIndex(Dimensions, dimension => dimension.Length == 0);
 
     /// <summary>The bytes of one record. A variable that has the records to itself is not padded.</summary>
-    public long RecordSize => Variables.Where(IsRecord).ToArray() is var parts && parts is [var only] ? SizeOf(only) : parts.Sum(part => Padded(SizeOf(part)));
+    public long RecordSize =>
+        Variables.Where(IsRecord).ToArray() is var parts && parts is [var only] ? SizeOf(only) : parts.Sum(part => Padded(SizeOf(part)));
 
     public static bool StartsLikeOne(ByteSource file) => file.Peek(0, 3).AsSpan().SequenceEqual("CDF"u8);
 
@@ -42,10 +62,12 @@ internal sealed record ClassicHeader(int Version, int Records, (string Name, int
 
     public string[] NamesOf(ClassicVariable variable) => Array.ConvertAll(variable.DimensionIds, id => Dimensions[id].Name);
 
-    public int[] ShapeOf(ClassicVariable variable) => Array.ConvertAll(variable.DimensionIds, id => Dimensions[id].Length is > 0 and var length ? length : Records);
+    public int[] ShapeOf(ClassicVariable variable) =>
+        Array.ConvertAll(variable.DimensionIds, id => Dimensions[id].Length is > 0 and var length ? length : Records);
 
     /// <summary>The bytes of a variable, or of its part of one record.</summary>
-    public long SizeOf(ClassicVariable variable) => variable.DimensionIds.Aggregate((long)variable.Element.Size, (bytes, id) => checked(bytes * Math.Max(1, Dimensions[id].Length)));
+    public long SizeOf(ClassicVariable variable) =>
+        variable.DimensionIds.Aggregate((long)variable.Element.Size, (bytes, id) => checked(bytes * Math.Max(1, Dimensions[id].Length)));
 
     /// <summary>The offset after a variable's last value.</summary>
     public long EndOf(ClassicVariable variable, long recordSize) =>

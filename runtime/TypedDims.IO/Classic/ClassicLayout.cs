@@ -8,7 +8,8 @@ internal sealed class ClassicLayout
     private readonly List<(string Name, int Length)> _dimensions = [];
 
     /// <summary>The header, and the values of its variables in the same order.</summary>
-    public static (ClassicHeader Header, StoredVariable[] Variables) Of(StoredGroup root, string? recordDimension) => new ClassicLayout().Plan(root, recordDimension);
+    public static (ClassicHeader Header, StoredVariable[] Variables) Of(StoredGroup root, string? recordDimension) =>
+        new ClassicLayout().Plan(root, recordDimension);
 
     public static byte[] Serialise(ClassicHeader header)
     {
@@ -65,13 +66,23 @@ internal sealed class ClassicLayout
     }
 
     private static string Checked(string name) =>
-        name is [var first, ..] && (char.IsAsciiLetterOrDigit(first) || first is '_' or > '\x7f') && name[^1] != ' ' && !name.Any(each => each is < ' ' or '/' or '\x7f')
+        name is [var first, ..]
+        && (char.IsAsciiLetterOrDigit(first) || first is '_' or > '\x7f')
+        && name[^1] != ' '
+        && !name.Any(each => each is < ' ' or '/' or '\x7f')
             ? name.Normalize()
-            : throw new ArgumentException($"NetCDF cannot hold the name \"{name}\". A name starts with a letter, a digit or _, has no / or control character, and does not end in a space.");
+            : throw new ArgumentException(
+                $"NetCDF cannot hold the name \"{name}\". A name starts with a letter, a digit or _, has no / or control character, and does not end in a space."
+            );
 
     private static (int Type, byte[] Bytes) Encode(object value)
     {
-        value = value switch { Half half => (float)half, Half[] halves => Array.ConvertAll(halves, half => (float)half), _ => value };
+        value = value switch
+        {
+            Half half => (float)half,
+            Half[] halves => Array.ConvertAll(halves, half => (float)half),
+            _ => value,
+        };
         var element = Element.Find(value.GetType().GetElementType() ?? value.GetType());
         if (element is not INumberElement || value is Array { Rank: > 1 })
         {
@@ -86,20 +97,39 @@ internal sealed class ClassicLayout
     private static StoredVariable Adapt(StoredVariable variable)
     {
         var (element, attributes) = (variable.Element, variable.Attributes);
-        bool isPackedUnsigned = attributes.Has("scale_factor") && !attributes.Has("_Unsigned") && element.Size <= 4 && ClassicVariable.NeedsVersion5(ClassicVariable.TypeOf(element.Type));
+        bool isPackedUnsigned =
+            attributes.Has("scale_factor")
+            && !attributes.Has("_Unsigned")
+            && element.Size <= 4
+            && ClassicVariable.NeedsVersion5(ClassicVariable.TypeOf(element.Type));
         variable =
-            element.Type == typeof(bool) ? variable with { Stored = Element.Of(typeof(sbyte)).Convert(variable.Values), Attributes = attributes.With("dtype", "bool") }
+            element.Type == typeof(bool)
+                ? variable with
+                {
+                    Stored = Element.Of(typeof(sbyte)).Convert(variable.Values),
+                    Attributes = attributes.With("dtype", "bool"),
+                }
             : element.Type == typeof(Half) ? variable with { Stored = Element.Of(typeof(float)).Convert(variable.Values) }
-            : isPackedUnsigned ? variable with { Stored = ((INumberElement)element).FlipSign(variable.Values), Attributes = attributes.With("_Unsigned", "true") }
+            : isPackedUnsigned
+                ? variable with
+                {
+                    Stored = ((INumberElement)element).FlipSign(variable.Values),
+                    Attributes = attributes.With("_Unsigned", "true"),
+                }
             : element.Type == typeof(string) ? variable with { Attributes = attributes.Without("_FillValue").With("_Encoding", "utf-8") }
             : ClassicVariable.TypeOf(element.Type) > 0 ? variable
-            : throw new ArgumentException($"{variable.Name} holds {element.Name} values, which NetCDF has no type for. Write Zarr or HDF5, or the real and imaginary parts.");
+            : throw new ArgumentException(
+                $"{variable.Name} holds {element.Name} values, which NetCDF has no type for. Write Zarr or HDF5, or the real and imaginary parts."
+            );
 
         // The fill value must have the variable's own type; one that it cannot hold marks nothing.
         return attributes.Numbers("_FillValue") is [var fill] && variable.Element is INumberElement number
             ? variable with
             {
-                Attributes = (number.Exactly(fill) ?? (variable.Attributes.Has("_Unsigned") ? number.Exactly(NumberCoding.Flipped(fill, element.Size)) : null)) is { } own
+                Attributes = (
+                    number.Exactly(fill) ?? (variable.Attributes.Has("_Unsigned") ? number.Exactly(NumberCoding.Flipped(fill, element.Size)) : null)
+                )
+                    is { } own
                     ? variable.Attributes.With("_FillValue", own)
                     : variable.Attributes,
             }
@@ -110,16 +140,29 @@ internal sealed class ClassicLayout
     private static IEnumerable<StoredVariable> Flatten(StoredGroup group)
     {
         static StoredGroup Owner(StoredGroup inner, string dimension, int length) =>
-            inner.Variables.Any(each => each.Name == dimension) || inner.Parent is not { } outer || !outer.Variables.Any(each => each.Dimensions.Zip(each.Shape).Contains((dimension, length)))
+            inner.Variables.Any(each => each.Name == dimension)
+            || inner.Parent is not { } outer
+            || !outer.Variables.Any(each => each.Dimensions.Zip(each.Shape).Contains((dimension, length)))
                 ? inner
                 : Owner(outer, dimension, length);
-        string References(AttributeSet attributes, string list) => string.Join(' ', Decoder.NamesIn(attributes, list).Select(name => group.Variables.Any(each => each.Name == name) ? Flat(group, name) : name));
+        string References(AttributeSet attributes, string list) =>
+            string.Join(
+                ' ',
+                Decoder.NamesIn(attributes, list).Select(name => group.Variables.Any(each => each.Name == name) ? Flat(group, name) : name)
+            );
         return group.Variables.Select(variable =>
             variable with
             {
                 Name = Flat(group, variable.Name),
                 Dimensions = [.. variable.Dimensions.Zip(variable.Shape, (dimension, length) => Flat(Owner(group, dimension, length), dimension))],
-                Attributes = [.. variable.Attributes.Select(item => group.Parent is not null && item is ("bounds" or "coordinates" or "grid_mapping", string) ? (item.Name, References(variable.Attributes, item.Name)) : item)],
+                Attributes =
+                [
+                    .. variable.Attributes.Select(item =>
+                        group.Parent is not null && item is ("bounds" or "coordinates" or "grid_mapping", string)
+                            ? (item.Name, References(variable.Attributes, item.Name))
+                            : item
+                    ),
+                ],
             }
         );
     }
@@ -131,18 +174,29 @@ internal sealed class ClassicLayout
         var lengths = variables.SelectMany(variable => variable.Dimensions.Zip(variable.Shape)).Distinct().ToArray();
         string? name = string.IsNullOrEmpty(asked)
             ? null
-            : Spelling.Find(lengths.Select(each => each.First), each => each, asked) ?? throw new ArgumentException($"There is no dimension {asked} to hold the records.");
+            : Spelling.Find(lengths.Select(each => each.First), each => each, asked)
+                ?? throw new ArgumentException($"There is no dimension {asked} to hold the records.");
         string[] needed = [.. lengths.Where(each => each.Second == 0).Select(each => each.First).Append(name).OfType<string>().Distinct()];
-        return needed.Length > 1 ? throw new ArgumentException($"Only the record dimension of a NetCDF file can be empty, and {Spelling.List(needed)} cannot all be that.")
+        return needed.Length > 1
+                ? throw new ArgumentException(
+                    $"Only the record dimension of a NetCDF file can be empty, and {Spelling.List(needed)} cannot all be that."
+                )
             : needed is [var only] ? only
-            : asked is null && variables.Any(variable => variable.Dimensions.Contains(preferred)) && variables.All(variable => !variable.Dimensions.Skip(1).Contains(preferred)) ? preferred
+            : asked is null
+            && variables.Any(variable => variable.Dimensions.Contains(preferred))
+            && variables.All(variable => !variable.Dimensions.Skip(1).Contains(preferred))
+                ? preferred
             : null;
     }
 
     private static StoredVariable WithFirst(StoredVariable variable, string? record)
     {
         int[] order = [.. Enumerable.Range(0, variable.Dimensions.Length).OrderBy(d => variable.Dimensions[d] != record)];
-        return variable with { Dimensions = [.. order.Select(d => variable.Dimensions[d])], Stored = variable.Element.Transpose(variable.Values, [.. order.Select(d => variable.Values.Axes[d].Name)]) };
+        return variable with
+        {
+            Dimensions = [.. order.Select(d => variable.Dimensions[d])],
+            Stored = variable.Element.Transpose(variable.Values, [.. order.Select(d => variable.Values.Axes[d].Name)]),
+        };
     }
 
     private (ClassicHeader, StoredVariable[]) Plan(StoredGroup root, string? recordDimension)
@@ -163,8 +217,16 @@ internal sealed class ClassicLayout
             [.. root.Tree.SelectMany(group => group.Attributes.Select(item => (Flat(group, item.Name), item.Value)))],
             described
         );
-        var types = described.SelectMany(variable => variable.Attributes).Concat(header.Attributes).Select(item => Encode(item.Value).Type).Concat(described.Select(variable => variable.Type));
-        header = header with { Version = types.Any(ClassicVariable.NeedsVersion5) || described.Any(variable => header.SizeOf(variable) > LargestVersion2Variable) ? 5 : 2 };
+        var types = described
+            .SelectMany(variable => variable.Attributes)
+            .Concat(header.Attributes)
+            .Select(item => Encode(item.Value).Type)
+            .Concat(described.Select(variable => variable.Type));
+        header = header with
+        {
+            Version =
+                types.Any(ClassicVariable.NeedsVersion5) || described.Any(variable => header.SizeOf(variable) > LargestVersion2Variable) ? 5 : 2,
+        };
         long offset = Serialise(header).Length;
         foreach (int i in Enumerable.Range(0, described.Length).OrderBy(i => header.IsRecord(described[i])))
         {
@@ -193,7 +255,9 @@ internal sealed class ClassicLayout
             _dimensions.Add((dimension, length));
         }
 
-        return _dimensions.IndexOf((dimension, length)) is >= 0 and var id ? id : throw new ArgumentException($"The dimension {dimension} has two lengths, which a NetCDF file cannot hold.");
+        return _dimensions.IndexOf((dimension, length)) is >= 0 and var id
+            ? id
+            : throw new ArgumentException($"The dimension {dimension} has two lengths, which a NetCDF file cannot hold.");
     }
 
     private sealed class NumberBytes(object value) : IElementVisitor<byte[]>

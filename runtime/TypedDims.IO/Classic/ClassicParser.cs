@@ -20,18 +20,35 @@ internal sealed class ClassicParser(Stream stream, ByteSource file)
         long records = Integer(_version == 5);
         var dimensions = List(ClassicHeader.DimensionTag, () => (Name: Name(), Length: Length("a dimension")));
         var header = new ClassicHeader(_version, 0, dimensions, Attributes(), List(ClassicHeader.VariableTag, () => Variable(dimensions)));
-        if (dimensions.Count(dimension => dimension.Length == 0) > 1 || dimensions.DistinctBy(each => each.Name).Count() < dimensions.Length || header.Variables.DistinctBy(each => each.Name).Count() < header.Variables.Length)
+        if (
+            dimensions.Count(dimension => dimension.Length == 0) > 1
+            || dimensions.DistinctBy(each => each.Name).Count() < dimensions.Length
+            || header.Variables.DistinctBy(each => each.Name).Count() < header.Variables.Length
+        )
         {
             throw Damaged("it has two record dimensions, or a name twice");
         }
 
         // A streamed file has every bit of the count set, and its length tells.
         long recordSize = header.RecordSize;
-        records = records == -1 ? (recordSize == 0 ? 0 : Math.Max(0, file.Length - header.Variables.Where(header.IsRecord).Min(variable => variable.Begin)) / recordSize) : records;
+        records =
+            records == -1
+                ? (
+                    recordSize == 0
+                        ? 0
+                        : Math.Max(0, file.Length - header.Variables.Where(header.IsRecord).Min(variable => variable.Begin)) / recordSize
+                )
+                : records;
         header = header with { Records = records is >= 0 and <= int.MaxValue ? (int)records : throw Damaged($"it claims {records} records") };
-        foreach (var variable in header.Variables.Where(variable => variable.Begin < file.Length - _left || header.EndOf(variable, recordSize) > file.Length))
+        foreach (
+            var variable in header.Variables.Where(variable =>
+                variable.Begin < file.Length - _left || header.EndOf(variable, recordSize) > file.Length
+            )
+        )
         {
-            throw Damaged($"its header puts {variable.Name} at bytes {variable.Begin} to {header.EndOf(variable, recordSize)}, and the file has {file.Length}");
+            throw Damaged(
+                $"its header puts {variable.Name} at bytes {variable.Begin} to {header.EndOf(variable, recordSize)}, and the file has {file.Length}"
+            );
         }
 
         return header;
@@ -43,7 +60,10 @@ internal sealed class ClassicParser(Stream stream, ByteSource file)
         int[] ids = new int[Count(4) is var rank and <= MostDimensions ? rank : throw Damaged($"{name} has too many dimensions")];
         for (int d = 0; d < ids.Length; d++)
         {
-            ids[d] = Length("a dimension number") is var id && id < dimensions.Length && (d == 0 || dimensions[id].Length > 0) ? id : throw Damaged($"{name} has a dimension that it cannot have");
+            ids[d] =
+                Length("a dimension number") is var id && id < dimensions.Length && (d == 0 || dimensions[id].Length > 0)
+                    ? id
+                    : throw Damaged($"{name} has a dimension that it cannot have");
         }
 
         var (attributes, type) = (Attributes(), Type());
@@ -67,16 +87,25 @@ internal sealed class ClassicParser(Stream stream, ByteSource file)
     private T[] List<T>(int tag, Func<T> item)
     {
         var (found, count) = (Integer(wide: false), Count(12));
-        return found == tag || (found, count) == (0, 0) ? [.. Enumerable.Repeat(item, count).Select(read => read())] : throw Damaged($"a list in its header has the tag {found}, not {tag}");
+        return found == tag || (found, count) == (0, 0)
+            ? [.. Enumerable.Repeat(item, count).Select(read => read())]
+            : throw Damaged($"a list in its header has the tag {found}, not {tag}");
     }
 
-    private int Type() => (int)Integer(wide: false) is var type && ClassicVariable.ElementOf(type) is not null ? type : throw Damaged($"it has the unknown type {type}");
+    private int Type() =>
+        (int)Integer(wide: false) is var type && ClassicVariable.ElementOf(type) is not null
+            ? type
+            : throw Damaged($"it has the unknown type {type}");
 
     private string Name() => Spelling.Decode(Bytes(Count(1))) is { Length: > 0 } name ? name : throw Damaged("it has an empty name");
 
-    private int Count(int bytesEach) => Length("a list") is var count && (long)count * bytesEach <= _left ? count : throw Damaged($"its header claims {count} items where {_left} bytes are left");
+    private int Count(int bytesEach) =>
+        Length("a list") is var count && (long)count * bytesEach <= _left
+            ? count
+            : throw Damaged($"its header claims {count} items where {_left} bytes are left");
 
-    private int Length(string what) => Integer(_version == 5) is var length && length is >= 0 and <= int.MaxValue ? (int)length : throw Damaged($"{what} has the length {length}");
+    private int Length(string what) =>
+        Integer(_version == 5) is var length && length is >= 0 and <= int.MaxValue ? (int)length : throw Damaged($"{what} has the length {length}");
 
     private long Integer(bool wide) => wide ? BinaryPrimitives.ReadInt64BigEndian(Bytes(8)) : BinaryPrimitives.ReadInt32BigEndian(Bytes(4));
 

@@ -7,11 +7,18 @@ internal static class ClassicReader
     {
         var root = new StoredGroup(file.Name)
         {
-            Format = header.Version == 1 ? "NetCDF classic" : header.Version == 2 ? "NetCDF 64-bit offset" : "NetCDF CDF-5",
+            Format =
+                header.Version == 1 ? "NetCDF classic"
+                : header.Version == 2 ? "NetCDF 64-bit offset"
+                : "NetCDF CDF-5",
             Attributes = header.Attributes,
             RecordDimension = header.RecordDimension < 0 ? null : header.Dimensions[header.RecordDimension].Name,
         };
-        HashSet<string?> used = [root.RecordDimension, .. header.Variables.SelectMany(each => header.NamesOf(each).SkipLast(each.Type == ClassicVariable.Character ? 1 : 0))];
+        HashSet<string?> used =
+        [
+            root.RecordDimension,
+            .. header.Variables.SelectMany(each => header.NamesOf(each).SkipLast(each.Type == ClassicVariable.Character ? 1 : 0)),
+        ];
         PlainValues Place(ClassicVariable each) => new(file, each.Begin, header.ShapeOf(each), header.StridesOf(each), each.Element.Size);
         root.Variables.AddRange(
             header.Variables.Select(each =>

@@ -22,7 +22,9 @@ internal sealed class ClassicWriter(FileStream file, ClassicHeader header, Class
             ? ClassicHeader.Read(source)
             : throw new DataFileException($"{path} is not a classic NetCDF file, and NetCDF-4 cannot be appended to. Convert it first.");
         var root = ClassicReader.Root(header, source);
-        var parts = new Updating(root, data).Appended(root.RecordDimension ?? throw new DataFileException($"{path} has no record dimension. Write it with the option RecordDimension."));
+        var parts = new Updating(root, data).Appended(
+            root.RecordDimension ?? throw new DataFileException($"{path} has no record dimension. Write it with the option RecordDimension.")
+        );
         using var file = new FileStream(path, FileMode.Open, FileAccess.ReadWrite, FileShare.None);
         byte[] count = new byte[header.Version == 5 ? 8 : 4];
         file.Position = RecordCountOffset;
@@ -81,7 +83,10 @@ internal sealed class ClassicWriter(FileStream file, ClassicHeader header, Class
     {
         long recordSize = header.RecordSize;
         file.SetLength(header.Variables.Select(each => ClassicHeader.Padded(header.EndOf(each, recordSize))).Append(file.Length).Max());
-        SafeOutput.Each(parts, part => part.Values.Accept(new ClassicWriter(file, header, header.Variables.First(each => each.Name == part.Name), firstRecord)));
+        SafeOutput.Each(
+            parts,
+            part => part.Values.Accept(new ClassicWriter(file, header, header.Variables.First(each => each.Name == part.Name), firstRecord))
+        );
     }
 
     private Pooled<byte> Characters<T>(ReadOnlySpan<T> values, int width)

@@ -56,7 +56,10 @@ internal sealed class BloscCodec(int typeSize, int shuffle, bool usesZstd) : Cod
             var target = output.Slice(block * blockSize, Math.Min(blockSize, output.Length - (block * blockSize)));
             bool byBytes = (flags & ByteShuffled) != 0 && width > 1,
                 byBits = !byBytes && (flags & BitShuffled) != 0 && target.Length / width % 8 == 0;
-            int splits = (flags & NotSplit) == 0 && width <= 16 && target.Length == blockSize && blockSize / width >= 128 && blockSize % width == 0 ? width : 1;
+            int splits =
+                (flags & NotSplit) == 0 && width <= 16 && target.Length == blockSize && blockSize / width >= 128 && blockSize % width == 0
+                    ? width
+                    : 1;
             var plain = byBytes || byBits ? shuffled.Span[..target.Length] : target;
             Expand((Method)(flags >> 5), input, Integer(bytes, HeaderSize + (4 * block)), plain, splits);
             if (byBits)
@@ -114,7 +117,14 @@ internal sealed class BloscCodec(int typeSize, int shuffle, bool usesZstd) : Cod
             end += 4 + length;
         }
 
-        int flags = NotSplit | (shuffle == 1 ? ByteShuffled : shuffle == 2 ? BitShuffled : 0) | ((int)(usesZstd ? Method.Zstd : Method.Lz4) << 5);
+        int flags =
+            NotSplit
+            | (
+                shuffle == 1 ? ByteShuffled
+                : shuffle == 2 ? BitShuffled
+                : 0
+            )
+            | ((int)(usesZstd ? Method.Zstd : Method.Lz4) << 5);
         Cells.Bytes<int>(new[] { 0x0102 | (flags << 16) | (width << 24), input.Length, blockSize, end }.AsSpan()).CopyTo(output.Span);
         output.Length = end;
         return output;
@@ -125,7 +135,8 @@ internal sealed class BloscCodec(int typeSize, int shuffle, bool usesZstd) : Cod
         && bytes.Length >= HeaderSize
         && Integer(bytes, 12) <= bytes.Length
         && Integer(bytes, 8) > 0
-        && Integer(bytes, 4) <= ((flags & Copied) != 0 ? bytes.Length : Math.Min(Integer(bytes, 8) * (bytes.Length / 8L), bytes.Length * ZstdCodec.BestRatio))
+        && Integer(bytes, 4)
+            <= ((flags & Copied) != 0 ? bytes.Length : Math.Min(Integer(bytes, 8) * (bytes.Length / 8L), bytes.Length * ZstdCodec.BestRatio))
             ? Integer(bytes, 4)
             : throw new InvalidDataException("Its Blosc header is damaged, is of Blosc 2, or claims more bytes than there are.");
 
@@ -137,7 +148,10 @@ internal sealed class BloscCodec(int typeSize, int shuffle, bool usesZstd) : Cod
         {
             var packed = input.Span.Slice(offset + 4, Integer(input.Span, offset));
             var target = block.Slice(split * size, size);
-            using var zlib = method == Method.Zlib && packed.Length != size ? new ZLibStream(new MemoryStream(input.Array, offset + 4, packed.Length), CompressionMode.Decompress) : null;
+            using var zlib =
+                method == Method.Zlib && packed.Length != size
+                    ? new ZLibStream(new MemoryStream(input.Array, offset + 4, packed.Length), CompressionMode.Decompress)
+                    : null;
             int written =
                 packed.Length == size && packed.TryCopyTo(target)
                     ? size

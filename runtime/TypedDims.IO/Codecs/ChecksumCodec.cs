@@ -7,7 +7,10 @@ internal sealed class ChecksumCodec(string name, bool atStart) : Codec
 {
     public override Pooled<byte> Decode(Pooled<byte> input, int limit)
     {
-        uint stored = input.Length >= 4 ? BinaryPrimitives.ReadUInt32LittleEndian(atStart ? input.Span : input.Span[^4..]) : throw new InvalidDataException($"It is too short for its {name} checksum.");
+        uint stored =
+            input.Length >= 4
+                ? BinaryPrimitives.ReadUInt32LittleEndian(atStart ? input.Span : input.Span[^4..])
+                : throw new InvalidDataException($"It is too short for its {name} checksum.");
         input.Span[(atStart ? 4 : 0)..].CopyTo(input.Span);
         input.Length -= 4;
         return Sum(input) == stored ? input : throw new InvalidDataException($"Its {name} checksum does not match.");

@@ -17,7 +17,9 @@ internal abstract class Codec
     public virtual bool TryDecode(Pooled<byte> input, Span<byte> output) => false;
 
     protected static Pooled<byte> Claimed(long length, long limit) =>
-        length >= 0 && length <= limit ? new((int)length) : throw new InvalidDataException($"It claims {length} bytes, where {limit} is the most that it can hold.");
+        length >= 0 && length <= limit
+            ? new((int)length)
+            : throw new InvalidDataException($"It claims {length} bytes, where {limit} is the most that it can hold.");
 
     protected static Pooled<byte> ReadAll(Stream stream, int limit)
     {
@@ -38,7 +40,8 @@ internal abstract class Codec
 
 /// <summary>A compressor that .NET has as a stream.</summary>
 /// <param name="endsWell">Checks the end of the input against the output, because a stream that is cut short raises no error.</param>
-internal sealed class DeflateCodec(Func<Stream, Stream> expand, Func<Stream, Stream> compress, Func<Pooled<byte>, Pooled<byte>, bool> endsWell) : Codec
+internal sealed class DeflateCodec(Func<Stream, Stream> expand, Func<Stream, Stream> compress, Func<Pooled<byte>, Pooled<byte>, bool> endsWell)
+    : Codec
 {
     public static DeflateCodec Gzip { get; } =
         new(
@@ -54,14 +57,17 @@ internal sealed class DeflateCodec(Func<Stream, Stream> expand, Func<Stream, Str
             (input, _) => input.Length >= 8
         );
 
-    public static DeflateCodec Bzip2 { get; } = new(stream => new BZip2InputStream(stream), stream => new BZip2OutputStream(stream) { IsStreamOwner = false }, (_, _) => true);
+    public static DeflateCodec Bzip2 { get; } =
+        new(stream => new BZip2InputStream(stream), stream => new BZip2OutputStream(stream) { IsStreamOwner = false }, (_, _) => true);
 
     public override Pooled<byte> Decode(Pooled<byte> input, int limit)
     {
         using (input)
         {
             using var stream = expand(AsStream(input));
-            return ReadAll(stream, limit) is var output && endsWell(input, output) ? output : throw new InvalidDataException("The compressed data is cut short.");
+            return ReadAll(stream, limit) is var output && endsWell(input, output)
+                ? output
+                : throw new InvalidDataException("The compressed data is cut short.");
         }
     }
 
@@ -102,7 +108,10 @@ internal sealed class ZstdCodec : Codec
         const int Block = 128 << 10;
         using (input)
         {
-            var output = Claimed(long.CreateSaturating(Decompressor.GetDecompressedSize(input.Span)), Math.Min(Math.Min(Array.MaxLength, (long)limit + Block), input.Length * BestRatio));
+            var output = Claimed(
+                long.CreateSaturating(Decompressor.GetDecompressedSize(input.Span)),
+                Math.Min(Math.Min(Array.MaxLength, (long)limit + Block), input.Length * BestRatio)
+            );
             output.Length = Expand(input.Span, output.Span);
             return output;
         }
@@ -140,7 +149,9 @@ internal sealed class Lz4Codec : Codec
         using (input)
         {
             var output = Claimed(BinaryPrimitives.ReadInt32LittleEndian(input.Span), Math.Min(limit, (long)input.Length * BestRatio));
-            return LZ4Codec.Decode(input.Span[4..], output.Span) == output.Length ? output : throw new InvalidDataException("The LZ4 data is damaged.");
+            return LZ4Codec.Decode(input.Span[4..], output.Span) == output.Length
+                ? output
+                : throw new InvalidDataException("The LZ4 data is damaged.");
         }
     }
 

@@ -44,7 +44,8 @@ internal sealed class NumberFilter(string name, ZarrType values, ZarrType stored
         }
     }
 
-    public override Pooled<byte> Encode(Pooled<byte> input) => throw new DataFileException($"Chunks with the filter {name} can be read, not written.");
+    public override Pooled<byte> Encode(Pooled<byte> input) =>
+        throw new DataFileException($"Chunks with the filter {name} can be read, not written.");
 
     private void Convert<TStored, T>(ReadOnlySpan<TStored> numbers, Span<T> results)
         where TStored : INumber<TStored>

@@ -38,7 +38,12 @@ internal static class Shuffling
             var (low, high) = (Join(a, c), Join(b, d));
             if (width == 4)
             {
-                (target[0], target[1], target[2], target[3]) = (Vector.AsVectorByte(low.Low), Vector.AsVectorByte(low.High), Vector.AsVectorByte(high.Low), Vector.AsVectorByte(high.High));
+                (target[0], target[1], target[2], target[3]) = (
+                    Vector.AsVectorByte(low.Low),
+                    Vector.AsVectorByte(low.High),
+                    Vector.AsVectorByte(high.Low),
+                    Vector.AsVectorByte(high.High)
+                );
                 continue;
             }
 
@@ -88,7 +93,8 @@ internal static class Shuffling
         input[(count * width)..].CopyTo(output[(count * width)..]);
     }
 
-    private static ulong Exchange(ulong bits, int distance, ulong mask) => ((bits ^ (bits >> distance)) & mask) is var differing ? bits ^ differing ^ (differing << distance) : 0;
+    private static ulong Exchange(ulong bits, int distance, ulong mask) =>
+        ((bits ^ (bits >> distance)) & mask) is var differing ? bits ^ differing ^ (differing << distance) : 0;
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static (Vector<ushort> Low, Vector<ushort> High) Pairs(ReadOnlySpan<byte> planes, int index, int count)
@@ -104,5 +110,8 @@ internal static class Shuffling
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static (Vector<byte> Low, Vector<byte> High) Join(Vector<uint> x, Vector<uint> y) =>
-        (Vector.AsVectorByte(Vector.WidenLower(x) | (Vector.WidenLower(y) << 32)), Vector.AsVectorByte(Vector.WidenUpper(x) | (Vector.WidenUpper(y) << 32)));
+        (
+            Vector.AsVectorByte(Vector.WidenLower(x) | (Vector.WidenLower(y) << 32)),
+            Vector.AsVectorByte(Vector.WidenUpper(x) | (Vector.WidenUpper(y) << 32))
+        );
 }

@@ -16,7 +16,11 @@ internal sealed class Hdf5Reader(ByteSource source, NativeFile file)
     private readonly List<(StoredGroup Group, string Name, string Target)> _aliases = [];
 
     public static bool StartsLikeOne(ByteSource source) =>
-        Enumerable.Range(8, 24).Select(power => power == 8 ? 0 : 1L << power).TakeWhile(offset => offset < source.Length).Any(offset => source.Peek(offset, 4) is [0x89, (byte)'H', (byte)'D', (byte)'F']);
+        Enumerable
+            .Range(8, 24)
+            .Select(power => power == 8 ? 0 : 1L << power)
+            .TakeWhile(offset => offset < source.Length)
+            .Any(offset => source.Peek(offset, 4) is [0x89, (byte)'H', (byte)'D', (byte)'F']);
 
     public static StoredGroup Root(ByteSource source, bool isNetCdf = false) =>
         DataFileException.Guard(
@@ -24,7 +28,9 @@ internal sealed class Hdf5Reader(ByteSource source, NativeFile file)
             () =>
             {
                 Hdf5Filter.Register();
-                using var stream = StartsLikeOne(source) ? new Hdf5Stream(source) : throw new DataFileException($"{source.Name} is not an HDF5 file: it lacks the signature.");
+                using var stream = StartsLikeOne(source)
+                    ? new Hdf5Stream(source)
+                    : throw new DataFileException($"{source.Name} is not an HDF5 file: it lacks the signature.");
                 using var file = H5File.Open(stream, leaveOpen: true);
                 return PureHdfInternals.ClaimedLength(file) is var claimed && claimed > (ulong)source.Length
                     ? throw new DataFileException($"{source.Name} is cut short: its header claims {claimed} bytes, and it has {source.Length}.")
@@ -42,8 +48,18 @@ internal sealed class Hdf5Reader(ByteSource source, NativeFile file)
         isNetCdf |= file.AttributeExists("_NCProperties") || _items.Exists(item => item.Attributes.Has("_Netcdf4Dimid"));
         root.Format = isNetCdf ? "NetCDF-4" : "HDF5";
         var scales = _items.ToDictionary(item => item, ScalesOf);
-        var lengths = scales.SelectMany(each => each.Value.Zip(each.Key.Shape)).Where(each => each.First?.IsUnlimited == true).ToLookup(each => each.First, each => each.Second);
-        HashSet<string> used = [.. scales.Where(each => !each.Key.IsBare).SelectMany(each => each.Value.SkipLast(each.Key.IsCharacters ? 1 : 0)).OfType<Item>().Select(scale => scale.Name)];
+        var lengths = scales
+            .SelectMany(each => each.Value.Zip(each.Key.Shape))
+            .Where(each => each.First?.IsUnlimited == true)
+            .ToLookup(each => each.First, each => each.Second);
+        HashSet<string> used =
+        [
+            .. scales
+                .Where(each => !each.Key.IsBare)
+                .SelectMany(each => each.Value.SkipLast(each.Key.IsCharacters ? 1 : 0))
+                .OfType<Item>()
+                .Select(scale => scale.Name),
+        ];
         foreach (var item in _items.Where(item => !item.IsBare))
         {
             int[] shape = [.. scales[item].Zip(item.Shape, (scale, length) => isNetCdf && lengths.Contains(scale) ? lengths[scale].Max() : length)];
@@ -53,7 +69,11 @@ internal sealed class Hdf5Reader(ByteSource source, NativeFile file)
         foreach (var (group, name, target) in _aliases)
         {
             string path = target.StartsWith('/') ? target[1..] : group.PathOf(target);
-            group.Variables.AddRange([.. root.Tree.SelectMany(each => each.Variables.Where(variable => each.PathOf(variable.Name) == path)).Select(variable => variable with { Name = name })]);
+            group.Variables.AddRange([
+                .. root
+                    .Tree.SelectMany(each => each.Variables.Where(variable => each.PathOf(variable.Name) == path))
+                    .Select(variable => variable with { Name = name }),
+            ]);
         }
 
         AddLabelledScales(scales);
@@ -69,10 +89,16 @@ internal sealed class Hdf5Reader(ByteSource source, NativeFile file)
         foreach (var (name, kind, target) in links?.Where(link => link.Kind != "Hard") ?? [])
         {
             _aliases.AddRange(kind == "Soft" ? [(group, name, target!)] : []);
-            group.Variables.AddRange(kind == "Soft" ? [] : [StoredVariable.Unreadable(name, $"{group.Place(name)} is a link to another file, which is not followed.")]);
+            group.Variables.AddRange(
+                kind == "Soft" ? [] : [StoredVariable.Unreadable(name, $"{group.Place(name)} is a link to another file, which is not followed.")]
+            );
         }
 
-        foreach (var child in (links?.Where(link => link.Kind == "Hard").Select(link => stored.Get(link.Name)) ?? stored.Children()).Where(child => PureHdfInternals.IsInFile(child, file)))
+        foreach (
+            var child in (links?.Where(link => link.Kind == "Hard").Select(link => stored.Get(link.Name)) ?? stored.Children()).Where(child =>
+                PureHdfInternals.IsInFile(child, file)
+            )
+        )
         {
             if (child is IH5Dataset dataset)
             {
@@ -80,7 +106,11 @@ internal sealed class Hdf5Reader(ByteSource source, NativeFile file)
             }
             else if (child is IH5Group inner && !_visited.Contains(PureHdfInternals.Address(inner)))
             {
-                Walk(inner, group.Child(inner.Name), depth < DeepestGroup ? depth + 1 : throw new DataFileException($"{source.Name} has groups more than {DeepestGroup} deep."));
+                Walk(
+                    inner,
+                    group.Child(inner.Name),
+                    depth < DeepestGroup ? depth + 1 : throw new DataFileException($"{source.Name} has groups more than {DeepestGroup} deep.")
+                );
             }
         }
     }
@@ -89,7 +119,10 @@ internal sealed class Hdf5Reader(ByteSource source, NativeFile file)
     private Item?[] ScalesOf(Item item)
     {
         var scales = new Item?[item.Shape.Length];
-        var attached = scales.Length > 0 && item.Dataset.AttributeExists("DIMENSION_LIST") ? item.Dataset.Attribute("DIMENSION_LIST").Read<NativeObjectReference1[]?[]>() : [];
+        var attached =
+            scales.Length > 0 && item.Dataset.AttributeExists("DIMENSION_LIST")
+                ? item.Dataset.Attribute("DIMENSION_LIST").Read<NativeObjectReference1[]?[]>()
+                : [];
         object[] ids = item.Attributes.Numbers("_Netcdf4Coordinates");
         for (int d = 0; d < scales.Length; d++)
         {
@@ -107,14 +140,19 @@ internal sealed class Hdf5Reader(ByteSource source, NativeFile file)
     {
         var (dataset, name) = (item.Dataset, item.Name.Replace("_nc4_non_coord_", "", StringComparison.Ordinal));
         var type = Hdf5Type.Of(dataset.Type);
-        int[]? chunks = dataset.Layout.Class == H5DataLayoutClass.Chunked ? [.. dataset.Layout.Chunks.Take(shape.Length).Select(int.CreateSaturating)] : null;
+        int[]? chunks =
+            dataset.Layout.Class == H5DataLayoutClass.Chunked ? [.. dataset.Layout.Chunks.Take(shape.Length).Select(int.CreateSaturating)] : null;
         long? offset = PureHdfInternals.Offset(dataset);
         string? problem =
             type is null ? $"is of the HDF5 class {dataset.Type.Class}, which cannot be read"
             : PureHdfInternals.KeepsValuesElsewhere(dataset) ? "keeps its values in other files, which are not followed"
             : dataset.Space.Type == H5DataspaceType.Null ? "has no values"
             : shape.Contains(int.MaxValue) ? "has a dimension of more than 2³¹ positions"
-            : (chunks is null ? offset + (Cells.Count(item.Shape) * dataset.Type.Size) > source.Length : Cells.Count(chunks) * dataset.Type.Size > int.MaxValue)
+            : (
+                chunks is null
+                    ? offset + (Cells.Count(item.Shape) * dataset.Type.Size) > source.Length
+                    : Cells.Count(chunks) * dataset.Type.Size > int.MaxValue
+            )
                 ? "claims more values than the file holds, or chunks above 2 GB"
             : null;
         if (problem is not null)
@@ -129,14 +167,28 @@ internal sealed class Hdf5Reader(ByteSource source, NativeFile file)
         }
 
         string[] dimensions = [.. StoredVariable.MadeUpNames(shape).Select((madeUp, d) => item.LabelOf(d) ?? scales[d]?.Name ?? madeUp)];
-        var stored = new Hdf5Dataset(source, item.Group.PathOf(item.Name), type!, item.Shape, shape, chunks, attributes.Numbers("_FillValue").FirstOrDefault() ?? "");
+        var stored = new Hdf5Dataset(
+            source,
+            item.Group.PathOf(item.Name),
+            type!,
+            item.Shape,
+            shape,
+            chunks,
+            attributes.Numbers("_FillValue").FirstOrDefault() ?? ""
+        );
 
         // PureHDF would read such values a row at a time.
         IElementVisitor<IDimArray> values =
-            offset is { } begin && type!.Element is INumberElement && shape.SequenceEqual(item.Shape) ? new PlainValues(source, begin, shape, Cells.Strides(shape, type.Element.Size), type.Word) : stored;
+            offset is { } begin && type!.Element is INumberElement && shape.SequenceEqual(item.Shape)
+                ? new PlainValues(source, begin, shape, Cells.Strides(shape, type.Element.Size), type.Word)
+                : stored;
         return isNetCdf && item.IsCharacters
             ? CharacterSource.Variable(name, dimensions, new Hdf5Source<byte>(stored), attributes, hasOtherUse)
-            : new(name, dimensions, type!.Element.Accept(values), attributes) { HasDefaultFill = isNetCdf, IsAnonymous = dimensions.SequenceEqual(StoredVariable.MadeUpNames(shape)) };
+            : new(name, dimensions, type!.Element.Accept(values), attributes)
+            {
+                HasDefaultFill = isNetCdf,
+                IsAnonymous = dimensions.SequenceEqual(StoredVariable.MadeUpNames(shape)),
+            };
     }
 
     // A scale that is in another group, or under another name than the dimension's label, becomes that dimension's coordinate.
@@ -146,7 +198,11 @@ internal sealed class Hdf5Reader(ByteSource source, NativeFile file)
         {
             foreach (var (d, scale) in each.Index())
             {
-                if (scale?.Group.Variables.Find(variable => variable.Name == scale.Name) is { Dimensions.Length: 1 } values && (item.LabelOf(d) ?? scale.Name) is var name && item.Group.Visible(name) is null)
+                if (
+                    scale?.Group.Variables.Find(variable => variable.Name == scale.Name) is { Dimensions.Length: 1 } values
+                    && (item.LabelOf(d) ?? scale.Name) is var name
+                    && item.Group.Visible(name) is null
+                )
                 {
                     item.Group.Variables.Add(values with { Name = name, Dimensions = [name] });
                 }
@@ -177,6 +233,9 @@ internal sealed class Hdf5Reader(ByteSource source, NativeFile file)
         public bool IsCharacters => dataset.Type is { Class: H5DataTypeClass.String, Size: 1 };
 
         public string? LabelOf(int dimension) =>
-            attributes.TryGetValue("DIMENSION_LABELS", out object? labels) && (labels as string[] ?? [$"{labels}"]).ElementAtOrDefault(dimension) is { Length: > 0 } label ? label : null;
+            attributes.TryGetValue("DIMENSION_LABELS", out object? labels)
+            && (labels as string[] ?? [$"{labels}"]).ElementAtOrDefault(dimension) is { Length: > 0 } label
+                ? label
+                : null;
     }
 }

@@ -9,13 +9,15 @@ namespace TypedDims.IO;
 /// <param name="Stored">Its own lengths, which along an unlimited dimension may be less than the variable's.</param>
 /// <param name="Chunks">The lengths of its chunks, if it has any.</param>
 /// <param name="Fill">The value beyond its lengths.</param>
-internal sealed record Hdf5Dataset(ByteSource File, string Path, Hdf5Type Type, int[] Stored, int[] Shape, int[]? Chunks, object? Fill) : IElementVisitor<IDimArray>
+internal sealed record Hdf5Dataset(ByteSource File, string Path, Hdf5Type Type, int[] Stored, int[] Shape, int[]? Chunks, object? Fill)
+    : IElementVisitor<IDimArray>
 {
     public IDimArray Visit<T>() => StoredVariable.Lazy(new Hdf5Source<T>(this));
 }
 
 /// <summary>Reads any block of a dataset. Each call opens the file for itself, so calls run in parallel.</summary>
-internal sealed class Hdf5Source<T>(Hdf5Dataset dataset) : ChunkedSource<T>(dataset.Shape, Cells.Grow(dataset.Shape, dataset.Chunks, Cells.ChunkBytes / Unsafe.SizeOf<T>()))
+internal sealed class Hdf5Source<T>(Hdf5Dataset dataset)
+    : ChunkedSource<T>(dataset.Shape, Cells.Grow(dataset.Shape, dataset.Chunks, Cells.ChunkBytes / Unsafe.SizeOf<T>()))
 {
     public override void Read(ReadOnlySpan<int> start, ReadOnlySpan<int> count, Span<T> destination)
     {
@@ -42,7 +44,10 @@ internal sealed class Hdf5Source<T>(Hdf5Dataset dataset) : ChunkedSource<T>(data
         {
             using var stream = new Hdf5Stream(dataset.File);
             using var file = H5File.Open(stream, leaveOpen: true);
-            var selection = start.Length == 0 ? null : new HyperslabSelection(start.Length, [.. start.Select(each => (ulong)each)], [.. count.Select(each => (ulong)each)]);
+            var selection =
+                start.Length == 0
+                    ? null
+                    : new HyperslabSelection(start.Length, [.. start.Select(each => (ulong)each)], [.. count.Select(each => (ulong)each)]);
             Decode((NativeDataset)file.Dataset(dataset.Path), selection, destination);
         }
         catch (Exception error) when (DataFileException.IsDamage(error))
@@ -68,7 +73,10 @@ internal sealed class Hdf5Source<T>(Hdf5Dataset dataset) : ChunkedSource<T>(data
         for (int i = 0; narrow is not null && i < destination.Length; i++)
         {
             var value = bytes.Slice(i * size, size);
-            destination[i] = typeof(T) == typeof(string) ? (T)(object)Spelling.Decode(value) : (T)(object)new Complex(Cells.As<float>(value)[0], Cells.As<float>(value)[1]);
+            destination[i] =
+                typeof(T) == typeof(string)
+                    ? (T)(object)Spelling.Decode(value)
+                    : (T)(object)new Complex(Cells.As<float>(value)[0], Cells.As<float>(value)[1]);
         }
     }
 }
@@ -98,7 +106,9 @@ internal sealed class Hdf5Filter(ushort id, string name, Codec codec) : IH5Filte
 
     public Memory<byte> Filter(FilterInfo info)
     {
-        using var output = info.Flags.HasFlag(H5FilterFlags.Decompress) ? codec.Decode(Pooled<byte>.CopyOf(info.Buffer.Span), info.ChunkSize + Slack) : codec.Encode(Pooled<byte>.CopyOf(info.Buffer.Span));
+        using var output = info.Flags.HasFlag(H5FilterFlags.Decompress)
+            ? codec.Decode(Pooled<byte>.CopyOf(info.Buffer.Span), info.ChunkSize + Slack)
+            : codec.Encode(Pooled<byte>.CopyOf(info.Buffer.Span));
         return output.Span.ToArray();
     }
 

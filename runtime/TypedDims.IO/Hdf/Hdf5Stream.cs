@@ -13,7 +13,8 @@ internal sealed class Hdf5Stream(ByteSource source) : ReadOnlyStream(source.Leng
     private int _end;
 
     // Early versions of HDF5 1.8 left eight unused bytes after this attribute's type, where PureHDF expects its dataspace.
-    private static ReadOnlySpan<byte> PaddedType => "REFERENCE_LIST\0\x36\x02\0\0\x10\0\0\0dataset\0\0\x17\0\0\0\b\0\0\0dimension\0\b\x10\b\0\0\x04\0\0\0\0\0 \0"u8;
+    private static ReadOnlySpan<byte> PaddedType =>
+        "REFERENCE_LIST\0\x36\x02\0\0\x10\0\0\0dataset\0\0\x17\0\0\0\b\0\0\0dimension\0\b\x10\b\0\0\x04\0\0\0\0\0 \0"u8;
 
     private static ReadOnlySpan<byte> NullDataspace => [2, 0, 0, 2];
 

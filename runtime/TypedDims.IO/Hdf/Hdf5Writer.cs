@@ -19,11 +19,20 @@ internal sealed class Hdf5Writer
     {
         var (self, output) = (new Hdf5Writer(), new H5File());
         self.Add(root, output);
-        using var writer = output.BeginWrite(file, new(PreferCompactDatasetLayout: false, IncludeStructFields: false, IncludeStructProperties: true, PropertyNameMapper: part => part.Name[..1].ToLowerInvariant()));
+        using var writer = output.BeginWrite(
+            file,
+            new(
+                PreferCompactDatasetLayout: false,
+                IncludeStructFields: false,
+                IncludeStructProperties: true,
+                PropertyNameMapper: part => part.Name[..1].ToLowerInvariant()
+            )
+        );
         SafeOutput.Each([.. self._datasets.Keys], variable => self._datasets[variable].Fill(writer));
     }
 
-    private static string Checked(string name) => name is "" or "." || name.Contains('/') || name.Contains('\0') ? throw new ArgumentException($"HDF5 cannot hold the name \"{name}\".") : name;
+    private static string Checked(string name) =>
+        name is "" or "." || name.Contains('/') || name.Contains('\0') ? throw new ArgumentException($"HDF5 cannot hold the name \"{name}\".") : name;
 
     private static Dictionary<string, object> AttributesOf(AttributeSet attributes) =>
         attributes.ToDictionary(
@@ -34,7 +43,8 @@ internal sealed class Hdf5Writer
                     bool flag => flag ? Flag.TRUE : Flag.FALSE,
                     Complex z => new Pair(z.Real, z.Imaginary),
                     string[] { Length: > 0 } => item.Value,
-                    not Array { Length: 0 } when Element.Find(item.Value.GetType().GetElementType() ?? item.Value.GetType()) is INumberElement => item.Value,
+                    not Array { Length: 0 } when Element.Find(item.Value.GetType().GetElementType() ?? item.Value.GetType()) is INumberElement =>
+                        item.Value,
                     _ => Spelling.Of(item.Value),
                 }
         );
@@ -69,7 +79,12 @@ internal sealed class Hdf5Writer
     private void Label(StoredGroup group, StoredVariable variable, Dictionary<string, object> attributes)
     {
         attributes["DIMENSION_LABELS"] = variable.Dimensions;
-        H5ObjectReference[][] scales = [.. variable.Dimensions.Select(name => group.Visible(name) is { IsCoordinate: true } scale ? new H5ObjectReference[] { _datasets[scale].Dataset } : [])];
+        H5ObjectReference[][] scales =
+        [
+            .. variable.Dimensions.Select(name =>
+                group.Visible(name) is { IsCoordinate: true } scale ? new H5ObjectReference[] { _datasets[scale].Dataset } : []
+            ),
+        ];
         if (variable.IsCoordinate)
         {
             (attributes["CLASS"], attributes["NAME"]) = ("DIMENSION_SCALE", variable.Name);
@@ -103,7 +118,11 @@ internal sealed class Hdf5Writer
                             using var block = Pooled<T>.CopyOf(values);
                             lock (gate)
                             {
-                                writer.Write(dataset, block.Array.AsMemory(0, block.Length), fileSelection: new HyperslabSelection(start.Length, Wide(start), Wide(count)));
+                                writer.Write(
+                                    dataset,
+                                    block.Array.AsMemory(0, block.Length),
+                                    fileSelection: new HyperslabSelection(start.Length, Wide(start), Wide(count))
+                                );
                             }
                         }
                     )

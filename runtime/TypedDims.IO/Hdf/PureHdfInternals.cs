@@ -29,18 +29,24 @@ internal static class PureHdfInternals
 
     public static bool IsInFile(IH5Object item, NativeFile file) => item is not NativeObject || item.Member("Context") == file.Member("Context");
 
-    public static bool KeepsValuesElsewhere(IH5Dataset dataset) => dataset.Layout.Class == H5DataLayoutClass.VirtualStorage || dataset.Member("InternalExternalFileList") is not null;
+    public static bool KeepsValuesElsewhere(IH5Dataset dataset) =>
+        dataset.Layout.Class == H5DataLayoutClass.VirtualStorage || dataset.Member("InternalExternalFileList") is not null;
 
     /// <summary>Where a contiguous dataset's values start; null for another layout, or if none was ever written.</summary>
     public static long? Offset(IH5Dataset dataset) =>
-        dataset.Layout.Class == H5DataLayoutClass.Contiguous && dataset.Member("InternalDataLayout") is { } layout && (layout.Member("Properties") ?? layout).Member("Address") is ulong address and < long.MaxValue
+        dataset.Layout.Class == H5DataLayoutClass.Contiguous
+        && dataset.Member("InternalDataLayout") is { } layout
+        && (layout.Member("Properties") ?? layout).Member("Address") is ulong address and < long.MaxValue
             ? checked((long)(address + (ulong)dataset.Member("Context")!.Member("Superblock")!.Member("BaseAddress")!))
             : null;
 
     /// <summary>A group's links in the order of their creation, none of them followed; null for a group of the old kind, which has no external ones.</summary>
     public static (string Name, string Kind, string? Target)[]? Links(IH5Group group)
     {
-        object[] messages = [.. ((IEnumerable)group.Member("Header")!.Member("HeaderMessages")!).Cast<object>().Select(message => message.Member("Data")!)];
+        object[] messages =
+        [
+            .. ((IEnumerable)group.Member("Header")!.Member("HeaderMessages")!).Cast<object>().Select(message => message.Member("Data")!),
+        ];
         if (Array.Find(messages, message => message.GetType().Name == "LinkInfoMessage") is not { } info)
         {
             return null;
@@ -49,7 +55,14 @@ internal static class PureHdfInternals
         var links = info.Member("BTree2NameIndexAddress") is ulong.MaxValue
             ? messages.Where(message => message.GetType().Name == "LinkMessage")
             : ((IEnumerable)typeof(NativeGroup).GetMethod("EnumerateLinkMessagesFromLinkInfoMessage", Any)!.Invoke(group, [info])!).Cast<object>();
-        return [.. links.OrderBy(link => link.Member("CreationOrder")).Select(link => ((string)link.Member("LinkName")!, link.Member("LinkType")!.ToString()!, link.Member("LinkInfo")!.Member("Value") as string))];
+        return
+        [
+            .. links
+                .OrderBy(link => link.Member("CreationOrder"))
+                .Select(link =>
+                    ((string)link.Member("LinkName")!, link.Member("LinkType")!.ToString()!, link.Member("LinkInfo")!.Member("Value") as string)
+                ),
+        ];
     }
 
     private static object? Member(this object owner, string name)

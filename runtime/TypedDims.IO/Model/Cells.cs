@@ -12,9 +12,11 @@ internal static class Cells
     public static Span<byte> Bytes<T>(Span<T> values) =>
         MemoryMarshal.CreateSpan(ref Unsafe.As<T, byte>(ref MemoryMarshal.GetReference(values)), checked(values.Length * Unsafe.SizeOf<T>()));
 
-    public static ReadOnlySpan<byte> Bytes<T>(ReadOnlySpan<T> values) => Bytes(MemoryMarshal.CreateSpan(ref MemoryMarshal.GetReference(values), values.Length));
+    public static ReadOnlySpan<byte> Bytes<T>(ReadOnlySpan<T> values) =>
+        Bytes(MemoryMarshal.CreateSpan(ref MemoryMarshal.GetReference(values), values.Length));
 
-    public static Span<T> As<T>(Span<byte> bytes) => MemoryMarshal.CreateSpan(ref Unsafe.As<byte, T>(ref MemoryMarshal.GetReference(bytes)), bytes.Length / Unsafe.SizeOf<T>());
+    public static Span<T> As<T>(Span<byte> bytes) =>
+        MemoryMarshal.CreateSpan(ref Unsafe.As<byte, T>(ref MemoryMarshal.GetReference(bytes)), bytes.Length / Unsafe.SizeOf<T>());
 
     public static double Count(IEnumerable<int> shape) => shape.Aggregate(1.0, (cells, length) => cells * length);
 

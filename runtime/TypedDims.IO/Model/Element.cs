@@ -46,19 +46,28 @@ internal abstract class Element
 
     public bool IsInteger => Find(Underlying) is INumberElement && !IsFloating;
 
-    public bool IsDate => Underlying == typeof(DateTime) || Underlying == typeof(DateOnly) || Underlying == typeof(DateTimeOffset) || Underlying == typeof(CalendarDate);
+    public bool IsDate =>
+        Underlying == typeof(DateTime)
+        || Underlying == typeof(DateOnly)
+        || Underlying == typeof(DateTimeOffset)
+        || Underlying == typeof(CalendarDate);
 
     public Element AsNullable => Known.Values.FirstOrDefault(other => other.IsNullable && other.Underlying == Underlying) ?? this;
 
     public static Element? Find(Type type) => Known.GetValueOrDefault(type);
 
-    public static Element Of(Type type) => Find(type) ?? throw new ArgumentException($"Files hold numbers, Booleans, text, dates and time spans, not {type.Name}.");
+    public static Element Of(Type type) =>
+        Find(type) ?? throw new ArgumentException($"Files hold numbers, Booleans, text, dates and time spans, not {type.Name}.");
 
     public static Element Of(IDimArray array) => Find(array.ElementType) ?? array.Accept(new Finder());
 
     /// <summary>The labels of an axis, and their bounds as rows of two. Labels of other types than files know become text.</summary>
     public static (IDimArray Labels, IDimArray? Bounds) Unpack(Axis axis) =>
-        Find(axis.LabelType)?.LabelsOf(axis) ?? (DimArray.Create([.. Enumerable.Range(0, axis.Length).Select(i => Spelling.Of(axis.LabelAt(i)))], StoredVariable.Numbered([axis.Length])), null);
+        Find(axis.LabelType)?.LabelsOf(axis)
+        ?? (
+            DimArray.Create([.. Enumerable.Range(0, axis.Length).Select(i => Spelling.Of(axis.LabelAt(i)))], StoredVariable.Numbered([axis.Length])),
+            null
+        );
 
     /// <summary>A view with other axes and metadata.</summary>
     public abstract IDimArray Describe(IDimArray array, IEnumerable<Axis> axes, string? name, string? units, AttributeSet attributes);
@@ -118,7 +127,12 @@ internal class Element<T>(string typeName) : Element, IDimArrayVisitor<IDimArray
     public override int Size => Unsafe.SizeOf<T>();
 
     public override IDimArray Describe(IDimArray array, IEnumerable<Axis> axes, string? name, string? units, AttributeSet attributes) =>
-        Typed(array).WithAxes(axes) with { Name = name, Units = units, Attributes = attributes };
+        Typed(array).WithAxes(axes) with
+        {
+            Name = name,
+            Units = units,
+            Attributes = attributes,
+        };
 
     public override IDimArray Load(IDimArray array) => Typed(array).Load();
 
@@ -126,7 +140,8 @@ internal class Element<T>(string typeName) : Element, IDimArrayVisitor<IDimArray
 
     public override IDimArray Slice(IDimArray array, string dimension, Range positions) => Typed(array).Along(dimension)[positions];
 
-    public override IDimArray Concat(IReadOnlyList<IDimArray> arrays, string dimension) => Typed(arrays[0]).Along(dimension).Concat(arrays.Skip(1).Select(Typed));
+    public override IDimArray Concat(IReadOnlyList<IDimArray> arrays, string dimension) =>
+        Typed(arrays[0]).Along(dimension).Concat(arrays.Skip(1).Select(Typed));
 
     public override bool AreEqual(IDimArray left, IDimArray right) => Typed(left) == right;
 
@@ -156,6 +171,8 @@ internal class Element<T>(string typeName) : Element, IDimArrayVisitor<IDimArray
     protected override (IDimArray, IDimArray?) LabelsOf(Axis axis) =>
         (
             DimArray.Create([.. ((Axis<T>)axis).Labels], StoredVariable.Numbered([axis.Length])),
-            ((Axis<T>)axis).Bounds is { } bounds ? DimArray.Create([.. bounds.SelectMany(pair => new[] { pair.Lower, pair.Upper })], StoredVariable.Numbered([axis.Length, 2])) : null
+            ((Axis<T>)axis).Bounds is { } bounds
+                ? DimArray.Create([.. bounds.SelectMany(pair => new[] { pair.Lower, pair.Upper })], StoredVariable.Numbered([axis.Length, 2]))
+                : null
         );
 }

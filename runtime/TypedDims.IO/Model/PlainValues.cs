@@ -10,7 +10,8 @@ internal sealed record PlainValues(ByteSource File, long Begin, int[] Shape, lon
 
     public IDimArray Visit<T>() => StoredVariable.Lazy(Source<T>());
 
-    private sealed class Reader<T>(PlainValues values) : ChunkedSource<T>(values.Shape, Cells.Grow(values.Shape, null, Cells.ChunkBytes / Unsafe.SizeOf<T>()))
+    private sealed class Reader<T>(PlainValues values)
+        : ChunkedSource<T>(values.Shape, Cells.Grow(values.Shape, null, Cells.ChunkBytes / Unsafe.SizeOf<T>()))
     {
         public override void Read(ReadOnlySpan<int> start, ReadOnlySpan<int> count, Span<T> destination)
         {

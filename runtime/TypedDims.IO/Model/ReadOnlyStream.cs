@@ -22,7 +22,14 @@ internal abstract class ReadOnlyStream(long length) : Stream
 
     public override int Read(byte[] buffer, int offset, int count) => Read(buffer.AsSpan(offset, count));
 
-    public override long Seek(long offset, SeekOrigin origin) => Position = offset + (origin == SeekOrigin.Begin ? 0 : origin == SeekOrigin.End ? length : Position);
+    public override long Seek(long offset, SeekOrigin origin) =>
+        Position =
+            offset
+            + (
+                origin == SeekOrigin.Begin ? 0
+                : origin == SeekOrigin.End ? length
+                : Position
+            );
 
     public override void Flush() { }
 

@@ -17,7 +17,8 @@ internal static class Spelling
             TimeOnly time => time.ToString("HH:mm:ss.FFFFFFF", Invariant),
             Complex z => $"({Of(z.Real)}{(double.IsNegative(z.Imaginary) && !double.IsNaN(z.Imaginary) ? "" : "+")}{Of(z.Imaginary)}j)",
             JsonElement json => json.GetRawText(),
-            Array items => $"[{string.Join(", ", items.Cast<object?>().Select(item => item is string text ? $"\"{JsonEncodedText.Encode(text)}\"" : Of(item)))}]",
+            Array items =>
+                $"[{string.Join(", ", items.Cast<object?>().Select(item => item is string text ? $"\"{JsonEncodedText.Encode(text)}\"" : Of(item)))}]",
             ITuple tuple => List(Enumerable.Range(0, tuple.Length).Select(i => Of(tuple[i]))),
             IFormattable formattable => formattable.ToString(null, Invariant),
             _ => value.ToString() ?? "",
@@ -33,7 +34,8 @@ internal static class Spelling
     }
 
     /// <summary>Text in a normal form of Unicode, also where it has characters that .NET refuses to normalise.</summary>
-    public static string Normalised(string text, NormalizationForm form) => Ascii.IsValid(text) ? text : string.Concat(text.EnumerateRunes()).Replace('\uFFFE', '\uFFFD').Normalize(form);
+    public static string Normalised(string text, NormalizationForm form) =>
+        Ascii.IsValid(text) ? text : string.Concat(text.EnumerateRunes()).Replace('\uFFFE', '\uFFFD').Normalize(form);
 
     /// <summary>A name without case, spaces and punctuation, so that <c>TempMax</c> is <c>temp_max</c>.</summary>
     public static string Loose(string name) =>
@@ -61,11 +63,13 @@ internal static class Spelling
 
     public static bool Has(this AttributeSet attributes, string name) => attributes.TryGetValue(name, out _);
 
-    public static AttributeSet Without(this AttributeSet attributes, params IEnumerable<string> names) => names.Aggregate(attributes, (set, name) => set.Without(name));
+    public static AttributeSet Without(this AttributeSet attributes, params IEnumerable<string> names) =>
+        names.Aggregate(attributes, (set, name) => set.Without(name));
 
     /// <summary>An attribute's numbers, boxed; none if it is absent or no number.</summary>
     public static object[] Numbers(this AttributeSet attributes, string name) =>
-        !attributes.TryGetValue(name, out object? value) || Element.Find(value.GetType().GetElementType() ?? value.GetType()) is not INumberElement ? []
+        !attributes.TryGetValue(name, out object? value) || Element.Find(value.GetType().GetElementType() ?? value.GetType()) is not INumberElement
+            ? []
         : value is Array items ? [.. items.Cast<object>()]
         : [value];
 }

@@ -72,7 +72,11 @@ internal sealed record StoredVariable(string Name, string[] Dimensions, IDimArra
 
     /// <summary>Names for dimensions that have none, shared by variables of the same lengths.</summary>
     public static string[] MadeUpNames(int[] shape) =>
-        [.. shape.Select((length, d) => shape[..d].Count(earlier => earlier == length) is > 0 and var repeats ? $"dim_{length}_{repeats + 1}" : $"dim_{length}")];
+        [
+            .. shape.Select(
+                (length, d) => shape[..d].Count(earlier => earlier == length) is > 0 and var repeats ? $"dim_{length}_{repeats + 1}" : $"dim_{length}"
+            ),
+        ];
 
     public static Axis[] Numbered(IEnumerable<int> shape) => [.. shape.Select((length, d) => Axis.Unlabelled($"{d}", length))];
 

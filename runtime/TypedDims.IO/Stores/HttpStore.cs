@@ -8,7 +8,12 @@ internal sealed class HttpStore(Uri address) : Store(address.GetComponents(UriCo
     private const int Attempts = 4;
 
     private static readonly TimeSpan FirstPause = TimeSpan.FromMilliseconds(200);
-    private static readonly HttpClient Client = new(new SocketsHttpHandler { PooledConnectionLifetime = TimeSpan.FromMinutes(5), MaxAutomaticRedirections = 5 }) { Timeout = TimeSpan.FromSeconds(100) };
+    private static readonly HttpClient Client = new(
+        new SocketsHttpHandler { PooledConnectionLifetime = TimeSpan.FromMinutes(5), MaxAutomaticRedirections = 5 }
+    )
+    {
+        Timeout = TimeSpan.FromSeconds(100),
+    };
 
     public override IEnumerable<string>? Children(string prefix) => null;
 
@@ -23,7 +28,12 @@ internal sealed class HttpStore(Uri address) : Store(address.GetComponents(UriCo
             }
             catch (Exception error) when (error is HttpRequestException or OperationCanceledException && !cancellation.IsCancellationRequested)
             {
-                bool mayPass = (error as HttpRequestException)?.StatusCode is null or HttpStatusCode.RequestTimeout or HttpStatusCode.TooManyRequests or >= HttpStatusCode.InternalServerError;
+                bool mayPass =
+                    (error as HttpRequestException)?.StatusCode
+                    is null
+                        or HttpStatusCode.RequestTimeout
+                        or HttpStatusCode.TooManyRequests
+                        or >= HttpStatusCode.InternalServerError;
                 if (!mayPass || attempt == Attempts)
                 {
                     throw new IOException($"{Name}: could not get {key} in {attempt} {(attempt == 1 ? "try" : "tries")}. {error.Message}", error);
@@ -37,8 +47,15 @@ internal sealed class HttpStore(Uri address) : Store(address.GetComponents(UriCo
     private Pooled<byte>? Request(string key, (long Offset, int Length)? range, CancellationToken cancellation)
     {
         // The query stays, since it may hold a signature.
-        using var request = new HttpRequestMessage(HttpMethod.Get, $"{address.GetLeftPart(UriPartial.Path).TrimEnd('/')}/{string.Join('/', key.Split('/').Select(Uri.EscapeDataString))}{address.Query}");
-        request.Headers.Range = range is var (start, count) ? start < 0 ? new(null, count) : new(start, start + count - 1) : null;
+        using var request = new HttpRequestMessage(
+            HttpMethod.Get,
+            $"{address.GetLeftPart(UriPartial.Path).TrimEnd('/')}/{string.Join('/', key.Split('/').Select(Uri.EscapeDataString))}{address.Query}"
+        );
+        request.Headers.Range = range is var (start, count)
+            ? start < 0
+                ? new(null, count)
+                : new(start, start + count - 1)
+            : null;
         using var response = Client.Send(request, cancellation);
         if (response.StatusCode == HttpStatusCode.NotFound)
         {
@@ -47,7 +64,11 @@ internal sealed class HttpStore(Uri address) : Store(address.GetComponents(UriCo
 
         // A server may ignore the range and send everything.
         using var body = response.EnsureSuccessStatusCode().Content.ReadAsStream(cancellation);
-        (body.Position, int length) = Within(key, body.Length, response.StatusCode == HttpStatusCode.PartialContent && range is var (_, asked) ? (0, asked) : range);
+        (body.Position, int length) = Within(
+            key,
+            body.Length,
+            response.StatusCode == HttpStatusCode.PartialContent && range is var (_, asked) ? (0, asked) : range
+        );
         var value = new Pooled<byte>(length);
         body.ReadExactly(value.Span);
         return value;

@@ -7,32 +7,71 @@ namespace TypedDims.IO;
 internal static partial class CellText
 {
     private static readonly HashSet<string>.AlternateLookup<ReadOnlySpan<char>> MissingText = Set("", "NA", "N/A", "#N/A", "NaN", "null");
-    private static readonly HashSet<string>.AlternateLookup<ReadOnlySpan<char>> MissingValue = Set("-", "--", "---", "–", "—", ".", "?", "n.a.", "None", "nil", "missing", "NaT", "-nan", "<NA>", "#NA", "#NV", "#DIV/0!", "#VALUE!", "#NUM!", "#REF!", "\\N");
+    private static readonly HashSet<string>.AlternateLookup<ReadOnlySpan<char>> MissingValue = Set(
+        "-",
+        "--",
+        "---",
+        "–",
+        "—",
+        ".",
+        "?",
+        "n.a.",
+        "None",
+        "nil",
+        "missing",
+        "NaT",
+        "-nan",
+        "<NA>",
+        "#NA",
+        "#NV",
+        "#DIV/0!",
+        "#VALUE!",
+        "#NUM!",
+        "#REF!",
+        "\\N"
+    );
     private static readonly SearchValues<char> FormulaStarts = SearchValues.Create("=+-@#＝＋－＠");
 
-    [GeneratedRegex(@"^([\d\s.,:/%()$€£¥e+-]*\d[\d\s.,:/%()$€£¥t+-]*(am|pm|z)?|(\d+[\s./-]*)?(jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec)[a-z]{0,6}[\s./,-]*\d[\d\s./,:-]*|\d+[\s./-]*(jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec)[a-z]{0,6}|true|false)$", RegexOptions.IgnoreCase | RegexOptions.CultureInvariant | RegexOptions.NonBacktracking)]
+    [GeneratedRegex(
+        @"^([\d\s.,:/%()$€£¥e+-]*\d[\d\s.,:/%()$€£¥t+-]*(am|pm|z)?|(\d+[\s./-]*)?(jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec)[a-z]{0,6}[\s./,-]*\d[\d\s./,:-]*|\d+[\s./-]*(jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec)[a-z]{0,6}|true|false)$",
+        RegexOptions.IgnoreCase | RegexOptions.CultureInvariant | RegexOptions.NonBacktracking
+    )]
     private static partial Regex NotText { get; }
 
     /// <summary>Whether a cell marks a gap among numbers or dates.</summary>
-    public static bool IsMissing(ReadOnlySpan<char> cell) => cell.Trim() is var trimmed && trimmed.Length <= 7 && (trimmed.Length < 2 || !char.IsAsciiDigit(trimmed[^1])) && (MissingText.Contains(trimmed) || MissingValue.Contains(trimmed));
+    public static bool IsMissing(ReadOnlySpan<char> cell) =>
+        cell.Trim() is var trimmed
+        && trimmed.Length <= 7
+        && (trimmed.Length < 2 || !char.IsAsciiDigit(trimmed[^1]))
+        && (MissingText.Contains(trimmed) || MissingValue.Contains(trimmed));
 
     public static bool IsMissingText(ReadOnlySpan<char> cell) => MissingText.Contains(cell.Trim());
 
     /// <param name="isValue">Whether it could be taken for a gap, which a label never is.</param>
-    public static string Guard(string text, bool isValue) => (isValue || text.Length == 0 ? NeedsGuard(text) : NeedsGuard(text) && !(IsMissingText(text) && char.IsLetter(text[0]) && text == text.Trim())) ? "'" + text : text;
+    public static string Guard(string text, bool isValue) =>
+        (isValue || text.Length == 0 ? NeedsGuard(text) : NeedsGuard(text) && !(IsMissingText(text) && char.IsLetter(text[0]) && text == text.Trim()))
+            ? "'" + text
+            : text;
 
     /// <summary>What a cell says, without padding or a guard.</summary>
     public static string Text(ReadOnlySpan<char> cell)
     {
         string text = cell.ToString().Replace(CsvText.StrayQuote, '"');
-        return text is ['\'', .. var rest] && NeedsGuard(rest) ? rest : text.Trim() is ['=', '"', .. var formula, '"'] ? formula : Composed(text.Trim());
+        return text is ['\'', .. var rest] && NeedsGuard(rest) ? rest
+            : text.Trim() is ['=', '"', .. var formula, '"'] ? formula
+            : Composed(text.Trim());
     }
 
     private static bool NeedsGuard(ReadOnlySpan<char> text) =>
-        (text = text.TrimStart('\'')).Trim().Length != text.Length || IsMissingText(text) || FormulaStarts.Contains(text[0]) || NotText.IsMatch(text) || (!Ascii.IsValid(text) && text.ToString() != Composed(text.ToString()));
+        (text = text.TrimStart('\'')).Trim().Length != text.Length
+        || IsMissingText(text)
+        || FormulaStarts.Contains(text[0])
+        || NotText.IsMatch(text)
+        || (!Ascii.IsValid(text) && text.ToString() != Composed(text.ToString()));
 
     // An accent may be saved as part of its letter or after it.
     private static string Composed(string text) => Spelling.Normalised(text, NormalizationForm.FormC);
 
-    private static HashSet<string>.AlternateLookup<ReadOnlySpan<char>> Set(params string[] words) => new HashSet<string>(words, StringComparer.OrdinalIgnoreCase).GetAlternateLookup<ReadOnlySpan<char>>();
+    private static HashSet<string>.AlternateLookup<ReadOnlySpan<char>> Set(params string[] words) =>
+        new HashSet<string>(words, StringComparer.OrdinalIgnoreCase).GetAlternateLookup<ReadOnlySpan<char>>();
 }

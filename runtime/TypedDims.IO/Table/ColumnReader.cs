@@ -5,7 +5,8 @@ namespace TypedDims.IO;
 /// <param name="starts">Where each piece's rows start, and where the last end.</param>
 /// <param name="isLabels">Labels are never missing, so "NA" is one.</param>
 /// <param name="error">Makes an error for a row.</param>
-internal sealed class ColumnReader(CsvTable table, ColumnPiece[] pieces, int[] starts, bool isLabels, Func<int, string, Exception> error) : INumberVisitor
+internal sealed class ColumnReader(CsvTable table, ColumnPiece[] pieces, int[] starts, bool isLabels, Func<int, string, Exception> error)
+    : INumberVisitor
 {
     private readonly CsvOptions _options = table.Options;
     private Array? _integers;
@@ -35,8 +36,25 @@ internal sealed class ColumnReader(CsvTable table, ColumnPiece[] pieces, int[] s
             : type == typeof(decimal) ? Require(NumberReadings<decimal>(), "a decimal number")
             : type == typeof(bool) ? Require<bool>([cell => Flag(cell, loosely: true)], "true or false")
             : type == typeof(Complex) ? Require<Complex>([NumberText.Complex], "a complex number")
-            : type == typeof(TimeSpan) ? Require<TimeSpan>([cell => cell.Contains(':') && TimeSpan.TryParse(cell, CultureInfo.InvariantCulture, out var span) ? span : null], "a time span such as 1.12:30:00")
-            : type == typeof(TimeOnly) ? Require<TimeOnly>([cell => TimeOnly.TryParse(cell.ToString().Replace('.', cell.Contains(':') ? '.' : ':'), CultureInfo.InvariantCulture, out var time) ? time : null], "a time of day")
+            : type == typeof(TimeSpan)
+                ? Require<TimeSpan>(
+                    [cell => cell.Contains(':') && TimeSpan.TryParse(cell, CultureInfo.InvariantCulture, out var span) ? span : null],
+                    "a time span such as 1.12:30:00"
+                )
+            : type == typeof(TimeOnly)
+                ? Require<TimeOnly>(
+                    [
+                        cell =>
+                            TimeOnly.TryParse(
+                                cell.ToString().Replace('.', cell.Contains(':') ? '.' : ':'),
+                                CultureInfo.InvariantCulture,
+                                out var time
+                            )
+                                ? time
+                                : null,
+                    ],
+                    "a time of day"
+                )
             : Require<CalendarDate>([ModelDate], "a date such as 2001-02-30 (Day360)");
         return Fit(values, wanted);
     }
@@ -44,21 +62,32 @@ internal sealed class ColumnReader(CsvTable table, ColumnPiece[] pieces, int[] s
     void INumberVisitor.Visit<T>() => _integers = Require(NumberReadings<T>(), $"a whole number that fits {Element.Of(typeof(T)).Name}");
 
     private static bool? Flag(ReadOnlySpan<char> cell, bool loosely) =>
-        bool.TryParse(cell, out bool flag) ? flag : !loosely ? null : cell.Trim().ToString().ToUpperInvariant() switch { "1" or "YES" or "Y" or "T" => true, "0" or "NO" or "N" or "F" => false, _ => null };
+        bool.TryParse(cell, out bool flag) ? flag
+        : !loosely ? null
+        : cell.Trim().ToString().ToUpperInvariant() switch
+        {
+            "1" or "YES" or "Y" or "T" => true,
+            "0" or "NO" or "N" or "F" => false,
+            _ => null,
+        };
 
-    private static CalendarDate? ModelDate(ReadOnlySpan<char> cell) => CalendarDate.TryParse(cell.Trim().ToString(), CalendarKind.ProlepticGregorian, out var date) ? date : null;
+    private static CalendarDate? ModelDate(ReadOnlySpan<char> cell) =>
+        CalendarDate.TryParse(cell.Trim().ToString(), CalendarKind.ProlepticGregorian, out var date) ? date : null;
 
     private Array Infer()
     {
         // A leading zero marks a code, such as a postcode, and so do more digits than a number holds.
-        bool hasCodes = pieces[0].Numbers is null && Find(cell => cell is ['0', >= '0' and <= '9', ..] && !cell.ContainsAnyExceptInRange('0', '9')) >= 0;
+        bool hasCodes =
+            pieces[0].Numbers is null && Find(cell => cell is ['0', >= '0' and <= '9', ..] && !cell.ContainsAnyExceptInRange('0', '9')) >= 0;
         var values =
             pieces[0].Numbers is not null || (starts[^1] > 0 && Find(cell => !IsMissing(cell)) < 0) ? Reals()
             : hasCodes ? null
             : Try(NumberReadings<long>(whole: true), NumbersDiffer)
                 ?? (Find(cell => cell.Length > 18 && !cell.ContainsAnyExceptInRange('0', '9')) >= 0 ? null : Reals())
                 ?? Try<bool>([cell => Flag(cell, loosely: false)], null)
-                ?? (Array?)(Try(DateReadings(isExpected: false), DatesDiffer) is { } dates ? Array.ConvertAll(dates, date => date?.UtcDateTime) : null)
+                ?? (Array?)(
+                    Try(DateReadings(isExpected: false), DatesDiffer) is { } dates ? Array.ConvertAll(dates, date => date?.UtcDateTime) : null
+                )
                 ?? Try<CalendarDate>([cell => cell.EndsWith(')') ? ModelDate(cell) : null], null);
         values ??= Texts();
         var element = Element.Of(values.GetType().GetElementType()!);
@@ -68,7 +97,10 @@ internal sealed class ColumnReader(CsvTable table, ColumnPiece[] pieces, int[] s
     private Array Fit(Array values, Element wanted)
     {
         var given = Element.Of(values.GetType().GetElementType()!);
-        int gap = values is double[] reals ? (isLabels ? Array.IndexOf(reals, double.NaN) : -1) : (isLabels || !wanted.IsNullable) && given.IsNullable ? given.Accept(new NullFinder(values)) : -1;
+        int gap =
+            values is double[] reals ? (isLabels ? Array.IndexOf(reals, double.NaN) : -1)
+            : (isLabels || !wanted.IsNullable) && given.IsNullable ? given.Accept(new NullFinder(values))
+            : -1;
         if (gap >= 0 && (isLabels || wanted.Type != typeof(Complex)))
         {
             throw error(gap, isLabels ? "the label is missing" : $"the value is missing, which {wanted.Name} cannot hold; read it as {wanted.Name}?");
@@ -76,7 +108,9 @@ internal sealed class ColumnReader(CsvTable table, ColumnPiece[] pieces, int[] s
 
         return given == wanted ? values
             : values is DateTime?[] dates ? Array.ConvertAll(dates, date => date.GetValueOrDefault())
-            : given.Create(values, StoredVariable.Numbered([values.Length])) is var array && (given.IsFloating || given.IsInteger || given.Underlying == typeof(Complex)) ? wanted.ToArray(wanted.Convert(array))
+            : given.Create(values, StoredVariable.Numbered([values.Length])) is var array
+            && (given.IsFloating || given.IsInteger || given.Underlying == typeof(Complex))
+                ? wanted.ToArray(wanted.Convert(array))
             : wanted.ToArray(wanted.Unbox(given.Boxed(array)));
     }
 
@@ -93,7 +127,13 @@ internal sealed class ColumnReader(CsvTable table, ColumnPiece[] pieces, int[] s
                     var cell = pieces[piece][row - starts[piece]];
                     if (!known.TryGetValue(cell, out texts[row]))
                     {
-                        texts[row] = known[cell] = isLabels ? cell.IsWhiteSpace() ? throw error(row, "the label is missing") : CellText.Text(cell) : CellText.IsMissingText(cell) || IsMarker(cell) ? null : CellText.Text(cell);
+                        texts[row] = known[cell] = isLabels
+                            ? cell.IsWhiteSpace()
+                                ? throw error(row, "the label is missing")
+                                : CellText.Text(cell)
+                            : CellText.IsMissingText(cell) || IsMarker(cell)
+                                ? null
+                                : CellText.Text(cell);
                     }
                 }
             }
@@ -115,10 +155,13 @@ internal sealed class ColumnReader(CsvTable table, ColumnPiece[] pieces, int[] s
 
     private Array Dates(Type type)
     {
-        var dates = Try(DateReadings(isExpected: true), DatesDiffer) ?? throw Unreadable(DateReadings(isExpected: true), "a date that can be read in only one way; set the option DateFormat");
+        var dates =
+            Try(DateReadings(isExpected: true), DatesDiffer)
+            ?? throw Unreadable(DateReadings(isExpected: true), "a date that can be read in only one way; set the option DateFormat");
         return type == typeof(DateTimeOffset) ? dates
             : type == typeof(DateTime) ? Array.ConvertAll(dates, date => date?.UtcDateTime)
-            : Array.FindIndex(dates, date => date?.TimeOfDay > TimeSpan.Zero) is >= 0 and var row ? throw error(row, $"\"{Cell(row)}\" has a time of day, which DateOnly cannot hold")
+            : Array.FindIndex(dates, date => date?.TimeOfDay > TimeSpan.Zero) is >= 0 and var row
+                ? throw error(row, $"\"{Cell(row)}\" has a time of day, which DateOnly cannot hold")
             : Array.ConvertAll(dates, date => date is { } day ? DateOnly.FromDateTime(day.DateTime) : (DateOnly?)null);
     }
 
@@ -129,12 +172,26 @@ internal sealed class ColumnReader(CsvTable table, ColumnPiece[] pieces, int[] s
     // A column with a decimal mark is floating, even where each value is whole.
     private Parser<T>[] NumberReadings<T>(bool whole = false)
         where T : struct, INumber<T> =>
-        [.. (whole ? Marks[..1] : Marks).Select(mark => (Parser<T>)(cell => whole && (cell.ContainsAny(mark, 'e', 'E') || (table.DecimalMark is null && cell.Contains(','))) ? null : NumberText.Exact<T>(cell, mark)))];
+        [
+            .. (whole ? Marks[..1] : Marks).Select(mark =>
+                (Parser<T>)(
+                    cell =>
+                        whole && (cell.ContainsAny(mark, 'e', 'E') || (table.DecimalMark is null && cell.Contains(',')))
+                            ? null
+                            : NumberText.Exact<T>(cell, mark)
+                )
+            ),
+        ];
 
     private Parser<DateTimeOffset>[] DateReadings(bool isExpected) =>
         _options.DateFormat is { } format
             ? [cell => DateText.Parse(cell, format, Marks[0])]
-            : [.. Enum.GetValues<DateOrder>().Where(order => _options.DayFirst is not { } dayFirst || order == (dayFirst ? DateOrder.DayFirst : DateOrder.MonthFirst)).Select(order => (Parser<DateTimeOffset>)(cell => DateText.Parse(cell, order, isExpected)))];
+            :
+            [
+                .. Enum.GetValues<DateOrder>()
+                    .Where(order => _options.DayFirst is not { } dayFirst || order == (dayFirst ? DateOrder.DayFirst : DateOrder.MonthFirst))
+                    .Select(order => (Parser<DateTimeOffset>)(cell => DateText.Parse(cell, order, isExpected))),
+            ];
 
     // Three decimals in every cell are decimals, with a mark that the separator allows; otherwise 1.234 may be a thousand.
     private int NumbersDiffer(int row)
@@ -143,17 +200,24 @@ internal sealed class ColumnReader(CsvTable table, ColumnPiece[] pieces, int[] s
             isUniform = Find(cell => !IsMissing(cell) && !cell.Contains(hasComma ? ',' : '.')) < 0;
         return !hasComma && (isUniform || table.Layout.Separator != ';') ? 0
             : hasComma && isUniform && table.Layout.Separator == ';' ? 1
-            : throw error(row, $"\"{Cell(row)}\" may have three decimals or a thousands separator, and no other cell tells; set the option DecimalMark");
+            : throw error(
+                row,
+                $"\"{Cell(row)}\" may have three decimals or a thousands separator, and no other cell tells; set the option DecimalMark"
+            );
     }
 
-    private int DatesDiffer(int row) => throw error(row, $"\"{Cell(row)}\" may have the day or the month first, and no other date tells; set the option DayFirst or DateFormat");
+    private int DatesDiffer(int row) =>
+        throw error(row, $"\"{Cell(row)}\" may have the day or the month first, and no other date tells; set the option DayFirst or DateFormat");
 
     private T?[] Require<T>(Parser<T>[] readings, string what)
         where T : struct => Try(readings, NumbersDiffer) ?? throw Unreadable(readings, what);
 
     // The reading that gets farthest is the one that was meant.
     private Exception Unreadable<T>(Parser<T>[] readings, string what)
-        where T : struct => readings.Max(reading => Find(cell => !IsMissing(cell) && reading(cell) is null)) is var row ? error(row, $"\"{Cell(row)}\" is not {what}") : null!;
+        where T : struct =>
+        readings.Max(reading => Find(cell => !IsMissing(cell) && reading(cell) is null)) is var row
+            ? error(row, $"\"{Cell(row)}\" is not {what}")
+            : null!;
 
     /// <summary>The values by the reading that fits every cell; null if none does.</summary>
     /// <param name="settle">Chooses between two that fit, from a row in which they differ.</param>
@@ -164,7 +228,10 @@ internal sealed class ColumnReader(CsvTable table, ColumnPiece[] pieces, int[] s
         {
             // Looking at a few cells first spares most readings their memory.
             var reading = readings[i];
-            if (Enumerable.Range(0, Math.Min(starts[^1], 20)).Any(row => !IsMissing(Cell(row)) && reading(Cell(row)) is null) || Parse(reading) is not { } values)
+            if (
+                Enumerable.Range(0, Math.Min(starts[^1], 20)).Any(row => !IsMissing(Cell(row)) && reading(Cell(row)) is null)
+                || Parse(reading) is not { } values
+            )
             {
                 continue;
             }
@@ -172,7 +239,12 @@ internal sealed class ColumnReader(CsvTable table, ColumnPiece[] pieces, int[] s
             foreach (var rival in readings.Skip(i + 1))
             {
                 // Only a cell that is not a plain integer or a date with its year first can have two readings.
-                int differing = Find(cell => cell is not [_, _, _, _, '-', _, _, '-', ..] && cell.ContainsAnyExceptInRange('0', '9') && !IsMissing(cell) && !Equals(reading(cell), rival(cell)));
+                int differing = Find(cell =>
+                    cell is not [_, _, _, _, '-', _, _, '-', ..]
+                    && cell.ContainsAnyExceptInRange('0', '9')
+                    && !IsMissing(cell)
+                    && !Equals(reading(cell), rival(cell))
+                );
                 if (differing >= 0 && Parse(rival) is { } others)
                 {
                     return settle!(differing) == 0 ? values : others;
@@ -189,7 +261,10 @@ internal sealed class ColumnReader(CsvTable table, ColumnPiece[] pieces, int[] s
         where T : struct
     {
         var (values, failed) = (new T?[starts[^1]], false);
-        T?[] markers = [.. _options.MissingMarkers.Select(marker => reading(marker.Replace('.', Marks[0]))).Where(marker => marker is not null && !isLabels)];
+        T?[] markers =
+        [
+            .. _options.MissingMarkers.Select(marker => reading(marker.Replace('.', Marks[0]))).Where(marker => marker is not null && !isLabels),
+        ];
         CsvTable.InParallel(
             pieces.Length,
             piece =>
@@ -211,9 +286,11 @@ internal sealed class ColumnReader(CsvTable table, ColumnPiece[] pieces, int[] s
 
     private bool IsMissing(ReadOnlySpan<char> cell) => CellText.IsMissing(cell) || IsMarker(cell);
 
-    private bool IsMarker(ReadOnlySpan<char> cell) => !isLabels && _options.MissingMarkers.Count > 0 && _options.MissingMarkers.Contains(cell.Trim().ToString());
+    private bool IsMarker(ReadOnlySpan<char> cell) =>
+        !isLabels && _options.MissingMarkers.Count > 0 && _options.MissingMarkers.Contains(cell.Trim().ToString());
 
-    private string Cell(int row) => Array.FindLastIndex(starts, start => start <= row) is var piece ? pieces[piece][row - starts[piece]].ToString() : "";
+    private string Cell(int row) =>
+        Array.FindLastIndex(starts, start => start <= row) is var piece ? pieces[piece][row - starts[piece]].ToString() : "";
 
     private int Find(Func<ReadOnlySpan<char>, bool> test)
     {

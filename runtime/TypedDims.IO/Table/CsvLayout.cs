@@ -20,7 +20,13 @@ internal sealed partial class CsvLayout
             using var reader = CsvText.Rows(piece, separator);
             foreach (var row in reader)
             {
-                rows.Add(new(rows.Count == 0 ? 1 : rows[^1].End, row.LineNumberToExcl, [.. row[..].ToStringsArray().Select(cell => cell.Trim().Length == 0 ? "" : cell)]));
+                rows.Add(
+                    new(
+                        rows.Count == 0 ? 1 : rows[^1].End,
+                        row.LineNumberToExcl,
+                        [.. row[..].ToStringsArray().Select(cell => cell.Trim().Length == 0 ? "" : cell)]
+                    )
+                );
             }
         }
 
@@ -50,7 +56,13 @@ internal sealed partial class CsvLayout
     public static CsvLayout Of(ArraySegment<byte> text, string name, IEnumerable<string> wanted, CsvOptions options)
     {
         var sample = text[..CsvText.AfterLines(text, SampleLines)];
-        char? given = options.Separator ?? (Encoding.UTF8.GetString(sample[..CsvText.AfterLines(sample, 1)]).Trim('"', '\r', '\n') is ['s', 'e', 'p', '=', var declared] ? declared : null);
+        char? given =
+            options.Separator
+            ?? (
+                Encoding.UTF8.GetString(sample[..CsvText.AfterLines(sample, 1)]).Trim('"', '\r', '\n') is ['s', 'e', 'p', '=', var declared]
+                    ? declared
+                    : null
+            );
         if (given is { } mark && mark != '\t' && (mark is < ' ' or > '~' or '"' or '#' || char.IsLetterOrDigit(mark)))
         {
             throw new DataFileException($"{name}: '{mark}' cannot separate fields.");
@@ -62,56 +74,115 @@ internal sealed partial class CsvLayout
     }
 
     /// <summary>A header without the units in brackets at its end, and those units.</summary>
-    public static (string Name, string? Units) Split(string header) => NameWithUnits.Match(header) is { Success: true } match ? (match.Groups["name"].Value, match.Groups["units"].Value) : (header, null);
+    public static (string Name, string? Units) Split(string header) =>
+        NameWithUnits.Match(header) is { Success: true } match ? (match.Groups["name"].Value, match.Groups["units"].Value) : (header, null);
 
     private static CsvLayout Detect(ArraySegment<byte> sample, CsvOptions options)
     {
         CsvLayout[] candidates = [.. "\t;|,".Select(separator => new CsvLayout(sample, separator, options))];
-        var best = candidates.Where(each => each._width > 1).MaxBy(each => (Math.Round(each.ShareOfValues(), 1), each._rows.Count(row => row.Cells.Length == each._width)));
+        var best = candidates
+            .Where(each => each._width > 1)
+            .MaxBy(each => (Math.Round(each.ShareOfValues(), 1), each._rows.Count(row => row.Cells.Length == each._width)));
 
         // One column of decimal commas under a header looks like two without one.
-        bool isOneColumn = best is { Separator: ',', _width: 2, _rows: [{ Cells: [var title] }, ..] } && !IsValue(title) && candidates[1]._rows.Skip(1).All(row => IsValue(row.Cells[0]) || CellText.IsMissing(row.Cells[0]));
-        return isOneColumn ? candidates[1]
+        bool isOneColumn =
+            best is { Separator: ',', _width: 2, _rows: [{ Cells: [var title] }, ..] }
+            && !IsValue(title)
+            && candidates[1]._rows.Skip(1).All(row => IsValue(row.Cells[0]) || CellText.IsMissing(row.Cells[0]));
+        return isOneColumn
+            ? candidates[1]
             : best
-                ?? (new CsvLayout(sample, ' ', options) is { _width: > 1 } spaced && spaced.ShareOfValues() > candidates[^1].ShareOfValues() ? spaced : candidates[^1]);
+                ?? (
+                    new CsvLayout(sample, ' ', options) is { _width: > 1 } spaced && spaced.ShareOfValues() > candidates[^1].ShareOfValues()
+                        ? spaced
+                        : candidates[^1]
+                );
     }
 
     private static bool IsValue(string cell) => NumberText.IsNumber(cell) || DateText.IsDate(cell);
 
-    private double ShareOfValues() => _rows.Skip(_rows.Length / 2).Take(20).SelectMany(row => row.Cells).Where(cell => cell.Length > 0).Select(cell => IsValue(cell) ? 1.0 : 0).DefaultIfEmpty().Average();
+    private double ShareOfValues() =>
+        _rows
+            .Skip(_rows.Length / 2)
+            .Take(20)
+            .SelectMany(row => row.Cells)
+            .Where(cell => cell.Length > 0)
+            .Select(cell => IsValue(cell) ? 1.0 : 0)
+            .DefaultIfEmpty()
+            .Average();
 
     private void FindTable(string[] wanted)
     {
-        var rows = _rows.SkipWhile(row => row.Cells[0] == "TOA5" || (row.Line == 1 && row.Cells[0].StartsWith("sep=", StringComparison.Ordinal))).ToArray();
+        var rows = _rows
+            .SkipWhile(row => row.Cells[0] == "TOA5" || (row.Line == 1 && row.Cells[0].StartsWith("sep=", StringComparison.Ordinal)))
+            .ToArray();
         var later = rows.Skip(rows.Length / 2).TakeLast(50).ToArray();
-        int[] valueColumns = [.. Enumerable.Range(0, _width).Where(column => later.Select(row => row[column]).Where(cell => !IsMissing(cell)).ToArray() is var cells && 2 * cells.Count(IsValue) > cells.Length)];
-        bool IsFull(Row row) => row.Filled >= Math.Min(2, _width - 1) && row.Cells.Length >= _width - 1 && 2 * row.Filled >= later.Max(each => each.Filled);
+        int[] valueColumns =
+        [
+            .. Enumerable
+                .Range(0, _width)
+                .Where(column =>
+                    later.Select(row => row[column]).Where(cell => !IsMissing(cell)).ToArray() is var cells && 2 * cells.Count(IsValue) > cells.Length
+                ),
+        ];
+        bool IsFull(Row row) =>
+            row.Filled >= Math.Min(2, _width - 1) && row.Cells.Length >= _width - 1 && 2 * row.Filled >= later.Max(each => each.Filled);
         int Matches(Row row) => wanted.Count(name => row.Cells.Any(cell => Spelling.Loose(cell) == name || Spelling.Loose(Split(cell).Name) == name));
-        int firstData = Array.FindIndex(rows, row => row.Cells.Length >= Math.Min(2, _width) && valueColumns.All(column => IsValue(row[column]) || IsMissing(row[column])) && valueColumns.Any(column => IsValue(row[column])));
-        var named = rows.Index().Take(firstData < 0 ? rows.Length : firstData + 50).Where(each => each.Item.Filled >= Math.Min(2, _width - 1) && Matches(each.Item) > 0).OrderByDescending(each => (Matches(each.Item), IsFull(each.Item)));
+        int firstData = Array.FindIndex(
+            rows,
+            row =>
+                row.Cells.Length >= Math.Min(2, _width)
+                && valueColumns.All(column => IsValue(row[column]) || IsMissing(row[column]))
+                && valueColumns.Any(column => IsValue(row[column]))
+        );
+        var named = rows.Index()
+            .Take(firstData < 0 ? rows.Length : firstData + 50)
+            .Where(each => each.Item.Filled >= Math.Min(2, _width - 1) && Matches(each.Item) > 0)
+            .OrderByDescending(each => (Matches(each.Item), IsFull(each.Item)));
         int header =
             _options.HasHeader == false ? -1
             : named.Where(each => IsFull(each.Item) || Matches(each.Item) > 1).Select(each => (int?)each.Index).FirstOrDefault() is { } found ? found
             : firstData < 0 ? Array.FindIndex(rows, IsFull)
             : HeaderAbove(rows, firstData, valueColumns, IsFull);
         int start = header >= 0 ? header + 1 : Math.Max(0, _options.HasHeader == false && _options.SkipLines > 0 ? 0 : Array.FindIndex(rows, IsFull));
-        for (int unitRows = 0; header >= 0 && start < rows.Length && unitRows < MostUnitRows && IsUnits(rows[start], valueColumns); start++, unitRows++)
+        for (
+            int unitRows = 0;
+            header >= 0 && start < rows.Length && unitRows < MostUnitRows && IsUnits(rows[start], valueColumns);
+            start++, unitRows++
+        )
         {
-            Units = unitRows > 0 ? Units : [.. rows[start].Cells.Select(cell => cell.Trim().Trim('[', ']', '(', ')') is { Length: > 0 } units ? units : null)];
+            Units =
+                unitRows > 0
+                    ? Units
+                    : [.. rows[start].Cells.Select(cell => cell.Trim().Trim('[', ']', '(', ')') is { Length: > 0 } units ? units : null)];
         }
 
         // R writes no name above its row names.
-        bool lacksCorner = header >= 0 && rows[header].Cells.Length == _width - 1 && _width > 2 && later.All(row => row[_width - 1].Length > 0) && later.DistinctBy(row => row[0]).Count() == later.Length && Separator != ',';
+        bool lacksCorner =
+            header >= 0
+            && rows[header].Cells.Length == _width - 1
+            && _width > 2
+            && later.All(row => row[_width - 1].Length > 0)
+            && later.DistinctBy(row => row[0]).Count() == later.Length
+            && Separator != ',';
         Header = header < 0 ? null : [.. lacksCorner ? [""] : Array.Empty<string>(), .. rows[header].Cells.Select(cell => CellText.Text(cell))];
         Sample = [.. rows.Skip(start).Select(row => row.Cells)];
-        Width = Header is null ? Sample.Select(cells => Array.FindLastIndex(cells, cell => cell.Length > 0) + 1).DefaultIfEmpty().Max() : Header.Length;
-        Preamble = start == 0 && rows.Length > 0 ? rows[0].Line - 1 : start > 0 ? rows[start - 1].End - 1 : 0;
+        Width = Header is null
+            ? Sample.Select(cells => Array.FindLastIndex(cells, cell => cell.Length > 0) + 1).DefaultIfEmpty().Max()
+            : Header.Length;
+        Preamble =
+            start == 0 && rows.Length > 0 ? rows[0].Line - 1
+            : start > 0 ? rows[start - 1].End - 1
+            : 0;
     }
 
     private int HeaderAbove(Row[] rows, int firstData, int[] valueColumns, Func<Row, bool> isFull)
     {
         // Years or depths as headers look like data, except that they step evenly and the next row does not.
-        bool Steps(Row? row) => valueColumns.Select(column => NumberText.Parse(row?[column], '.')).ToArray() is [{ } x, { } y, ..] numbers && x != y && numbers.Index().All(each => each.Item == x + (each.Index * (y - x)));
+        bool Steps(Row? row) =>
+            valueColumns.Select(column => NumberText.Parse(row?[column], '.')).ToArray() is [{ } x, { } y, ..] numbers
+            && x != y
+            && numbers.Index().All(each => each.Item == x + (each.Index * (y - x)));
         int header = firstData - 1;
 
         // Rows of units may be mostly empty.
@@ -122,12 +193,20 @@ internal sealed partial class CsvLayout
 
         if (header < 0 || !isFull(rows[header]))
         {
-            bool isLabels = rows[firstData][0].Length == 0 || (!valueColumns.Contains(0) && valueColumns.Length > 2 && Steps(rows[firstData]) && !Steps(rows.ElementAtOrDefault(firstData + 1)));
+            bool isLabels =
+                rows[firstData][0].Length == 0
+                || (!valueColumns.Contains(0) && valueColumns.Length > 2 && Steps(rows[firstData]) && !Steps(rows.ElementAtOrDefault(firstData + 1)));
             return isLabels || _options.HasHeader == true ? firstData : -1;
         }
 
         // Above the last text row, units or damaged data may stand between it and the header.
-        while (header > 0 && isFull(rows[header - 1]) && (_width > 2 || rows[header - 1].End == rows[header].Line) && !rows[header - 1][0].EndsWith(':') && !rows[header - 1].Cells.Skip(1).Any(cell => IsValue(cell) && !valueColumns.Any(column => IsValue(rows[header][column]))))
+        while (
+            header > 0
+            && isFull(rows[header - 1])
+            && (_width > 2 || rows[header - 1].End == rows[header].Line)
+            && !rows[header - 1][0].EndsWith(':')
+            && !rows[header - 1].Cells.Skip(1).Any(cell => IsValue(cell) && !valueColumns.Any(column => IsValue(rows[header][column])))
+        )
         {
             header--;
         }
@@ -141,7 +220,12 @@ internal sealed partial class CsvLayout
     private bool IsUnits(Row row, int[] valueColumns) =>
         !valueColumns.Any(column => IsValue(row[column]) && row[column] != "1")
         && valueColumns.Any(column => row[column] != "1" && (!IsMissing(row[column]) || (row[column] == "-" && row[0] is "" or "-")))
-        && (valueColumns.Length > 1 || row[0].Length == 0 || row[0].StartsWith("unit", StringComparison.OrdinalIgnoreCase) || row[valueColumns[0]] is ['[', ..] or ['(', ..]);
+        && (
+            valueColumns.Length > 1
+            || row[0].Length == 0
+            || row[0].StartsWith("unit", StringComparison.OrdinalIgnoreCase)
+            || row[valueColumns[0]] is ['[', ..] or ['(', ..]
+        );
 
     /// <param name="End">The number of the line after it.</param>
     private sealed record Row(int Line, int End, string[] Cells)

@@ -9,7 +9,8 @@ internal sealed class ColumnPiece(bool holdsNumbers)
 
     public Pooled<int> Ends { get; } = new(holdsNumbers ? 0 : 1024) { Length = 0 };
 
-    public ReadOnlySpan<char> this[int row] => Text.Array.AsSpan(row == 0 ? 0 : Ends.Array[row - 1], Ends.Array[row] - (row == 0 ? 0 : Ends.Array[row - 1]));
+    public ReadOnlySpan<char> this[int row] =>
+        Text.Array.AsSpan(row == 0 ? 0 : Ends.Array[row - 1], Ends.Array[row] - (row == 0 ? 0 : Ends.Array[row - 1]));
 
     public void Add(ReadOnlySpan<char> cell)
     {
@@ -44,12 +45,23 @@ internal sealed class CsvTable : IDisposable
         _lines = [.. _pieces.Select(_ => new List<int>())];
         if (openQuote >= 0)
         {
-            throw new DataFileException($"{name}, line {_firstLine + CsvText.CountLines(text.AsSpan()[..Math.Min(openQuote, text.Count)])}: a quotation mark is not closed.");
+            throw new DataFileException(
+                $"{name}, line {_firstLine + CsvText.CountLines(text.AsSpan()[..Math.Min(openQuote, text.Count)])}: a quotation mark is not closed."
+            );
         }
 
         // The mark that more cells need; null if none tells, as with 1.234.
-        int lead = layout.Sample.Take(100).SelectMany(cells => cells).Sum(cell => (NumberText.Parse(cell, '.') is null ? 0 : 1) - (NumberText.Parse(cell, ',') is null ? 0 : 1));
-        DecimalMark = options.DecimalMark ?? (lead > 0 ? '.' : lead < 0 ? ',' : null);
+        int lead = layout
+            .Sample.Take(100)
+            .SelectMany(cells => cells)
+            .Sum(cell => (NumberText.Parse(cell, '.') is null ? 0 : 1) - (NumberText.Parse(cell, ',') is null ? 0 : 1));
+        DecimalMark =
+            options.DecimalMark
+            ?? (
+                lead > 0 ? '.'
+                : lead < 0 ? ','
+                : null
+            );
     }
 
     public string Name { get; }
@@ -101,14 +113,21 @@ internal sealed class CsvTable : IDisposable
         return LineOf(piece, _lines[piece][row - Starts[piece]]);
     }
 
-    public string Cell(int column, int row) => Array.FindLastIndex(Starts, start => start <= row) is var piece ? _columns[column][piece][row - Starts[piece]].ToString() : "";
+    public string Cell(int column, int row) =>
+        Array.FindLastIndex(Starts, start => start <= row) is var piece ? _columns[column][piece][row - Starts[piece]].ToString() : "";
 
-    public DataFileException Error(int column, int row, string problem) => new($"{Name}, line {LineOf(row)}, column {column + 1} ({HeaderOf(column)}): {problem}.");
+    public DataFileException Error(int column, int row, string problem) =>
+        new($"{Name}, line {LineOf(row)}, column {column + 1} ({HeaderOf(column)}): {problem}.");
 
     /// <summary>Reads some columns. Those that are meant as floating numbers are parsed on the way, unless a cell needs more care.</summary>
     public void Split(IEnumerable<(int Column, bool AsNumbers)> wanted)
     {
-        var columns = wanted.GroupBy(each => each.Column).Select(same => (Column: same.Key, AsNumbers: same.All(each => each.AsNumbers) && DecimalMark is not null && Options.MissingMarkers.Count == 0)).ToArray();
+        var columns = wanted
+            .GroupBy(each => each.Column)
+            .Select(same =>
+                (Column: same.Key, AsNumbers: same.All(each => each.AsNumbers) && DecimalMark is not null && Options.MissingMarkers.Count == 0)
+            )
+            .ToArray();
         foreach (var (column, asNumbers) in columns)
         {
             Array.ForEach(_columns.GetValueOrDefault(column, []), piece => piece.Release());
@@ -137,7 +156,12 @@ internal sealed class CsvTable : IDisposable
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private bool SplitPiece(int piece, int[] columns, bool[] needsCare)
     {
-        var (targets, lines, mark, width) = (Array.ConvertAll(columns, column => _columns[column][piece]), _lines[piece], DecimalMark ?? '.', Layout.Width);
+        var (targets, lines, mark, width) = (
+            Array.ConvertAll(columns, column => _columns[column][piece]),
+            _lines[piece],
+            DecimalMark ?? '.',
+            Layout.Width
+        );
         int lastLine = piece == _pieces.Count - 1 ? CsvText.CountLines(_pieces[piece].AsSpan().TrimEnd(" \t,;|\r\n"u8)) + 1 : -1;
         lines.Clear();
         using var reader = CsvText.Rows(_pieces[piece], Layout.Separator);
@@ -153,15 +177,29 @@ internal sealed class CsvTable : IDisposable
                 filled--;
             }
 
-            if (filled == 0 || IsHeader(row, filled) || (lastLine >= 0 && line > lastLine - FooterLines && width > 1 && IsFooter(row[0].Span, filled)))
+            if (
+                filled == 0
+                || IsHeader(row, filled)
+                || (lastLine >= 0 && line > lastLine - FooterLines && width > 1 && IsFooter(row[0].Span, filled))
+            )
             {
                 continue;
             }
 
             // Some programs leave out empty cells at the end of a row, but a last line without its end was cut off.
-            if (filled > width || (row.ColCount < width && line == lastLine && _pieces[piece] is not [.., (byte)'\n' or (byte)'\r'] && Layout.Sample.SkipLast(1).All(cells => cells.Length >= width)))
+            if (
+                filled > width
+                || (
+                    row.ColCount < width
+                    && line == lastLine
+                    && _pieces[piece] is not [.., (byte)'\n' or (byte)'\r']
+                    && Layout.Sample.SkipLast(1).All(cells => cells.Length >= width)
+                )
+            )
             {
-                throw new DataFileException($"{Name}, line {LineOf(piece, line)}, column {Math.Min(width, filled) + 1}: the row has {filled} fields, and the table has {width} columns.");
+                throw new DataFileException(
+                    $"{Name}, line {LineOf(piece, line)}, column {Math.Min(width, filled) + 1}: the row has {filled} fields, and the table has {width} columns."
+                );
             }
 
             lines.Add(line);
@@ -201,5 +239,13 @@ internal sealed class CsvTable : IDisposable
     private bool IsFooter(ReadOnlySpan<char> first, int filled) =>
         first.Trim().TrimEnd(':').ToString().ToUpperInvariant() is "TOTAL" or "TOTALS" or "GRAND TOTAL" or "SUM"
             ? Layout.Sample is [[var above, ..], ..] && (NumberText.IsNumber(above) || DateText.IsDate(above))
-            : filled == 1 && (first is "```" || (first.ContainsAnyInRange('a', 'z') && first.Trim().Count(' ') >= (first.Contains(':') ? 1 : 2) && !DateText.IsDate(first.ToString())));
+            : filled == 1
+                && (
+                    first is "```"
+                    || (
+                        first.ContainsAnyInRange('a', 'z')
+                        && first.Trim().Count(' ') >= (first.Contains(':') ? 1 : 2)
+                        && !DateText.IsDate(first.ToString())
+                    )
+                );
 }

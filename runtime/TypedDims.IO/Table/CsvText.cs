@@ -18,12 +18,24 @@ internal static partial class CsvText
 
     public static ArraySegment<byte> Read(ByteSource file, Encoding? given)
     {
-        var bytes = new ArraySegment<byte>(file.Length <= Array.MaxLength ? file.Peek(0, (int)file.Length) : throw new DataFileException($"{file.Name} is above 2 GB, the most that a table can have."));
-        Encoding[] marked = [Encoding.UTF32, new UTF32Encoding(bigEndian: true, byteOrderMark: true), Encoding.UTF8, Encoding.Unicode, Encoding.BigEndianUnicode];
+        var bytes = new ArraySegment<byte>(
+            file.Length <= Array.MaxLength
+                ? file.Peek(0, (int)file.Length)
+                : throw new DataFileException($"{file.Name} is above 2 GB, the most that a table can have.")
+        );
+        Encoding[] marked =
+        [
+            Encoding.UTF32,
+            new UTF32Encoding(bigEndian: true, byteOrderMark: true),
+            Encoding.UTF8,
+            Encoding.Unicode,
+            Encoding.BigEndianUnicode,
+        ];
         var encoding = Array.Find(marked, each => bytes.AsSpan().StartsWith(each.Preamble));
         bytes = bytes[(encoding?.Preamble.Length ?? 0)..];
         encoding ??= given ?? Guess(bytes, file.Name);
-        bytes = encoding.CodePage == Encoding.UTF8.CodePage ? bytes : Encoding.Convert(encoding, Encoding.UTF8, bytes.Array!, bytes.Offset, bytes.Count);
+        bytes =
+            encoding.CodePage == Encoding.UTF8.CodePage ? bytes : Encoding.Convert(encoding, Encoding.UTF8, bytes.Array!, bytes.Offset, bytes.Count);
         if (!Utf8.IsValid(bytes) || bytes.AsSpan().TrimEnd((byte)0).Contains((byte)0))
         {
             throw new DataFileException($"{file.Name} is not text in {encoding.WebName}. If it is a table, set the option Encoding.");
@@ -39,7 +51,9 @@ internal static partial class CsvText
         int offset = 0;
         for (; lines > 0 && offset < text.Length; lines--)
         {
-            offset = text[offset..].IndexOfAny("\r\n"u8) is >= 0 and var end ? offset + end + (text[(offset + end)..].StartsWith("\r\n"u8) ? 2 : 1) : text.Length;
+            offset = text[offset..].IndexOfAny("\r\n"u8) is >= 0 and var end
+                ? offset + end + (text[(offset + end)..].StartsWith("\r\n"u8) ? 2 : 1)
+                : text.Length;
         }
 
         return offset;
@@ -53,7 +67,9 @@ internal static partial class CsvText
     {
         if (separator == ' ')
         {
-            text = Encoding.UTF8.GetBytes(Gaps.Replace(Encoding.UTF8.GetString(text), match => match.Groups["gap"].Success ? "\t" : match.Groups["quoted"].Value));
+            text = Encoding.UTF8.GetBytes(
+                Gaps.Replace(Encoding.UTF8.GetString(text), match => match.Groups["gap"].Success ? "\t" : match.Groups["quoted"].Value)
+            );
         }
 
         var bytes = text.AsSpan();
@@ -75,7 +91,10 @@ internal static partial class CsvText
 
             var before = bytes[..next].TrimEnd((byte)' ');
             bool startsLine = before is [] or [.., (byte)'\r' or (byte)'\n'];
-            at = bytes[next] == '#' ? next + (startsLine ? BlankComment(bytes[next..], mark) : 1) : next + Quoted(bytes[next..], startsLine || before[^1] == mark);
+            at =
+                bytes[next] == '#'
+                    ? next + (startsLine ? BlankComment(bytes[next..], mark) : 1)
+                    : next + Quoted(bytes[next..], startsLine || before[^1] == mark);
             openQuote = at == next && openQuote < 0 ? next : openQuote;
         }
 
@@ -85,7 +104,14 @@ internal static partial class CsvText
     public static SepReader Rows(ArraySegment<byte> piece, char separator) =>
         Sep.New(separator == ' ' ? '\t' : separator)
             .Reader(options => options with { HasHeader = false, Unescape = true, Trim = SepTrim.Outer, DisableColCountCheck = true })
-            .From(new StreamReader(new MemoryStream(piece.Array!, piece.Offset, piece.Count), new UTF8Encoding(false), detectEncodingFromByteOrderMarks: false, bufferSize: 1 << 14));
+            .From(
+                new StreamReader(
+                    new MemoryStream(piece.Array!, piece.Offset, piece.Count),
+                    new UTF8Encoding(false),
+                    detectEncodingFromByteOrderMarks: false,
+                    bufferSize: 1 << 14
+                )
+            );
 
     // "#1" and "#N/A" start rows; a comment has a space after its mark, or no fields.
     private static int BlankComment(Span<byte> rest, byte separator)
@@ -119,7 +145,9 @@ internal static partial class CsvText
     {
         if (bytes is [not 0, 0, ..] or [0, not 0, ..])
         {
-            return bytes[0] == 0 ? Encoding.BigEndianUnicode : bytes is [_, 0, 0, 0, ..] ? Encoding.UTF32 : Encoding.Unicode;
+            return bytes[0] == 0 ? Encoding.BigEndianUnicode
+                : bytes is [_, 0, 0, 0, ..] ? Encoding.UTF32
+                : Encoding.Unicode;
         }
 
         if (Utf8.IsValid(bytes))
@@ -135,7 +163,9 @@ internal static partial class CsvText
             var run = bytes[at..][..(bytes[at..].IndexOfAnyInRange((byte)0, (byte)0x7F) is >= 0 and var length ? length : bytes.Length - at)];
             if (run.Length > 2 || Utf8.IsValid(run) || !windows.GetString(run).All(Western.Contains))
             {
-                throw new DataFileException($"{name}, line {CountLines(bytes[..at]) + 1}: the text is neither UTF-8 nor plainly Western European. Set the option Encoding, or save it as UTF-8.");
+                throw new DataFileException(
+                    $"{name}, line {CountLines(bytes[..at]) + 1}: the text is neither UTF-8 nor plainly Western European. Set the option Encoding, or save it as UTF-8."
+                );
             }
 
             at += run.Length;

@@ -54,7 +54,13 @@ internal static partial class DateText
 
         int Part(string name, int absent = 0) => parts[name].Success ? int.Parse(parts[name].ValueSpan, CultureInfo.InvariantCulture) : absent;
         string monthText = parts["month"].Value;
-        var (year, month, day) = (Part("year"), monthText is [>= 'A', ..] ? Array.FindIndex(Months, name => name.StartsWith(monthText, StringComparison.OrdinalIgnoreCase)) + 1 : Part("month", 1), Part("day", 1));
+        var (year, month, day) = (
+            Part("year"),
+            monthText is [>= 'A', ..]
+                ? Array.FindIndex(Months, name => name.StartsWith(monthText, StringComparison.OrdinalIgnoreCase)) + 1
+                : Part("month", 1),
+            Part("day", 1)
+        );
         if (parts["first"].Success)
         {
             // Points never put the month first, and only dashes put a short year first.
@@ -68,7 +74,11 @@ internal static partial class DateText
         }
 
         // Systems disagree on the century of the years 30 to 68.
-        year = parts["year"].Length == 4 ? year : year < 30 ? year + 2000 : year > 68 ? year + 1900 : 0;
+        year =
+            parts["year"].Length == 4 ? year
+            : year < 30 ? year + 2000
+            : year > 68 ? year + 1900
+            : 0;
         int hour = parts["half"].Success && Part("hour") <= 12 ? (Part("hour") % 12) + (parts["half"].Value is "p" or "P" ? 12 : 0) : Part("hour");
         var zone = new TimeSpan(Part("zoneHour"), Part("zoneMinute"), 0) * (parts["sign"].Value == "-" ? -1 : 1);
         return Make(year, month, day, hour, Part("minute"), Part("second"), parts["fraction"].ValueSpan, zone);
@@ -79,11 +89,15 @@ internal static partial class DateText
     {
         if (format is not ("excel" or "unix"))
         {
-            return DateTimeOffset.TryParseExact(cell.Trim(), format, CultureInfo.InvariantCulture, DateTimeStyles.AssumeUniversal, out var time) ? time : null;
+            return DateTimeOffset.TryParseExact(cell.Trim(), format, CultureInfo.InvariantCulture, DateTimeStyles.AssumeUniversal, out var time)
+                ? time
+                : null;
         }
 
         return NumberText.Parse(cell, decimalMark) is not { } number ? null
-            : format == "excel" ? number is >= 61 and < 2_958_465 ? new DateTimeOffset(DateTime.FromOADate(number), TimeSpan.Zero) : null
+            : format == "excel"
+                ? number is >= 61 and < 2_958_465 ? new DateTimeOffset(DateTime.FromOADate(number), TimeSpan.Zero)
+                    : null
             : number is > -6e10 and < 2.5e11 ? DateTimeOffset.UnixEpoch.AddTicks(10 * (long)Math.Round(number * 1e6))
             : null;
     }
@@ -91,13 +105,31 @@ internal static partial class DateText
     // The common case without a regular expression: 2020-01-31, and perhaps 12:00, :30 and a fraction.
     private static DateTimeOffset? Iso(ReadOnlySpan<char> cell)
     {
-        static int Two(ReadOnlySpan<char> text, int at) => at >= text.Length ? 0 : char.IsAsciiDigit(text[at]) && char.IsAsciiDigit(text[at + 1]) ? (10 * (text[at] - '0')) + text[at + 1] - '0' : -10_000;
+        static int Two(ReadOnlySpan<char> text, int at) =>
+            at >= text.Length ? 0
+            : char.IsAsciiDigit(text[at]) && char.IsAsciiDigit(text[at + 1]) ? (10 * (text[at] - '0')) + text[at + 1] - '0'
+            : -10_000;
         cell = cell.Length > 16 && cell[^1] == 'Z' ? cell[..^1] : cell;
         bool fits =
             cell is [_, _, _, _, '-', _, _, '-', _, _, .. var time]
-            && time is [] or ['T' or ' ', _, _, ':', _, _] or ['T' or ' ', _, _, ':', _, _, ':', _, _] or ['T' or ' ', _, _, ':', _, _, ':', _, _, '.', _, ..]
+            && time
+                is []
+                    or ['T' or ' ', _, _, ':', _, _]
+                    or ['T' or ' ', _, _, ':', _, _, ':', _, _]
+                    or ['T' or ' ', _, _, ':', _, _, ':', _, _, '.', _, ..]
             && (cell.Length < 20 || !cell[20..].ContainsAnyExceptInRange('0', '9'));
-        return fits ? Make((100 * Two(cell, 0)) + Two(cell, 2), Two(cell, 5), Two(cell, 8), Two(cell, 11), Two(cell, 14), Two(cell, 17), cell[Math.Min(20, cell.Length)..], TimeSpan.Zero) : null;
+        return fits
+            ? Make(
+                (100 * Two(cell, 0)) + Two(cell, 2),
+                Two(cell, 5),
+                Two(cell, 8),
+                Two(cell, 11),
+                Two(cell, 14),
+                Two(cell, 17),
+                cell[Math.Min(20, cell.Length)..],
+                TimeSpan.Zero
+            )
+            : null;
     }
 
     private static DateTimeOffset? Make(int year, int month, int day, int hour, int minute, int second, ReadOnlySpan<char> fraction, TimeSpan zone)
@@ -109,12 +141,23 @@ internal static partial class DateText
         }
 
         ticks += ((((hour * 60L) + minute) * 60) + second) * TimeSpan.TicksPerSecond;
-        if (year is < 1 or > 9999 || month is < 1 or > 12 || day < 1 || day > DateTime.DaysInMonth(year, month) || hour < 0 || (uint)minute > 59 || (uint)second > 59 || ticks > TimeSpan.TicksPerDay)
+        if (
+            year is < 1 or > 9999
+            || month is < 1 or > 12
+            || day < 1
+            || day > DateTime.DaysInMonth(year, month)
+            || hour < 0
+            || (uint)minute > 59
+            || (uint)second > 59
+            || ticks > TimeSpan.TicksPerDay
+        )
         {
             return null;
         }
 
         ticks += new DateTime(year, month, day).Ticks;
-        return Math.Abs(zone.TotalHours) <= 14 && Math.Max((ulong)ticks, (ulong)(ticks - zone.Ticks)) <= (ulong)DateTime.MaxValue.Ticks ? new(ticks, zone) : null;
+        return Math.Abs(zone.TotalHours) <= 14 && Math.Max((ulong)ticks, (ulong)(ticks - zone.Ticks)) <= (ulong)DateTime.MaxValue.Ticks
+            ? new(ticks, zone)
+            : null;
     }
 }

@@ -20,7 +20,9 @@ internal static partial class NumberText
     public static bool TryParsePlain(ReadOnlySpan<char> cell, char mark, out double value)
     {
         value = 0;
-        return cell is [.., >= '0' and <= '9'] && FastDoubleParser.TryParseDouble(cell, out int used, out value, NumberStyles.Float, mark) && used == cell.Length;
+        return cell is [.., >= '0' and <= '9']
+            && FastDoubleParser.TryParseDouble(cell, out int used, out value, NumberStyles.Float, mark)
+            && used == cell.Length;
     }
 
     public static double? Parse(ReadOnlySpan<char> cell, char mark) =>
@@ -36,7 +38,10 @@ internal static partial class NumberText
     /// <summary>An integer with every digit, or a decimal; null if the cell is no number, or the type cannot hold it.</summary>
     public static T? Exact<T>(ReadOnlySpan<char> cell, char mark)
         where T : struct, INumber<T> =>
-        T.TryParse(cell, NumberStyles.AllowLeadingSign, CultureInfo.InvariantCulture, out var value) || T.TryParse(Plain(cell, mark), NumberStyles.Float, CultureInfo.InvariantCulture, out value) ? value : null;
+        T.TryParse(cell, NumberStyles.AllowLeadingSign, CultureInfo.InvariantCulture, out var value)
+        || T.TryParse(Plain(cell, mark), NumberStyles.Float, CultureInfo.InvariantCulture, out value)
+            ? value
+            : null;
 
     /// <summary>A number as Python writes a complex one: (1+2j).</summary>
     public static Complex? Complex(ReadOnlySpan<char> cell)
@@ -45,7 +50,11 @@ internal static partial class NumberText
         for (int sign = cell.Length - 2; cell is [.., 'j' or 'i'] && sign >= 0; sign--)
         {
             double real = 0;
-            if ((sign == 0 || double.TryParse(cell[..sign], CultureInfo.InvariantCulture, out real)) && (sign == 0 || cell[sign] is '+' or '-') && double.TryParse(cell[sign..^1], CultureInfo.InvariantCulture, out double imaginary))
+            if (
+                (sign == 0 || double.TryParse(cell[..sign], CultureInfo.InvariantCulture, out real))
+                && (sign == 0 || cell[sign] is '+' or '-')
+                && double.TryParse(cell[sign..^1], CultureInfo.InvariantCulture, out double imaginary)
+            )
             {
                 return new(real, imaginary);
             }
@@ -62,7 +71,12 @@ internal static partial class NumberText
 
         var parts = Spelt.Match(text.Replace(mark, '\0')).Groups;
         var (fraction, signs) = (parts["fraction"].Value, string.Concat(parts["minus"].Captures));
-        bool isNumber = parts["whole"].Length + fraction.Length > 0 && signs is "" or "-" or "()" && parts["gap"].Captures.All(gap => gap.Value == parts["gap"].Value);
-        return isNumber ? $"{(signs == "" ? "" : "-")}0{string.Concat(parts["whole"].Value.Where(char.IsAsciiDigit))}.{fraction}e{(parts["exponent"].Success ? parts["exponent"].Value : "0")}" : null;
+        bool isNumber =
+            parts["whole"].Length + fraction.Length > 0
+            && signs is "" or "-" or "()"
+            && parts["gap"].Captures.All(gap => gap.Value == parts["gap"].Value);
+        return isNumber
+            ? $"{(signs == "" ? "" : "-")}0{string.Concat(parts["whole"].Value.Where(char.IsAsciiDigit))}.{fraction}e{(parts["exponent"].Success ? parts["exponent"].Value : "0")}"
+            : null;
     }
 }

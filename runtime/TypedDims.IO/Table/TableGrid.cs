@@ -14,9 +14,14 @@ internal sealed class TableGrid
     {
         (_table, _keys) = (table, keys);
         double size = Cells.Count(keys.Select(key => key.Axis.Length));
-        if (size > Math.Clamp((double)MostCellsPerRow * table.Rows, 1 << 24, Array.MaxLength) || (table.Options.AllowRepeatedLabels && keys.Length > 1))
+        if (
+            size > Math.Clamp((double)MostCellsPerRow * table.Rows, 1 << 24, Array.MaxLength)
+            || (table.Options.AllowRepeatedLabels && keys.Length > 1)
+        )
         {
-            throw new DataFileException($"{table.Name}: its {table.Rows} rows would make a grid of {string.Join(" × ", keys.Select(key => key.Axis.Length))} cells. Use fewer keys.");
+            throw new DataFileException(
+                $"{table.Name}: its {table.Rows} rows would make a grid of {string.Join(" × ", keys.Select(key => key.Axis.Length))} cells. Use fewer keys."
+            );
         }
 
         _cells = CellsOf(keys);
@@ -39,17 +44,33 @@ internal sealed class TableGrid
         TableKey[] keys = dims is null ? _keys : [.. dims.Select(dimension => _keys.First(key => key.Axis.Name == dimension.TypeName))];
         var (element, cells) = (Element.Of(values.GetType().GetElementType()!), keys.SequenceEqual(_keys) ? _cells : CellsOf(keys));
         int size = (int)Cells.Count(keys.Select(key => key.Axis.Length));
-        if (cells is not null && !(element.IsNullable || element.IsFloating || element.Type == typeof(string) || element.Type == typeof(Complex)) && cells.Distinct().Count() < size)
+        if (
+            cells is not null
+            && !(element.IsNullable || element.IsFloating || element.Type == typeof(string) || element.Type == typeof(Complex))
+            && cells.Distinct().Count() < size
+        )
         {
-            var nullable = mayWiden ? element.AsNullable : throw new DataFileException($"{_table.Name} has no row for some of its labels, and {element.Name} cannot hold a missing value. Read it as {element.Name}?.");
-            (values, element) = (nullable.ToArray(nullable.Unbox(element.Boxed(element.Create(values, StoredVariable.Numbered([values.Length]))))), nullable);
+            var nullable = mayWiden
+                ? element.AsNullable
+                : throw new DataFileException(
+                    $"{_table.Name} has no row for some of its labels, and {element.Name} cannot hold a missing value. Read it as {element.Name}?."
+                );
+            (values, element) = (
+                nullable.ToArray(nullable.Unbox(element.Boxed(element.Create(values, StoredVariable.Numbered([values.Length]))))),
+                nullable
+            );
         }
 
-        var placed = cells is null ? values : element.Accept(new Placer(values, cells, size, row => _table.Error(column, row, $"another row for {Describe(keys, row)} has another value")));
+        var placed = cells is null
+            ? values
+            : element.Accept(
+                new Placer(values, cells, size, row => _table.Error(column, row, $"another row for {Describe(keys, row)} has another value"))
+            );
         return element.Describe(element.Create(placed, keys.Select(key => key.Axis)), keys.Select(key => key.Axis), name, units, AttributeSet.Empty);
     }
 
-    private static string Describe(TableKey[] keys, int row) => Spelling.List(keys.Select(key => Spelling.Of(key.Axis.LabelAt(key.Positions?[row] ?? row))));
+    private static string Describe(TableKey[] keys, int row) =>
+        Spelling.List(keys.Select(key => Spelling.Of(key.Axis.LabelAt(key.Positions?[row] ?? row))));
 
     // Null where each row is the cell of its own number.
     private int[]? CellsOf(TableKey[] keys)
@@ -71,10 +92,17 @@ internal sealed class TableGrid
         public Array Visit<T>()
         {
             var (values, placed, isSet) = ((T[])column, new T[size], new bool[size]);
-            placed.AsSpan().Fill(new object[] { double.NaN, float.NaN, Half.NaN, Complex.NaN }.OfType<T>().FirstOrDefault(_ => default(T) is not null)!);
+            placed
+                .AsSpan()
+                .Fill(
+                    new object[] { double.NaN, float.NaN, Half.NaN, Complex.NaN }
+                        .OfType<T>()
+                        .FirstOrDefault(_ => default(T) is not null)!
+                );
             for (int row = 0; row < cells.Length; row++)
             {
-                placed[cells[row]] = !isSet[cells[row]] || EqualityComparer<T>.Default.Equals(placed[cells[row]], values[row]) ? values[row] : throw conflict(row);
+                placed[cells[row]] =
+                    !isSet[cells[row]] || EqualityComparer<T>.Default.Equals(placed[cells[row]], values[row]) ? values[row] : throw conflict(row);
                 isSet[cells[row]] = true;
             }
 

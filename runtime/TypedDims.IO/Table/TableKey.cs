@@ -4,7 +4,14 @@ namespace TypedDims.IO;
 internal sealed record TableKey(Axis Axis, int[]? Positions)
 {
     /// <summary>The type in which labels are read; null if their cells are to tell.</summary>
-    public static Element? ElementOf(Type? labelType) => labelType is null ? null : Element.Of(labelType == typeof(NoLabel) ? typeof(int) : labelType.IsEnum ? typeof(string) : labelType);
+    public static Element? ElementOf(Type? labelType) =>
+        labelType is null
+            ? null
+            : Element.Of(
+                labelType == typeof(NoLabel) ? typeof(int)
+                : labelType.IsEnum ? typeof(string)
+                : labelType
+            );
 
     /// <param name="columns">None for row numbers.</param>
     /// <param name="repeats">Whether each label is expected in many rows, so that it is worth parsing only once.</param>
@@ -24,11 +31,19 @@ internal sealed record TableKey(Axis Axis, int[]? Positions)
             isLabels: true,
             (row, problem) => table.Error(columns[0], codes is null ? row : Array.IndexOf(codes, row), problem)
         ).Read(ElementOf(labelType));
-        var key = Element.Of(labels.GetType().GetElementType()!).Accept(new Factoriser(name, labels, table.Rows, table.Options.AllowRepeatedLabels, labelType == typeof(NoLabel)));
-        return codes is null ? key : key with { Positions = key.Positions is { } positions ? Array.ConvertAll(codes, code => positions[code]) : codes };
+        var key = Element
+            .Of(labels.GetType().GetElementType()!)
+            .Accept(new Factoriser(name, labels, table.Rows, table.Options.AllowRepeatedLabels, labelType == typeof(NoLabel)));
+        return codes is null
+            ? key
+            : key with
+            {
+                Positions = key.Positions is { } positions ? Array.ConvertAll(codes, code => positions[code]) : codes,
+            };
     }
 
-    public TableKey WithUnits(string? units) => Element.Find(Axis.LabelType) is INumberElement ? this with { Axis = Axis with { Units = units } } : this;
+    public TableKey WithUnits(string? units) =>
+        Element.Find(Axis.LabelType) is INumberElement ? this with { Axis = Axis with { Units = units } } : this;
 
     private static ColumnPiece[] Joined(CsvTable table, int[] columns)
     {
@@ -58,7 +73,10 @@ internal sealed record TableKey(Axis Axis, int[]? Positions)
                 var own = codes.AsSpan(table.Starts[piece]..table.Starts[piece + 1]);
                 for (int row = 0; row < own.Length; row++)
                 {
-                    own[row] = row > 0 && cells[row].SequenceEqual(cells[row - 1]) ? own[row - 1] : known.TryGetValue(cells[row], out int code) ? code : known[cells[row]] = seen[piece].Count;
+                    own[row] =
+                        row > 0 && cells[row].SequenceEqual(cells[row - 1]) ? own[row - 1]
+                        : known.TryGetValue(cells[row], out int code) ? code
+                        : known[cells[row]] = seen[piece].Count;
                 }
             }
         );
@@ -95,7 +113,10 @@ internal sealed record TableKey(Axis Axis, int[]? Positions)
             var (numbers, positions) = (new Dictionary<ValueTuple<T>, int>(), new int[labels.Length]);
             for (int row = 0; row < labels.Length; row++)
             {
-                positions[row] = row > 0 && EqualityComparer<T>.Default.Equals(labels[row], labels[row - 1]) ? positions[row - 1] : numbers.TryGetValue(new(labels[row]), out int known) ? known : numbers[new(labels[row])] = numbers.Count;
+                positions[row] =
+                    row > 0 && EqualityComparer<T>.Default.Equals(labels[row], labels[row - 1]) ? positions[row - 1]
+                    : numbers.TryGetValue(new(labels[row]), out int known) ? known
+                    : numbers[new(labels[row])] = numbers.Count;
             }
 
             T[] distinct = [.. numbers.Keys.Select(label => label.Item1)];

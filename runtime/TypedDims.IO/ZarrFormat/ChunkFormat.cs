@@ -16,32 +16,59 @@ internal sealed record ChunkFormat(ZarrType Type, int[] Shape, int[] Order, Code
     public static ChunkFormat OfVersion2(JsonObject metadata, ZarrType type, int[] shape)
     {
         var format = Plain(type, shape);
-        format = format with { Codecs = type.IsBigEndian ? [new SwapCodec(type.Word)] : [], Order = metadata["order"].Text() == "F" ? [.. format.Order.Reverse()] : format.Order };
-        return (metadata["filters"]?.AsArray() ?? []).Append(metadata["compressor"]).OfType<JsonNode>().Aggregate(format, (each, codec) => each.With(codec.Need("id").Text()!, codec, 2)).Checked();
+        format = format with
+        {
+            Codecs = type.IsBigEndian ? [new SwapCodec(type.Word)] : [],
+            Order = metadata["order"].Text() == "F" ? [.. format.Order.Reverse()] : format.Order,
+        };
+        return (metadata["filters"]?.AsArray() ?? [])
+            .Append(metadata["compressor"])
+            .OfType<JsonNode>()
+            .Aggregate(format, (each, codec) => each.With(codec.Need("id").Text()!, codec, 2))
+            .Checked();
     }
 
     public static ChunkFormat OfVersion3(JsonNode codecs, ZarrType type, int[] shape) =>
-        codecs.AsArray().Aggregate(Plain(type, shape), (format, codec) => format.With(codec.Text() ?? codec!.Need("name").Text()!, (codec as JsonObject)?["configuration"] ?? new JsonObject(), 3)).Checked();
+        codecs
+            .AsArray()
+            .Aggregate(
+                Plain(type, shape),
+                (format, codec) =>
+                    format.With(codec.Text() ?? codec!.Need("name").Text()!, (codec as JsonObject)?["configuration"] ?? new JsonObject(), 3)
+            )
+            .Checked();
 
     private Pooled<byte> Unpack(Pooled<byte> stored)
     {
         long expected = (long)Cells.Count(Shape) * Type.Size;
         int limit = (int)Math.Min(Array.MaxLength, TextCodec is null ? (8 * expected) + 1024 : 1 << 30);
         var bytes = Codecs.Reverse().Aggregate(stored, (each, codec) => codec.Decode(each, limit));
-        return TextCodec is not null || bytes.Length == expected ? bytes : throw new InvalidDataException($"It holds {bytes.Length} bytes, and its shape needs {expected}.");
+        return TextCodec is not null || bytes.Length == expected
+            ? bytes
+            : throw new InvalidDataException($"It holds {bytes.Length} bytes, and its shape needs {expected}.");
     }
 
     /// <summary>Reads a block of a chunk that is no shard, and disposes its bytes.</summary>
     public void Decode<T>(Pooled<byte> stored, ReadOnlySpan<int> start, ReadOnlySpan<int> count, Span<T> destination)
     {
-        if (IsPlain<T>() && Type.Kind != 'b' && count.SequenceEqual(Shape) && IsRowMajor && Codecs is [var only] && only.TryDecode(stored, Cells.Bytes(destination)))
+        if (
+            IsPlain<T>()
+            && Type.Kind != 'b'
+            && count.SequenceEqual(Shape)
+            && IsRowMajor
+            && Codecs is [var only]
+            && only.TryDecode(stored, Cells.Bytes(destination))
+        )
         {
             return;
         }
 
         using var bytes = Unpack(stored);
         int cells = (int)Cells.Count(Shape);
-        using var converted = IsPlain<T>() && Type.Kind != 'b' ? null : new Pooled<T>(TextCodec is null || cells <= bytes.Length ? cells : throw new InvalidDataException("It holds too few strings."));
+        using var converted =
+            IsPlain<T>() && Type.Kind != 'b'
+                ? null
+                : new Pooled<T>(TextCodec is null || cells <= bytes.Length ? cells : throw new InvalidDataException("It holds too few strings."));
         if (converted is Pooled<string> texts && TextCodec is not null)
         {
             ReadTexts(bytes.Span, texts.Span);
@@ -64,7 +91,10 @@ internal sealed record ChunkFormat(ZarrType Type, int[] Shape, int[] Order, Code
             values = ordered.Span;
         }
 
-        var bytes = IsPlain<T>() ? Pooled<byte>.CopyOf(Cells.Bytes(values)) : TextCodec is null ? new(values.Length * Type.Size) : WriteTexts(values);
+        var bytes =
+            IsPlain<T>() ? Pooled<byte>.CopyOf(Cells.Bytes(values))
+            : TextCodec is null ? new(values.Length * Type.Size)
+            : WriteTexts(values);
         if (!IsPlain<T>() && TextCodec is null)
         {
             Type.Encode(values, bytes.Span);
@@ -78,8 +108,10 @@ internal sealed record ChunkFormat(ZarrType Type, int[] Shape, int[] Order, Code
     private bool IsPlain<T>() => typeof(T) != typeof(string) && Unsafe.SizeOf<T>() == Type.Size;
 
     private ChunkFormat Checked() =>
-        Shard is null && Cells.Count(Shape) * Math.Max(8 * (Type.Size == 0 ? 1 : 0), Type.Size) > Array.MaxLength ? throw new InvalidDataException("Its chunks are above 2 GB.")
-        : Shard is null && Type.Kind == 'O' == TextCodec is null ? throw new InvalidDataException("Its data type and its codec for text do not go together.")
+        Shard is null && Cells.Count(Shape) * Math.Max(8 * (Type.Size == 0 ? 1 : 0), Type.Size) > Array.MaxLength
+            ? throw new InvalidDataException("Its chunks are above 2 GB.")
+        : Shard is null && Type.Kind == 'O' == TextCodec is null
+            ? throw new InvalidDataException("Its data type and its codec for text do not go together.")
         : this;
 
     private ChunkFormat With(string name, JsonNode settings, int version)
@@ -90,9 +122,15 @@ internal sealed record ChunkFormat(ZarrType Type, int[] Shape, int[] Order, Code
         return name switch
         {
             _ when Shard is not null => throw new InvalidDataException($"It has the codec {name} around its shards, which cannot be read."),
-            "transpose" when Codecs.Length == 0 && settings.Need("order").Lengths(0) is var order && order.Order().SequenceEqual(Order.Order()) => this with { Order = Array.ConvertAll(order, d => Order[d]) },
+            "transpose" when Codecs.Length == 0 && settings.Need("order").Lengths(0) is var order && order.Order().SequenceEqual(Order.Order()) =>
+                this with
+                {
+                    Order = Array.ConvertAll(order, d => Order[d]),
+                },
             "sharding_indexed" when Codecs.Length == 0 && IsRowMajor => this with { Shard = Sharding.Of(settings, Type, Shape) },
-            "transpose" or "sharding_indexed" => throw new InvalidDataException($"It has the codec {name} with settings, or in a place, that cannot be read."),
+            "transpose" or "sharding_indexed" => throw new InvalidDataException(
+                $"It has the codec {name} with settings, or in a place, that cannot be read."
+            ),
             "bytes" or "endian" => settings["endian"].Text() == "big" ? Then(new SwapCodec(Type.Word)) : this,
             "vlen-utf8" or "vlen-bytes" or "json2" => this with { TextCodec = name },
             "gzip" => Then(DeflateCodec.Gzip),
@@ -103,16 +141,25 @@ internal sealed record ChunkFormat(ZarrType Type, int[] Shape, int[] Order, Code
             "blosc" => Then(
                 new BloscCodec(
                     Type.Size,
-                    settings["shuffle"]?.ToString() switch { "0" or "noshuffle" => 0, "2" or "bitshuffle" => 2, _ => 1 },
+                    settings["shuffle"]?.ToString() switch
+                    {
+                        "0" or "noshuffle" => 0,
+                        "2" or "bitshuffle" => 2,
+                        _ => 1,
+                    },
                     settings["cname"].Text() == "zstd"
                 )
             ),
             "shuffle" => Then(new ShuffleCodec((int?)settings["elementsize"] ?? 4)),
-            "crc32c" or "fletcher32" or "crc32" or "adler32" => Then(new ChecksumCodec(name, settings["location"].Text() is { } place ? place == "start" : name is "crc32" or "adler32")),
+            "crc32c" or "fletcher32" or "crc32" or "adler32" => Then(
+                new ChecksumCodec(name, settings["location"].Text() is { } place ? place == "start" : name is "crc32" or "adler32")
+            ),
             "bitround" => this,
             "delta" or "quantize" => Then(new NumberFilter(name, Number("dtype"), Number("astype"))),
             "astype" => Then(new NumberFilter(name, Number("decode_dtype"), Number("encode_dtype"))),
-            "fixedscaleoffset" => Then(new NumberFilter(name, Number("dtype"), Number("astype"), (double)settings.Need("scale"), (double)settings.Need("offset"))),
+            "fixedscaleoffset" => Then(
+                new NumberFilter(name, Number("dtype"), Number("astype"), (double)settings.Need("scale"), (double)settings.Need("offset"))
+            ),
             _ => throw new InvalidDataException($"It needs the unknown codec \"{name}\" of Zarr version {version}."),
         };
     }
@@ -128,7 +175,10 @@ internal sealed record ChunkFormat(ZarrType Type, int[] Shape, int[] Order, Code
             return;
         }
 
-        int offset = BinaryPrimitives.ReadInt32LittleEndian(bytes) == texts.Length ? 4 : throw new InvalidDataException("It holds the wrong number of strings.");
+        int offset =
+            BinaryPrimitives.ReadInt32LittleEndian(bytes) == texts.Length
+                ? 4
+                : throw new InvalidDataException("It holds the wrong number of strings.");
         foreach (ref string text in texts)
         {
             int length = BinaryPrimitives.ReadInt32LittleEndian(bytes[offset..]);

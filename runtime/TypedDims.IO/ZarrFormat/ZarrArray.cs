@@ -25,7 +25,8 @@ internal sealed class ZarrArray : IElementVisitor<IDimArray>
         }
 
         int[] chunks = (isVersion2 ? metadata.Need("chunks") : metadata.Need("chunk_grid").Need("configuration").Need("chunk_shape")).Lengths(1);
-        Format = chunks.Length != Shape.Length ? throw new InvalidDataException("Its shape and its chunks differ in rank.")
+        Format =
+            chunks.Length != Shape.Length ? throw new InvalidDataException("Its shape and its chunks differ in rank.")
             : isVersion2 ? ChunkFormat.OfVersion2(metadata, type, chunks)
             : ChunkFormat.OfVersion3(metadata.Need("codecs"), type, chunks);
         Fill = type.FillValue(metadata["fill_value"]);
@@ -50,8 +51,14 @@ internal sealed class ZarrArray : IElementVisitor<IDimArray>
 
     public StoredVariable Variable(string name)
     {
-        var attributes = Format.Type.Attributes.Aggregate(ZarrJson.Attributes(_node.Attributes, quoted: _node.Version == 3), (set, item) => set.With(item.Name, item.Value));
-        string?[]? named = (_node.Version == 2 ? _node.Attributes["_ARRAY_DIMENSIONS"] : _node.Metadata["dimension_names"])?.AsArray().Select(ZarrJson.Text).ToArray();
+        var attributes = Format.Type.Attributes.Aggregate(
+            ZarrJson.Attributes(_node.Attributes, quoted: _node.Version == 3),
+            (set, item) => set.With(item.Name, item.Value)
+        );
+        string?[]? named = (_node.Version == 2 ? _node.Attributes["_ARRAY_DIMENSIONS"] : _node.Metadata["dimension_names"])
+            ?.AsArray()
+            .Select(ZarrJson.Text)
+            .ToArray();
         _ = (named?.Length ?? Shape.Length) == Shape.Length ? 0 : throw new InvalidDataException("Its dimension names and its shape differ in rank.");
 
         // xarray keeps the mark of a gap as the fill value in version 2, and in version 3 as an attribute, a floating one in Base64.
@@ -65,16 +72,29 @@ internal sealed class ZarrArray : IElementVisitor<IDimArray>
         }
 
         string[] dimensions = [.. StoredVariable.MadeUpNames(Shape).Select((madeUp, d) => named?[d] is { Length: > 0 } given ? given : madeUp)];
-        return new(name, dimensions, Format.Type.Element.Accept(this), attributes.Without("_ARRAY_DIMENSIONS")) { IsAnonymous = dimensions.SequenceEqual(StoredVariable.MadeUpNames(Shape)) };
+        return new(name, dimensions, Format.Type.Element.Accept(this), attributes.Without("_ARRAY_DIMENSIONS"))
+        {
+            IsAnonymous = dimensions.SequenceEqual(StoredVariable.MadeUpNames(Shape)),
+        };
     }
 
     /// <summary>Writes values from a position on. A chunk that they cover only in part keeps its other cells.</summary>
     /// <param name="isNew">Whether nothing has been stored, so that no chunk is the only copy of some data.</param>
     public void Write(IDimArray values, int[] origin, bool isNew) =>
-        _ = Format.Shard is null ? values.Accept(new Writer(this, origin, isNew)) : throw new DataFileException($"{_store.Name}: {_node.Path} has shards, which can be read, not written.");
+        _ = Format.Shard is null
+            ? values.Accept(new Writer(this, origin, isNew))
+            : throw new DataFileException($"{_store.Name}: {_node.Path} has shards, which can be read, not written.");
 
     private string KeyOf(int[] position) =>
-        _node.Prefix + (position.Length == 0 && !_hasPrefix ? "0" : string.Join(_separator, [.. _hasPrefix ? ["c"] : Array.Empty<string>(), .. position.Zip(Format.Shape, (each, length) => Spelling.Of(each / length))]));
+        _node.Prefix
+        + (
+            position.Length == 0 && !_hasPrefix
+                ? "0"
+                : string.Join(
+                    _separator,
+                    [.. _hasPrefix ? ["c"] : Array.Empty<string>(), .. position.Zip(Format.Shape, (each, length) => Spelling.Of(each / length))]
+                )
+        );
 
     private void Read<T>(int[] start, ReadOnlySpan<int> count, Span<T> destination)
     {
@@ -84,7 +104,11 @@ internal sealed class ZarrArray : IElementVisitor<IDimArray>
             bool exists = true;
             for (; exists && format.Shard is { } shard; format = shard.Inner)
             {
-                long entry = start.Zip(format.Shape, shard.Inner.Shape).Select(each => each.First % each.Second / each.Third).Zip(Cells.Strides(shard.Index.Shape), (i, stride) => i * stride).Sum();
+                long entry = start
+                    .Zip(format.Shape, shard.Inner.Shape)
+                    .Select(each => each.First % each.Second / each.Third)
+                    .Zip(Cells.Strides(shard.Index.Shape), (i, stride) => i * stride)
+                    .Sum();
                 var index = IndexOf(key, shard, range);
                 exists = index is not null && index[entry] != ulong.MaxValue;
                 range = exists ? (checked((range?.Offset ?? 0) + (long)index![entry]), checked((int)index![entry + 1])) : null;
@@ -104,7 +128,10 @@ internal sealed class ZarrArray : IElementVisitor<IDimArray>
         }
     }
 
-    private T FillOf<T>() => Fill is T fill ? fill : "" is T empty ? empty : default!;
+    private T FillOf<T>() =>
+        Fill is T fill ? fill
+        : "" is T empty ? empty
+        : default!;
 
     private ulong[]? IndexOf(string key, Sharding shard, (long Offset, int Length)? within)
     {
@@ -132,7 +159,8 @@ internal sealed class ZarrArray : IElementVisitor<IDimArray>
 
     private sealed class Source<T>(ZarrArray array) : ChunkedSource<T>(array.Shape, array.Format.InnerShape)
     {
-        public override void Read(ReadOnlySpan<int> start, ReadOnlySpan<int> count, Span<T> destination) => array.Read([.. start], count, destination);
+        public override void Read(ReadOnlySpan<int> start, ReadOnlySpan<int> count, Span<T> destination) =>
+            array.Read([.. start], count, destination);
     }
 
     private sealed class Writer(ZarrArray array, int[] origin, bool isNew) : IDimArrayVisitor<bool>

@@ -10,11 +10,18 @@ internal static partial class ZarrJson
 {
     private const string Mark = "#bare ";
 
-    private static readonly JsonSerializerOptions Indented = new() { WriteIndented = true, NewLine = "\n", Encoder = JavaScriptEncoder.Default };
+    private static readonly JsonSerializerOptions Indented = new()
+    {
+        WriteIndented = true,
+        NewLine = "\n",
+        Encoder = JavaScriptEncoder.Default,
+    };
 
-    [GeneratedRegex("""
-        "(?>[^"\\]+|\\.)*"?|(?<bare>NaN|-?Infinity)
-        """)]
+    [GeneratedRegex(
+        """
+            "(?>[^"\\]+|\\.)*"?|(?<bare>NaN|-?Infinity)
+            """
+    )]
     private static partial Regex StringOrBare { get; }
 
     [GeneratedRegex($"\"{Mark}(NaN|-?Infinity)\"")]
@@ -27,12 +34,19 @@ internal static partial class ZarrJson
             ? null
             : DataFileException.Guard(
                 $"{store.Name}, {key}",
-                () => JsonNode.Parse(StringOrBare.Replace(Encoding.UTF8.GetString(bytes.Span).TrimStart('\uFEFF'), match => match.Groups["bare"].Success ? $"\"{Mark}{match.Value}\"" : match.Value)) as JsonObject
+                () =>
+                    JsonNode.Parse(
+                        StringOrBare.Replace(
+                            Encoding.UTF8.GetString(bytes.Span).TrimStart('\uFEFF'),
+                            match => match.Groups["bare"].Success ? $"\"{Mark}{match.Value}\"" : match.Value
+                        )
+                    ) as JsonObject
                     ?? throw new InvalidDataException("It is no JSON object.")
             );
     }
 
-    public static void Write(FolderStore store, string key, JsonObject document) => store.Write(key, Encoding.UTF8.GetBytes(Marked.Replace(document.ToJsonString(Indented), "$1") + "\n"), durably: true);
+    public static void Write(FolderStore store, string key, JsonObject document) =>
+        store.Write(key, Encoding.UTF8.GetBytes(Marked.Replace(document.ToJsonString(Indented), "$1") + "\n"), durably: true);
 
     public static JsonArray List<T>(IEnumerable<T> items) => [.. items.Select(item => Node(item!, bare: false))];
 
@@ -40,7 +54,14 @@ internal static partial class ZarrJson
     public static JsonNode Need(this JsonNode owner, string name) => owner[name] ?? throw new InvalidDataException($"Its metadata lacks \"{name}\".");
 
     public static int[] Lengths(this JsonNode list, int least) =>
-        [.. list.AsArray().Select(item => item is JsonValue value && value.TryGetValue(out int length) && length >= least ? length : throw new InvalidDataException($"It has the length {item}, outside {least} to 2³¹ − 1."))];
+        [
+            .. list.AsArray()
+                .Select(item =>
+                    item is JsonValue value && value.TryGetValue(out int length) && length >= least
+                        ? length
+                        : throw new InvalidDataException($"It has the length {item}, outside {least} to 2³¹ − 1.")
+                ),
+        ];
 
     public static string? Text(this JsonNode? node) => node?.GetValueKind() == JsonValueKind.String ? node.GetValue<string>() : null;
 
@@ -48,8 +69,12 @@ internal static partial class ZarrJson
     /// <param name="quoted">Whether "NaN" and the infinities count in quotes too.</param>
     public static object? Number(JsonNode? node, bool quoted)
     {
-        string text = node?.GetValueKind() == JsonValueKind.Number ? node.ToJsonString()
-            : node.Text() is { } word && (quoted || word.StartsWith(Mark, StringComparison.Ordinal)) && word.Replace(Mark, "", StringComparison.Ordinal) is "NaN" or "Infinity" or "-Infinity" ? word.Replace(Mark, "", StringComparison.Ordinal)
+        string text =
+            node?.GetValueKind() == JsonValueKind.Number ? node.ToJsonString()
+            : node.Text() is { } word
+            && (quoted || word.StartsWith(Mark, StringComparison.Ordinal))
+            && word.Replace(Mark, "", StringComparison.Ordinal) is "NaN" or "Infinity" or "-Infinity"
+                ? word.Replace(Mark, "", StringComparison.Ordinal)
             : "";
         return int.TryParse(text, CultureInfo.InvariantCulture, out int small) ? small
             : long.TryParse(text, CultureInfo.InvariantCulture, out long large) ? large
@@ -63,7 +88,8 @@ internal static partial class ZarrJson
         [.. (attributes?.AsObject() ?? []).Select(item => (item.Key, Value(item.Value, quoted || NumberCoding.Attributes.Contains(item.Key))))];
 
     /// <param name="bare">Writes NaN bare, as version 2 has it. Readers of version 3 need strict JSON.</param>
-    public static JsonObject Object(AttributeSet attributes, bool bare) => new(attributes.Select(item => KeyValuePair.Create(item.Name, Node(item.Value, bare))));
+    public static JsonObject Object(AttributeSet attributes, bool bare) =>
+        new(attributes.Select(item => KeyValuePair.Create(item.Name, Node(item.Value, bare))));
 
     public static JsonNode? Node(object value, bool bare) =>
         value switch

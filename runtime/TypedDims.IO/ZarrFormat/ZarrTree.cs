@@ -11,7 +11,10 @@ internal sealed record ZarrNode(string Path, int Version, JsonObject Metadata, J
     public string Prefix => Path.Length == 0 ? "" : Path + "/";
 
     /// <summary>The stored documents, by key.</summary>
-    public (string Key, JsonObject Document)[] Documents => Version == 3 ? [(Prefix + "zarr.json", Metadata)] : [(Prefix + (IsArray ? ".zarray" : ".zgroup"), Metadata), (Prefix + ".zattrs", Attributes)];
+    public (string Key, JsonObject Document)[] Documents =>
+        Version == 3
+            ? [(Prefix + "zarr.json", Metadata)]
+            : [(Prefix + (IsArray ? ".zarray" : ".zgroup"), Metadata), (Prefix + ".zattrs", Attributes)];
 }
 
 /// <summary>The metadata of a whole store: from its consolidated copy if it has one, as xarray takes it, else node by node.</summary>
@@ -28,14 +31,18 @@ internal sealed class ZarrTree(Store store)
     public bool IsConsolidated { get; private set; }
 
     /// <param name="wanted">The path of an array, for a store that cannot list its keys.</param>
-    public static ZarrTree Read(Store store, string? wanted) => DataFileException.Guard(store.Name, () => new ZarrTree(store).Load(wanted?.Trim('/')));
+    public static ZarrTree Read(Store store, string? wanted) =>
+        DataFileException.Guard(store.Name, () => new ZarrTree(store).Load(wanted?.Trim('/')));
 
     public StoredGroup Root()
     {
         var root = new StoredGroup(store.Name) { Format = $"Zarr version {Nodes.GetAt(0).Value.Version}" };
         foreach (var node in Nodes.Values)
         {
-            string[] parts = node.Path.Length > 0 ? node.Path.Split('/') : node.IsArray ? [Path.GetFileNameWithoutExtension(store.Name.TrimEnd('/', '\\')) is { Length: > 0 } stem ? stem : "values"] : [];
+            string[] parts =
+                node.Path.Length > 0 ? node.Path.Split('/')
+                : node.IsArray ? [Path.GetFileNameWithoutExtension(store.Name.TrimEnd('/', '\\')) is { Length: > 0 } stem ? stem : "values"]
+                : [];
             var group = parts.SkipLast(node.IsArray ? 1 : 0).Aggregate(root, (parent, part) => parent.Child(part));
             if (node.IsArray)
             {
@@ -56,22 +63,34 @@ internal sealed class ZarrTree(Store store)
         var root = Nodes[""];
         if (root.Version == 2)
         {
-            JsonObject all = new(Nodes.Values.SelectMany(node => node.Documents).Select(each => KeyValuePair.Create(each.Key, (JsonNode?)each.Document.DeepClone())));
+            JsonObject all = new(
+                Nodes.Values.SelectMany(node => node.Documents).Select(each => KeyValuePair.Create(each.Key, (JsonNode?)each.Document.DeepClone()))
+            );
             ZarrJson.Write((FolderStore)store, ".zmetadata", new() { ["metadata"] = all, ["zarr_consolidated_format"] = 1 });
             return;
         }
 
-        JsonObject members = new(Nodes.Values.Where(node => node != root).Select(node => KeyValuePair.Create(node.Path, (JsonNode?)node.Metadata.DeepClone())));
-        root.Metadata[Consolidated] = new JsonObject { ["kind"] = "inline", ["must_understand"] = false, ["metadata"] = members };
+        JsonObject members = new(
+            Nodes.Values.Where(node => node != root).Select(node => KeyValuePair.Create(node.Path, (JsonNode?)node.Metadata.DeepClone()))
+        );
+        root.Metadata[Consolidated] = new JsonObject
+        {
+            ["kind"] = "inline",
+            ["must_understand"] = false,
+            ["metadata"] = members,
+        };
         Save(root);
     }
 
     public void Save(ZarrNode node) => Array.ForEach(node.Documents, each => ZarrJson.Write((FolderStore)store, each.Key, each.Document));
 
     private static ZarrNode? Version2(string path, Func<string, JsonObject?> document) =>
-        (path.Length == 0 ? "" : path + "/") is var prefix && (document(prefix + ".zarray") ?? document(prefix + ".zgroup")) is { } metadata ? new(path, 2, metadata, document(prefix + ".zattrs") ?? []) : null;
+        (path.Length == 0 ? "" : path + "/") is var prefix && (document(prefix + ".zarray") ?? document(prefix + ".zgroup")) is { } metadata
+            ? new(path, 2, metadata, document(prefix + ".zattrs") ?? [])
+            : null;
 
-    private static ZarrNode? Version3(string path, JsonObject? metadata) => metadata is null ? null : new(path, 3, metadata, metadata["attributes"]?.AsObject() ?? []);
+    private static ZarrNode? Version3(string path, JsonObject? metadata) =>
+        metadata is null ? null : new(path, 3, metadata, metadata["attributes"]?.AsObject() ?? []);
 
     private StoredVariable Variable(ZarrNode node, string name, string place)
     {
@@ -94,7 +113,12 @@ internal sealed class ZarrTree(Store store)
         }
         else if (root is null && ZarrJson.Read(store, ".zmetadata")?.Need("metadata").AsObject() is { } documents)
         {
-            AddAll(documents.Select(each => each.Key[..Math.Max(0, each.Key.LastIndexOf('/'))]).Distinct().Select(path => Version2(path, key => documents[key]?.AsObject())));
+            AddAll(
+                documents
+                    .Select(each => each.Key[..Math.Max(0, each.Key.LastIndexOf('/'))])
+                    .Distinct()
+                    .Select(path => Version2(path, key => documents[key]?.AsObject()))
+            );
         }
         else
         {
@@ -114,14 +138,16 @@ internal sealed class ZarrTree(Store store)
         IsConsolidated = true;
         foreach (var node in nodes.OfType<ZarrNode>().OrderBy(node => node.Prefix.Count('/')))
         {
-            Nodes[node.Path] = node.Path.Length == 0 || (node.Path.Split('/').All(Store.IsPlainName) && node.Prefix.Count('/') <= DeepestGroup)
-                ? node
-                : throw new DataFileException($"{store.Name} has the name \"{node.Path}\", which could lead outside the store or is too deep.");
+            Nodes[node.Path] =
+                node.Path.Length == 0 || (node.Path.Split('/').All(Store.IsPlainName) && node.Prefix.Count('/') <= DeepestGroup)
+                    ? node
+                    : throw new DataFileException($"{store.Name} has the name \"{node.Path}\", which could lead outside the store or is too deep.");
             _ = node.IsArray;
         }
     }
 
-    private ZarrNode? Fetch(string path) => Version3(path, ZarrJson.Read(store, path + "/zarr.json")) ?? Version2(path, key => ZarrJson.Read(store, key));
+    private ZarrNode? Fetch(string path) =>
+        Version3(path, ZarrJson.Read(store, path + "/zarr.json")) ?? Version2(path, key => ZarrJson.Read(store, key));
 
     private void Walk(ZarrNode? node, string prefix, int depth)
     {
@@ -146,7 +172,9 @@ internal sealed class ZarrTree(Store store)
 
         Walk(node, node.Prefix, 0);
         var variable = node.IsArray ? Variable(node, "", path) : null;
-        string[] related = variable is null ? [] : [.. variable.Dimensions, .. Decoder.NamesIn(variable.Attributes, "bounds"), .. Decoder.NamesIn(variable.Attributes, "coordinates")];
+        string[] related = variable is null
+            ? []
+            : [.. variable.Dimensions, .. Decoder.NamesIn(variable.Attributes, "bounds"), .. Decoder.NamesIn(variable.Attributes, "coordinates")];
         Array.ForEach(related, name => Seek(path[..(path.LastIndexOf('/') + 1)] + name));
         return node;
     }

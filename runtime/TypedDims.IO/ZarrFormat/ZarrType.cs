@@ -12,7 +12,16 @@ internal sealed partial record ZarrType(char Kind, int Size, bool IsBigEndian = 
 {
     private static readonly Dictionary<string, string> TimeUnits = new()
     {
-        ["Y"] = "years", ["M"] = "months", ["W"] = "weeks", ["D"] = "days", ["h"] = "hours", ["m"] = "minutes", ["s"] = "seconds", ["ms"] = "milliseconds", ["us"] = "microseconds", ["ns"] = "nanoseconds",
+        ["Y"] = "years",
+        ["M"] = "months",
+        ["W"] = "weeks",
+        ["D"] = "days",
+        ["h"] = "hours",
+        ["m"] = "minutes",
+        ["s"] = "seconds",
+        ["ms"] = "milliseconds",
+        ["us"] = "microseconds",
+        ["ns"] = "nanoseconds",
     };
 
     private static readonly (string Name, ZarrType Type, Type Element)[] Plain =
@@ -34,10 +43,19 @@ internal sealed partial record ZarrType(char Kind, int Size, bool IsBigEndian = 
         ("string", new('O', 0), typeof(string)),
     ];
 
-    public Element Element => Element.Of(Kind is 'S' or 'U' ? typeof(string) : Kind is 'M' or 'm' ? typeof(long) : Entry.Element);
+    public Element Element =>
+        Element.Of(
+            Kind is 'S' or 'U' ? typeof(string)
+            : Kind is 'M' or 'm' ? typeof(long)
+            : Entry.Element
+        );
 
     /// <summary>The size of the numbers that a value consists of.</summary>
-    public int Word => Kind == 'U' ? 4 : Kind == 'S' ? 1 : Kind == 'c' ? Size / 2 : Size;
+    public int Word =>
+        Kind == 'U' ? 4
+        : Kind == 'S' ? 1
+        : Kind == 'c' ? Size / 2
+        : Size;
 
     public int SwappedWord => IsBigEndian ? Word : 1;
 
@@ -67,26 +85,45 @@ internal sealed partial record ZarrType(char Kind, int Size, bool IsBigEndian = 
         var type = name switch
         {
             "fixed_length_utf32" or "null_terminated_bytes" => new(name[0] == 'f' ? 'U' : 'S', (int)settings!.Need("length_bytes")),
-            "numpy.datetime64" or "numpy.timedelta64" when (int?)settings?["scale_factor"] is null or 1 => new(name[6] == 'd' ? 'M' : 'm', 8, TimeUnit: settings?["unit"].Text()),
-            _ when parts[0].Success => new(parts[2].Value[0], parts[2].Value == "U" ? 4 * digits : parts[2].Value == "O" ? 0 : digits, parts[1].Value == ">", parts[4].Success ? parts[4].Value : null),
+            "numpy.datetime64" or "numpy.timedelta64" when (int?)settings?["scale_factor"] is null or 1 => new(
+                name[6] == 'd' ? 'M' : 'm',
+                8,
+                TimeUnit: settings?["unit"].Text()
+            ),
+            _ when parts[0].Success => new(
+                parts[2].Value[0],
+                parts[2].Value == "U" ? 4 * digits
+                    : parts[2].Value == "O" ? 0
+                    : digits,
+                parts[1].Value == ">",
+                parts[4].Success ? parts[4].Value : null
+            ),
             _ => Array.Find(Plain, each => each.Name == name).Type,
         };
-        bool isKnown = type is { Kind: 'S' or 'U', Size: > 0 } || (type is { Kind: 'M' or 'm', Size: 8, TimeUnit: { } unit } && TimeUnits.ContainsKey(unit)) || type?.Entry.Name is not null;
+        bool isKnown =
+            type is { Kind: 'S' or 'U', Size: > 0 }
+            || (type is { Kind: 'M' or 'm', Size: 8, TimeUnit: { } unit } && TimeUnits.ContainsKey(unit))
+            || type?.Entry.Name is not null;
         return isKnown ? type! : throw new InvalidDataException($"It has the data type {node.ToJsonString()}, which cannot be read.");
     }
 
     /// <summary>The value of cells that have no chunk; null if there is none.</summary>
     public object? FillValue(JsonNode? node)
     {
-        static double Real(JsonNode? part) => NumberCoding.AsDouble(ZarrJson.Number(part, quoted: true) ?? throw new InvalidDataException($"It has the fill value {part}."));
+        static double Real(JsonNode? part) =>
+            NumberCoding.AsDouble(ZarrJson.Number(part, quoted: true) ?? throw new InvalidDataException($"It has the fill value {part}."));
         return node is null ? null
             : Kind == 'S' ? Spelling.Decode(Convert.FromBase64String(node.Text() ?? ""))
             : Element.Type == typeof(string) ? node.Text() ?? ""
             : Kind == 'b' ? node.GetValueKind() == JsonValueKind.True || ZarrJson.Number(node, quoted: false) is 1
-            : Kind == 'c' ? node is JsonArray and [var real, var imaginary] ? new Complex(Real(real), Real(imaginary)) : new Complex(Real(node), 0)
+            : Kind == 'c'
+                ? node is JsonArray and [var real, var imaginary] ? new Complex(Real(real), Real(imaginary))
+                    : new Complex(Real(node), 0)
             : node.Text() == "NaT" ? long.MinValue
-            : node.Text() is ['0', 'x', .. var bits] && bits.Length == 2 * Size ? Element.Accept(new AttributeNumbers([.. Convert.FromHexString(bits).Reverse()]))
-            : ((INumberElement)Element).Exactly(ZarrJson.Number(node, quoted: true) ?? Real(node)) ?? throw new InvalidDataException($"It has the fill value {node}, which its type cannot hold.");
+            : node.Text() is ['0', 'x', .. var bits] && bits.Length == 2 * Size
+                ? Element.Accept(new AttributeNumbers([.. Convert.FromHexString(bits).Reverse()]))
+            : ((INumberElement)Element).Exactly(ZarrJson.Number(node, quoted: true) ?? Real(node))
+                ?? throw new InvalidDataException($"It has the fill value {node}, which its type cannot hold.");
     }
 
     /// <summary>Values from little-endian bytes, for the types whose bytes differ from those in memory.</summary>

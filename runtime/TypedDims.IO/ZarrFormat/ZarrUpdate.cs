@@ -12,7 +12,8 @@ internal static class ZarrUpdate
                 var updating = new Updating(tree.Root(), data);
                 along ??= FileSets.Differing(data.Axes, updating.StoredAxis, $"{path} and the data");
                 var parts = updating.Appended(along);
-                int DimensionOf(StoredVariable part) => Array.FindIndex(part.Dimensions, name => name.Equals(along, StringComparison.OrdinalIgnoreCase));
+                int DimensionOf(StoredVariable part) =>
+                    Array.FindIndex(part.Dimensions, name => name.Equals(along, StringComparison.OrdinalIgnoreCase));
                 SafeOutput.Each(
                     parts,
                     part =>
@@ -45,7 +46,12 @@ internal static class ZarrUpdate
         var parts = new Updating(tree.Root(), data).Region();
         SafeOutput.Each(
             [.. parts.Select(each => each.Part)],
-            part => new ZarrArray(tree.Store, tree.Nodes.GetValueOrDefault(part.Name) ?? tree.Nodes[""]).Write(part.Values, parts.Find(each => each.Part.Name == part.Name).Start, isNew: false)
+            part =>
+                new ZarrArray(tree.Store, tree.Nodes.GetValueOrDefault(part.Name) ?? tree.Nodes[""]).Write(
+                    part.Values,
+                    parts.Find(each => each.Part.Name == part.Name).Start,
+                    isNew: false
+                )
         );
     }
 

@@ -16,8 +16,13 @@ internal sealed class ZarrWriter(ZarrOptions options)
             return;
         }
 
-        string target = Path.TrimEndingDirectorySeparator(Path.GetFullPath(Store.IsAddress(path) ? throw new ArgumentException($"{path} is an address, which can only be read.") : path));
-        string temporary = Path.Join(Path.GetDirectoryName(target), Streaming.Once($"Preparing {Path.GetFileName(target)}", () => Directory.CreateDirectory(Prepare(path, options)).Name));
+        string target = Path.TrimEndingDirectorySeparator(
+            Path.GetFullPath(Store.IsAddress(path) ? throw new ArgumentException($"{path} is an address, which can only be read.") : path)
+        );
+        string temporary = Path.Join(
+            Path.GetDirectoryName(target),
+            Streaming.Once($"Preparing {Path.GetFileName(target)}", () => Directory.CreateDirectory(Prepare(path, options)).Name)
+        );
         try
         {
             new ZarrWriter(options).Fill(temporary, root);
@@ -48,7 +53,10 @@ internal sealed class ZarrWriter(ZarrOptions options)
     private static string Prepare(string path, ZarrOptions options)
     {
         string temporary = SafeOutput.Prepare(path, options.Overwrite);
-        bool isStore = Directory.Exists(path) && Directory.GetFileSystemEntries(path) is var entries && (entries.Length == 0 || entries.Any(entry => Path.GetFileName(entry) is "zarr.json" or ".zgroup" or ".zarray"));
+        bool isStore =
+            Directory.Exists(path)
+            && Directory.GetFileSystemEntries(path) is var entries
+            && (entries.Length == 0 || entries.Any(entry => Path.GetFileName(entry) is "zarr.json" or ".zgroup" or ".zarray"));
         return isStore || !Path.Exists(path) ? temporary : throw new IOException($"{path} exists and is not a Zarr store, so it is not replaced.");
     }
 
@@ -74,29 +82,51 @@ internal sealed class ZarrWriter(ZarrOptions options)
     }
 
     private static string Checked(string name) =>
-        Store.IsPlainName(name) && !name.StartsWith(".z", StringComparison.Ordinal) && !name.StartsWith("__", StringComparison.Ordinal) && name != "zarr.json"
+        Store.IsPlainName(name)
+        && !name.StartsWith(".z", StringComparison.Ordinal)
+        && !name.StartsWith("__", StringComparison.Ordinal)
+        && name != "zarr.json"
             ? name
-            : throw new ArgumentException($"Zarr cannot hold the name \"{name}\". A name has no slash, is not only dots, and does not start with \".z\" or \"__\".");
+            : throw new ArgumentException(
+                $"Zarr cannot hold the name \"{name}\". A name has no slash, is not only dots, and does not start with \".z\" or \"__\"."
+            );
 
     private void Fill(string folder, StoredGroup root)
     {
         var tree = new ZarrTree(new FolderStore(folder));
         string[] dimensions = [.. root.Tree.SelectMany(group => group.Variables).SelectMany(variable => variable.Dimensions).Distinct()];
-        if (options.Format is not (2 or 3) || options.Chunks.Any(each => each.Value < 1 || !dimensions.Contains(each.Key, StringComparer.OrdinalIgnoreCase)))
+        if (
+            options.Format is not (2 or 3)
+            || options.Chunks.Any(each => each.Value < 1 || !dimensions.Contains(each.Key, StringComparer.OrdinalIgnoreCase))
+        )
         {
-            throw new ArgumentException($"The Zarr format must be 2 or 3, and chunks need positive lengths along some of {Spelling.List(dimensions)}.");
+            throw new ArgumentException(
+                $"The Zarr format must be 2 or 3, and chunks need positive lengths along some of {Spelling.List(dimensions)}."
+            );
         }
 
         Dictionary<StoredVariable, ZarrNode> arrays = new(ReferenceEqualityComparer.Instance);
         foreach (var group in root.Tree)
         {
             var attributes = ZarrJson.Object(group.Attributes, IsVersion2);
-            JsonObject metadata = IsVersion2 ? new() { ["zarr_format"] = 2 } : new() { ["zarr_format"] = 3, ["node_type"] = "group", ["attributes"] = attributes };
+            JsonObject metadata = IsVersion2
+                ? new() { ["zarr_format"] = 2 }
+                : new()
+                {
+                    ["zarr_format"] = 3,
+                    ["node_type"] = "group",
+                    ["attributes"] = attributes,
+                };
             tree.Nodes.Add(group.Parent?.PathOf(Checked(group.Name)) ?? "", new(group.Path, options.Format, metadata, attributes));
-            group.Variables.ForEach(variable => tree.Nodes.Add(group.PathOf(variable.Name), arrays[variable] = Describe(group.PathOf(Checked(variable.Name)), variable)));
+            group.Variables.ForEach(variable =>
+                tree.Nodes.Add(group.PathOf(variable.Name), arrays[variable] = Describe(group.PathOf(Checked(variable.Name)), variable))
+            );
         }
 
-        SafeOutput.Each([.. arrays.Keys], variable => new ZarrArray(tree.Store, arrays[variable]).Write(variable.Values, new int[variable.Dimensions.Length], isNew: true));
+        SafeOutput.Each(
+            [.. arrays.Keys],
+            variable => new ZarrArray(tree.Store, arrays[variable]).Write(variable.Values, new int[variable.Dimensions.Length], isNew: true)
+        );
         SafeOutput.Change(
             "metadata",
             () =>
@@ -111,7 +141,8 @@ internal sealed class ZarrWriter(ZarrOptions options)
     {
         var (type, element, stored) = (ZarrType.Of(variable.Element), variable.Element, variable.Attributes);
         object? gap = element is INumberElement number && stored.Numbers("_FillValue") is [var given] ? number.Exactly(given) : null;
-        stored = gap is null ? stored
+        stored =
+            gap is null ? stored
             : IsVersion2 ? stored.Without("_FillValue")
             : stored.With("_FillValue", element.IsFloating ? Convert.ToBase64String(BitConverter.GetBytes(NumberCoding.AsDouble(gap))) : gap);
         var attributes = ZarrJson.Object(IsVersion2 ? stored.With("_ARRAY_DIMENSIONS", variable.Dimensions) : stored, IsVersion2);
@@ -120,8 +151,17 @@ internal sealed class ZarrWriter(ZarrOptions options)
         if (IsVersion2)
         {
             // Filters come before the compressor, so the checksum is of the plain bytes.
-            JsonNode?[] filters = [.. type.Kind == 'O' ? [Codec("vlen-utf8")] : Array.Empty<JsonNode>(), .. options.Checksum ? [Codec("crc32")] : Array.Empty<JsonNode>()];
-            (metadata["chunks"], metadata["dtype"], metadata["fill_value"], metadata["order"]) = (chunks, type.Version2Name, fill, options.ColumnMajor ? "F" : "C");
+            JsonNode?[] filters =
+            [
+                .. type.Kind == 'O' ? [Codec("vlen-utf8")] : Array.Empty<JsonNode>(),
+                .. options.Checksum ? [Codec("crc32")] : Array.Empty<JsonNode>(),
+            ];
+            (metadata["chunks"], metadata["dtype"], metadata["fill_value"], metadata["order"]) = (
+                chunks,
+                type.Version2Name,
+                fill,
+                options.ColumnMajor ? "F" : "C"
+            );
             (metadata["filters"], metadata["compressor"]) = (filters.Length == 0 ? null : new JsonArray(filters), Compressor(type));
             return new(path, 2, metadata, attributes);
         }
@@ -133,10 +173,26 @@ internal sealed class ZarrWriter(ZarrOptions options)
             Compressor(type),
             options.Checksum ? Codec("crc32c") : null,
         ];
-        (metadata["node_type"], metadata["data_type"], metadata["codecs"]) = ("array", type.Version3Name, new JsonArray([.. codecs.OfType<JsonNode>()]));
-        metadata["chunk_grid"] = new JsonObject { ["name"] = "regular", ["configuration"] = new JsonObject { ["chunk_shape"] = chunks } };
+        (metadata["node_type"], metadata["data_type"], metadata["codecs"]) = (
+            "array",
+            type.Version3Name,
+            new JsonArray([.. codecs.OfType<JsonNode>()])
+        );
+        metadata["chunk_grid"] = new JsonObject
+        {
+            ["name"] = "regular",
+            ["configuration"] = new JsonObject { ["chunk_shape"] = chunks },
+        };
         metadata["chunk_key_encoding"] = Codec("default", ("separator", "/"));
-        metadata["fill_value"] = fill ?? type.Kind switch { 'b' => false, 'O' => "", 'c' => new JsonArray(0, 0), _ => (JsonNode)0 };
+        metadata["fill_value"] =
+            fill
+            ?? type.Kind switch
+            {
+                'b' => false,
+                'O' => "",
+                'c' => new JsonArray(0, 0),
+                _ => (JsonNode)0,
+            };
         (metadata["dimension_names"], metadata["attributes"]) = (ZarrJson.List(variable.Dimensions), attributes);
         return new(path, 3, metadata, attributes);
     }
@@ -145,31 +201,54 @@ internal sealed class ZarrWriter(ZarrOptions options)
     {
         // Appending adds to a coordinate a little at a time, and every reader loads it whole.
         const int LeastLabels = 1024;
-        int?[] given = [.. variable.Dimensions.Select(name => variable.IsCoordinate ? null : options.Chunks.Where(each => each.Key.Equals(name, StringComparison.OrdinalIgnoreCase)).Select(each => (int?)each.Value).FirstOrDefault())];
+        int?[] given =
+        [
+            .. variable.Dimensions.Select(name =>
+                variable.IsCoordinate
+                    ? null
+                    : options
+                        .Chunks.Where(each => each.Key.Equals(name, StringComparison.OrdinalIgnoreCase))
+                        .Select(each => (int?)each.Value)
+                        .FirstOrDefault()
+            ),
+        ];
         var own = given.Any(length => length is not null) ? null : variable.Values.ChunkShape;
         int[] chunks = Cells.Grow(
             [.. variable.Shape.Select((length, d) => given[d] ?? (variable.IsCoordinate ? Math.Max(length, LeastLabels) : length))],
             [.. given.Select((length, d) => length ?? own?[d] ?? 1)],
             Cells.ChunkBytes / variable.Element.Size
         );
-        return own is not null && Cells.Count(chunks) * variable.Element.Size > 16 * Cells.ChunkBytes ? Cells.Grow(chunks, null, Cells.ChunkBytes / variable.Element.Size) : chunks;
+        return own is not null && Cells.Count(chunks) * variable.Element.Size > 16 * Cells.ChunkBytes
+            ? Cells.Grow(chunks, null, Cells.ChunkBytes / variable.Element.Size)
+            : chunks;
     }
 
     private JsonObject Codec(string name, params (string Name, object Value)[] settings) =>
-        IsVersion2 ? ZarrJson.Object([("id", name), .. settings], bare: false) : new() { ["name"] = name, ["configuration"] = ZarrJson.Object([.. settings], bare: false) };
+        IsVersion2
+            ? ZarrJson.Object([("id", name), .. settings], bare: false)
+            : new() { ["name"] = name, ["configuration"] = ZarrJson.Object([.. settings], bare: false) };
 
     private JsonObject? Compressor(ZarrType type)
     {
         JsonObject Blosc(string name, int shuffle) =>
             IsVersion2
                 ? Codec("blosc", ("cname", name), ("clevel", 5), ("shuffle", shuffle), ("blocksize", 0))
-                : Codec("blosc", ("cname", name), ("clevel", 5), ("shuffle", shuffle == 1 ? "shuffle" : "bitshuffle"), ("typesize", Math.Max(1, type.Size)), ("blocksize", 0));
+                : Codec(
+                    "blosc",
+                    ("cname", name),
+                    ("clevel", 5),
+                    ("shuffle", shuffle == 1 ? "shuffle" : "bitshuffle"),
+                    ("typesize", Math.Max(1, type.Size)),
+                    ("blocksize", 0)
+                );
         string extension = IsVersion2 ? "" : "numcodecs.";
         return options.Compression switch
         {
             ZarrCompression.Blosc => Blosc("lz4", 1),
             ZarrCompression.BloscBitShuffle => Blosc("zstd", 2),
-            ZarrCompression.Zstd => IsVersion2 ? Codec("zstd", ("level", ZstdCodec.Level)) : Codec("zstd", ("level", ZstdCodec.Level), ("checksum", false)),
+            ZarrCompression.Zstd => IsVersion2
+                ? Codec("zstd", ("level", ZstdCodec.Level))
+                : Codec("zstd", ("level", ZstdCodec.Level), ("checksum", false)),
             ZarrCompression.Gzip => Codec("gzip", ("level", 1)),
             ZarrCompression.Zlib => Codec(extension + "zlib", ("level", 1)),
             ZarrCompression.Lz4 => Codec(extension + "lz4", ("acceleration", 1)),

@@ -49,6 +49,10 @@ public abstract record Axis
         return new(name, null, CopyLabels(name, labels));
     }
 
+    /// <summary>An axis of texts known by name alone. One text is one label, not a list of characters.</summary>
+    /// <exception cref="ArgumentException">A label is null.</exception>
+    public static Axis<string> Create(string name, params IEnumerable<string> labels) => Create<string>(name, labels);
+
     /// <summary>An axis known by name alone that has positions only.</summary>
     public static Axis<NoLabel> Unlabelled(string name, int length)
     {
@@ -59,6 +63,9 @@ public abstract record Axis
 
     /// <summary>The label at a position, boxed.</summary>
     public abstract object LabelAt(int position);
+
+    /// <summary>Calls a visitor with this axis under its label type.</summary>
+    public abstract TResult Accept<TResult>(IAxisVisitor<TResult> visitor);
 
     /// <summary>Whether the other axis has the same dimension and labels.</summary>
     public virtual bool Equals(Axis? other) => other is not null && SharesDimension(other) && DifferenceFrom(other) is null;

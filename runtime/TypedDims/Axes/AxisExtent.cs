@@ -35,6 +35,23 @@ public static class AxisExtent
         /// <summary>The number of labels in a second, or in a unit of numeric labels.</summary>
         /// <exception cref="InvalidOperationException">The labels are not evenly spaced.</exception>
         public double SamplingRate => UnitLength<TLabel>() / Math.Abs(RequireStep(axis, "SamplingRate"));
+
+        /// <summary>The signed distance from one label to another: in seconds for times, and in positions where there are no labels.</summary>
+        /// <exception cref="InvalidOperationException">The labels are no numbers or times.</exception>
+        public double Distance(TLabel from, TLabel to) =>
+            (from, to) is (NoLabel first, NoLabel second)
+                ? second.Position - first.Position
+                : axis.RequireScale("A distance").Distance(from, to) / UnitLength<TLabel>();
+
+        /// <summary>A distance as a number, in seconds for times.</summary>
+        /// <exception cref="ArgumentException">It is negative, or does not fit the labels.</exception>
+        public double Distance(LabelDistance distance) =>
+            Lookup<TLabel>.IsUnlabelled ? distance.On<int>(axis.Title) : distance.On<TLabel>(axis.Title) / UnitLength<TLabel>();
+
+        /// <summary>The label at a signed distance from another, in seconds for times.</summary>
+        /// <exception cref="InvalidOperationException">The labels are no numbers or times.</exception>
+        public TLabel Move(TLabel label, double distance) =>
+            axis.RequireScale(nameof(Move)).Add(label, UnitLength<TLabel>() == 1 ? distance : Math.Round(distance * UnitLength<TLabel>()));
     }
 
     /// <summary>The distances from the first label to each, in seconds for times. Positions stand in where there are no labels.</summary>

@@ -48,6 +48,9 @@ public partial record Axis<TLabel> : Axis
     /// <inheritdoc/>
     public sealed override object LabelAt(int position) => Lookup[CheckPosition(position)]!;
 
+    /// <inheritdoc/>
+    public sealed override TResult Accept<TResult>(IAxisVisitor<TResult> visitor) => visitor.Visit(this);
+
     /// <summary>The same labels as intervals with these bounds, a pair for each label. They may leave gaps.</summary>
     public virtual Axis<TLabel> WithBounds(IEnumerable<(TLabel Lower, TLabel Upper)> bounds) => this with { Intervals = CheckBounds(bounds) };
 

@@ -37,6 +37,9 @@ public abstract class Dimension
     /// <inheritdoc/>
     public override string ToString() => TypeName;
 
+    /// <summary>An empty axis of the label type, known by name alone, whose <c>Accept</c> leads to generic code for that type.</summary>
+    public abstract Axis Prototype { get; }
+
     /// <summary>The same labels as an axis of this dimension.</summary>
     internal abstract Axis Adopt(Axis axis);
 
@@ -62,6 +65,9 @@ public sealed class Dimension<TDim, TLabel> : Dimension, IKeys<TDim, TLabel>
 
     /// <inheritdoc/>
     public override Type LabelType => typeof(TLabel);
+
+    /// <inheritdoc/>
+    public override Axis Prototype => TypedDims.Axis.Create<TLabel>(Name);
 
     /// <summary>An axis with a copy of these labels.</summary>
     /// <exception cref="ArgumentException">A label is null or NaN, or their number is not the fixed length.</exception>

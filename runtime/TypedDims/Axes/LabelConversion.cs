@@ -23,7 +23,9 @@ internal static class LabelConversion
             .. labels.Select(label =>
                 TryConvert(label, forth, back, out var converted)
                     ? converted
-                    : throw new DimensionMismatchException($"{types}, which cannot hold {Text.Quoted(label)}.{(label is CalendarDate ? " Declare it with CalendarDate." : "")}")
+                    : throw new DimensionMismatchException(
+                        $"{types}, which cannot hold {Text.Quoted(label)}.{(label is CalendarDate ? " Declare it with CalendarDate." : "")}"
+                    )
             ),
         ]);
     }
@@ -50,7 +52,8 @@ internal static class LabelConversion
     private static Func<TFrom, TTo>? Converter<TFrom, TTo>() =>
         (LabelScale<TFrom>.Default, LabelScale<TTo>.Default) switch
         {
-            _ when typeof(TFrom) == typeof(string) && typeof(TTo).IsEnum => label => (TTo)Enum.Parse(typeof(TTo), (string)(object)label!, ignoreCase: true),
+            _ when typeof(TFrom) == typeof(string) && typeof(TTo).IsEnum => label =>
+                (TTo)Enum.Parse(typeof(TTo), (string)(object)label!, ignoreCase: true),
             (CalendarScale<TFrom> from, CalendarScale<TTo> to) => label => to.AddTicks(default!, from.Ticks(label)),
             (null or TimeScale<TFrom>, _) or (_, null or TimeScale<TTo>) => null,
             _ => label => NumberType<TFrom>.Default!.ConvertTo(label, NumberType<TTo>.Default!),

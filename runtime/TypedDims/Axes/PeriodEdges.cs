@@ -65,7 +65,9 @@ internal static class PeriodEdges
         var day = (zone is null ? scale.Clock(first) : new(new DateTime(LocalTicks(scale.Ticks(first), zone)))).Date;
         if (period.MonthCount > 0)
         {
-            var start = new CalendarDate(day.Year, day.Month, 1, day.Calendar).AddMonths(-(int)Modulo((12 * day.Year) + day.Month - 1 - period.FirstMonth, period.MonthCount));
+            var start = new CalendarDate(day.Year, day.Month, 1, day.Calendar).AddMonths(
+                -(int)Modulo((12 * day.Year) + day.Month - 1 - period.FirstMonth, period.MonthCount)
+            );
             return index => AtClock(start.AddMonths(index * period.MonthCount));
         }
 

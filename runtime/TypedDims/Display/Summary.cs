@@ -16,63 +16,41 @@ public partial class DimStack
     public sealed override string ToString() => Summary.Of(this);
 }
 
-/// <summary>An array or a stack as text.</summary>
+/// <summary>An array or a stack as text, and the parts of that which HTML shares.</summary>
 internal static class Summary
 {
     private const int MostSlabs = 3;
 
     public static string Of<T>(DimArray<T> array) =>
-        string.Join('\n', [Headline(array), .. AxisLines(array.Axes), .. AttributeLines(array.Attributes), .. Values(array)]);
-
-    public static string Of(DimStack stack)
-    {
-        string[][] layers =
-        [
-            .. stack.Layers.Select(each =>
-                new[]
-                {
-                    " ",
-                    each.Name,
-                    Text.TypeName(each.Layer.ElementType),
-                    each.Layer.Axes.ToString(),
-                    each.Layer.Units is { } units ? $"[{units}]" : "",
-                }
-            ),
-        ];
-        return string.Join(
+        string.Join(
             '\n',
             [
-                $"Stack of {Text.Count(layers.Length, "layer")}",
-                .. AxisLines(stack.Axes),
-                .. AttributeLines(stack.Attributes),
-                "",
-                .. TextTable.Align(layers, _ => false),
+                Headline(array),
+                .. Head(array.Axes, array.Attributes),
+                .. PlainValue(array) is { } text
+                    ? [text]
+                    : Slabs(array)
+                        .SelectMany(slab =>
+                            (string[])
+                                ["", .. slab.Title is "" ? [] : new[] { slab.Title }, .. slab.Values is null ? [] : ValueTable.Lines(slab.Values)]
+                        ),
             ]
         );
-    }
 
-    private static IEnumerable<string> AxisLines(IReadOnlyList<Axis> axes) =>
-        TextTable.Align(
+    public static string Of(DimStack stack) =>
+        string.Join(
+            '\n',
             [
-                .. axes.Select(axis =>
-                    new[] { " ", axis.Title, Text.Of(axis.Length), TextTable.OneLine(axis.LabelSummary(), 80), axis.TraitSummary() }
-                ),
-            ],
-            column => column == 2
+                Headline(stack),
+                .. Head(stack.Axes, stack.Attributes),
+                "",
+                .. TextTable.Align([.. stack.Layers.Select(layer => (string[])[" ", .. LayerCells(layer)])], _ => false),
+            ]
         );
 
-    private static IEnumerable<string> AttributeLines(AttributeSet attributes) =>
-        attributes.Select(item => $"   {item.Name}: {TextTable.OneLine(AttributeText(item.Value), 100)}");
+    public static string Headline(DimStack stack) => $"Stack of {Text.Count(stack.Layers.Count, "layer")}";
 
-    private static string AttributeText(object value) =>
-        value switch
-        {
-            Array items => Text.Some(items.Cast<object>().Select(Text.Of), items.Length),
-            IDimArray { Axes.Count: 0 } scalar => scalar.ToString()!.Split('\n')[^1] + (scalar.Units is null ? "" : $" [{scalar.Units}]"),
-            _ => Text.Of(value),
-        };
-
-    private static string Headline<T>(DimArray<T> array)
+    public static string Headline<T>(DimArray<T> array)
     {
         string element = Text.TypeName(typeof(T)),
             dimensions = array.Axes.Count == 1 ? array.Axes[0].Title : array.Axes.ToString();
@@ -87,27 +65,47 @@ internal static class Summary
         return string.Join("  ", parts.OfType<string>());
     }
 
-    private static IEnumerable<string> Values<T>(DimArray<T> array)
+    public static string[] AxisCells(Axis axis) =>
+        [axis.Title, Text.Of(axis.Length), TextTable.OneLine(axis.LabelSummary(), 80), axis.TraitSummary()];
+
+    public static string[] LayerCells((string Name, IDimArray Layer) each) =>
+        [each.Name, Text.TypeName(each.Layer.ElementType), each.Layer.Axes.ToString(), each.Layer.Units is { } units ? $"[{units}]" : ""];
+
+    public static string AttributeText(object value) =>
+        TextTable.OneLine(
+            value switch
+            {
+                Array items => Text.Some(items.Cast<object>().Select(Text.Of), items.Length),
+                IDimArray { Axes.Count: 0 } scalar => scalar.ToString()!.Split('\n')[^1] + (scalar.Units is null ? "" : $" [{scalar.Units}]"),
+                _ => Text.Of(value),
+            },
+            100
+        );
+
+    /// <summary>What stands in place of a table; null if there is one.</summary>
+    public static string? PlainValue<T>(DimArray<T> array) =>
+        array.Storage.Size == 0 ? "(no values)"
+        : array.Storage is not Strided<T> ? "(values not loaded)"
+        : array.Axes.Count == 0 ? Text.Of(array.Value)
+        : null;
+
+    /// <summary>A table for each combination of the leading dimensions, or for the first and the last with a note between.</summary>
+    public static (string Title, DimArray<T>? Values)[] Slabs<T>(DimArray<T> array)
     {
-        if (array.Storage is not Strided<T> || array.Storage.Size == 0)
-        {
-            return [array.Storage.Size == 0 ? "(no values)" : "(values not loaded)"];
-        }
-
-        if (array.Axes.Count <= 2)
-        {
-            return array.Axes.Count == 0 ? [Text.Of(array.Value)] : ["", .. ValueTable.Lines(array)];
-        }
-
-        // A table for each combination of the leading dimensions, or for the first and the last.
         Axis[] leading = [.. array.Axes.SkipLast(2)];
         int slabs = leading.Aggregate(1, (count, axis) => count * axis.Length);
         return slabs <= MostSlabs
-            ? Enumerable.Range(0, slabs).SelectMany(slab => Slab(array, leading, slab))
-            : [.. Slab(array, leading, 0), "", $"… {slabs - 2} more", .. Slab(array, leading, slabs - 1)];
+            ? [.. Enumerable.Range(0, slabs).Select(slab => Slab(array, leading, slab))]
+            : [Slab(array, leading, 0), ($"… {slabs - 2} more", null), Slab(array, leading, slabs - 1)];
     }
 
-    private static IEnumerable<string> Slab<T>(DimArray<T> array, Axis[] leading, int slab)
+    private static string[] Head(AxisList axes, AttributeSet attributes) =>
+        [
+            .. TextTable.Align([.. axes.Select(axis => (string[])[" ", .. AxisCells(axis)])], column => column == 2),
+            .. attributes.Select(item => $"   {item.Name}: {AttributeText(item.Value)}"),
+        ];
+
+    private static (string, DimArray<T>?) Slab<T>(DimArray<T> array, Axis[] leading, int slab)
     {
         string[] labels = new string[leading.Length];
         for (int d = leading.Length - 1; d >= 0; d--)
@@ -117,6 +115,6 @@ internal static class Summary
             array = array.Drop<T, AnyDims>(d, position);
         }
 
-        return ["", string.Join(", ", labels), .. ValueTable.Lines(array)];
+        return (string.Join(", ", labels), array);
     }
 }

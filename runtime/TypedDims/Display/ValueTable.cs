@@ -24,7 +24,8 @@ internal static class ValueTable
         }
     }
 
-    private static string[] Lines<T>(DimArray<T> array, int mostColumns)
+    /// <summary>A header and the rows, each with its label first.</summary>
+    public static string[][] Cells<T>(DimArray<T> array, int mostColumns = MostColumns)
     {
         var cells = array.Storage.InMemory;
         var (down, across) = (array.Axes[0], array.Axes.Count == 2 ? array.Axes[1] : null);
@@ -43,12 +44,22 @@ internal static class ValueTable
                 ),
             ];
 
-        string[] labels = [across is null ? down.Title : $"{down.Title} ╲ {across.Title}", .. rows.Select(row => Label(down, row, "⋮"))];
+        return
+        [
+            [across is null ? down.Title : $"{down.Title} ╲ {across.Title}", .. header],
+            .. rows.Select(row => (string[])[Label(down, row, "⋮"), .. Row(row)]),
+        ];
+    }
+
+    private static string[] Lines<T>(DimArray<T> array, int mostColumns)
+    {
+        string[][] cells = Cells(array, mostColumns);
+        string[] labels = Array.ConvertAll(cells, row => row[0]);
         int width = labels.Max(label => label.Length);
         string[] lines =
         [
             .. TextTable
-                .Align([header, .. rows.Select(Row)], _ => true)
+                .Align(Array.ConvertAll(cells, row => row[1..]), _ => true)
                 .Zip(labels, (values, label) => $"{label.PadRight(width)} │ {values}".TrimEnd()),
         ];
         return [lines[0], new string('─', width + 1) + "┼" + new string('─', lines.Max(line => line.Length) - width - 2), .. lines[1..]];

@@ -14,7 +14,12 @@ internal static class Elementwise
             ? OnDemand<T, TOut>(source, [], (block, _, results) => Copying.Copy(Map(block, kernel, caller), results))
             : Run(new MapExpression<T, TOut>(Expression<T>.Of(source), kernel, caller), source is Expression<T>);
 
-    public static Storage<TOut> Zip<TLeft, TRight, TOut>(Storage<TLeft> left, Storage<TRight> right, BinaryKernel<TLeft, TRight, TOut> kernel, Caller caller = Caller.Library) =>
+    public static Storage<TOut> Zip<TLeft, TRight, TOut>(
+        Storage<TLeft> left,
+        Storage<TRight> right,
+        BinaryKernel<TLeft, TRight, TOut> kernel,
+        Caller caller = Caller.Library
+    ) =>
         left.IsChunked || right.IsChunked
             ? OnDemand<TLeft, TOut>(
                 left,
@@ -25,7 +30,10 @@ internal static class Elementwise
                     Copying.Copy(Zip(block, other.Cells, kernel, caller), results);
                 }
             )
-            : Run(new ZipExpression<TLeft, TRight, TOut>(Expression<TLeft>.Of(left), Expression<TRight>.Of(right), kernel, caller), left is Expression<TLeft> || right is Expression<TRight>);
+            : Run(
+                new ZipExpression<TLeft, TRight, TOut>(Expression<TLeft>.Of(left), Expression<TRight>.Of(right), kernel, caller),
+                left is Expression<TLeft> || right is Expression<TRight>
+            );
 
     public static Storage<T> Choose<T>(Storage<bool> mask, Storage<T> whenTrue, Storage<T> whenFalse) =>
         mask.IsChunked || whenTrue.IsChunked || whenFalse.IsChunked
@@ -34,7 +42,8 @@ internal static class Elementwise
                 [whenTrue.Layout, whenFalse.Layout],
                 (block, box, results) =>
                 {
-                    using Block<T> yes = Block<T>.Of(whenTrue.Crop(box)), no = Block<T>.Of(whenFalse.Crop(box));
+                    using Block<T> yes = Block<T>.Of(whenTrue.Crop(box)),
+                        no = Block<T>.Of(whenFalse.Crop(box));
                     Copying.Copy(Choose(block, yes.Cells, no.Cells), results);
                 }
             )
@@ -49,7 +58,9 @@ internal static class Elementwise
         if (left.IsChunked || right.IsChunked)
         {
             var layout = ChunkLayout.Together(left.Layout, right.Layout);
-            return Tiling.Of(Box.Whole(left.Shape), layout.Cuts, Streaming.BlockBytes / layout.BytesPerCell).Boxes.All(box => AreEqual(left.Crop(box).Load(), right.Crop(box).Load()));
+            return Tiling
+                .Of(Box.Whole(left.Shape), layout.Cuts, Streaming.BlockBytes / layout.BytesPerCell)
+                .Boxes.All(box => AreEqual(left.Crop(box).Load(), right.Crop(box).Load()));
         }
 
         using var x = new BlockCursor<T>(left.InMemory);

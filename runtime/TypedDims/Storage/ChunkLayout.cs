@@ -10,7 +10,11 @@ internal sealed record ChunkLayout(int[]?[] Cuts, double BytesPerCell, double Ov
     public static int SizeOf<T>() => Unsafe.SizeOf<T>() + (RuntimeHelpers.IsReferenceOrContainsReferences<T>() ? 48 : 0);
 
     public static int[] Regular(int length, int chunk, int offset = 0) =>
-        [.. Enumerable.Range(1, (int)Math.Max(0, ((offset % chunk) + (long)length - 1) / chunk)).Select(i => (int)(((long)i * chunk) - (offset % chunk)))];
+        [
+            .. Enumerable
+                .Range(1, (int)Math.Max(0, ((offset % chunk) + (long)length - 1) / chunk))
+                .Select(i => (int)(((long)i * chunk) - (offset % chunk))),
+        ];
 
     /// <summary>The number of the chunk that holds a position.</summary>
     public static int ChunkOf(int[] cuts, int position) => Array.BinarySearch(cuts, position) is var found && found >= 0 ? found + 1 : ~found;

@@ -50,7 +50,9 @@ internal abstract class Storage<T>(int[] shape)
         Slice(dimension, Selection.Stride(position, 1)).Permute([.. Enumerable.Range(0, shape.Length).Where(d => d != dimension)]);
 
     public Storage<T> Crop(Box box) =>
-        Enumerable.Range(0, shape.Length).Aggregate(this, (view, d) => box.Count[d] == shape[d] ? view : view.Slice(d, Selection.Stride(box.Start[d], box.Count[d])));
+        Enumerable
+            .Range(0, shape.Length)
+            .Aggregate(this, (view, d) => box.Count[d] == shape[d] ? view : view.Slice(d, Selection.Stride(box.Start[d], box.Count[d])));
 
     public Storage<T> Permute(int[] sources) => Arrange(sources, Array.ConvertAll(sources, source => shape[source]));
 

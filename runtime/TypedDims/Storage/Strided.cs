@@ -4,8 +4,8 @@ namespace TypedDims;
 internal sealed class Strided<T> : Storage<T>
 {
     /// <summary>A buffer in row-major order.</summary>
-    public Strided(T[] buffer, int[] shape)
-        : this(buffer, 0, shape, RowMajor(shape)) { }
+    public Strided(T[] buffer, int[] shape, int offset = 0)
+        : this(buffer, offset, shape, RowMajor(shape)) { }
 
     private Strided(T[] buffer, int offset, int[] shape, int[] strides)
         : base(shape) => (Buffer, Offset, Strides) = (buffer, offset, strides);
@@ -25,7 +25,9 @@ internal sealed class Strided<T> : Storage<T>
     public static int LengthOf(int[] shape) =>
         Box.CellsOf(shape) is var size && size <= Array.MaxLength
             ? (int)size
-            : throw new InvalidOperationException($"An array of {string.Join(" × ", shape)} cells is too large for memory, where {Array.MaxLength} is the most.");
+            : throw new InvalidOperationException(
+                $"An array of {string.Join(" × ", shape)} cells is too large for memory, where {Array.MaxLength} is the most."
+            );
 
     /// <summary>One value that stands for every cell of a shape.</summary>
     public static Strided<T> Repeat(T value, int[] shape) => new([value], 0, shape, new int[shape.Length]);

@@ -67,7 +67,8 @@ public readonly partial struct CalendarDate : IEquatable<CalendarDate>, ICompara
     private static partial Regex Spelling { get; }
 
     /// <summary>The date some time later.</summary>
-    public static CalendarDate operator +(CalendarDate date, TimeSpan time) => new(long.CreateSaturating((Int128)date.Ticks + time.Ticks), date.Calendar);
+    public static CalendarDate operator +(CalendarDate date, TimeSpan time) =>
+        new(long.CreateSaturating((Int128)date.Ticks + time.Ticks), date.Calendar);
 
     /// <summary>The date some time earlier.</summary>
     public static CalendarDate operator -(CalendarDate date, TimeSpan time) => date + -time;
@@ -75,7 +76,9 @@ public readonly partial struct CalendarDate : IEquatable<CalendarDate>, ICompara
     /// <summary>The time between two dates.</summary>
     /// <exception cref="ArgumentException">Their calendars do not compare.</exception>
     public static TimeSpan operator -(CalendarDate later, CalendarDate earlier) =>
-        later.SharesDaysWith(earlier) ? new(later.Ticks - earlier.Ticks) : throw new ArgumentException($"{later} and {earlier} are in different calendars.");
+        later.SharesDaysWith(earlier)
+            ? new(later.Ticks - earlier.Ticks)
+            : throw new ArgumentException($"{later} and {earlier} are in different calendars.");
 
     /// <summary>Whether two dates are the same.</summary>
     public static bool operator ==(CalendarDate left, CalendarDate right) => left.Equals(right);
@@ -158,7 +161,8 @@ public readonly partial struct CalendarDate : IEquatable<CalendarDate>, ICompara
     /// <summary>The date, any time, and the calendar: <c>2001-02-30 12:00 (Day360)</c>.</summary>
     public override string ToString() => $"{Spell(Parts)}{Text.Of(new DateTime(TimeOfDay.Ticks))["0001-01-01".Length..]} ({Calendar})";
 
-    private static string Spell((int Year, int Month, int Day) date) => FormattableString.Invariant($"{date.Year:0000}-{date.Month:00}-{date.Day:00}");
+    private static string Spell((int Year, int Month, int Day) date) =>
+        FormattableString.Invariant($"{date.Year:0000}-{date.Month:00}-{date.Day:00}");
 
     private bool SharesDaysWith(CalendarDate other) => Calendar == other.Calendar || (IsReal && other.IsReal);
 }

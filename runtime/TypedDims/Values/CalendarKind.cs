@@ -46,7 +46,11 @@ internal static class DayCount
             CalendarKind.AllLeap => withLeapDay,
             _ => 0,
         };
-        return day - 1 + (calendar == CalendarKind.Day360 ? (360 * (year - 1)) + (30 * (month - 1)) : (365 * (year - 1)) + leapDays + DaysBeforeMonth[month - 1]);
+        return day
+            - 1
+            + (
+                calendar == CalendarKind.Day360 ? (360 * (year - 1)) + (30 * (month - 1)) : (365 * (year - 1)) + leapDays + DaysBeforeMonth[month - 1]
+            );
     }
 
     public static (int Year, int Month, int Day) Date(long days, CalendarKind calendar)

@@ -6,6 +6,7 @@ using TD = global::TypedDims;
 
 namespace Climate;
 
+[global::System.Text.Json.Serialization.JsonConverter(typeof(TD::DimJsonConverter<global::Climate.Weather>))]
 partial record Weather : TD::IDimData<global::Climate.Weather>
 {
     // Checks on construction that the layers share their axes.

@@ -13,7 +13,11 @@ internal sealed record FoldJob<T>(Storage<T> Source, Storage<double>? Partners, 
     public ChunkLayout Chunks => Partners is null ? Source.Layout : ChunkLayout.Together(Source.Layout, Partners.Layout);
 
     public FoldJob<T> Select(Func<Storage<T>, Storage<T>> values, Func<Storage<double>, Storage<double>> partners) =>
-        this with { Source = values(Source), Partners = Partners is null ? null : partners(Partners) };
+        this with
+        {
+            Source = values(Source),
+            Partners = Partners is null ? null : partners(Partners),
+        };
 
     /// <summary>The job for some of each lane's results, over only the positions that they need.</summary>
     public FoldJob<T> ForOutputs(int first, int count)
@@ -30,7 +34,8 @@ internal sealed record FoldJob<T>(Storage<T> Source, Storage<double>? Partners, 
         }
 
         var (positions, segments) = Segments.ForOutputs(first, count);
-        Storage<TCell> Needed<TCell>(Storage<TCell> cells) => positions.List is null ? cells.Slice(along, positions) : LazyView<TCell>.Take(cells, along, positions.List, default!);
+        Storage<TCell> Needed<TCell>(Storage<TCell> cells) =>
+            positions.List is null ? cells.Slice(along, positions) : LazyView<TCell>.Take(cells, along, positions.List, default!);
         return narrowed.Select(Needed, Needed) with { Segments = segments };
     }
 

@@ -34,14 +34,16 @@ internal abstract class Reducer<T, TPart, TResult> : Reducer<T, TResult>
 }
 
 /// <inheritdoc cref="VectorFold{T, TState, TResult}"/>
-internal sealed class VectorReducer<T, TState, TResult>(Formula formula, UnaryKernel<T, double> read, UnaryKernel<double, TResult> write) : Reducer<T, double, TResult>
+internal sealed class VectorReducer<T, TState, TResult>(Formula formula, UnaryKernel<T, double> read, UnaryKernel<double, TResult> write)
+    : Reducer<T, double, TResult>
     where TState : unmanaged, IVectorState<TState>
 {
     public override int Fields => Unsafe.SizeOf<TState>() / Unsafe.SizeOf<Vector<double>>();
 
     public override bool IsCommutative => true;
 
-    public override Fold<T, double> NewPartialFold() => new VectorFold<T, TState, double>(new(Statistic.State), read, (values, results) => values.CopyTo(results));
+    public override Fold<T, double> NewPartialFold() =>
+        new VectorFold<T, TState, double>(new(Statistic.State), read, (values, results) => values.CopyTo(results));
 
     public override void Clear(Span<double> states)
     {
@@ -74,7 +76,10 @@ internal sealed class VectorReducer<T, TState, TResult>(Formula formula, UnaryKe
         for (int lane = 0; lane < results.Length; lane += Vector<double>.Count)
         {
             var state = Load(states, lane, results.Length);
-            Store(Vector.ConditionalSelect(Vector.GreaterThanOrEqual(state.Count, new Vector<double>(required)), state.Result(formula), VectorLoad.NaN), doubles.Span[lane..]);
+            Store(
+                Vector.ConditionalSelect(Vector.GreaterThanOrEqual(state.Count, new Vector<double>(required)), state.Result(formula), VectorLoad.NaN),
+                doubles.Span[lane..]
+            );
         }
 
         write(doubles.Span, results);
@@ -112,14 +117,19 @@ internal sealed class VectorReducer<T, TState, TResult>(Formula formula, UnaryKe
 }
 
 /// <inheritdoc cref="ScalarFold{T, TState, TResult}"/>
-internal sealed class ScalarReducer<T, TState, TResult>(Func<T, TState> lift, Func<TState, TState, TState> merge, Func<TState, long, TResult> finish, Func<TResult> noData)
-    : Reducer<T, (TState Value, long Count), TResult>
+internal sealed class ScalarReducer<T, TState, TResult>(
+    Func<T, TState> lift,
+    Func<TState, TState, TState> merge,
+    Func<TState, long, TResult> finish,
+    Func<TResult> noData
+) : Reducer<T, (TState Value, long Count), TResult>
 {
     public override int Fields => 1;
 
     public override bool IsCommutative => false;
 
-    public override Fold<T, (TState Value, long Count)> NewPartialFold() => new ScalarFold<T, TState, (TState, long)>(lift, merge, (value, count) => (value, count), () => default);
+    public override Fold<T, (TState Value, long Count)> NewPartialFold() =>
+        new ScalarFold<T, TState, (TState, long)>(lift, merge, (value, count) => (value, count), () => default);
 
     public override void Clear(Span<(TState Value, long Count)> states) => states.Clear();
 

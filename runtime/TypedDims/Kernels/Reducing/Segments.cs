@@ -72,7 +72,11 @@ internal sealed record Segments(int Count, Func<int, (int Start, int End)> Range
             int origin = count == 0 ? 0 : Range(first).Start;
             return (
                 Selection.Stride(origin, count == 0 ? 0 : Range(first + count - 1).End - origin),
-                this with { Count = count, Range = segment => Range(first + segment) is var (start, end) ? (start - origin, end - origin) : default }
+                this with
+                {
+                    Count = count,
+                    Range = segment => Range(first + segment) is var (start, end) ? (start - origin, end - origin) : default,
+                }
             );
         }
 

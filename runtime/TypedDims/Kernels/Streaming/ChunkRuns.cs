@@ -8,10 +8,17 @@ internal static class ChunkRuns
     {
         if (pick.List is { } list)
         {
-            return [.. Enumerable.Range(1, Math.Max(0, list.Length - 1)).Where(i => ChunkLayout.ChunkOf(cuts, list[i]) != ChunkLayout.ChunkOf(cuts, list[i - 1]))];
+            return
+            [
+                .. Enumerable
+                    .Range(1, Math.Max(0, list.Length - 1))
+                    .Where(i => ChunkLayout.ChunkOf(cuts, list[i]) != ChunkLayout.ChunkOf(cuts, list[i - 1])),
+            ];
         }
 
-        var places = cuts.Select(cut => pick.Step > 0 ? Cyclic.Floor(cut - 1L - pick.Start, pick.Step) + 1 : Cyclic.Floor((long)pick.Start - cut, -pick.Step) + 1);
+        var places = cuts.Select(cut =>
+            pick.Step > 0 ? Cyclic.Floor(cut - 1L - pick.Start, pick.Step) + 1 : Cyclic.Floor((long)pick.Start - cut, -pick.Step) + 1
+        );
         return [.. places.Where(place => place > 0 && place < pick.Count).Select(place => (int)place).Distinct().Order()];
     }
 

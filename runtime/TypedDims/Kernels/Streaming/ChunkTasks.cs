@@ -37,7 +37,13 @@ internal sealed record ChunkTasks(string? Description, int Count, double BytesEa
 
         if (IsShared && !RuntimeHelpers.IsReferenceOrContainsReferences<T>())
         {
-            var fetch = outer.Runner!.Start(new($"{Description} in {Text.Count(Count, "task")} within {Text.Of(outer.MemoryBudget)} bytes", threads, index => AsBytes(Here(index)).ToArray()));
+            var fetch = outer.Runner!.Start(
+                new(
+                    $"{Description} in {Text.Count(Count, "task")} within {Text.Of(outer.MemoryBudget)} bytes",
+                    threads,
+                    index => AsBytes(Here(index)).ToArray()
+                )
+            );
             void Take(int index, Stream result)
             {
                 using (result)
@@ -55,7 +61,10 @@ internal sealed record ChunkTasks(string? Description, int Count, double BytesEa
     }
 
     private static Span<byte> AsBytes<T>(T[] values) =>
-        MemoryMarshal.CreateSpan(ref Unsafe.As<T, byte>(ref MemoryMarshal.GetArrayDataReference(values)), checked(values.Length * Unsafe.SizeOf<T>()));
+        MemoryMarshal.CreateSpan(
+            ref Unsafe.As<T, byte>(ref MemoryMarshal.GetArrayDataReference(values)),
+            checked(values.Length * Unsafe.SizeOf<T>())
+        );
 
     private static T[] Read<T>(Stream bytes)
     {
@@ -109,7 +118,12 @@ internal sealed record ChunkTasks(string? Description, int Count, double BytesEa
         }
 
         // Tasks wait for disks and networks, so they get threads of their own.
-        Task[] others = [.. Enumerable.Range(1, Math.Max(0, workers - 1)).Select(_ => Task.Factory.StartNew(Loop, CancellationToken.None, TaskCreationOptions.LongRunning, TaskScheduler.Default))];
+        Task[] others =
+        [
+            .. Enumerable
+                .Range(1, Math.Max(0, workers - 1))
+                .Select(_ => Task.Factory.StartNew(Loop, CancellationToken.None, TaskCreationOptions.LongRunning, TaskScheduler.Default)),
+        ];
         Loop();
         Task.WaitAll(others);
         failure?.Throw();

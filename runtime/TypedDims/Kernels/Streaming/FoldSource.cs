@@ -4,7 +4,8 @@ namespace TypedDims;
 /// The results of a fold whose segments do not overlap. Each block of the operand is read once and folded into partial
 /// states, which merge in a fixed order, so a segment may be far larger than memory.
 /// </summary>
-internal sealed class FoldSource<T, TPart, TResult>(FoldJob<T> job, Reducer<T, TPart, TResult> reducer) : BlockSource<TResult>(job.Layout.ResultShape(job.Source.Shape))
+internal sealed class FoldSource<T, TPart, TResult>(FoldJob<T> job, Reducer<T, TPart, TResult> reducer)
+    : BlockSource<TResult>(job.Layout.ResultShape(job.Source.Shape))
 {
     // A task reads this many times the size of the states that it hands over, if that leaves enough tasks.
     private const int InputPerState = 256;
@@ -21,7 +22,11 @@ internal sealed class FoldSource<T, TPart, TResult>(FoldJob<T> job, Reducer<T, T
     public override void Read(Box box, Strided<TResult> destination)
     {
         var (blockCells, cuts) = (Streaming.BlockBytes / _input.BytesPerCell, job.Layout.ResultLayout(_input, []).CutsOf(_across));
-        var lanes = Tiling.Of(box.Pick(_across), cuts, Math.Min(blockCells / Math.Max(1, job.Layout.LaneLength(job.Source.Shape)), Streaming.BlockBytes / _stateBytes));
+        var lanes = Tiling.Of(
+            box.Pick(_across),
+            cuts,
+            Math.Min(blockCells / Math.Max(1, job.Layout.LaneLength(job.Source.Shape)), Streaming.BlockBytes / _stateBytes)
+        );
         double width = Box.CellsOf(lanes.Longest);
         var outputs = Tiling.Of(box.Pick([_output]), [null], Streaming.BlockBytes / _stateBytes / width);
         List<Share> shares = [];
@@ -42,7 +47,11 @@ internal sealed class FoldSource<T, TPart, TResult>(FoldJob<T> job, Reducer<T, T
         }
 
         TPart[] total = [];
-        new ChunkTasks($"A fold of {string.Join(" × ", job.Source.Shape)} to {string.Join(" × ", box.Count)}", shares.Count, largest + _input.Overhead).Run(
+        new ChunkTasks(
+            $"A fold of {string.Join(" × ", job.Source.Shape)} to {string.Join(" × ", box.Count)}",
+            shares.Count,
+            largest + _input.Overhead
+        ).Run(
             task => Fold(shares[task]),
             (task, states) =>
             {
@@ -62,13 +71,21 @@ internal sealed class FoldSource<T, TPart, TResult>(FoldJob<T> job, Reducer<T, T
     }
 
     protected override ChunkLayout FindLayout() =>
-        job.Layout.ResultLayout(_input, LaneStreaming.OutputCuts(job)) with { BytesPerCell = ChunkLayout.SizeOf<TResult>(), Overhead = _input.Overhead + (4 * Streaming.BlockBytes) };
+        job.Layout.ResultLayout(_input, LaneStreaming.OutputCuts(job)) with
+        {
+            BytesPerCell = ChunkLayout.SizeOf<TResult>(),
+            Overhead = _input.Overhead + (4 * Streaming.BlockBytes),
+        };
 
     // Groups and ordered folds need each block to be one range of the lane, so only the first dimension is cut.
     private Tiling BlocksAlong(FoldJob<T> part, double mostCells)
     {
         bool anyOrder = part.Segments.IsWhole && reducer.IsCommutative;
-        return Tiling.Of(Box.Whole(part.Source.Shape).Pick(_along), [.. part.Chunks.CutsOf(_along).Select((cuts, i) => i == 0 || anyOrder ? cuts : [])], mostCells);
+        return Tiling.Of(
+            Box.Whole(part.Source.Shape).Pick(_along),
+            [.. part.Chunks.CutsOf(_along).Select((cuts, i) => i == 0 || anyOrder ? cuts : [])],
+            mostCells
+        );
     }
 
     private TPart[] Fold(Share share)
@@ -84,11 +101,18 @@ internal sealed class FoldSource<T, TPart, TResult>(FoldJob<T> job, Reducer<T, T
         {
             var (range, shape) = (share.Blocks[index], share.Job.Source.Shape);
             double row = Box.CellsOf(_along.Skip(1).Select(d => shape[d]));
-            var (present, segments) = share.Job.Segments.IsWhole ? ([0], Segments.Whole((long)range.Cells)) : share.Job.Segments.Clip(_along.Length == 0 ? 0 : (int)(range.Start[0] * row), (int)range.Cells);
+            var (present, segments) = share.Job.Segments.IsWhole
+                ? ([0], Segments.Whole((long)range.Cells))
+                : share.Job.Segments.Clip(_along.Length == 0 ? 0 : (int)(range.Start[0] * row), (int)range.Cells);
             var box = Box.Whole(shape).With(job.Layout.Across(shape.Length), share.Results.Pick(_across)).With(_along, range);
             var layout = new LaneLayout(_along, 0, present.Length * reducer.Fields);
             using var partial = new Block<TPart>(layout.ResultShape(box.Count));
-            var block = share.Job.Select(values => values.Crop(box), partners => partners.Crop(box)) with { Layout = layout, Segments = segments, Required = _ => 0 };
+            var block = share.Job.Select(values => values.Crop(box), partners => partners.Crop(box)) with
+            {
+                Layout = layout,
+                Segments = segments,
+                Required = _ => 0,
+            };
             _ = block.Loaded(loaded => Folding<T, TPart>.Run(loaded, reducer.NewPartialFold, Caller.Library, partial.Cells));
             for (int i = 0; i < present.Length; i++)
             {

@@ -6,18 +6,26 @@ namespace TypedDims;
 /// <param name="input">The operand's layout, with cuts for each dimension of the results.</param>
 /// <param name="bytesPerLane">The memory that one lane takes for the results in a box.</param>
 /// <param name="compute">The results in a box.</param>
-internal sealed class LaneSource<TOut>(int[] shape, int[] across, ChunkLayout input, Func<Box, double> bytesPerLane, Func<Box, Storage<TOut>> compute) : BlockSource<TOut>(shape)
+internal sealed class LaneSource<TOut>(int[] shape, int[] across, ChunkLayout input, Func<Box, double> bytesPerLane, Func<Box, Storage<TOut>> compute)
+    : BlockSource<TOut>(shape)
 {
     public override bool RunsTasks => true;
 
     public override void Read(Box box, Strided<TOut> destination)
     {
         Box[] tiles = [.. Pieces(box).SelectMany(piece => Lanes(piece).Boxes.Select(lanes => piece.With(across, lanes)))];
-        var tasks = new ChunkTasks($"Lanes of {string.Join(" × ", box.Count)}", tiles.Length, tiles.Max(tile => bytesPerLane(tile) * tile.Pick(across).Cells) + input.Overhead);
+        var tasks = new ChunkTasks(
+            $"Lanes of {string.Join(" × ", box.Count)}",
+            tiles.Length,
+            tiles.Max(tile => bytesPerLane(tile) * tile.Pick(across).Cells) + input.Overhead
+        );
         void Store(int tile, Storage<TOut> values) => Copying.Copy(values, destination.Crop(tiles[tile].Within(box)).InMemory);
         if (tasks.IsShared)
         {
-            tasks.Run(tile => Copying.Clone(compute(tiles[tile])).Buffer, (tile, values) => Store(tile, new Strided<TOut>(values, tiles[tile].Count)));
+            tasks.Run(
+                tile => Copying.Clone(compute(tiles[tile])).Buffer,
+                (tile, values) => Store(tile, new Strided<TOut>(values, tiles[tile].Count))
+            );
         }
         else
         {
@@ -49,6 +57,8 @@ internal sealed class LaneSource<TOut>(int[] shape, int[] across, ChunkLayout in
         }
 
         var wholeChunks = Tiling.Of(lanes, cuts, Streaming.BlockBytes / bytes);
-        return Box.CellsOf(wholeChunks.Longest) * bytes <= Streaming.TileBytes ? wholeChunks : Tiling.Of(lanes, cuts, Streaming.TileBytes / bytes, splitsChunks: true);
+        return Box.CellsOf(wholeChunks.Longest) * bytes <= Streaming.TileBytes
+            ? wholeChunks
+            : Tiling.Of(lanes, cuts, Streaming.TileBytes / bytes, splitsChunks: true);
     }
 }

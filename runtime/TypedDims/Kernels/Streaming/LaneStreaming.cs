@@ -15,7 +15,8 @@ internal static class LaneStreaming
             box =>
             {
                 using var block = Block<T>.Of(layout.LanesOf(values, box));
-                return kernel(block.Cells).Slice(layout.OutputDimension, Selection.Stride(box.Start[layout.OutputDimension], box.Count[layout.OutputDimension]));
+                return kernel(block.Cells)
+                    .Slice(layout.OutputDimension, Selection.Stride(box.Start[layout.OutputDimension], box.Count[layout.OutputDimension]));
             }
         ).Settle();
     }
@@ -26,13 +27,19 @@ internal static class LaneStreaming
         var (layout, input, output) = (job.Layout, job.Chunks, job.Layout.OutputDimension);
         var lengths = new System.Collections.Concurrent.ConcurrentDictionary<(int, int), double>();
         double LaneLength(Box box) =>
-            lengths.GetOrAdd((box.Start[output], box.Count[output]), range => layout.LaneLength(job.ForOutputs(range.Item1, range.Item2).Source.Shape));
+            lengths.GetOrAdd(
+                (box.Start[output], box.Count[output]),
+                range => layout.LaneLength(job.ForOutputs(range.Item1, range.Item2).Source.Shape)
+            );
         return new LaneSource<TOut>(
             layout.ResultShape(job.Source.Shape),
             layout.AcrossInResult(job.Source.Shape.Length),
             layout.ResultLayout(input, OutputCuts(job)),
             box => (LaneLength(box) * input.BytesPerCell) + ((double)box.Count[output] * ChunkLayout.SizeOf<TOut>()),
-            box => job.ForOutputs(box.Start[output], box.Count[output]).Select(values => layout.LanesOf(values, box), partners => layout.LanesOf(partners, box)).Loaded(kernel)
+            box =>
+                job.ForOutputs(box.Start[output], box.Count[output])
+                    .Select(values => layout.LanesOf(values, box), partners => layout.LanesOf(partners, box))
+                    .Loaded(kernel)
         ).Settle();
     }
 
@@ -46,7 +53,9 @@ internal static class LaneStreaming
         }
 
         int[] chunk = Tiling.Of(Box.Whole(job.Source.Shape), input.Cuts, 1).Longest;
-        int overlap = segments.Slides ? new[] { segments.Count / 2, segments.Count - 1 }.Select(segments.Range).Max(range => range.End - range.Start) : 0;
+        int overlap = segments.Slides
+            ? new[] { segments.Count / 2, segments.Count - 1 }.Select(segments.Range).Max(range => range.End - range.Start)
+            : 0;
         double steps = Math.Max(Math.Max(chunk[along], 4.0 * overlap), Streaming.BlockBytes / input.BytesPerCell / Box.CellsOf(chunk) * chunk[along]);
         return ChunkLayout.Regular(segments.Count, (int)Math.Clamp(steps * segments.Count / Math.Max(1, job.Source.Shape[along]), 1, segments.Count));
     }

@@ -9,15 +9,26 @@ namespace TypedDims;
 internal sealed class LazyView<T>(BlockSource<T> source, Selection[] picks, int[] origins, int[] shape, T fill) : Storage<T>(shape)
 {
     public LazyView(BlockSource<T> source, T fill = default!)
-        : this(source, [.. source.Shape.Select(length => Selection.Stride(0, length))], [.. Enumerable.Range(0, source.Shape.Length)], source.Shape, fill) { }
+        : this(
+            source,
+            [.. source.Shape.Select(length => Selection.Stride(0, length))],
+            [.. Enumerable.Range(0, source.Shape.Length)],
+            source.Shape,
+            fill
+        )
+    { }
 
     public override bool IsChunked => true;
 
     public override ChunkLayout Layout =>
-        field ??= source.Layout with { Cuts = [.. origins.Select(d => d >= 0 && source.Layout.Cuts[d] is { } cuts ? ChunkRuns.CutsAmong(picks[d], cuts) : null)] };
+        field ??= source.Layout with
+        {
+            Cuts = [.. origins.Select(d => d >= 0 && source.Layout.Cuts[d] is { } cuts ? ChunkRuns.CutsAmong(picks[d], cuts) : null)],
+        };
 
     /// <summary>Some positions of one dimension of any storage. A position of -1 gives the fill.</summary>
-    public static LazyView<T> Take(Storage<T> values, int dimension, int[] positions, T fill) => new LazyView<T>(ComputedSource<T>.Of(values), fill).Slice(dimension, Selection.Of(positions));
+    public static LazyView<T> Take(Storage<T> values, int dimension, int[] positions, T fill) =>
+        new LazyView<T>(ComputedSource<T>.Of(values), fill).Slice(dimension, Selection.Of(positions));
 
     public override LazyView<T> Slice(int dimension, Selection stride)
     {
@@ -30,7 +41,8 @@ internal sealed class LazyView<T>(BlockSource<T> source, Selection[] picks, int[
         return new(source, narrowed, origins, ShapeWith(dimension, stride.Count), fill);
     }
 
-    public override LazyView<T> Arrange(int[] sources, int[] newShape) => new(source, picks, Array.ConvertAll(sources, d => d < 0 ? -1 : origins[d]), newShape, fill);
+    public override LazyView<T> Arrange(int[] sources, int[] newShape) =>
+        new(source, picks, Array.ConvertAll(sources, d => d < 0 ? -1 : origins[d]), newShape, fill);
 
     public override Strided<T> Load()
     {

@@ -33,7 +33,8 @@ internal sealed class ChunkReader<T>(ChunkedSource<T> source) : BlockSource<T>([
 /// <summary>Values that a function writes for each box.</summary>
 internal sealed class ComputedSource<T>(int[] shape, Func<ChunkLayout> layout, Action<Box, Strided<T>> compute) : BlockSource<T>(shape)
 {
-    public static ComputedSource<T> Of(Storage<T> values) => new(values.Shape, () => values.Layout, (box, destination) => Copying.Copy(values.Crop(box), destination));
+    public static ComputedSource<T> Of(Storage<T> values) =>
+        new(values.Shape, () => values.Layout, (box, destination) => Copying.Copy(values.Crop(box), destination));
 
     public override void Read(Box box, Strided<T> destination) => compute(box, destination);
 
@@ -53,7 +54,10 @@ internal sealed class JoinedSource<T>(IReadOnlyList<Storage<T>> parts, int dimen
                 count = Math.Min(origin + part.Shape[dimension], box.Start[dimension] + box.Count[dimension]) - start;
             if (count > 0)
             {
-                Copying.Copy(part.Crop(box.With([dimension], new([start - origin], [count]))), destination.Slice(dimension, Selection.Stride(start - box.Start[dimension], count)));
+                Copying.Copy(
+                    part.Crop(box.With([dimension], new([start - origin], [count]))),
+                    destination.Slice(dimension, Selection.Stride(start - box.Start[dimension], count))
+                );
             }
 
             origin += part.Shape[dimension];

@@ -32,10 +32,22 @@ public static class Streaming
 
     /// <summary>Changes some settings until the result is disposed: <c>using var _ = Streaming.Use(progress: bar, cancellationToken: token);</c></summary>
     /// <exception cref="ArgumentOutOfRangeException">The budget is below 1.</exception>
-    public static IDisposable Use(long? memoryBudget = null, IProgress<double>? progress = null, IChunkRunner? runner = null, CancellationToken cancellationToken = default)
+    public static IDisposable Use(
+        long? memoryBudget = null,
+        IProgress<double>? progress = null,
+        IChunkRunner? runner = null,
+        CancellationToken cancellationToken = default
+    )
     {
         ArgumentOutOfRangeException.ThrowIfLessThan(memoryBudget ?? 1, 1, nameof(memoryBudget));
-        return Use(new Settings(memoryBudget ?? MemoryBudget, progress ?? Progress, runner ?? Runner, cancellationToken.CanBeCanceled ? cancellationToken : CancellationToken));
+        return Use(
+            new Settings(
+                memoryBudget ?? MemoryBudget,
+                progress ?? Progress,
+                runner ?? Runner,
+                cancellationToken.CanBeCanceled ? cancellationToken : CancellationToken
+            )
+        );
     }
 
     /// <summary>Keeps work on this node until the result is disposed, whatever runner is in use.</summary>

@@ -15,7 +15,7 @@ internal static class ElementTypes
     public static IReducible<double, TRest> Widen<T, TRest>(IReducible<T, TRest> source) =>
         new Planned<double, TRest>(source.Plan.Apply(Mapping.Conversion<T, double>("This operation")));
 
-    private sealed record Dimension<T, TLabel, TDims, TRest>(DimArrayBase<T, TDims> Array, int Number) : IAlong<T, TLabel, TDims, TRest>
+    internal sealed record Dimension<T, TLabel, TDims, TRest>(DimArrayBase<T, TDims> Array, int Number) : IAlong<T, TLabel, TDims, TRest>
     {
         public Axis<TLabel> Axis => (Axis<TLabel>)Array.Axes[Number];
 

@@ -17,7 +17,11 @@ public static partial class Mapping
 
     /// <summary>The array with its values in memory. Values that are already there are not copied.</summary>
     /// <param name="progress">Is told how much has been read, from 0 to 1.</param>
-    public static DimArray<T, TDims> Load<T, TDims>(this DimArrayBase<T, TDims> array, IProgress<double>? progress = null, CancellationToken cancellationToken = default)
+    public static DimArray<T, TDims> Load<T, TDims>(
+        this DimArrayBase<T, TDims> array,
+        IProgress<double>? progress = null,
+        CancellationToken cancellationToken = default
+    )
     {
         using var scope = array.Storage.IsChunked ? Streaming.Use(progress: progress, cancellationToken: cancellationToken) : null;
         return new(array.Storage.Load(), array.Axes, array.Metadata);
@@ -98,8 +102,7 @@ public static partial class Mapping
         return error;
     }
 
-    private static Strided<T> Detach<T>(DimArray<T> array) =>
-        array.Storage is Strided<T> cells ? Copying.Clone(cells) : array.Storage.Load();
+    private static Strided<T> Detach<T>(DimArray<T> array) => array.Storage is Strided<T> cells ? Copying.Clone(cells) : array.Storage.Load();
 }
 
 public abstract partial record DimArray<T>

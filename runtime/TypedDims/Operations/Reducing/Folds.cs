@@ -33,10 +33,10 @@ internal static class Folds
         return plan.Fold<TResult, TRest>(
             call,
             new VectorReducer<T, TState, TResult>(
-                    formula,
-                    (values, doubles) => input.ConvertTo(values, doubles, PlainNumber<double>.Instance),
-                    Write
-                ),
+                formula,
+                (values, doubles) => input.ConvertTo(values, doubles, PlainNumber<double>.Instance),
+                Write
+            ),
             partners
         );
     }
@@ -133,10 +133,10 @@ internal static class Folds
         plan.Fold<TResult, TRest>(
             new(name, KeepsUnits: false, NeedsData: false),
             new VectorReducer<T, SumState, TResult>(
-                    new(Statistic.Count),
-                    Elementwise.Each<T, double>(value => test(value) ? 0 : double.NaN),
-                    Elementwise.Each<double, TResult>(count => result((long)count))
-                )
+                new(Statistic.Count),
+                Elementwise.Each<T, double>(value => test(value) ? 0 : double.NaN),
+                Elementwise.Each<double, TResult>(count => result((long)count))
+            )
         );
 
     public static DimArray<T, TRest> Quantile<T, TRest>(ReductionPlan<T> plan, double q, bool skipMissing)

@@ -42,7 +42,12 @@ internal sealed record ReductionPlan<T>(DimArray<T> Source, LaneLayout Layout, S
     public DimArray<TResult, TRest> Gather<TResult, TRest>(ReductionCall call, Func<Span<T>, TResult> reduce, Func<TResult>? noData = null)
     {
         Storage<TResult> Run(FoldJob<T> job) =>
-            LaneMapping.Run(job.Source, job.Layout, LaneMapping.PerSegment(job.Segments, call.SkipMissing, reduce, noData ?? (() => NoData<TResult>(call))), call.Caller);
+            LaneMapping.Run(
+                job.Source,
+                job.Layout,
+                LaneMapping.PerSegment(job.Segments, call.SkipMissing, reduce, noData ?? (() => NoData<TResult>(call))),
+                call.Caller
+            );
         var whole = new FoldJob<T>(Source.Storage, null, Layout, Segments, _ => 0);
         return Result<TResult, TRest>(whole.IsChunked ? LaneStreaming.BySegments(whole, Run) : Run(whole), call);
     }
@@ -56,7 +61,11 @@ internal sealed record ReductionPlan<T>(DimArray<T> Source, LaneLayout Layout, S
     public string Describe(ReductionCall call) => $"{call.Name} over {Source.Axes.Pick(Layout.Along)}";
 
     private DimArray<TResult, TRest> Result<TResult, TRest>(Storage<TResult> values, ReductionCall call) =>
-        new(values.IsChunked && values.Shape.Length > Axes.Count ? values.Drop(Layout.OutputDimension, 0) : values.Reshaped(Axes.Lengths()), Axes, call.KeepsUnits ? Source.Metadata : Source.Metadata.WithoutUnits);
+        new(
+            values.IsChunked && values.Shape.Length > Axes.Count ? values.Drop(Layout.OutputDimension, 0) : values.Reshaped(Axes.Lengths()),
+            Axes,
+            call.KeepsUnits ? Source.Metadata : Source.Metadata.WithoutUnits
+        );
 }
 
 /// <summary>What a reduction is called, and how it treats missing values and units.</summary>

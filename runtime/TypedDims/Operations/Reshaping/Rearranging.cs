@@ -58,10 +58,12 @@ internal static class Rearranging
     public static DimArray<T, TDims> Reshaped<T, TDims>(this DimArray<T> fresh, AxisList axes) =>
         new(fresh.Storage.Reshaped(axes.Lengths()), axes, fresh.Metadata);
 
-    public static Storage<T> Reshaped<T>(this Storage<T> fresh, int[] shape) => fresh.Shape.SequenceEqual(shape) ? fresh : new Strided<T>(fresh.InMemory.Buffer, shape);
+    public static Storage<T> Reshaped<T>(this Storage<T> fresh, int[] shape) =>
+        fresh.Shape.SequenceEqual(shape) ? fresh : new Strided<T>(fresh.InMemory.Buffer, shape);
 
     /// <summary>A row-major copy, for an operation that must not load a chunked array unasked.</summary>
-    public static DimArray<T, AnyDims> CopyInMemory<T>(this DimArray<T, AnyDims> array) => array.Storage.IsChunked ? throw Storage<T>.NotInMemory() : array.Copy();
+    public static DimArray<T, AnyDims> CopyInMemory<T>(this DimArray<T, AnyDims> array) =>
+        array.Storage.IsChunked ? throw Storage<T>.NotInMemory() : array.Copy();
 
     public static DimArray<T, AnyDims> WithFirst<T>(this DimArray<T> array, int number) =>
         array.Permute<T, AnyDims>([number, .. array.Axes.Others(number)]);

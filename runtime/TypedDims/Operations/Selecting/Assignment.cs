@@ -79,7 +79,13 @@ public static class Assignment
     }
 
     private static void WriteMasked<T>(DimArray<T> target, Storage<T> source, DimArray<bool> mask) =>
-        Write(target.Storage.InMemory, [], Elementwise.Choose(mask.SpreadOver(target.Axes), source, Expression<T>.Of(target.Storage)) is var chosen && chosen.IsChunked ? chosen.Load() : chosen);
+        Write(
+            target.Storage.InMemory,
+            [],
+            Elementwise.Choose(mask.SpreadOver(target.Axes), source, Expression<T>.Of(target.Storage)) is var chosen && chosen.IsChunked
+                ? chosen.Load()
+                : chosen
+        );
 
     private static int[] SelectedShape<T>(DimArray<T> target, Pick[] picks)
     {

@@ -30,6 +30,26 @@ public static class Selecting
     /// <exception cref="DimensionMismatchException">The array has none.</exception>
     public static NamedAlong<T> Along<T>(this DimArray<T> array, string name) => new(array, array.Axes.Require(name));
 
+    /// <summary>The same dimension of another array of these dimensions, so that generic code can chain operations along it.</summary>
+    /// <exception cref="DimensionMismatchException">That array has another dimension in its place.</exception>
+    public static IAlong<TOther, TLabel, TDims, TRest> With<T, TOther, TLabel, TDims, TRest>(
+        this IAlong<T, TLabel, TDims, TRest> along,
+        DimArrayBase<TOther, TDims> array
+    ) =>
+        array.Axes.IndexOf(along.Axis) == along.Number && array.Axes[along.Number] is Axis<TLabel>
+            ? new ElementTypes.Dimension<TOther, TLabel, TDims, TRest>(array, along.Number)
+            : throw new DimensionMismatchException($"{array.Axes} does not have {along.Axis.Title} where {along.Array.Axes} has it.");
+
+    /// <summary>For generic code: a copy of these labels, in the order given.</summary>
+    /// <exception cref="LabelNotFoundException">The axis lacks one of them.</exception>
+    [ReturnsCopy]
+    public static DimArray<T, TDims> At<T, TLabel, TDims, TRest>(this IAlong<T, TLabel, TDims, TRest> along, IEnumerable<TLabel> labels) =>
+        along.Array.Select<T, TDims>(along.Number, along.Axis.At(labels));
+
+    /// <summary>For generic code: the labels from one to another, both included.</summary>
+    public static DimArray<T, TDims> Between<T, TLabel, TDims, TRest>(this IAlong<T, TLabel, TDims, TRest> along, TLabel from, TLabel to) =>
+        along.Array.Select<T, TDims>(along.Number, along.Axis.Between(from, to));
+
     internal static DimArray<T, TDims> Select<T, TDims>(this DimArray<T> array, int number, Selection selection)
     {
         var axes = array.Axes.With(number, array.Axes[number].Select(selection));

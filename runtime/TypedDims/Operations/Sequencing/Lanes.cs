@@ -23,6 +23,20 @@ public static class Lanes
         LaneFunction<T, TOut> function
     ) => Map<T, TOut, TDims>(along.Array, along.Number, along.Axis.WithLabels(labels), (lane, results) => function(lane, results), Caller.User);
 
+    /// <summary>A function's results for each lane, on the axis of another dimension, which comes first in place of this one. <c>As</c> gives them their type.</summary>
+    /// <exception cref="DimensionMismatchException">The array already has that dimension.</exception>
+    [ReturnsCopy]
+    public static DimArray<TOut> MapLanes<T, TOut, TLabel, TDims, TRest>(
+        this IAlong<T, TLabel, TDims, TRest> along,
+        Axis axis,
+        LaneFunction<T, TOut> function
+    )
+    {
+        _ = AxisList.Checked([axis, .. along.Array.Axes.Without(along.Number)]);
+        return Map<T, TOut, AnyDims>(along.Array, along.Number, axis, (lane, results) => function(lane, results), Caller.User)
+            .WithFirst(along.Number);
+    }
+
     internal static DimArray<TOut, TDims> Map<T, TOut, TDims>(
         DimArray<T> array,
         int number,

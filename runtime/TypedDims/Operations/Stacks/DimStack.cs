@@ -114,7 +114,7 @@ public partial class DimStack
 /// <summary>What selecting or reducing a <c>[DimStack]</c> record gives. It has a property for each layer and for each dimension that is left.</summary>
 /// <typeparam name="TLayers">The record.</typeparam>
 /// <typeparam name="TDims">The dimensions that are left.</typeparam>
-public sealed class DimStack<TLayers, TDims> : DimStack
+public sealed partial class DimStack<TLayers, TDims> : DimStack
 {
     /// <summary>For generated code.</summary>
     [EditorBrowsable(EditorBrowsableState.Never)]

@@ -20,17 +20,37 @@ public interface IDimData<TSelf> : IDimData
 }
 
 /// <summary>What a type needs of one array.</summary>
-/// <param name="Name">The layer's name in a stack; null for an array by itself.</param>
-/// <param name="ElementType">The type of the values.</param>
-/// <param name="Dims">The dimensions; null if any will do.</param>
-/// <param name="DeclaredName">The <c>Name</c> in the array's <c>[DimArray]</c> attribute.</param>
-public sealed record LayerSchema(string? Name, Type ElementType, DimList? Dims, string? DeclaredName = null);
+public sealed record LayerSchema
+{
+    private LayerSchema(IDimArray prototype, DimList? dims, string? declaredName) =>
+        (Prototype, Dims, DeclaredName) = (prototype, dims, declaredName);
+
+    /// <summary>The layer's name in a stack; null for an array by itself.</summary>
+    public string? Name { get; init; }
+
+    /// <summary>The <c>Name</c> in the array's <c>[DimArray]</c> attribute.</summary>
+    public string? DeclaredName { get; }
+
+    /// <summary>The dimensions; null if any will do.</summary>
+    public DimList? Dims { get; }
+
+    /// <summary>The type of the values.</summary>
+    public Type ElementType => Prototype.ElementType;
+
+    /// <summary>An empty array of that type, whose <c>Accept</c> leads to generic code for it.</summary>
+    public IDimArray Prototype { get; }
+
+    internal static LayerSchema Of<T, TDims>(string? declaredName = null) =>
+        new(Empty<T>(), typeof(TDims) == typeof(AnyDims) ? null : DimList.Of<TDims>(), declaredName);
+
+    internal static IDimArray Empty<T>() => DimArray.Create(Array.Empty<T>(), Axis.Unlabelled("none", 0));
+}
 
 public partial interface IDimArray : IDimData;
 
 public abstract partial record DimArray<T> : IDimData<DimArray<T>>
 {
-    static IReadOnlyList<LayerSchema> IDimData<DimArray<T>>.Schema => [new(null, typeof(T), null)];
+    static IReadOnlyList<LayerSchema> IDimData<DimArray<T>>.Schema => [LayerSchema.Of<T, AnyDims>()];
 
     static DimArray<T> IDimData<DimArray<T>>.FromLayers(DimStack layers) => layers.GetLayer<T>(layers.LayerNames.Single());
 
@@ -39,9 +59,10 @@ public abstract partial record DimArray<T> : IDimData<DimArray<T>>
 
 public sealed partial record DimArray<T, TDims> : IDimData<DimArray<T, TDims>>
 {
-    static IReadOnlyList<LayerSchema> IDimData<DimArray<T, TDims>>.Schema => [new(null, typeof(T), typeof(TDims) == typeof(AnyDims) ? null : DimList.Of<TDims>())];
+    static IReadOnlyList<LayerSchema> IDimData<DimArray<T, TDims>>.Schema => [LayerSchema.Of<T, TDims>()];
 
-    static DimArray<T, TDims> IDimData<DimArray<T, TDims>>.FromLayers(DimStack layers) => StackSupport.Layer<T, TDims>(layers, layers.LayerNames.Single());
+    static DimArray<T, TDims> IDimData<DimArray<T, TDims>>.FromLayers(DimStack layers) =>
+        StackSupport.Layer<T, TDims>(layers, layers.LayerNames.Single());
 }
 
 public partial class DimStack : IDimData<DimStack>

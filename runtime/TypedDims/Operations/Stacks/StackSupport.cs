@@ -10,7 +10,7 @@ public static class StackSupport
     public static DimArray<T, TDims> Layer<T, TDims>(DimStack stack, string name) => stack.GetLayer<T>(name).As<TDims>();
 
     /// <summary>What an array type needs.</summary>
-    public static IReadOnlyList<LayerSchema> Schema<T, TDims>(string? declaredName) => [new(null, typeof(T), DimList.Of<TDims>(), declaredName)];
+    public static IReadOnlyList<LayerSchema> Schema<T, TDims>(string? declaredName) => [LayerSchema.Of<T, TDims>(declaredName)];
 
     /// <summary>A layer that may or may not have been averaged, with the type of its average.</summary>
     public static DimArray<double, TDims> AveragedLayer<T, TDims>(DimStack stack, string name) =>

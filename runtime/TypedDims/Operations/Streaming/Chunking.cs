@@ -13,14 +13,20 @@ public static class Chunking
     extension(IDimArray array)
     {
         /// <summary>The lengths of the largest piece in which the values are read; null if they are in memory.</summary>
-        public IReadOnlyList<int>? ChunkShape => array.Chunks is { } layout ? Tiling.AtCuts(Box.Whole(array.Axes.Lengths()), layout.Cuts).Longest : null;
+        public IReadOnlyList<int>? ChunkShape =>
+            array.Chunks is { } layout ? Tiling.AtCuts(Box.Whole(array.Axes.Lengths()), layout.Cuts).Longest : null;
     }
 
     /// <summary>Hands over every chunk of a regular grid once, in any order and on several threads or nodes, within the memory budget.</summary>
     /// <param name="chunkShape">The lengths of a chunk. Those at the edges may be shorter.</param>
     /// <param name="offset">Where the array starts on the grid, if not at 0.</param>
     /// <exception cref="ArgumentException">The lengths are not one positive number for each dimension.</exception>
-    public static void ForEachChunk<T>(this DimArray<T> array, IReadOnlyList<int> chunkShape, ChunkAction<T> action, IReadOnlyList<int>? offset = null)
+    public static void ForEachChunk<T>(
+        this DimArray<T> array,
+        IReadOnlyList<int> chunkShape,
+        ChunkAction<T> action,
+        IReadOnlyList<int>? offset = null
+    )
     {
         var (values, layout) = (array.Storage, array.Storage.Layout);
         if (chunkShape.Count != array.Rank || chunkShape.Any(length => length < 1))
@@ -29,10 +35,21 @@ public static class Chunking
         }
 
         // A task takes enough of these chunks to cover one of the array's own, so that few of those are read twice.
-        int[]?[] Grid(IEnumerable<int> lengths) => [.. lengths.Select((length, d) => ChunkLayout.Regular(values.Shape[d], length, (offset?[d] ?? 0) % chunkShape[d]))];
+        int[]?[] Grid(IEnumerable<int> lengths) =>
+            [.. lengths.Select((length, d) => ChunkLayout.Regular(values.Shape[d], length, (offset?[d] ?? 0) % chunkShape[d]))];
         int[] own = Tiling.Of(Box.Whole(values.Shape), layout.Cuts, 1).Longest;
-        int[] counts = Tiling.Of(Box.Whole([.. own.Zip(chunkShape, Work.Pieces)]), new int[own.Length][], Streaming.TileBytes / layout.BytesPerCell / Box.CellsOf(chunkShape)).Longest;
-        var tiles = Tiling.Of(Box.Whole(values.Shape), Grid(counts.Zip(chunkShape, (count, length) => int.CreateSaturating((long)count * length))), Streaming.BlockBytes / 2 / layout.BytesPerCell);
+        int[] counts = Tiling
+            .Of(
+                Box.Whole([.. own.Zip(chunkShape, Work.Pieces)]),
+                new int[own.Length][],
+                Streaming.TileBytes / layout.BytesPerCell / Box.CellsOf(chunkShape)
+            )
+            .Longest;
+        var tiles = Tiling.Of(
+            Box.Whole(values.Shape),
+            Grid(counts.Zip(chunkShape, (count, length) => int.CreateSaturating((long)count * length))),
+            Streaming.BlockBytes / 2 / layout.BytesPerCell
+        );
         var cuts = Grid(chunkShape);
         double bytes = ((Box.CellsOf(tiles.Longest) + (3 * Box.CellsOf(chunkShape))) * layout.BytesPerCell) + layout.Overhead;
         new ChunkTasks($"Chunks of {string.Join(" × ", chunkShape)} from {string.Join(" × ", values.Shape)}", tiles.Count, bytes).Run(index =>
@@ -63,7 +80,9 @@ public static partial class DimArray
     private static DimArray<T, AnyDims> OnAxes<T>(Storage<T> values, IEnumerable<Axis> axes, Metadata metadata) =>
         AxisList.Checked([.. axes]) is var list && list.Lengths().SequenceEqual(values.Shape)
             ? new(values, list, metadata)
-            : throw new DimensionMismatchException($"The values are {string.Join(" × ", values.Shape)}, and {list} is {string.Join(" × ", list.Lengths())}.");
+            : throw new DimensionMismatchException(
+                $"The values are {string.Join(" × ", values.Shape)}, and {list} is {string.Join(" × ", list.Lengths())}."
+            );
 }
 
 public partial interface IDimArray

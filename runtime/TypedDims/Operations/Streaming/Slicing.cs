@@ -9,7 +9,10 @@ public static partial class Slicing
     /// <summary>A function's result for each slice along this dimension, in its place: <c>air.Time.MapSlices(series => series - series.Time.Mean())</c>.</summary>
     /// <exception cref="DimensionMismatchException">The results differ in their labels.</exception>
     [ReturnsCopy]
-    public static DimArray<TOut, TDims> MapSlices<T, TDim, TLabel, TDims, TRest, TSlice, TOut>(this Along<T, TDim, TLabel, TDims, TRest, TSlice> along, Func<DimArray<T, TDim>, DimArrayBase<TOut, TDim>> function)
+    public static DimArray<TOut, TDims> MapSlices<T, TDim, TLabel, TDims, TRest, TSlice, TOut>(
+        this Along<T, TDim, TLabel, TDims, TRest, TSlice> along,
+        Func<DimArray<T, TDim>, DimArrayBase<TOut, TDim>> function
+    )
         where TDim : struct, IDimension<TDim>
     {
         var results = Apply<T, TDim, TOut>(along.Array, along.Array.Axes.Others(along.Number), function);
@@ -19,8 +22,10 @@ public static partial class Slicing
     /// <summary>A function's value for each slice along the dimensions that are not kept.</summary>
     /// <exception cref="DimensionMismatchException">The function takes other dimensions than those.</exception>
     [ReturnsCopy]
-    public static DimArray<TOut, TKept> ReduceSlices<T, TDims, TKept, TSlice, TOut>(this Per<T, TDims, TKept> per, Func<DimArray<T, TSlice>, TOut> function) =>
-        Apply<T, TSlice, TOut>(per.Array, per.Kept, slice => Broadcasting.Scalar(function(slice))).As<TKept>();
+    public static DimArray<TOut, TKept> ReduceSlices<T, TDims, TKept, TSlice, TOut>(
+        this Per<T, TDims, TKept> per,
+        Func<DimArray<T, TSlice>, TOut> function
+    ) => Apply<T, TSlice, TOut>(per.Array, per.Kept, slice => Broadcasting.Scalar(function(slice))).As<TKept>();
 
     private static DimArray<TOut> Apply<T, TSlice, TOut>(DimArray<T> array, int[] kept, Func<DimArray<T, TSlice>, DimArray<TOut>> function)
     {
@@ -30,11 +35,16 @@ public static partial class Slicing
             leading = [.. Enumerable.Range(0, kept.Length)];
         var axes = along.Order().SequenceEqual(array.Axes.Others(kept))
             ? array.Axes.Pick(along).AdoptedBy(dimensions)
-            : throw new DimensionMismatchException($"The slices have {array.Axes.Pick(array.Axes.Others(kept))}, and the function takes {dimensions}.");
+            : throw new DimensionMismatchException(
+                $"The slices have {array.Axes.Pick(array.Axes.Others(kept))}, and the function takes {dimensions}."
+            );
         var (values, shape) = (array.Storage.Permute([.. kept, .. along]), axes.Lengths());
-        DimArray<TOut> Call(Storage<T> slice) => function(new(slice, axes, array.Metadata)) ?? throw new InvalidOperationException("The function gave null.");
+        DimArray<TOut> Call(Storage<T> slice) =>
+            function(new(slice, axes, array.Metadata)) ?? throw new InvalidOperationException("The function gave null.");
         var first = Call(
-            lanes.Any(axis => axis.Length == 0) ? Copying.Clone(Strided<T>.Repeat(Missing<T>.Value, shape)) : Copying.Clone(kept.Aggregate(values, (rest, _) => rest.Drop(0, 0)))
+            lanes.Any(axis => axis.Length == 0)
+                ? Copying.Clone(Strided<T>.Repeat(Missing<T>.Value, shape))
+                : Copying.Clone(kept.Aggregate(values, (rest, _) => rest.Drop(0, 0)))
         );
         var all = AxisList.Checked([.. lanes, .. first.Axes]);
         int[] made = all.Others(leading);
@@ -47,7 +57,10 @@ public static partial class Slicing
             for (int i = 0; i < count; i++)
             {
                 Streaming.CancellationToken.ThrowIfCancellationRequested();
-                Copying.Copy(i == 0 && !whole.Start.Any(start => start > 0) ? first.Storage : Call(slices.Drop(0, i)).SpreadOver(first.Axes), results.Drop(0, i).InMemory);
+                Copying.Copy(
+                    i == 0 && !whole.Start.Any(start => start > 0) ? first.Storage : Call(slices.Drop(0, i)).SpreadOver(first.Axes),
+                    results.Drop(0, i).InMemory
+                );
             }
 
             return results.Reshaped(whole.Count).Crop(box.Within(whole));
@@ -55,8 +68,20 @@ public static partial class Slicing
 
         double bytes = (Box.CellsOf(shape) * values.Layout.BytesPerCell) + (first.Size * (double)ChunkLayout.SizeOf<TOut>());
         var storage = values.IsChunked
-            ? new LaneSource<TOut>(all.Lengths(), leading, values.Layout with { Cuts = [.. values.Layout.CutsOf(leading), .. made.Select(_ => Array.Empty<int>())] }, _ => bytes, Compute).Settle()
+            ? new LaneSource<TOut>(
+                all.Lengths(),
+                leading,
+                values.Layout with
+                {
+                    Cuts = [.. values.Layout.CutsOf(leading), .. made.Select(_ => Array.Empty<int>())],
+                },
+                _ => bytes,
+                Compute
+            ).Settle()
             : Compute(Box.Whole(all.Lengths()));
-        return new DimArray<TOut, AnyDims>(storage, all, first.Axes.Count == 0 ? array.Metadata.WithoutUnits : first.Metadata).Permute<TOut, AnyDims>([.. made, .. leading]);
+        return new DimArray<TOut, AnyDims>(storage, all, first.Axes.Count == 0 ? array.Metadata.WithoutUnits : first.Metadata).Permute<
+            TOut,
+            AnyDims
+        >([.. made, .. leading]);
     }
 }

@@ -1,0 +1,34 @@
+namespace TypedDims.Signal;
+
+/// <summary>One lane as doubles, which is how Math.NET takes it.</summary>
+internal static class Lane
+{
+    /// <summary>A function of doubles as one of any floating type.</summary>
+    public static LaneFunction<T, T> Function<T>(Func<double[], double[]> function)
+        where T : IFloatingPointIeee754<T> =>
+        (values, results) => System.Numerics.Tensors.TensorPrimitives.ConvertTruncating<double, T>(function(Doubles(values)), results);
+
+    public static double[] Doubles<T>(ReadOnlySpan<T> values)
+        where T : INumberBase<T>
+    {
+        double[] doubles = new double[values.Length];
+        System.Numerics.Tensors.TensorPrimitives.ConvertTruncating<T, double>(values, doubles);
+        return doubles;
+    }
+
+    public static int[] Present(double[] values) => [.. Enumerable.Range(0, values.Length).Where(i => !double.IsNaN(values[i]))];
+
+    public static double[] Pick(this double[] values, int[] positions) => Array.ConvertAll(positions, position => values[position]);
+
+    /// <summary>The distance of each of some labels from an axis's first.</summary>
+    public static double[] Places<TLabel>(Axis<TLabel> axis, IEnumerable<TLabel>? labels = null) =>
+        [.. (labels ?? axis.Labels).Select(label => axis.Length == 0 ? double.NaN : axis.Distance(axis.Labels[0], label))];
+
+    /// <summary>The distance between labels, in seconds for times.</summary>
+    public static double Step<TLabel>(Axis<TLabel> axis, string operation) =>
+        axis.Spacing == AxisSpacing.None ? 1
+        : axis is { Spacing: AxisSpacing.Regular, Length: > 1 } ? axis.Step
+        : throw new InvalidOperationException(
+            $"{operation} needs two or more evenly spaced labels, and has {axis}. Use Interpolate, Resample or FillGrid first."
+        );
+}

@@ -1,0 +1,61 @@
+using System.Text.Json.Nodes;
+using Apache.Arrow;
+
+namespace TypedDims.Tables;
+
+/// <summary>
+/// Arrays and stacks as Arrow record batches, and back. Values are copied, and a missing one is null. A field's metadata has its
+/// <c>units</c>, and the schema's says which columns are labels, so that a batch reads back without options.
+/// </summary>
+public static class RecordBatches
+{
+    private const string Layout = "typeddims";
+
+    /// <inheritdoc cref="DataFrames.ToDataFrame"/>
+    public static RecordBatch ToRecordBatch(this IDimData data, TableOptions? options = null)
+    {
+        var (columns, keys, wide) = Flattening.Of(data, options?.Wide);
+        IArrowArray[] arrays = [.. columns.Select(column => ArrowColumns.Write(column.Values))];
+        var fields = columns.Select(
+            (column, i) =>
+                new Field(column.Name, arrays[i].Data.DataType, nullable: i >= keys, column.Units is { } units ? [new("units", units)] : null)
+        );
+        var layout = new JsonObject { ["keys"] = new JsonArray([.. columns[..keys].Select(key => JsonValue.Create(key.Name))]), ["wide"] = wide };
+        return new(new(fields, [new(Layout, layout.ToJsonString())]), arrays, columns is [var first, ..] ? first.Values.Length : 0);
+    }
+
+    /// <inheritdoc cref="DataFrames.To{T}"/>
+    public static T To<T>(this RecordBatch batch, string? column = null, TableOptions? options = null)
+        where T : IDimData<T> => new[] { batch }.To<T>(column, options);
+
+    /// <summary>The batches of one table, such as those of an Arrow file, as an array or a stack.</summary>
+    /// <inheritdoc cref="DataFrames.To{T}"/>
+    public static T To<T>(this IEnumerable<RecordBatch> batches, string? column = null, TableOptions? options = null)
+        where T : IDimData<T>
+    {
+        RecordBatch[] all = [.. batches];
+        static IEnumerable<(string, string)> Shape(Schema each) => each.FieldsList.Select(field => (field.Name, field.DataType.Name));
+        var schema =
+            all is [var first, ..] && all.All(batch => Shape(batch.Schema).SequenceEqual(Shape(first.Schema)))
+                ? first.Schema
+                : throw new ArgumentException("There must be one or more batches, with the same columns.", nameof(batches));
+        options ??= new();
+        if (options.Keys.Count == 0 && schema.Metadata?.GetValueOrDefault(Layout) is { } text && JsonNode.Parse(text) is { } layout)
+        {
+            options = options with
+            {
+                Keys = [.. layout["keys"]!.AsArray().Select(key => (TableKey)(string)key!)],
+                Wide = options.Wide ?? (column is null ? (string?)layout["wide"] : null),
+            };
+        }
+
+        Column[] columns =
+        [
+            .. schema.FieldsList.Select(
+                (field, i) =>
+                    new Column(field.Name, ArrowColumns.Read([.. all.Select(batch => batch.Column(i))]), field.Metadata?.GetValueOrDefault("units"))
+            ),
+        ];
+        return new Gathering(columns, options).Read<T>(column);
+    }
+}

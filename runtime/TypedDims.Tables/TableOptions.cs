@@ -1,0 +1,23 @@
+namespace TypedDims.Tables;
+
+/// <summary>How a table's columns relate to dimensions, where names do not tell.</summary>
+public sealed record TableOptions
+{
+    /// <summary>For reading: the columns that hold labels, where their names are not the dimensions': <c>[new("Time", "date")]</c>. For untyped data they are the dimensions.</summary>
+    public IReadOnlyList<TableKey> Keys { get; init; } = [];
+
+    /// <summary>For reading: the value columns of a wide or untyped table. The default is all that are no keys.</summary>
+    public IReadOnlyList<string>? Columns { get; init; }
+
+    /// <summary>The dimension whose labels are columns. In reading a declared type, it is by default the one that has no column.</summary>
+    public string? Wide { get; init; }
+}
+
+/// <summary>Where a dimension's labels are.</summary>
+/// <param name="Dimension">The dimension's name.</param>
+/// <param name="Column">The column's name.</param>
+public sealed record TableKey(string Dimension, string Column)
+{
+    /// <summary>A dimension that has its column's name.</summary>
+    public static implicit operator TableKey(string column) => new(column, column);
+}
