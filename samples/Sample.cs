@@ -3,14 +3,16 @@ using System.Text;
 
 namespace Samples;
 
-/// <summary>The command line that every sample has: some inputs, <c>--out FOLDER</c>, <c>--help</c>, and errors without a stack trace.</summary>
+/// <summary>The command line that every sample has: some inputs, the options in its usage line, <c>--out FOLDER</c>, <c>--help</c>, and errors without a stack trace.</summary>
 internal sealed class Sample
 {
-    private readonly string _output;
+    private readonly List<string> _inputs = [];
+    private readonly Dictionary<string, string> _options = [];
 
-    private Sample(string[] inputs, string output) => (Inputs, _output) = (inputs, output);
+    /// <summary>Replaces the results of an earlier run.</summary>
+    public static CsvOptions Overwrite { get; } = new() { Overwrite = true };
 
-    public string[] Inputs { get; }
+    public IReadOnlyList<string> Inputs => _inputs;
 
     private static string Name => typeof(Sample).Assembly.GetName().Name!;
 
@@ -18,9 +20,20 @@ internal sealed class Sample
     public static int Run(string[] arguments, string usage, int mostInputs, Action<Sample> run)
     {
         (CultureInfo.DefaultThreadCurrentCulture, Console.OutputEncoding) = (CultureInfo.InvariantCulture, new UTF8Encoding(false));
-        int flag = Array.IndexOf(arguments[..Math.Max(0, arguments.Length - 1)], "--out");
-        string[] inputs = flag < 0 ? arguments : [.. arguments[..flag], .. arguments[(flag + 2)..]];
-        if (inputs.Length > mostInputs || inputs.Any(input => input is "-h" or ['-', '-', ..]))
+        var sample = new Sample();
+        for (int i = 0; i < arguments.Length; i++)
+        {
+            if (usage.Contains($"[{arguments[i]} ") && arguments[i].StartsWith('-') && i + 1 < arguments.Length)
+            {
+                sample._options[arguments[i]] = arguments[++i];
+            }
+            else
+            {
+                sample._inputs.Add(arguments[i]);
+            }
+        }
+
+        if (sample.Inputs.Count > mostInputs || sample.Inputs.Any(input => input is "-h" or ['-', '-', ..]))
         {
             bool isAsked = arguments is ["-h" or "--help"];
             (isAsked ? Console.Out : Console.Error).WriteLine($"Usage: {Name} {usage}");
@@ -29,7 +42,7 @@ internal sealed class Sample
 
         try
         {
-            run(new(inputs, flag < 0 ? Path.Combine("artifacts", Name) : arguments[flag + 1]));
+            run(sample);
             return 0;
         }
         catch (Exception error)
@@ -50,10 +63,21 @@ internal sealed class Sample
     /// <summary>A file that comes with the sample.</summary>
     public static string Shipped(string name) => Path.Combine(AppContext.BaseDirectory, "data", name);
 
+    public string? Option(string name) => _options.GetValueOrDefault(name);
+
+    /// <summary>An option that is a number within limits, or null if it is not given.</summary>
+    public T? Number<T>(string name, T least, T most)
+        where T : struct, System.Numerics.INumber<T> =>
+        Option(name) is not { } text ? null
+        : T.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out var number) && number >= least && number <= most ? number
+        : throw new ArgumentException(
+            $"{name} takes a {(T.IsZero(T.One / (T.One + T.One)) ? "whole " : "")}number from {least} to {most}, not {text}."
+        );
+
     /// <summary>Where to write a result.</summary>
     public string Output(string name)
     {
-        string path = Path.Combine(_output, name);
+        string path = Path.Combine(Option("--out") ?? Path.Combine("artifacts", Name), name);
         Directory.CreateDirectory(Path.GetDirectoryName(path)!);
         Console.WriteLine($"Writing {path}");
         return path;

@@ -62,7 +62,7 @@ public partial class PackageTests(PackedSolution solution) : IClassFixture<Packe
             .Select(match => match.Groups[1].Value)
             .OrderBy(code => code[0] == '[' || code.Split(' ')[1] == "class");
         string[] lines = string.Concat(blocks).Split('\n');
-        static bool IsImport(string line) => line.StartsWith("using ", StringComparison.Ordinal) && !line.Contains('=');
+        static bool IsImport(string line) => line.StartsWith("using ", StringComparison.Ordinal) && !line.Contains('=') && line.EndsWith(';');
         string project = solution.NewProject(
             Path.GetFileNameWithoutExtension(page),
             string.Concat(

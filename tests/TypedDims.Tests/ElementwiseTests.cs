@@ -151,4 +151,13 @@ public class ElementwiseTests
         Assert.Equal(328350, Numbered(Member.Axis(100)).ConvertTo<double>().Dot(Numbered(Member.Axis(100)).ConvertTo<double>()));
         Fails<DimensionMismatchException>(() => ((DimArray<int>)a).Dot<Row>(b), "only dimensions that both have are summed");
     }
+
+    [Fact]
+    public void A_parallel_map_keeps_each_result_in_place_and_passes_errors_on()
+    {
+        var heights = DimArray.FromLabels(Lat.Range(0, 1, 50));
+        Assert.Equal(Enumerable.Range(0, 50).Select(i => $"{49 - i}"), heights.Lat.Reverse().MapInParallel(each => $"{each}").ToArray());
+        Assert.Equal("degrees_north", heights.Units);
+        Assert.Throws<DivideByZeroException>(() => heights.MapInParallel(each => 1 / (int)each));
+    }
 }

@@ -151,4 +151,18 @@ public class WindowTests
                 .Col.MapLanes(["last", "first"], (ReadOnlySpan<int> lane, Span<int> results) => (results[0], results[1]) = (lane[^1], lane[0]))
                 .ToArray()
         );
+
+    [Theory]
+    [InlineData(40, 1, 1)]
+    [InlineData(9, 3, 2)]
+    [InlineData(2, 5, 1)]
+    [InlineData(30, 20, 1)]
+    public void Rolling_quantiles_match_each_window_taken_alone(int window, int stride, int dilation)
+    {
+        var random = new Random(window);
+        var windows = DimArray
+            .FromFunction(X.Range(0, 1, 300), _ => random.Next(5) == 0 ? double.NaN : random.Next(20))
+            .X.Rolling(window, minCount: 2, centered: true, stride, dilation);
+        Close(windows.Slices.Select(each => each.Slice.Count() < 2 ? double.NaN : each.Slice.Quantile(0.3)), windows.Quantile(0.3).ToArray());
+    }
 }

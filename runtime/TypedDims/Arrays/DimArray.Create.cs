@@ -44,6 +44,10 @@ public static partial class DimArray
         return builder.Build();
     }
 
+    /// <summary>An axis's labels as an array along it, to compute with.</summary>
+    public static DimArray<TLabel, TDim> FromLabels<TDim, TLabel>(Axis<TDim, TLabel> axis)
+        where TDim : struct, IDimension<TDim> => Create([.. axis.Labels], axis) with { Name = axis.Name, Units = axis.Units };
+
     /// <summary>An array of one dimension from a dictionary, in its order.</summary>
     /// <exception cref="ArgumentException">A label is given twice.</exception>
     public static DimArray<T, TDim> FromPairs<T, TDim, TLabel>(Dimension<TDim, TLabel> dimension, IEnumerable<KeyValuePair<TLabel, T>> pairs)

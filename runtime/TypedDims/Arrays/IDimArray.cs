@@ -20,6 +20,9 @@ public partial interface IDimArray
 
     internal Metadata Metadata { get; }
 
+    /// <inheritdoc cref="DimArray{T}.ConvertTo{TOut}"/>
+    DimArray<TOut> ConvertTo<TOut>();
+
     /// <summary>Calls a visitor with this array under its element type.</summary>
     TResult Accept<TResult>(IDimArrayVisitor<TResult> visitor);
 }

@@ -49,17 +49,29 @@ internal static class Work
         public void Dispose() => _isOneOfMany = _before;
     }
 
+    /// <summary>Runs tasks that are each worth a thread, however few.</summary>
+    public static void Each(int tasks, Action<int> run) =>
+        For(
+            tasks,
+            Threads,
+            task =>
+            {
+                using var alone = new OneThread(applies: true);
+                run(task);
+            }
+        );
+
     private static void RunInParallel(int tasks, int threads, Action<int, int> run)
     {
         int shares = Math.Min(tasks, threads * SharesPerThread);
+        For(shares, threads, share => run((int)((long)tasks * share / shares), (int)((long)tasks * (share + 1) / shares)));
+    }
+
+    private static void For(int count, int threads, Action<int> run)
+    {
         try
         {
-            Parallel.For(
-                0,
-                shares,
-                new ParallelOptions { MaxDegreeOfParallelism = threads },
-                share => run((int)((long)tasks * share / shares), (int)((long)tasks * (share + 1) / shares))
-            );
+            Parallel.For(0, count, new ParallelOptions { MaxDegreeOfParallelism = threads }, run);
         }
         catch (AggregateException error)
         {

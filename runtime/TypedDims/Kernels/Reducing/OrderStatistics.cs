@@ -25,12 +25,19 @@ internal static class OrderStatistics
             high = value < high ? value : high;
         }
 
+        return Between(low, high, place - rank);
+    }
+
+    /// <summary>The value a share of the way from one to another.</summary>
+    public static T Between<T>(T low, T high, double share)
+        where T : INumber<T>
+    {
         if (low == high || typeof(T) == typeof(decimal))
         {
-            return low == high ? low : low + ((high - low) * T.CreateChecked(place - rank));
+            return low == high ? low : low + ((high - low) * T.CreateChecked(share));
         }
 
-        var (from, to, share) = (double.CreateChecked(low), double.CreateChecked(high), place - rank);
+        var (from, to) = (double.CreateChecked(low), double.CreateChecked(high));
         return T.CreateChecked(double.IsFinite(to - from) ? from + ((to - from) * share) : (from * (1 - share)) + (to * share));
     }
 

@@ -47,6 +47,15 @@ public static partial class Mapping
     [ReturnsCopy]
     public static DimArray<TOut> Map<T, TOut>(this DimArray<T> array, Func<T, TOut> function) => array.As<AnyDims>().Map(function);
 
+    /// <summary>The result of a slow function for each value, computed now, on several threads and in any order.</summary>
+    [ReturnsCopy]
+    public static DimArray<TOut, TDims> MapInParallel<T, TOut, TDims>(this DimArrayBase<T, TDims> array, Func<T, TOut> function)
+    {
+        var (values, result) = (array.ToArray(), Strided<TOut>.Allocate(array.Axes.Lengths()));
+        Work.Each(values.Length, cell => result.Buffer[cell] = function(values[cell]));
+        return new(result, array.Axes, array.Metadata);
+    }
+
     /// <summary>The results of a function that takes many values at a time, in any order and on several threads. Each result may depend only on its own value.</summary>
     [ReturnsCopy]
     public static DimArray<TOut, TDims> MapSpans<T, TOut, TDims>(this DimArrayBase<T, TDims> array, LaneFunction<T, TOut> function) =>

@@ -142,6 +142,9 @@ internal static class Folds
     public static DimArray<T, TRest> Quantile<T, TRest>(ReductionPlan<T> plan, double q, bool skipMissing)
         where T : INumber<T> =>
         q is >= 0 and <= 1
-            ? plan.Gather<T, TRest>(new(nameof(Quantile), skipMissing), values => OrderStatistics.Quantile(values, q))
+            ? plan.GatherLanes<T, TRest>(
+                new(nameof(Quantile), skipMissing),
+                segments => Quantiles.Kernel(segments, q, skipMissing, () => plan.NoData<T>(new(nameof(Quantile))))
+            )
             : throw new ArgumentOutOfRangeException(nameof(q), $"A quantile is from 0 to 1, not {Text.Of(q)}.");
 }

@@ -39,15 +39,15 @@ internal sealed record ReductionPlan<T>(DimArray<T> Source, LaneLayout Layout, S
     }
 
     /// <summary>Reduces with a function of all the present values of a segment.</summary>
-    public DimArray<TResult, TRest> Gather<TResult, TRest>(ReductionCall call, Func<Span<T>, TResult> reduce, Func<TResult>? noData = null)
+    public DimArray<TResult, TRest> Gather<TResult, TRest>(ReductionCall call, Func<Span<T>, TResult> reduce, Func<TResult>? noData = null) =>
+        GatherLanes<TResult, TRest>(
+            call,
+            segments => LaneMapping.PerSegment(segments, call.SkipMissing, reduce, noData ?? (() => NoData<TResult>(call)))
+        );
+
+    public DimArray<TResult, TRest> GatherLanes<TResult, TRest>(ReductionCall call, Func<Segments, LaneKernel<T, TResult>> kernel)
     {
-        Storage<TResult> Run(FoldJob<T> job) =>
-            LaneMapping.Run(
-                job.Source,
-                job.Layout,
-                LaneMapping.PerSegment(job.Segments, call.SkipMissing, reduce, noData ?? (() => NoData<TResult>(call))),
-                call.Caller
-            );
+        Storage<TResult> Run(FoldJob<T> job) => LaneMapping.Run(job.Source, job.Layout, kernel(job.Segments), call.Caller);
         var whole = new FoldJob<T>(Source.Storage, null, Layout, Segments, _ => 0);
         return Result<TResult, TRest>(whole.IsChunked ? LaneStreaming.BySegments(whole, Run) : Run(whole), call);
     }
