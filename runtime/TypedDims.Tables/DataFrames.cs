@@ -12,12 +12,12 @@ public static class DataFrames
 
     /// <summary>A long or wide table as an array or a stack. Columns match dimensions and layers by name, ignoring case. A combination without a row is missing.</summary>
     /// <typeparam name="T">A <c>[DimArray]</c> or <c>[DimStack]</c> record, a <c>DimArray</c> or a <c>DimStack</c>.</typeparam>
-    /// <param name="column">For an array from a long table with several value columns: the one to read.</param>
+    /// <param name="valueColumn">For an array from a long table with several value columns: the one to read.</param>
     /// <exception cref="DimensionMismatchException">A dimension has no column.</exception>
     /// <exception cref="InvalidDataException">A combination of labels is repeated, or a cell does not fit its type.</exception>
-    public static T To<T>(this DataFrame frame, string? column = null, TableOptions? options = null)
+    public static T To<T>(this DataFrame frame, string? valueColumn = null, TableOptions? options = null)
         where T : IDimData<T> =>
-        new Gathering([.. frame.Columns.Select(each => new Column(each.Name, Values(each)))], options ?? new()).Read<T>(column);
+        new Gathering([.. frame.Columns.Select(each => new Column(each.Name, Values(each)))], options ?? new()).Read<T>(valueColumn);
 
     private static Array Values(DataFrameColumn column) =>
         column switch

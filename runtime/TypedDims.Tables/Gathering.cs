@@ -5,14 +5,14 @@ internal sealed class Gathering(IReadOnlyList<Column> columns, TableOptions opti
 {
     private readonly int _rows = columns is [var first, ..] ? first.Values.Length : 0;
 
-    public T Read<T>(string? column)
+    public T Read<T>(string? valueColumn)
         where T : IDimData<T>
     {
         var schema = T.Schema;
         var declared = schema.SelectMany(layer => layer.Dims ?? Enumerable.Empty<Dimension>()).Distinct().ToArray();
         var unkeyed = declared.Where(dimension => KeyOf(dimension) is null).ToArray();
         bool isArray = schema is [{ Name: null }];
-        string? wide = options.Wide ?? (isArray && column is null && unkeyed is [var only] ? only.Name : null);
+        string? wide = options.Wide ?? (isArray && valueColumn is null && unkeyed is [var only] ? only.Name : null);
         if (Array.Find(unkeyed, dimension => wide is null || !dimension.IsNamed(wide)) is { } lacking)
         {
             throw new DimensionMismatchException($"The table has {Names(columns)}, and none for {lacking}. Name it in Keys.");
@@ -28,14 +28,14 @@ internal sealed class Gathering(IReadOnlyList<Column> columns, TableOptions opti
         {
             return isArray || schema.Count == 0
                 ? T.FromLayers(Wide(keys, values, wide, unkeyed.FirstOrDefault(), isArray ? schema[0].Prototype : null).ToStack())
-                : throw new ArgumentException("A wide table holds one array.", nameof(column));
+                : throw new ArgumentException("A wide table holds one array.", nameof(valueColumn));
         }
 
         Column Source(LayerSchema layer) =>
             layer.Name is { } name ? Find(name) ?? Find(layer.DeclaredName) ?? Need(name)
-            : column is not null ? Need(column)
+            : valueColumn is not null ? Need(valueColumn)
             : values is [var sole] ? sole
-            : Find(layer.DeclaredName) ?? throw new ArgumentException($"Name the column to read: one of {Names(values)}.", nameof(column));
+            : Find(layer.DeclaredName) ?? throw new ArgumentException($"Name the column to read: one of {Names(values)}.", nameof(valueColumn));
         IEnumerable<Key> KeysOf(LayerSchema layer) =>
             declared.Length == 0 ? keys : layer.Dims!.Select(dimension => keys.First(key => dimension.IsNamed(key.Axis.Name)));
         return T.FromLayers(

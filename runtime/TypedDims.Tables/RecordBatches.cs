@@ -25,12 +25,12 @@ public static class RecordBatches
     }
 
     /// <inheritdoc cref="DataFrames.To{T}"/>
-    public static T To<T>(this RecordBatch batch, string? column = null, TableOptions? options = null)
-        where T : IDimData<T> => new[] { batch }.To<T>(column, options);
+    public static T To<T>(this RecordBatch batch, string? valueColumn = null, TableOptions? options = null)
+        where T : IDimData<T> => new[] { batch }.To<T>(valueColumn, options);
 
     /// <summary>The batches of one table, such as those of an Arrow file, as an array or a stack.</summary>
     /// <inheritdoc cref="DataFrames.To{T}"/>
-    public static T To<T>(this IEnumerable<RecordBatch> batches, string? column = null, TableOptions? options = null)
+    public static T To<T>(this IEnumerable<RecordBatch> batches, string? valueColumn = null, TableOptions? options = null)
         where T : IDimData<T>
     {
         RecordBatch[] all = [.. batches];
@@ -45,7 +45,7 @@ public static class RecordBatches
             options = options with
             {
                 Keys = [.. layout["keys"]!.AsArray().Select(key => (TableKey)(string)key!)],
-                Wide = options.Wide ?? (column is null ? (string?)layout["wide"] : null),
+                Wide = options.Wide ?? (valueColumn is null ? (string?)layout["wide"] : null),
             };
         }
 
@@ -56,6 +56,6 @@ public static class RecordBatches
                     new Column(field.Name, ArrowColumns.Read([.. all.Select(batch => batch.Column(i))]), field.Metadata?.GetValueOrDefault("units"))
             ),
         ];
-        return new Gathering(columns, options).Read<T>(column);
+        return new Gathering(columns, options).Read<T>(valueColumn);
     }
 }

@@ -4,21 +4,9 @@ namespace TypedDims.Tool;
 internal static class CSharp
 {
     public static string TypeName(Type type) =>
-        Nullable.GetUnderlyingType(type) is { } plain
-            ? TypeName(plain) + "?"
-            : Type.GetTypeCode(type) switch
-            {
-                TypeCode.Boolean => "bool",
-                TypeCode.Int16 => "short",
-                TypeCode.UInt16 => "ushort",
-                TypeCode.Int32 => "int",
-                TypeCode.UInt32 => "uint",
-                TypeCode.Int64 => "long",
-                TypeCode.UInt64 => "ulong",
-                TypeCode.Single => "float",
-                TypeCode.Object or TypeCode.DateTime => type == typeof(Complex) ? type.FullName! : type.Name,
-                _ => type.Name.ToLowerInvariant(),
-            };
+        Nullable.GetUnderlyingType(type) is { } plain ? TypeName(plain) + "?"
+        : type == typeof(Complex) ? type.FullName!
+        : Keywords.Of(type);
 
     public static string Literal(string text) =>
         $"\"{string.Concat(text.Select(each => each is '"' or '\\' ? $"\\{each}" : char.IsControl(each) || each is '\u2028' or '\u2029' ? $"\\u{(int)each:x4}" : $"{each}"))}\"";

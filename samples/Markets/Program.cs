@@ -14,6 +14,11 @@ return Sample.Run(
         }
 
         History[] histories = [.. files.Select(file => (History)Csv.Read<History>(file).Date.SortByLabel())];
+        if (Array.FindIndex(histories, each => each.Close.Count() == 0) is >= 0 and var empty)
+        {
+            throw new InvalidDataException($"{files[empty]} has no closing prices.");
+        }
+
         Quotes Joined(Func<History, DimArray<double, Date>> column) =>
             DimArray.Stack(tickers, DimArray.Align([.. histories.Select(column)], JoinKind.Outer));
         var daily = new Bars(Joined(each => each.Open), Joined(each => each.High), Joined(each => each.Low), Joined(each => each.Close));

@@ -68,10 +68,10 @@ internal static class Inputs
             ? weather
             : throw new InvalidDataException("The .mnd file has no temperature and pressure. Give --weather.");
 
-    /// <summary>A row for each time and a column for each height. Columns that are not named by their heights are a HATPRO radiometer's 39.</summary>
+    /// <summary>A column of times, and then one for each height. Columns that are not named by their heights are a HATPRO radiometer's 39.</summary>
     public static Profile ReadProfile(string path, Axis<Time, DateTime> times)
     {
-        var table = Csv.Read<DimArray<double, (Time, Column)>>(path);
+        var table = Csv.Read<DimArray<double, (Time, Column)>>(path, options: new() { Keys = [new(nameof(Time), Csv.Read(path).LayerNames[0])] });
         double[] heights = [.. table.Column.Labels.Select(name => double.TryParse(name, out double height) ? height : double.NaN)];
         heights =
             heights.Length > 1 && heights.All(double.IsFinite) ? heights

@@ -9,7 +9,11 @@ internal sealed partial record Transect(DimArray<double, Point> PathHeight, DimA
     public static Transect Read(string path)
     {
         var transect = Csv.Read<Transect>(path);
-        return transect.Point.Length > 1 && transect.PathHeight.Min() > 0 && ((transect.Position >= 0) & (transect.Position <= 1)).All()
+        return
+            transect.Point.Length > 1
+            && (transect.PathHeight > 0).All()
+            && double.IsFinite(transect.PathHeight.Max())
+            && ((transect.Position >= 0) & (transect.Position <= 1)).All()
             ? transect
             : throw new InvalidDataException($"{path} needs two or more rows, each of a height above 0 and a position from 0 to 1.");
     }
@@ -21,6 +25,6 @@ internal sealed partial record Transect(DimArray<double, Point> PathHeight, DimA
 
         // The middle of the path counts most.
         var weight = (2.283 * Math.PI * (Position - 0.5)).Map(x => x == 0 ? 1 : 2 * SpecialFunctions.BesselJ(1, Math.Abs(x)) / Math.Abs(x));
-        return Math.Pow((PathHeight.Pow(power) * weight).FillMissing(0).Point.Integrate() / weight.Point.Integrate(), 1 / power);
+        return Math.Pow((PathHeight.Pow(power) * weight).Point.Integrate() / weight.Point.Integrate(), 1 / power);
     }
 }

@@ -18,7 +18,10 @@ internal sealed partial record Problem(DimArray<double, Plant> Supply, DimArray<
         var supply = Csv.Read<DimArray<double, Plant>>(Path.Combine(folder, "supply.csv"));
         var demand = Csv.Read<DimArray<double, Market>>(Path.Combine(folder, "demand.csv"));
 
-        // The files may list their names in any order, but must list the same ones.
+        // The files may list their names in any order and case, but must list the same ones.
+        static Func<string, string> AsIn(IEnumerable<string> names) =>
+            name => names.FirstOrDefault(name.Equals) ?? names.FirstOrDefault(known => known.Equals(name, StringComparison.OrdinalIgnoreCase), name);
+        cost = cost.Plant.Relabel(AsIn(supply.Plant.Labels)).Market.Relabel(AsIn(demand.Market.Labels));
         var problem = new Problem(supply.Plant.SortByLabel(), demand.Market.SortByLabel(), cost.Plant.SortByLabel().Market.SortByLabel());
         return (supply >= 0).All() && (demand >= 0).All() && double.IsFinite(demand.Sum()) && !cost.Map(double.IsInfinity).Any()
             ? problem

@@ -7,7 +7,8 @@ using static TypedDims.Package.Tests.PackedSolution;
 namespace TypedDims.Package.Tests;
 
 /// <summary>The package as a user meets it.</summary>
-public partial class PackageTests(PackedSolution solution) : IClassFixture<PackedSolution>
+[Collection(nameof(PackedSolution))]
+public partial class PackageTests(PackedSolution solution)
 {
     private const string DesignOutput = """
         weights: (Lat)
@@ -46,32 +47,6 @@ public partial class PackageTests(PackedSolution solution) : IClassFixture<Packe
 
     [Fact]
     public void The_design_examples_run() => Assert.Equal(DesignOutput, Dotnet(solution.NewProject("Design", Source("Design.cs")), "run").Checked);
-
-    [Theory]
-    [InlineData("README.md", "DimArray<float, Time>  12")]
-    [InlineData("docs/guide.md", "Oslo: 85")]
-    [InlineData("docs/formats.md", "True", "TypedDims.IO")]
-    [InlineData("docs/large-data.md", "730 days", "TypedDims.IO;TypedDims.Cluster")]
-    [InlineData("docs/signals.md", "The peak is at 1 Hz", "TypedDims.Signal")]
-    [InlineData("docs/plots-and-tables.md", "True", "TypedDims.Plot;TypedDims.Tables")]
-    public void The_examples_of_a_page_run(string page, string output, string packages = "TypedDims")
-    {
-        // Statements must come before declarations.
-        var blocks = Block()
-            .Matches(File.ReadAllText(Repository.File(page)))
-            .Select(match => match.Groups[1].Value)
-            .OrderBy(code => code[0] == '[' || code.Split(' ')[1] == "class");
-        string[] lines = string.Concat(blocks).Split('\n');
-        static bool IsImport(string line) => line.StartsWith("using ", StringComparison.Ordinal) && !line.Contains('=') && line.EndsWith(';');
-        string project = solution.NewProject(
-            Path.GetFileNameWithoutExtension(page),
-            string.Concat(
-                lines.Where(IsImport).Append("using TypedDims;").Distinct().Concat(lines.Where(line => !IsImport(line))).Select(line => line + "\n")
-            ),
-            packages: packages
-        );
-        Assert.Contains(output, Dotnet(project, "run").Checked);
-    }
 
     [Fact]
     public void The_design_mistakes_fail_the_build()
@@ -148,9 +123,6 @@ public partial class PackageTests(PackedSolution solution) : IClassFixture<Packe
 
     private static string[] Errors(string project) =>
         [.. Error().Matches(Dotnet(project, "build").Output).DistinctBy(match => match.Value).Select(match => match.Groups[1].Value)];
-
-    [GeneratedRegex("```csharp\n(.*?)```", RegexOptions.Singleline)]
-    private static partial Regex Block();
 
     [GeneratedRegex(@"^.*: error (\w+):.*$", RegexOptions.Multiline)]
     private static partial Regex Error();

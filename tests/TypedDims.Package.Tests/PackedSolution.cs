@@ -1,12 +1,12 @@
 namespace TypedDims.Package.Tests;
 
+[CollectionDefinition(nameof(PackedSolution))]
+public sealed class SharesPackedSolution : ICollectionFixture<PackedSolution>;
+
 /// <summary>The solution, packed once into a feed outside the checkout.</summary>
 public sealed class PackedSolution : IDisposable
 {
     private readonly TemporaryFolder _folder = new();
-
-    // A version of its own, so that no earlier build in the NuGet cache can stand in for this one.
-    private readonly string _version = $"0.1.0-test{DateTime.UtcNow.Ticks}";
 
     public PackedSolution() =>
         _ = Dotnet(
@@ -16,13 +16,18 @@ public sealed class PackedSolution : IDisposable
             "-c",
             "Release",
             "-o",
-            _folder["feed"],
+            Feed,
             "--artifacts-path",
             _folder["build"],
-            $"-p:Version={_version}"
+            $"-p:Version={Version}"
         ).Checked;
 
-    public string Package => Path.Combine(_folder["feed"], $"TypedDims.{_version}.nupkg");
+    /// <summary>One of its own, so that no earlier build in the NuGet cache can stand in for this one.</summary>
+    public string Version { get; } = $"0.1.0-test{DateTime.UtcNow.Ticks}";
+
+    public string Feed => _folder["feed"];
+
+    public string Package => Path.Combine(Feed, $"TypedDims.{Version}.nupkg");
 
     internal static Outcome Dotnet(string folder, params string[] arguments) => Shell.Command(folder, "dotnet", arguments).Run();
 
@@ -43,11 +48,11 @@ public sealed class PackedSolution : IDisposable
                 <Nullable>enable</Nullable>
                 <TreatWarningsAsErrors>true</TreatWarningsAsErrors>
                 <NuGetAudit>false</NuGetAudit>
-                <RestoreAdditionalProjectSources>{_folder["feed"]}</RestoreAdditionalProjectSources>
+                <RestoreAdditionalProjectSources>{Feed}</RestoreAdditionalProjectSources>
                 {properties}
               </PropertyGroup>
               <ItemGroup>
-                <PackageReference Include="{packages}" Version="{_version}" />
+                <PackageReference Include="{packages}" Version="{Version}" />
               </ItemGroup>
             </Project>
             """
@@ -63,7 +68,7 @@ public sealed class PackedSolution : IDisposable
         {
             try
             {
-                Directory.Delete(Path.Combine(package, _version), recursive: true);
+                Directory.Delete(Path.Combine(package, Version), recursive: true);
             }
             catch (Exception error) when (error is IOException or UnauthorizedAccessException)
             {

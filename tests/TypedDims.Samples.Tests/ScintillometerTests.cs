@@ -85,6 +85,18 @@ public sealed class ScintillometerTests() : SampleTest("Scintillometer")
         Assert.Contains("late.csv has no values from 2024-06-01T00:30:00", Run("--weather", "late.csv").Errors);
     }
 
+    [Fact]
+    public void A_radiometers_columns_get_its_heights()
+    {
+        string Row(string first, Func<int, object> cell) => $"{first};{string.Join(';', Enumerable.Range(1, 39).Select(cell))}\n";
+        string path = Folder.Write(
+            "temp.csv",
+            "#HATPRO\n" + Row("rawdate", i => $"v{i:00}") + Row("2020-06-03 00:00:00", i => 300 - i) + Row("2020-06-03 00:10:00", i => 302 - i)
+        );
+        var profile = Scintillometer.Inputs.ReadProfile(path, Scintillometer.Time.Axis(new DateTime(2020, 6, 3, 0, 5, 0)));
+        Assert.Equal([300, 298, 262], profile.Along(Scintillometer.Height.Dim).At([0, 30, 10_000]).ToArray());
+    }
+
     private static string Data(string name) => Repository.Data($"scintillometer/{name}");
 
     private static string Shipped(string name) => File.ReadAllText(Repository.File($"samples/Scintillometer/data/{name}"));

@@ -24,7 +24,7 @@ public sealed class TransportTests() : SampleTest("Transport")
     }
 
     [Theory]
-    [InlineData("Seattle,35\nSan Diego,600", "cannot meet a demand of 900")]
+    [InlineData("SEATTLE,35\nSan Diego,600", "cannot meet a demand of 900")]
     [InlineData("Seattle,-1\nSan Diego,6000", "from 0 up")]
     [InlineData("Seatle,350\nSan Diego,600", "Seatle")]
     public void Bad_supplies_get_a_message(string rows, string part)

@@ -54,21 +54,7 @@ internal static class Text
             return typeof(ITuple).IsAssignableFrom(type) ? Tuple(arguments) : $"{type.Name.Split('`')[0]}<{string.Join(", ", arguments)}>";
         }
 
-        return type.IsEnum
-            ? type.Name
-            : Type.GetTypeCode(type) switch
-            {
-                TypeCode.Boolean => "bool",
-                TypeCode.Int16 => "short",
-                TypeCode.UInt16 => "ushort",
-                TypeCode.Int32 => "int",
-                TypeCode.UInt32 => "uint",
-                TypeCode.Int64 => "long",
-                TypeCode.UInt64 => "ulong",
-                TypeCode.Single => "float",
-                TypeCode.Object or TypeCode.DateTime => type.Name,
-                _ => type.Name.ToLowerInvariant(),
-            };
+        return Keywords.Of(type);
     }
 
     private static string Clock(DateTime time, bool withTime = false) =>

@@ -29,7 +29,7 @@ public readonly record struct Description(
 
 /// <summary>Statistics of two variables, ranks and summaries.</summary>
 [ReturnsCopy]
-public static partial class Statistics
+public static partial class StatisticalFunctions
 {
     /// <summary>Σ (x − mean x)(y − mean y) / (n − ddof), over the pairs in which both are present. The other is broadcast by name.</summary>
     /// <exception cref="DimensionMismatchException">The other has a dimension that the array lacks, or other labels.</exception>
