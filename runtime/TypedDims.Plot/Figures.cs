@@ -31,7 +31,7 @@ internal static class Figures
     private static string? FindSansFont()
     {
         string[] installed = [.. SKFontManager.Default.FontFamilies];
-        if (installed.Length == 0 && string.IsNullOrEmpty(Fonts.Default))
+        if (Fonts.GetTypeface(Fonts.Default, bold: false, italic: false).GlyphCount == 0)
         {
             Console.Error.WriteLine(
                 "TypedDims.Plot: no font is installed, so plots have no text. Install one, such as the package fonts-dejavu-core."

@@ -63,8 +63,12 @@ internal sealed class Scaffold(string path, CsvOptions csv)
         );
     }
 
-    private static string Arguments(string? name, string? units) =>
-        $"(Name = {CSharp.Literal(name!)}{(units is null ? "" : $", Units = {CSharp.Literal(units)}")})";
+    private static string Arguments(string? name, string? units, bool isLongitude = false) =>
+        $"(Name = {CSharp.Literal(name!)}{(units is null ? "" : $", Units = {CSharp.Literal(units)}")}{(isLongitude ? ", Period = 360" : "")})";
+
+    // CF knows a longitude by its units. Without a period, Near(-74) on a grid from 0 to 360 would be at 0.
+    private static bool IsLongitude(Axis axis) =>
+        Type.GetTypeCode(axis.LabelType) is >= TypeCode.Int16 and <= TypeCode.Double && axis.Units?.ToLowerInvariant().Replace("degrees", "degree").Replace("_", "") is "degreeeast" or "degreee";
 
     private string Claim(string name, string suffix)
     {
@@ -81,7 +85,7 @@ internal sealed class Scaffold(string path, CsvOptions csv)
             string label =
                 axis.LabelType == typeof(NoLabel) ? "" : $"<{CSharp.TypeName(axis.LabelType == typeof(float) ? typeof(double) : axis.LabelType)}>";
             _dimensions[(axis.Name, axis.LabelType)] = type = Claim(axis.Name, "Dim");
-            _declarations.Add($"[Dimension{label}{Arguments(axis.Name, axis.Units)}] public readonly partial struct {type};");
+            _declarations.Add($"[Dimension{label}{Arguments(axis.Name, axis.Units, IsLongitude(axis))}] public readonly partial struct {type};");
         }
 
         return type;

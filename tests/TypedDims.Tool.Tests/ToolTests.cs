@@ -76,6 +76,13 @@ public sealed class ToolTests : IDisposable
     }
 
     [Fact]
+    public void A_scaffolded_longitude_is_cyclic()
+    {
+        string[] lines = Run("scaffold", Repository.File("samples/Climate/data/winds.nc")).Checked.Split('\n');
+        Assert.Contains("degrees_east", Assert.Single(lines, line => line.Contains("Period = 360")));
+    }
+
+    [Fact]
     public void Scaffolding_copes_with_awkward_names()
     {
         string[] names = ["name", "Axis", "2m \"temp\"", "index", "class", "Stack", "System", "x", "é", "_"];
