@@ -68,7 +68,8 @@ internal sealed class Scaffold(string path, CsvOptions csv)
 
     // CF knows a longitude by its units. Without a period, Near(-74) on a grid from 0 to 360 would be at 0.
     private static bool IsLongitude(Axis axis) =>
-        Type.GetTypeCode(axis.LabelType) is >= TypeCode.Int16 and <= TypeCode.Double && axis.Units?.ToLowerInvariant().Replace("degrees", "degree").Replace("_", "") is "degreeeast" or "degreee";
+        Type.GetTypeCode(axis.LabelType) is >= TypeCode.Int16 and <= TypeCode.Double
+        && axis.Units?.ToLowerInvariant().Replace("degrees", "degree").Replace("_", "") is "degreeeast" or "degreee";
 
     private string Claim(string name, string suffix)
     {

@@ -4,6 +4,9 @@ using static TypedDims.Package.Tests.PackedSolution;
 
 namespace TypedDims.Package.Tests;
 
+[CollectionDefinition(nameof(PackedSolution))]
+public sealed class SharesPackedSolution : ICollectionFixture<PackedSolution>;
+
 /// <summary>Each way of getting the library, and the programs that must run on it.</summary>
 [Collection(nameof(PackedSolution))]
 public partial class InstallationTests(PackedSolution solution)

@@ -1,8 +1,5 @@
 namespace TypedDims.Package.Tests;
 
-[CollectionDefinition(nameof(PackedSolution))]
-public sealed class SharesPackedSolution : ICollectionFixture<PackedSolution>;
-
 /// <summary>The solution, packed once into a feed outside the checkout.</summary>
 public sealed class PackedSolution : IDisposable
 {
