@@ -7,6 +7,7 @@ internal sealed class ClusterRunner(IGrainFactory grains, JobBoard jobs, ResultF
 
     // Longer than Orleans takes to declare a node dead.
     private static readonly TimeSpan Patience = TimeSpan.FromMinutes(3);
+    private static readonly TimeSpan FirstSilence = TimeSpan.FromSeconds(2);
     private static readonly TimeSpan Pause = TimeSpan.FromMilliseconds(250);
 
     public int Parallelism => Math.Clamp(2 * nodes() * DimSettings.MaxThreads, 1, MostUnderWay);
@@ -43,11 +44,17 @@ internal sealed class ClusterRunner(IGrainFactory grains, JobBoard jobs, ResultF
         {
             try
             {
-                return results.Has(key)
-                    || (
-                        grains.GetGrain<ITaskGrain>(key).Run(job, description, task).WaitAsync(cancellation).GetAwaiter().GetResult()
-                        && results.Has(key)
-                    );
+                // Orleans fails a call to a lost node, but not one that a third node passed on to it. So a long silence means asking again.
+                for (var silence = FirstSilence; !results.Has(key); silence = silence < Patience ? 2 * silence : silence)
+                {
+                    var answer = grains.GetGrain<ITaskGrain>(key).Run(job, description, task);
+                    if (Task.WaitAny([answer], (int)silence.TotalMilliseconds, cancellation) == 0)
+                    {
+                        return answer.GetAwaiter().GetResult() && results.Has(key);
+                    }
+                }
+
+                return true;
             }
             catch (Exception error)
                 when (error is OrleansException or TimeoutException or OperationCanceledException && !cancellation.IsCancellationRequested)
