@@ -19,7 +19,7 @@ return Sample.Run(
 
         Console.WriteLine($"The area-weighted anomaly of {field.Name}, by year:\n{series.Time.Resample(Every.Year).Mean()}\n");
         NetCdf.Write(sample.Output("climate.nc"), new Results(climatology, anomaly, series), new() { Overwrite = true });
-        Csv.Write(sample.Output("area_mean.csv"), series, new() { Overwrite = true });
+        Csv.Write(sample.Output("area_mean.csv"), series, Sample.Overwrite);
         field.Time.Mean().Plot().SavePng(sample.Output("mean.png"), 800, 420);
         series.Plot().SavePng(sample.Output("area_mean.png"), 800, 320);
     }

@@ -26,6 +26,7 @@ public partial class PackageTests(PackedSolution solution)
         unnamed: -100
         checked: 460
         fixed: 19
+        json: (True, {"name":"air")
         printed: Temperature (float)  3 x 73 x 2  "air"  [K]
 
         """;

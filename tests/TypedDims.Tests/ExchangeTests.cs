@@ -37,8 +37,8 @@ public class ExchangeTests
     [Fact]
     public void Json_has_the_documented_form() =>
         Assert.Equal(
-            """{"units":"m","attributes":{"by":"hand"},"axes":[{"name":"Run","type":"string","labels":["a","b"]}],"type":"double","values":[1.5,"NaN"]}""",
-            JsonSerializer.Serialize(DimArray.Create([1.5, double.NaN], Run.Axis("a", "b")) with { Units = "m", Attributes = [("by", "hand")] })
+            """{"units":"m","attributes":{"by":"gauge"},"axes":[{"name":"Run","type":"string","labels":["a","b"]}],"type":"double","values":[1.5,"NaN"]}""",
+            JsonSerializer.Serialize(DimArray.Create([1.5, double.NaN], Run.Axis("a", "b")) with { Units = "m", Attributes = [("by", "gauge")] })
         );
 
     [Fact]

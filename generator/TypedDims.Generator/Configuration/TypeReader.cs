@@ -21,7 +21,12 @@ internal static class TypeReader
             type.FullName(),
             type.ContainingNamespace.IsGlobalNamespace ? null : type.ContainingNamespace.ToDisplayString(),
             new(SelfAndContainers(type).Skip(1).Reverse().Select(container => $"partial {Keyword(container)} {Escape(container.Name)}")),
-            IsPublic(type)
+            IsPublic(type),
+            type.GetAttributes()
+                .Any(attribute =>
+                    attribute.AttributeClass is { Name: "JsonConverterAttribute" } used
+                    && used.ContainingNamespace.ToDisplayString() == "System.Text.Json.Serialization"
+                )
         );
 
     /// <summary>Whether this is the type's first attribute of ours. A type is read once, however many it has.</summary>

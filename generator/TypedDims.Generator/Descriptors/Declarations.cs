@@ -12,7 +12,14 @@ internal sealed record BadDeclaration(Problem? Problem) : Declaration;
 /// <summary>A declared type and where it stands.</summary>
 /// <param name="Name">Its name as an identifier, escaped if need be.</param>
 /// <param name="Containers">The headers of the types around it, outermost first.</param>
-internal sealed record TypeDescriptor(string Name, string FullName, string? Namespace, EquatableList<string> Containers, bool IsPublic)
+internal sealed record TypeDescriptor(
+    string Name,
+    string FullName,
+    string? Namespace,
+    EquatableList<string> Containers,
+    bool IsPublic,
+    bool HasJsonConverter
+)
 {
     public string PlainName => Name.TrimStart('@');
 }

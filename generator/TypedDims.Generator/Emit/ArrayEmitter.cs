@@ -25,7 +25,7 @@ internal sealed class ArrayEmitter(ArrayDescriptor array)
     {
         _source.Part(
             array.Type,
-            $"{SourceWriter.JsonAttribute(_self)}\npartial record {_self} : TD::DimRecord<{_element}, {Each(_dimensions, each => $"{each.FullName}, {each.Label}")}>, TD::IDimData<{_self}>",
+            $"{SourceWriter.JsonAttribute(array.Type)}partial record {_self} : TD::DimRecord<{_element}, {Each(_dimensions, each => $"{each.FullName}, {each.Label}")}>, TD::IDimData<{_self}>",
             () =>
             {
                 Constructors();

@@ -22,8 +22,8 @@ internal sealed class SourceWriter
         }
     }
 
-    public static string JsonAttribute(string type) =>
-        $"[global::System.Text.Json.Serialization.JsonConverter(typeof(TD::DimJsonConverter<{type}>))]";
+    public static string JsonAttribute(TypeDescriptor type) =>
+        type.HasJsonConverter ? "" : $"[global::System.Text.Json.Serialization.JsonConverter(typeof(TD::DimJsonConverter<{type.FullName}>))]\n";
 
     public static string Literal(string? text) => text is null ? "null" : SymbolDisplay.FormatLiteral(text, quote: true);
 

@@ -29,7 +29,7 @@ internal sealed class StackEmitter(StackDescriptor stack)
     {
         _source.Part(
             stack.Type,
-            $"{SourceWriter.JsonAttribute(_self)}\npartial record {stack.Type.Name} : TD::IDimData<{_self}>",
+            $"{SourceWriter.JsonAttribute(stack.Type)}partial record {stack.Type.Name} : TD::IDimData<{_self}>",
             () =>
             {
                 Conversions();

@@ -6,7 +6,7 @@ using TD = global::TypedDims;
 
 namespace Climate;
 
-[global::System.Text.Json.Serialization.JsonConverter(typeof(TD::DimJsonConverter<Temperature>))]
+[global::System.Text.Json.Serialization.JsonConverter(typeof(TD::DimJsonConverter<global::Climate.Temperature>))]
 partial record Temperature : TD::DimRecord<float, global::Climate.Day, global::System.DateOnly, global::Climate.Lon, double>, TD::IDimData<Temperature>
 {
     /// <summary>A view of an array that has these dimensions.</summary>

@@ -1,6 +1,8 @@
+using System.Text.Json;
+using System.Text.Json.Serialization;
 using TypedDims;
 
-// Each value spells its positions, 100 t + 10 y + x, so that the expected results can be worked out by hand.
+// Each value spells its positions, 100 t + 10 y + x, so that the expected results can be worked out on paper.
 DateTime day = new(2020, 1, 31);
 DateTime[] days = [day.AddDays(-1), day, day.AddDays(1)];
 double[] lons = [0, 10];
@@ -43,6 +45,8 @@ Show("celsius", air[Time.Index(0), Lat.Index(0), Lon.Index(0)]);
 Show("unnamed", runs.Run[1].Lon[0][(Time.Index(0), Lat.Index(3))]);
 Show("checked", ((DimArray<float>)mean).As<(Lon, Lat)>().ConvertTo<double>().Per<Lon>().Median().Lon[0]);
 Show("fixed", DimArray.Create([3, 4, 12], Xyz.Axis()).Xyz.Sum());
+var context = new Context(new() { Converters = { new DimJsonConverter<DimArray<float, Time>>() } });
+Show("json", (JsonSerializer.Deserialize(JsonSerializer.Serialize(mean, context.Map), context.Map) == mean, JsonSerializer.Serialize(london, context.Series)[..13]));
 Show("printed", air.ToString().Split('\n')[0]);
 
 static void Show(string name, object value) => Console.WriteLine(FormattableString.Invariant($"{name}: {value}").Replace('×', 'x'));
@@ -55,5 +59,9 @@ static void Show(string name, object value) => Console.WriteLine(FormattableStri
 [Dimension(Length = 3)] public readonly partial struct Xyz;
 
 [DimArray<float, (Time, Lat, Lon)>(Name = "air", Units = "K")] public partial record Temperature;
-[DimArray<float, (Lat, Lon)>] public partial record Map;
+[DimArray<float, (Lat, Lon)>, JsonConverter(typeof(DimJsonConverter<Map>))] public partial record Map;
 [DimStack] public partial record Weather(Temperature Air, Map Elevation);
+
+[JsonSerializable(typeof(Map)), JsonSerializable(typeof(DimArray<float, Time>), TypeInfoPropertyName = "Series")]
+[JsonSerializable(typeof(float)), JsonSerializable(typeof(double)), JsonSerializable(typeof(DateTime))]
+partial class Context : JsonSerializerContext;
