@@ -11,4 +11,7 @@ internal static class Repository
 
     /// <summary>A real file from beside the checkout.</summary>
     public static string Data(string path) => File(Path.Combine("../shared/data", path));
+
+    /// <summary>The input of a known fault, from beside the checkout.</summary>
+    public static string Fault(string name) => File(Path.Combine("../shared/faults", name));
 }
