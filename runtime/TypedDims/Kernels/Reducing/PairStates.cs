@@ -12,11 +12,15 @@ internal struct WeightedSumState : IVectorState<WeightedSumState>
 
     public Vector<double> Count { readonly get; private set; }
 
+    /// <summary>A weight of 0 must mask its value, since 0 times infinity is NaN.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Vector<double> HasWeight(Vector<double> weight) => ~Vector.Equals<double>(weight, Vector<double>.Zero);
+
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Add(Vector<double> x, Vector<double> partner)
     {
         var present = Vector.Equals<double>(x, x);
-        _sum += (x * partner) & present;
+        _sum += (x * partner) & present & HasWeight(partner);
         _weight += partner & present;
         Count += Vector<double>.One & present;
     }
@@ -53,7 +57,7 @@ internal struct WeightedVarianceState : IVectorState<WeightedVarianceState>
             {
                 _weight = weight,
                 _squaredWeights = weight * weight,
-                _mean = x & present,
+                _mean = x & WeightedSumState.HasWeight(weight),
                 Count = Vector<double>.One & present,
             }
         );

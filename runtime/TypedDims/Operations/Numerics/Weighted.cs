@@ -1,6 +1,6 @@
 namespace TypedDims;
 
-/// <summary>Values with a weight each, to be reduced. A missing value takes its weight with it.</summary>
+/// <summary>Values with a weight each, to be reduced. A missing value takes its weight with it, and a weight of 0 its value.</summary>
 /// <typeparam name="T">The element type.</typeparam>
 /// <typeparam name="TRest">The dimensions of the result.</typeparam>
 public sealed class Weighted<T, TRest>
@@ -32,13 +32,27 @@ public sealed class Weighted<T, TRest>
     private DimArray<T, TRest> Fold<TState>(Formula formula, bool skipMissing)
         where TState : unmanaged, IVectorState<TState> =>
         Folds.Vectorised<T, TState, T, TRest>(
-            _plan,
+            skipMissing ? _plan : WithoutWeightlessGaps(),
             new(formula.Statistic.ToString(), skipMissing, formula.Statistic != Statistic.Var),
             formula,
             PlainNumber<T>.Instance,
             PlainNumber<T>.Instance,
             _weights
         );
+
+    // A missing value that has no weight must not make the result missing.
+    private ReductionPlan<T> WithoutWeightlessGaps()
+    {
+        if (_leastWeight > 0 || !Missing<T>.Exists)
+        {
+            return _plan;
+        }
+
+        var source = _plan.Source;
+        var kernel = Elementwise.Each<T, double, T>((value, weight) => weight == 0 ? T.Zero : value);
+        var values = Elementwise.Zip(source.Storage, _weights, kernel);
+        return _plan.Of(new DimArray<T, AnyDims>(values, source.Axes, source.Metadata));
+    }
 }
 
 /// <summary>Weighted reductions.</summary>
