@@ -7,4 +7,13 @@ internal sealed record Metadata(string? Name, string? Units, AttributeSet Attrib
 
     /// <summary>For results in other units, such as a count or a variance.</summary>
     public Metadata WithoutUnits => Units is null ? this : this with { Units = null };
+
+    /// <summary>For values that have changed: without the attributes that no longer hold.</summary>
+    public Metadata After(ValueChange change) => With(Attributes.After(change));
+
+    /// <summary>For a result of two operands: also without what the other's attributes contradict.</summary>
+    public Metadata After(ValueChange change, Metadata other) =>
+        With(Attributes.After(change).AgreeingWith(other.Attributes));
+
+    private Metadata With(AttributeSet attributes) => attributes == Attributes ? this : this with { Attributes = attributes };
 }

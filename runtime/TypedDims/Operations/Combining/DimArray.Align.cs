@@ -66,7 +66,11 @@ public static partial class DimArray
             : pair.Right.Present ? pair.Right.Value
             : Missing<T>.Require("Merge leaves gaps")
         );
-        return merged with { Units = left.Units ?? right.Units };
+        return merged with
+        {
+            Units = left.Units ?? right.Units,
+            Attributes = left.Attributes.JoinedWith(right.Attributes),
+        };
     }
 
     // For each array and each of its dimensions: the joined axis, and its own positions on it unless nothing changes.

@@ -54,7 +54,8 @@ internal static class Broadcasting
         DimArray<TRight> right,
         BinaryKernel<TLeft, TRight, TOut> kernel,
         UnitRule units,
-        Caller caller = Caller.Library
+        Caller caller = Caller.Library,
+        ValueChange change = ValueChange.Derived
     )
     {
         ArgumentNullException.ThrowIfNull(left);
@@ -62,7 +63,8 @@ internal static class Broadcasting
 
         // In generic code the compiler takes the left's dimensions for the result's, so the right must fit them.
         bool rightLeads = right.Axes.Count > left.Axes.Count && (typeof(TDims) == typeof(AnyDims) || DimList.Of<TDims>().Rank == right.Axes.Count);
-        var (axes, metadata) = rightLeads ? (right.Axes, right.Metadata) : (left.Axes, left.Metadata);
+        var axes = rightLeads ? right.Axes : left.Axes;
+        var metadata = rightLeads ? right.Metadata.After(change, left.Metadata) : left.Metadata.After(change, right.Metadata);
         return new(
             Elementwise.Zip(left.SpreadOver(axes), right.SpreadOver(axes), kernel, caller),
             axes,

@@ -41,7 +41,11 @@ public static partial class Mapping
     /// <summary>The result of a function for each value, missing ones included.</summary>
     [ReturnsCopy]
     public static DimArray<TOut, TDims> Map<T, TOut, TDims>(this DimArrayBase<T, TDims> array, Func<T, TOut> function) =>
-        new(Elementwise.Map(array.Storage, Elementwise.Each(function), Caller.User), array.Axes, array.Metadata);
+        new(
+            Elementwise.Map(array.Storage, Elementwise.Each(function), Caller.User),
+            array.Axes,
+            array.Metadata.After(ValueChange.Derived)
+        );
 
     /// <inheritdoc cref="Map{T, TOut, TDims}"/>
     [ReturnsCopy]
@@ -53,7 +57,7 @@ public static partial class Mapping
     {
         var (values, result) = (array.ToArray(), Strided<TOut>.Allocate(array.Axes.Lengths()));
         Work.Each(values.Length, cell => result.Buffer[cell] = function(values[cell]));
-        return new(result, array.Axes, array.Metadata);
+        return new(result, array.Axes, array.Metadata.After(ValueChange.Derived));
     }
 
     /// <summary>The results of a function that takes many values at a time, in any order and on several threads. Each result may depend only on its own value.</summary>
@@ -64,13 +68,26 @@ public static partial class Mapping
     /// <summary>A copy whose cells can be null.</summary>
     [ReturnsCopy]
     public static DimArray<T?, TDims> AsNullable<T, TDims>(this DimArrayBase<T, TDims> array)
-        where T : struct => array.Apply(Elementwise.Each<T, T?>(value => Missing<T>.Is(value) ? null : value), keepsUnits: true);
+        where T : struct =>
+        array.Apply(Elementwise.Each<T, T?>(value => Missing<T>.Is(value) ? null : value), keepsUnits: true, ValueChange.None);
+
+    /// <summary>
+    /// A view with the attributes that a mean of the source would have: its <c>standard_name</c> and <c>long_name</c>,
+    /// but not its ranges, flags or <c>cell_methods</c>. It is for a function that keeps the quantity, such as a filter.
+    /// </summary>
+    public static DimArray<T, TDims> AsEstimateOf<T, TDims>(this DimArrayBase<T, TDims> array, IDimArray source) =>
+        new(array.Storage, array.Axes, array.Metadata with { Attributes = source.Attributes.After(ValueChange.Estimated) });
 
     internal static DimArray<TOut, TDims> Apply<T, TOut, TDims>(
         this DimArrayBase<T, TDims> array,
         UnaryKernel<T, TOut> kernel,
-        bool keepsUnits = false
-    ) => new(Elementwise.Map(array.Storage, kernel), array.Axes, keepsUnits ? array.Metadata : array.Metadata.WithoutUnits);
+        bool keepsUnits = false,
+        ValueChange change = ValueChange.Derived
+    )
+    {
+        var metadata = keepsUnits ? array.Metadata : array.Metadata.WithoutUnits;
+        return new(Elementwise.Map(array.Storage, kernel), array.Axes, metadata.After(change));
+    }
 
     internal static UnaryKernel<T, TOut> Conversion<T, TOut>(string operation) =>
         Conversion(NumberType<T>.Require(operation), NumberType<TOut>.Require(operation));
@@ -129,5 +146,6 @@ public abstract partial record DimArrayBase<T, TDims>
 {
     /// <inheritdoc cref="DimArray{T}.ConvertTo{TOut}"/>
     [ReturnsCopy]
-    public new DimArray<TOut, TDims> ConvertTo<TOut>() => this.Apply(Mapping.Conversion<T, TOut>(nameof(ConvertTo)), keepsUnits: true);
+    public new DimArray<TOut, TDims> ConvertTo<TOut>() =>
+        this.Apply(Mapping.Conversion<T, TOut>(nameof(ConvertTo)), keepsUnits: true, ValueChange.None);
 }

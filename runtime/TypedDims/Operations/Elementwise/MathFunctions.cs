@@ -12,20 +12,20 @@ public static class MathFunctions
 
     /// <summary>The greatest integer that is not above each value.</summary>
     public static DimArray<T, TDims> Floor<T, TDims>(this DimArrayBase<T, TDims> array)
-        where T : IFloatingPoint<T> => array.Apply<T, T, TDims>(TensorPrimitives.Floor, keepsUnits: true);
+        where T : IFloatingPoint<T> => array.Adjust(TensorPrimitives.Floor);
 
     /// <summary>The least integer that is not below each value.</summary>
     public static DimArray<T, TDims> Ceiling<T, TDims>(this DimArrayBase<T, TDims> array)
-        where T : IFloatingPoint<T> => array.Apply<T, T, TDims>(TensorPrimitives.Ceiling, keepsUnits: true);
+        where T : IFloatingPoint<T> => array.Adjust(TensorPrimitives.Ceiling);
 
     /// <summary>Each value rounded to a number of decimal places, halves to even.</summary>
     public static DimArray<T, TDims> Round<T, TDims>(this DimArrayBase<T, TDims> array, int digits = 0)
         where T : IFloatingPoint<T> =>
-        array.Apply<T, T, TDims>(digits == 0 ? TensorPrimitives.Round : Elementwise.Each<T, T>(value => T.Round(value, digits)), keepsUnits: true);
+        array.Adjust(digits == 0 ? TensorPrimitives.Round : Elementwise.Each<T, T>(value => T.Round(value, digits)));
 
     /// <summary>Each value limited to a range.</summary>
     public static DimArray<T, TDims> Clamp<T, TDims>(this DimArrayBase<T, TDims> array, T min, T max)
-        where T : INumber<T> => array.Apply<T, T, TDims>(Elementwise.Each<T, T>(value => T.Clamp(value, min, max)), keepsUnits: true);
+        where T : INumber<T> => array.Adjust(Elementwise.Each<T, T>(value => T.Clamp(value, min, max)));
 
     /// <summary>The square root.</summary>
     public static DimArray<T, TDims> Sqrt<T, TDims>(this DimArrayBase<T, TDims> array)
@@ -90,4 +90,7 @@ public static class MathFunctions
     /// <summary>The angle, in radians from -π to π, of the points whose y is this array.</summary>
     public static DimArray<T, TDims> Atan2<T, TDims>(this DimArrayBase<T, TDims> y, [Broadcasts] DimArray<T> x)
         where T : IFloatingPointIeee754<T> => Broadcasting.Combine<T, T, T, TDims>(y, x, Elementwise.Each<T, T, T>(T.Atan2), UnitRule.None);
+
+    private static DimArray<T, TDims> Adjust<T, TDims>(this DimArrayBase<T, TDims> array, UnaryKernel<T, T> kernel) =>
+        array.Apply(kernel, keepsUnits: true, ValueChange.Adjusted);
 }

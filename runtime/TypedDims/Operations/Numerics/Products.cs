@@ -86,7 +86,7 @@ public static class Products
     }
 
     private static Metadata Describe<T>(DimArray<T> left, DimArray<T> right, UnitRule units) =>
-        left.Metadata with
+        left.Metadata.After(ValueChange.Derived, right.Metadata) with
         {
             Units = Broadcasting.Units(left.Units, right.Units, units),
         };

@@ -14,7 +14,8 @@ internal sealed record ReductionPlan<T>(DimArray<T> Source, LaneLayout Layout, S
     public Storage<double> Partners<TOther>(DimArray<TOther> other) =>
         (other as DimArray<double> ?? other.ConvertTo<double>()).SpreadOver(Source.Axes);
 
-    public ReductionPlan<TOther> Apply<TOther>(UnaryKernel<T, TOther> kernel) => Of(Source.As<AnyDims>().Apply(kernel, keepsUnits: true));
+    public ReductionPlan<TOther> Apply<TOther>(UnaryKernel<T, TOther> kernel) =>
+        Of(Source.As<AnyDims>().Apply(kernel, keepsUnits: true, ValueChange.None));
 
     public DimArray<TResult, TRest> Fold<TResult, TRest>(ReductionCall call, Reducer<T, TResult> reducer, Storage<double>? partners = null)
     {
@@ -64,7 +65,7 @@ internal sealed record ReductionPlan<T>(DimArray<T> Source, LaneLayout Layout, S
         new(
             values.IsChunked && values.Shape.Length > Axes.Count ? values.Drop(Layout.OutputDimension, 0) : values.Reshaped(Axes.Lengths()),
             Axes,
-            call.KeepsUnits ? Source.Metadata : Source.Metadata.WithoutUnits
+            (call.KeepsUnits ? Source.Metadata : Source.Metadata.WithoutUnits).After(call.Change)
         );
 }
 
@@ -76,7 +77,16 @@ internal sealed record ReductionCall(
     bool KeepsUnits = true,
     bool NeedsData = true,
     Caller Caller = Caller.Library
-);
+)
+{
+    public ValueChange Change =>
+        Name switch
+        {
+            "Min" or "Max" or "First" or "Last" => ValueChange.Chosen,
+            "Mean" or "Quantile" => ValueChange.Estimated,
+            _ => ValueChange.Derived,
+        };
+}
 
 /// <summary>Makes plans.</summary>
 internal static class ReductionPlan

@@ -47,7 +47,8 @@ public static partial class DimArray
         return new(Copying.Concat([.. layers], 0), new([axis, .. inner]), SharedMetadata(parts));
     }
 
-    internal static DimArray<T, TDims> Join<T, TDims>(DimArray<T>[] arrays, int number)
+    /// <param name="labels">An axis that already has the joined labels, to share them.</param>
+    internal static DimArray<T, TDims> Join<T, TDims>(DimArray<T>[] arrays, int number, Axis? labels = null)
     {
         var axes = arrays[0].Axes;
         var parts = Array.ConvertAll(arrays, part => InOrderOf(axes, part, nameof(Concat)));
@@ -56,8 +57,15 @@ public static partial class DimArray
             Broadcasting.Check(part.Axes.Without(number), axes);
         }
 
-        var joined = axes.With(number, axes[number].Concat([.. parts.Select(part => part.Axes[number])]));
+        var joined = axes.With(number, JoinAxes([.. parts.Select(part => part.Axes[number])], labels));
         return new(Copying.Concat([.. parts.Select(part => part.Storage)], number), joined, SharedMetadata(parts));
+    }
+
+    private static Axis JoinAxes(Axis[] parts, Axis? labels)
+    {
+        bool canShare = labels is not null && parts.All(part => part.Sampling == labels.Sampling);
+        var joined = canShare ? parts[0].WithLabelsOf(labels!) : parts[0].Concat(parts);
+        return joined with { Attributes = SharedAttributes(parts.Select(part => part.Attributes)) };
     }
 
     private static DimArray<T>[] NotEmpty<T>(IEnumerable<DimArray<T>> arrays, string operation)
@@ -76,11 +84,15 @@ public static partial class DimArray
             : throw new DimensionMismatchException($"{operation} needs arrays of the same dimensions, and got {axes} and {array.Axes}.");
     }
 
-    // The first array's, less a name or units that another contradicts.
+    // The first array's, less what another contradicts.
     private static Metadata SharedMetadata<T>(DimArray<T>[] parts)
     {
         string? Shared(Func<DimArray<T>, string?> text) => parts.Select(text).OfType<string>().Distinct().ToArray() is [var only] ? only : null;
 
-        return new(Shared(part => part.Name), Shared(part => part.Units), parts[0].Attributes);
+        var attributes = SharedAttributes(parts.Select(part => part.Attributes));
+        return new(Shared(part => part.Name), Shared(part => part.Units), attributes);
     }
+
+    private static AttributeSet SharedAttributes(IEnumerable<AttributeSet> parts) =>
+        parts.Aggregate(AttributeAgreement.JoinedWith);
 }

@@ -70,8 +70,10 @@ public static class Selecting
         FillValue<T> fill = default
     )
     {
-        FillValue<T> gap = positions.Contains(-1) ? fill.OrMissing($"{operation} leaves gaps along {axis.Title}") : fill;
-        return new(Take(array.Storage, number, positions, gap), array.Axes.With(number, axis), array.Metadata);
+        bool hasGaps = positions.Contains(-1);
+        FillValue<T> gap = hasGaps ? fill.OrMissing($"{operation} leaves gaps along {axis.Title}") : fill;
+        var metadata = hasGaps && !Missing<T>.Is(gap.Value) ? array.Metadata.After(ValueChange.Adjusted) : array.Metadata;
+        return new(Take(array.Storage, number, positions, gap), array.Axes.With(number, axis), metadata);
     }
 
     internal static DimArray<T, TRest> Drop<T, TRest>(this DimArray<T> array, int number, int position) =>

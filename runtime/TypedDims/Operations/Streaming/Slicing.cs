@@ -79,9 +79,7 @@ public static partial class Slicing
                 Compute
             ).Settle()
             : Compute(Box.Whole(all.Lengths()));
-        return new DimArray<TOut, AnyDims>(storage, all, first.Axes.Count == 0 ? array.Metadata.WithoutUnits : first.Metadata).Permute<
-            TOut,
-            AnyDims
-        >([.. made, .. leading]);
+        var metadata = first.Axes.Count == 0 ? array.Metadata.WithoutUnits.After(ValueChange.Derived) : first.Metadata;
+        return new DimArray<TOut, AnyDims>(storage, all, metadata).Permute<TOut, AnyDims>([.. made, .. leading]);
     }
 }
