@@ -5,6 +5,9 @@ namespace TypedDims;
 /// <summary>The axes of an array, in its dimension order.</summary>
 public sealed class AxisList : IReadOnlyList<Axis>
 {
+    // Up to this many axes, looking at each is quicker than an index.
+    private const int FewAxes = 16;
+
     private readonly Axis[] _axes;
 
     internal AxisList(params Axis[] axes) => _axes = axes;
@@ -14,6 +17,8 @@ public sealed class AxisList : IReadOnlyList<Axis>
 
     /// <summary>The names of the axes.</summary>
     public IReadOnlyList<string> Names => [.. _axes.Select(axis => axis.Name)];
+
+    private AxisIndex Index => field ??= new(_axes);
 
     /// <summary>The axis with this number, from 0.</summary>
     public Axis this[int number] => _axes[number];
@@ -27,7 +32,8 @@ public sealed class AxisList : IReadOnlyList<Axis>
         where TDim : struct, IDimension => IndexOf(default(TDim).Dimension);
 
     /// <summary>The number of the axis with this name, ignoring case, or -1.</summary>
-    public int IndexOf(string name) => Array.FindIndex(_axes, axis => axis.IsNamed(name));
+    public int IndexOf(string name) =>
+        Count > FewAxes ? Index.IndexOf(name) : Array.FindIndex(_axes, axis => axis.IsNamed(name));
 
     /// <summary>Whether the array has a dimension.</summary>
     public bool Has<TDim>()
@@ -65,7 +71,8 @@ public sealed class AxisList : IReadOnlyList<Axis>
 
     internal int IndexOf(Dimension dimension) => Array.FindIndex(_axes, axis => axis.IsOf(dimension));
 
-    internal int IndexOf(Axis other) => Array.FindIndex(_axes, axis => axis.SharesDimension(other));
+    internal int IndexOf(Axis other) =>
+        Count > FewAxes ? Index.IndexOf(other) : Array.FindIndex(_axes, axis => axis.SharesDimension(other));
 
     internal int Require(Dimension dimension) => IndexOf(dimension) is >= 0 and var number ? number : throw Lacks(dimension.TypeName);
 

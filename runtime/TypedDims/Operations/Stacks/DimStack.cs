@@ -9,6 +9,10 @@ public readonly struct AnyLayers;
 public partial class DimStack
 {
     private readonly (string Name, IDimArray Layer)[] _layers;
+    private readonly Dictionary<string, int> _places;
+
+    // For each name in any case, its place; -1 where several layers differ in case alone.
+    private readonly Dictionary<string, int> _placesIgnoringCase;
 
     /// <summary>A stack of these layers, which are not copied.</summary>
     /// <exception cref="DimensionMismatchException">Two layers have different labels along a dimension.</exception>
@@ -16,30 +20,28 @@ public partial class DimStack
     public DimStack(params IEnumerable<(string Name, IDimArray Layer)> layers)
     {
         _layers = [.. layers];
-        for (int i = 0; i < _layers.Length; i++)
+        _places = new(_layers.Length);
+        _placesIgnoringCase = new(_layers.Length, StringComparer.OrdinalIgnoreCase);
+        for (int place = 0; place < _layers.Length; place++)
         {
-            var (name, layer) = _layers[i];
-            if (layer is null || string.IsNullOrEmpty(name) || _layers.Take(i).Any(earlier => earlier.Name == name))
+            var (name, layer) = _layers[place];
+            if (layer is null)
+            {
+                throw new ArgumentException($"The layer {name} is null.", nameof(layers));
+            }
+
+            if (string.IsNullOrEmpty(name) || !_places.TryAdd(name, place))
             {
                 throw new ArgumentException(
-                    layer is null ? $"The layer {name} is null." : $"Each layer needs a name of its own, and got {Text.Quoted(name)}.",
+                    $"Each layer needs a name of its own, and got {Text.Quoted(name)}.",
                     nameof(layers)
                 );
             }
 
-            foreach (var axis in layer.Axes)
-            {
-                var (owner, first) = _layers.First(each => each.Layer.Axes.IndexOf(axis) >= 0);
-                if (first.Axes[first.Axes.IndexOf(axis)].DifferenceFrom(axis) is { } difference)
-                {
-                    throw new DimensionMismatchException(
-                        $"The layers {owner} and {name} differ along {axis.Title}: {difference}. Use DimArray.Align to join them by label."
-                    );
-                }
-            }
+            _placesIgnoringCase[name] = _placesIgnoringCase.ContainsKey(name) ? -1 : place;
         }
 
-        Axes = AxisList.Union(_layers.Select(each => each.Layer.Axes));
+        Axes = SharedAxes(_layers);
     }
 
     /// <summary>The axes of all layers, each once.</summary>
@@ -49,7 +51,7 @@ public partial class DimStack
     public IReadOnlyList<(string Name, IDimArray Layer)> Layers => _layers.AsReadOnly();
 
     /// <summary>The names of the layers, in order.</summary>
-    public IReadOnlyList<string> LayerNames => [.. _layers.Select(each => each.Name)];
+    public IReadOnlyList<string> LayerNames => field ??= [.. _layers.Select(each => each.Name)];
 
     /// <summary>Metadata of the whole stack.</summary>
     public AttributeSet Attributes { get; init; } = AttributeSet.Empty;
@@ -66,11 +68,13 @@ public partial class DimStack
         ?? throw new InvalidCastException($"The layer {name} holds {Text.TypeName(this[name].ElementType)}, not {Text.TypeName(typeof(T))}.");
 
     /// <summary>This stack with a layer added last, or in place of the one with exactly that name.</summary>
-    public DimStack WithLayer(string name, IDimArray layer) =>
-        new(LayerNames.Contains(name) ? _layers.Select(each => each.Name == name ? (name, layer) : each) : _layers.Append((name, layer)))
-        {
-            Attributes = Attributes,
-        };
+    public DimStack WithLayer(string name, IDimArray layer)
+    {
+        var layers = _layers.Any(each => each.Name == name)
+            ? _layers.Select(each => each.Name == name ? (name, layer) : each)
+            : _layers.Append((name, layer));
+        return new(layers) { Attributes = Attributes };
+    }
 
     /// <summary>This stack without a layer.</summary>
     /// <exception cref="KeyNotFoundException">There is none of that name.</exception>
@@ -89,26 +93,73 @@ public partial class DimStack
     {
         var first = stacks[0];
         _ = first.Axes.Require(dimension);
-        return stacks.FirstOrDefault(stack => !stack.LayerNames.ToHashSet().SetEquals(first.LayerNames)) is { } odd
-            ? throw new DimensionMismatchException(
+        if (stacks.FirstOrDefault(stack => !stack.HasLayersOf(first)) is { } odd)
+        {
+            throw new DimensionMismatchException(
                 $"Concat needs stacks of the same layers, and got {Text.Tuple(first.LayerNames)} and {Text.Tuple(odd.LayerNames)}."
-            )
-            : first.EachLayer<TLayers, TDims>(
-                dimension,
-                (name, layer, number) => layer.Concat(number, [.. stacks.Select(stack => stack[name])], name)
             );
+        }
+
+        // The layers share one run of joined labels, which is then neither built nor compared for each of them.
+        Axis? joined = null;
+        return first.EachLayer<TLayers, TDims>(
+            dimension,
+            (name, layer, number) =>
+            {
+                var result = layer.Concat(number, [.. stacks.Select(stack => stack[name])], name, joined);
+                joined ??= number < 0 ? null : result.Axes[number];
+                return result;
+            }
+        );
     }
 
     /// <summary>A stack of what a function makes of each layer's name, the layer, and a dimension's number in it or -1.</summary>
     internal DimStack<TLayers, TDims> EachLayer<TLayers, TDims>(Dimension dimension, Func<string, IDimArray, int, IDimArray> change) =>
         new(_layers.Select(each => (each.Name, change(each.Name, each.Layer, each.Layer.Axes.IndexOf(dimension))))) { Attributes = Attributes };
 
-    private int Require(string name)
+    /// <summary>The layer that the indexer gives, with its own name; null if there is none.</summary>
+    internal (string Name, IDimArray Layer)? Find(string name) => PlaceOf(name) is >= 0 and var place ? _layers[place] : null;
+
+    private static AxisList SharedAxes((string Name, IDimArray Layer)[] layers)
     {
-        int[] matches = [.. Enumerable.Range(0, _layers.Length).Where(i => string.Equals(_layers[i].Name, name, StringComparison.OrdinalIgnoreCase))];
-        int index = matches is [var only] ? only : Array.FindIndex(_layers, each => each.Name == name);
-        return index >= 0 ? index : throw new KeyNotFoundException($"The stack has no layer \"{name}\". It has {Text.Tuple(LayerNames)}.");
+        var index = new AxisIndex();
+        List<string> owners = [];
+        foreach (var (name, layer) in layers)
+        {
+            foreach (var axis in layer.Axes)
+            {
+                int number = index.IndexOf(axis);
+                if (number < 0)
+                {
+                    index.Add(axis);
+                    owners.Add(name);
+                }
+                else if (index.Axes[number].DifferenceFrom(axis) is { } difference)
+                {
+                    throw new DimensionMismatchException(
+                        $"The layers {owners[number]} and {name} differ along {axis.Title}: {difference}. "
+                            + "Use DimArray.Align to join them by label."
+                    );
+                }
+            }
+        }
+
+        return new([.. index.Axes]);
     }
+
+    private bool HasLayersOf(DimStack other) =>
+        _layers.Length == other._layers.Length && _layers.All(each => other._places.ContainsKey(each.Name));
+
+    private int PlaceOf(string? name)
+    {
+        name ??= "";
+        return _places.TryGetValue(name, out int place) ? place : _placesIgnoringCase.GetValueOrDefault(name, -1);
+    }
+
+    private int Require(string name) =>
+        PlaceOf(name) is >= 0 and var place
+            ? place
+            : throw new KeyNotFoundException($"The stack has no layer \"{name}\". It has {Text.Tuple(LayerNames)}.");
 }
 
 /// <summary>What selecting or reducing a <c>[DimStack]</c> record gives. It has a property for each layer and for each dimension that is left.</summary>
