@@ -2,7 +2,8 @@ namespace TypedDims;
 
 /// <summary>
 /// Reduces every layer of a stack that has a dimension, and keeps the others. Each reduction follows the rules of its
-/// namesake for arrays, and throws <see cref="InvalidOperationException"/> for a layer that it does not apply to.
+/// namesake for arrays, and throws <see cref="InvalidOperationException"/> for a layer that it does not apply to,
+/// unless that is an auxiliary coordinate, named in a <c>coordinates</c> attribute: such a layer is left out.
 /// </summary>
 /// <typeparam name="TLayers">The stack's record.</typeparam>
 /// <typeparam name="TAveraged">The same, unless it has layers of integers, whose averages are doubles.</typeparam>
@@ -48,7 +49,7 @@ public class StackReducible<TLayers, TAveraged, TRest>
     public DimStack<TAveraged, TRest> Quantile(double q, bool skipMissing = true) => Reduce<TAveraged>(new(nameof(Quantile), skipMissing, Q: q));
 
     private DimStack<TResult, TRest> Reduce<TResult>(LayerReduction reduction) =>
-        Stack.EachLayer<TResult, TRest>(
+        WithoutUnfitCoordinates(reduction).EachLayer<TResult, TRest>(
             Dimension,
             (name, layer, number) =>
             {
@@ -62,4 +63,24 @@ public class StackReducible<TLayers, TAveraged, TRest>
                 }
             }
         );
+
+    private DimStack WithoutUnfitCoordinates(LayerReduction reduction)
+    {
+        bool leavesGaps = LeavesGaps();
+        return Stack.KeepingCoordinates(layer => layer.Axes.IndexOf(Dimension) < 0 || layer.CanReduce(reduction, leavesGaps));
+    }
+
+    // Whether some result has too few positions behind it, whatever the values.
+    private bool LeavesGaps()
+    {
+        if (_parts?.Segments is not { } segments)
+        {
+            return Stack.Axes[Stack.Axes.Require(Dimension)].Length == 0;
+        }
+
+        return Enumerable
+            .Range(0, segments.Count)
+            .Select(segments.Range)
+            .Any(range => range.End - range.Start < segments.MinCount);
+    }
 }
