@@ -30,7 +30,7 @@ internal static class RankTemplate
                 {
                     var array = Allocate<T, {{rank.List}}>({{rank.Each("axis#")}});
                     T[] cells = array.Storage.InMemory.Buffer;
-                    {{rank.Each("TL#[] labels# = [.. axis#.Labels];", " ")}}
+                    {{rank.Each("TL#[] labels# = MemoryLimit.CopyLabels(axis#.Labels, axis#.Title);", " ")}}
                     int cell = 0;
                     {{rank.Each("foreach (var label# in labels#)", " ")}}
                         cells[cell++] = function({{rank.Each("label#")}});

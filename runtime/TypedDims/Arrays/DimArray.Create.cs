@@ -46,7 +46,8 @@ public static partial class DimArray
 
     /// <summary>An axis's labels as an array along it, to compute with.</summary>
     public static DimArray<TLabel, TDim> FromLabels<TDim, TLabel>(Axis<TDim, TLabel> axis)
-        where TDim : struct, IDimension<TDim> => Create([.. axis.Labels], axis) with { Name = axis.Name, Units = axis.Units };
+        where TDim : struct, IDimension<TDim> =>
+        Create(MemoryLimit.CopyLabels(axis.Labels, axis.Title), axis) with { Name = axis.Name, Units = axis.Units };
 
     /// <summary>An array of one dimension from a dictionary, in its order.</summary>
     /// <exception cref="ArgumentException">A label is given twice.</exception>
@@ -76,7 +77,14 @@ public static partial class DimArray
     private static DimArray<T, TDims> Allocate<T, TDims>(params Axis[] axes)
     {
         var list = AxisList.Checked(axes);
-        return new(Strided<T>.Allocate(list.Lengths()), list, Metadata.None);
+        int[] shape = list.Lengths();
+        var cells = MemoryLimit.Guard(
+            Box.CellsOf(shape),
+            Unsafe.SizeOf<T>(),
+            () => $"An array of {list} would have {string.Join(" × ", shape)} values of {Text.TypeName(typeof(T))}.",
+            () => Strided<T>.Allocate(shape)
+        );
+        return new(cells, list, Metadata.None);
     }
 
     private static DimArray<T, TDims> Fill<T, TDims>(T value, params Axis[] axes)

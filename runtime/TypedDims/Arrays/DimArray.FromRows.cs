@@ -10,6 +10,20 @@ public static partial class DimArray
         Func<IReadOnlyList<T>, T>? aggregate,
         string ifRepeated = "Pass 'aggregate' to combine them.",
         string ifAbsent = "Pass 'fill' to give them a value."
+    ) =>
+        KeyColumn.ForCombinations(
+            keys,
+            Unsafe.SizeOf<T>(),
+            () => PlaceRows<T, TDims>(keys, values, fill, aggregate, ifRepeated, ifAbsent)
+        );
+
+    private static DimArray<T, TDims> PlaceRows<T, TDims>(
+        KeyColumn[] keys,
+        T[] values,
+        FillValue<T> fill,
+        Func<IReadOnlyList<T>, T>? aggregate,
+        string ifRepeated,
+        string ifAbsent
     )
     {
         var array = Allocate<T, TDims>([.. keys.Select(key => key.Axis)]);

@@ -29,6 +29,17 @@ internal sealed record KeyColumn(Axis Axis, int[] Positions)
         return isGrid ? keys : Array.ConvertAll(columns, column => column(true));
     }
 
+    /// <summary>Does work on every combination of some keys, unless they are too many for memory.</summary>
+    /// <param name="bytesEach">What the work needs for a combination, besides sorting the items into them.</param>
+    public static T ForCombinations<T>(KeyColumn[] keys, int bytesEach, Func<T> work)
+    {
+        double count = keys.Aggregate(1.0, (cells, key) => cells * key.Axis.Length);
+        string Request() =>
+            $"The keys of {Text.Count(keys[0].Positions.Length, "item")} make {MemoryLimit.Number(count)} combinations: "
+            + $"{string.Join(" × ", keys.Select(key => $"{key.Axis.Title} ({key.Axis.Length}: {key.Axis.LabelSummary()})"))}.";
+        return MemoryLimit.Guard(count, bytesEach + (2 * sizeof(int)), Request, work);
+    }
+
     /// <summary>For each item, the row-major cell that its keys name; -1 where one is missing.</summary>
     public static int[] Cells(KeyColumn[] keys)
     {

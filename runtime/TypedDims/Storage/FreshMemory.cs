@@ -11,10 +11,11 @@ internal static class FreshMemory
     private static bool _canAdvise = OperatingSystem.IsLinux();
 
     /// <summary>An ordinary array, not zeroed, that the garbage collector frees.</summary>
+    /// <exception cref="InvalidOperationException">It is too large for memory.</exception>
     public static T[] Allocate<T>(int length)
     {
-        var array = GC.AllocateUninitializedArray<T>(length);
         long bytes = (long)length * Unsafe.SizeOf<T>();
+        var array = bytes <= MemoryLimit.SmallBytes ? GC.AllocateUninitializedArray<T>(length) : AllocateLarge<T>(length);
         if (_canAdvise && bytes >= 2 * HugePage && !RuntimeHelpers.IsReferenceOrContainsReferences<T>())
         {
             // It is only advice: if the array moves, or the system declines, nothing but speed changes.
@@ -33,6 +34,14 @@ internal static class FreshMemory
 
         return array;
     }
+
+    private static T[] AllocateLarge<T>(int length) =>
+        MemoryLimit.Guard(
+            length,
+            Unsafe.SizeOf<T>(),
+            () => $"The result would have {MemoryLimit.Number(length)} values of {Text.TypeName(typeof(T))}.",
+            () => GC.AllocateUninitializedArray<T>(length)
+        );
 
     [DllImport("libc", EntryPoint = "madvise")]
     private static extern int Advise(nint address, nuint length, int advice);

@@ -17,7 +17,11 @@ public sealed class RowGroups<T, TRest> : IReducible<T, TRest>
     {
         get
         {
-            var groups = Segments.OfGroups(KeyColumn.Cells(_keys), _keys.Aggregate(1, (cells, key) => checked(cells * key.Axis.Length)));
+            var groups = KeyColumn.ForCombinations(
+                _keys,
+                bytesEach: 0,
+                () => Segments.OfGroups(KeyColumn.Cells(_keys), _keys.Aggregate(1, (cells, key) => cells * key.Axis.Length))
+            );
             var order = groups.Order is null ? _rowOf : Array.ConvertAll(groups.Order, item => _rowOf[item]);
             return ReductionPlan.InGroups(
                 DimArray.Create(_rows, Axis.Unlabelled("rows", _rows.Length)),
