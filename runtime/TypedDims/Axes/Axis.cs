@@ -79,7 +79,7 @@ public abstract record Axis
     internal static Lookup<TLabel> CopyLabels<TLabel>(string title, IEnumerable<TLabel> labels)
     {
         ArgumentNullException.ThrowIfNull(labels);
-        TLabel[] copy = [.. labels];
+        TLabel[] copy = MemoryLimit.CopyLabels(labels, title);
         int missing = Array.FindIndex(copy, Missing<TLabel>.Is);
         return missing >= 0
                 ? throw new ArgumentException($"Labels cannot be missing, but that of {title} at position {missing} is {Text.Of(copy[missing])}.")
@@ -125,6 +125,12 @@ public abstract record Axis
     internal abstract Axis WithLabelsOf(Axis other);
 
     internal abstract Axis AsPoints();
+
+    /// <summary>The first label of each of some blocks of positions, with bounds around the block if there are any.</summary>
+    internal abstract Axis InBlocks(int size, int count);
+
+    /// <summary>A sentence, after a space, that names a label which lies far from the rest; empty if none does.</summary>
+    internal abstract string DescribeStrayLabel();
 
     internal abstract bool Takes(LabelDistance distance);
 

@@ -36,12 +36,35 @@ public static class AxisExtent
         /// <exception cref="InvalidOperationException">The labels are not evenly spaced.</exception>
         public double SamplingRate => UnitLength<TLabel>() / Math.Abs(RequireStep(axis, "SamplingRate"));
 
-        /// <summary>The signed distance from one label to another: in seconds for times, and in positions where there are no labels.</summary>
+        /// <summary>Whether the axis is cyclic and its two ends are neighbours, no further apart than 1.5 times any others.</summary>
+        public bool GoesRound => axis.Line.GoesRound;
+
+        /// <summary>
+        /// Where a label lies on the axis's line, as a distance from an origin. A label of a cyclic axis moves by whole
+        /// periods, onto the line or beyond its nearer end, and the origin does not: from 0, the labels 350, 0, 10 lie
+        /// at -10, 0, 10. Times count in seconds, and positions stand in where there are no labels.
+        /// </summary>
         /// <exception cref="InvalidOperationException">The labels are no numbers or times.</exception>
-        public double Distance(TLabel from, TLabel to) =>
-            (from, to) is (NoLabel first, NoLabel second)
-                ? second.Position - first.Position
-                : axis.RequireScale("A distance").Distance(from, to) / UnitLength<TLabel>();
+        public double Place(TLabel label, TLabel origin) =>
+            Lookup<TLabel>.IsUnlabelled
+                ? axis.Distance(origin, label)
+                : (axis.RequireScale("A distance").Distance(origin, label) + axis.Line.Shift(label)) / UnitLength<TLabel>();
+
+        /// <summary>
+        /// The signed distance from one label to another: in seconds for times, in positions where there are no labels,
+        /// and across the seam if the axis runs across it.
+        /// </summary>
+        /// <exception cref="InvalidOperationException">The labels are no numbers or times.</exception>
+        public double Distance(TLabel from, TLabel to)
+        {
+            if ((from, to) is (NoLabel first, NoLabel second))
+            {
+                return second.Position - first.Position;
+            }
+
+            _ = axis.RequireScale("A distance");
+            return axis.LineOfPositions.Distance(from, to) / UnitLength<TLabel>();
+        }
 
         /// <summary>A distance as a number, in seconds for times.</summary>
         /// <exception cref="ArgumentException">It is negative, or does not fit the labels.</exception>
@@ -50,26 +73,33 @@ public static class AxisExtent
 
         /// <summary>The label at a signed distance from another, in seconds for times.</summary>
         /// <exception cref="InvalidOperationException">The labels are no numbers or times.</exception>
-        public TLabel Move(TLabel label, double distance) =>
-            axis.RequireScale(nameof(Move)).Add(label, UnitLength<TLabel>() == 1 ? distance : Math.Round(distance * UnitLength<TLabel>()));
+        public TLabel Move(TLabel label, double distance)
+        {
+            _ = axis.RequireScale(nameof(Move));
+            double unit = UnitLength<TLabel>();
+            return axis.LineOfPositions.Move(label, unit == 1 ? distance : Math.Round(distance * unit));
+        }
     }
 
-    /// <summary>The distances from the first label to each, in seconds for times. Positions stand in where there are no labels.</summary>
-    internal static double[] Coordinates<TLabel>(Axis<TLabel> axis, string operation)
+    /// <summary>
+    /// The positions from one end of the axis's line to the other, and the signed distance from each to the next: in
+    /// seconds for times, and 1 where there are no labels.
+    /// </summary>
+    internal static (Selection Path, double[] Gaps) Course<TLabel>(Axis<TLabel> axis, string operation)
     {
         if (Lookup<TLabel>.IsUnlabelled)
         {
-            return [.. Enumerable.Range(0, axis.Length).Select(position => (double)position)];
+            return (Selection.Stride(0, axis.Length), [.. Enumerable.Repeat(1.0, Math.Max(0, axis.Length - 1))]);
         }
 
-        var scale = axis.RequireScale(operation);
-        axis.RequireSorted(operation);
-        axis.RequireDistinct();
-        return [.. axis.Labels.Select(label => scale.Distance(axis.Labels[0], label) / UnitLength<TLabel>())];
+        _ = axis.RequireScale(operation);
+        var path = axis.RequirePath(operation);
+        double unit = UnitLength<TLabel>();
+        return (path, Array.ConvertAll(axis.RequireGaps(path, axis.Line, operation), gap => gap / unit));
     }
 
     internal static double RequireStep<TLabel>(Axis<TLabel> axis, string operation) =>
-        axis.Lookup.Step ?? throw new InvalidOperationException($"{operation} needs two or more evenly spaced labels, and has {axis}.");
+        axis.Line.Step ?? throw new InvalidOperationException($"{operation} needs two or more evenly spaced labels, and has {axis}.");
 
     private static double UnitLength<TLabel>() => LabelScale<TLabel>.Default is TimeScale<TLabel> ? TimeSpan.TicksPerSecond : 1;
 

@@ -33,6 +33,17 @@ internal sealed record AxisJoin(Axis Axis, int[][]? Positions)
             throw new DimensionMismatchException($"Cannot align along {lead.Title}, which has no labels: {difference}.");
         }
 
+        // Each label of the lead is listed, with a position on every axis.
+        return MemoryLimit.Guard(
+            lead.Length,
+            Unsafe.SizeOf<TLabel>() + (axes.Length * sizeof(int)),
+            () => $"Align would join {string.Join(" and ", axes.AsEnumerable())}.",
+            () => ByLabel(axes, lead, join, within)
+        );
+    }
+
+    private static AxisJoin ByLabel<TLabel>(Axis<TLabel>[] axes, Axis<TLabel> lead, JoinKind join, LabelDistance? within)
+    {
         Array.ForEach(axes, axis => axis.RequireDistinct());
         var match = within?.Fits<TLabel>() == true ? LabelMatch.Nearest : LabelMatch.Exact;
         List<TLabel> labels = [.. lead.Labels];
@@ -61,7 +72,8 @@ internal sealed record AxisJoin(Axis Axis, int[][]? Positions)
                 ? Ordering<TLabel>.SortedPositions(labels, "A join", descending)
                 : [.. Enumerable.Range(0, labels.Count).Where(label => join != JoinKind.Inner || positions.All(each => each[label] >= 0))];
         var joined = labels.Count == lead.Length ? lead.Select(Selection.Of(kept)) : lead.WithLabels(kept.Select(label => labels[label]));
-        return new(joined, [.. axes.Select((_, axis) => Array.ConvertAll(kept, label => Position(axis, label)))]);
+        int[][] sources = [.. axes.Select((_, axis) => Array.ConvertAll(kept, label => Position(axis, label)))];
+        return new(joined.WithBoundsFrom(axes, sources), sources);
     }
 
     private static int[] Match<TLabel>(List<TLabel> labels, Axis<TLabel> axis, LabelMatch match, LabelDistance? within)

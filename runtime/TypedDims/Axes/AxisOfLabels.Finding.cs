@@ -24,15 +24,19 @@ public partial record Axis<TLabel>
             return IndexOf(label);
         }
 
-        double distance = 0;
-        int position =
-            match == LabelMatch.Previous ? Search.AtOrBefore(label)
-            : match == LabelMatch.Next ? Search.AtOrAfter(label)
+        // An infinite label is nowhere on a cycle.
+        if (Period is not null && !double.IsFinite(RequireScale("A period").ToDouble(label)))
+        {
+            return -1;
+        }
+
+        double distance;
+        int position = match is LabelMatch.Previous or LabelMatch.Next
+            ? Neighbour(label, match == LabelMatch.Previous, out distance)
             : NearestTo(label, out distance);
         if (position >= 0 && within is { } limit)
         {
             var scale = RequireScale("A distance");
-            distance = match == LabelMatch.Nearest ? distance : Math.Abs(scale.Distance(Lookup[position], label));
             return distance <= limit.On<TLabel>(Title) + Lookup.Tolerance.At(scale.ToDouble(label)) ? position : -1;
         }
 
@@ -66,10 +70,25 @@ public partial record Axis<TLabel>
             : throw NotFound($"no interval that contains {Text.Quoted(label)}", label);
     }
 
-    internal Selection Between(TLabel from, TLabel to) =>
-        Missing<TLabel>.Is(from) || Missing<TLabel>.Is(to)
-            ? throw new ArgumentException($"Between on {Title} needs two labels, not {Text.Quoted(from)} and {Text.Quoted(to)}.")
-            : Search.Between(from, to);
+    internal Selection Between(TLabel from, TLabel to)
+    {
+        if (Missing<TLabel>.Is(from) || Missing<TLabel>.Is(to))
+        {
+            throw new ArgumentException(
+                $"Between on {Title} needs two labels, not {Text.Quoted(from)} and {Text.Quoted(to)}."
+            );
+        }
+
+        var selection = Search.Between(from, to);
+        if (!LineOfPositions.CrossesSeam)
+        {
+            return selection;
+        }
+
+        double period = Period!.Value;
+        bool isFullTurn = Math.Abs(LabelScale<TLabel>.Default!.Distance(from, to)) >= period - Lookup.Tolerance.At(period);
+        return isFullTurn ? selection : InOrderFrom(from, selection);
+    }
 
     internal Selection Where(Func<TLabel, bool> predicate) => Selection.Where(Length, position => predicate(Lookup[position]));
 
@@ -86,6 +105,18 @@ public partial record Axis<TLabel>
 
     // The axis's own spelling of a label that it has: not a period away, and not a rounding off.
     private TLabel StoredAs(TLabel label) => Lookup<TLabel>.IsFloating ? Lookup[Search.Nearest(label, out _)] : Search.Wrap(label);
+
+    private int Neighbour(TLabel label, bool isPrevious, out double distance)
+    {
+        if (Period is not null)
+        {
+            return NeighbourOnCycle(label, isPrevious, out distance);
+        }
+
+        int position = isPrevious ? Search.AtOrBefore(label) : Search.AtOrAfter(label);
+        distance = position < 0 ? 0 : Math.Abs(LabelScale<TLabel>.Default?.Distance(Lookup[position], label) ?? 0);
+        return position;
+    }
 
     private int NearestTo(TLabel label, out double distance)
     {

@@ -22,8 +22,8 @@ public partial record Axis<TLabel>
             :
             [
                 Text.TypeName(LabelType),
-                Order.ToString().ToLowerInvariant(),
-                Lookup.Step is { } step ? $"step {StepText(step)}" : Spacing.ToString().ToLowerInvariant(),
+                LineOfPositions.Order.ToString().ToLowerInvariant() + (LineOfPositions.CrossesSeam ? " across the seam" : ""),
+                Line.Step is { } step ? $"step {StepText(step)}" : Spacing.ToString().ToLowerInvariant(),
                 Intervals is null ? null : "intervals",
                 Period is null ? null : $"period {Text.Of(Period)}",
                 Units is null ? null : $"[{Units}]",
@@ -31,6 +31,6 @@ public partial record Axis<TLabel>
         return string.Join(", ", traits.Append(Name == Title ? null : $"\"{Name}\"").OfType<string>());
     }
 
-    private static string StepText(double step) =>
+    internal static string StepText(double step) =>
         LabelScale<TLabel>.Default is TimeScale<TLabel> ? ((Every)new TimeSpan((long)step)).ToString() : Text.Of((float)step);
 }

@@ -25,7 +25,7 @@ public partial record Axis<TLabel> : Axis
     public sealed override AxisSpacing Spacing =>
         Lookup<TLabel>.IsUnlabelled ? AxisSpacing.None
         : LabelScale<TLabel>.Default is null ? AxisSpacing.Categorical
-        : Length < 2 || Lookup.Step is not null ? AxisSpacing.Regular
+        : Length < 2 || Line.Step is not null ? AxisSpacing.Regular
         : AxisSpacing.Irregular;
 
     /// <inheritdoc/>
@@ -38,6 +38,7 @@ public partial record Axis<TLabel> : Axis
         {
             Dimension?.CheckLength(value.Count);
             (field, Length, _search) = (value, value.Count, null);
+            _line = null;
         }
     }
 
@@ -103,17 +104,33 @@ public partial record Axis<TLabel> : Axis
     internal override Axis Concat(IReadOnlyList<Axis> parts)
     {
         var typed = OfThisType(parts, "concatenate");
-        Lookup<TLabel> Joined(Func<Axis<TLabel>, Lookup<TLabel>> labels) => CopyLabels(Title, typed.SelectMany(labels));
+        if (typed.Length == 1)
+        {
+            return this;
+        }
 
-        return typed.Length == 1
-            ? this
-            : this with
-            {
-                Lookup = Joined(part => part.Lookup),
-                Intervals = typed.All(part => part.Intervals is not null)
-                    ? new(Joined(part => part.Intervals!.Lower), Joined(part => part.Intervals!.Upper), Period ?? 0)
-                    : null,
-            };
+        long length = typed.Sum(part => (long)part.Length);
+        MemoryLimit.Require(
+            length,
+            Lookup<TLabel>.IsUnlabelled ? 0 : Unsafe.SizeOf<TLabel>(),
+            () => $"Concat would give {Title} {MemoryLimit.Number(length)} positions."
+        );
+        if (Lookup<TLabel>.IsUnlabelled)
+        {
+            return WithLabels(Lookup<TLabel>.Positions((int)length));
+        }
+
+        // An empty part has no cell whose bounds could be unknown.
+        var filled = length == 0 ? typed : Array.FindAll(typed, part => part.Length > 0);
+        Lookup<TLabel> Joined(Func<Axis<TLabel>, Lookup<TLabel>> labels) => CopyLabels(Title, filled.SelectMany(labels));
+
+        return this with
+        {
+            Lookup = Joined(part => part.Lookup),
+            Intervals = filled.All(part => part.Intervals is not null)
+                ? new(Joined(part => part.Intervals!.Lower), Joined(part => part.Intervals!.Upper), Period ?? 0)
+                : null,
+        };
     }
 
     internal override (Lookup<TOther> Labels, IntervalBounds<TOther>? Bounds) LabelsAs<TOther>(Dimension dimension)
@@ -121,7 +138,13 @@ public partial record Axis<TLabel> : Axis
         Lookup<TOther> Convert(Lookup<TLabel> labels) => LabelConversion.Convert<TLabel, TOther>(labels, Title, dimension);
 
         var converted = Convert(Lookup);
-        return (converted, Intervals is null || Lookup<TOther>.IsUnlabelled ? null : new(Convert(Intervals.Lower), Convert(Intervals.Upper), 0));
+        if (Intervals is null || Lookup<TOther>.IsUnlabelled)
+        {
+            return (converted, null);
+        }
+
+        double period = dimension.Period ?? 0;
+        return (converted, CyclicBounds.Around(converted, Convert(Intervals.Lower), Convert(Intervals.Upper), period));
     }
 
     internal IntervalBounds<TLabel> CheckBounds(IEnumerable<(TLabel, TLabel)> bounds)
@@ -129,7 +152,12 @@ public partial record Axis<TLabel> : Axis
         var comparer = Ordering<TLabel>.Require($"An interval of {Title}");
         var ordered = bounds.Select(pair => comparer.Compare(pair.Item1, pair.Item2) <= 0 ? pair : (pair.Item2, pair.Item1)).ToArray();
         return ordered.Length == Length
-            ? new(CopyLabels(Title, ordered.Select(pair => pair.Item1)), CopyLabels(Title, ordered.Select(pair => pair.Item2)), Period ?? 0)
+            ? CyclicBounds.Around(
+                Lookup,
+                CopyLabels(Title, ordered.Select(pair => pair.Item1)),
+                CopyLabels(Title, ordered.Select(pair => pair.Item2)),
+                Period ?? 0
+            )
             : throw new DimensionMismatchException(
                 $"{Title} has {Text.Count(Length, "label")}, but the bounds are of {Text.Count(ordered.Length, "interval")}."
             );

@@ -4,6 +4,7 @@ namespace TypedDims;
 internal sealed class IntervalBounds<TLabel>(Lookup<TLabel> lower, Lookup<TLabel> upper, double period)
 {
     private LabelSearch<TLabel>? _search;
+    private int[]? _farthest;
 
     public Lookup<TLabel> Lower => lower;
 
@@ -29,6 +30,8 @@ internal sealed class IntervalBounds<TLabel>(Lookup<TLabel> lower, Lookup<TLabel
         return [.. labels.Order == AxisOrder.Descending ? bounds.Reverse() : bounds];
     }
 
+    public (TLabel Lower, TLabel Upper) this[int position] => (lower[position], upper[position]);
+
     public IntervalBounds<TLabel> Select(Selection selection) => new(lower.Select(selection), upper.Select(selection), period);
 
     /// <summary>The position of the interval that holds a label, or -1. An upper bound counts unless another interval starts there.</summary>
@@ -37,6 +40,31 @@ internal sealed class IntervalBounds<TLabel>(Lookup<TLabel> lower, Lookup<TLabel
         _search ??= new(lower, period);
         label = _search.Wrap(label);
         int position = _search.AtOrBefore(label);
-        return position >= 0 && (Ordering<TLabel>.Comparer!.Compare(label, upper[position]) <= 0 || upper.Matches(position, label)) ? position : -1;
+        if (position < 0 || Reaches(position, label))
+        {
+            return position;
+        }
+
+        // Where intervals overlap, one that starts earlier may end later.
+        position = (_farthest ??= FindFarthest(_search.Sorted()))[position];
+        return Reaches(position, label) ? position : -1;
+    }
+
+    private bool Reaches(int position, TLabel label) =>
+        Ordering<TLabel>.Comparer!.Compare(label, upper[position]) <= 0 || upper.Matches(position, label);
+
+    // For each interval, the one that ends last of those that start no later.
+    private int[] FindFarthest(Selection byLower)
+    {
+        int[] farthest = new int[byLower.Count];
+        int leader = byLower[0];
+        for (int rank = 0; rank < farthest.Length; rank++)
+        {
+            int position = byLower[rank];
+            leader = Ordering<TLabel>.Comparer!.Compare(upper[position], upper[leader]) > 0 ? position : leader;
+            farthest[position] = leader;
+        }
+
+        return farthest;
     }
 }

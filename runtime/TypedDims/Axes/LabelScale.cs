@@ -16,7 +16,7 @@ internal abstract class LabelScale<TLabel>
     public abstract TLabel Add(TLabel label, double distance);
 
     /// <summary>A number itself, or the ticks of a time.</summary>
-    public double ToDouble(TLabel label) => Distance(default!, label);
+    public virtual double ToDouble(TLabel label) => Distance(default!, label);
 
     private static object? Choose() =>
         typeof(TLabel) == typeof(double) ? new FloatingScale<double>()

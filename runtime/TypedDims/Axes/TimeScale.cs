@@ -10,7 +10,9 @@ internal abstract class TimeScale<TLabel> : LabelScale<TLabel>
 
     public abstract TLabel AddTicks(TLabel label, long ticks);
 
-    public sealed override double Distance(TLabel from, TLabel to) => Ticks(to) - Ticks(from);
+    public override double Distance(TLabel from, TLabel to) => Ticks(to) - Ticks(from);
+
+    public sealed override double ToDouble(TLabel label) => Ticks(label);
 
     public sealed override TLabel Add(TLabel label, double distance) => AddTicks(label, (long)Math.Ceiling(distance / Resolution) * Resolution);
 }
@@ -64,6 +66,9 @@ internal sealed class DateOnlyScale : CalendarScale<DateOnly>
 internal sealed class CalendarDateScale : CalendarScale<CalendarDate>
 {
     public override long Ticks(CalendarDate label) => label.Ticks;
+
+    // The subtraction refuses dates of two calendars, whose ticks count different days.
+    public override double Distance(CalendarDate from, CalendarDate to) => (to - from).Ticks;
 
     public override CalendarDate AddTicks(CalendarDate label, long ticks) => label + new TimeSpan(ticks);
 

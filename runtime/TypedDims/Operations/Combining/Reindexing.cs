@@ -27,39 +27,10 @@ public static partial class Reindexing
 
     /// <summary>The array on evenly spaced labels from its first to its last, missing where it had none.</summary>
     /// <param name="step">The distance between labels. The default is the least between two of the array's.</param>
-    /// <exception cref="InvalidOperationException">The labels are not sorted and distinct, or one is not on the grid.</exception>
+    /// <exception cref="InvalidOperationException">The labels are not sorted and distinct, one is not on the grid, or the grid is too large for memory.</exception>
     [IntegersBecomeNullable, ReturnsCopy]
-    public static DimArray<T, TDims> FillGrid<T, TLabel, TDims, TRest>(this IAlong<T, TLabel, TDims, TRest> along, LabelDistance? step = null)
-    {
-        var (axis, scale) = (along.Axis, along.Axis.RequireScale(nameof(FillGrid)));
-        axis.RequireSorted(nameof(FillGrid));
-        axis.RequireDistinct();
-        if (axis.Length < 2)
-        {
-            return along.Array.Copy();
-        }
-
-        double extent = scale.Distance(axis.Labels[0], axis.Labels[^1]);
-        double wanted = step?.On<TLabel>(axis.Title) ?? axis.Labels.Zip(axis.Labels.Skip(1), scale.Distance).Min(Math.Abs),
-            steps = Math.Round(Math.Abs(extent) / wanted);
-        if (!(steps < Array.MaxLength))
-        {
-            throw new InvalidOperationException($"A grid over {axis} would have too many labels. Give a larger step, or use Resample.");
-        }
-
-        // A floating step carries the rounding of two labels; over the whole extent that evens out.
-        double stride =
-            Lookup<TLabel>.IsFloating && Math.Abs((Math.Abs(extent) / steps) - wanted) < wanted * 1e-3
-                ? extent / steps
-                : Math.CopySign(wanted, extent);
-        var grid = axis.WithLabels(Enumerable.Range(0, (int)steps + 1).Select(i => scale.Add(axis.Labels[0], i * stride)));
-        int[] positions = [.. grid.Labels.Select(axis.IndexOf)];
-        return Enumerable.Range(0, axis.Length).Except(positions).FirstOrDefault(-1) is >= 0 and var lost
-            ? throw new InvalidOperationException(
-                $"{axis.Title} has {Text.Of(axis.Labels[lost])}, which is not on the grid {grid.LabelSummary()}. Use Reindex or Resample."
-            )
-            : along.Array.Take<T, TDims>(along.Number, positions, grid, nameof(FillGrid));
-    }
+    public static DimArray<T, TDims> FillGrid<T, TLabel, TDims, TRest>(this IAlong<T, TLabel, TDims, TRest> along, LabelDistance? step = null) =>
+        EvenGrid.Fill(along, step);
 
     /// <summary>Picks a cell for each label of a new dimension: <c>site => [Lat.Near(…), Lon.Near(…)]</c>. To keep some dimensions, call <c>Per</c> first.</summary>
     /// <exception cref="DimensionMismatchException">A point does not select one position of each dimension.</exception>
@@ -73,7 +44,19 @@ public static partial class Reindexing
         LabelMatch match,
         LabelDistance? within,
         FillValue<T> fill
-    ) => along.Array.Take<T, TDims>(along.Number, Positions(along.Axis, target.Labels, match, within), target, nameof(Reindex), fill);
+    )
+    {
+        DimArray<T, TDims> Take()
+        {
+            int[] positions = Positions(along.Axis, target.Labels, match, within);
+            var axis = match == LabelMatch.Exact ? target.WithBoundsFrom([along.Axis], [positions]) : target;
+            return along.Array.Take<T, TDims>(along.Number, positions, axis, nameof(Reindex), fill);
+        }
+
+        // The labels are there already, and may be computed.
+        double bytesEach = sizeof(int) + EvenGrid.BytesOfValues(along);
+        return MemoryLimit.Guard(target.Length, bytesEach, () => $"Reindex would give the array {target}.", Take);
+    }
 
     private static int[] Positions<TLabel>(Axis<TLabel> axis, IEnumerable<TLabel> labels, LabelMatch match, LabelDistance? within)
     {

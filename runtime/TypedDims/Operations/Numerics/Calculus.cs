@@ -10,13 +10,13 @@ public static partial class Calculus
     public static DimArray<T, TDims> Gradient<T, TLabel, TDims, TRest>(this IAlong<T, TLabel, TDims, TRest> along)
         where T : IFloatingPoint<T>
     {
-        double[] x = AxisExtent.Coordinates(along.Axis, nameof(Gradient));
-        if (x.Length < 2)
+        var (path, gaps) = AxisExtent.Course(along.Axis, nameof(Gradient));
+        if (path.Count < 2)
         {
-            throw new InvalidOperationException($"Gradient needs two or more positions, and {along.Axis.Title} has {x.Length}.");
+            throw new InvalidOperationException($"Gradient needs two or more positions, and {along.Axis.Title} has {path.Count}.");
         }
 
-        bool even = along.Axis.Lookup.Step is not null;
+        bool even = along.Axis.Line.Step is not null || (path.List is not null && gaps.All(gap => gap == gaps[0]));
         var slopes = Lanes.Map<T, T, TDims>(
             along.Array,
             along.Number,
@@ -27,14 +27,14 @@ public static partial class Calculus
                 {
                     int low = Math.Max(i - 1, 0),
                         high = Math.Min(i + 1, lane.Length - 1);
-                    double y0 = double.CreateChecked(lane[low]),
-                        y1 = double.CreateChecked(lane[i]),
-                        y2 = double.CreateChecked(lane[high]),
-                        before = x[i] - x[low],
-                        after = x[high] - x[i];
+                    double y0 = double.CreateChecked(lane[path[low]]),
+                        y1 = double.CreateChecked(lane[path[i]]),
+                        y2 = double.CreateChecked(lane[path[high]]),
+                        before = low < i ? gaps[low] : 0,
+                        after = i < high ? gaps[i] : 0;
 
                     // Between even neighbours the value itself drops out, so it may be missing.
-                    results[i] = T.CreateChecked(
+                    results[path[i]] = T.CreateChecked(
                         even || high - low == 1
                             ? (y2 - y0) / (before + after)
                             : (((y1 - y0) * after / before) + ((y2 - y1) * before / after)) / (before + after)
@@ -52,19 +52,26 @@ public static partial class Calculus
     public static DimArray<T, TRest> Integrate<T, TLabel, TDims, TRest>(this IAlong<T, TLabel, TDims, TRest> along, bool skipMissing = true)
         where T : IFloatingPoint<T>
     {
-        double[] x = AxisExtent.Coordinates(along.Axis, nameof(Integrate));
+        var (path, gaps) = AxisExtent.Course(along.Axis, nameof(Integrate));
         var (plan, call) = (along.Plan, new ReductionCall(nameof(Integrate), KeepsUnits: false));
         return plan.MapLanes<T, TRest>(
             call,
             (lane, results) =>
             {
-                var (area, last, count) = (0.0, -1, 0);
+                double area = 0;
+                double width = 0;
+                double last = 0;
+                int count = 0;
                 for (int i = 0; i < lane.Length; i++)
                 {
-                    if (!T.IsNaN(lane[i]))
+                    double value = double.CreateChecked(lane[path[i]]);
+                    width += i > 0 ? gaps[i - 1] : 0;
+                    if (!double.IsNaN(value))
                     {
-                        area += last < 0 ? 0 : (x[i] - x[last]) * (double.CreateChecked(lane[i]) + double.CreateChecked(lane[last])) / 2;
-                        (last, count) = (i, count + 1);
+                        area += count > 0 ? width * (value + last) / 2 : 0;
+                        width = 0;
+                        last = value;
+                        count++;
                     }
                 }
 

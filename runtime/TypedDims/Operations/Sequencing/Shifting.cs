@@ -131,28 +131,20 @@ public static partial class Shifting
         ArgumentOutOfRangeException.ThrowIfNegative(before);
         ArgumentOutOfRangeException.ThrowIfNegative(after);
         int length = along.Axis.Length;
-        int[] positions =
-        [
-            .. Enumerable
-                .Range(-before, checked(before + length + after))
-                .Select(position => position >= 0 && position < length ? position : outside(position)),
-        ];
-        return along.Array.Take<T, TDims>(along.Number, positions, Extended(along.Axis, before, positions.Length), nameof(Pad), fill);
-    }
-
-    private static Axis<TLabel> Extended<TLabel>(Axis<TLabel> axis, int before, int count)
-    {
-        if (count == axis.Length || Lookup<TLabel>.IsUnlabelled)
+        long count = (long)before + length + after;
+        DimArray<T, TDims> Take()
         {
-            return count == axis.Length ? axis : axis.WithLabels(Lookup<TLabel>.Positions(count));
+            int[] positions =
+            [
+                .. Enumerable
+                    .Range(-before, (int)count)
+                    .Select(position => position >= 0 && position < length ? position : outside(position)),
+            ];
+            var extended = EvenGrid.Extend(along.Axis, before, positions.Length);
+            return along.Array.Take<T, TDims>(along.Number, positions, extended, nameof(Pad), fill);
         }
 
-        var (scale, step) = (axis.RequireScale(nameof(Pad)), AxisExtent.RequireStep(axis, nameof(Pad)));
-        var first = axis.Length > 0 ? axis.Labels[0] : throw new InvalidOperationException($"{axis.Title} is empty, so its labels cannot go on.");
-        var extended = axis.WithLabels(
-            Enumerable.Range(-before, count).Select(i => i >= 0 && i < axis.Length ? axis.Labels[i] : scale.Add(first, i * step))
-        );
-        extended.RequireDistinct();
-        return extended;
+        string Request() => $"Pad by {before} and {after} would give {along.Axis.Title} {MemoryLimit.Number(count)} positions.";
+        return MemoryLimit.Guard(count, EvenGrid.BytesPerLabel(along), Request, Take);
     }
 }
