@@ -37,6 +37,9 @@ public readonly record struct Every
 
     internal int MonthCount { get; }
 
+    /// <summary>The length of the period, with months of the mean Gregorian length.</summary>
+    internal double TypicalTicks => Ticks + (MonthCount * 365.2425 / 12 * TimeSpan.TicksPerDay);
+
     /// <summary>Whether the period follows the wall clock, so that a day in a time zone may have 23 hours.</summary>
     internal bool FollowsCalendar { get; }
 

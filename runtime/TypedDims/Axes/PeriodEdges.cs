@@ -7,12 +7,23 @@ internal static class PeriodEdges
 {
     private const int MostPeriods = 100_000_000;
 
-    public static List<TLabel> Cover<TLabel>(TLabel first, TLabel last, Every period, TimeZoneInfo? zone, string dimension)
+    /// <summary>The edges for the times, from the first to the last, of the cells of an axis.</summary>
+    public static TLabel[] Cover<TLabel>(Axis axis, TLabel first, TLabel last, Every period, TimeZoneInfo? zone)
     {
+        string dimension = axis.Title;
         var scale = period.ScaleFor<TLabel>(dimension);
-        if (period.Ticks < 0 || period.MonthCount < 0 || (period.Ticks > 0 && scale.Distance(first, last) / period.Ticks > MostPeriods))
+        if (period.Ticks < 0 || period.MonthCount < 0)
         {
-            throw new ArgumentException($"A period of {period} is negative, or too short for {dimension} from {Text.Of(first)} to {Text.Of(last)}.");
+            throw new ArgumentException($"The period {period} for {dimension} is negative.");
+        }
+
+        double count = Math.Floor(scale.Distance(first, last) / period.TypicalTicks) + 1;
+        string Request() =>
+            $"Resample would cut {dimension} into about {MemoryLimit.Number(count)} periods of {period}, "
+            + $"from {Text.Of(first)} to {Text.Of(last)}.{axis.DescribeStrayLabel()}";
+        if (count - 1 > MostPeriods)
+        {
+            throw new ArgumentException($"{Request()} The period is too short: {MostPeriods} of them is the most.");
         }
 
         if (zone is not null && first is not (DateTime or DateTimeOffset))
@@ -22,7 +33,9 @@ internal static class PeriodEdges
 
         try
         {
-            return Walk(scale, first, last, period, zone);
+            // A period has an edge, in a list and in the axis, the start of its cells, and at least one result.
+            int bytesEach = (2 * Unsafe.SizeOf<TLabel>()) + sizeof(int) + sizeof(float);
+            return MemoryLimit.Guard(count, bytesEach, Request, () => Walk(scale, first, last, period, zone).ToArray());
         }
         catch (ArgumentOutOfRangeException error)
         {

@@ -10,14 +10,21 @@ public class CellGroups<T, TKey, TDims, TRest> : IReducible<T, TRest>
     private readonly ReductionPlan<T> _plan;
 
     internal CellGroups(DimArray<T> array, int[] grouped, KeyColumn keys, int[] kept)
-        : this(array, grouped, ReductionPlan.InGroups(array, kept, Segments.OfGroups(keys.Positions, keys.Axis.Length), keys.Axis)) { }
+        : this(array, grouped, ReductionPlan.InGroups(array, kept, SegmentsOf(keys), keys.Axis)) { }
 
     private protected CellGroups(DimArray<T> array, int[] grouped, ReductionPlan<T> plan) => (Array, Grouped, _plan) = (array, grouped, plan);
 
     /// <summary>The labels of the groups.</summary>
     public Axis<TKey> Axis => (Axis<TKey>)_plan.Axes[_plan.Layout.OutputDimension];
 
-    ReductionPlan<T> IReducible<T, TRest>.Plan => _plan;
+    ReductionPlan<T> IReducible<T, TRest>.Plan
+    {
+        get
+        {
+            RequireRoom();
+            return _plan;
+        }
+    }
 
     private protected DimArray<T> Array { get; }
 
@@ -66,6 +73,24 @@ public class CellGroups<T, TKey, TDims, TRest> : IReducible<T, TRest>
         );
         var axes = Array.Axes.Pick([.. Grouped, .. kept]);
         return cells.Reshaped<TOut, AnyDims>(axes).Permute<TOut, TDims>([.. Array.Axes.Select(axis => axes.IndexOf(axis))]);
+    }
+
+    private static Segments SegmentsOf(KeyColumn keys) =>
+        KeyColumn.ForCombinations([keys], bytesEach: 0, () => Segments.OfGroups(keys.Positions, keys.Axis.Length));
+
+    // Checked here, where the cause is known. The reduction is not, but none has results narrower than a count.
+    private void RequireRoom()
+    {
+        if (Array.Storage.IsChunked)
+        {
+            return;
+        }
+
+        int[] shape = _plan.Axes.Lengths();
+        string Request() =>
+            $"The groups would give {string.Join(" × ", shape)} results, along {Axis}."
+            + string.Concat(Grouped.Select(number => Array.Axes[number].DescribeStrayLabel()));
+        MemoryLimit.Require(Box.CellsOf(shape), Math.Min(Unsafe.SizeOf<T>(), sizeof(int)), Request);
     }
 }
 

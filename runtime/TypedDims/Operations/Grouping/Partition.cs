@@ -7,25 +7,25 @@ internal sealed record Partition(Segments Segments, Axis Axis)
     {
         var scale = period.ScaleFor<TLabel>(axis.Title);
         axis.RequireSorted("Resample");
-        var ranks = axis.Search.Sorted();
-        var edges = axis.Length == 0 ? [] : PeriodEdges.Cover(axis.Labels[ranks[0]], axis.Labels[ranks[axis.Length - 1]], period, zone, axis.Title);
-        int[] starts = new int[edges.Count];
-        for (int edge = 1, rank = 0; edge < edges.Count; starts[edge++] = rank)
+        var times = CellTimes.Rising(axis, scale, period);
+        var edges = times.Count == 0 ? [] : PeriodEdges.Cover(axis, times[0], times[times.Count - 1], period, zone);
+        int[] starts = new int[edges.Length];
+        for (int edge = 1, rank = 0; edge < edges.Length; starts[edge++] = rank)
         {
-            while (rank < axis.Length && scale.Ticks(axis.Labels[ranks[rank]]) < scale.Ticks(edges[edge]))
+            while (rank < times.Count && scale.Ticks(times[rank]) < scale.Ticks(edges[edge]))
             {
                 rank++;
             }
         }
 
-        var lower = new Lookup<TLabel>([.. edges.SkipLast(1)]);
-        return new(
-            new(lower.Count, bin => (starts[bin], starts[bin + 1])) { Order = axis.Order == AxisOrder.Descending ? Backwards(axis.Length) : null },
-            axis.WithLabels(lower) with
-            {
-                Intervals = new(lower, new([.. edges.Skip(1)]), 0),
-            }
-        );
+        int count = Math.Max(0, edges.Length - 1);
+        var all = new Lookup<TLabel>(edges);
+        var lower = all.Select(Selection.Stride(0, count));
+        var segments = new Segments(count, bin => (starts[bin], starts[bin + 1]))
+        {
+            Order = axis.Order == AxisOrder.Descending ? Backwards(axis.Length) : null,
+        };
+        return new(segments, axis.WithLabels(lower) with { Intervals = new(lower, all.Select(Selection.Stride(1, count)), 0) });
     }
 
     public static Partition InBlocks(Axis axis, int size, bool trim)
@@ -34,7 +34,7 @@ internal sealed record Partition(Segments Segments, Axis Axis)
         int blocks = trim ? axis.Length / size : Work.Pieces(axis.Length, size);
         return new(
             new(blocks, block => (block * size, (int)Math.Min(axis.Length, (block + 1L) * size))),
-            axis.Select(Selection.Stride(0, blocks, size)).AsPoints()
+            axis.InBlocks(size, blocks)
         );
     }
 
@@ -82,14 +82,16 @@ internal sealed record Partition(Segments Segments, Axis Axis)
         double width = span.On<TLabel>(axis.Title),
             behind = centered ? width / 2 : width;
         ArgumentOutOfRangeException.ThrowIfZero(width, nameof(span));
-        axis.RequireSorted(nameof(RollingSpan));
-        var (scale, labels) = (LabelScale<TLabel>.Default!, axis.Lookup);
-        double Apart(int from, int to) => Math.Abs(scale.Distance(labels[from], labels[to]));
+        var path = axis.RequirePath(nameof(RollingSpan));
+        var scale = LabelScale<TLabel>.Default!;
+        var labels = axis.Lookup.Select(path);
+        var line = axis.Line;
+        double Apart(int from, int to) => Math.Abs(line.Distance(labels[from], labels[to]));
 
         var ranges = new (int Start, int End)[axis.Length];
         for (int position = 0, start = 0, end = 0; position < ranges.Length; ranges[position++] = (start, end))
         {
-            double slack = labels.Tolerance.At(scale.ToDouble(labels[position]));
+            double slack = labels.Tolerance.At(line.CrossesSeam ? axis.Period!.Value : scale.ToDouble(labels[position]));
             while (start < position && Apart(start, position) >= behind - slack)
             {
                 start++;
@@ -102,7 +104,14 @@ internal sealed record Partition(Segments Segments, Axis Axis)
             }
         }
 
-        return new(new(ranges.Length, position => ranges[position]) { Slides = true, MinCount = minCount }, axis);
+        var windows = new Segments(ranges.Length, position => ranges[position])
+        {
+            Order = path.List,
+            Outputs = path.List,
+            Slides = true,
+            MinCount = minCount,
+        };
+        return new(windows, axis);
     }
 
     public static Partition Cumulative(Axis axis, bool backward, int minCount)
