@@ -4,7 +4,7 @@ namespace TypedDims.Signal;
 [ReturnsCopy]
 public static class Interpolation
 {
-    /// <summary>The array on other labels. A result is missing beside a missing value, and outside the labels' range. A cyclic axis joins up across its seam.</summary>
+    /// <summary>The array on other labels. A result is missing beside a missing value, and outside the labels' range. A cyclic axis that goes round joins up across its seam.</summary>
     /// <param name="extrapolate">Continues the curve's ends instead.</param>
     /// <exception cref="InvalidOperationException">The labels are no numbers or times, or one is there twice.</exception>
     public static DimArray<T, TDims> Interpolate<T, TLabel, TDims, TRest>(
@@ -15,42 +15,13 @@ public static class Interpolation
     )
         where T : IFloatingPointIeee754<T>
     {
-        TLabel[] wanted = [.. labels];
-        var (x, order) = Rising(along.Axis, nameof(Interpolate));
-
-        // A label that the axis has, within its precision, is exactly there.
-        double[] places = Lane.Places(
-            along.Axis,
-            wanted.Select(label => along.Axis.IndexOf(label) is >= 0 and var own ? along.Axis.Labels[own] : label)
-        );
-        if (along.Axis.Period is { } period && x.Length > 1 && x[^1] - x[0] < period)
-        {
-            places = Array.ConvertAll(places, place => place - (period * Math.Floor((place - x[0]) / period)));
-            bool goesRound = period - (x[^1] - x[0]) <= 1.5 * x.Zip(x.Skip(1), (from, to) => to - from).Max();
-            places = goesRound ? places : Array.ConvertAll(places, place => place - x[^1] > x[0] + period - place ? place - period : place);
-            (x, order) = goesRound
-                ? ([.. x.Select(each => each - period), .. x, .. x.Select(each => each + period)], [.. order, .. order, .. order])
-                : (x, order);
-        }
-
-        return along.MapLanes(
-            wanted,
-            Lane.Function<T>(values =>
-            {
-                double[] y = values.Pick(order);
-                int[] present = Lane.Present(y);
-                var curve = Curve.Through(x.Pick(present), y.Pick(present), method);
-                bool isStep = method is InterpolationMethod.Nearest or InterpolationMethod.Previous or InterpolationMethod.Next;
-                curve = isStep ? Curve.Through(x, y, method) : curve;
-                return Array.ConvertAll(
-                    places,
-                    place =>
-                        x.Length == 0 || (!extrapolate && (place < x[0] || place > x[^1])) ? double.NaN
-                        : Curve.Around(x, place) is var (below, above) && place == x[below] ? y[below]
-                        : !isStep && (double.IsNaN(y[below]) || double.IsNaN(y[above])) ? double.NaN
-                        : curve(place)
-                );
-            })
+        ArgumentNullException.ThrowIfNull(labels);
+        int count = MemoryLimit.KnownCount(labels);
+        return MemoryLimit.Guard(
+            count,
+            (2 * Unsafe.SizeOf<TLabel>()) + (2 * sizeof(double)),
+            () => $"Interpolate would give {along.Axis.Name} {(count > 0 ? MemoryLimit.Number(count) : "too many")} labels.",
+            () => Onto(along, MemoryLimit.CopyLabels(labels, along.Axis.Name), method, extrapolate)
         );
     }
 
@@ -106,22 +77,33 @@ public static class Interpolation
     )
         where T : IFloatingPointIeee754<T>
     {
-        var axis =
-            along.Axis.Order != AxisOrder.Unordered
-                ? along.Axis
-                : throw new InvalidOperationException($"InsertMissing needs sorted labels, and has {along.Axis}. Use SortByLabel first.");
-        double[] x = Rising(axis, nameof(InsertMissing)).Places,
-            gaps = [.. x.Zip(x.Skip(1), (from, to) => to - from).Order()];
-        double stride = step is { } given ? axis.Distance(given) : gaps.ElementAtOrDefault((gaps.Length - 1) / 2),
-            slack = Math.Max(margin is { } allowed ? axis.Distance(allowed) : stride / 2, stride * 1e-6);
-        if (gaps.Length > 0 && !((x[^1] - x[0]) / stride < Array.MaxLength))
+        var axis = along.Axis;
+        _ = Rising(axis, nameof(InsertMissing));
+        double[] gaps = [.. axis.Labels.Zip(axis.Labels.Skip(1), (from, to) => axis.Distance(from, to))];
+        if (gaps.Any(gap => gap > 0) && gaps.Any(gap => gap < 0))
         {
-            throw new ArgumentException($"The step is too short for {axis}.", nameof(step));
+            throw new InvalidOperationException($"InsertMissing needs sorted labels, and has {axis}. Use SortByLabel first.");
+        }
+
+        double median = gaps.Select(Math.Abs).Order().ElementAtOrDefault((gaps.Length - 1) / 2);
+        double stride = step is { } given ? axis.Distance(given) : median;
+        double slack = Math.Max(margin is { } allowed ? axis.Distance(allowed) : stride / 2, stride * 1e-6);
+        double count = axis.Length + gaps.Sum(gap => Math.Max(0, Math.Ceiling((Math.Abs(gap) - slack) / stride) - 1));
+        string Request()
+        {
+            int widest = gaps.Index().MaxBy(gap => Math.Abs(gap.Item)).Index;
+            return $"InsertMissing would make {MemoryLimit.Number(count)} labels of {axis}. "
+                + $"The widest gap is from position {widest} to {widest + 1}.";
+        }
+
+        if (!(count < Array.MaxLength))
+        {
+            throw new ArgumentException($"{Request()} The step is too short for that.", nameof(step));
         }
 
         IEnumerable<TLabel> From(TLabel label, int position)
         {
-            double gap = position + 1 < axis.Length ? axis.Distance(label, axis.Labels[position + 1]) : 0;
+            double gap = gaps.ElementAtOrDefault(position);
             return Enumerable
                 .Range(1, int.MaxValue - 1)
                 .TakeWhile(i => Math.Abs(gap) - (i * stride) > slack)
@@ -129,7 +111,10 @@ public static class Interpolation
                 .Prepend(label);
         }
 
-        return along.Reindex(axis.Labels.SelectMany(From), T.NaN);
+        // Whole labels round a step that is not whole, which must not repeat a label or its value.
+        var labels = WithoutRepeats(axis.Labels.SelectMany(From));
+        int bytesEach = Unsafe.SizeOf<TLabel>() + sizeof(int) + Unsafe.SizeOf<T>();
+        return MemoryLimit.Guard(count, bytesEach, Request, () => along.Reindex(labels, T.NaN));
     }
 
     /// <summary>A copy that is missing from one label to another, both included.</summary>
@@ -158,6 +143,63 @@ public static class Interpolation
         return along.Array.Mask(mask, T.NaN);
     }
 
+    private static DimArray<T, TDims> Onto<T, TLabel, TDims, TRest>(
+        IAlong<T, TLabel, TDims, TRest> along,
+        TLabel[] wanted,
+        InterpolationMethod method,
+        bool extrapolate
+    )
+        where T : IFloatingPointIeee754<T>
+    {
+        var (x, order) = Rising(along.Axis, nameof(Interpolate));
+
+        // A label that the axis has, within its precision, is exactly there.
+        double[] places = Lane.Places(
+            along.Axis,
+            wanted.Select(label => along.Axis.IndexOf(label) is >= 0 and var own ? along.Axis.Labels[own] : label)
+        );
+        if (along.Axis.GoesRound && along.Axis.Period is { } period)
+        {
+            // A turn on each side gives the curve its neighbours across the ends.
+            x = [.. x.Select(place => place - period), .. x, .. x.Select(place => place + period)];
+            order = [.. order, .. order, .. order];
+        }
+
+        return along.MapLanes(
+            wanted,
+            Lane.Function<T>(values =>
+            {
+                double[] y = values.Pick(order);
+                int[] present = Lane.Present(y);
+                var curve = Curve.Through(x.Pick(present), y.Pick(present), method);
+                bool isStep = method is InterpolationMethod.Nearest or InterpolationMethod.Previous or InterpolationMethod.Next;
+                curve = isStep ? Curve.Through(x, y, method) : curve;
+                return Array.ConvertAll(
+                    places,
+                    place =>
+                        x.Length == 0 || (!extrapolate && (place < x[0] || place > x[^1])) ? double.NaN
+                        : Curve.Around(x, place) is var (below, above) && place == x[below] ? y[below]
+                        : !isStep && (double.IsNaN(y[below]) || double.IsNaN(y[above])) ? double.NaN
+                        : curve(place)
+                );
+            })
+        );
+    }
+
+    private static IEnumerable<TLabel> WithoutRepeats<TLabel>(IEnumerable<TLabel> sorted)
+    {
+        TLabel? last = default;
+        foreach (var (index, label) in sorted.Index())
+        {
+            if (index == 0 || !EqualityComparer<TLabel>.Default.Equals(label, last))
+            {
+                yield return label;
+            }
+
+            last = label;
+        }
+    }
+
     /// <summary>The labels' places in rising order, and the position of each.</summary>
     private static (double[] Places, int[] Order) Rising<TLabel>(Axis<TLabel> axis, string operation)
     {
@@ -166,7 +208,8 @@ public static class Interpolation
         Array.Sort(places, order);
         return Enumerable.Range(1, Math.Max(0, places.Length - 1)).FirstOrDefault(i => places[i] == places[i - 1]) is > 0 and var repeated
             ? throw new InvalidOperationException(
-                $"{operation} needs distinct labels, and positions {order[repeated - 1]} and {order[repeated]} of {axis.Name} have the same. Use DropDuplicates."
+                $"{operation} needs distinct labels, and positions {order[repeated - 1]} and {order[repeated]} of {axis.Name} have the same place. "
+                    + "Use DropDuplicates or Except."
             )
             : (places, order);
     }

@@ -20,9 +20,18 @@ internal static class Lane
 
     public static double[] Pick(this double[] values, int[] positions) => Array.ConvertAll(positions, position => values[position]);
 
-    /// <summary>The distance of each of some labels from an axis's first.</summary>
-    public static double[] Places<TLabel>(Axis<TLabel> axis, IEnumerable<TLabel>? labels = null) =>
-        [.. (labels ?? axis.Labels).Select(label => axis.Length == 0 ? double.NaN : axis.Distance(axis.Labels[0], label))];
+    /// <summary>Where some labels lie on an axis's line, from its first finite label, so that large ones keep their digits.</summary>
+    public static double[] Places<TLabel>(Axis<TLabel> axis, IEnumerable<TLabel>? labels = null)
+    {
+        labels ??= axis.Labels;
+        if (axis.Length == 0)
+        {
+            return [.. labels.Select(_ => double.NaN)];
+        }
+
+        var origin = axis.Labels.FirstOrDefault(IsFinite, axis.Labels[0]);
+        return [.. labels.Select(label => axis.Place(label, origin))];
+    }
 
     /// <summary>The distance between labels, in seconds for times.</summary>
     public static double Step<TLabel>(Axis<TLabel> axis, string operation) =>
@@ -31,4 +40,13 @@ internal static class Lane
         : throw new InvalidOperationException(
             $"{operation} needs two or more evenly spaced labels, and has {axis}. Use Interpolate, Resample or FillGrid first."
         );
+
+    private static bool IsFinite<TLabel>(TLabel label) =>
+        label switch
+        {
+            double number => double.IsFinite(number),
+            float number => float.IsFinite(number),
+            Half number => Half.IsFinite(number),
+            _ => true,
+        };
 }

@@ -3,15 +3,27 @@ namespace TypedDims.Signal;
 /// <summary>Brings series with different labels together: <c>Series.Synchronize(field.Time, speed.Time)</c>.</summary>
 public static class Series
 {
-    /// <summary>The greatest of some axes' least labels, and the least of their greatest.</summary>
-    /// <exception cref="InvalidOperationException">The axes have no range in common.</exception>
-    public static (TLabel From, TLabel To) CommonRange<TLabel>(params IReadOnlyList<Axis<TLabel>> axes) =>
-        axes.Count > 0
-        && axes.All(axis => axis.Length > 0)
-        && (axes.Max(axis => axis.Labels.Min())!, axes.Min(axis => axis.Labels.Max())!) is var (from, to)
-        && axes[0].Distance(from, to) >= 0
-            ? (from, to)
-            : throw new InvalidOperationException($"These have no range in common: {string.Join(" and ", axes)}.");
+    /// <summary>
+    /// The greatest of some axes' least labels, and the least of their greatest. On a cyclic dimension the range goes
+    /// upwards from one to the other, as <c>Between</c> does, and may cross the seam.
+    /// </summary>
+    /// <exception cref="InvalidOperationException">The axes have no range in common, or on a cycle have two.</exception>
+    public static (TLabel From, TLabel To) CommonRange<TLabel>(params IReadOnlyList<Axis<TLabel>> axes)
+    {
+        if (axes.Count == 0 || axes.Any(axis => axis.Length == 0))
+        {
+            throw NothingInCommon(axes);
+        }
+
+        if (axes[0].Period is { } period && Arc<TLabel>.PartsOfCycle(axes, period) is { Length: > 0 } arcs)
+        {
+            return CommonArc(arcs, axes);
+        }
+
+        var from = axes.Max(axis => axis.Labels.Min())!;
+        var to = axes.Min(axis => axis.Labels.Max())!;
+        return Arc<TLabel>.Straight(axes[0]).Distance(from, to) >= 0 ? (from, to) : throw NothingInCommon(axes);
+    }
 
     /// <summary>Two series, each with its own labels in their common range.</summary>
     /// <inheritdoc cref="CommonRange{TLabel}"/>
@@ -45,4 +57,23 @@ public static class Series
         Clip(series)[0] is var lead
             ? [lead, .. series.Skip(1).Select(each => each.Interpolate((Axis<TLabel>)lead.Axes[series[0].Number], method))]
             : [];
+
+    // A common part starts where one arc does, inside all the others, and ends with the first of them to end.
+    private static (TLabel From, TLabel To) CommonArc<TLabel>(Arc<TLabel>[] arcs, IReadOnlyList<Axis<TLabel>> axes)
+    {
+        var starts = arcs.Select(arc => arc.From).Where(start => arcs.All(arc => arc.Holds(start))).ToArray();
+        if (starts.Length == 0)
+        {
+            throw NothingInCommon(axes);
+        }
+
+        var from = starts[0];
+        var shortest = arcs.MinBy(arc => arc.LengthFrom(from))!;
+        return starts.All(start => (shortest with { From = from }).Holds(start))
+            ? (from, shortest.To)
+            : throw new InvalidOperationException($"These overlap at both ends: {string.Join(" and ", axes)}. Select one range first.");
+    }
+
+    private static InvalidOperationException NothingInCommon<TLabel>(IReadOnlyList<Axis<TLabel>> axes) =>
+        new($"These have no range in common: {string.Join(" and ", axes)}.");
 }

@@ -137,12 +137,15 @@ public static partial class Spectra
         var (step, starts) = (Math.Abs(Lane.Step(along.Axis, "Spectrogram")), Starts(along.Axis, segment, overlap));
         var (frequencies, weights) = (Frequencies(frequency, along.Axis, step, segment, oneSided: true), Weights(taper, segment));
         var middles = along.At(starts.Select(start => along.Axis.Labels[start + (segment / 2)])).Axes[along.Number];
-        return DimArray.Stack(
-            middles,
-            starts.Select(start =>
-                Density(along.With(along.Between(along.Axis.Labels[start], along.Axis.Labels[start + segment - 1])), frequencies, [0], weights, step)
-            )
-        );
+
+        // Between gives a view, but on a cyclic axis it goes upwards whichever way the labels run.
+        var labels = along.Axis.Labels;
+        DimArray<T, TDims> Segment(int start) =>
+            along.Axis.Period is null
+                ? along.Between(labels[start], labels[start + segment - 1])
+                : along.At(Enumerable.Range(start, segment).Select(position => labels[position]));
+
+        return DimArray.Stack(middles, starts.Select(start => Density(along.With(Segment(start)), frequencies, [0], weights, step)));
     }
 
     private static DimArray<T> Density<T, TLabel, TDims, TRest>(

@@ -35,8 +35,10 @@ public static partial class Trends
         where TNew : struct, IDimension<TNew>
     {
         bool isNumber = along.Axis.Length > 0 && along.Axis.Labels[0] is not (DateTime or DateOnly or DateTimeOffset or CalendarDate or TimeSpan);
-        double origin = isNumber ? along.Axis.Distance(default!, along.Axis.Labels[0]) : 0;
-        var fit = new ScaledFit([.. Lane.Places(along.Axis).Select(place => origin + place)], degree);
+        double[] places = isNumber
+            ? [.. along.Axis.Labels.Select(label => along.Axis.Place(label, origin: default!))]
+            : Lane.Places(along.Axis);
+        var fit = new ScaledFit(places, degree);
         return along.MapLanes(power.Range(0, 1, degree + 1), Lane.Function<T>(values => fit.Unscaled(fit.Of(values)))) with { Units = null };
     }
 
