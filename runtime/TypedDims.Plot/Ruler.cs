@@ -51,9 +51,11 @@ internal sealed class Ruler
             object? first = axis.Length == 0 ? null : axis.LabelAt(0);
             Ruler Placed(Func<TLabel, double> place, Func<ITickGenerator> ticks, string? units, bool isTime = false)
             {
-                double[] own = [.. axis.Labels.Select(place)],
-                    places = Unwrapped(own, axis.Period);
-                var bounds = axis.Bounds?.Select((cell, i) => (place(cell.Lower) + places[i] - own[i], place(cell.Upper) + places[i] - own[i]));
+                // A label of a cyclic axis lies whole periods from its own number, and its bounds go with it.
+                double[] own = [.. axis.Labels.Select(place)];
+                double[] places = axis.Period is null ? own : [.. axis.Labels.Select(label => axis.Place(label, origin: default!))];
+                double Shift(int i) => axis.Period is null ? 0 : places[i] - own[i];
+                var bounds = axis.Bounds?.Select((cell, i) => (place(cell.Lower) + Shift(i), place(cell.Upper) + Shift(i)));
                 return new(axis, places, bounds?.ToArray(), ticks, units) { IsTime = isTime };
             }
 
@@ -67,6 +69,7 @@ internal sealed class Ruler
                     _ => (CalendarDate)label,
                 };
 
+            var straight = Axis.Create<TLabel>(axis.Name);
             return first switch
             {
                 DateTime or DateOnly or DateTimeOffset or CalendarDate => Placed(
@@ -77,7 +80,7 @@ internal sealed class Ruler
                 ),
                 TimeSpan => Placed(label => axis.Distance(default!, label), () => Figures.NumberTicks(), "s", isTime: true),
                 _ when axis.Spacing != AxisSpacing.Categorical => Placed(
-                    label => axis.Distance(default!, label),
+                    label => straight.Distance(default!, label),
                     () => Figures.NumberTicks(first is int or long or short or NoLabel),
                     axis.Units
                 ),
@@ -93,14 +96,5 @@ internal sealed class Ruler
                 },
             };
         }
-
-        // A selection across the seam, 270, 0, 90, is drawn in one piece: -90, 0, 90.
-        private static double[] Unwrapped(double[] places, double? period) =>
-            period is { } turn
-            && Enumerable.Range(1, Math.Max(0, places.Length - 1)).Where(i => places[i] < places[i - 1]).ToArray() is [var seam]
-            && places[^1] < places[0]
-            && places.Length > 2
-                ? [.. places.Select((place, i) => places[0] > turn / 2 ? (i < seam ? place - turn : place) : (i < seam ? place : place + turn))]
-                : places;
     }
 }
