@@ -1,5 +1,6 @@
 using System.IO.Compression;
 using ICSharpCode.SharpZipLib.BZip2;
+using ICSharpCode.SharpZipLib.Checksum;
 using K4os.Compression.LZ4;
 using ZstdSharp;
 
@@ -21,20 +22,6 @@ internal abstract class Codec
             ? new((int)length)
             : throw new InvalidDataException($"It claims {length} bytes, where {limit} is the most that it can hold.");
 
-    protected static Pooled<byte> ReadAll(Stream stream, int limit)
-    {
-        const int Step = 1 << 16;
-        var output = new Pooled<byte>(Math.Min(limit, Step)) { Length = 0 };
-        for (int read = Step; read == Step;)
-        {
-            read = stream.ReadAtLeast(output.Extend(Step), Step, throwOnEndOfStream: false);
-            output.Length -= Step - read;
-            _ = output.Length <= limit ? 0 : throw new InvalidDataException($"It expands to more than the {limit} bytes that it can hold.");
-        }
-
-        return output;
-    }
-
     protected static MemoryStream AsStream(Pooled<byte> bytes) => new(bytes.Array, 0, bytes.Length);
 }
 
@@ -43,11 +30,13 @@ internal abstract class Codec
 internal sealed class DeflateCodec(Func<Stream, Stream> expand, Func<Stream, Stream> compress, Func<Pooled<byte>, Pooled<byte>, bool> endsWell)
     : Codec
 {
+    private const int Step = 1 << 16;
+
     public static DeflateCodec Gzip { get; } =
         new(
             stream => new GZipStream(stream, CompressionMode.Decompress),
             stream => new GZipStream(stream, CompressionLevel.Fastest, leaveOpen: true),
-            (input, output) => input.Length >= 18 && BinaryPrimitives.ReadInt32LittleEndian(input.Span[^4..]) == output.Length
+            EndsLikeGzip
         );
 
     public static DeflateCodec Zlib { get; } =
@@ -58,14 +47,31 @@ internal sealed class DeflateCodec(Func<Stream, Stream> expand, Func<Stream, Str
         );
 
     public static DeflateCodec Bzip2 { get; } =
-        new(stream => new BZip2InputStream(stream), stream => new BZip2OutputStream(stream) { IsStreamOwner = false }, (_, _) => true);
+        new(
+            stream => new BZip2InputStream(stream) { IsStreamOwner = false },
+            stream => new BZip2OutputStream(stream) { IsStreamOwner = false },
+            (_, _) => true
+        )
+        {
+            NextPart = "BZh"u8.ToArray(),
+        };
+
+    /// <summary>What starts a further part, for a stream that stops after each one.</summary>
+    private byte[]? NextPart { get; init; }
 
     public override Pooled<byte> Decode(Pooled<byte> input, int limit)
     {
         using (input)
         {
-            using var stream = expand(AsStream(input));
-            return ReadAll(stream, limit) is var output && endsWell(input, output)
+            var packed = AsStream(input);
+            var output = new Pooled<byte>(Math.Min(limit, Step)) { Length = 0 };
+            do
+            {
+                using var stream = expand(packed);
+                ReadAll(stream, output, limit);
+            } while (NextPart is not null && input.Span[(int)packed.Position..].StartsWith(NextPart));
+
+            return endsWell(input, output)
                 ? output
                 : throw new InvalidDataException("The compressed data is cut short.");
         }
@@ -81,6 +87,39 @@ internal sealed class DeflateCodec(Func<Stream, Stream> expand, Func<Stream, Str
         }
 
         return Pooled<byte>.CopyOf(output.GetBuffer().AsSpan(0, (int)output.Length));
+    }
+
+    private static void ReadAll(Stream stream, Pooled<byte> output, int limit)
+    {
+        for (int read = Step; read == Step; )
+        {
+            read = stream.ReadAtLeast(output.Extend(Step), Step, throwOnEndOfStream: false);
+            output.Length -= Step - read;
+            if (output.Length > limit)
+            {
+                throw new InvalidDataException($"It expands to more than the {limit} bytes that it can hold.");
+            }
+        }
+    }
+
+    // Each member ends with the checksum and the length of its own part of the output.
+    private static bool EndsLikeGzip(Pooled<byte> input, Pooled<byte> output)
+    {
+        const int HeaderAndTrailer = 18;
+        if (input.Length < HeaderAndTrailer)
+        {
+            return false;
+        }
+
+        uint length = BinaryPrimitives.ReadUInt32LittleEndian(input.Span[^4..]);
+        if (length >= output.Length)
+        {
+            return length == output.Length;
+        }
+
+        var checksum = new Crc32();
+        checksum.Update(new ArraySegment<byte>(output.Array, output.Length - (int)length, (int)length));
+        return checksum.Value == BinaryPrimitives.ReadUInt32LittleEndian(input.Span[^8..]);
     }
 }
 
@@ -104,14 +143,11 @@ internal sealed class ZstdCodec : Codec
 
     public override Pooled<byte> Decode(Pooled<byte> input, int limit)
     {
-        // A frame that does not state its size gives only an upper bound, up to a block too high.
-        const int Block = 128 << 10;
         using (input)
         {
-            var output = Claimed(
-                long.CreateSaturating(Decompressor.GetDecompressedSize(input.Span)),
-                Math.Min(Math.Min(Array.MaxLength, (long)limit + Block), input.Length * BestRatio)
-            );
+            // Each frame that does not state its size gives only an upper bound, up to a block too high.
+            long bound = long.CreateSaturating(Decompressor.GetDecompressedSize(input.Span));
+            var output = Claimed(Math.Min(bound, limit), input.Length * BestRatio);
             output.Length = Expand(input.Span, output.Span);
             return output;
         }
