@@ -9,30 +9,32 @@ internal sealed record ByteSource(string Name, long Length, Func<Stream> Open)
     {
         string fullPath = Path.GetFullPath(path);
         FileStream Open() => new(fullPath, FileMode.Open, FileAccess.Read, FileShare.ReadWrite | FileShare.Delete, bufferSize: 0);
-        static (long Length, DateTime) Version(FileStream file) => (file.Length, File.GetLastWriteTimeUtc(file.SafeFileHandle));
         using var first = Directory.Exists(fullPath) ? throw new DataFileException($"{path} is a folder, not a file.") : Open();
         if (!first.CanSeek)
         {
             return Of(first) with { Name = path };
         }
 
-        var version = Version(first);
+        var version = Stamp.Of(first);
         return new(
             path,
-            version.Length,
+            first.Length,
             () =>
             {
                 var file = Open();
-                if (Version(file) != version)
+                if (Stamp.Of(file) != version)
                 {
                     file.Dispose();
-                    throw new DataFileException($"{path} has changed since it was opened. Open it again.");
+                    throw Changed(path);
                 }
 
                 return file;
             }
         );
     }
+
+    public static DataFileException Changed(string name) =>
+        new($"{name} has changed since it was opened. Open it again.");
 
     /// <summary>What follows a stream's position.</summary>
     public static ByteSource Of(Stream stream)
