@@ -32,6 +32,8 @@ internal sealed class SwapCodec(int width) : Codec
 /// <summary>A numcodecs filter that stores numbers in another type, as differences, or scaled. These are read, not written.</summary>
 internal sealed class NumberFilter(string name, ZarrType values, ZarrType stored, double scale = 1, double offset = 0) : Codec
 {
+    public ZarrType Stored => stored;
+
     public override Pooled<byte> Decode(Pooled<byte> input, int limit)
     {
         using (input)

@@ -1,23 +1,30 @@
+using System.Text.RegularExpressions;
+
 namespace TypedDims.IO;
 
 /// <summary>Writes under a temporary name and then renames, so that a failure leaves what was there.</summary>
-internal static class SafeOutput
+internal static partial class SafeOutput
 {
+    [GeneratedRegex(@"\.[0-9a-f]{8}\.(tmp|old)$")]
+    private static partial Regex TemporaryName { get; }
+
+    /// <summary>Writes the file that a path leads to. One that is replaced passes on its permissions.</summary>
     public static void File(string path, bool overwrite, Action<FileStream> write) =>
         Change(
             path,
             () =>
             {
-                string temporary = Prepare(path, overwrite);
+                string target = Target(path, overwrite);
+                string temporary = Beside(target, "tmp");
                 try
                 {
-                    using (var file = new FileStream(temporary, FileMode.CreateNew, FileAccess.ReadWrite))
+                    using (var file = Permissions.CreateFile(temporary, Permissions.Of(target)))
                     {
                         write(file);
                         file.Flush(flushToDisk: true);
                     }
 
-                    System.IO.File.Move(temporary, path, overwrite);
+                    System.IO.File.Move(temporary, target, overwrite);
                 }
                 finally
                 {
@@ -25,6 +32,22 @@ internal static class SafeOutput
                 }
             }
         );
+
+    /// <summary>A file that only this account can read, and that goes when it is closed.</summary>
+    /// <param name="neighbour">A file on a disk that has room for it.</param>
+    public static FileStream Scratch(string neighbour)
+    {
+        static FileStream Create(string beside) =>
+            Permissions.CreateFile(Beside(beside, "tmp"), Permissions.Private, FileOptions.DeleteOnClose);
+        try
+        {
+            return Create(neighbour);
+        }
+        catch (UnauthorizedAccessException)
+        {
+            return Create(Path.Join(Path.GetTempPath(), "typeddims"));
+        }
+    }
 
     /// <summary>Formats write out of order, so a stream gets its bytes by way of a temporary file.</summary>
     public static void Stream(Stream stream, Action<FileStream> write)
@@ -50,16 +73,26 @@ internal static class SafeOutput
             }
         );
 
-    /// <summary>Checks that a path may be written, and gives an unused name beside it.</summary>
-    public static string Prepare(string path, bool overwrite)
+    /// <summary>Checks that a path may be written, and gives the place that its links lead to.</summary>
+    public static string Target(string path, bool overwrite)
     {
-        string fullPath = Path.TrimEndingDirectorySeparator(Path.GetFullPath(path));
-        return !overwrite && Path.Exists(fullPath) ? throw new IOException($"{path} exists. Set Overwrite to replace it.")
-            : !Directory.Exists(Path.GetDirectoryName(fullPath)) ? throw new DirectoryNotFoundException($"There is no folder for {path}.")
-            : Beside(fullPath, "tmp");
+        string target = Links.Resolve(path);
+        if (!overwrite && Path.Exists(target))
+        {
+            throw new IOException($"{path} exists. Set Overwrite to replace it.");
+        }
+
+        return Directory.Exists(Path.GetDirectoryName(target))
+            ? target
+            : throw new DirectoryNotFoundException($"There is no folder for {path}.");
     }
 
+    /// <summary>An unused name beside a path.</summary>
+    /// <param name="purpose">"tmp" for what is to come, and "old" for what is to go.</param>
     public static string Beside(string path, string purpose) => $"{path}.{Guid.NewGuid().ToString("N")[..8]}.{purpose}";
+
+    /// <summary>Whether a name is one that <see cref="Beside"/> gives.</summary>
+    public static bool IsTemporary(string name) => TemporaryName.IsMatch(name);
 
     /// <summary>Runs one step for each variable, and reports their progress as that of one operation.</summary>
     public static void Each(IReadOnlyList<StoredVariable> variables, Action<StoredVariable> step)

@@ -10,6 +10,7 @@ internal sealed class ZipStore : Store
     private const int BestRatio = 1100;
 
     private readonly Dictionary<string, ZipArchiveEntry> _entries = [];
+    private readonly Dictionary<string, SortedSet<string>> _folders = [];
     private readonly Reopening _file;
     private readonly Lock _gate = new();
 
@@ -25,52 +26,79 @@ internal sealed class ZipStore : Store
             ? only.Length
             : 0;
 
-        // Of two entries with one name, the later is an update.
-        Array.ForEach(entries, entry => _entries[entry.FullName[skipped..]] = entry);
+        foreach (var entry in entries)
+        {
+            Add(entry.FullName[skipped..], entry);
+        }
     }
 
-    public override IEnumerable<string>? Children(string prefix) =>
-        _entries
-            .Keys.Where(key => key.StartsWith(prefix, StringComparison.Ordinal))
-            .Select(key => key[prefix.Length..].Split('/'))
-            .Where(parts => parts.Length > 1)
-            .Select(parts => parts[0])
-            .Distinct()
-            .Order(StringComparer.Ordinal);
+    public override IEnumerable<string> Children(string prefix) => _folders.GetValueOrDefault(prefix) ?? [];
 
-    protected override Pooled<byte>? ReadValue(string key, (long Offset, int Length)? range) =>
-        !_entries.TryGetValue(key, out var entry)
-            ? null
-            : DataFileException.Guard(
-                $"{Name}, {key}",
-                () =>
-                {
-                    var (offset, length) =
-                        entry.Length / BestRatio <= _file.Length
-                            ? Within(key, entry.Length, range)
-                            : throw new InvalidDataException("It claims more bytes than the file can hold.");
-                    var value = new Pooled<byte>(length);
-                    lock (_gate)
-                    {
-                        using var session = _file.Begin();
-                        using var stream = entry.Open();
-                        for (
-                            long left = stream.CanSeek ? offset - stream.Seek(offset, SeekOrigin.Begin) : offset;
-                            left > 0;
-                            left -= value.Array.Length
-                        )
-                        {
-                            stream.ReadExactly(value.Array, 0, (int)Math.Min(left, value.Array.Length));
-                        }
+    protected override StoredValue? ReadValue(string key, (long Offset, int Length)? range)
+    {
+        if (_entries.TryGetValue(key, out var entry))
+        {
+            return new(DataFileException.Guard($"{Name}, {key}", () => Extract(key, entry, range)));
+        }
 
-                        stream.ReadExactly(value.Span);
-                    }
+        // Opening the file shows whether it is still the one that lacks the key.
+        lock (_gate)
+        {
+            _file.Begin().Dispose();
+        }
 
-                    return range is not null || ChecksumCodec.Sum(new Crc32(), value) == entry.Crc32
-                        ? value
-                        : throw new InvalidDataException("Its checksum in the zip file does not match.");
-                }
-            );
+        return null;
+    }
+
+    private void Add(string key, ZipArchiveEntry entry)
+    {
+        // Of two entries with one name, the later is an update.
+        _entries[key] = entry;
+        string prefix = "";
+        foreach (string folder in key.Split('/').SkipLast(1).Take(ZarrTree.DeepestGroup + 1))
+        {
+            _folders.TryAdd(prefix, new(StringComparer.Ordinal));
+            _folders[prefix].Add(folder);
+            prefix += folder + "/";
+        }
+    }
+
+    private Pooled<byte> Extract(string key, ZipArchiveEntry entry, (long Offset, int Length)? range)
+    {
+        if (entry.Length / BestRatio > _file.Length)
+        {
+            throw new InvalidDataException($"It claims {entry.Length} bytes, more than the file can hold.");
+        }
+
+        var (offset, length) = Within(key, entry.Length, range);
+        var value = new Pooled<byte>(length);
+        lock (_gate)
+        {
+            using var session = _file.Begin();
+            using var stream = entry.Open();
+            Skip(stream, offset);
+            stream.ReadExactly(value.Span);
+        }
+
+        return range is not null || ChecksumCodec.Sum(new Crc32(), value) == entry.Crc32
+            ? value
+            : throw new InvalidDataException("Its checksum in the zip file does not match.");
+    }
+
+    private static void Skip(Stream stream, long count)
+    {
+        if (stream.CanSeek)
+        {
+            stream.Position = count;
+            return;
+        }
+
+        using var passed = new Pooled<byte>(1 << 16);
+        for (; count > 0; count -= passed.Length)
+        {
+            stream.ReadExactly(passed.Span[..(int)Math.Min(count, passed.Length)]);
+        }
+    }
 
     /// <summary>The file as a stream that the archive can keep, open only during a session.</summary>
     private sealed class Reopening(ByteSource file) : ReadOnlyStream(file.Length)

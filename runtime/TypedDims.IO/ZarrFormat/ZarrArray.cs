@@ -1,45 +1,50 @@
-using System.Collections.Concurrent;
 using System.Text.Json.Nodes;
 
 namespace TypedDims.IO;
 
 /// <summary>One array of a store: its metadata, and its chunks both ways.</summary>
-internal sealed class ZarrArray : IElementVisitor<IDimArray>
+internal sealed class ZarrArray
 {
-    private const int MostIndexes = 64;
+    private readonly Shards? _shards;
+    private readonly (bool HasPrefix, string Separator) _keys;
 
-    private readonly ConcurrentDictionary<(string Key, long Offset), ulong[]?> _indexes = [];
-    private readonly Store _store;
-    private readonly ZarrNode _node;
-    private readonly string _separator;
-    private readonly bool _hasPrefix;
-
-    public ZarrArray(Store store, ZarrNode node)
+    /// <param name="isFromNetCdf">Whether the NetCDF library made the store.</param>
+    public ZarrArray(Store store, ZarrNode node, bool isFromNetCdf = false)
     {
-        var (metadata, isVersion2) = (node.Metadata, node.Version == 2);
-        (_store, _node, Shape) = (store, node, metadata.Need("shape").Lengths(0));
-        var type = ZarrType.Parse(metadata.Need(isVersion2 ? "dtype" : "data_type"));
-        if (!isVersion2 && (metadata.Need("chunk_grid")["name"].Text() != "regular" || metadata["storage_transformers"] is JsonArray { Count: > 0 }))
+        node.RequireUnderstood();
+        Store = store;
+        Node = node;
+        IsFromNetCdf = isFromNetCdf;
+        HoldsCharacters = NcZarr.HoldsCharacters(node, isFromNetCdf);
+        Dimensions = ZarrConventions.DimensionsOf(node);
+
+        // In version 2 the only chunk of the shape [1] has the same key as that of a scalar.
+        int[] chunks = ChunksOf(node);
+        bool isScalar = NcZarr.IsScalar(node) && chunks is [1];
+        Shape = isScalar ? [] : node.Metadata.Need("shape").Lengths(0);
+        Format = FormatOf(isScalar ? [] : chunks);
+        if (Dimensions is not null && Dimensions.Length != Shape.Length)
         {
-            throw new InvalidDataException("It has an irregular chunk grid or a storage transformer, which cannot be read.");
+            throw new InvalidDataException("Its dimension names and its shape differ in rank.");
         }
 
-        int[] chunks = (isVersion2 ? metadata.Need("chunks") : metadata.Need("chunk_grid").Need("configuration").Need("chunk_shape")).Lengths(1);
-        Format =
-            chunks.Length != Shape.Length ? throw new InvalidDataException("Its shape and its chunks differ in rank.")
-            : isVersion2 ? ChunkFormat.OfVersion2(metadata, type, chunks)
-            : ChunkFormat.OfVersion3(metadata.Need("codecs"), type, chunks);
-        Fill = type.FillValue(metadata["fill_value"]);
-        var keys = isVersion2 ? null : metadata.Need("chunk_key_encoding");
-        _hasPrefix = (keys.Text() ?? keys?["name"].Text() ?? "v2") switch
-        {
-            "default" => true,
-            "v2" => false,
-            var other => throw new InvalidDataException($"It has the unknown chunk key encoding \"{other}\"."),
-        };
-        _separator = ((keys as JsonObject)?["configuration"]?["separator"] ?? metadata["dimension_separator"]).Text() ?? (_hasPrefix ? "/" : ".");
-        _ = _separator is "/" or "." ? 0 : throw new InvalidDataException($"It has the separator \"{_separator}\".");
+        Fill = HoldsCharacters ? (byte)0 : NcZarr.Unrounded(Format.Type.FillValue(node.Metadata["fill_value"]));
+        _keys = KeysOf(node);
+        _shards = Format.Shard is null ? null : new(store, Format);
+        Format.RequireRoom(Shape);
     }
+
+    public Store Store { get; }
+
+    public ZarrNode Node { get; }
+
+    public bool IsFromNetCdf { get; }
+
+    /// <summary>Whether its values are the bytes of strings.</summary>
+    public bool HoldsCharacters { get; }
+
+    /// <inheritdoc cref="ZarrConventions.DimensionsOf"/>
+    public string?[]? Dimensions { get; }
 
     public int[] Shape { get; }
 
@@ -47,147 +52,157 @@ internal sealed class ZarrArray : IElementVisitor<IDimArray>
 
     public object? Fill { get; }
 
-    public IDimArray Visit<T>() => StoredVariable.Lazy(new Source<T>(this));
+    public override string ToString() => Node.Path.Length == 0 ? Store.Name : $"{Store.Name}, variable {Node.Path}";
 
-    public StoredVariable Variable(string name)
+    /// <summary>Whether another array keeps its chunks under the same keys and in the same way.</summary>
+    public bool IsStoredLike(ZarrArray other) =>
+        _keys == other._keys && Equals(Fill, other.Fill) && Format.IsLike(other.Format);
+
+    /// <summary>The key of the chunk or shard that holds a position.</summary>
+    public string KeyOf(int[] position)
     {
-        var attributes = Format.Type.Attributes.Aggregate(
-            ZarrJson.Attributes(_node.Attributes, quoted: _node.Version == 3),
-            (set, item) => set.With(item.Name, item.Value)
-        );
-        string?[]? named = (_node.Version == 2 ? _node.Attributes["_ARRAY_DIMENSIONS"] : _node.Metadata["dimension_names"])
-            ?.AsArray()
-            .Select(ZarrJson.Text)
-            .ToArray();
-        _ = (named?.Length ?? Shape.Length) == Shape.Length ? 0 : throw new InvalidDataException("Its dimension names and its shape differ in rank.");
+        string[] indices = [.. position.Zip(Format.Shape, (each, length) => Spelling.Of(each / length))];
+        string[] parts = _keys.HasPrefix ? ["c", .. indices] : indices;
+        return Node.Prefix + (parts.Length == 0 ? "0" : string.Join(_keys.Separator, parts));
+    }
 
-        // xarray keeps the mark of a gap as the fill value in version 2, and in version 3 as an attribute, a floating one in Base64.
-        if (_node.Version == 2 && named is not null && Fill is not null && Format.Type.Element is INumberElement && !attributes.Has("_FillValue"))
+    /// <summary>Reads a block that lies within one chunk.</summary>
+    /// <returns>The version of what it was read from; null if that is absent or tells none.</returns>
+    public Stamp? Read<T>(int[] start, ReadOnlySpan<int> count, Span<T> destination)
+    {
+        string key = KeyOf(start);
+        var format = Format.Innermost;
+        try
         {
-            attributes = attributes.With("_FillValue", Fill);
+            Stamp? stamp = null;
+            var stored = _shards is null ? Store.Read(key) : _shards.Read(key, start, out stamp);
+            if (stored is null)
+            {
+                destination.Fill(FillOf<T>());
+                return stamp;
+            }
+
+            format.Decode(stored.Bytes, Within(start, format.Shape), count, destination);
+            return stored.Stamp;
         }
-        else if (Format.Type.Element.IsFloating && attributes.Text("_FillValue") is { Length: 12 } bits)
+        catch (OutOfMemoryException error)
         {
-            attributes = attributes.With("_FillValue", BitConverter.ToDouble(Convert.FromBase64String(bits)));
+            throw new DataFileException($"{Store.Name}, chunk {key}: {format.TooLarge()}", error);
+        }
+        catch (Exception error) when (DataFileException.IsDamage(error))
+        {
+            throw DataFileException.At($"{Store.Name}, chunk {key}", error);
+        }
+    }
+
+    /// <summary>The values to store for those of a variable that was read from this array.</summary>
+    /// <exception cref="DataFileException">This array cannot be written.</exception>
+    public IDimArray Storable(IDimArray values)
+    {
+        if (Format.Shard is not null || HoldsCharacters)
+        {
+            string kind = HoldsCharacters ? "NetCDF's characters" : "shards";
+            throw new DataFileException($"{Store.Name}: {Node.Path} has {kind}, which can be read, not written.");
         }
 
-        string[] dimensions = [.. StoredVariable.MadeUpNames(Shape).Select((madeUp, d) => named?[d] is { Length: > 0 } given ? given : madeUp)];
-        return new(name, dimensions, Format.Type.Element.Accept(this), attributes.Without("_ARRAY_DIMENSIONS"))
-        {
-            IsAnonymous = dimensions.SequenceEqual(StoredVariable.MadeUpNames(Shape)),
-        };
+        return Format.Type.Time?.ToCounts(values, $"{this}") ?? values;
     }
 
     /// <summary>Writes values from a position on. A chunk that they cover only in part keeps its other cells.</summary>
     /// <param name="isNew">Whether nothing has been stored, so that no chunk is the only copy of some data.</param>
-    public void Write(IDimArray values, int[] origin, bool isNew) =>
-        _ = Format.Shard is null
-            ? values.Accept(new Writer(this, origin, isNew))
-            : throw new DataFileException($"{_store.Name}: {_node.Path} has shards, which can be read, not written.");
+    public void Write(IDimArray values, int[] origin, bool isNew) => values.Accept(new Writer(this, origin, isNew));
 
-    private string KeyOf(int[] position) =>
-        _node.Prefix
-        + (
-            position.Length == 0 && !_hasPrefix
-                ? "0"
-                : string.Join(
-                    _separator,
-                    [.. _hasPrefix ? ["c"] : Array.Empty<string>(), .. position.Zip(Format.Shape, (each, length) => Spelling.Of(each / length))]
-                )
-        );
-
-    private void Read<T>(int[] start, ReadOnlySpan<int> count, Span<T> destination)
+    /// <summary>The stored bytes of the chunk that a block lies in.</summary>
+    /// <param name="keepsOthers">Whether the chunk's other cells are those in the store, or fill.</param>
+    public Pooled<byte> Encode<T>(int[] position, ReadOnlySpan<int> count, ReadOnlySpan<T> block, bool keepsOthers)
     {
-        var (key, format, range) = (KeyOf(start), Format, ((long Offset, int Length)?)null);
-        try
+        int[] shape = Format.Shape;
+        if (count.SequenceEqual(shape))
         {
-            bool exists = true;
-            for (; exists && format.Shard is { } shard; format = shard.Inner)
-            {
-                long entry = start
-                    .Zip(format.Shape, shard.Inner.Shape)
-                    .Select(each => each.First % each.Second / each.Third)
-                    .Zip(Cells.Strides(shard.Index.Shape), (i, stride) => i * stride)
-                    .Sum();
-                var index = IndexOf(key, shard, range);
-                exists = index is not null && index[entry] != ulong.MaxValue;
-                range = exists ? (checked((range?.Offset ?? 0) + (long)index![entry]), checked((int)index![entry + 1])) : null;
-            }
-
-            if (exists && _store.Read(key, range) is { } stored)
-            {
-                format.Decode(stored, [.. start.Zip(format.Shape, (each, length) => each % length)], count, destination);
-                return;
-            }
-
-            destination.Fill(FillOf<T>());
-        }
-        catch (Exception error) when (DataFileException.IsDamage(error))
-        {
-            throw DataFileException.At($"{_store.Name}, chunk {key}", error);
-        }
-    }
-
-    private T FillOf<T>() =>
-        Fill is T fill ? fill
-        : "" is T empty ? empty
-        : default!;
-
-    private ulong[]? IndexOf(string key, Sharding shard, (long Offset, int Length)? within)
-    {
-        if (_indexes.Count > MostIndexes)
-        {
-            _indexes.Clear();
+            return Format.Encode(block);
         }
 
-        long offset = shard.IndexIsFirst ? within?.Offset ?? 0 : (within?.Offset + within?.Length ?? 0) - shard.IndexLength;
-        return _indexes.GetOrAdd(
-            (key, offset),
-            _ =>
-            {
-                if (_store.Read(key, (offset, shard.IndexLength)) is not { } stored)
-                {
-                    return null;
-                }
+        Format.RequireRoom(shape);
+        using var whole = new Pooled<T>((int)Cells.Count(shape));
+        int[] within = Within(position, shape);
+        if (keepsOthers)
+        {
+            Read([.. position.Zip(within, (each, rest) => each - rest)], shape, whole.Span);
+        }
+        else
+        {
+            whole.Span.Fill(FillOf<T>());
+        }
 
-                ulong[] index = new ulong[(int)Cells.Count(shard.Index.Shape)];
-                shard.Index.Decode<ulong>(stored, new int[shard.Index.Shape.Length], shard.Index.Shape, index);
-                return index;
-            }
-        );
+        Cells.Scatter(whole.Span, Cells.Strides(shape), within, count, block);
+        return Format.Encode<T>(whole.Span);
     }
 
-    private sealed class Source<T>(ZarrArray array) : ChunkedSource<T>(array.Shape, array.Format.InnerShape)
+    private static int[] Within(int[] position, int[] chunk) =>
+        [.. position.Zip(chunk, (each, length) => each % length)];
+
+    private static int[] ChunksOf(ZarrNode node)
     {
-        public override void Read(ReadOnlySpan<int> start, ReadOnlySpan<int> count, Span<T> destination) =>
-            array.Read([.. start], count, destination);
+        if (node.Version == 2)
+        {
+            return node.Metadata.Need("chunks").Lengths(1);
+        }
+
+        var transformers = node.Metadata["storage_transformers"]?.AsArray() ?? [];
+        var grid = node.Metadata.Need("chunk_grid");
+        return ZarrJson.NameOf(grid) == "regular" && transformers.All(ZarrNode.IsOptional)
+            ? grid.Need("configuration").Need("chunk_shape").Lengths(1)
+            : throw new InvalidDataException(
+                "It has an irregular chunk grid or a storage transformer, which cannot be read."
+            );
     }
+
+    private static (bool HasPrefix, string Separator) KeysOf(ZarrNode node)
+    {
+        var encoding = node.Version == 2 ? null : node.Metadata.Need("chunk_key_encoding");
+        bool hasPrefix = (encoding is null ? "v2" : ZarrJson.NameOf(encoding)) switch
+        {
+            "default" => true,
+            "v2" => false,
+            var other => throw new InvalidDataException($"It has the unknown chunk key encoding \"{other}\"."),
+        };
+        var given = (encoding as JsonObject)?["configuration"]?["separator"] ?? node.Metadata["dimension_separator"];
+        string separator = given?.ToString() ?? (hasPrefix ? "/" : ".");
+        return separator is "/" or "."
+            ? (hasPrefix, separator)
+            : throw new InvalidDataException($"It has the separator \"{separator}\".");
+    }
+
+    private ChunkFormat FormatOf(int[] chunks)
+    {
+        if (chunks.Length != Shape.Length)
+        {
+            throw new InvalidDataException("Its shape and its chunks differ in rank.");
+        }
+
+        var metadata = Node.Metadata;
+        return Node.Version == 2
+            ? ChunkFormat.OfVersion2(
+                metadata,
+                HoldsCharacters ? new('u', 1) : ZarrType.Parse(metadata.Need("dtype")),
+                chunks
+            )
+            : ChunkFormat.OfVersion3(metadata.Need("codecs"), ZarrType.Parse(metadata.Need("data_type")), chunks);
+    }
+
+    private T FillOf<T>() => (Fill ?? "") is T fill ? fill : default!;
 
     private sealed class Writer(ZarrArray array, int[] origin, bool isNew) : IDimArrayVisitor<bool>
     {
         public bool Visit<T>(DimArray<T> values)
         {
-            int[] shape = array.Format.Shape;
             values.ForEachChunk(
-                shape,
+                array.Format.Shape,
                 (start, count, block) =>
                 {
                     int[] position = [.. start.ToArray().Zip(origin, (each, offset) => each + offset)];
-                    using var whole = count.SequenceEqual(shape) ? null : new Pooled<T>((int)Cells.Count(shape));
-                    if (whole is not null)
-                    {
-                        int[] within = [.. position.Zip(shape, (each, length) => each % length)];
-                        whole.Span.Fill(array.FillOf<T>());
-                        if (!isNew)
-                        {
-                            array.Read([.. position.Zip(within, (each, rest) => each - rest)], shape, whole.Span);
-                        }
-
-                        Cells.Scatter(whole.Span, Cells.Strides(shape), within, count, block);
-                    }
-
-                    using var bytes = array.Format.Encode(whole is null ? block : whole.Span);
-                    ((FolderStore)array._store).Write(array.KeyOf(position), bytes.Span, durably: !isNew);
+                    using var bytes = array.Encode(position, count, block, keepsOthers: !isNew);
+                    ((FolderStore)array.Store).Write(array.KeyOf(position), bytes.Span, durably: !isNew);
                 },
                 origin
             );

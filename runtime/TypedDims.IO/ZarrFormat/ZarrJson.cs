@@ -27,9 +27,15 @@ internal static partial class ZarrJson
     [GeneratedRegex($"\"{Mark}(NaN|-?Infinity)\"")]
     private static partial Regex Marked { get; }
 
-    public static JsonObject? Read(Store store, string key)
+    /// <summary>A document; null if there is none.</summary>
+    public static JsonObject? Read(Store store, string key) => Read(store, key, isProbe: false);
+
+    /// <summary>A document that may well be absent, and is tried to find out what the store holds.</summary>
+    public static JsonObject? Probe(Store store, string key) => Read(store, key, isProbe: true);
+
+    private static JsonObject? Read(Store store, string key, bool isProbe)
     {
-        using var bytes = store.Read(key);
+        using var bytes = store.ReadDocument(key, isProbe);
         return bytes is null
             ? null
             : DataFileException.Guard(
@@ -52,6 +58,18 @@ internal static partial class ZarrJson
 
     /// <summary>A member that the specification requires.</summary>
     public static JsonNode Need(this JsonNode owner, string name) => owner[name] ?? throw new InvalidDataException($"Its metadata lacks \"{name}\".");
+
+    /// <summary>A member that is one of some words. If it is left out, it is the first.</summary>
+    public static string Choice(this JsonNode owner, string name, params string[] words)
+    {
+        string word = owner[name]?.ToString() ?? words[0];
+        return words.Contains(word)
+            ? word
+            : throw new InvalidDataException($"Its \"{name}\" is \"{word}\", not one of {Spelling.List(words)}.");
+    }
+
+    /// <summary>The name of an extension, which is an object or just that name.</summary>
+    public static string? NameOf(JsonNode? extension) => extension.Text() ?? (extension as JsonObject)?["name"].Text();
 
     public static int[] Lengths(this JsonNode list, int least) =>
         [

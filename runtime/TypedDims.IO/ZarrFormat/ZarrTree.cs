@@ -2,180 +2,237 @@ using System.Text.Json.Nodes;
 
 namespace TypedDims.IO;
 
-/// <summary>The metadata of one group or array.</summary>
-/// <param name="Metadata">In version 3 it holds the attributes too.</param>
-internal sealed record ZarrNode(string Path, int Version, JsonObject Metadata, JsonObject Attributes)
-{
-    public bool IsArray => Version == 2 ? Metadata.ContainsKey("shape") || Metadata.ContainsKey("dtype") : Metadata["node_type"].Text() != "group";
-
-    public string Prefix => Path.Length == 0 ? "" : Path + "/";
-
-    /// <summary>The stored documents, by key.</summary>
-    public (string Key, JsonObject Document)[] Documents =>
-        Version == 3
-            ? [(Prefix + "zarr.json", Metadata)]
-            : [(Prefix + (IsArray ? ".zarray" : ".zgroup"), Metadata), (Prefix + ".zattrs", Attributes)];
-}
-
 /// <summary>The metadata of a whole store: from its consolidated copy if it has one, as xarray takes it, else node by node.</summary>
 internal sealed class ZarrTree(Store store)
 {
-    private const int DeepestGroup = 64;
-    private const string Consolidated = "consolidated_metadata";
+    public const int DeepestGroup = 64;
 
     public Store Store => store;
 
     /// <summary>By path, each group before its members.</summary>
     public OrderedDictionary<string, ZarrNode> Nodes { get; } = [];
 
-    public bool IsConsolidated { get; private set; }
+    /// <summary>The consolidated copy that the nodes were read from, if any.</summary>
+    public (string Key, JsonObject Document)? Consolidated { get; private set; }
 
-    /// <param name="wanted">The path of an array, for a store that cannot list its keys.</param>
-    public static ZarrTree Read(Store store, string? wanted) =>
-        DataFileException.Guard(store.Name, () => new ZarrTree(store).Load(wanted?.Trim('/')));
-
-    public StoredGroup Root()
+    /// <param name="wanted">The path of an array or a group, for a store that cannot list its keys.</param>
+    public static ZarrTree Read(Store store, string? wanted)
     {
-        var root = new StoredGroup(store.Name) { Format = $"Zarr version {Nodes.GetAt(0).Value.Version}" };
-        foreach (var node in Nodes.Values)
-        {
-            string[] parts =
-                node.Path.Length > 0 ? node.Path.Split('/')
-                : node.IsArray ? [Path.GetFileNameWithoutExtension(store.Name.TrimEnd('/', '\\')) is { Length: > 0 } stem ? stem : "values"]
-                : [];
-            var group = parts.SkipLast(node.IsArray ? 1 : 0).Aggregate(root, (parent, part) => parent.Child(part));
-            if (node.IsArray)
-            {
-                group.Variables.Add(Variable(node, parts[^1], group.Place(parts[^1])));
-            }
-            else
-            {
-                group.Attributes = DataFileException.Guard(store.Name, () => ZarrJson.Attributes(node.Attributes, quoted: node.Version == 3));
-            }
-        }
+        string path = string.Join('/', (wanted ?? "").Split('/', StringSplitOptions.RemoveEmptyEntries));
+        return DataFileException.Guard(store.Name, () => new ZarrTree(store).Load(path));
+    }
 
-        return root;
+    /// <summary>Null if the store has no consolidated copy.</summary>
+    public static ZarrTree? ReadConsolidated(Store store)
+    {
+        var tree = new ZarrTree(store);
+        DataFileException.Guard(store.Name, () => tree.TryAddConsolidated("", ZarrNode.Read(store, "", version: 3)));
+        return tree.Consolidated is null ? null : tree;
     }
 
     /// <summary>Writes the consolidated copy, which decides what readers see.</summary>
     public void Consolidate()
     {
         var root = Nodes[""];
+        var nodes = Nodes.Values.Where(node => node.Version == root.Version);
+        JsonObject all = [];
         if (root.Version == 2)
         {
-            JsonObject all = new(
-                Nodes.Values.SelectMany(node => node.Documents).Select(each => KeyValuePair.Create(each.Key, (JsonNode?)each.Document.DeepClone()))
+            foreach (var (key, document) in nodes.SelectMany(node => node.Documents))
+            {
+                all[key] = document.DeepClone();
+            }
+
+            ZarrJson.Write(
+                (FolderStore)store,
+                ".zmetadata",
+                new() { ["metadata"] = all, ["zarr_consolidated_format"] = 1 }
             );
-            ZarrJson.Write((FolderStore)store, ".zmetadata", new() { ["metadata"] = all, ["zarr_consolidated_format"] = 1 });
             return;
         }
 
-        JsonObject members = new(
-            Nodes.Values.Where(node => node != root).Select(node => KeyValuePair.Create(node.Path, (JsonNode?)node.Metadata.DeepClone()))
-        );
-        root.Metadata[Consolidated] = new JsonObject
+        foreach (var node in nodes.Where(node => node != root))
+        {
+            all[node.Path] = AsMember(node);
+        }
+
+        root.Metadata[ZarrNode.ConsolidatedField] = Inline(all);
+        Save(root);
+    }
+
+    public void Save(ZarrNode node)
+    {
+        foreach (var (key, document) in node.Documents)
+        {
+            ZarrJson.Write((FolderStore)store, key, document);
+        }
+    }
+
+    private static JsonObject Inline(JsonObject members) =>
+        new()
         {
             ["kind"] = "inline",
             ["must_understand"] = false,
             ["metadata"] = members,
         };
-        Save(root);
+
+    // The list is flat, so a group in it does not list its members again.
+    private static JsonNode AsMember(ZarrNode node)
+    {
+        var copy = node.Metadata.DeepClone();
+        if (copy[ZarrNode.ConsolidatedField] is not null)
+        {
+            copy[ZarrNode.ConsolidatedField] = Inline([]);
+        }
+
+        return copy;
     }
 
-    public void Save(ZarrNode node) => Array.ForEach(node.Documents, each => ZarrJson.Write((FolderStore)store, each.Key, each.Document));
-
-    private static ZarrNode? Version2(string path, Func<string, JsonObject?> document) =>
-        (path.Length == 0 ? "" : path + "/") is var prefix && (document(prefix + ".zarray") ?? document(prefix + ".zgroup")) is { } metadata
-            ? new(path, 2, metadata, document(prefix + ".zattrs") ?? [])
-            : null;
-
-    private static ZarrNode? Version3(string path, JsonObject? metadata) =>
-        metadata is null ? null : new(path, 3, metadata, metadata["attributes"]?.AsObject() ?? []);
-
-    private StoredVariable Variable(ZarrNode node, string name, string place)
+    private ZarrTree Load(string wanted)
     {
-        try
+        var root = ZarrNode.Read(store, "", version: 3);
+        if (TryAddConsolidated("", root))
         {
-            return DataFileException.Guard(place, () => new ZarrArray(store, node).Variable(name));
+            return Nodes.Count > 0 ? this : throw store.NothingFound();
         }
-        catch (DataFileException error)
+
+        root ??= ZarrNode.Read(store, "", version: 2);
+        Walk(root, "");
+        if (store.IsRemote && root?.IsArray != true)
         {
-            return StoredVariable.Unreadable(name, error.Message);
+            Seek(wanted);
         }
+
+        return Nodes.Count > 0 ? this : throw store.NothingFound();
     }
 
-    private ZarrTree Load(string? wanted)
+    /// <param name="group">The group at the path, if it is of version 3.</param>
+    private bool TryAddConsolidated(string path, ZarrNode? group)
     {
-        var root = Version3("", ZarrJson.Read(store, "zarr.json"));
-        if (root?.Metadata[Consolidated]?["metadata"] is JsonObject members)
+        string prefix = ZarrNode.PrefixOf(path);
+        if (group is not null)
         {
-            AddAll([root, .. members.Select(each => Version3(each.Key, each.Value?.AsObject()))]);
-        }
-        else if (root is null && ZarrJson.Read(store, ".zmetadata")?.Need("metadata").AsObject() is { } documents)
-        {
-            AddAll(
-                documents
-                    .Select(each => each.Key[..Math.Max(0, each.Key.LastIndexOf('/'))])
-                    .Distinct()
-                    .Select(path => Version2(path, key => documents[key]?.AsObject()))
-            );
-        }
-        else
-        {
-            root ??= Version2("", key => ZarrJson.Read(store, key));
-            Walk(root, root?.Prefix ?? "", 0);
-            _ = wanted is null ? null : Seek(wanted);
+            if (group.Metadata[ZarrNode.ConsolidatedField]?["metadata"] is not JsonObject members)
+            {
+                return false;
+            }
+
+            AddAll([group, .. members.Select(each => ZarrNode.OfVersion3(prefix + each.Key, each.Value?.AsObject()))]);
+            Consolidated = (group.Key, group.Metadata);
+            return true;
         }
 
-        return Nodes.Count == 0 ? throw new DataFileException($"{store.Name} is not a Zarr store: it has no zarr.json, .zgroup or .zarray.")
-            : !IsConsolidated && wanted is null && root?.IsArray == false && store.Children("") is null
-                ? throw new DataFileException($"{store.Name} has no consolidated metadata, so its variables cannot be listed. Read them by name.")
-            : this;
+        if (ZarrJson.Probe(store, prefix + ".zmetadata") is not { } copy)
+        {
+            return false;
+        }
+
+        AddAll(NodesOfVersion2(copy, prefix));
+        Consolidated = (prefix + ".zmetadata", copy);
+        return true;
+    }
+
+    private static IEnumerable<ZarrNode> NodesOfVersion2(JsonObject copy, string prefix)
+    {
+        if (copy["zarr_consolidated_format"] is { } format && format.ToString() != "1")
+        {
+            throw new InvalidDataException($"Its consolidated metadata has the unknown format {format}.");
+        }
+
+        var documents = copy.Need("metadata").AsObject();
+        foreach (string path in documents.Select(each => ZarrNode.ParentOf(each.Key)).Distinct())
+        {
+            JsonObject? Document(string name) => documents[ZarrNode.PrefixOf(path) + name]?.AsObject();
+            if ((Document(".zarray") ?? Document(".zgroup")) is { } metadata)
+            {
+                yield return new((prefix + path).TrimEnd('/'), 2, metadata, Document(".zattrs") ?? []);
+            }
+        }
     }
 
     private void AddAll(IEnumerable<ZarrNode?> nodes)
     {
-        IsConsolidated = true;
         foreach (var node in nodes.OfType<ZarrNode>().OrderBy(node => node.Prefix.Count('/')))
         {
-            Nodes[node.Path] =
-                node.Path.Length == 0 || (node.Path.Split('/').All(Store.IsPlainName) && node.Prefix.Count('/') <= DeepestGroup)
-                    ? node
-                    : throw new DataFileException($"{store.Name} has the name \"{node.Path}\", which could lead outside the store or is too deep.");
-            _ = node.IsArray;
+            Add(node);
         }
     }
 
-    private ZarrNode? Fetch(string path) =>
-        Version3(path, ZarrJson.Read(store, path + "/zarr.json")) ?? Version2(path, key => ZarrJson.Read(store, key));
+    private void Add(ZarrNode node)
+    {
+        string[] parts = node.Path.Length == 0 ? [] : node.Path.Split('/');
+        if (!parts.All(Store.IsPlainName))
+        {
+            throw new DataFileException(
+                $"{store.Name} has the name \"{node.Path}\", which could lead outside the store."
+            );
+        }
 
-    private void Walk(ZarrNode? node, string prefix, int depth)
+        if (parts.Length > DeepestGroup)
+        {
+            throw new DataFileException($"{store.Name} has groups more than {DeepestGroup} deep.");
+        }
+
+        Nodes[node.Path] = node;
+    }
+
+    private void Walk(ZarrNode? node, string prefix)
     {
         if (node is not null)
         {
-            Nodes[node.Path] = depth <= DeepestGroup ? node : throw new DataFileException($"{store.Name} has groups more than {DeepestGroup} deep.");
+            Add(node);
         }
 
-        foreach (var child in (node?.IsArray == true ? null : store.Children(prefix))?.Select(name => Fetch(prefix + name)).OfType<ZarrNode>() ?? [])
+        foreach (string name in node?.IsArray == true ? [] : store.Children(prefix))
         {
-            Walk(child, child.Prefix, depth + 1);
+            if (ZarrNode.Read(store, prefix + name) is { } child)
+            {
+                Walk(child, child.Prefix);
+            }
         }
     }
 
-    // An array that no listing shows, and the coordinates that it names.
-    private ZarrNode? Seek(string path)
+    /// <summary>Finds a node that no listing shows.</summary>
+    private void Seek(string path)
     {
-        if (Nodes.ContainsKey(path) || !path.Split('/').All(Store.IsPlainName) || Fetch(path) is not { } node)
+        var node = path.Length == 0 ? Nodes.GetValueOrDefault("") : Fetch(path);
+        if (node is null)
         {
-            return null;
+            return;
         }
 
-        Walk(node, node.Prefix, 0);
-        var variable = node.IsArray ? Variable(node, "", path) : null;
-        string[] related = variable is null
-            ? []
-            : [.. variable.Dimensions, .. Decoder.NamesIn(variable.Attributes, "bounds"), .. Decoder.NamesIn(variable.Attributes, "coordinates")];
-        Array.ForEach(related, name => Seek(path[..(path.LastIndexOf('/') + 1)] + name));
-        return node;
+        if (node.IsArray)
+        {
+            AddWithRelated(node);
+        }
+        else if (path.Length == 0 || !TryAddConsolidated(path, node.Version == 3 ? node : null))
+        {
+            string place = path.Length == 0 ? store.Name : $"{store.Name}, group {path}";
+            throw new DataFileException(
+                $"{place} has no consolidated metadata, so its variables cannot be listed. Read them by name."
+            );
+        }
     }
+
+    /// <summary>Adds an array, the coordinates that it names, and those that they name.</summary>
+    private void AddWithRelated(ZarrNode array)
+    {
+        HashSet<string> asked = [array.Path];
+        Queue<ZarrNode> found = new([array]);
+        Add(array);
+        while (found.TryDequeue(out var node))
+        {
+            foreach (string name in ZarrConventions.RelatedNames(node))
+            {
+                var places = ZarrNode.Visible(node.Path, name).TakeWhile(asked.Add);
+                if (places.Select(Fetch).FirstOrDefault(each => each?.IsArray == true) is { } related)
+                {
+                    Add(related);
+                    found.Enqueue(related);
+                }
+            }
+        }
+    }
+
+    private ZarrNode? Fetch(string path) => path.Split('/').All(Store.IsPlainName) ? ZarrNode.Read(store, path) : null;
 }

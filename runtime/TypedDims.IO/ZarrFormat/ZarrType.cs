@@ -1,4 +1,3 @@
-using System.Text.Json;
 using System.Text.Json.Nodes;
 using System.Text.RegularExpressions;
 
@@ -7,23 +6,9 @@ namespace TypedDims.IO;
 /// <summary>How one value of a Zarr array is stored, in NumPy's terms.</summary>
 /// <param name="Kind">NumPy's letter for it; O is text of any length.</param>
 /// <param name="Size">Its bytes.</param>
-/// <param name="TimeUnit">The unit of a date or a time span.</param>
-internal sealed partial record ZarrType(char Kind, int Size, bool IsBigEndian = false, string? TimeUnit = null)
+/// <param name="Time">The unit of a date or a time span.</param>
+internal sealed partial record ZarrType(char Kind, int Size, bool IsBigEndian = false, NumPyTime? Time = null)
 {
-    private static readonly Dictionary<string, string> TimeUnits = new()
-    {
-        ["Y"] = "years",
-        ["M"] = "months",
-        ["W"] = "weeks",
-        ["D"] = "days",
-        ["h"] = "hours",
-        ["m"] = "minutes",
-        ["s"] = "seconds",
-        ["ms"] = "milliseconds",
-        ["us"] = "microseconds",
-        ["ns"] = "nanoseconds",
-    };
-
     private static readonly (string Name, ZarrType Type, Type Element)[] Plain =
     [
         ("bool", new('b', 1), typeof(bool)),
@@ -63,15 +48,10 @@ internal sealed partial record ZarrType(char Kind, int Size, bool IsBigEndian = 
 
     public string Version3Name => Entry.Name;
 
-    /// <summary>NumPy's dates and time spans, said in CF's way.</summary>
-    public AttributeSet Attributes =>
-        Kind == 'M' ? [("units", $"{TimeUnits[TimeUnit!]} since 1970-01-01"), ("calendar", "proleptic_gregorian")]
-        : Kind == 'm' ? [("units", TimeUnits[TimeUnit!]), ("dtype", "timedelta64[ns]")]
-        : [];
+    private (string Name, ZarrType Type, Type Element) Entry =>
+        Array.Find(Plain, each => each.Type == this with { IsBigEndian = false });
 
-    private (string Name, ZarrType Type, Type Element) Entry => Array.Find(Plain, each => each.Type == this with { IsBigEndian = false });
-
-    [GeneratedRegex(@"^([<>|=]?)([a-zA-Z])([0-9]{0,7})(?:\[(\w+)\])?$")]
+    [GeneratedRegex(@"^([<>|=]?)([a-zA-Z])([0-9]{0,8})(?:\[([0-9]{0,9})(\w+)\])?$")]
     private static partial Regex NumPy { get; }
 
     public static ZarrType Of(Element element) => Array.Find(Plain, each => each.Element == element.Type).Type;
@@ -79,52 +59,93 @@ internal sealed partial record ZarrType(char Kind, int Size, bool IsBigEndian = 
     /// <summary>A type as either version spells it.</summary>
     public static ZarrType Parse(JsonNode node)
     {
-        var (name, settings) = (node.Text() ?? (node as JsonObject)?["name"].Text() ?? "", (node as JsonObject)?["configuration"]);
-        var parts = NumPy.Match(name).Groups;
-        int digits = parts[3].Length > 0 ? int.Parse(parts[3].ValueSpan, CultureInfo.InvariantCulture) : 0;
+        string name = ZarrJson.NameOf(node) ?? "";
+        var settings = (node as JsonObject)?["configuration"] ?? new JsonObject();
+        int Multiple() => (int?)settings["scale_factor"] ?? 1;
         var type = name switch
         {
-            "fixed_length_utf32" or "null_terminated_bytes" => new(name[0] == 'f' ? 'U' : 'S', (int)settings!.Need("length_bytes")),
-            "numpy.datetime64" or "numpy.timedelta64" when (int?)settings?["scale_factor"] is null or 1 => new(
-                name[6] == 'd' ? 'M' : 'm',
-                8,
-                TimeUnit: settings?["unit"].Text()
-            ),
-            _ when parts[0].Success => new(
-                parts[2].Value[0],
-                parts[2].Value == "U" ? 4 * digits
-                    : parts[2].Value == "O" ? 0
-                    : digits,
-                parts[1].Value == ">",
-                parts[4].Success ? parts[4].Value : null
-            ),
-            _ => Array.Find(Plain, each => each.Name == name).Type,
+            "fixed_length_utf32" => new('U', (int)settings.Need("length_bytes")),
+            "null_terminated_bytes" => new('S', (int)settings.Need("length_bytes")),
+            "numpy.datetime64" => new('M', 8, Time: NumPyTime.Of(isDate: true, settings["unit"].Text(), Multiple())),
+            "numpy.timedelta64" => new('m', 8, Time: NumPyTime.Of(isDate: false, settings["unit"].Text(), Multiple())),
+            _ => OfNumPy(name) ?? Array.Find(Plain, each => each.Name == name).Type,
         };
-        bool isKnown =
-            type is { Kind: 'S' or 'U', Size: > 0 }
-            || (type is { Kind: 'M' or 'm', Size: 8, TimeUnit: { } unit } && TimeUnits.ContainsKey(unit))
-            || type?.Entry.Name is not null;
-        return isKnown ? type! : throw new InvalidDataException($"It has the data type {node.ToJsonString()}, which cannot be read.");
+        bool isKnown = type switch
+        {
+            null => false,
+            { Kind: 'S' or 'U' } => type.Size > 0 && type.Size % type.Word == 0,
+            { Kind: 'M' or 'm' } => type is { Size: 8, Time: not null },
+            _ => type.Entry.Name is not null,
+        };
+        return isKnown
+            ? type!
+            : throw new InvalidDataException($"It has the data type {node.ToJsonString()}, which cannot be read.");
     }
 
     /// <summary>The value of cells that have no chunk; null if there is none.</summary>
     public object? FillValue(JsonNode? node)
     {
-        static double Real(JsonNode? part) =>
-            NumberCoding.AsDouble(ZarrJson.Number(part, quoted: true) ?? throw new InvalidDataException($"It has the fill value {part}."));
-        return node is null ? null
-            : Kind == 'S' ? Spelling.Decode(Convert.FromBase64String(node.Text() ?? ""))
-            : Element.Type == typeof(string) ? node.Text() ?? ""
-            : Kind == 'b' ? node.GetValueKind() == JsonValueKind.True || ZarrJson.Number(node, quoted: false) is 1
-            : Kind == 'c'
-                ? node is JsonArray and [var real, var imaginary] ? new Complex(Real(real), Real(imaginary))
-                    : new Complex(Real(node), 0)
-            : node.Text() == "NaT" ? long.MinValue
-            : node.Text() is ['0', 'x', .. var bits] && bits.Length == 2 * Size
-                ? Element.Accept(new AttributeNumbers([.. Convert.FromHexString(bits).Reverse()]))
-            : ((INumberElement)Element).Exactly(ZarrJson.Number(node, quoted: true) ?? Real(node))
-                ?? throw new InvalidDataException($"It has the fill value {node}, which its type cannot hold.");
+        if (node is null)
+        {
+            return null;
+        }
+
+        object? value = Kind switch
+        {
+            'S' => Text(Convert.FromBase64String(node.Text() ?? "")),
+            'U' or 'O' => node.Text() ?? "",
+            'b' => node.ToString() switch
+            {
+                "true" or "1" => true,
+                "false" or "0" => false,
+                _ => null,
+            },
+            'c' when node is JsonArray and [{ } real, { } imaginary] => new Complex(Part(real), Part(imaginary)),
+            'c' => new Complex(Part(node), 0),
+            'M' or 'm' when node.Text() == "NaT" => NumPyTime.NotATime,
+            _ => Number(node),
+        };
+        return value ?? throw new InvalidDataException($"It has the fill value {node}, which its type cannot hold.");
     }
+
+    /// <summary>Bytes as UTF-8, or as Latin-1 where they are not that.</summary>
+    public static string TextOf(ReadOnlySpan<byte> bytes) =>
+        (System.Text.Unicode.Utf8.IsValid(bytes) ? Encoding.UTF8 : Encoding.Latin1).GetString(bytes);
+
+    private static ZarrType? OfNumPy(string name)
+    {
+        if (NumPy.Match(name) is not { Success: true, Groups: var parts })
+        {
+            return null;
+        }
+
+        static int Digits(Group part, int absent) =>
+            part.Length > 0 ? int.Parse(part.ValueSpan, CultureInfo.InvariantCulture) : absent;
+        char kind = parts[2].Value[0];
+        int size = kind switch
+        {
+            'U' => 4 * Digits(parts[3], 0),
+            'O' => 0,
+            _ => Digits(parts[3], 0),
+        };
+        var time = NumPyTime.Of(kind == 'M', parts[5].Value, Digits(parts[4], 1));
+        return parts[5].Success && kind is not ('M' or 'm') ? null : new(kind, size, parts[1].Value == ">", time);
+    }
+
+    // NumPy pads with zeros, and keeps those that other bytes follow.
+    private static string Text(ReadOnlySpan<byte> padded) => TextOf(padded.TrimEnd((byte)0));
+
+    private object? Number(JsonNode node)
+    {
+        if (node.Text() is ['0', 'x', .. var bits] && bits.Length == 2 * Size)
+        {
+            return Element.Accept(new AttributeNumbers([.. Convert.FromHexString(bits).Reverse()]));
+        }
+
+        return ZarrJson.Number(node, quoted: true) is { } number ? ((INumberElement)Element).Exactly(number) : null;
+    }
+
+    private double Part(JsonNode node) => NumberCoding.AsDouble(new ZarrType('f', Word).FillValue(node)!);
 
     /// <summary>Values from little-endian bytes, for the types whose bytes differ from those in memory.</summary>
     public void Decode<T>(ReadOnlySpan<byte> bytes, Span<T> values)
@@ -133,7 +154,7 @@ internal sealed partial record ZarrType(char Kind, int Size, bool IsBigEndian = 
         {
             var value = bytes.Slice(i * Size, Size);
             values[i] = (T)(
-                Kind == 'S' ? Spelling.Decode(value)
+                Kind == 'S' ? Text(value)
                 : Kind == 'U' ? Encoding.UTF32.GetString(value).TrimEnd('\0')
                 : Kind == 'b' ? value[0] != 0
                 : (object)new Complex(MemoryMarshal.Read<float>(value), MemoryMarshal.Read<float>(value[4..]))
@@ -153,7 +174,9 @@ internal sealed partial record ZarrType(char Kind, int Size, bool IsBigEndian = 
             }
             else if (!(Kind == 'U' ? Encoding.UTF32 : Encoding.UTF8).TryGetBytes(values[i] as string, value, out _))
             {
-                throw new ArgumentException($"The store cannot hold \"{values[i]}\": its strings have a length of at most {Size / Word}.");
+                throw new ArgumentException(
+                    $"The store cannot hold \"{values[i]}\": its strings have a length of at most {Size / Word}."
+                );
             }
         }
     }

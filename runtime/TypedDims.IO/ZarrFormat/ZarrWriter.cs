@@ -1,4 +1,3 @@
-using System.IO.Compression;
 using System.Text.Json.Nodes;
 
 namespace TypedDims.IO;
@@ -10,76 +9,23 @@ internal sealed class ZarrWriter(ZarrOptions options)
 
     public static void Write(string path, StoredGroup root, ZarrOptions options)
     {
+        if (Store.IsAddress(path))
+        {
+            throw new ArgumentException($"{Store.At(path).Name} is an address, which can only be read.");
+        }
+
         if (path.EndsWith(".zip", StringComparison.OrdinalIgnoreCase))
         {
             SafeOutput.File(path, options.Overwrite, file => Zip(file, root, options));
-            return;
         }
-
-        string target = Path.TrimEndingDirectorySeparator(
-            Path.GetFullPath(Store.IsAddress(path) ? throw new ArgumentException($"{path} is an address, which can only be read.") : path)
-        );
-        string temporary = Path.Join(
-            Path.GetDirectoryName(target),
-            Streaming.Once($"Preparing {Path.GetFileName(target)}", () => Directory.CreateDirectory(Prepare(path, options)).Name)
-        );
-        try
+        else
         {
-            new ZarrWriter(options).Fill(temporary, root);
-            SafeOutput.Change(target, () => Replace(target, temporary, options));
-        }
-        catch when (Streaming.Runner is null)
-        {
-            // With a runner, other nodes go on, and a later run resumes with the chunks that are there.
-            Directory.Delete(temporary, recursive: true);
-            throw;
+            ZarrOutput.Folder(path, options.Overwrite, store => new ZarrWriter(options).Fill(store, root));
         }
     }
 
-    public static void Zip(FileStream file, StoredGroup root, ZarrOptions options)
-    {
-        var folder = Directory.CreateDirectory(SafeOutput.Beside(file.Name, "tmp"));
-        try
-        {
-            new ZarrWriter(options).Fill(folder.FullName, root);
-            ZipFile.CreateFromDirectory(folder.FullName, file, CompressionLevel.NoCompression, includeBaseDirectory: false);
-        }
-        finally
-        {
-            folder.Delete(recursive: true);
-        }
-    }
-
-    private static string Prepare(string path, ZarrOptions options)
-    {
-        string temporary = SafeOutput.Prepare(path, options.Overwrite);
-        bool isStore =
-            Directory.Exists(path)
-            && Directory.GetFileSystemEntries(path) is var entries
-            && (entries.Length == 0 || entries.Any(entry => Path.GetFileName(entry) is "zarr.json" or ".zgroup" or ".zarray"));
-        return isStore || !Path.Exists(path) ? temporary : throw new IOException($"{path} exists and is not a Zarr store, so it is not replaced.");
-    }
-
-    // A folder cannot be renamed over another, so the old one steps aside until the new one is in place.
-    private static void Replace(string target, string temporary, ZarrOptions options)
-    {
-        if (!Directory.Exists(temporary) && Directory.Exists(target))
-        {
-            return;
-        }
-
-        string? old = options.Overwrite && Directory.Exists(target) ? SafeOutput.Beside(target, "old") : null;
-        if (old is not null)
-        {
-            Directory.Move(target, old);
-        }
-
-        Directory.Move(temporary, target);
-        if (old is not null)
-        {
-            Directory.Delete(old, recursive: true);
-        }
-    }
+    public static void Zip(FileStream file, StoredGroup root, ZarrOptions options) =>
+        ZarrOutput.Zip(file, store => new ZarrWriter(options).Fill(store, root));
 
     private static string Checked(string name) =>
         Store.IsPlainName(name)
@@ -91,9 +37,9 @@ internal sealed class ZarrWriter(ZarrOptions options)
                 $"Zarr cannot hold the name \"{name}\". A name has no slash, is not only dots, and does not start with \".z\" or \"__\"."
             );
 
-    private void Fill(string folder, StoredGroup root)
+    private void Fill(FolderStore store, StoredGroup root)
     {
-        var tree = new ZarrTree(new FolderStore(folder));
+        var tree = new ZarrTree(store);
         string[] dimensions = [.. root.Tree.SelectMany(group => group.Variables).SelectMany(variable => variable.Dimensions).Distinct()];
         if (
             options.Format is not (2 or 3)
@@ -118,9 +64,11 @@ internal sealed class ZarrWriter(ZarrOptions options)
                     ["attributes"] = attributes,
                 };
             tree.Nodes.Add(group.Parent?.PathOf(Checked(group.Name)) ?? "", new(group.Path, options.Format, metadata, attributes));
-            group.Variables.ForEach(variable =>
-                tree.Nodes.Add(group.PathOf(variable.Name), arrays[variable] = Describe(group.PathOf(Checked(variable.Name)), variable))
-            );
+            foreach (var variable in group.Variables)
+            {
+                string path = group.PathOf(Checked(variable.Name));
+                tree.Nodes.Add(path, arrays[variable] = Describe(path, variable));
+            }
         }
 
         SafeOutput.Each(

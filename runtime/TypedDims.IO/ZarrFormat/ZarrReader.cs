@@ -1,0 +1,114 @@
+namespace TypedDims.IO;
+
+/// <summary>The groups and variables of a store, still in it.</summary>
+internal sealed class ZarrReader(ZarrTree tree)
+{
+    private readonly Dictionary<string, StoredGroup> _groups = [];
+    private readonly Dictionary<string, string> _problems = [];
+    private readonly Dictionary<string, ZarrArray> _arrays = [];
+
+    public ZarrWatch Watch { get; } = new(tree);
+
+    private Store Store => tree.Store;
+
+    public StoredGroup Root() => DataFileException.Guard(Store.Name, Build);
+
+    /// <summary>The array of a variable of <see cref="Root"/>.</summary>
+    public ZarrArray ArrayAt(string path) => _arrays[path];
+
+    public void RequireReadable(string path)
+    {
+        if (_problems.TryGetValue(path, out string? problem))
+        {
+            throw new DataFileException(problem);
+        }
+    }
+
+    private StoredGroup Build()
+    {
+        var root = _groups[""] = new(Store.Name) { Format = $"Zarr version {tree.Nodes.GetAt(0).Value.Version}" };
+        bool isFromNetCdf = tree.Nodes.TryGetValue("", out var top) && NcZarr.WroteStore(top);
+        foreach (var node in tree.Nodes.Values)
+        {
+            Attempt(node, () => Parse(node, isFromNetCdf));
+        }
+
+        // A dimension that only ever comes last in arrays of characters is the length of their strings.
+        HashSet<string?> used =
+        [
+            .. _arrays.Values.SelectMany(array => (array.Dimensions ?? []).SkipLast(array.HoldsCharacters ? 1 : 0)),
+        ];
+        foreach (var node in tree.Nodes.Values.Where(node => node.IsArray))
+        {
+            var variables = GroupAt(ZarrNode.ParentOf(node.Path)).Variables;
+            Attempt(node, () => variables.Add(ZarrConventions.Variable(NameOf(node), _arrays[node.Path], Watch, used)));
+            if (_problems.TryGetValue(node.Path, out string? problem))
+            {
+                variables.Add(StoredVariable.Unreadable(NameOf(node), problem));
+            }
+        }
+
+        return root;
+    }
+
+    private void Parse(ZarrNode node, bool isFromNetCdf)
+    {
+        if (node.IsArray)
+        {
+            _arrays[node.Path] = new(Store, node, isFromNetCdf);
+            return;
+        }
+
+        var group = GroupAt(node.Path);
+        node.RequireUnderstood();
+        group.Attributes = ZarrConventions.Attributes(node);
+    }
+
+    /// <summary>
+    /// Runs a step for a node, unless it or its group has a problem. That is an error only once values are wanted.
+    /// </summary>
+    private void Attempt(ZarrNode node, Action step)
+    {
+        string? known =
+            _problems.GetValueOrDefault(node.Path) ?? _problems.GetValueOrDefault(ZarrNode.ParentOf(node.Path));
+        if (known is not null)
+        {
+            _problems[node.Path] = known;
+            return;
+        }
+
+        try
+        {
+            step();
+        }
+        catch (Exception error) when (DataFileException.IsDamage(error) && (node.IsArray || node.Path.Length > 0))
+        {
+            string place = node.IsArray
+                ? GroupAt(ZarrNode.ParentOf(node.Path)).Place(NameOf(node))
+                : $"{Store.Name}, group {node.Path}";
+            _problems[node.Path] = DataFileException.At(place, error).Message;
+        }
+    }
+
+    private StoredGroup GroupAt(string path)
+    {
+        if (!_groups.TryGetValue(path, out var group))
+        {
+            _groups[path] = group = GroupAt(ZarrNode.ParentOf(path)).Child(path[(path.LastIndexOf('/') + 1)..]);
+        }
+
+        return group;
+    }
+
+    // An array that is the whole store is named after the store.
+    private string NameOf(ZarrNode node)
+    {
+        if (node.Path.Length > 0)
+        {
+            return node.Path[(node.Path.LastIndexOf('/') + 1)..];
+        }
+
+        string stem = Path.GetFileNameWithoutExtension(Store.Name.TrimEnd('/', '\\'));
+        return stem.Length > 0 ? stem : "values";
+    }
+}
