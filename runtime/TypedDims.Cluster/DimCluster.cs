@@ -18,14 +18,15 @@ public sealed class DimCluster : IDisposable
     private readonly ResultFolder _results;
     private readonly JobBoard _jobs;
     private readonly ClusterRunner _runner;
+    private readonly FolderClaim _claim;
     private readonly IDisposable _scope;
     private LocalNodes? _children;
     private bool _isDisposed;
 
-    private DimCluster(NodeOptions options)
+    private DimCluster(NodeOptions options, string? variant = null)
     {
         ArgumentOutOfRangeException.ThrowIfLessThan(options.Nodes, 1, nameof(options));
-        _jobs = new(_results = new(options.Folder));
+        _jobs = new(_results = new(options.Folder, variant));
         _host = new HostBuilder()
             .UseOrleans(silo => Configure(silo, options, _jobs))
             .ConfigureServices(services => services.AddSingleton<IHostLifetime, PlainLifetime>())
@@ -49,11 +50,23 @@ public sealed class DimCluster : IDisposable
             );
         }
 
+        try
+        {
+            _claim = _results.Claim(Self, () => Members);
+        }
+        catch
+        {
+            Stop();
+            throw;
+        }
+
         _scope = Streaming.Use(runner: _runner);
     }
 
     /// <summary>The number of nodes that Orleans takes to be alive.</summary>
     public int Nodes => Members.Count();
+
+    private SiloAddress Self => _host.Services.GetRequiredService<ILocalSiloDetails>().SiloAddress;
 
     private IEnumerable<SiloAddress> Members =>
         _host
@@ -62,25 +75,31 @@ public sealed class DimCluster : IDisposable
             .Select(member => member.SiloAddress);
 
     /// <summary>Joins a cluster, and waits for its other nodes: <c>using var cluster = DimCluster.Join(options);</c></summary>
-    /// <exception cref="IOException">The endpoint is taken, or too few nodes joined in time.</exception>
+    /// <exception cref="IOException">
+    /// The endpoint is taken, too few nodes joined in time, or another run is using the folder.
+    /// </exception>
     public static DimCluster Join(NodeOptions options) => new(options);
 
     /// <summary>Makes a cluster on loopback by starting this program again, with its arguments, for each further node. Their standard output is dropped.</summary>
     /// <param name="nodes">The number of processes, this one included.</param>
     /// <param name="folder">For the results of finished tasks.</param>
-    /// <exception cref="IOException">The nodes did not join in time.</exception>
+    /// <exception cref="IOException">
+    /// The nodes did not join in time, or a run with the same arguments is using the folder.
+    /// </exception>
     public static DimCluster StartLocal(int nodes, string folder)
     {
         ArgumentOutOfRangeException.ThrowIfLessThan(nodes, 1);
         var children = LocalNodes.Start(nodes);
         try
         {
-            return new(
-                new(folder, nodes) { Endpoint = new(IPAddress.Loopback, children.Port), Primary = new(IPAddress.Loopback, children.PrimaryPort) }
-            )
+            NodeOptions options = new(folder, nodes)
             {
-                _children = children,
+                Endpoint = new(IPAddress.Loopback, children.Port),
+                Primary = new(IPAddress.Loopback, children.PrimaryPort),
             };
+
+            // All these nodes have the same arguments, and a run with others computes something else.
+            return new(options, string.Join('\0', Environment.GetCommandLineArgs().Skip(1))) { _children = children };
         }
         catch
         {
@@ -102,7 +121,7 @@ public sealed class DimCluster : IDisposable
         _jobs.Close();
         if (!_runner.HasFailed)
         {
-            _results.MarkDone(_host.Services.GetRequiredService<ILocalSiloDetails>().SiloAddress);
+            _results.MarkDone(Self);
             while (!_results.RemoveIfDone(Members))
             {
                 Thread.Sleep(Pause);
@@ -110,6 +129,7 @@ public sealed class DimCluster : IDisposable
         }
 
         Stop();
+        _claim.Dispose();
         _children?.Dispose();
     }
 

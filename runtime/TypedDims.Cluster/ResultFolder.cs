@@ -5,18 +5,33 @@ using System.Text;
 namespace TypedDims.Cluster;
 
 /// <summary>The results of finished tasks, a file each, in a folder of this build of the program.</summary>
-internal sealed class ResultFolder(string parent)
+/// <param name="variant">What else tells this run from others, the same on every node; null if nothing does.</param>
+internal sealed class ResultFolder(string parent, string? variant)
 {
-    private readonly string _path = Directory
-        .CreateDirectory(Path.Join(Path.GetFullPath(parent), $"typeddims-{Assembly.GetEntryAssembly()?.ManifestModule.ModuleVersionId:N}"))
-        .FullName;
+    private static readonly Guid? Build = Assembly.GetEntryAssembly()?.ManifestModule.ModuleVersionId;
 
-    public static string KeyOf(int job, string description, int task) =>
-        $"{job}-{Convert.ToHexStringLower(SHA256.HashData(Encoding.UTF8.GetBytes(description)))[..16]}-{task}.result";
+    private readonly string _path = Path.Join(
+        Directory.CreateDirectory(parent).FullName,
+        variant is null ? $"typeddims-{Build:N}" : $"typeddims-{Build:N}-{Hash(variant)}"
+    );
+
+    public static string KeyOf(int job, string description, int task) => $"{job}-{Hash(description)}-{task}.result";
+
+    public static string NameOf(SiloAddress node) => node.ToParsableString().Replace(':', '_');
+
+    /// <summary>Makes the folder, or takes over what a killed run has left.</summary>
+    /// <inheritdoc cref="FolderClaim(string, SiloAddress, Func{IEnumerable{SiloAddress}})"/>
+    public FolderClaim Claim(SiloAddress self, Func<IEnumerable<SiloAddress>> members)
+    {
+        var claim = new FolderClaim(_path, self, members);
+        Directory.CreateDirectory(_path);
+        return claim;
+    }
 
     public bool Has(string key) => File.Exists(Path.Join(_path, key));
 
-    public Stream Open(string key) => new FileStream(Path.Join(_path, key), FileMode.Open, FileAccess.Read, FileShare.Read | FileShare.Delete);
+    public Stream Open(string key) =>
+        new FileStream(Path.Join(_path, key), FileMode.Open, FileAccess.Read, FileShare.Read | FileShare.Delete);
 
     public void Save(string key, byte[] result)
     {
@@ -60,5 +75,8 @@ internal sealed class ResultFolder(string parent)
         return !Directory.Exists(_path);
     }
 
-    private string DoneMark(SiloAddress node) => Path.Join(_path, $"{node.ToParsableString().Replace(':', '_')}.done");
+    private static string Hash(string text) =>
+        Convert.ToHexStringLower(SHA256.HashData(Encoding.UTF8.GetBytes(text)))[..16];
+
+    private string DoneMark(SiloAddress node) => Path.Join(_path, $"{NameOf(node)}.done");
 }

@@ -83,6 +83,39 @@ public sealed class ClusterTests : IDisposable
         );
     }
 
+    [Fact]
+    public void Runs_with_other_arguments_share_a_folder_and_not_their_results()
+    {
+        foreach (int value in new[] { 1, 2 })
+        {
+            ZarrOptions options = new() { Chunks = new Dictionary<string, int> { ["time"] = 100 } };
+            string path = _folder[$"{value}.zarr"];
+            Zarr.Write(path, _values.Map(_ => (double)value), options);
+            var run = Process.Start(Shell.Command(_folder.Path, "dotnet", typeof(Node).Assembly.Location, path));
+            _processes.Add(run);
+
+            Assert.Equal($"{value}", run.StandardOutput.ReadLine());
+            Assert.Equal(_values.Map(_ => 2.0 * value), Zarr.Read<DimArray<double, (Time, X)>>(path));
+        }
+
+        _folder.Write("go", "");
+        Assert.All(_processes, run => Assert.Equal((true, 0), (run.WaitForExit(Patience), run.ExitCode)));
+        Assert.Empty(Directory.GetFileSystemEntries(_folder["results"]));
+    }
+
+    [Fact]
+    public void A_second_run_on_the_same_results_is_refused_at_its_start()
+    {
+        NodeOptions Options() => new(_folder["results"], Nodes: 1) { Endpoint = new(IPAddress.Loopback, FreePort()) };
+        using (DimCluster.Join(Options()))
+        {
+            Fails<IOException>(() => DimCluster.Join(Options()), "Another run of this program is using", "results");
+            Assert.Equal(_values.Max(), Zarr.Open<DimArray<double, (Time, X)>>(_folder["in.zarr"]).Max());
+        }
+
+        Assert.Empty(Directory.GetFileSystemEntries(_folder["results"]));
+    }
+
     private static int FreePort()
     {
         using var listener = new TcpListener(IPAddress.Loopback, 0);

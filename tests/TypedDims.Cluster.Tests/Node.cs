@@ -16,6 +16,12 @@ internal sealed class Node(DimArray<double, (Time, X)> store, string log) : Chun
 
     public static void Main(string[] arguments)
     {
+        if (arguments is [var path])
+        {
+            Alongside(path);
+            return;
+        }
+
         int[] ports = Array.ConvertAll(arguments, argument => int.Parse(argument, CultureInfo.InvariantCulture));
         using var cluster = DimCluster.Join(
             new("results", Nodes: 3)
@@ -31,6 +37,23 @@ internal sealed class Node(DimArray<double, (Time, X)> store, string log) : Chun
         var std = values.Time.Std();
         Zarr.Write("out.zarr", store / std, new() { Chunks = new Dictionary<string, int> { ["time"] = 50 } });
         Console.WriteLine(string.Join(' ', std.ToArray().Select(value => value.ToString(CultureInfo.InvariantCulture))));
+    }
+
+    /// <summary>
+    /// Prints the mean of a store, writes a region of it from itself, and stays until a file says to go on.
+    /// </summary>
+    private static void Alongside(string path)
+    {
+        using var cluster = DimCluster.StartLocal(2, "results");
+        using var budget = Streaming.Use(Budget);
+        var store = Zarr.Open<DimArray<double, (Time, X)>>(path);
+        double mean = store.Mean();
+        Zarr.WriteRegion(path, store + store.Time[0]);
+        Console.WriteLine(mean.ToString(CultureInfo.InvariantCulture));
+        while (!File.Exists("go"))
+        {
+            Thread.Sleep(20);
+        }
     }
 
     public override void Read(ReadOnlySpan<int> start, ReadOnlySpan<int> count, Span<double> destination)
