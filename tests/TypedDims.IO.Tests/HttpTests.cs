@@ -214,6 +214,23 @@ public sealed class HttpTests : StoreTest
     }
 
     [Fact]
+    public void A_store_that_is_replaced_in_the_second_of_its_opening_is_noticed()
+    {
+        using var server = new WebServer(Folder.Path);
+        server.Change = (request, plain) =>
+        {
+            var answer = request.Headers.ContainsKey("If-Modified-Since") ? new(304, []) : plain;
+            return answer.With($"Last-Modified: {Start:r}", $"Date: {Start:r}");
+        };
+        var open = Open(server.Address + "a.zarr");
+        Assert.Equal(Expected, open.ToArray());
+
+        Overwrite(Folder["a.zarr"], Days(366, 10, 20));
+
+        Fails<DataFileException>(() => open.Load(), "has changed since it was opened");
+    }
+
+    [Fact]
     public void Chunks_that_are_older_than_the_metadata_take_one_request_each()
     {
         using var server = new WebServer(Folder.Path)

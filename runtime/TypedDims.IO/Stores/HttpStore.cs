@@ -1,6 +1,7 @@
 using System.Collections.Concurrent;
 using System.Net;
 using System.Net.Http.Headers;
+using System.Security.Cryptography;
 
 namespace TypedDims.IO;
 
@@ -34,7 +35,7 @@ internal sealed class HttpStore(Uri address, bool forbiddenMeansAbsent) : Store(
                 if (value is not null)
                 {
                     _witness ??= key;
-                    _documents[key] = Document.Of(response);
+                    _documents[key] = Document.Of(response, value.Bytes.Span);
                 }
 
                 return value?.Bytes;
@@ -58,7 +59,7 @@ internal sealed class HttpStore(Uri address, bool forbiddenMeansAbsent) : Store(
                 {
                     HttpStatusCode.NotModified => known.ConfirmedBy(response),
                     HttpStatusCode.NotFound => throw ByteSource.Changed(Name),
-                    _ when HttpAnswer.IsWhole(response) => Document.Of(response).ConfirmedBy(response),
+                    _ when HttpAnswer.IsWhole(response) => Resent(key, response),
                     _ => throw HttpRequests.Unexpected(response),
                 }
         );
@@ -77,6 +78,12 @@ internal sealed class HttpStore(Uri address, bool forbiddenMeansAbsent) : Store(
         }
 
         return Cut(key, _requests.Get(key, null, response => Whole(key, response, isProbe: false)), range);
+    }
+
+    private Document Resent(string key, HttpResponseMessage response)
+    {
+        using var content = Whole(key, response, isProbe: false)!.Bytes;
+        return Document.Of(response, content.Span).ConfirmedBy(response);
     }
 
     /// <summary>Asks for a range. If that settles nothing, the whole value must be asked for.</summary>
@@ -161,9 +168,15 @@ internal sealed class HttpStore(Uri address, bool forbiddenMeansAbsent) : Store(
     /// </param>
     private sealed record Document(Stamp? Stamp, string? EntityTag, DateTimeOffset? VouchedUntil)
     {
-        public static Document Of(HttpResponseMessage response)
+        public static Document Of(HttpResponseMessage response, ReadOnlySpan<byte> content)
         {
-            var stamp = HttpAnswer.StampOf(response);
+            // Last-Modified counts whole seconds, and the content may tell two versions of one second apart.
+            var stamp = HttpAnswer.StampOf(response) is { } given
+                ? given with
+                {
+                    Tag = $"{given.Tag} {Convert.ToHexString(SHA256.HashData(content))}",
+                }
+                : null;
             var vouched = stamp?.Modified >= LastFullSecond(response) ? LastFullSecond(response) : stamp?.Modified;
             return new(stamp, HttpAnswer.EntityTagOf(response), vouched);
         }
@@ -176,13 +189,13 @@ internal sealed class HttpStore(Uri address, bool forbiddenMeansAbsent) : Store(
 
         public void AskIfChanged(HttpRequestHeaders headers)
         {
-            if (EntityTag is null)
-            {
-                headers.IfModifiedSince = Stamp?.Modified;
-            }
-            else
+            if (EntityTag is not null)
             {
                 headers.TryAddWithoutValidation("If-None-Match", EntityTag);
+            }
+            else if (Stamp?.Modified < Stamp?.AsOf)
+            {
+                headers.IfModifiedSince = Stamp?.Modified;
             }
         }
 
