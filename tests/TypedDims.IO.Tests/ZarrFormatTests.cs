@@ -17,9 +17,7 @@ public class ZarrFormatTests : StoreTest
         Zarr.Append(Folder["a.zarr/inner"], Days(2, 3, 4));
 
         Assert.Equal(Days(0, 1, 2, 3, 4), Zarr.Read<DimArray<double, Time>>(Folder["a.zarr"], "inner/v"));
-        Py(
-            "assert list(xr.open_zarr('a.zarr', 'inner', consolidated=True, chunks=None).v) == [1, 2, 3, 4]"
-        );
+        Py("assert list(xr.open_zarr('a.zarr', 'inner', consolidated=True, chunks=None).v) == [1, 2, 3, 4]");
     }
 
     [Theory]
@@ -117,9 +115,7 @@ public class ZarrFormatTests : StoreTest
         Fails<ArgumentException>(() => AppendTo(Folder["a.zarr"], Days(31, 2)), "cannot hold", "steps of 3M");
         AppendTo(Folder["a.zarr"], Days(91, 2));
 
-        Py(
-            "assert list(zarr.open('a.zarr/time')[:].astype('M8[D]').astype(str)) == ['2020-01-01', '2020-04-01']"
-        );
+        Py("assert list(zarr.open('a.zarr/time')[:].astype('M8[D]').astype(str)) == ['2020-01-01', '2020-04-01']");
     }
 
     [FactWithPython("xarray", "netCDF4", "zarr", "h5py")]
@@ -183,6 +179,31 @@ public class ZarrFormatTests : StoreTest
         Assert.Equal("q", ((DimArray<string>)root["initial"]).Value);
         Assert.Empty(root["partial"].Attributes);
         Assert.Equal([5, 6], ((Axis<int>)Zarr.Read(Folder["a.zarr"], "inner")["w"].Axes["y"]).Labels);
+    }
+
+    [Fact]
+    public void The_notes_of_later_NetCdf_releases_are_obeyed()
+    {
+        Folder.Write(
+            "v/.zarray",
+            """
+            {"zarr_format": 2, "shape": [2], "chunks": [2], "dtype": "<i2", "order": "C",
+             "filters": [{"id": "shuffle", "elementsize": "0"}]}
+            """
+        );
+        Folder.Write(
+            "v/.zattrs",
+            """
+            {"units": 1, "_nczarr_array": {"dimension_references": ["/g/x"], "storage": "chunked"},
+             "_nczarr_attr": {"types": {"units": "|J0", "_nczarr_array": "|J0"}}}
+            """
+        );
+        File.WriteAllBytes(Folder["v/0"], [1, 2, 0, 0]);
+
+        var values = Zarr.Read<DimArray<short>>(Folder["v"]);
+
+        Assert.Equal([1, 2], values.ToArray());
+        Assert.Equal(("x", "1", 0), (values.Axes[0].Name, values.Units, values.Attributes.Count));
     }
 
     [Fact]

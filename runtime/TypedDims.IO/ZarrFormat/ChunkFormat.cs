@@ -243,7 +243,7 @@ internal sealed record ChunkFormat(
                     settings["cname"].Text() == "zstd"
                 )
             ),
-            "shuffle" => Then(new ShuffleCodec((int?)settings["elementsize"] ?? 4)),
+            "shuffle" => Then(new ShuffleCodec(ShuffleWidth(settings["elementsize"]))),
             "crc32c" or "fletcher32" or "crc32" or "adler32" => Then(
                 new ChecksumCodec(name, ChecksumIsFirst(name, settings))
             ),
@@ -262,6 +262,9 @@ internal sealed record ChunkFormat(
             _ => null,
         };
     }
+
+    // The NetCDF library may give the width as text, and shuffles by the size of the type whatever it says.
+    private int ShuffleWidth(JsonNode? width) => width.Text() is null ? (int?)width ?? 4 : Type.Size;
 
     private static bool ChecksumIsFirst(string name, JsonNode settings) =>
         settings["location"] is null

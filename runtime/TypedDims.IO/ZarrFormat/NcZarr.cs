@@ -1,4 +1,3 @@
-using System.Text.Json;
 using System.Text.Json.Nodes;
 
 namespace TypedDims.IO;
@@ -73,7 +72,7 @@ internal static class NcZarr
         {
             if (attributes.TryGetValue(name, out object? value))
             {
-                attributes = attributes.With(name, Converted(value, type.Text() ?? ""));
+                attributes = attributes.With(name, Converted(value, node.Attributes[name], type.Text() ?? ""));
             }
         }
 
@@ -114,12 +113,12 @@ internal static class NcZarr
             as JsonObject;
     }
 
-    private static object Converted(object value, string type)
+    private static object Converted(object value, JsonNode? stored, string type)
     {
-        // Text that is JSON is stored as that JSON.
-        if (type is [_, 'U' or 'S', ..])
+        // Text that parses as JSON, as the units "1" do, is stored as that JSON.
+        if (type is "<U1" or ">S1" or "|J0")
         {
-            return value is JsonElement json ? json.GetRawText() : value;
+            return stored.Text() ?? stored?.ToJsonString() ?? "null";
         }
 
         if (type is not [_, 'i' or 'u' or 'f', _])
