@@ -89,13 +89,19 @@ public partial record Axis<TLabel> : Axis
         };
 
     /// <summary>The same dimension and metadata with other labels, as points.</summary>
-    internal Axis<TLabel> WithLabels(Lookup<TLabel> labels) => this with { Lookup = labels, Intervals = null };
+    internal Axis<TLabel> WithLabels(Lookup<TLabel> labels) =>
+        this with
+        {
+            Lookup = labels,
+            Intervals = null,
+            Attributes = Attributes.After(ValueChange.Adjusted),
+        };
 
     internal Axis<TLabel> WithLabels(IEnumerable<TLabel> labels) =>
         ReferenceEquals(labels, Lookup) ? this : WithLabels(labels as Lookup<TLabel> ?? CopyLabels(Title, labels));
 
     internal override Axis WithLabelsOf(Axis other) =>
-        other is Axis<TLabel> typed ? this with { Lookup = typed.Lookup, Intervals = typed.Intervals } : other;
+        other is Axis<TLabel> typed ? WithLabels(typed.Lookup) with { Intervals = typed.Intervals } : other;
 
     internal override Axis AsPoints() => WithLabels(Lookup);
 
@@ -122,7 +128,8 @@ public partial record Axis<TLabel> : Axis
 
         // An empty part has no cell whose bounds could be unknown.
         var filled = length == 0 ? typed : Array.FindAll(typed, part => part.Length > 0);
-        Lookup<TLabel> Joined(Func<Axis<TLabel>, Lookup<TLabel>> labels) => CopyLabels(Title, filled.SelectMany(labels));
+        Lookup<TLabel> Joined(Func<Axis<TLabel>, Lookup<TLabel>> labels) =>
+            Lookup<TLabel>.Join([.. filled.Select(labels)]);
 
         return this with
         {

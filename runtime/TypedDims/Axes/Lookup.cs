@@ -6,7 +6,7 @@ namespace TypedDims;
 /// An immutable run of labels and its traits. The labels are stored or computed from a step, and a strided view shares
 /// them, so it costs the same at any length. A lookup knows nothing of dimensions.
 /// </summary>
-internal sealed class Lookup<TLabel> : IReadOnlyList<TLabel>
+internal sealed partial class Lookup<TLabel> : IReadOnlyList<TLabel>
 {
     private static readonly LabelScale<TLabel>? Scale = LabelScale<TLabel>.Default;
 

@@ -63,7 +63,7 @@ public static partial class DimArray
 
     private static Axis JoinAxes(Axis[] parts, Axis? labels)
     {
-        bool canShare = labels is not null && parts.All(part => part.Sampling == labels.Sampling);
+        bool canShare = labels is not null && parts.All(part => part.Length == 0 || part.Sampling == labels.Sampling);
         var joined = canShare ? parts[0].WithLabelsOf(labels!) : parts[0].Concat(parts);
         return joined with { Attributes = SharedAttributes(parts.Select(part => part.Attributes)) };
     }
