@@ -49,12 +49,19 @@ public class AuxiliaryCoordinateTests
     [Fact]
     public void The_stack_may_name_a_coordinate_and_other_text_is_an_error()
     {
-        (string, IDimArray)[] layers = [("v", DimArray.Create([1.0, 3], Days)), ("note", DimArray.Create(["a", "b"], Days))];
+        (string, IDimArray)[] layers =
+        [
+            ("v", DimArray.Create([1.0, 3], Days)),
+            ("note", DimArray.Create(["a", "b"], Days)),
+        ];
 
         var mean = new DimStack(layers) { Attributes = [("coordinates", "note")] }.Along(Time.Dim).Mean();
 
         Assert.Equal(["v"], mean.LayerNames);
         Assert.Empty(mean.Attributes);
-        Fails<InvalidOperationException>(() => new DimStack(layers).Along(Time.Dim).Mean(), "Layer note: Mean does not apply");
+        Fails<InvalidOperationException>(
+            () => new DimStack(layers).Along(Time.Dim).Mean(),
+            "Layer note: Mean does not apply"
+        );
     }
 }

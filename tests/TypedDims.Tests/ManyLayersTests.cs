@@ -7,7 +7,9 @@ public class ManyLayersTests
         new(
             Enumerable
                 .Range(0, count)
-                .Select(i => ($"v{i}", (IDimArray)DimArray.Create([i, i + 2.0], X.Axis(0, 1), Axis.Unlabelled($"d{i}", 1))))
+                .Select(
+                    i => ($"v{i}", (IDimArray)DimArray.Create([i, i + 2.0], X.Axis(0, 1), Axis.Unlabelled($"d{i}", 1)))
+                )
         );
 
     private static long BytesToUse(int count)
@@ -26,7 +28,8 @@ public class ManyLayersTests
     }
 
     [Fact]
-    public void Work_grows_in_step_with_layers_and_dimensions() => Assert.InRange(BytesToUse(3000), 0, 12 * BytesToUse(300));
+    public void Work_grows_in_step_with_layers_and_dimensions() =>
+        Assert.InRange(BytesToUse(3000), 0, 12 * BytesToUse(300));
 
     [Fact]
     public void Names_that_differ_in_case_alone_must_be_exact()

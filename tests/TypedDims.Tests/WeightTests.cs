@@ -32,7 +32,10 @@ public class WeightTests
 
         Assert.All(values.X.Weighted(weights).Mean().ToArray(), mean => Assert.Equal(5, mean));
         Assert.All(values.Y.Weighted(weights).Std().ToArray(), std => Assert.Equal(0, std));
-        Assert.Equal([NaN, 4, 20, 22], Series(4, Infinity, 10, 2).X.Rolling(2).Weighted(Series(1, 0, 2, 1)).Sum().ToArray());
+        Assert.Equal(
+            [NaN, 4, 20, 22],
+            Series(4, Infinity, 10, 2).X.Rolling(2).Weighted(Series(1, 0, 2, 1)).Sum().ToArray()
+        );
     }
 
     [Fact]

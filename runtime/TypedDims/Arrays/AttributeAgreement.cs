@@ -9,7 +9,9 @@ internal static class AttributeAgreement
     public static AttributeSet AgreeingWith(this AttributeSet attributes, AttributeSet other) =>
         other.Count == 0 ? attributes : Agreed(attributes, other, isJoin: false);
 
-    /// <summary>For parts of a join, where a range or a scalar coordinate says nothing of a part that lacks it.</summary>
+    /// <summary>
+    /// For parts of a join, where a range or a scalar coordinate says nothing of a part that lacks it.
+    /// </summary>
     public static AttributeSet JoinedWith(this AttributeSet attributes, AttributeSet other) =>
         Agreed(attributes, other, isJoin: true);
 
@@ -54,7 +56,8 @@ internal static class AttributeAgreement
         {
             (IDimArray { Axes.Count: 0 } x, IDimArray { Axes.Count: 0 } y) => x == y || AreSameScalars(x, y),
             _ when Equals(left, right) => true,
-            (Array x, Array y) => x.Length == y.Length && x.Cast<object>().Zip(y.Cast<object>(), AreSame).All(same => same),
+            (Array x, Array y) =>
+                x.Length == y.Length && !x.Cast<object>().Zip(y.Cast<object>(), AreSame).Contains(false),
             _ => left?.GetType() != right?.GetType() && AsNumber(left) is { } number && number == AsNumber(right),
         };
 

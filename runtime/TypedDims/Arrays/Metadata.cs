@@ -15,5 +15,6 @@ internal sealed record Metadata(string? Name, string? Units, AttributeSet Attrib
     public Metadata After(ValueChange change, Metadata other) =>
         With(Attributes.After(change).AgreeingWith(other.Attributes));
 
-    private Metadata With(AttributeSet attributes) => attributes == Attributes ? this : this with { Attributes = attributes };
+    private Metadata With(AttributeSet attributes) =>
+        attributes == Attributes ? this : this with { Attributes = attributes };
 }

@@ -14,7 +14,8 @@ internal struct WeightedSumState : IVectorState<WeightedSumState>
 
     /// <summary>A weight of 0 must mask its value, since 0 times infinity is NaN.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static Vector<double> HasWeight(Vector<double> weight) => ~Vector.Equals<double>(weight, Vector<double>.Zero);
+    public static Vector<double> HasWeight(Vector<double> weight) =>
+        ~Vector.Equals<double>(weight, Vector<double>.Zero);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Add(Vector<double> x, Vector<double> partner)

@@ -64,7 +64,9 @@ internal static class Broadcasting
         // In generic code the compiler takes the left's dimensions for the result's, so the right must fit them.
         bool rightLeads = right.Axes.Count > left.Axes.Count && (typeof(TDims) == typeof(AnyDims) || DimList.Of<TDims>().Rank == right.Axes.Count);
         var axes = rightLeads ? right.Axes : left.Axes;
-        var metadata = rightLeads ? right.Metadata.After(change, left.Metadata) : left.Metadata.After(change, right.Metadata);
+        var metadata = rightLeads
+            ? right.Metadata.After(change, left.Metadata)
+            : left.Metadata.After(change, right.Metadata);
         return new(
             Elementwise.Zip(left.SpreadOver(axes), right.SpreadOver(axes), kernel, caller),
             axes,

@@ -1,6 +1,8 @@
 namespace TypedDims;
 
-/// <summary>Values with a weight each, to be reduced. A missing value takes its weight with it, and a weight of 0 its value.</summary>
+/// <summary>
+/// Values with a weight each, to be reduced. A missing value takes its weight with it, and a weight of 0 its value.
+/// </summary>
 /// <typeparam name="T">The element type.</typeparam>
 /// <typeparam name="TRest">The dimensions of the result.</typeparam>
 public sealed class Weighted<T, TRest>

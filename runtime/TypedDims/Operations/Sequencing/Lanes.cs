@@ -42,6 +42,11 @@ public static class Lanes
         int number,
         Axis axis,
         LaneKernel<T, TOut> kernel,
-        Caller caller = Caller.Library
-    ) => new(LaneMapping.Run(array.Storage, new([number], number, axis.Length), kernel, caller), array.Axes.With(number, axis), array.Metadata);
+        Caller caller = Caller.Library,
+        ValueChange change = ValueChange.Derived
+    )
+    {
+        var results = LaneMapping.Run(array.Storage, new([number], number, axis.Length), kernel, caller);
+        return new(results, array.Axes.With(number, axis), array.Metadata.After(change));
+    }
 }

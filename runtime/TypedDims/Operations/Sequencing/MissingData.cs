@@ -18,7 +18,12 @@ public static partial class MissingData
     /// <exception cref="DimensionMismatchException">The mask has a dimension that the array lacks, or other labels.</exception>
     [ReturnsCopy]
     public static DimArray<T, TDims> Mask<T, TDims>(this DimArrayBase<T, TDims> array, [Broadcasts] DimArray<bool> where, T value) =>
-        array.Mask(where, Broadcasting.Scalar(value));
+        Replace(
+            array,
+            where,
+            Broadcasting.Scalar(value),
+            Missing<T>.Is(value) ? ValueChange.None : ValueChange.Adjusted
+        );
 
     /// <summary>A copy that has another array's values where a mask is true.</summary>
     /// <exception cref="DimensionMismatchException">The mask or the other has a dimension that the array lacks, or other labels.</exception>
@@ -27,7 +32,7 @@ public static partial class MissingData
         this DimArrayBase<T, TDims> array,
         [Broadcasts] DimArray<bool> where,
         [Broadcasts] DimArray<T> other
-    ) => new(Elementwise.Choose(where.SpreadOver(array.Axes), other.SpreadOver(array.Axes), array.Storage), array.Axes, array.Metadata);
+    ) => Replace(array, where, other, ValueChange.Adjusted);
 
     /// <summary>A copy with a value in each gap.</summary>
     [ReturnsCopy]
@@ -37,7 +42,12 @@ public static partial class MissingData
     /// <summary>A copy with a value in each gap, which is no longer nullable.</summary>
     [ReturnsCopy, OverloadResolutionPriority(1)]
     public static DimArray<T, TDims> FillMissing<T, TDims>(this DimArrayBase<T?, TDims> array, T value)
-        where T : struct => array.Apply(Elementwise.Each<T?, T>(cell => Missing<T?>.Is(cell) ? value : cell.GetValueOrDefault()), keepsUnits: true);
+        where T : struct =>
+        array.Apply(
+            Elementwise.Each<T?, T>(cell => Missing<T?>.Is(cell) ? value : cell.GetValueOrDefault()),
+            keepsUnits: true,
+            ValueChange.Adjusted
+        );
 
     /// <summary>The first present value of this array and another, which is broadcast by name.</summary>
     /// <exception cref="DimensionMismatchException">The other has a dimension that this one lacks, or other labels.</exception>
@@ -47,7 +57,8 @@ public static partial class MissingData
             array,
             other,
             Elementwise.Each<T, T, T>((first, second) => Missing<T>.Is(first) ? second : first),
-            UnitRule.Same
+            UnitRule.Same,
+            change: ValueChange.Adjusted
         );
 
     /// <summary>A copy in which each gap has the last present value before it.</summary>
@@ -73,6 +84,17 @@ public static partial class MissingData
         return along.Array.Select<T, TDims>(along.Number, Selection.Where(present.Length, position => present[position] >= needed));
     }
 
+    private static DimArray<T, TDims> Replace<T, TDims>(
+        DimArrayBase<T, TDims> array,
+        DimArray<bool> where,
+        DimArray<T> other,
+        ValueChange change
+    )
+    {
+        var values = Elementwise.Choose(where.SpreadOver(array.Axes), other.SpreadOver(array.Axes), array.Storage);
+        return new(values, array.Axes, array.Metadata.After(change, other.Metadata));
+    }
+
     private static DimArray<T, TDims> Carry<T, TLabel, TDims, TRest>(IAlong<T, TLabel, TDims, TRest> along, int? limit, bool backward)
     {
         int most = limit ?? int.MaxValue;
@@ -89,7 +111,8 @@ public static partial class MissingData
                     source = Missing<T>.Is(lane[position]) ? source : position;
                     results[position] = lane[source >= 0 && Math.Abs(position - source) <= most ? source : position];
                 }
-            }
+            },
+            change: ValueChange.None
         );
     }
 }

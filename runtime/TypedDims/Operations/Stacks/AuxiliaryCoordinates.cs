@@ -1,9 +1,13 @@
 namespace TypedDims;
 
-/// <summary>The layers of a stack that describe its other layers: those in a <c>coordinates</c> attribute, and bounds.</summary>
+/// <summary>
+/// The layers of a stack that describe its other layers: those in a <c>coordinates</c> attribute, and bounds.
+/// </summary>
 internal static class AuxiliaryCoordinates
 {
-    /// <summary>The stack without the auxiliary coordinates that fail a test, their bounds, and any mention of them.</summary>
+    /// <summary>
+    /// The stack without the auxiliary coordinates that fail a test, their bounds, and any mention of them.
+    /// </summary>
     public static DimStack KeepingCoordinates(this DimStack stack, Func<IDimArray, bool> isKept)
     {
         if (stack.Layers.All(each => isKept(each.Layer)))
@@ -50,6 +54,10 @@ internal static class AuxiliaryCoordinates
     private static IEnumerable<(string Name, IDimArray Layer)> Bounds(DimStack stack, AttributeSet attributes) =>
         Named(stack, attributes, "bounds").Concat(Named(stack, attributes, "climatology"));
 
-    private static IEnumerable<(string Name, IDimArray Layer)> Named(DimStack stack, AttributeSet attributes, string list) =>
+    private static IEnumerable<(string Name, IDimArray Layer)> Named(
+        DimStack stack,
+        AttributeSet attributes,
+        string list
+    ) =>
         attributes.NamesIn(list).Select(stack.Find).OfType<(string, IDimArray)>();
 }

@@ -118,7 +118,8 @@ public partial class DimStack
         new(_layers.Select(each => (each.Name, change(each.Name, each.Layer, each.Layer.Axes.IndexOf(dimension))))) { Attributes = Attributes };
 
     /// <summary>The layer that the indexer gives, with its own name; null if there is none.</summary>
-    internal (string Name, IDimArray Layer)? Find(string name) => PlaceOf(name) is >= 0 and var place ? _layers[place] : null;
+    internal (string Name, IDimArray Layer)? Find(string name) =>
+        PlaceOf(name) is >= 0 and var place ? _layers[place] : null;
 
     private static AxisList SharedAxes((string Name, IDimArray Layer)[] layers)
     {

@@ -67,7 +67,9 @@ public class StackReducible<TLayers, TAveraged, TRest>
     private DimStack WithoutUnfitCoordinates(LayerReduction reduction)
     {
         bool leavesGaps = LeavesGaps();
-        return Stack.KeepingCoordinates(layer => layer.Axes.IndexOf(Dimension) < 0 || layer.CanReduce(reduction, leavesGaps));
+        return Stack.KeepingCoordinates(
+            layer => layer.Axes.IndexOf(Dimension) < 0 || layer.CanReduce(reduction, leavesGaps)
+        );
     }
 
     // Whether some result has too few positions behind it, whatever the values.
