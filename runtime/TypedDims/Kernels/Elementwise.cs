@@ -9,10 +9,14 @@ internal static class Elementwise
 {
     public const int BlockLength = 2048;
 
+    // A tree is the fastest form, but it recurses, computes a shared operand for each use, and is rebuilt for each
+    // view. An expression that outgrows this size goes on as a graph of sources, which does none of that.
+    private const int MostNodes = 64;
+
     public static Storage<TOut> Map<T, TOut>(Storage<T> source, UnaryKernel<T, TOut> kernel, Caller caller = Caller.Library) =>
-        source.IsChunked
-            ? OnDemand<T, TOut>(source, [], (block, _, results) => Copying.Copy(Map(block, kernel, caller), results))
-            : Run(new MapExpression<T, TOut>(Expression<T>.Of(source), kernel, caller), source is Expression<T>);
+        NodesOf(source) < MostNodes
+            ? Run(new MapExpression<T, TOut>(Expression<T>.Of(source), kernel, caller), source is Expression<T>)
+            : OnDemand.Map(source, kernel, caller);
 
     public static Storage<TOut> Zip<TLeft, TRight, TOut>(
         Storage<TLeft> left,
@@ -20,37 +24,20 @@ internal static class Elementwise
         BinaryKernel<TLeft, TRight, TOut> kernel,
         Caller caller = Caller.Library
     ) =>
-        left.IsChunked || right.IsChunked
-            ? OnDemand<TLeft, TOut>(
-                left,
-                [right.Layout],
-                (block, box, results) =>
-                {
-                    using var other = Block<TRight>.Of(right.Crop(box));
-                    Copying.Copy(Zip(block, other.Cells, kernel, caller), results);
-                }
-            )
-            : Run(
+        NodesOf(left) + NodesOf(right) < MostNodes
+            ? Run(
                 new ZipExpression<TLeft, TRight, TOut>(Expression<TLeft>.Of(left), Expression<TRight>.Of(right), kernel, caller),
                 left is Expression<TLeft> || right is Expression<TRight>
-            );
+            )
+            : OnDemand.Zip(left, right, kernel, caller);
 
     public static Storage<T> Choose<T>(Storage<bool> mask, Storage<T> whenTrue, Storage<T> whenFalse) =>
-        mask.IsChunked || whenTrue.IsChunked || whenFalse.IsChunked
-            ? OnDemand<bool, T>(
-                mask,
-                [whenTrue.Layout, whenFalse.Layout],
-                (block, box, results) =>
-                {
-                    using Block<T> yes = Block<T>.Of(whenTrue.Crop(box)),
-                        no = Block<T>.Of(whenFalse.Crop(box));
-                    Copying.Copy(Choose(block, yes.Cells, no.Cells), results);
-                }
-            )
-            : Run(
+        NodesOf(mask) + NodesOf(whenTrue) + NodesOf(whenFalse) < MostNodes
+            ? Run(
                 new ChoiceExpression<T>(Expression<bool>.Of(mask), Expression<T>.Of(whenTrue), Expression<T>.Of(whenFalse)),
                 mask is Expression<bool> || whenTrue is Expression<T> || whenFalse is Expression<T>
-            );
+            )
+            : OnDemand.Choose(mask, whenTrue, whenFalse);
 
     /// <summary>Whether the cells are equal, a missing value being equal to another.</summary>
     public static bool AreEqual<T>(Storage<T> left, Storage<T> right)
@@ -63,9 +50,12 @@ internal static class Elementwise
                 .Boxes.All(box => AreEqual(left.Crop(box).Load(), right.Crop(box).Load()));
         }
 
-        using var x = new BlockCursor<T>(left.InMemory);
-        using var y = new BlockCursor<T>(right.InMemory);
-        return Enumerable.Range(0, Blocks(left.InMemory)).All(block => x.Read(block).SequenceEqual(y.Read(block), EqualityComparer<T>.Default));
+        var cells = left.Load();
+        using var x = new BlockCursor<T>(cells);
+        using var y = new BlockCursor<T>(right.Load());
+        return Enumerable.Range(0, Blocks(cells)).All(
+            block => x.Read(block).SequenceEqual(y.Read(block), EqualityComparer<T>.Default)
+        );
     }
 
     public static UnaryKernel<T, TOut> Each<T, TOut>(Func<T, TOut> function)
@@ -94,19 +84,13 @@ internal static class Elementwise
 
     public static int Blocks<T>(Strided<T> values) => Work.Pieces((int)values.Size, BlockLength);
 
-    // The first operand's block comes deferred, so that the results go straight to where they are wanted.
-    private static LazyView<TOut> OnDemand<T, TOut>(Storage<T> first, ChunkLayout[] others, Action<Expression<T>, Box, Strided<TOut>> compute) =>
-        new(
-            new ComputedSource<TOut>(
-                first.Shape,
-                () => ChunkLayout.Together([first.Layout, .. others, new(new int[first.Shape.Length][], ChunkLayout.SizeOf<TOut>(), 0)]),
-                (box, results) =>
-                {
-                    using var block = Block<T>.Of(first.Crop(box));
-                    compute(Expression<T>.Of(block.Cells), box, results);
-                }
-            )
-        );
+    private static int NodesOf<T>(Storage<T> values) =>
+        values switch
+        {
+            Strided<T> => 1,
+            Expression<T> tree => tree.Nodes,
+            _ => MostNodes,
+        };
 
     private static Storage<T> Run<T>(Expression<T> expression, bool isDeferred) => isDeferred ? expression : expression.Load();
 }

@@ -14,10 +14,13 @@ internal abstract class BlockReader<T> : IDisposable
 /// Values that are computed cell by cell from others when they are needed. A whole tree of these runs in one pass,
 /// its intermediate results staying in the cache. A view of it is the same tree over views of its operands.
 /// </summary>
-internal abstract class Expression<T>(int[] shape, Caller caller) : Storage<T>(shape)
+internal abstract class Expression<T>(int[] shape, Caller caller, int nodes) : Storage<T>(shape)
 {
     /// <summary>A user, if any function in the tree is theirs.</summary>
     public Caller Caller => caller;
+
+    /// <summary>The size of the tree. An operand that is used twice counts twice.</summary>
+    public int Nodes => nodes;
 
     public static Expression<T> Of(Storage<T> values) => values as Expression<T> ?? new OperandExpression<T>(values.InMemory);
 

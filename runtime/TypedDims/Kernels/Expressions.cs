@@ -1,6 +1,6 @@
 namespace TypedDims;
 
-internal sealed class OperandExpression<T>(Strided<T> cells) : Expression<T>(cells.Shape, Caller.Library)
+internal sealed class OperandExpression<T>(Strided<T> cells) : Expression<T>(cells.Shape, Caller.Library, 1)
 {
     public override Storage<T> Slice(int dimension, Selection stride) => Of(cells.Slice(dimension, stride));
 
@@ -14,7 +14,7 @@ internal sealed class OperandExpression<T>(Strided<T> cells) : Expression<T>(cel
 }
 
 internal sealed class MapExpression<T, TOut>(Expression<T> source, UnaryKernel<T, TOut> kernel, Caller caller)
-    : Expression<TOut>(source.Shape, Either(caller, source.Caller))
+    : Expression<TOut>(source.Shape, Either(caller, source.Caller), source.Nodes + 1)
 {
     public override Storage<TOut> Slice(int dimension, Selection stride) => Elementwise.Map(source.Slice(dimension, stride), kernel, Caller);
 
@@ -34,7 +34,7 @@ internal sealed class ZipExpression<TLeft, TRight, TOut>(
     Expression<TRight> right,
     BinaryKernel<TLeft, TRight, TOut> kernel,
     Caller caller
-) : Expression<TOut>(left.Shape, Either(caller, left.Caller, right.Caller))
+) : Expression<TOut>(left.Shape, Either(caller, left.Caller, right.Caller), left.Nodes + right.Nodes + 1)
 {
     public override Storage<TOut> Slice(int dimension, Selection stride) =>
         Elementwise.Zip(left.Slice(dimension, stride), right.Slice(dimension, stride), kernel, Caller);
@@ -52,7 +52,11 @@ internal sealed class ZipExpression<TLeft, TRight, TOut>(
 }
 
 internal sealed class ChoiceExpression<T>(Expression<bool> mask, Expression<T> whenTrue, Expression<T> whenFalse)
-    : Expression<T>(mask.Shape, Either(mask.Caller, whenTrue.Caller, whenFalse.Caller))
+    : Expression<T>(
+        mask.Shape,
+        Either(mask.Caller, whenTrue.Caller, whenFalse.Caller),
+        mask.Nodes + whenTrue.Nodes + whenFalse.Nodes + 1
+    )
 {
     public override Storage<T> Slice(int dimension, Selection stride) =>
         Elementwise.Choose(mask.Slice(dimension, stride), whenTrue.Slice(dimension, stride), whenFalse.Slice(dimension, stride));

@@ -7,7 +7,32 @@ internal sealed record Box(int[] Start, int[] Count)
 
     public static double CellsOf(IEnumerable<int> lengths) => lengths.Aggregate(1.0, (cells, length) => cells * length);
 
-    public double Cells => CellsOf(Count);
+    public double Cells
+    {
+        get
+        {
+            double cells = 1;
+            foreach (int length in Count)
+            {
+                cells *= length;
+            }
+
+            return cells;
+        }
+    }
+
+    /// <summary>The least box that holds this one and another.</summary>
+    public Box Around(Box other)
+    {
+        var around = new Box(new int[Start.Length], new int[Start.Length]);
+        for (int d = 0; d < Start.Length; d++)
+        {
+            around.Start[d] = Math.Min(Start[d], other.Start[d]);
+            around.Count[d] = Math.Max(Start[d] + Count[d], other.Start[d] + other.Count[d]) - around.Start[d];
+        }
+
+        return around;
+    }
 
     /// <summary>The same cells, counted from the corner of a box around them.</summary>
     public Box Within(Box outer) => new([.. Start.Zip(outer.Start, (start, origin) => start - origin)], Count);

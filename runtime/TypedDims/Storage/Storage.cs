@@ -49,10 +49,16 @@ internal abstract class Storage<T>(int[] shape)
     public Storage<T> Drop(int dimension, int position) =>
         Slice(dimension, Selection.Stride(position, 1)).Permute([.. Enumerable.Range(0, shape.Length).Where(d => d != dimension)]);
 
-    public Storage<T> Crop(Box box) =>
-        Enumerable
-            .Range(0, shape.Length)
-            .Aggregate(this, (view, d) => box.Count[d] == shape[d] ? view : view.Slice(d, Selection.Stride(box.Start[d], box.Count[d])));
+    public Storage<T> Crop(Box box)
+    {
+        var view = this;
+        for (int d = 0; d < shape.Length; d++)
+        {
+            view = box.Count[d] == shape[d] ? view : view.Slice(d, Selection.Stride(box.Start[d], box.Count[d]));
+        }
+
+        return view;
+    }
 
     public Storage<T> Permute(int[] sources) => Arrange(sources, Array.ConvertAll(sources, source => shape[source]));
 

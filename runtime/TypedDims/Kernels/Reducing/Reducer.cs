@@ -7,7 +7,8 @@ internal abstract class Reducer<T, TResult>
 {
     public Storage<TResult> Run(FoldJob<T> job, Caller caller) =>
         !job.IsChunked ? Folding<T, TResult>.Run(job, NewFold, caller)
-        : job.Segments.Slides ? LaneStreaming.BySegments(job, loaded => Folding<T, TResult>.Run(loaded, NewFold, caller))
+        : LaneStreaming.SuitsFold<T, TResult>(job)
+            ? LaneStreaming.BySegments(job, loaded => Folding<T, TResult>.Run(loaded, NewFold, caller))
         : Stream(job).Settle();
 
     protected abstract Fold<T, TResult> NewFold();

@@ -5,7 +5,7 @@ namespace TypedDims;
 /// states, which merge in a fixed order, so a segment may be far larger than memory.
 /// </summary>
 internal sealed class FoldSource<T, TPart, TResult>(FoldJob<T> job, Reducer<T, TPart, TResult> reducer)
-    : BlockSource<TResult>(job.Layout.ResultShape(job.Source.Shape))
+    : BlockSource<TResult>(job.Layout.ResultShape(job.Source.Shape), LaneStreaming.OperandsOf(job))
 {
     // A task reads this many times the size of the states that it hands over, if that leaves enough tasks.
     private const int InputPerState = 256;

@@ -5,15 +5,38 @@ namespace TypedDims;
 /// <param name="across">Their dimensions that are also the operand's. The others hold one lane's results.</param>
 /// <param name="input">The operand's layout, with cuts for each dimension of the results.</param>
 /// <param name="bytesPerLane">The memory that one lane takes for the results in a box.</param>
-/// <param name="compute">The results in a box.</param>
-internal sealed class LaneSource<TOut>(int[] shape, int[] across, ChunkLayout input, Func<Box, double> bytesPerLane, Func<Box, Storage<TOut>> compute)
-    : BlockSource<TOut>(shape)
+/// <param name="prepare">Asks for the lanes behind a box, and gives a function that computes the results in it.</param>
+/// <param name="operands">What the lanes are read from.</param>
+internal sealed class LaneSource<TOut>(
+    int[] shape,
+    int[] across,
+    ChunkLayout input,
+    Func<Box, double> bytesPerLane,
+    Func<Box, IOperandSupply, Func<Storage<TOut>>> prepare,
+    params Operand[] operands
+) : BlockSource<TOut>(shape, operands)
 {
     public override bool RunsTasks => true;
 
+    public override void Plan(Box box, PlannedBlock<TOut> result)
+    {
+        if (IsShallow)
+        {
+            base.Plan(box, result);
+            return;
+        }
+
+        foreach (var tile in Tiles(box))
+        {
+            var stage = result.NewStage();
+            var compute = prepare(tile, stage);
+            stage.Work = () => Copying.Copy(compute(), result.Cells.Crop(tile.Within(box)).InMemory);
+        }
+    }
+
     public override void Read(Box box, Strided<TOut> destination)
     {
-        Box[] tiles = [.. Pieces(box).SelectMany(piece => Lanes(piece).Boxes.Select(lanes => piece.With(across, lanes)))];
+        var tiles = Tiles(box);
         var tasks = new ChunkTasks(
             $"Lanes of {string.Join(" × ", box.Count)}",
             tiles.Length,
@@ -23,13 +46,13 @@ internal sealed class LaneSource<TOut>(int[] shape, int[] across, ChunkLayout in
         if (tasks.IsShared)
         {
             tasks.Run(
-                tile => Copying.Clone(compute(tiles[tile])).Buffer,
+                tile => Copying.Clone(Compute(tiles[tile])).Buffer,
                 (tile, values) => Store(tile, new Strided<TOut>(values, tiles[tile].Count))
             );
         }
         else
         {
-            tasks.Run(tile => Store(tile, compute(tiles[tile])));
+            tasks.Run(tile => Store(tile, Compute(tiles[tile])));
         }
     }
 
@@ -43,6 +66,11 @@ internal sealed class LaneSource<TOut>(int[] shape, int[] across, ChunkLayout in
             input.Overhead + (bytesPerLane(piece) * Box.CellsOf(lanes.Longest))
         );
     }
+
+    private Storage<TOut> Compute(Box tile) => prepare(tile, DirectSupply.Instance)();
+
+    private Box[] Tiles(Box box) =>
+        [.. Pieces(box).SelectMany(piece => Lanes(piece).Boxes.Select(lanes => piece.With(across, lanes)))];
 
     private IEnumerable<Box> Pieces(Box box) => Tiling.AtCuts(box, [.. input.Cuts.Select((cuts, d) => across.Contains(d) ? null : cuts)]).Boxes;
 

@@ -3,6 +3,12 @@ namespace TypedDims;
 /// <summary>Runs a kernel that is written for lanes in memory on lanes that are not.</summary>
 internal static class LaneStreaming
 {
+    // From this many lazy passes in a chain, sharing their work matters more than reading each chunk once.
+    private const int ManyPasses = 3;
+
+    // A lane so short is always allowed, whatever the budget.
+    private const int ShortLane = Elementwise.BlockLength / 8;
+
     /// <summary>For a kernel that turns a whole lane into all its results.</summary>
     public static Storage<TOut> Whole<T, TOut>(Storage<T> values, LaneLayout layout, Func<Strided<T>, Storage<TOut>> kernel)
     {
@@ -12,12 +18,17 @@ internal static class LaneStreaming
             layout.AcrossInResult(values.Shape.Length),
             layout.ResultLayout(values.Layout, []),
             _ => bytes,
-            box =>
+            (box, supply) =>
             {
-                using var block = Block<T>.Of(layout.LanesOf(values, box));
-                return kernel(block.Cells)
-                    .Slice(layout.OutputDimension, Selection.Stride(box.Start[layout.OutputDimension], box.Count[layout.OutputDimension]));
-            }
+                var lanes = supply.Need(layout.LanesOf(values, box));
+                var wanted = Selection.Stride(box.Start[layout.OutputDimension], box.Count[layout.OutputDimension]);
+                return () =>
+                {
+                    using var block = Block<T>.Of(lanes());
+                    return kernel(block.Cells).Slice(layout.OutputDimension, wanted);
+                };
+            },
+            Operand.Of(values)
         ).Settle();
     }
 
@@ -36,11 +47,34 @@ internal static class LaneStreaming
             layout.AcrossInResult(job.Source.Shape.Length),
             layout.ResultLayout(input, OutputCuts(job)),
             box => (LaneLength(box) * input.BytesPerCell) + ((double)box.Count[output] * ChunkLayout.SizeOf<TOut>()),
-            box =>
-                job.ForOutputs(box.Start[output], box.Count[output])
-                    .Select(values => layout.LanesOf(values, box), partners => layout.LanesOf(partners, box))
-                    .Loaded(kernel)
+            (box, supply) =>
+            {
+                var part = job.ForOutputs(box.Start[output], box.Count[output]);
+                var values = supply.Need(layout.LanesOf(part.Source, box));
+                var partners = part.Partners is null ? null : supply.Need(layout.LanesOf(part.Partners, box));
+                return () => (part with { Source = values(), Partners = partners?.Invoke() }).Loaded(kernel);
+            },
+            OperandsOf(job)
         ).Settle();
+    }
+
+    public static Operand[] OperandsOf<T>(FoldJob<T> job) =>
+        job.Partners is null ? [Operand.Of(job.Source)] : [Operand.Of(job.Source), Operand.Of(job.Partners)];
+
+    /// <summary>
+    /// Whether a fold is better done on whole segments, which a plan can share with other work, than by partial states.
+    /// </summary>
+    public static bool SuitsFold<T, TOut>(FoldJob<T> job)
+    {
+        if (job.Segments.Slides)
+        {
+            return true;
+        }
+
+        double length = job.Layout.LaneLength(job.Source.Shape);
+        return OperandsOf(job).Any(operand => operand.Source?.Passes + 1 >= ManyPasses)
+            && !BlockSource<TOut>.FitsMemory(job.Layout.ResultShape(job.Source.Shape))
+            && (length <= ShortLane || length * job.Chunks.BytesPerCell <= Streaming.TileBytes);
     }
 
     /// <summary>Cuts among the results such that each piece reads about a block, and far more than it shares with its neighbours.</summary>

@@ -30,51 +30,18 @@ internal sealed class ChunkReader<T>(ChunkedSource<T> source) : BlockSource<T>([
         );
 }
 
-/// <summary>Values that a function writes for each box.</summary>
-internal sealed class ComputedSource<T>(int[] shape, Func<ChunkLayout> layout, Action<Box, Strided<T>> compute) : BlockSource<T>(shape)
+/// <summary>Any storage as a source, so that a view can pick from it.</summary>
+internal sealed class ComputedSource<T>(Storage<T> values) : PlannedSource<T>(values.Shape, Operand.Of(values))
 {
-    public static ComputedSource<T> Of(Storage<T> values) =>
-        new(values.Shape, () => values.Layout, (box, destination) => Copying.Copy(values.Crop(box), destination));
+    protected override IEnumerable<Operand> Operands => [Operand.Of(values)];
 
-    public override void Read(Box box, Strided<T> destination) => compute(box, destination);
+    public static ComputedSource<T> Of(Storage<T> values) => new(values);
 
-    protected override ChunkLayout FindLayout() => layout();
-}
-
-/// <summary>Parts that differ in one dimension only, one after another.</summary>
-internal sealed class JoinedSource<T>(IReadOnlyList<Storage<T>> parts, int dimension)
-    : BlockSource<T>(parts[0].ShapeWith(dimension, parts.Sum(part => part.Shape[dimension])))
-{
-    public override void Read(Box box, Strided<T> destination)
-    {
-        int origin = 0;
-        foreach (var part in parts)
-        {
-            int start = Math.Max(origin, box.Start[dimension]),
-                count = Math.Min(origin + part.Shape[dimension], box.Start[dimension] + box.Count[dimension]) - start;
-            if (count > 0)
-            {
-                Copying.Copy(
-                    part.Crop(box.With([dimension], new([start - origin], [count]))),
-                    destination.Slice(dimension, Selection.Stride(start - box.Start[dimension], count))
-                );
-            }
-
-            origin += part.Shape[dimension];
-        }
-    }
+    public override void Plan(Box box, PlannedBlock<T> result) => result.AddCopy(values.Crop(box), cells => cells);
 
     protected override ChunkLayout FindLayout()
     {
-        ChunkLayout[] layouts = [.. parts.Select(part => part.Layout)];
-        var (joined, cuts, origin) = (ChunkLayout.Together(layouts), new List<int>(), 0);
-        foreach (var (part, layout) in parts.Zip(layouts).Where(each => each.First.Shape[dimension] > 0))
-        {
-            cuts.AddRange([origin, .. (layout.Cuts[dimension] ?? []).Select(cut => origin + cut)]);
-            origin += part.Shape[dimension];
-        }
-
-        joined.Cuts[dimension] = [.. cuts.Skip(1)];
-        return joined with { BytesPerCell = layouts.Max(layout => layout.BytesPerCell) };
+        var layout = values.Layout;
+        return layout with { Overhead = layout.Overhead + ReadPlan.BytesPerSource };
     }
 }

@@ -1,3 +1,5 @@
+using System.Runtime.InteropServices;
+
 namespace TypedDims;
 
 /// <summary>Copies and cell-by-cell functions. On values in memory, <c>Map</c> runs your function on your thread, in row-major order.</summary>
@@ -36,7 +38,7 @@ public static partial class Mapping
     /// <c>Assign</c> runs them into existing memory, which may be an operand's. Operands are read only then.
     /// </summary>
     public static DimArray<T, TDims> Defer<T, TDims>(this DimArrayBase<T, TDims> array) =>
-        new(array.Storage.IsChunked ? array.Storage : Expression<T>.Of(array.Storage), array.Axes, array.Metadata);
+        new(array.Storage is Strided<T> cells ? Expression<T>.Of(cells) : array.Storage, array.Axes, array.Metadata);
 
     /// <summary>The result of a function for each value, missing ones included.</summary>
     [ReturnsCopy]
@@ -63,20 +65,28 @@ public static partial class Mapping
     /// <summary>The results of a function that takes many values at a time, in any order and on several threads. Each result may depend only on its own value.</summary>
     [ReturnsCopy]
     public static DimArray<TOut, TDims> MapSpans<T, TOut, TDims>(this DimArrayBase<T, TDims> array, LaneFunction<T, TOut> function) =>
-        array.Apply<T, TOut, TDims>(function.Invoke, keepsUnits: true);
+        array.Apply<T, TOut, TDims>(Unaliased(function), keepsUnits: true);
 
     /// <summary>A copy whose cells can be null.</summary>
     [ReturnsCopy]
     public static DimArray<T?, TDims> AsNullable<T, TDims>(this DimArrayBase<T, TDims> array)
         where T : struct =>
-        array.Apply(Elementwise.Each<T, T?>(value => Missing<T>.Is(value) ? null : value), keepsUnits: true, ValueChange.None);
+        array.Apply(
+            Elementwise.Each<T, T?>(value => Missing<T>.Is(value) ? null : value),
+            keepsUnits: true,
+            ValueChange.None
+        );
 
     /// <summary>
     /// A view with the attributes that a mean of the source would have: its <c>standard_name</c> and <c>long_name</c>,
-    /// but not its ranges, flags or <c>cell_methods</c>. It is for a function that keeps the quantity, such as a filter.
+    /// but not its ranges, flags or <c>cell_methods</c>. It is for a function that keeps the quantity, as filters do.
     /// </summary>
     public static DimArray<T, TDims> AsEstimateOf<T, TDims>(this DimArrayBase<T, TDims> array, IDimArray source) =>
-        new(array.Storage, array.Axes, array.Metadata with { Attributes = source.Attributes.After(ValueChange.Estimated) });
+        new(
+            array.Storage,
+            array.Axes,
+            array.Metadata with { Attributes = source.Attributes.After(ValueChange.Estimated) }
+        );
 
     internal static DimArray<TOut, TDims> Apply<T, TOut, TDims>(
         this DimArrayBase<T, TDims> array,
@@ -104,6 +114,26 @@ public static partial class Mapping
                 throw Explain(values, from, to, error);
             }
         };
+
+    // Assign runs a deferred expression in place, but a user's function may write results before it has read the
+    // values.
+    private static UnaryKernel<T, TOut> Unaliased<T, TOut>(LaneFunction<T, TOut> function)
+    {
+        ArgumentNullException.ThrowIfNull(function);
+        return (values, results) =>
+        {
+            ref T firstResult = ref Unsafe.As<TOut, T>(ref MemoryMarshal.GetReference(results));
+            if (!Unsafe.AreSame(ref MemoryMarshal.GetReference(values), ref firstResult))
+            {
+                function(values, results);
+                return;
+            }
+
+            using var copy = new Scratch<T>(values.Length);
+            values.CopyTo(copy.Span);
+            function(copy.Span, results);
+        };
+    }
 
     private static OverflowException Explain<T, TOut>(ReadOnlySpan<T> values, NumberType<T> from, NumberType<TOut> to, OverflowException error)
     {

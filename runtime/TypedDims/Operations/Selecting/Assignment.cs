@@ -78,14 +78,12 @@ public static class Assignment
         }
     }
 
-    private static void WriteMasked<T>(DimArray<T> target, Storage<T> source, DimArray<bool> mask) =>
-        Write(
-            target.Storage.InMemory,
-            [],
-            Elementwise.Choose(mask.SpreadOver(target.Axes), source, Expression<T>.Of(target.Storage)) is var chosen && chosen.IsChunked
-                ? chosen.Load()
-                : chosen
-        );
+    private static void WriteMasked<T>(DimArray<T> target, Storage<T> source, DimArray<bool> mask)
+    {
+        var cells = target.Storage.InMemory;
+        var chosen = Elementwise.Choose(mask.SpreadOver(target.Axes), source, Expression<T>.Of(cells));
+        Write(cells, [], chosen is LazyView<T> ? chosen.Load() : chosen);
+    }
 
     private static int[] SelectedShape<T>(DimArray<T> target, Pick[] picks)
     {

@@ -72,7 +72,9 @@ public static class Selecting
     {
         bool hasGaps = positions.Contains(-1);
         FillValue<T> gap = hasGaps ? fill.OrMissing($"{operation} leaves gaps along {axis.Title}") : fill;
-        var metadata = hasGaps && !Missing<T>.Is(gap.Value) ? array.Metadata.After(ValueChange.Adjusted) : array.Metadata;
+        var metadata = hasGaps && !Missing<T>.Is(gap.Value)
+            ? array.Metadata.After(ValueChange.Adjusted)
+            : array.Metadata;
         return new(Take(array.Storage, number, positions, gap), array.Axes.With(number, axis), metadata);
     }
 
@@ -108,5 +110,7 @@ public static class Selecting
     }
 
     private static Storage<T> Take<T>(Storage<T> values, int dimension, int[] positions, FillValue<T> fill) =>
-        values.IsChunked ? LazyView<T>.Take(values, dimension, positions, fill.Value) : Copying.Take(values.InMemory, dimension, positions, fill);
+        values.IsChunked
+            ? LazyView<T>.Take(values, dimension, positions, fill.Value)
+            : Copying.Take(values.Load(), dimension, positions, fill);
 }

@@ -48,10 +48,11 @@ public static partial class Slicing
         );
         var all = AxisList.Checked([.. lanes, .. first.Axes]);
         int[] made = all.Others(leading);
-        Storage<TOut> Compute(Box box)
+        Storage<T> SlicesOf(Box box) => values.Crop(Box.Whole(values.Shape).With(leading, box.Pick(leading)));
+        Storage<TOut> Compute(Box box, Storage<T> needed)
         {
             var whole = Box.Whole(all.Lengths()).With(leading, box.Pick(leading));
-            using var block = Block<T>.CopyOf(values.Crop(Box.Whole(values.Shape).With(leading, box.Pick(leading))));
+            using var block = Block<T>.CopyOf(needed);
             int count = (int)box.Pick(leading).Cells;
             var (slices, results) = (new Strided<T>(block.Cells.Buffer, [count, .. shape]), Strided<TOut>.Allocate([count, .. first.Storage.Shape]));
             for (int i = 0; i < count; i++)
@@ -76,9 +77,14 @@ public static partial class Slicing
                     Cuts = [.. values.Layout.CutsOf(leading), .. made.Select(_ => Array.Empty<int>())],
                 },
                 _ => bytes,
-                Compute
+                (box, supply) =>
+                {
+                    var needed = supply.Need(SlicesOf(box));
+                    return () => Compute(box, needed());
+                },
+                Operand.Of(values)
             ).Settle()
-            : Compute(Box.Whole(all.Lengths()));
+            : Compute(Box.Whole(all.Lengths()), values);
         var metadata = first.Axes.Count == 0 ? array.Metadata.WithoutUnits.After(ValueChange.Derived) : first.Metadata;
         return new DimArray<TOut, AnyDims>(storage, all, metadata).Permute<TOut, AnyDims>([.. made, .. leading]);
     }
