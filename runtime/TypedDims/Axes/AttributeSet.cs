@@ -27,13 +27,15 @@ public sealed class AttributeSet : IReadOnlyCollection<(string Name, object Valu
     /// <summary>A set of these attributes. Of two with one name, the later value stays.</summary>
     public static AttributeSet Create(params ReadOnlySpan<(string Name, object Value)> items)
     {
-        var set = Empty;
+        OrderedDictionary<string, object> values = new(items.Length);
         foreach (var (name, value) in items)
         {
-            set = set.With(name, value);
+            ArgumentNullException.ThrowIfNull(name);
+            ArgumentNullException.ThrowIfNull(value);
+            values[name] = value;
         }
 
-        return set;
+        return items.IsEmpty ? Empty : new([.. values.Select(item => (item.Key, item.Value))]);
     }
 
     /// <summary>Gets the value of an attribute, if there is one of that name.</summary>
@@ -54,7 +56,8 @@ public sealed class AttributeSet : IReadOnlyCollection<(string Name, object Valu
     }
 
     /// <summary>These attributes without the one of that name.</summary>
-    public AttributeSet Without(string name) => new([.. _items.Where(item => item.Name != name)]);
+    public AttributeSet Without(string name) =>
+        IndexOf(name) < 0 ? this : new([.. _items.Where(item => item.Name != name)]);
 
     /// <inheritdoc/>
     public IEnumerator<(string Name, object Value)> GetEnumerator() => _items.AsEnumerable().GetEnumerator();
