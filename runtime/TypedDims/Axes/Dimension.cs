@@ -8,6 +8,7 @@ public abstract class Dimension
     private protected Dimension(string typeName, string? name, string? units, double period, int length)
     {
         (TypeName, Name, Units) = (typeName, name ?? typeName, units);
+        HasDeclaredName = name is not null;
         Period = period == 0 ? null : period;
         FixedLength = length == 0 ? null : length;
     }
@@ -29,6 +30,8 @@ public abstract class Dimension
 
     /// <summary>The type of the labels; <see cref="NoLabel"/> if there are none.</summary>
     public abstract Type LabelType { get; }
+
+    private protected bool HasDeclaredName { get; }
 
     /// <summary>Whether this is its name or its struct's name, ignoring case.</summary>
     public bool IsNamed(string name) =>
@@ -96,8 +99,10 @@ public sealed class Dimension<TDim, TLabel> : Dimension, IKeys<TDim, TLabel>
         }
 
         var (labels, bounds) = axis.LabelsAs<TLabel>(this);
+        bool keepsSpelling = !HasDeclaredName && axis.Dimension is null && IsNamed(axis.Name);
         return Axis(labels) with
         {
+            Name = keepsSpelling ? axis.Name : Name,
             Units = Units ?? axis.Units,
             Attributes = axis.Attributes,
             Intervals = bounds is null ? null : new(bounds.Lower, bounds.Upper, Period ?? 0),
