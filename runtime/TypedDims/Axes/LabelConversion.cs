@@ -34,6 +34,7 @@ internal static class LabelConversion
     {
         try
         {
+            label = label is CalendarDate date ? (TFrom)(object)Gregorian(date) : label;
             converted = forth(label);
             return back is null || Survives(label, back(converted), converted);
         }
@@ -43,6 +44,10 @@ internal static class LabelConversion
             return false;
         }
     }
+
+    // The other types of date are Gregorian, and the same instant in that calendar may be another day of the month.
+    private static CalendarDate Gregorian(CalendarDate date) =>
+        date.TryGetSameDate(out var time) ? new(time) : throw new OverflowException();
 
     // A narrower floating type may round a floating label, as it would have had the user typed it.
     private static bool Survives<TFrom, TTo>(TFrom label, TFrom roundTrip, TTo converted) =>

@@ -143,6 +143,22 @@ public readonly partial struct CalendarDate : IEquatable<CalendarDate>, ICompara
         return fits;
     }
 
+    /// <summary>
+    /// The <see cref="DateTime"/> that shows the same date and time, where that keeps the distances between dates too:
+    /// in the Gregorian calendar, and in the Julian one from March 1900 to February 2100.
+    /// </summary>
+    public bool TryGetSameDate(out DateTime time)
+    {
+        if (Calendar == CalendarKind.Julian && Parts.CompareTo((1900, 3, 1)) >= 0 && Parts.CompareTo((2100, 2, 28)) <= 0)
+        {
+            time = new DateTime(Year, Month, Day, 0, 0, 0, DateTimeKind.Utc) + TimeOfDay;
+            return true;
+        }
+
+        time = new(0, DateTimeKind.Utc);
+        return DayCount.IsGregorian(Days, Calendar) && TryGetDateTime(out time);
+    }
+
     /// <inheritdoc/>
     /// <exception cref="ArgumentException">The calendars do not compare.</exception>
     public int CompareTo(CalendarDate other) => Math.Sign((this - other).Ticks);

@@ -30,6 +30,9 @@ internal static class DayCount
 
     private static ReadOnlySpan<int> DaysBeforeMonth => [0, 31, 59, 90, 120, 151, 181, 212, 243, 273, 304, 334];
 
+    public static bool IsGregorian(long days, CalendarKind calendar) =>
+        calendar == CalendarKind.ProlepticGregorian || (calendar == CalendarKind.Standard && days >= FirstGregorianDay);
+
     /// <summary>A day that the month lacks counts on into the next.</summary>
     public static long Of(long year, int month, int day, CalendarKind calendar)
     {
