@@ -46,11 +46,13 @@ internal sealed record ClassicHeader(
         VariableTag = 11,
         AttributeTag = 12;
 
+    // Every variable asks for it, and it takes them all to work out. No copy of a header changes what it depends on.
+    private long? _recordSize;
+
     public int RecordDimension => Array.FindIndex(Dimensions, dimension => dimension.Length == 0);
 
     /// <summary>The bytes of one record. A variable that has the records to itself is not padded.</summary>
-    public long RecordSize =>
-        Variables.Where(IsRecord).ToArray() is var parts && parts is [var only] ? SizeOf(only) : parts.Sum(part => Padded(SizeOf(part)));
+    public long RecordSize => _recordSize ??= SizeOfRecord([.. Variables.Where(IsRecord)]);
 
     public static bool StartsLikeOne(ByteSource file) => file.Peek(0, 3).AsSpan().SequenceEqual("CDF"u8);
 
@@ -81,4 +83,6 @@ internal sealed record ClassicHeader(
         long[] strides = Cells.Strides(ShapeOf(variable), variable.Element.Size);
         return IsRecord(variable) ? [RecordSize, .. strides[1..]] : strides;
     }
+
+    private long SizeOfRecord(ClassicVariable[] parts) => parts is [var only] ? SizeOf(only) : parts.Sum(part => Padded(SizeOf(part)));
 }
