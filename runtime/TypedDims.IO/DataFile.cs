@@ -37,18 +37,6 @@ public sealed record DataFile(string Format, IReadOnlyList<DataGroup> Groups)
             );
         }
 
-        DataGroup Describe(StoredGroup group)
-        {
-            var decoder = new Decoder(group);
-            var variables = decoder.Layers.ToLookup(variable => variable.Stored is not null);
-            return new(
-                group.Path,
-                group.Attributes,
-                [.. variables[true].Select(variable => decoder.Decode(variable, null))],
-                [.. variables[false].Select(variable => variable.Problem!)]
-            );
-        }
-
         return new(root.Format, [.. root.Tree.Select(Describe)]);
     }
 
@@ -85,38 +73,33 @@ public sealed record DataFile(string Format, IReadOnlyList<DataGroup> Groups)
         }
 
         var stored = Root(input) ?? Encoder.Encode(Csv.Read(input, csv), null);
-        stored.Attributes = (options?.Attributes ?? []).Aggregate(stored.Attributes, (set, item) => set.With(item.Name, item.Value));
+        stored.Attributes = stored.Attributes.WithAll(options?.Attributes ?? []);
         if (!output.EndsWith(".nc", StringComparison.OrdinalIgnoreCase))
         {
-            Array.ForEach([.. stored.Tree], DeclareDefaultFills);
+            Converting.MakeExplicit(stored);
         }
 
         write(stored);
     }
 
-    // Other formats have no default fill value, so cells that hold it would turn into data.
-    private static void DeclareDefaultFills(StoredGroup group)
+    private static DataGroup Describe(StoredGroup group)
     {
-        foreach (ref var variable in CollectionsMarshal.AsSpan(group.Variables))
+        var decoder = new Decoder(group);
+        List<IDimArray> variables = [];
+        List<string> problems = [];
+        foreach (var variable in decoder.Layers)
         {
-            var (element, attributes) = (variable.Element, variable.Attributes);
-            if (
-                variable is { HasDefaultFill: true, IsCoordinate: false }
-                && !attributes.Has("_FillValue")
-                && (element.IsFloating || attributes.Has("scale_factor"))
-                && element is INumberElement number
-                && element.Size > 1
-            )
+            if (ValueDecoding.ProblemOf(variable, group.Place(variable.Name)) is { } problem)
             {
-                bool isUsed =
-                    variable.Values.Size > 0
-                    && ((DimArray<double>)Element.Of(typeof(double)).Convert(variable.Values))
-                        .As<AnyDims>()
-                        .EqualTo(NumberCoding.AsDouble(number.DefaultFill))
-                        .Any();
-                variable = isUsed ? variable with { Attributes = attributes.With("_FillValue", number.DefaultFill) } : variable;
+                problems.Add(problem);
+            }
+            else
+            {
+                variables.Add(decoder.Decode(variable));
             }
         }
+
+        return new(group.Path, group.Attributes, variables, problems);
     }
 
     // Null for text.

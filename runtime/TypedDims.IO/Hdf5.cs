@@ -21,12 +21,21 @@ public static class Hdf5
     public static T Open<T>(string path, string? name = null)
         where T : IDimData<T> => T.FromLayers(Reading.Open<T>(path, name, Root));
 
+    /// <inheritdoc cref="NetCdf.Open{T}(string, string?, string?)"/>
+    [OverloadResolutionPriority(-1)]
+    public static T Open<T>(string path, string? name = null, string? along = null)
+        where T : IDimData<T> => T.FromLayers(Reading.Open<T>(path, name, Root, along));
+
     /// <inheritdoc cref="NetCdf.Open{T}(IEnumerable{string}, string?, string?)"/>
     public static T Open<T>(IEnumerable<string> paths, string? name = null, string? along = null)
         where T : IDimData<T> => T.FromLayers(Reading.Open<T>(paths, name, along, Root));
 
     /// <inheritdoc cref="NetCdf.Open(string, string?)"/>
     public static DimStack Open(string path, string? group = null) => Open<DimStack>(path, group);
+
+    /// <inheritdoc cref="NetCdf.Open{T}(string, string?, string?)"/>
+    [OverloadResolutionPriority(-1)]
+    public static DimStack Open(string path, string? group = null, string? along = null) => Open<DimStack>(path, group, along);
 
     /// <inheritdoc cref="NetCdf.Write(string, IDimData, NetCdfOptions?)"/>
     public static void Write(string path, IDimData data, WriteOptions? options = null) =>

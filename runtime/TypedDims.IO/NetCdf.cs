@@ -30,9 +30,19 @@ public static class NetCdf
     public static T Open<T>(string path, string? name = null)
         where T : IDimData<T> => T.FromLayers(Reading.Open<T>(path, name, Root));
 
+    /// <summary>Opens the files that a pattern matches as one, along a dimension.</summary>
+    /// <param name="along">
+    /// One that the files have, one that each holds as a scalar, or a new one. A new one gets the files in the order of
+    /// their names, and labels from 0 or, if they are declared as text, those names.
+    /// </param>
+    /// <inheritdoc cref="Read{T}(string, string?)"/>
+    [OverloadResolutionPriority(-1)]
+    public static T Open<T>(string path, string? name = null, string? along = null)
+        where T : IDimData<T> => T.FromLayers(Reading.Open<T>(path, name, Root, along));
+
     /// <summary>Opens several files as one, in the order given.</summary>
     /// <param name="paths">The files.</param>
-    /// <param name="along">The dimension to join along. The default is the one whose labels differ.</param>
+    /// <param name="along">The dimension to join along, which may be a scalar or new. The default is the one whose labels differ.</param>
     /// <inheritdoc cref="Read{T}(string, string?)"/>
     public static T Open<T>(IEnumerable<string> paths, string? name = null, string? along = null)
         where T : IDimData<T> => T.FromLayers(Reading.Open<T>(paths, name, along, Root));
@@ -40,6 +50,10 @@ public static class NetCdf
     /// <summary>Opens every variable of a group, each in the type that its metadata implies.</summary>
     /// <inheritdoc cref="Read(string, string?)"/>
     public static DimStack Open(string path, string? group = null) => Open<DimStack>(path, group);
+
+    /// <inheritdoc cref="NetCdf.Open{T}(string, string?, string?)"/>
+    [OverloadResolutionPriority(-1)]
+    public static DimStack Open(string path, string? group = null, string? along = null) => Open<DimStack>(path, group, along);
 
     /// <summary>Writes an array or a stack with its axes and attributes, a piece at a time. The file appears only when it is whole.</summary>
     /// <exception cref="IOException">The file exists, and the options do not say to overwrite it.</exception>

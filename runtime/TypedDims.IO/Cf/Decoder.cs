@@ -1,223 +1,170 @@
 namespace TypedDims.IO;
 
 /// <summary>Turns the variables of one group into labelled arrays, by the CF conventions.</summary>
-internal sealed class Decoder(StoredGroup group)
+internal sealed class Decoder
 {
-    private const int MostLabels = 1 << 27;
+    private readonly Dictionary<(StoredDimension, StoredVariable?, Type?), Axis> _axes = [];
+    private readonly Dictionary<StoredVariable, IDimArray> _scalars = [];
+    private readonly Dictionary<StoredVariable, StoredVariable> _ownersOfLimits;
+    private readonly DimensionMatching _matching;
 
-    private readonly Dictionary<(string, int, string?, Type?), Axis> _axes = [];
-    private readonly HashSet<string> _absorbed = [];
+    public Decoder(StoredGroup group)
+    {
+        Group = group;
+        Names = new(group.Variables, variable => variable.Name);
+        _ownersOfLimits = CellLimits.OwnersIn(group);
+        _matching = new(group, Names);
+    }
+
+    public StoredGroup Group { get; }
+
+    public NameIndex<StoredVariable> Names { get; }
 
     /// <summary>The variables that are not part of an axis or of another variable.</summary>
-    public IEnumerable<StoredVariable> DataVariables
-    {
-        get
-        {
-            foreach (var variable in group.Variables.Where(variable => variable.Stored is not null))
-            {
-                _ = ScalarsOf(variable).Count();
-                _ = variable.IsCoordinate ? AxisOf(variable.Name, variable.Shape[0]) : null;
-            }
-
-            return group.Variables.Where(variable => !_absorbed.Contains(variable.Name));
-        }
-    }
+    public IReadOnlyList<StoredVariable> DataVariables => field ??= [.. Group.Variables.Except(Group.Variables.SelectMany(PartsOf))];
 
     /// <summary>Every data variable, and any coordinate that none of them uses.</summary>
     public IEnumerable<StoredVariable> Layers
     {
         get
         {
-            StoredVariable[] data = [.. DataVariables];
-            return group.Variables.Where(variable =>
-                data.Contains(variable) || (variable.IsCoordinate && !data.Any(other => other.Dimensions.Contains(variable.Name)))
-            );
+            HashSet<StoredVariable> data = [.. DataVariables];
+            HashSet<string> used = [.. data.SelectMany(variable => variable.Dimensions)];
+            return Group.Variables.Where(variable => data.Contains(variable) || (variable.IsCoordinate && !used.Contains(variable.Name)));
         }
     }
 
-    public static string[] NamesIn(AttributeSet attributes, string list) =>
-        attributes.Text(list)?.Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries) ?? [];
+    public static string[] NamesIn(AttributeSet attributes, string list) => attributes.NamesIn(list);
 
-    public bool Fits(StoredVariable variable, DimList? dims) => dims is null || Match(variable, dims) is not null;
+    public bool Fits(StoredVariable variable, IReadOnlyList<Dimension> declared) => _matching.Match(variable, declared) is not null;
 
-    public IDimArray Decode(StoredVariable variable, LayerSchema? schema)
+    /// <summary>Every layer, such that they can be one stack: different dimensions have different names, in any case.</summary>
+    public IEnumerable<(string Name, IDimArray Layer)> DecodeLayers()
     {
-        string place = group.Place(variable.Name);
-        var (values, attributes) = Decoded.Of(variable, schema is null ? null : Element.Of(schema.ElementType), place);
-        foreach (var scalar in ScalarsOf(variable))
+        Dictionary<(string, StoredGroup?), string> names = [];
+        HashSet<string> taken = new(StringComparer.OrdinalIgnoreCase);
+        string NameOf(StoredDimension dimension)
         {
-            attributes = attributes.With(scalar.Name, Describe(scalar.Name, Decoded.Of(scalar, null, group.Place(scalar.Name)), [], load: true));
+            if (!names.TryGetValue((dimension.Name, dimension.Scope), out string? name))
+            {
+                name = Spelling.Unique(dimension.Name, each => !taken.Add(each));
+                names.Add((dimension.Name, dimension.Scope), name);
+            }
+
+            return name;
         }
 
-        // The list is written again from the scalar coordinates and the others that go into a file.
-        string[] others = [.. NamesIn(attributes, "coordinates").Where(name => !attributes.Has(name) && !variable.Dimensions.Contains(name))];
-        attributes = others.Length == 0 ? attributes.Without("coordinates") : attributes.With("coordinates", string.Join(' ', others));
-        return Describe(
-            variable.Name,
-            new(values, attributes),
-            schema?.Dims is { } dims ? TypedAxes(variable, dims, place) : Axes(variable),
-            load: false
-        );
+        StoredVariable[] own = [.. Layers];
+        var outer = OuterCoordinates
+            .Of(Group, own, dimension => AxisOf(dimension).Sampling == AxisSampling.Intervals)
+            .GroupBy(member => member.Group, member => member.Variable)
+            .Select(each => (Decoder: new Decoder(each.Key), Variables: each.AsEnumerable()));
+        return from home in outer.Prepend((Decoder: this, Variables: own))
+            from variable in home.Variables
+            select (variable.Name, home.Decoder.Decode(variable, null, home.Decoder.Axes(variable, NameOf)));
+    }
+
+    /// <summary>A variable in the type that its metadata implies, or in another.</summary>
+    public IDimArray Decode(StoredVariable variable, Element? wanted = null) =>
+        Decode(variable, wanted, Axes(variable, dimension => dimension.Name));
+
+    /// <summary>A variable whose axes have the names of declared dimensions, and labels that convert to theirs.</summary>
+    public IDimArray Decode(StoredVariable variable, Element wanted, IReadOnlyList<Dimension> declared)
+    {
+        var matches = _matching.Match(variable, declared) ?? throw Mismatch(variable, declared);
+        return Decode(variable, wanted, [.. variable.EachDimension().Zip(matches, AxisOf)]);
     }
 
     /// <summary>A dimension's labels, from a variable of its name or from another coordinate along it.</summary>
-    public Axis AxisOf(string dimension, int length, string? coordinate = null, Type? labelType = null)
+    /// <param name="labelType">The type that a dimension declares; null if none does.</param>
+    public Axis AxisOf(StoredDimension dimension, Type? labelType = null, StoredVariable? other = null)
     {
-        if (!_axes.TryGetValue((dimension, length, coordinate, labelType), out var axis))
+        if (!_axes.TryGetValue((dimension, other, labelType), out var axis))
         {
-            var variable = group.Visible(coordinate ?? dimension);
-            bool isLabelled = variable?.Dimensions is [var only] && only == dimension && variable.Shape[0] == length && labelType != typeof(NoLabel);
-            _axes[(dimension, length, coordinate, labelType)] = axis =
-                (isLabelled ? Labelled(variable!, labelType) : null) ?? Axis.Unlabelled(dimension, length);
+            var coordinate = other is null ? dimension.CoordinateFrom(Group) : new(Group, other);
+            axis = coordinate is null || labelType == typeof(NoLabel) ? null : AxisDecoding.Decode(coordinate, dimension.Name, labelType);
+            axis ??= Axis.Unlabelled(dimension.Name, dimension.Length);
+            _axes.Add((dimension, other, labelType), axis);
         }
 
         return axis;
     }
 
-    /// <summary>A bounds variable in its coordinate's time units, which it need not repeat.</summary>
-    public static StoredVariable WithUnitsOf(StoredVariable bounds, StoredVariable coordinate) =>
-        bounds with
-        {
-            Attributes = coordinate
-                .Attributes.Where(item => item.Name is "units" or "calendar" or "dtype" && !bounds.Attributes.Has(item.Name))
-                .Aggregate(bounds.Attributes, (set, item) => set.With(item.Name, item.Value)),
-        };
+    /// <summary>A variable with any attributes that it inherits from the coordinate whose cells it limits.</summary>
+    public StoredVariable WithInherited(StoredVariable variable) =>
+        _ownersOfLimits.TryGetValue(variable, out var owner) && TimeUnits.Of(owner.Attributes)?.AreTimesIn(owner.Attributes) == true
+            ? CellLimits.WithTimeUnitsOf(owner, variable)
+            : variable;
 
-    public StoredVariable? BoundsOf(StoredVariable coordinate) =>
-        group.Visible(coordinate.Attributes.Text("bounds") ?? "") is { Stored: not null } bounds
-        && bounds.Shape.SequenceEqual([.. coordinate.Shape, 2])
-            ? bounds
-            : null;
+    /// <summary>The scalar coordinates and grid mappings of a variable, under their names.</summary>
+    public IEnumerable<(string Name, IDimArray Value)> ScalarsOf(StoredVariable variable) =>
+        ScalarMembers(variable).Select(scalar => (scalar.Variable.Name, Scalar(scalar)));
 
-    private static IDimArray Describe(string name, Decoded decoded, Axis[] axes, bool load)
+    private IDimArray Decode(StoredVariable variable, Element? wanted, Axis[] axes)
     {
-        var (element, units) = (Element.Of(decoded.Values), decoded.Attributes.Text("units"));
-        return element.Describe(
-            load ? element.Load(decoded.Values) : decoded.Values,
-            axes,
-            name,
-            units,
-            units is null ? decoded.Attributes : decoded.Attributes.Without("units")
+        var decoded = ValueDecoding.Decode(WithInherited(variable), wanted, Group.Place(variable.Name));
+        var attributes = decoded.Attributes.Renamed(References.LastStep);
+        var scalars = ScalarsOf(variable).ToArray();
+
+        // The list is written again from the scalar coordinates and the others that go into a file.
+        string[] others = [.. attributes.NamesIn("coordinates").Except(scalars.Select(scalar => scalar.Name)).Except(variable.Dimensions)];
+        attributes = attributes.WithAll(scalars.Select(scalar => (scalar.Name, (object)scalar.Value)));
+        attributes = others.Length == 0 ? attributes.Without("coordinates") : attributes.With("coordinates", string.Join(' ', others));
+        return (decoded with { Attributes = attributes }).On(axes, variable.Name);
+    }
+
+    private Axis[] Axes(StoredVariable variable, Func<StoredDimension, string> nameOf)
+    {
+        var dimensions = variable.EachDimension().ToArray();
+        string[] names = DimensionMatching.AxisNames(dimensions.Select(nameOf));
+        return [.. dimensions.Select(dimension => AxisOf(dimension)).Zip(names, (axis, name) => name == axis.Name ? axis : axis with { Name = name })];
+    }
+
+    // A dimension that declares no name keeps the file's spelling of it.
+    private Axis AxisOf(StoredDimension stored, DimensionMatch match)
+    {
+        var declared = match.Dimension;
+        string name = declared.Name == declared.TypeName ? match.Name : declared.TypeName;
+        return AxisOf(stored, declared.LabelType, match.Coordinate) with { Name = name };
+    }
+
+    // The variables that become part of an array or an axis because of this one.
+    private IEnumerable<StoredVariable> PartsOf(StoredVariable variable)
+    {
+        var parts = ScalarMembers(variable).Select(scalar => scalar.Variable);
+        if (!variable.IsCoordinate || AxisOf(variable.Dimension(0)) is not { } axis || axis.LabelType == typeof(NoLabel))
+        {
+            return parts;
+        }
+
+        parts = parts.Append(variable);
+        return axis.Sampling == AxisSampling.Intervals ? parts.Append(CellLimits.PairsOf(new(Group, variable))!.Variable) : parts;
+    }
+
+    private IEnumerable<Member> ScalarMembers(StoredVariable variable) =>
+        from name in variable.Attributes.NamesIn("coordinates").Concat(variable.Attributes.GridMappings()).Distinct()
+        let member = Group.Resolve(name)
+        where member?.Variable is { Dimensions: [], Stored: not null }
+        where member.Variable != variable && !variable.Attributes.Has(member.Variable.Name)
+        select member;
+
+    private IDimArray Scalar(Member member)
+    {
+        if (!_scalars.TryGetValue(member.Variable, out var scalar))
+        {
+            scalar = ValueDecoding.Decode(member.Variable, null, member.Place).Load().On([], member.Variable.Name);
+            _scalars.Add(member.Variable, scalar);
+        }
+
+        return scalar;
+    }
+
+    private DimensionMismatchException Mismatch(StoredVariable variable, IReadOnlyList<Dimension> declared)
+    {
+        string stored = Spelling.List(variable.Dimensions.Zip(variable.Shape, (name, length) => $"{name}: {length}"));
+        return new(
+            $"{Group.Place(variable.Name)} has {stored}, and the type wants {Spelling.List(declared.Select(each => each.Name))}. "
+                + "Names match in any case and order; [Dimension(Name = \"…\")] gives a dimension the file's name."
         );
-    }
-
-    // Labels cannot be missing, so a coordinate with a gap stays a variable.
-    private static IDimArray? Complete(IDimArray values)
-    {
-        var element = Element.Of(values);
-        var loaded = element.Load(values);
-        var boxed = element.IsNullable || element.IsFloating || element.Type == typeof(string) ? element.Boxed(loaded) : null;
-        return boxed?.ToArray().Contains(null) == true ? null
-            : element.IsNullable ? Element.Of(element.Underlying).Unbox(boxed!)
-            : loaded;
-    }
-
-    private IEnumerable<StoredVariable> ScalarsOf(StoredVariable variable)
-    {
-        foreach (string name in NamesIn(variable.Attributes, "coordinates").Concat(NamesIn(variable.Attributes, "grid_mapping")))
-        {
-            if (group.Visible(name) is { Dimensions: [], Stored: not null } scalar && scalar != variable && !variable.Attributes.Has(name))
-            {
-                _absorbed.Add(name);
-                yield return scalar;
-            }
-        }
-    }
-
-    private Axis[] Axes(StoredVariable variable)
-    {
-        List<Axis> axes = [];
-        foreach (var (dimension, length) in variable.Dimensions.Zip(variable.Shape))
-        {
-            var axis = AxisOf(dimension, length);
-            string name = Spelling.Unique(dimension, each => axes.Any(earlier => earlier.Name.Equals(each, StringComparison.OrdinalIgnoreCase)));
-            axes.Add(name == dimension ? axis : axis with { Name = name });
-        }
-
-        return [.. axes];
-    }
-
-    private Axis[] TypedAxes(StoredVariable variable, DimList dims, string place)
-    {
-        var matches =
-            Match(variable, dims)
-            ?? throw new DimensionMismatchException(
-                $"{place} has {Spelling.List(variable.Dimensions.Zip(variable.Shape, (name, length) => $"{name}: {length}"))}, and the type wants {Spelling.List(dims.Names)}. "
-                    + "Names match in any case and order; [Dimension(Name = \"…\")] gives a dimension the file's name."
-            );
-        return
-        [
-            .. matches.Select(
-                (match, d) =>
-                    AxisOf(variable.Dimensions[d], variable.Shape[d], match.Coordinate, match.Dimension.LabelType) with
-                    {
-                        Name = match.Dimension.TypeName,
-                    }
-            ),
-        ];
-    }
-
-    // For each stored dimension, the declared one that has its name, or the name of a coordinate along it.
-    private (Dimension Dimension, string? Coordinate)[]? Match(StoredVariable variable, DimList dims)
-    {
-        if (variable.Dimensions.Length != dims.Rank || variable.IsAnonymous)
-        {
-            return variable.Dimensions.Length == dims.Rank ? [.. dims.Select(dimension => (dimension, (string?)null))] : null;
-        }
-
-        List<(Dimension Dimension, string? Coordinate)> matches = [];
-        foreach (var (stored, axis) in variable.Dimensions.Zip(Axes(variable)))
-        {
-            var candidates = group
-                .Variables.Where(other => other.Dimensions is [var only] && only == stored && other != variable)
-                .Select(other => (string?)other.Name)
-                .Prepend(null);
-            matches.AddRange(
-                (
-                    from coordinate in candidates
-                    from dimension in dims
-                    where dimension.IsNamed(coordinate ?? axis.Name)
-                    select (dimension, coordinate)
-                ).Take(1)
-            );
-        }
-
-        return matches.DistinctBy(match => match.Dimension).Count() == dims.Rank ? [.. matches] : null;
-    }
-
-    private Axis? Labelled(StoredVariable coordinate, Type? labelType)
-    {
-        string place = group.Place(coordinate.Name);
-        if (coordinate.Shape[0] > MostLabels)
-        {
-            throw new DataFileException($"{place} has {coordinate.Shape[0]} labels, and an axis that is read can have {MostLabels}.");
-        }
-
-        // A dimension of numbers gets the numbers of a time coordinate. Other conversions are the core's.
-        var declared = labelType is null ? null : Element.Find(labelType);
-        var wanted =
-            TimeUnits.Of(coordinate.Attributes) is not { } time ? null
-            : time.Reference is not null && declared is INumberElement
-                ? Element.Of(coordinate.Element.IsInteger && declared.IsInteger ? typeof(long?) : typeof(double))
-            : time.Reference is null && labelType == typeof(TimeSpan) ? Element.Of(typeof(TimeSpan?))
-            : null;
-        var (values, attributes) = Decoded.Of(coordinate, wanted, place);
-        if (values.ElementType == typeof(Complex) || Complete(values) is not { } labels)
-        {
-            return null;
-        }
-
-        var (element, stored) = (Element.Of(labels), BoundsOf(coordinate));
-        var bounds = stored is null ? null : Complete(Decoded.Of(WithUnitsOf(stored, coordinate), wanted, place).Values);
-        bounds =
-            bounds is null || bounds.ElementType == labels.ElementType ? bounds
-            : element.IsFloating && Element.Of(bounds) is INumberElement ? element.Convert(bounds)
-            : null;
-        _absorbed.UnionWith(bounds is null ? [coordinate.Name] : [coordinate.Name, stored!.Name]);
-        return element.ToAxis(coordinate.Dimensions[0], labels, bounds) with
-        {
-            Units = attributes.Text("units"),
-            Attributes = attributes.Without("units", bounds is null ? "" : "bounds"),
-        };
     }
 }

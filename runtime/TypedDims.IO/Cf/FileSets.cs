@@ -1,131 +1,135 @@
 namespace TypedDims.IO;
 
-/// <summary>Several files as one.</summary>
+/// <summary>Several files as one: finds the dimension to join them along, and their order.</summary>
 internal static class FileSets
 {
-    /// <summary>The paths that a pattern matches; null if it is no pattern.</summary>
-    public static string[]? Expand(string pattern)
+    /// <param name="sort">Whether the files are to be in the order of their labels, not in the one given.</param>
+    public static DimStack Join(Request request, StoredGroup[] roots, bool sort)
     {
-        if (!pattern.AsSpan().ContainsAny('*', '?') || Store.IsAddress(pattern) || Path.Exists(pattern))
+        if (roots.Length == 0)
+        {
+            throw new ArgumentException("Open needs at least one path.");
+        }
+
+        var parts = Array.ConvertAll(roots, request.FindIn);
+        string? along = request.Along ?? parts[0].Lacking.Values.FirstOrDefault()?.Name ?? DifferingScalar(parts);
+        bool isAdded = along is not null && !HasAxis(parts[0], request, along);
+        if (along is not null)
+        {
+            parts = WithDimension(parts, request, along, sort);
+        }
+
+        Array.ForEach(parts, request.Check);
+        if (parts is not [var first, var second, ..])
+        {
+            return parts[0].Stack;
+        }
+
+        // A scalar that a type takes for a dimension may be the same in all files.
+        bool isOpen = request.Along is null && (along is null || first.Lacking.Count > 0);
+        along = isOpen
+            ? Differing(first.Stack.Axes, name => AxisOrNull(second, name), $"{first.File} and {second.File}")
+            : AxisName(first, request, along!);
+        var joining = new Joining(parts, along, request.TakesAnyLayers, isAdded);
+        return joining.Join(sort);
+    }
+
+    /// <summary>The one dimension whose labels differ between two sets of axes.</summary>
+    public static string Differing(IEnumerable<Axis> axes, Func<string, Axis?> other, string between)
+    {
+        string[] names = DifferingNames(axes, other);
+        string found = names.Length == 0 ? "none" : Spelling.List(names);
+        return names is [var only]
+            ? only
+            : throw new DimensionMismatchException(
+                $"{between} must differ along one dimension, and differ along {found}. To choose it, pass 'along'."
+            );
+    }
+
+    private static string[] DifferingNames(IEnumerable<Axis> axes, Func<string, Axis?> other) =>
+        [.. axes.Where(axis => other(axis.Name) is { } match && !Labels.AreSame(axis, match)).Select(axis => axis.Name)];
+
+    private static Axis? AxisOrNull(FilePart part, string name) => part.Stack.Axes.Has(name) ? part.Stack.Axes[name] : null;
+
+    // An axis that matched a declared dimension may be under its struct's name.
+    private static string AxisName(FilePart part, Request request, string along) =>
+        part.Stack.Axes.Has(along) ? along : request.Declared(along)?.TypeName ?? along;
+
+    private static bool HasAxis(FilePart part, Request request, string along) => part.Stack.Axes.Has(AxisName(part, request, along));
+
+    // Where no axis differs: the one scalar coordinate that does, or of several the time.
+    private static string? DifferingScalar(FilePart[] parts)
+    {
+        if (parts is not [var first, var second, ..] || DifferingNames(first.Stack.Axes, name => AxisOrNull(second, name)).Length > 0)
         {
             return null;
         }
 
-        static IEnumerable<string> Matches(string path) =>
-            !path.AsSpan().ContainsAny('*', '?')
-                ? [path]
-                : Matches(Path.GetDirectoryName(path) is { Length: > 0 } parent ? parent : ".")
-                    .Where(Directory.Exists)
-                    .SelectMany(folder => Directory.EnumerateFileSystemEntries(folder, Path.GetFileName(path)));
-        string[] paths = [.. Matches(Path.TrimEndingDirectorySeparator(pattern)).Order(StringComparer.Ordinal)];
-        return paths.Length > 0 ? paths : throw new FileNotFoundException($"No file matches {pattern}.");
+        var others = ScalarsOf(second);
+        string[] names =
+        [
+            .. ScalarsOf(first)
+                .Where(each => others.TryGetValue(each.Key, out var other) && !Labels.AreSame(each.Value, other))
+                .Select(each => each.Key),
+        ];
+        return names is [var only] ? only : Spelling.Find(names, name => name, "time");
     }
 
-    /// <summary>The one dimension whose labels differ between two sets of axes.</summary>
-    public static string Differing(IEnumerable<Axis> axes, Func<string, Axis?> other, string between) =>
-        axes.Where(axis => other(axis.Name) is { } match && !SameLabels(axis, match)).Select(axis => axis.Name).ToArray() is var names
-        && names is [var only]
-            ? only
-            : throw new DimensionMismatchException(
-                $"{between} must differ along one dimension, and differ along {(names.Length == 0 ? "none" : Spelling.List(names))}. To choose it, pass 'along'."
-            );
-
-    /// <summary>Whether two axes have the same labels, whatever their names and label types.</summary>
-    public static bool SameLabels(Axis left, Axis right) => left.Length == right.Length && Labels.Offset(left, right) == 0;
-
-    public static DimStack Join((string Path, DimStack Stack)[] files, string? along, bool sort)
+    // Dates count even where no variable names them as a coordinate.
+    private static Dictionary<string, IDimArray> ScalarsOf(FilePart part)
     {
-        if (files is not [var (firstPath, first), var (secondPath, second), ..])
-        {
-            return files.Length == 1 ? files[0].Stack : throw new ArgumentException("Open needs at least one path.");
-        }
-
-        along ??= Differing(first.Axes, name => second.Axes.Has(name) ? second.Axes[name] : null, $"{firstPath} and {secondPath}");
-        foreach (var (path, stack) in files)
-        {
-            static string Contents(DimStack each) =>
-                Spelling.List(
-                    each.Layers.Select(layer => $"{Element.Of(layer.Layer).Name} {layer.Name}{(layer.Layer.Units is { } units ? $" [{units}]" : "")}")
-                        .Order()
-                );
-            string? problem =
-                !stack.Axes.Has(along) ? $"has no dimension {along}"
-                : Contents(stack) != Contents(first) ? $"has {Contents(stack)}, and {firstPath} has {Contents(first)}"
-                : stack.Axes.FirstOrDefault(axis =>
-                    !first.Axes.Has(axis.Name)
-                    || first.Axes[axis.Name].Units != axis.Units
-                    || (axis != stack.Axes[along] && axis != first.Axes[axis.Name])
-                )
-                    is { } odd
-                    ? $"differs from {firstPath} along {odd.Name}"
-                : null;
-            _ = problem is null ? 0 : throw new DimensionMismatchException($"{path} {problem}.");
-        }
-
-        if (sort && first.Axes[along].LabelType != typeof(NoLabel) && first.Axes[along].LabelType != typeof(string))
-        {
-            files =
-            [
-                .. files.Where(file => file.Stack.Axes[along].Length > 0).OrderBy(file => file.Stack.Axes[along].LabelAt(0)).DefaultIfEmpty(files[0]),
-            ];
-            files = files.Any(file => file.Stack.Axes[along].Order == AxisOrder.Descending) ? [.. files.Reverse()] : files;
-        }
-
-        Labels.RequireDistinct(files.Select(file => (file.Path, file.Stack.Axes[along])));
-        return new(first.Layers.Select(each => (each.Name, Joined(each.Name, [.. files.Select(file => file.Stack[each.Name])], along))))
-        {
-            Attributes = first.Attributes,
-        };
+        var named = part.Stack.Layers.SelectMany(each => ScalarCoordinates.Of(each.Layer));
+        var dates = part.Stack.Layers.Where(each => each.Layer.Rank == 0 && Element.Of(each.Layer).IsDate);
+        return named.Concat(dates).DistinctBy(each => each.Item1).ToDictionary();
     }
 
-    private static IDimArray Joined(string name, IDimArray[] parts, string along) =>
-        Element.Of(parts[0]) is var element && parts[0].Axes.Has(along) ? element.Concat(parts, along)
-        : parts.All(part => element.AreEqual(parts[0], part)) ? parts[0]
-        : throw new DimensionMismatchException($"{name} lacks {along}, so it must be the same in every file, and it is not.");
-}
-
-/// <summary>Compares labels that may have been stored in different types.</summary>
-internal static class Labels
-{
-    /// <summary>Where the labels of a part start in a whole, which has them in one run; -1 if it does not. Axes without labels match whole.</summary>
-    public static int Offset(Axis part, Axis whole)
+    private static FilePart[] WithDimension(FilePart[] parts, Request request, string along, bool sort)
     {
-        if (part.LabelType == typeof(NoLabel) || whole.LabelType == typeof(NoLabel) || part.Length == 0)
+        var declared = request.Declared(along);
+        bool isNumbered = !HasAxis(parts[0], request, along) && FilePart.ScalarFor(parts[0].Decoder, along, declared) is null;
+        if (sort && isNumbered)
         {
-            return part.Length == whole.Length || part.Length == 0 ? 0 : -1;
+            parts = [.. parts.OrderBy(part => FilePatterns.NaturalKey(part.File), StringComparer.Ordinal)];
         }
 
-        bool isNarrow = part.LabelType == typeof(float) || whole.LabelType == typeof(float);
-        bool Same(int i, int j) =>
-            (Key(part.LabelAt(i)), Key(whole.LabelAt(j))) is var (x, y)
-            && (x.Equals(y) || (x is double a && y is double b && Math.Abs(a - b) <= (isNarrow ? 2.4e-7 : 1e-15) * Math.Abs(a)));
-        return Enumerable
-            .Range(0, Math.Max(0, whole.Length - part.Length + 1))
-            .FirstOrDefault(start => Enumerable.Range(0, part.Length).All(i => Same(i, start + i)), -1);
+        string[] names = FilePatterns.ShortNames([.. parts.Select(part => part.File)]);
+        bool NeedsIt(FilePart part) => part.Lacking.Count > 0 || !HasAxis(part, request, along);
+        return [.. parts.Select((part, i) => NeedsIt(part) ? WithDimension(part, request, along, (i, names[i])) : part)];
     }
 
-    public static void RequireDistinct(IEnumerable<(string Owner, Axis Axis)> parts)
+    private static FilePart WithDimension(FilePart part, Request request, string along, (int Number, string Name) file)
     {
-        Dictionary<object, (int Part, string Owner)> seen = [];
-        foreach (var (part, (owner, axis)) in parts.Where(each => each.Axis.LabelType != typeof(NoLabel)).Index())
+        var declared = request.Declared(along);
+        var scalar = FilePart.ScalarFor(part.Decoder, along, declared);
+        bool isTyped = request.Schema.Any(layer => layer.Dims is not null);
+        bool isTaken = scalar is null && part.Decoder.Names.IgnoringCase(along).Any();
+        if (isTaken || (isTyped && part.Lacking.Count == 0))
         {
-            foreach (object label in Enumerable.Range(0, axis.Length).Select(axis.LabelAt))
-            {
-                if (!seen.TryAdd(Key(label), (part, owner)) && seen[Key(label)] is var earlier && earlier.Part != part)
-                {
-                    throw new DimensionMismatchException($"{earlier.Owner} and {owner} both have {axis.Name} {Spelling.Of(label)}.");
-                }
-            }
+            string owner = isTaken ? part.File : "The type";
+            throw new DimensionMismatchException($"{owner} has no dimension {along} to join {part.File} along.");
         }
+
+        string name = declared is null || declared.Name == declared.TypeName ? scalar?.Name ?? along : declared.TypeName;
+        var axis = scalar is null ? NewAxis(name, declared, file) : ScalarAxis(new(part.Decoder.Group, scalar), name, declared);
+        var coordinates = part.CoordinateLayers();
+        return part.With(axis, scalar, layer => isTyped ? part.Lacking.ContainsKey(layer) : !request.TakesAnyLayers || !coordinates.Contains(layer));
     }
 
-    private static object Key(object label) =>
-        Element.Find(label.GetType()) switch
+    private static Axis ScalarAxis(Member scalar, string name, Dimension? declared) =>
+        declared?.LabelType == typeof(NoLabel)
+            ? Axis.Unlabelled(name, 1)
+            : AxisDecoding.Decode(scalar, name, declared?.LabelType)
+                ?? throw new DataFileException($"{scalar.Place} is missing, so it cannot label the file.");
+
+    // Labels that no file holds: the files' names for a dimension of text, else their numbers.
+    private static Axis NewAxis(string name, Dimension? declared, (int Number, string Name) file)
+    {
+        if (declared is null || declared.LabelType == typeof(NoLabel))
         {
-            { IsDate: true } => TimeUnits.AsDate(label),
-            INumberElement => NumberCoding.AsInteger(label) is { } whole && Int128.Abs(whole) > 1L << 53
-                ? whole
-                : (object)NumberCoding.AsDouble(label),
-            _ => Spelling.Of(label),
-        };
+            return Axis.Unlabelled(name, 1);
+        }
+
+        bool isText = declared.LabelType == typeof(string) || declared.LabelType.IsEnum;
+        return isText ? Axis.Create(name, file.Name) : Axis.Create(name, file.Number);
+    }
 }

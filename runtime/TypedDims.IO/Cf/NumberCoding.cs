@@ -7,115 +7,131 @@ internal sealed class NumberCoding
     [
         "_FillValue",
         "missing_value",
-        "scale_factor",
-        "add_offset",
-        "valid_min",
-        "valid_max",
-        "valid_range",
+        .. Scaling.Attributes,
+        .. ValidRange.Attributes,
     ];
 
-    private static readonly (Type Signed, Type Unsigned)[] Pairs =
-    [
-        (typeof(sbyte), typeof(byte)),
-        (typeof(short), typeof(ushort)),
-        (typeof(int), typeof(uint)),
-        (typeof(long), typeof(ulong)),
-    ];
+    // These hold stored numbers, which people go on to compare with the decoded ones.
+    private static readonly string[] OfStoredType = ["flag_values", "flag_masks", "actual_range"];
 
-    private readonly Element _stored;
-    private readonly object[] _packing;
+    private readonly StoredVariable _variable;
     private readonly string _place;
 
-    public NumberCoding(Element stored, AttributeSet attributes, string place, bool hasDefaultFill = false)
+    /// <exception cref="DataFileException">An attribute cannot be obeyed.</exception>
+    public NumberCoding(StoredVariable variable, string place)
     {
-        object[] scale = attributes.Numbers("scale_factor"),
-            offset = attributes.Numbers("add_offset"),
-            range = attributes.Numbers("valid_range");
-        (_stored, _packing, _place) = (stored, [.. scale, .. offset], place);
-        (Scale, Offset) = (AsDouble(scale.FirstOrDefault(1)), AsDouble(offset.FirstOrDefault(0)));
-        Fills = [.. attributes.Numbers("_FillValue"), .. attributes.Numbers("missing_value")];
-        HasDefaultFill = hasDefaultFill && !attributes.Has("_FillValue");
-        FlipsSign =
-            bool.TryParse(attributes.Text("_Unsigned"), out bool unsigned)
-            && Pairs.Any(pair => stored.Type == (unsigned ? pair.Signed : pair.Unsigned));
-        (Least, Greatest) = range is [var low, var high]
-            ? (low, high)
-            : (attributes.Numbers("valid_min").FirstOrDefault(), attributes.Numbers("valid_max").FirstOrDefault());
-
-        // A range in the type of the unpacked values is about those, give or take the packing's rounding.
-        if (
-            IsPacked
-            && stored.IsInteger
-            && (Least ?? Greatest) is float or double
-            && new[] { Least, Greatest }.OfType<object>().Any(limit => AsInteger(limit) is null || Covers(limit))
-        )
+        _variable = variable;
+        _place = place;
+        Scaling = Scaling.Of(variable.Attributes, place);
+        var declared = ValidRange.Of(variable);
+        FlipsSign = IsUnsigned(variable, declared, Scaling) is { } unsigned && variable.Element.IsInteger && unsigned == Stored.IsSigned;
+        Logical = FlipsSign ? Stored.OtherSign! : variable.Element;
+        Fills = [.. variable.Attributes.Numerals("_FillValue"), .. variable.Attributes.Numerals("missing_value")];
+        Range = declared.Map(WithLogicalSign).InOrder();
+        if (IsPacked && Logical.IsInteger && RangeReading.IsUnpacked(Range, this))
         {
-            UnpackedRange = (
-                AsDouble(Least ?? double.NegativeInfinity) - Math.Abs(Scale / 2),
-                AsDouble(Greatest ?? double.PositiveInfinity) + Math.Abs(Scale / 2)
-            );
-            (Least, Greatest) = (null, null);
+            Range = Range.Packed(Scaling);
         }
     }
 
-    public double Scale { get; }
+    public Scaling Scaling { get; }
 
-    public double Offset { get; }
+    public bool IsPacked => Scaling.ChangesValues;
 
-    public bool IsPacked => Scale != 1 || Offset != 0;
-
+    /// <summary>Whether the stored integers stand for those of the other signedness.</summary>
     public bool FlipsSign { get; }
 
-    public bool HasDefaultFill { get; }
+    /// <summary>The stored type with the sign that the attributes give it.</summary>
+    public Element Logical { get; }
 
+    /// <summary>The stored values in the <see cref="Logical"/> type.</summary>
+    public IDimArray LogicalValues => FlipsSign ? Stored.FlipSign(_variable.Values) : _variable.Values;
+
+    public AttributeSet Declared => _variable.Attributes;
+
+    /// <summary>The numbers that are declared to mark a gap, in any type.</summary>
     public object[] Fills { get; }
 
-    public object? Least { get; }
+    /// <summary>The limits of the stored numbers that are data.</summary>
+    public ValidRange Range { get; }
 
-    public object? Greatest { get; }
-
-    public (double Least, double Greatest) UnpackedRange { get; } = (double.NegativeInfinity, double.PositiveInfinity);
-
-    /// <summary>The integer type of the same size and the other signedness.</summary>
-    public static Element? OtherSign(Element element) =>
-        Pairs
-            .Where(pair => element.Type == pair.Signed || element.Type == pair.Unsigned)
-            .Select(pair => Element.Of(element.Type == pair.Signed ? pair.Unsigned : pair.Signed))
-            .FirstOrDefault();
-
-    public static double AsDouble(object number) => number is Half half ? (double)half : Convert.ToDouble(number, CultureInfo.InvariantCulture);
-
-    public static Int128? AsInteger(object number) =>
-        number switch
-        {
-            long value => value,
-            ulong value => value,
-            Int128 value => value,
-            _ => AsDouble(number) is var value && double.IsInteger(value) ? Int128.CreateSaturating(value) : null,
-        };
-
-    /// <summary>The number that the same bits are with the other signedness.</summary>
-    public static object Flipped(object number, int size) =>
-        AsInteger(number) is { } value ? value + ((value < 0 ? Int128.One : Int128.NegativeOne) << (8 * size)) : number;
+    /// <summary>Whether NetCDF's default marks a gap too, in a type that has gaps.</summary>
+    /// <remarks>The default for unsigned bytes, 255, is data far more often than not.</remarks>
+    public bool HasDefaultFill =>
+        _variable.HasDefaultFill && !Declared.Has("_FillValue") && !FlipsSign && Logical.Type != typeof(byte);
 
     /// <summary>Whether a float holds every unpacked value as well as the file does.</summary>
-    public bool UnpacksToFloat(Element stored) => _packing.All(number => number is float) && (stored.Size <= 2 || stored.Type == typeof(float));
+    public bool UnpacksToFloat => Scaling.IsSingle && (Logical.Size <= 2 || Logical.Type == typeof(float));
 
-    /// <summary>The values in the type that is wanted, or else the one that the attributes imply.</summary>
-    public IDimArray Decode(IDimArray stored, Element? wanted)
+    /// <summary>The attributes that still hold once the values are decoded.</summary>
+    public AttributeSet Remaining
     {
-        stored = FlipsSign ? ((INumberElement)_stored).FlipSign(stored) : stored;
-        return ((INumberElement)Element.Of(stored)).Decode(stored, this, wanted);
+        get
+        {
+            var remaining = Declared.Without(Attributes.Where(name => Declared.Numerals(name).Length > 0));
+            return remaining.Without([.. Scaling.Attributes, "_Unsigned"]).WithAll(FlipsSign ? FlippedAttributes() : []);
+        }
     }
 
+    /// <summary>Whether the values, in the type that the attributes imply, can have gaps.</summary>
+    public bool HasGaps => Codec().HasGaps;
+
+    private INumberElement Stored => (INumberElement)_variable.Element;
+
+    public static double AsDouble(object number) => BoxedNumber.AsDouble(number);
+
+    /// <summary>The values in the type that is wanted, or else the one that the attributes imply.</summary>
+    public IDimArray Decode(Element? wanted) => Codec().Decode(LogicalValues, wanted);
+
+    /// <summary>Any numbers as the stored type, such that <see cref="Decode"/> gives them back.</summary>
     public IDimArray Encode(IDimArray values)
     {
-        var logical = (INumberElement)(FlipsSign ? OtherSign(_stored)! : _stored);
-        return FlipsSign ? logical.FlipSign(logical.Encode(values, this)) : logical.Encode(values, this);
+        var encoded = Codec().Encode(values);
+        return FlipsSign ? ((INumberElement)Logical).FlipSign(encoded) : encoded;
+    }
+
+    /// <summary>The number that would be read where this one was written.</summary>
+    public double ReadBack(double value)
+    {
+        double packed = Scaling.Pack(value);
+        double stored = Logical.IsInteger ? Math.Round(packed) : AsDouble(Stored.Exactly(packed)!);
+        double read = Scaling.Unpack(stored);
+        return IsPacked && UnpacksToFloat ? (float)read : read;
+    }
+
+    /// <summary>A number of an attribute as the stored bits mean it.</summary>
+    public object WithLogicalSign(object number)
+    {
+        bool isStoredForm = FlipsSign && ((INumberElement)Logical).Exactly(number) is null && Stored.Exactly(number) is not null;
+        return isStoredForm ? BoxedNumber.Flipped(number, Logical.Size) : number;
     }
 
     public ArgumentException CannotHold(string value, string reason) => new($"{_place} cannot hold {value}: {reason}.");
 
-    // Whole limits may be packed values in the wrong type. They are unpacked ones if the packing can reach them.
-    private bool Covers(object limit) => Math.Abs((AsDouble(limit) - Offset) / Scale) <= Math.ScaleB(1, 8 * _stored.Size);
+    // Null where nothing is said.
+    private static bool? IsUnsigned(StoredVariable variable, ValidRange range, Scaling scaling)
+    {
+        variable.Attributes.TryGetValue("_Unsigned", out object? flag);
+        return Spelling.Of(flag).Trim().ToUpperInvariant() switch
+        {
+            "TRUE" or "YES" or "1" => true,
+            "FALSE" or "NO" or "0" => false,
+            _ when scaling.ChangesValues && range.HasTypeOfUnpacked(scaling) => null,
+            _ => range.MarksUnsigned(variable.Element) ? true : null,
+        };
+    }
+
+    private IEnumerable<(string, object)> FlippedAttributes() =>
+        from item in Declared
+        where OfStoredType.Contains(item.Name)
+        where (item.Value.GetType().GetElementType() ?? item.Value.GetType()) == _variable.Element.Type
+        select (item.Name, NumberAttributes.WithOtherSign(item.Value));
+
+    private INumberCodec Codec() => ((INumberElement)Logical).Accept(new CodecFactory(this));
+
+    private sealed class CodecFactory(NumberCoding coding) : INumberVisitor<INumberCodec>
+    {
+        public INumberCodec Visit<T>(NumberElement<T> element)
+            where T : unmanaged, INumber<T>, IMinMaxValue<T> => new NumberCodec<T>(element, coding);
+    }
 }

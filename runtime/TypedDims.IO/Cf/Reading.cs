@@ -1,90 +1,57 @@
 namespace TypedDims.IO;
 
-/// <summary>Finds in a file what a type asks for.</summary>
+/// <summary>From paths to the layers that a type asks for, in a file or in memory.</summary>
 internal static class Reading
 {
-    public static DimStack Open<T>(string path, string? name, Func<string, StoredGroup> root)
-        where T : IDimData<T> =>
-        FileSets.Expand(path) is { } paths
-            ? FileSets.Join([.. paths.Select(each => (each, Select<T>(root(each), name)))], null, sort: true)
-            : Select<T>(root(path), name);
+    /// <summary>One file, or all that a pattern matches in the order of their labels.</summary>
+    public static DimStack Open<T>(string path, string? name, Func<string, StoredGroup> root, string? along = null)
+        where T : IDimData<T>
+    {
+        string[]? matches = FilePatterns.Expand(path);
+        return FileSets.Join(RequestOf<T>(name, along), [.. (matches ?? [path]).Select(root)], sort: matches is not null);
+    }
 
+    /// <summary>Several files, in the order given.</summary>
     public static DimStack Open<T>(IEnumerable<string> paths, string? name, string? along, Func<string, StoredGroup> root)
-        where T : IDimData<T> => FileSets.Join([.. paths.Select(each => (each, Select<T>(root(each), name)))], along, sort: false);
+        where T : IDimData<T> => FileSets.Join(RequestOf<T>(name, along), [.. paths.Select(root)], sort: false);
+
+    /// <summary>The layers of a type, still in the file, and already checked against its dimensions.</summary>
+    public static DimStack Select<T>(StoredGroup root, string? name)
+        where T : IDimData<T> => FileSets.Join(RequestOf<T>(name, null), [root], sort: false);
 
     public static T Load<T>(DimStack layers)
         where T : IDimData<T>
     {
-        double bytes = layers.Layers.Sum(each => Cells.Count(each.Layer.Shape) * Element.Of(each.Layer).Size);
-        if (bytes > GC.GetGCMemoryInfo().TotalAvailableMemoryBytes || layers.Layers.Any(each => Cells.Count(each.Layer.Shape) > Array.MaxLength))
+        bool isTooLong = layers.Layers.Any(each => Cells.Count(each.Layer.Shape) > Array.MaxLength);
+        if (isTooLong || BytesOf(layers) > GC.GetGCMemoryInfo().TotalAvailableMemoryBytes)
         {
-            throw new DataFileException(
-                $"The values of {Spelling.List(layers.LayerNames)} take {bytes / 1e9:F1} GB, which is too much for memory. Use Open, and select or reduce them."
-            );
+            throw TooLarge(layers, null);
         }
 
-        return T.FromLayers(
-            new(layers.Layers.Select(each => (each.Name, Element.Of(each.Layer).Load(each.Layer)))) { Attributes = layers.Attributes }
-        );
-    }
-
-    /// <summary>The layers of a type, still in the file, and already checked against its dimensions.</summary>
-    public static DimStack Select<T>(StoredGroup root, string? name)
-        where T : IDimData<T>
-    {
-        string[] path = name?.Split('/', StringSplitOptions.RemoveEmptyEntries) ?? [];
-        bool isArray = T.Schema is [{ Name: null }];
-        var group = (isArray ? path.SkipLast(1) : path).Aggregate(
-            root,
-            (parent, part) => Spelling.Find(parent.Groups, each => each.Name, part) ?? throw Absent(parent, $"group \"{part}\"")
-        );
-        var decoder = new Decoder(group);
-        (string, IDimArray) Layer(LayerSchema schema)
-        {
-            var variable = Find(group, decoder, schema, isArray ? path.LastOrDefault() : schema.Name);
-            return (schema.Name ?? variable.Name, decoder.Decode(variable, schema));
-        }
-
-        (string, IDimArray)[] layers =
-        [
-            .. T.Schema.Count == 0 ? decoder.Layers.Select(variable => (variable.Name, decoder.Decode(variable, null))) : T.Schema.Select(Layer),
-        ];
         try
         {
-            var stack = new DimStack(layers) { Attributes = group.Attributes };
-            _ = T.FromLayers(stack);
-            return stack;
+            var loaded = layers.Layers.Select(each => (each.Name, Element.Of(each.Layer).Load(each.Layer)));
+            return T.FromLayers(new(loaded) { Attributes = layers.Attributes });
         }
-        catch (DimensionMismatchException error)
+        catch (OutOfMemoryException error)
         {
-            throw T.Schema.Count == 0
-                ? new DataFileException($"{root.File}: {error.Message}", error)
-                : new DimensionMismatchException($"{root.File}: {error.Message}");
+            throw TooLarge(layers, error);
         }
     }
 
-    private static StoredVariable Find(StoredGroup group, Decoder decoder, LayerSchema schema, string? name)
+    private static Request RequestOf<T>(string? name, string? along)
+        where T : IDimData<T> => new(T.Schema, name, along, stack => T.FromLayers(stack));
+
+    private static double BytesOf(DimStack layers) =>
+        layers.Layers.Sum(each => Cells.Count(each.Layer.Shape) * Element.Of(each.Layer).Size);
+
+    private static DataFileException TooLarge(DimStack layers, Exception? cause)
     {
-        StoredVariable? Named(string? each) => Spelling.Find(group.Variables, variable => variable.Name, each);
-        if (name is not null)
-        {
-            return Named(name) ?? (schema.Name is null ? null : Named(schema.DeclaredName)) ?? throw Absent(group, $"variable \"{name}\"");
-        }
-
-        if (Named(schema.DeclaredName) is { } declared)
-        {
-            return declared;
-        }
-
-        StoredVariable[] all = [.. decoder.DataVariables];
-        return (all.Length == 1 ? all : Array.FindAll(all, variable => decoder.Fits(variable, schema.Dims))) is [var only]
-            ? only
-            : throw Absent(group, $"single variable{(schema.Dims is null ? "" : $" of {schema.Dims}")}, so name one");
-    }
-
-    private static KeyNotFoundException Absent(StoredGroup group, string what) =>
-        new(
-            $"{group.File}{(group.Parent is null ? "" : $", group {group.Path}")} has no {what}. It has the variables {Spelling.List(group.Variables.Select(variable => variable.Name))}"
-                + (group.Groups.Count == 0 ? "." : $" and the groups {Spelling.List(group.Groups.Select(child => child.Name))}.")
+        string size = (BytesOf(layers) / 1e9).ToString("F1", CultureInfo.InvariantCulture);
+        return new(
+            $"The values of {Spelling.Some(layers.LayerNames)} take {size} GB, which is too much for memory. "
+                + "Use Open, and select or reduce them.",
+            cause
         );
+    }
 }

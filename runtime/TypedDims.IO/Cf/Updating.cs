@@ -4,91 +4,129 @@ namespace TypedDims.IO;
 internal sealed class Updating(StoredGroup group, DimStack data)
 {
     private readonly Decoder _decoder = new(group);
+    private readonly Dictionary<(Axis Data, string Stored), int> _offsets = new(new ByAxisIdentity());
+
+    private readonly ILookup<string, StoredDimension> _dimensions = group
+        .Variables.SelectMany(variable => variable.EachDimension())
+        .ToLookup(dimension => dimension.Name, StringComparer.OrdinalIgnoreCase);
 
     /// <summary>The file's axis with a name; null if it has none.</summary>
-    public Axis? StoredAxis(string name) =>
-        group
-            .Variables.Where(variable => variable.Stored is not null)
-            .SelectMany(variable => variable.Dimensions.Zip(variable.Shape))
-            .FirstOrDefault(each => each.First.Equals(name, StringComparison.OrdinalIgnoreCase))
-            is (not null and var dimension, var length)
-            ? _decoder.AxisOf(
-                dimension,
-                length,
-                labelType: data.Axes.Has(dimension) && data.Axes[dimension].LabelType != typeof(NoLabel) ? data.Axes[dimension].LabelType : null
-            )
-            : null;
+    public Axis? StoredAxis(string name)
+    {
+        if (DimensionNamed(name) is not { } dimension)
+        {
+            return null;
+        }
+
+        var labelType = data.Axes.Has(name) ? data.Axes[name].LabelType : typeof(NoLabel);
+        return _decoder.AxisOf(dimension, labelType == typeof(NoLabel) ? null : labelType);
+    }
 
     /// <summary>For each variable along a dimension, the values to put after its end.</summary>
     public List<StoredVariable> Appended(string dimension)
     {
-        var old = StoredAxis(dimension);
-        var axis =
-            old is not null && data.Axes.Has(dimension)
-                ? data.Axes[dimension]
-                : throw Mismatch($"and the data, which has {data.Axes}, do not both have {dimension}");
+        if (StoredAxis(dimension) is not { } old || !data.Axes.Has(dimension))
+        {
+            throw Mismatch($"and the data, which has {data.Axes}, do not both have {dimension}");
+        }
+
+        var axis = data.Axes[dimension];
+        RequireSameUnits(old.Name, old.Units, axis.Units);
         Labels.RequireDistinct([(group.File, old), ("the data", axis)]);
-        var parts = Layers().Where(each => each.Variable.Dimensions.Contains(old.Name)).ToDictionary(each => each.Variable.Name, each => each.Layer);
+        Dictionary<StoredVariable, IDimArray> parts = [];
         foreach (var (variable, layer) in Layers())
         {
             RequireSameLabels(variable, layer, old.Name);
-        }
-
-        if (axis.LabelType != typeof(NoLabel) && group.Visible(old.Name) is { IsCoordinate: true } coordinate)
-        {
-            var (labels, bounds) = Element.Unpack(axis);
-            parts[coordinate.Name] = labels;
-            if (_decoder.BoundsOf(coordinate) is { } stored && bounds is not null)
+            if (variable.Dimensions.Contains(old.Name))
             {
-                parts[stored.Name] = bounds;
+                parts[variable] = layer;
+            }
+            else
+            {
+                RequireSameValues(variable, layer, old.Name);
             }
         }
-        else if (axis.LabelType != typeof(NoLabel))
-        {
-            throw Mismatch($"has no labels along {old.Name}, so those of the data would be lost");
-        }
 
-        return
-        [
-            .. from variable in @group.Variables
-            where variable.Dimensions.Contains(old.Name)
-            select Stored(
-                variable,
-                parts.GetValueOrDefault(variable.Name) ?? throw Mismatch($"has {variable.Name} along {old.Name}, and the data does not")
-            ),
-        ];
+        AddLabels(axis, old.Name, parts);
+        IDimArray PartOf(StoredVariable variable) =>
+            parts.GetValueOrDefault(variable) ?? throw Mismatch($"has {variable.Name} along {old.Name}, and the data does not");
+        return [.. group.Variables.Where(each => each.Dimensions.Contains(old.Name)).Select(each => Stored(each, PartOf(each)))];
     }
 
     /// <summary>For each layer, its values and where they start in the variable.</summary>
-    public List<(StoredVariable Part, int[] Start)> Region() =>
+    public List<(StoredVariable Part, int[] Start)> Region()
+    {
+        int StartOf(string dimension, Axis axis) =>
+            OffsetOf(axis, dimension) is >= 0 and var offset
+                ? offset
+                : throw Mismatch($"has {StoredAxis(dimension)}, of which {axis} is no unbroken run");
+
+        return
         [
             .. from each in Layers()
-            let start = each.Variable.Dimensions.Zip(
-                each.Layer.Axes,
-                (dimension, axis) =>
-                    Labels.Offset(axis, StoredAxis(dimension)!) is >= 0 and var offset
-                        ? offset
-                        : throw Mismatch($"has {StoredAxis(dimension)}, of which {axis} is no unbroken run")
-            )
-            select (Stored(each.Variable, each.Layer), start.ToArray()),
+            let start = each.Variable.Dimensions.Zip(each.Layer.Axes, StartOf).ToArray()
+            select (Stored(each.Variable, each.Layer), start),
         ];
+    }
+
+    private StoredDimension? DimensionNamed(string name) =>
+        _dimensions[name].FirstOrDefault(each => each.Name == name) ?? _dimensions[name].FirstOrDefault();
+
+    private void AddLabels(Axis axis, string dimension, Dictionary<StoredVariable, IDimArray> parts)
+    {
+        if (axis.LabelType == typeof(NoLabel))
+        {
+            return;
+        }
+
+        var coordinate =
+            DimensionNamed(dimension)!.CoordinateFrom(group)
+            ?? throw Mismatch($"has no labels along {dimension}, so those of the data would be lost");
+        var (labels, bounds) = Element.Unpack(axis);
+        parts[coordinate.Variable] = labels;
+        if (bounds is not null && CellLimits.PairsOf(coordinate) is { } pairs)
+        {
+            parts[pairs.Variable] = bounds;
+        }
+    }
 
     private IEnumerable<(StoredVariable Variable, IDimArray Layer)> Layers()
     {
         foreach (var (name, layer) in data.Layers)
         {
             var variable =
-                Spelling.Find(group.Variables, each => each.Name, name)
-                ?? Spelling.Find(group.Variables, each => each.Name, layer.Name)
-                ?? throw Mismatch($"has the variables {Spelling.List(group.Variables.Select(each => each.Name))}, and the data has {name}");
+                _decoder.Names.Find(name)
+                ?? _decoder.Names.Find(layer.Name)
+                ?? throw Mismatch($"has the variables {Spelling.Some(group.Variables.Select(each => each.Name))}, and the data has {name}");
             if (variable.Values.Rank != layer.Rank || !(variable.IsAnonymous || variable.Dimensions.All(layer.Axes.Has)))
             {
                 throw Mismatch($"has {variable.Name} along {Spelling.List(variable.Dimensions)}, and the data has it along {layer.Axes}");
             }
 
-            yield return layer.Units is { } units && variable.Attributes.Text("units") is { } storedUnits && units != storedUnits
-                ? throw Mismatch($"has {variable.Name} in {storedUnits}, and the data has it in {units}")
-                : (variable, variable.IsAnonymous ? layer : Element.Of(layer).Transpose(layer, variable.Dimensions));
+            RequireSameUnits(variable.Name, _decoder.WithInherited(variable).Attributes.Text("units"), layer.Units);
+            RequireSameScalars(variable, layer);
+            yield return (variable, variable.IsAnonymous ? layer : Element.Of(layer).Transpose(layer, variable.Dimensions));
+        }
+    }
+
+    private void RequireSameUnits(string name, string? stored, string? given)
+    {
+        if (stored is not null && given is not null && !UnitSpelling.AreSame(stored, given))
+        {
+            throw Mismatch($"has {name} in {stored}, and the data has it in {given}");
+        }
+    }
+
+    // The file has one value of each for all its records.
+    private void RequireSameScalars(StoredVariable variable, IDimArray layer)
+    {
+        var given = ScalarCoordinates.Of(layer).ToDictionary();
+        foreach (var (name, stored) in _decoder.ScalarsOf(variable))
+        {
+            if (given.TryGetValue(name, out var value) && !Labels.AreSame(stored, value))
+            {
+                throw Mismatch($"has {variable.Name} at another {name} than the data");
+            }
         }
     }
 
@@ -96,29 +134,51 @@ internal sealed class Updating(StoredGroup group, DimStack data)
     {
         foreach (var (dimension, axis) in variable.Dimensions.Zip(layer.Axes).Where(each => each.First != growing))
         {
-            _ = FileSets.SameLabels(axis, StoredAxis(dimension)!) ? 0 : throw Mismatch($"has {StoredAxis(dimension)}, and the data has {axis}");
+            if (axis.Length != StoredAxis(dimension)!.Length || OffsetOf(axis, dimension) != 0)
+            {
+                throw Mismatch($"has {StoredAxis(dimension)}, and the data has {axis}");
+            }
         }
+    }
 
-        var element = Element.Of(layer);
-        if (
-            !variable.Dimensions.Contains(growing)
-            && !element.AreEqual(
-                layer,
-                element.Describe(Decoded.Of(variable, element, group.Place(variable.Name)).Values, layer.Axes, null, null, AttributeSet.Empty)
-            )
-        )
+    private void RequireSameValues(StoredVariable variable, IDimArray layer, string growing)
+    {
+        var type = Element.Of(layer);
+        var stored = ValueDecoding.Decode(_decoder.WithInherited(variable), type, group.Place(variable.Name));
+        if (!type.AreEqual(layer, stored.On(layer.Axes, variable.Name)))
         {
             throw Mismatch($"has other values for {variable.Name} than the data, and it lacks {growing}");
         }
     }
 
-    private StoredVariable Stored(StoredVariable variable, IDimArray values)
+    // Layers share their axes, so each is searched for once.
+    private int OffsetOf(Axis axis, string dimension)
     {
-        var attributes = group.Variables.Find(each => each.IsCoordinate && _decoder.BoundsOf(each) == variable) is { } coordinate
-            ? Decoder.WithUnitsOf(variable, coordinate).Attributes
-            : variable.Attributes;
-        return variable with { Stored = Encoder.Store(values, variable.Element, attributes, group.Place(variable.Name)) };
+        if (!_offsets.TryGetValue((axis, dimension), out int offset))
+        {
+            var stored = StoredAxis(dimension)!;
+            RequireSameUnits(dimension, stored.Units, axis.Units);
+            offset = Labels.Offset(axis, stored);
+            _offsets.Add((axis, dimension), offset);
+        }
+
+        return offset;
     }
 
+    private StoredVariable Stored(StoredVariable variable, IDimArray values) =>
+        variable with
+        {
+            Stored = ValueEncoding.Store(values, _decoder.WithInherited(variable), group.Place(variable.Name)),
+        };
+
     private DimensionMismatchException Mismatch(string problem) => new($"{group.File} {problem}.");
+
+    // Comparing axes by their labels is the work that is to be saved.
+    private sealed class ByAxisIdentity : IEqualityComparer<(Axis Data, string Stored)>
+    {
+        public bool Equals((Axis Data, string Stored) x, (Axis Data, string Stored) y) =>
+            ReferenceEquals(x.Data, y.Data) && x.Stored == y.Stored;
+
+        public int GetHashCode((Axis Data, string Stored) key) => RuntimeHelpers.GetHashCode(key.Data);
+    }
 }

@@ -5,7 +5,7 @@ internal sealed class ClassicLayout
 {
     private const long LargestVersion2Variable = uint.MaxValue - 3;
 
-    private readonly List<(string Name, int Length)> _dimensions = [];
+    private readonly OrderedDictionary<string, int> _lengths = [];
 
     /// <summary>The header, and the values of its variables in the same order.</summary>
     public static (ClassicHeader Header, StoredVariable[] Variables) Of(StoredGroup root, string? recordDimension) =>
@@ -86,7 +86,10 @@ internal sealed class ClassicLayout
         var element = Element.Find(value.GetType().GetElementType() ?? value.GetType());
         if (element is not INumberElement || value is Array { Rank: > 1 })
         {
-            return (ClassicVariable.Character, Encoding.UTF8.GetBytes(Spelling.Of(value)));
+            string text = Spelling.Of(value);
+            return text.TrimEnd('\0').Contains('\0')
+                ? throw new ArgumentException($"NetCDF cannot hold the attribute \"{text}\": a zero character would end it.")
+                : (ClassicVariable.Character, Encoding.UTF8.GetBytes(text));
         }
 
         byte[] bytes = element.Accept(new NumberBytes(value));
@@ -114,7 +117,7 @@ internal sealed class ClassicLayout
                 ? variable with
                 {
                     Stored = ((INumberElement)element).FlipSign(variable.Values),
-                    Attributes = attributes.With("_Unsigned", "true"),
+                    Attributes = WithOtherSign(attributes, element).With("_Unsigned", "true"),
                 }
             : element.Type == typeof(string) ? variable with { Attributes = attributes.Without("_FillValue").With("_Encoding", "utf-8") }
             : ClassicVariable.TypeOf(element.Type) > 0 ? variable
@@ -127,7 +130,7 @@ internal sealed class ClassicLayout
             ? variable with
             {
                 Attributes = (
-                    number.Exactly(fill) ?? (variable.Attributes.Has("_Unsigned") ? number.Exactly(NumberCoding.Flipped(fill, element.Size)) : null)
+                    number.Exactly(fill) ?? (variable.Attributes.Has("_Unsigned") ? number.Exactly(BoxedNumber.Flipped(fill, element.Size)) : null)
                 )
                     is { } own
                     ? variable.Attributes.With("_FillValue", own)
@@ -136,38 +139,14 @@ internal sealed class ClassicLayout
             : variable;
     }
 
-    // A member of a group gets the group's path before its name, and so does a dimension that is the group's own.
-    private static IEnumerable<StoredVariable> Flatten(StoredGroup group)
-    {
-        static StoredGroup Owner(StoredGroup inner, string dimension, int length) =>
-            inner.Variables.Any(each => each.Name == dimension)
-            || inner.Parent is not { } outer
-            || !outer.Variables.Any(each => each.Dimensions.Zip(each.Shape).Contains((dimension, length)))
-                ? inner
-                : Owner(outer, dimension, length);
-        string References(AttributeSet attributes, string list) =>
-            string.Join(
-                ' ',
-                Decoder.NamesIn(attributes, list).Select(name => group.Variables.Any(each => each.Name == name) ? Flat(group, name) : name)
-            );
-        return group.Variables.Select(variable =>
-            variable with
-            {
-                Name = Flat(group, variable.Name),
-                Dimensions = [.. variable.Dimensions.Zip(variable.Shape, (dimension, length) => Flat(Owner(group, dimension, length), dimension))],
-                Attributes =
-                [
-                    .. variable.Attributes.Select(item =>
-                        group.Parent is not null && item is ("bounds" or "coordinates" or "grid_mapping", string)
-                            ? (item.Name, References(variable.Attributes, item.Name))
-                            : item
-                    ),
-                ],
-            }
+    // Attributes in a variable's own type hold stored values.
+    private static AttributeSet WithOtherSign(AttributeSet attributes, Element type) =>
+        attributes.WithAll(
+            from item in attributes
+            where (item.Value.GetType().GetElementType() ?? item.Value.GetType()) == type.Type
+            where item.Name is not ("scale_factor" or "add_offset")
+            select (item.Name, NumberAttributes.WithOtherSign(item.Value))
         );
-    }
-
-    private static string Flat(StoredGroup group, string name) => group.PathOf(name).Replace('/', group.Parent is null ? '/' : '.');
 
     private static string? ChooseRecord(StoredVariable[] variables, string? asked, string? preferred)
     {
@@ -201,7 +180,7 @@ internal sealed class ClassicLayout
 
     private (ClassicHeader, StoredVariable[]) Plan(StoredGroup root, string? recordDimension)
     {
-        StoredVariable[] variables = [.. root.Tree.SelectMany(Flatten).Select(Adapt)];
+        StoredVariable[] variables = [.. Flattening.Variables(root).Select(Adapt)];
         if (variables.CountBy(variable => variable.Name).FirstOrDefault(each => each.Value > 1).Key is { } repeated)
         {
             throw new ArgumentException($"Two variables would be named {repeated}.");
@@ -212,9 +191,9 @@ internal sealed class ClassicLayout
         var described = Array.ConvertAll(variables, Describe);
         var header = new ClassicHeader(
             2,
-            _dimensions.Find(dimension => dimension.Name == record).Length,
-            [.. _dimensions.Select(dimension => dimension.Name == record ? (dimension.Name, 0) : dimension)],
-            [.. root.Tree.SelectMany(group => group.Attributes.Select(item => (Flat(group, item.Name), item.Value)))],
+            record is null ? 0 : _lengths[record],
+            [.. _lengths.Select(each => (each.Key, each.Key == record ? 0 : each.Value))],
+            [.. root.Tree.SelectMany(group => group.Attributes.Select(item => (Flattening.Name(group, item.Name), item.Value)))],
             described
         );
         var types = described
@@ -250,12 +229,8 @@ internal sealed class ClassicLayout
 
     private int IdOf(string dimension, int length)
     {
-        if (!_dimensions.Exists(each => each.Name == dimension))
-        {
-            _dimensions.Add((dimension, length));
-        }
-
-        return _dimensions.IndexOf((dimension, length)) is >= 0 and var id
+        _lengths.TryAdd(dimension, length, out int id);
+        return _lengths[dimension] == length
             ? id
             : throw new ArgumentException($"The dimension {dimension} has two lengths, which a NetCDF file cannot hold.");
     }

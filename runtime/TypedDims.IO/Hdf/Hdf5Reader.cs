@@ -12,6 +12,7 @@ internal sealed class Hdf5Reader(ByteSource source, NativeFile file)
     private static readonly string[] Hidden = ["DIMENSION_LABELS", "_Netcdf4Coordinates", "_Netcdf4Dimid", "_NCProperties", "_nc3_strict"];
 
     private readonly List<Item> _items = [];
+    private readonly Dictionary<ulong, Item> _byAddress = [];
     private readonly HashSet<ulong> _visited = [];
     private readonly List<(StoredGroup Group, string Name, string Target)> _aliases = [];
 
@@ -102,7 +103,9 @@ internal sealed class Hdf5Reader(ByteSource source, NativeFile file)
         {
             if (child is IH5Dataset dataset)
             {
-                _items.Add(new(group, dataset, AttributesOf(dataset)));
+                var item = new Item(group, dataset, AttributesOf(dataset));
+                _items.Add(item);
+                _byAddress.TryAdd(item.Address, item);
             }
             else if (child is IH5Group inner && !_visited.Contains(PureHdfInternals.Address(inner)))
             {
@@ -128,7 +131,7 @@ internal sealed class Hdf5Reader(ByteSource source, NativeFile file)
         {
             scales[d] =
                 item.IsScale && d == 0 ? item
-                : attached.ElementAtOrDefault(d) is [var first, ..] ? _items.Find(other => other.Address == PureHdfInternals.Address(first))
+                : attached.ElementAtOrDefault(d) is [var first, ..] ? _byAddress.GetValueOrDefault(PureHdfInternals.Address(first))
                 : d < ids.Length ? _items.Find(other => other.IsScale && other.Attributes.Numbers("_Netcdf4Dimid").Contains(ids[d]))
                 : null;
         }
@@ -182,13 +185,14 @@ internal sealed class Hdf5Reader(ByteSource source, NativeFile file)
             offset is { } begin && type!.Element is INumberElement && shape.SequenceEqual(item.Shape)
                 ? new PlainValues(source, begin, shape, Cells.Strides(shape, type.Element.Size), type.Word)
                 : stored;
-        return isNetCdf && item.IsCharacters
+        var variable = isNetCdf && item.IsCharacters
             ? CharacterSource.Variable(name, dimensions, new Hdf5Source<byte>(stored), attributes, hasOtherUse)
             : new(name, dimensions, type!.Element.Accept(values), attributes)
             {
                 HasDefaultFill = isNetCdf,
                 IsAnonymous = dimensions.SequenceEqual(StoredVariable.MadeUpNames(shape)),
             };
+        return isNetCdf ? variable with { Scopes = [.. scales.Select(scale => scale?.Group)] } : variable;
     }
 
     // A scale that is in another group, or under another name than the dimension's label, becomes that dimension's coordinate.
@@ -199,9 +203,9 @@ internal sealed class Hdf5Reader(ByteSource source, NativeFile file)
             foreach (var (d, scale) in each.Index())
             {
                 if (
-                    scale?.Group.Variables.Find(variable => variable.Name == scale.Name) is { Dimensions.Length: 1 } values
+                    scale?.Group.Variables.Named(scale.Name) is { Dimensions.Length: 1 } values
                     && (item.LabelOf(d) ?? scale.Name) is var name
-                    && item.Group.Visible(name) is null
+                    && item.Group.Resolve(name) is null
                 )
                 {
                     item.Group.Variables.Add(values with { Name = name, Dimensions = [name] });

@@ -82,7 +82,7 @@ internal sealed class Hdf5Writer
         H5ObjectReference[][] scales =
         [
             .. variable.Dimensions.Select(name =>
-                group.Visible(name) is { IsCoordinate: true } scale ? new H5ObjectReference[] { _datasets[scale].Dataset } : []
+                group.Resolve(name)?.Variable is { IsCoordinate: true } scale ? new H5ObjectReference[] { _datasets[scale].Dataset } : []
             ),
         ];
         if (variable.IsCoordinate)

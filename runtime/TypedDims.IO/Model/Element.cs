@@ -46,6 +46,9 @@ internal abstract class Element
 
     public bool IsInteger => Find(Underlying) is INumberElement && !IsFloating;
 
+    /// <summary>Whether it is a date or a time span, which files count in units.</summary>
+    public bool IsTime => IsDate || Underlying == typeof(TimeSpan);
+
     public bool IsDate =>
         Underlying == typeof(DateTime)
         || Underlying == typeof(DateOnly)
@@ -88,8 +91,22 @@ internal abstract class Element
     /// <summary>Values of this type from objects, one by one.</summary>
     public abstract IDimArray Unbox(DimArray<object?> array);
 
+    /// <summary>The result of a function for each value, which it gets as an object, or as null if it is missing.</summary>
+    public abstract DimArray<TOut> Map<TOut>(IDimArray array, Func<object?, TOut> function);
+
+    /// <summary>Values of this type from a function that gives each as an object.</summary>
+    public abstract IDimArray MapFrom<TIn>(DimArray<TIn> array, Func<TIn, object?> function);
+
+    /// <summary>Arrays along a new first dimension.</summary>
+    public abstract IDimArray Stack(Axis axis, IEnumerable<IDimArray> arrays);
+
     /// <summary>An array of this type from one of other numbers.</summary>
     public abstract IDimArray Convert(IDimArray numbers);
+
+    public abstract bool HasGap(IDimArray array);
+
+    /// <summary>An array of this type without values.</summary>
+    public abstract IDimArray Empty();
 
     public abstract Array ToArray(IDimArray array);
 
@@ -145,12 +162,24 @@ internal class Element<T>(string typeName) : Element, IDimArrayVisitor<IDimArray
 
     public override bool AreEqual(IDimArray left, IDimArray right) => Typed(left) == right;
 
-    public override DimArray<object?> Boxed(IDimArray array) =>
-        Typed(array).Map(value => value is double.NaN or float.NaN || (value is Half half && Half.IsNaN(half)) ? null : (object?)value);
+    public override DimArray<object?> Boxed(IDimArray array) => Map(array, value => value);
+
+    public override DimArray<TOut> Map<TOut>(IDimArray array, Func<object?, TOut> function) =>
+        Typed(array).Map(value => function(IsMissing(value) ? null : value));
+
+    public override IDimArray MapFrom<TIn>(DimArray<TIn> array, Func<TIn, object?> function) =>
+        array.Map(value => (T)function(value)!);
+
+    public override IDimArray Stack(Axis axis, IEnumerable<IDimArray> arrays) =>
+        DimArray.Stack(axis, arrays.Cast<DimArray<T>>());
+
+    public override bool HasGap(IDimArray array) => array.Size > 0 && Typed(array).Count() < array.Size;
 
     public override IDimArray Unbox(DimArray<object?> array) => array.Map(value => (T)value!);
 
     public override IDimArray Convert(IDimArray numbers) => numbers as DimArray<T> ?? numbers.Accept(this);
+
+    public override IDimArray Empty() => DimArray.Create(Array.Empty<T>(), StoredVariable.Numbered([0]));
 
     public override Array ToArray(IDimArray array) => Typed(array).ToArray();
 
@@ -175,4 +204,7 @@ internal class Element<T>(string typeName) : Element, IDimArrayVisitor<IDimArray
                 ? DimArray.Create([.. bounds.SelectMany(pair => new[] { pair.Lower, pair.Upper })], StoredVariable.Numbered([axis.Length, 2]))
                 : null
         );
+
+    private static bool IsMissing(T value) =>
+        value is null or double.NaN or float.NaN || (value is Half half && Half.IsNaN(half));
 }

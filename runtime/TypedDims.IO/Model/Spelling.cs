@@ -5,6 +5,8 @@ namespace TypedDims.IO;
 /// <summary>Values as text that reads back the same in every culture, and names as people spell them.</summary>
 internal static class Spelling
 {
+    private const int MostListed = 50;
+
     private static readonly CultureInfo Invariant = CultureInfo.InvariantCulture;
 
     public static string Of(object? value) =>
@@ -25,6 +27,13 @@ internal static class Spelling
         };
 
     public static string List(IEnumerable<string> items) => $"({string.Join(", ", items)})";
+
+    /// <summary>A list for a message, cut short where a file has very many items.</summary>
+    public static string Some(IEnumerable<string> items)
+    {
+        string[] all = [.. items];
+        return List(all.Length <= MostListed ? all : [.. all[..MostListed], $"and {all.Length - MostListed} more"]);
+    }
 
     /// <summary>UTF-8 up to the first zero byte, or Latin-1 where it is not that.</summary>
     public static string Decode(ReadOnlySpan<byte> bytes)
@@ -65,6 +74,10 @@ internal static class Spelling
 
     public static AttributeSet Without(this AttributeSet attributes, params IEnumerable<string> names) =>
         names.Aggregate(attributes, (set, name) => set.Without(name));
+
+    /// <summary>These attributes with others added, or in the place of those that have their names.</summary>
+    public static AttributeSet WithAll(this AttributeSet attributes, IEnumerable<(string Name, object Value)> others) =>
+        [.. attributes, .. others];
 
     /// <summary>An attribute's numbers, boxed; none if it is absent or no number.</summary>
     public static object[] Numbers(this AttributeSet attributes, string name) =>

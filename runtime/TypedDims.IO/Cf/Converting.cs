@@ -1,0 +1,45 @@
+namespace TypedDims.IO;
+
+/// <summary>Spells out what NetCDF leaves unsaid, so that a file keeps its meaning in a format that does not know it.</summary>
+internal static class Converting
+{
+    public static void MakeExplicit(StoredGroup root)
+    {
+        foreach (var group in root.Tree)
+        {
+            group.Variables.Replace(variable => WithOwnDimensions(WithDeclaredFill(variable, group), group));
+        }
+    }
+
+    // Cells that hold the default fill value would turn into data.
+    private static StoredVariable WithDeclaredFill(StoredVariable variable, StoredGroup group)
+    {
+        if (!variable.HasDefaultFill || variable.Element is not INumberElement number || variable.Values.Size == 0)
+        {
+            return variable;
+        }
+
+        var coding = new NumberCoding(variable, group.Place(variable.Name));
+        bool isTime = TimeUnits.Of(variable.Attributes)?.AreTimesIn(variable.Attributes) == true;
+        if (!coding.HasDefaultFill || !(coding.HasGaps || isTime))
+        {
+            return variable;
+        }
+
+        bool isUsed = variable.Values.ConvertTo<double>().As<AnyDims>().EqualTo(BoxedNumber.AsDouble(number.DefaultFill)).Any();
+        return isUsed ? variable with { Attributes = variable.Attributes.With("_FillValue", number.DefaultFill) } : variable;
+    }
+
+    // By name alone, a group's own dimension without labels would get those of an outer one.
+    private static StoredVariable WithOwnDimensions(StoredVariable variable, StoredGroup group)
+    {
+        string NameOf(StoredDimension dimension)
+        {
+            var byName = dimension with { Scope = null };
+            bool isMistaken = dimension.Scope is not null && byName.CoordinateFrom(group) is not null && dimension.CoordinateFrom(group) is null;
+            return isMistaken ? dimension.Scope!.PathOf(dimension.Name).Replace('/', '.') : dimension.Name;
+        }
+
+        return variable with { Dimensions = [.. variable.EachDimension().Select(NameOf)] };
+    }
+}

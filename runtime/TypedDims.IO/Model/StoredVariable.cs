@@ -1,0 +1,82 @@
+namespace TypedDims.IO;
+
+/// <summary>A variable's stored values, most often still in the file. A variable equals only itself.</summary>
+/// <param name="Dimensions">Their names, of which one may repeat. The axes of the values mean nothing.</param>
+/// <param name="Stored">Null if the variable cannot be read.</param>
+internal sealed record StoredVariable(string Name, string[] Dimensions, IDimArray? Stored, AttributeSet Attributes)
+{
+    /// <summary>Why it cannot be read. That is an error only once its values are wanted.</summary>
+    public string? Problem { get; init; }
+
+    /// <summary>Whether the names of its dimensions are made up.</summary>
+    public bool IsAnonymous { get; init; }
+
+    /// <summary>Whether cells that were never written hold NetCDF's default fill value.</summary>
+    public bool HasDefaultFill { get; init; }
+
+    /// <summary>The group that defines each dimension, in a format that tells dimensions of one name apart.</summary>
+    public StoredGroup?[] Scopes { get; init; } = [];
+
+    public IDimArray Values => Stored ?? throw new DataFileException(Problem!);
+
+    public int[] Shape => [.. Values.Shape];
+
+    public Element Element => Element.Of(Values);
+
+    public bool IsCoordinate => Dimensions is [var only] && only == Name;
+
+    public static StoredVariable Unreadable(string name, string problem) =>
+        new(name, [], null, AttributeSet.Empty) { Problem = problem };
+
+    /// <summary>Names for dimensions that have none, shared by variables of the same lengths.</summary>
+    public static string[] MadeUpNames(int[] shape)
+    {
+        string NameOf(int length, int d)
+        {
+            int repeats = shape.AsSpan(0, d).Count(length);
+            return repeats == 0 ? $"dim_{length}" : $"dim_{length}_{repeats + 1}";
+        }
+
+        return [.. shape.Select(NameOf)];
+    }
+
+    public static Axis[] Numbered(IEnumerable<int> shape) =>
+        [.. shape.Select((length, d) => Axis.Unlabelled($"{d}", length))];
+
+    public static DimArray<T> Lazy<T>(ChunkedSource<T> source) => DimArray.FromSource(source, Numbered(source.Shape));
+
+    public StoredDimension Dimension(int number) =>
+        new(Dimensions[number], Values.Axes[number].Length, Scopes.ElementAtOrDefault(number));
+
+    public IEnumerable<StoredDimension> EachDimension() => Enumerable.Range(0, Dimensions.Length).Select(Dimension);
+
+    public bool Equals(StoredVariable? other) => ReferenceEquals(this, other);
+
+    public override int GetHashCode() => RuntimeHelpers.GetHashCode(this);
+}
+
+/// <summary>A dimension of a stored variable.</summary>
+/// <param name="Scope">The group that defines it; null where the format knows dimensions by name alone.</param>
+internal sealed record StoredDimension(string Name, int Length, StoredGroup? Scope)
+{
+    /// <summary>Whether a variable lies along this dimension alone.</summary>
+    public bool Carries(StoredVariable variable) =>
+        variable.Dimensions.Length == 1
+        && variable.Dimension(0) is var other
+        && (other.Name, other.Length) == (Name, Length)
+        && (other.Scope == Scope || other.Scope is null || Scope is null);
+
+    /// <summary>The variable of this dimension's name and along it, as a variable in a group sees it.</summary>
+    public Member? CoordinateFrom(StoredGroup group)
+    {
+        if (group.Resolve(Name) is { } nearest && Carries(nearest.Variable))
+        {
+            return nearest;
+        }
+
+        // CF lets it lie in any group that can see the dimension.
+        return Scope
+            ?.Tree.Select(each => each.MemberNamed(Name))
+            .FirstOrDefault(member => member is not null && Carries(member.Variable));
+    }
+}

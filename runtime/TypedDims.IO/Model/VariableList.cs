@@ -1,0 +1,45 @@
+using System.Collections;
+
+namespace TypedDims.IO;
+
+/// <summary>The variables of a group, in the file's order and by name.</summary>
+internal sealed class VariableList : IReadOnlyList<StoredVariable>
+{
+    private readonly List<StoredVariable> _variables = [];
+    private readonly Dictionary<string, StoredVariable> _byName = [];
+
+    public int Count => _variables.Count;
+
+    public StoredVariable this[int index] => _variables[index];
+
+    public StoredVariable? Named(string name) => _byName.GetValueOrDefault(name);
+
+    public void Add(StoredVariable variable)
+    {
+        _variables.Add(variable);
+        _byName.TryAdd(variable.Name, variable);
+    }
+
+    public void AddRange(IEnumerable<StoredVariable> variables)
+    {
+        foreach (var variable in variables)
+        {
+            Add(variable);
+        }
+    }
+
+    public void ForEach(Action<StoredVariable> action) => _variables.ForEach(action);
+
+    /// <summary>Puts what a function makes of each variable in its place.</summary>
+    public void Replace(Func<StoredVariable, StoredVariable> change)
+    {
+        var changed = _variables.ConvertAll(variable => change(variable));
+        _variables.Clear();
+        _byName.Clear();
+        AddRange(changed);
+    }
+
+    public IEnumerator<StoredVariable> GetEnumerator() => _variables.GetEnumerator();
+
+    IEnumerator IEnumerable.GetEnumerator() => GetEnumerator();
+}
