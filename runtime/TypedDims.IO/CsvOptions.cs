@@ -36,10 +36,13 @@ public sealed record CsvOptions
     /// <summary>The value columns of a wide or untyped table. The default is all; in a wide table of numbers, all that hold any.</summary>
     public IReadOnlyList<string>? Columns { get; init; }
 
+    /// <summary>The columns of an untyped table that hold text, whatever their cells look like.</summary>
+    public IReadOnlyList<string> TextColumns { get; init; } = [];
+
     /// <summary>Lets rows repeat the label of a table's only key, as ticks within a second do.</summary>
     public bool AllowRepeatedLabels { get; init; }
 
-    /// <summary>For writing: the dimension whose labels become columns.</summary>
+    /// <summary>The dimension whose labels become columns. Reading needs it only for an array that has no other.</summary>
     public string? Wide { get; init; }
 
     /// <summary>For writing: replaces a file that is there, once the new one is whole.</summary>

@@ -6,6 +6,8 @@ namespace TypedDims.IO;
 /// <summary>Text in cells, and the apostrophe that keeps a spreadsheet from taking it for a formula, a number or a date.</summary>
 internal static partial class CellText
 {
+    public const char NoBreakSpace = '\u00A0';
+
     private static readonly HashSet<string>.AlternateLookup<ReadOnlySpan<char>> MissingText = Set("", "NA", "N/A", "#N/A", "NaN", "null");
     private static readonly HashSet<string>.AlternateLookup<ReadOnlySpan<char>> MissingValue = Set(
         "-",
@@ -53,10 +55,18 @@ internal static partial class CellText
             ? "'" + text
             : text;
 
+    /// <summary>Text as a formula that gives it, for where an apostrophe would be read as a part of it.</summary>
+    public static string Formula(string text) => $"=\"{text}\"";
+
+    /// <summary>Whether text that gets no apostrophe could still be read as a gap, a number or a date.</summary>
+    public static bool PassesForValue(string text) =>
+        Guard(text, isValue: false) == text
+        && (IsMissing(text) || GapMarks.IsSure(text) || NumberText.IsNumber(text) || DateText.IsDate(text));
+
     /// <summary>What a cell says, without padding or a guard.</summary>
     public static string Text(ReadOnlySpan<char> cell)
     {
-        string text = cell.ToString().Replace(CsvText.StrayQuote, '"');
+        string text = cell.ToString();
         return text is ['\'', .. var rest] && NeedsGuard(rest) ? rest
             : text.Trim() is ['=', '"', .. var formula, '"'] ? formula
             : Composed(text.Trim());
@@ -72,6 +82,7 @@ internal static partial class CellText
     // An accent may be saved as part of its letter or after it.
     private static string Composed(string text) => Spelling.Normalised(text, NormalizationForm.FormC);
 
-    private static HashSet<string>.AlternateLookup<ReadOnlySpan<char>> Set(params string[] words) =>
+    /// <summary>Words that match in any case.</summary>
+    public static HashSet<string>.AlternateLookup<ReadOnlySpan<char>> Set(params string[] words) =>
         new HashSet<string>(words, StringComparer.OrdinalIgnoreCase).GetAlternateLookup<ReadOnlySpan<char>>();
 }

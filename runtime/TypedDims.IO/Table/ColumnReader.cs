@@ -10,6 +10,7 @@ internal sealed class ColumnReader(CsvTable table, ColumnPiece[] pieces, int[] s
 {
     private readonly CsvOptions _options = table.Options;
     private Array? _integers;
+    private bool _marksAreGaps;
 
     private delegate T? Parser<T>(ReadOnlySpan<char> cell)
         where T : struct;
@@ -23,6 +24,7 @@ internal sealed class ColumnReader(CsvTable table, ColumnPiece[] pieces, int[] s
         }
 
         var type = wanted.Underlying;
+        _marksAreGaps = !isLabels && (wanted.IsInteger || wanted.IsFloating || wanted.IsDate || type == typeof(decimal));
         if (wanted.IsInteger)
         {
             ((INumberElement)Element.Of(type)).Accept(this);
@@ -36,11 +38,7 @@ internal sealed class ColumnReader(CsvTable table, ColumnPiece[] pieces, int[] s
             : type == typeof(decimal) ? Require(NumberReadings<decimal>(), "a decimal number")
             : type == typeof(bool) ? Require<bool>([cell => Flag(cell, loosely: true)], "true or false")
             : type == typeof(Complex) ? Require<Complex>([NumberText.Complex], "a complex number")
-            : type == typeof(TimeSpan)
-                ? Require<TimeSpan>(
-                    [cell => cell.Contains(':') && TimeSpan.TryParse(cell, CultureInfo.InvariantCulture, out var span) ? span : null],
-                    "a time span such as 1.12:30:00"
-                )
+            : type == typeof(TimeSpan) ? Require<TimeSpan>([DateText.Span], "a time span such as 1.12:30:00")
             : type == typeof(TimeOnly)
                 ? Require<TimeOnly>(
                     [
@@ -59,6 +57,9 @@ internal sealed class ColumnReader(CsvTable table, ColumnPiece[] pieces, int[] s
         return Fit(values, wanted);
     }
 
+    /// <summary>The values as dates, which are nullable only if one is missing.</summary>
+    public Array ReadDates() => Narrowest(Read(Element.Of(typeof(DateTime?))));
+
     void INumberVisitor.Visit<T>() => _integers = Require(NumberReadings<T>(), $"a whole number that fits {Element.Of(typeof(T)).Name}");
 
     private static bool? Flag(ReadOnlySpan<char> cell, bool loosely) =>
@@ -74,13 +75,15 @@ internal sealed class ColumnReader(CsvTable table, ColumnPiece[] pieces, int[] s
     private static CalendarDate? ModelDate(ReadOnlySpan<char> cell) =>
         CalendarDate.TryParse(cell.Trim().ToString(), CalendarKind.ProlepticGregorian, out var date) ? date : null;
 
-    private Array Infer()
+    private Array Infer() => Narrowest(InferValues() ?? InferAmongMarks() ?? Texts());
+
+    // Null for text.
+    private Array? InferValues()
     {
         // A leading zero marks a code, such as a postcode, and so do more digits than a number holds.
         bool hasCodes =
             pieces[0].Numbers is null && Find(cell => cell is ['0', >= '0' and <= '9', ..] && !cell.ContainsAnyExceptInRange('0', '9')) >= 0;
-        var values =
-            pieces[0].Numbers is not null || (starts[^1] > 0 && Find(cell => !IsMissing(cell)) < 0) ? Reals()
+        return pieces[0].Numbers is not null || (starts[^1] > 0 && Find(cell => !IsMissing(cell)) < 0) ? Reals()
             : hasCodes ? null
             : Try(NumberReadings<long>(whole: true), NumbersDiffer)
                 ?? (Find(cell => cell.Length > 18 && !cell.ContainsAnyExceptInRange('0', '9')) >= 0 ? null : Reals())
@@ -89,7 +92,34 @@ internal sealed class ColumnReader(CsvTable table, ColumnPiece[] pieces, int[] s
                     Try(DateReadings(isExpected: false), DatesDiffer) is { } dates ? Array.ConvertAll(dates, date => date?.UtcDateTime) : null
                 )
                 ?? Try<CalendarDate>([cell => cell.EndsWith(')') ? ModelDate(cell) : null], null);
-        values ??= Texts();
+    }
+
+    // A mark such as *** must not turn measurements into text, and text such as the size M must not turn into a gap.
+    private Array? InferAmongMarks()
+    {
+        var census = new GapMarks.Census();
+        if (isLabels || Find(cell => !IsMissing(cell) && !census.Add(cell)) >= 0)
+        {
+            return null;
+        }
+
+        if (census.Suspect is { } suspect)
+        {
+            throw error(
+                Find(cell => cell.Trim().SequenceEqual(suspect)),
+                $"\"{suspect}\" stands among numbers. If it marks a gap, set the option MissingMarkers; "
+                    + "if the column is text, set the option TextColumns"
+            );
+        }
+
+        _marksAreGaps =
+            census is { HasNoText: true, Known.Count: > 0 }
+            && (census.ShowsGaps || census.Known.IsSubsetOf(table.UsedGapMarks));
+        return _marksAreGaps ? InferValues() : null;
+    }
+
+    private Array Narrowest(Array values)
+    {
         var element = Element.Of(values.GetType().GetElementType()!);
         return Fit(values, element.IsNullable && (isLabels || Array.IndexOf(values, null) < 0) ? Element.Of(element.Underlying) : element);
     }
@@ -214,10 +244,12 @@ internal sealed class ColumnReader(CsvTable table, ColumnPiece[] pieces, int[] s
 
     // The reading that gets farthest is the one that was meant.
     private Exception Unreadable<T>(Parser<T>[] readings, string what)
-        where T : struct =>
-        readings.Max(reading => Find(cell => !IsMissing(cell) && reading(cell) is null)) is var row
-            ? error(row, $"\"{Cell(row)}\" is not {what}")
-            : null!;
+        where T : struct
+    {
+        int row = readings.Max(reading => Find(cell => !IsMissing(cell) && reading(cell) is null));
+        string advice = !isLabels && GapMarks.IsPossible(Cell(row)) ? ". If it marks a gap, set the option MissingMarkers" : "";
+        return error(row, $"\"{Cell(row)}\" is not {what}{advice}");
+    }
 
     /// <summary>The values by the reading that fits every cell; null if none does.</summary>
     /// <param name="settle">Chooses between two that fit, from a row in which they differ.</param>
@@ -284,7 +316,8 @@ internal sealed class ColumnReader(CsvTable table, ColumnPiece[] pieces, int[] s
         return failed ? null : values;
     }
 
-    private bool IsMissing(ReadOnlySpan<char> cell) => CellText.IsMissing(cell) || IsMarker(cell);
+    private bool IsMissing(ReadOnlySpan<char> cell) =>
+        CellText.IsMissing(cell) || IsMarker(cell) || (_marksAreGaps && GapMarks.IsKnown(cell));
 
     private bool IsMarker(ReadOnlySpan<char> cell) =>
         !isLabels && _options.MissingMarkers.Count > 0 && _options.MissingMarkers.Contains(cell.Trim().ToString());

@@ -11,23 +11,19 @@ internal sealed partial class CsvLayout
     private readonly CsvOptions _options;
     private readonly Row[] _rows;
     private readonly int _width;
+    private readonly bool _hasStrayQuotes;
+    private string[] _headerCells = [];
 
     private CsvLayout(ArraySegment<byte> sample, char separator, CsvOptions options)
     {
         List<Row> rows = [];
-        foreach (var piece in CsvText.Pieces(sample.ToArray(), separator, out _).Take(1))
+        var piece = CsvText.Pieces(sample.ToArray(), separator, width: 0, out _)[0];
+        _hasStrayQuotes = piece.AsSpan().Contains((byte)CsvText.StrayQuote);
+        using var reader = CsvText.Rows(piece, separator);
+        foreach (var row in reader)
         {
-            using var reader = CsvText.Rows(piece, separator);
-            foreach (var row in reader)
-            {
-                rows.Add(
-                    new(
-                        rows.Count == 0 ? 1 : rows[^1].End,
-                        row.LineNumberToExcl,
-                        [.. row[..].ToStringsArray().Select(cell => cell.Trim().Length == 0 ? "" : cell)]
-                    )
-                );
-            }
+            string[] cells = CsvText.IsBlank(row.Span) ? [] : row[..].ToStringsArray();
+            rows.Add(new(rows.Count == 0 ? 1 : rows[^1].End, row.LineNumberToExcl, Array.ConvertAll(cells, Tidy)));
         }
 
         (_options, Separator, _rows) = (options, separator, [.. rows.Where(row => row.Filled > 0)]);
@@ -77,11 +73,24 @@ internal sealed partial class CsvLayout
     public static (string Name, string? Units) Split(string header) =>
         NameWithUnits.Match(header) is { Success: true } match ? (match.Groups["name"].Value, match.Groups["units"].Value) : (header, null);
 
+    /// <summary>Whether a column's header is empty, and not the empty label with its apostrophe.</summary>
+    public bool IsNameless(int column) => Header is not null && _headerCells[column].Length == 0;
+
+    public bool IsMissing(string cell) =>
+        CellText.IsMissing(cell) || GapMarks.IsKnown(cell) || _options.MissingMarkers.Contains(cell.Trim());
+
+    private static string Tidy(string cell) => cell.Trim().Length == 0 ? "" : cell.Replace(CsvText.StrayQuote, '"');
+
     private static CsvLayout Detect(ArraySegment<byte> sample, CsvOptions options)
     {
         CsvLayout[] candidates = [.. "\t;|,".Select(separator => new CsvLayout(sample, separator, options))];
+
+        // A mark that stands only within quoted text leaves their quotation marks astray.
+        bool oneFitsQuotes = candidates.Any(each =>
+            each is { _hasStrayQuotes: false, _width: > 1 } && each._rows[0].Cells.Length == each._width
+        );
         var best = candidates
-            .Where(each => each._width > 1)
+            .Where(each => each._width > 1 && !(oneFitsQuotes && each._hasStrayQuotes))
             .MaxBy(each => (Math.Round(each.ShareOfValues(), 1), each._rows.Count(row => row.Cells.Length == each._width)));
 
         // One column of decimal commas under a header looks like two without one.
@@ -116,7 +125,10 @@ internal sealed partial class CsvLayout
         var rows = _rows
             .SkipWhile(row => row.Cells[0] == "TOA5" || (row.Line == 1 && row.Cells[0].StartsWith("sep=", StringComparison.Ordinal)))
             .ToArray();
-        var later = rows.Skip(rows.Length / 2).TakeLast(50).ToArray();
+
+        // A header and units that start with # must not outnumber the data of a short table.
+        int marked = rows.TakeWhile(row => row[0].StartsWith('#') && !row.Cells.Any(IsValue)).Count();
+        var later = rows.Skip(Math.Max(rows.Length / 2, marked < rows.Length ? marked : 0)).TakeLast(50).ToArray();
         int[] valueColumns =
         [
             .. Enumerable
@@ -165,7 +177,8 @@ internal sealed partial class CsvLayout
             && later.All(row => row[_width - 1].Length > 0)
             && later.DistinctBy(row => row[0]).Count() == later.Length
             && Separator != ',';
-        Header = header < 0 ? null : [.. lacksCorner ? [""] : Array.Empty<string>(), .. rows[header].Cells.Select(cell => CellText.Text(cell))];
+        _headerCells = header < 0 ? [] : [.. lacksCorner ? [""] : Array.Empty<string>(), .. rows[header].Cells];
+        Header = header < 0 ? null : Array.ConvertAll(_headerCells, cell => CellText.Text(cell));
         Sample = [.. rows.Skip(start).Select(row => row.Cells)];
         Width = Header is null
             ? Sample.Select(cells => Array.FindLastIndex(cells, cell => cell.Length > 0) + 1).DefaultIfEmpty().Max()
@@ -193,6 +206,13 @@ internal sealed partial class CsvLayout
 
         if (header < 0 || !isFull(rows[header]))
         {
+            // What looked like data may be a narrower table above the header.
+            int firstFull = Array.FindIndex(rows, row => isFull(row));
+            if (firstFull > firstData && valueColumns.All(column => IsName(rows[firstFull][column])))
+            {
+                return firstFull;
+            }
+
             bool isLabels =
                 rows[firstData][0].Length == 0
                 || (!valueColumns.Contains(0) && valueColumns.Length > 2 && Steps(rows[firstData]) && !Steps(rows.ElementAtOrDefault(firstData + 1)));
@@ -205,7 +225,8 @@ internal sealed partial class CsvLayout
             && isFull(rows[header - 1])
             && (_width > 2 || rows[header - 1].End == rows[header].Line)
             && !rows[header - 1][0].EndsWith(':')
-            && !rows[header - 1].Cells.Skip(1).Any(cell => IsValue(cell) && !valueColumns.Any(column => IsValue(rows[header][column])))
+            && !NamesGroups(rows[header - 1], rows[header])
+            && (!rows[header - 1].Cells.Skip(1).Any(IsValue) || valueColumns.Any(column => IsValue(rows[header][column])))
         )
         {
             header--;
@@ -214,12 +235,23 @@ internal sealed partial class CsvLayout
         return header;
     }
 
-    private bool IsMissing(string cell) => CellText.IsMissing(cell) || _options.MissingMarkers.Contains(cell.Trim());
+    private bool IsName(string cell) => !IsMissing(cell) && !IsValue(cell);
+
+    // A merged cell above several names is saved with empty cells after it.
+    private static bool NamesGroups(Row above, Row below) =>
+        Enumerable.Range(1, below.Cells.Length - 1).Any(column => above[column] == "" && below[column] != "")
+        && below.Cells.Where(cell => cell != "").Distinct().Count(cell => !IsValue(cell)) == below.Filled
+        && below.Filled > above.Filled;
+
+    // Where a row has no label, - and MM are units.
+    private static bool IsUnitLikeGap(Row row, int column) =>
+        (row[0] is "" or "-" || row[0].ToUpperInvariant() is "UNIT" or "UNITS")
+        && (row[column] == "-" || GapMarks.IsKnown(row[column]));
 
     // With one column of values, a bad first value must not pass for its unit.
     private bool IsUnits(Row row, int[] valueColumns) =>
         !valueColumns.Any(column => IsValue(row[column]) && row[column] != "1")
-        && valueColumns.Any(column => row[column] != "1" && (!IsMissing(row[column]) || (row[column] == "-" && row[0] is "" or "-")))
+        && valueColumns.Any(column => row[column] != "1" && (!IsMissing(row[column]) || IsUnitLikeGap(row, column)))
         && (
             valueColumns.Length > 1
             || row[0].Length == 0

@@ -1,13 +1,19 @@
 namespace TypedDims.IO;
 
 /// <summary>The cells of one column in one piece of a file.</summary>
-internal sealed class ColumnPiece(bool holdsNumbers)
+/// <param name="rows">The number of cells to make room for at first.</param>
+internal sealed class ColumnPiece(bool holdsNumbers, int rows = ColumnPiece.UsualRows)
 {
-    public Pooled<double>? Numbers { get; } = holdsNumbers ? new(1024) { Length = 0 } : null;
+    /// <summary>More would spare a few copies, and waste memory where there are many columns.</summary>
+    public const int UsualRows = 1024;
 
-    public Pooled<char> Text { get; } = new(holdsNumbers ? 0 : 8192) { Length = 0 };
+    private const int UsualCellLength = 8;
 
-    public Pooled<int> Ends { get; } = new(holdsNumbers ? 0 : 1024) { Length = 0 };
+    public Pooled<double>? Numbers { get; } = holdsNumbers ? new(rows) { Length = 0 } : null;
+
+    public Pooled<char> Text { get; } = new(holdsNumbers ? 0 : rows * UsualCellLength) { Length = 0 };
+
+    public Pooled<int> Ends { get; } = new(holdsNumbers ? 0 : rows) { Length = 0 };
 
     public ReadOnlySpan<char> this[int row] =>
         Text.Array.AsSpan(row == 0 ? 0 : Ends.Array[row - 1], Ends.Array[row] - (row == 0 ? 0 : Ends.Array[row - 1]));
@@ -30,18 +36,21 @@ internal sealed class ColumnPiece(bool holdsNumbers)
 internal sealed class CsvTable : IDisposable
 {
     private const int FooterLines = 5;
+    private const int SampleRows = 100;
 
     private readonly List<ArraySegment<byte>> _pieces;
     private readonly int _firstLine;
     private readonly List<int>[] _lines;
     private readonly Dictionary<int, ColumnPiece[]> _columns = [];
+    private HashSet<string>? _usedGapMarks;
 
     /// <param name="skipped">The lines before the text.</param>
     public CsvTable(string name, ArraySegment<byte> text, int skipped, CsvLayout layout, CsvOptions options)
     {
         (Name, Layout, Options, _firstLine) = (name, layout, options, skipped + layout.Preamble + 1);
         text = text[CsvText.AfterLines(text, layout.Preamble)..];
-        _pieces = CsvText.Pieces(text, layout.Separator, out int openQuote);
+        Names = new(name, layout);
+        _pieces = CsvText.Pieces(text, layout.Separator, layout.Width, out int openQuote);
         _lines = [.. _pieces.Select(_ => new List<int>())];
         if (openQuote >= 0)
         {
@@ -52,7 +61,7 @@ internal sealed class CsvTable : IDisposable
 
         // The mark that more cells need; null if none tells, as with 1.234.
         int lead = layout
-            .Sample.Take(100)
+            .Sample.Take(SampleRows)
             .SelectMany(cells => cells)
             .Sum(cell => (NumberText.Parse(cell, '.') is null ? 0 : 1) - (NumberText.Parse(cell, ',') is null ? 0 : 1));
         DecimalMark =
@@ -70,7 +79,12 @@ internal sealed class CsvTable : IDisposable
 
     public CsvOptions Options { get; }
 
+    public ColumnNames Names { get; }
+
     public char? DecimalMark { get; }
+
+    /// <summary>The marks, such as MM, that the first rows show to be gaps.</summary>
+    public HashSet<string> UsedGapMarks => _usedGapMarks ??= GapMarks.UsedIn(Layout.Sample, Layout.Width);
 
     /// <summary>Where each piece's rows start, and where the last end.</summary>
     public int[] Starts { get; private set; } = [];
@@ -81,6 +95,13 @@ internal sealed class CsvTable : IDisposable
 
     public static void InParallel(int count, Action<int> task)
     {
+        if (count == 1)
+        {
+            Streaming.CancellationToken.ThrowIfCancellationRequested();
+            task(0);
+            return;
+        }
+
         var failures = new Exception?[count];
         Parallel.For(
             0,
@@ -105,7 +126,20 @@ internal sealed class CsvTable : IDisposable
         }
     }
 
-    public string HeaderOf(int column) => Layout.Header?[column] is { Length: > 0 } header ? header : $"column{column + 1}";
+    /// <summary>Whether a cell that is alone in one of the last rows reads as a remark.</summary>
+    public static bool IsNote(ReadOnlySpan<char> cell) =>
+        cell is "```"
+        || (
+            cell.ContainsAnyInRange('a', 'z')
+            && cell.Trim().Count(' ') >= (cell.Contains(':') ? 1 : 2)
+            && !DateText.IsDate(cell.ToString())
+        );
+
+    public string HeaderOf(int column) => Names.Header(column);
+
+    /// <summary>A column's cells in the first rows.</summary>
+    public IEnumerable<string> SampleOf(int column) =>
+        Layout.Sample.Take(SampleRows).Select(cells => cells.ElementAtOrDefault(column) ?? "");
 
     public int LineOf(int row)
     {
@@ -128,10 +162,11 @@ internal sealed class CsvTable : IDisposable
                 (Column: same.Key, AsNumbers: same.All(each => each.AsNumbers) && DecimalMark is not null && Options.MissingMarkers.Count == 0)
             )
             .ToArray();
+        int[] room = [.. _pieces.Select(piece => Math.Min(ColumnPiece.UsualRows, CsvText.CountLines(piece) + 1))];
         foreach (var (column, asNumbers) in columns)
         {
             Array.ForEach(_columns.GetValueOrDefault(column, []), piece => piece.Release());
-            _columns[column] = [.. _pieces.Select(_ => new ColumnPiece(asNumbers))];
+            _columns[column] = [.. room.Select(rows => new ColumnPiece(asNumbers, rows))];
         }
 
         int[] numbers = [.. columns.Select(each => each.Column)];
@@ -171,7 +206,7 @@ internal sealed class CsvTable : IDisposable
         foreach (var row in reader)
         {
             (int line, next) = (next, row.LineNumberToExcl);
-            int filled = row.ColCount;
+            int filled = width > 1 && CsvText.IsBlank(row.Span) ? 0 : row.ColCount;
             while (filled > 0 && row[filled - 1].Span.IsWhiteSpace())
             {
                 filled--;
@@ -180,7 +215,7 @@ internal sealed class CsvTable : IDisposable
             if (
                 filled == 0
                 || IsHeader(row, filled)
-                || (lastLine >= 0 && line > lastLine - FooterLines && width > 1 && IsFooter(row[0].Span, filled))
+                || (lastLine >= 0 && line > lastLine - FooterLines && width > 1 && IsFooter(row[0].Span, filled, row.ColCount))
             )
             {
                 continue;
@@ -218,6 +253,11 @@ internal sealed class CsvTable : IDisposable
             }
         }
 
+        foreach (var target in targets)
+        {
+            target.Text.Span.Replace(CsvText.StrayQuote, '"');
+        }
+
         return true;
     }
 
@@ -236,16 +276,20 @@ internal sealed class CsvTable : IDisposable
     }
 
     // A few words below the table, such as its source; or a total, where it cannot be a label.
-    private bool IsFooter(ReadOnlySpan<char> first, int filled) =>
-        first.Trim().TrimEnd(':').ToString().ToUpperInvariant() is "TOTAL" or "TOTALS" or "GRAND TOTAL" or "SUM"
-            ? Layout.Sample is [[var above, ..], ..] && (NumberText.IsNumber(above) || DateText.IsDate(above))
-            : filled == 1
-                && (
-                    first is "```"
-                    || (
-                        first.ContainsAnyInRange('a', 'z')
-                        && first.Trim().Count(' ') >= (first.Contains(':') ? 1 : 2)
-                        && !DateText.IsDate(first.ToString())
-                    )
-                );
+    private bool IsFooter(ReadOnlySpan<char> first, int filled, int fields)
+    {
+        bool followsValues =
+            Layout.Sample is [[var above, ..], ..] && (NumberText.IsNumber(above) || DateText.IsDate(above));
+        if (first.Trim().TrimEnd(':').ToString().ToUpperInvariant() is "TOTAL" or "TOTALS" or "GRAND TOTAL" or "SUM")
+        {
+            return followsValues;
+        }
+
+        bool isRowOfGaps = fields == Layout.Width && !followsValues && IsProperName(first.ToString());
+        return filled == 1 && IsNote(first) && !isRowOfGaps;
+    }
+
+    // As in Isle of Man.
+    private static bool IsProperName(string text) =>
+        !text.Contains(':') && text.Split(' ').All(word => word.Length <= 3 || !char.IsLower(word[0]));
 }

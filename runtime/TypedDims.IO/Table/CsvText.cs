@@ -1,3 +1,4 @@
+using System.Buffers;
 using System.Text.RegularExpressions;
 using System.Text.Unicode;
 using nietras.SeparatedValues;
@@ -7,17 +8,24 @@ namespace TypedDims.IO;
 /// <summary>A file's text as UTF-8 that Sep can split: without comment lines, and without quotation marks that quote nothing.</summary>
 internal static partial class CsvText
 {
-    /// <summary>Stands in for a quotation mark inside a field, as in 5" pipe.</summary>
-    public const char StrayQuote = '\u0001';
+    /// <summary>Stands in for a quotation mark inside a field, as in 5" pipe, while Sep splits. No text has it.</summary>
+    public const char StrayQuote = '\0';
 
     private const int PieceBytes = 1 << 20;
-    private const string Western = "ÀÁÂÃÄÅÆÇÉÊËÍÎÏÑÓÔÕÖØÚÜßàáâãäåæçèéêëíîïñòóôõöøùúûüœ€£§°±²³µ·×–—‘’“”„…\u00A0";
+
+    /// <summary>Each column costs some memory in each piece, so a table with many columns gets fewer pieces.</summary>
+    private const int PieceBytesPerColumn = 1 << 10;
+
+    private const string Western = "ÀÁÂÃÄÅÆÇÉÊËÍÎÏÑÓÔÕÖØÚÜßàáâãäåæçèéêëíîïñòóôõöøùúûüœ€£§©®™°±²³µ·×–—‘’“”„…\u00A0";
+
+    private static readonly SearchValues<char> Separators = SearchValues.Create(",;|\t ");
 
     [GeneratedRegex("(?<quoted>\"[^\"]*\")|(?<=^|[\\r\\n])[ \\t]+|[ \\t]+(?=[\\r\\n]|$)|(?<gap>[ \\t]+)")]
     private static partial Regex Gaps { get; }
 
     public static ArraySegment<byte> Read(ByteSource file, Encoding? given)
     {
+        BinaryFormats.RefuseKnown(file);
         var bytes = new ArraySegment<byte>(
             file.Length <= Array.MaxLength
                 ? file.Peek(0, (int)file.Length)
@@ -33,12 +41,17 @@ internal static partial class CsvText
         ];
         var encoding = Array.Find(marked, each => bytes.AsSpan().StartsWith(each.Preamble));
         bytes = bytes[(encoding?.Preamble.Length ?? 0)..];
-        encoding ??= given ?? Guess(bytes, file.Name);
+        encoding ??= given ?? Guess(bytes, file);
         bytes =
             encoding.CodePage == Encoding.UTF8.CodePage ? bytes : Encoding.Convert(encoding, Encoding.UTF8, bytes.Array!, bytes.Offset, bytes.Count);
         if (!Utf8.IsValid(bytes) || bytes.AsSpan().TrimEnd((byte)0).Contains((byte)0))
         {
-            throw new DataFileException($"{file.Name} is not text in {encoding.WebName}. If it is a table, set the option Encoding.");
+            BinaryFormats.RefuseUnknown(file);
+            int zero = bytes.AsSpan().TrimEnd((byte)0).IndexOf((byte)0);
+            string place = zero < 0 ? "" : $": line {CountLines(bytes[..zero]) + 1} has a NUL character";
+            throw new DataFileException(
+                $"{file.Name} is not text in {encoding.WebName}{place}. If it is a table, set the option Encoding."
+            );
         }
 
         // DOS ends a file with Ctrl+Z, and a logger may pad it with zeros.
@@ -61,9 +74,12 @@ internal static partial class CsvText
 
     public static int CountLines(ReadOnlySpan<byte> text) => text.Count((byte)'\n') + text.Count((byte)'\r') - text.Count("\r\n"u8);
 
+    /// <summary>Whether a line has only separators, of any kind, as a spreadsheet leaves below a table.</summary>
+    public static bool IsBlank(ReadOnlySpan<char> line) => !line.ContainsAnyExcept(Separators);
+
     /// <summary>Cleans the text in place, and cuts it at line ends into pieces.</summary>
     /// <param name="openQuote">The offset of a quotation mark that is never closed, and that now quotes nothing; -1 if there is none.</param>
-    public static List<ArraySegment<byte>> Pieces(ArraySegment<byte> text, char separator, out int openQuote)
+    public static List<ArraySegment<byte>> Pieces(ArraySegment<byte> text, char separator, int width, out int openQuote)
     {
         if (separator == ' ')
         {
@@ -74,11 +90,12 @@ internal static partial class CsvText
 
         var bytes = text.AsSpan();
         var (pieces, start, mark) = (new List<ArraySegment<byte>>(), 0, (byte)(separator == ' ' ? '\t' : separator));
+        long pieceBytes = Math.Max(PieceBytes, (long)width * PieceBytesPerColumn);
         openQuote = -1;
         for (int at = 0; at < bytes.Length;)
         {
             int next = bytes[at..].IndexOfAny((byte)'"', (byte)'#') is >= 0 and var found ? at + found : bytes.Length;
-            while (Math.Max(at, start + PieceBytes) is var from && from < next && from + AfterLines(bytes[from..], 1) is var cut && cut <= next)
+            while (LineEnd(bytes[..next], Math.Max(at, start + pieceBytes)) is { } cut)
             {
                 pieces.Add(text[start..cut]);
                 start = cut;
@@ -113,6 +130,12 @@ internal static partial class CsvText
                 )
             );
 
+    // The offset after the first line end from an offset on; null if there is none.
+    private static int? LineEnd(ReadOnlySpan<byte> text, long from) =>
+        from < text.Length && text[(int)from..].ContainsAny("\r\n"u8)
+            ? (int)from + AfterLines(text[(int)from..], 1)
+            : null;
+
     // "#1" and "#N/A" start rows; a comment has a space after its mark, or no fields.
     private static int BlankComment(Span<byte> rest, byte separator)
     {
@@ -141,7 +164,7 @@ internal static partial class CsvText
         return startsField ? 0 : 1;
     }
 
-    private static Encoding Guess(ReadOnlySpan<byte> bytes, string name)
+    private static Encoding Guess(ReadOnlySpan<byte> bytes, ByteSource file)
     {
         if (bytes is [not 0, 0, ..] or [0, not 0, ..])
         {
@@ -163,8 +186,9 @@ internal static partial class CsvText
             var run = bytes[at..][..(bytes[at..].IndexOfAnyInRange((byte)0, (byte)0x7F) is >= 0 and var length ? length : bytes.Length - at)];
             if (run.Length > 2 || Utf8.IsValid(run) || !windows.GetString(run).All(Western.Contains))
             {
+                BinaryFormats.RefuseUnknown(file);
                 throw new DataFileException(
-                    $"{name}, line {CountLines(bytes[..at]) + 1}: the text is neither UTF-8 nor plainly Western European. Set the option Encoding, or save it as UTF-8."
+                    $"{file.Name}, line {CountLines(bytes[..at]) + 1}: the text is neither UTF-8 nor plainly Western European. Set the option Encoding, or save it as UTF-8."
                 );
             }
 

@@ -37,6 +37,35 @@ internal static partial class DateText
 
     public static bool IsDate(string cell) => Enum.GetValues<DateOrder>().Any(order => Parse(cell, order, isExpected: false) is not null);
 
+    /// <summary>Whether a format stands for a count of days or seconds.</summary>
+    public static bool IsSerial(string format) => format is "excel" or "unix";
+
+    /// <summary>The year that two digits stand for; null from 30 to 68, on whose century systems disagree.</summary>
+    public static int? FullYear(int year) =>
+        year switch
+        {
+            < 30 => year + 2000,
+            > 68 => year + 1900,
+            _ => null,
+        };
+
+    /// <summary>A time span as .NET writes it, or with more than 23 hours, which .NET would take for days.</summary>
+    public static TimeSpan? Span(ReadOnlySpan<char> cell)
+    {
+        var culture = CultureInfo.InvariantCulture;
+        cell = cell.Trim();
+        int colon = cell.IndexOf(':');
+        if (cell.Count(':') is 1 or 2 && int.TryParse(cell[..colon], culture, out int hours) && hours is > 23 or < -23)
+        {
+            bool fits = Math.Abs((double)hours) < TimeSpan.MaxValue.TotalHours - 1;
+            return fits && TimeSpan.TryParse($"0{cell[colon..]}", culture, out var rest)
+                ? TimeSpan.FromHours(hours) + (hours < 0 ? -rest : rest)
+                : null;
+        }
+
+        return colon >= 0 && TimeSpan.TryParse(cell, culture, out var span) ? span : null;
+    }
+
     /// <param name="isExpected">Whether the column is known to hold dates, so that 20200131, 2020 and 2020.01 are dates too.</param>
     public static DateTimeOffset? Parse(ReadOnlySpan<char> cell, DateOrder order, bool isExpected)
     {
@@ -73,12 +102,7 @@ internal static partial class DateText
             };
         }
 
-        // Systems disagree on the century of the years 30 to 68.
-        year =
-            parts["year"].Length == 4 ? year
-            : year < 30 ? year + 2000
-            : year > 68 ? year + 1900
-            : 0;
+        year = parts["year"].Length == 4 ? year : FullYear(year) ?? 0;
         int hour = parts["half"].Success && Part("hour") <= 12 ? (Part("hour") % 12) + (parts["half"].Value is "p" or "P" ? 12 : 0) : Part("hour");
         var zone = new TimeSpan(Part("zoneHour"), Part("zoneMinute"), 0) * (parts["sign"].Value == "-" ? -1 : 1);
         return Make(year, month, day, hour, Part("minute"), Part("second"), parts["fraction"].ValueSpan, zone);
@@ -87,11 +111,9 @@ internal static partial class DateText
     /// <param name="format">A .NET format, "excel" or "unix".</param>
     public static DateTimeOffset? Parse(ReadOnlySpan<char> cell, string format, char decimalMark)
     {
-        if (format is not ("excel" or "unix"))
+        if (!IsSerial(format))
         {
-            return DateTimeOffset.TryParseExact(cell.Trim(), format, CultureInfo.InvariantCulture, DateTimeStyles.AssumeUniversal, out var time)
-                ? time
-                : null;
+            return Exact(cell.Trim(), format) ?? EndOfDay(cell.Trim(), format) ?? SavedAsNumber(cell, format, decimalMark);
         }
 
         return NumberText.Parse(cell, decimalMark) is not { } number ? null
@@ -100,6 +122,36 @@ internal static partial class DateText
                     : null
             : number is > -6e10 and < 2.5e11 ? DateTimeOffset.UnixEpoch.AddTicks(10 * (long)Math.Round(number * 1e6))
             : null;
+    }
+
+    private static DateTimeOffset? Exact(ReadOnlySpan<char> cell, string format) =>
+        DateTimeOffset.TryParseExact(cell, format, CultureInfo.InvariantCulture, DateTimeStyles.AssumeUniversal, out var time)
+            ? time
+            : null;
+
+    // A spreadsheet takes a date of digits for a number: it groups them, adds decimals, and drops a leading zero.
+    private static DateTimeOffset? SavedAsNumber(ReadOnlySpan<char> cell, string format, char decimalMark)
+    {
+        if (!format.All("yMdHms".Contains) || NumberText.Exact<long>(cell, decimalMark) is not { } number)
+        {
+            return null;
+        }
+
+        string digits = Spelling.Of(number);
+        return Exact(digits.Length == format.Length - 1 && format[0] != 'y' ? "0" + digits : digits, format);
+    }
+
+    // Loggers end a day at 24:00, which .NET does not read.
+    private static DateTimeOffset? EndOfDay(ReadOnlySpan<char> cell, string format)
+    {
+        int hour = format.IndexOf("HH", StringComparison.Ordinal);
+        if (hour < 0 || cell.Length != format.Length || !cell[hour..].StartsWith("24"))
+        {
+            return null;
+        }
+
+        var start = Exact($"{cell[..hour]}00{cell[(hour + 2)..]}", format);
+        return start is { TimeOfDay.Ticks: 0, Year: < 9999 } midnight ? midnight.AddDays(1) : null;
     }
 
     // The common case without a regular expression: 2020-01-31, and perhaps 12:00, :30 and a fraction.

@@ -6,21 +6,36 @@ internal sealed class TableGrid
     // More cells than this for each row are a sign of the wrong keys, and would exhaust memory.
     private const int MostCellsPerRow = 1000;
 
+    // The rest is for the text, and for the copies that are made on the way.
+    private const double MostOfMemory = 0.8;
+
     private readonly CsvTable _table;
     private readonly TableKey[] _keys;
     private readonly int[]? _cells;
 
-    public TableGrid(CsvTable table, TableKey[] keys)
+    /// <param name="layers">The dimensions of each layer, or null for all, and the bytes that it needs for a cell.</param>
+    public TableGrid(CsvTable table, TableKey[] keys, IEnumerable<(DimList? Dims, int Bytes)> layers)
     {
-        (_table, _keys) = (table, keys);
-        double size = Cells.Count(keys.Select(key => key.Axis.Length));
-        if (
-            size > Math.Clamp((double)MostCellsPerRow * table.Rows, 1 << 24, Array.MaxLength)
-            || (table.Options.AllowRepeatedLabels && keys.Length > 1)
-        )
+        _table = table;
+        _keys = keys;
+        double size = SizeOf(keys);
+        double bytes = (size * sizeof(int)) + layers.Sum(layer => SizeOf(KeysOf(layer.Dims)) * layer.Bytes);
+        bool isSparse = size > Math.Clamp((double)MostCellsPerRow * table.Rows, 1 << 24, Array.MaxLength);
+        if (isSparse || (size > table.Rows && bytes > MostOfMemory * GC.GetGCMemoryInfo().TotalAvailableMemoryBytes))
+        {
+            string shape = string.Join(" × ", keys.Select(key => key.Axis.Length));
+            string gigabytes = (bytes / 1e9).ToString("F1", CultureInfo.InvariantCulture);
+            throw new DataFileException(
+                $"{table.Name}: its {table.Rows} rows would make a grid of {shape} cells, which takes {gigabytes} GB. "
+                    + $"Most combinations of {Spelling.List(keys.Select(key => key.Axis.Name))} have no row. "
+                    + "Use fewer keys."
+            );
+        }
+
+        if (table.Options.AllowRepeatedLabels && keys.Length > 1)
         {
             throw new DataFileException(
-                $"{table.Name}: its {table.Rows} rows would make a grid of {string.Join(" × ", keys.Select(key => key.Axis.Length))} cells. Use fewer keys."
+                $"{table.Name}: the option AllowRepeatedLabels is for a table with one key. Use fewer keys."
             );
         }
 
@@ -41,7 +56,7 @@ internal sealed class TableGrid
     /// <param name="mayWiden">Whether values may become nullable to hold the cells that have no row.</param>
     public IDimArray Layer(Array values, int column, DimList? dims, bool mayWiden, string name, string? units)
     {
-        TableKey[] keys = dims is null ? _keys : [.. dims.Select(dimension => _keys.First(key => key.Axis.Name == dimension.TypeName))];
+        var keys = KeysOf(dims);
         var (element, cells) = (Element.Of(values.GetType().GetElementType()!), keys.SequenceEqual(_keys) ? _cells : CellsOf(keys));
         int size = (int)Cells.Count(keys.Select(key => key.Axis.Length));
         if (
@@ -68,6 +83,11 @@ internal sealed class TableGrid
             );
         return element.Describe(element.Create(placed, keys.Select(key => key.Axis)), keys.Select(key => key.Axis), name, units, AttributeSet.Empty);
     }
+
+    private static double SizeOf(TableKey[] keys) => Cells.Count(keys.Select(key => key.Axis.Length));
+
+    private TableKey[] KeysOf(DimList? dims) =>
+        dims is null ? _keys : [.. dims.Select(dimension => _keys.First(key => key.Axis.Name == dimension.TypeName))];
 
     private static string Describe(TableKey[] keys, int row) =>
         Spelling.List(keys.Select(key => Spelling.Of(key.Axis.LabelAt(key.Positions?[row] ?? row))));

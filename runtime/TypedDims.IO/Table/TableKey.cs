@@ -22,7 +22,7 @@ internal sealed record TableKey(Axis Axis, int[]? Positions)
             return new(Axis.Unlabelled(name, table.Rows), null);
         }
 
-        var cells = columns is [var only] ? table[only] : Joined(table, columns);
+        var cells = columns is [var only] ? table[only] : Joined(table, columns, labelType);
         var (distinct, codes) = repeats ? Distinct(table, cells) : default;
         var labels = new ColumnReader(
             table,
@@ -31,6 +31,11 @@ internal sealed record TableKey(Axis Axis, int[]? Positions)
             isLabels: true,
             (row, problem) => table.Error(columns[0], codes is null ? row : Array.IndexOf(codes, row), problem)
         ).Read(ElementOf(labelType));
+        if (distinct is not null && labels is string[] texts)
+        {
+            UnifySpaces(texts, distinct);
+        }
+
         var key = Element
             .Of(labels.GetType().GetElementType()!)
             .Accept(new Factoriser(name, labels, table.Rows, table.Options.AllowRepeatedLabels, labelType == typeof(NoLabel)));
@@ -42,11 +47,43 @@ internal sealed record TableKey(Axis Axis, int[]? Positions)
             };
     }
 
+    /// <summary>The same key with its whole numbers in ascending order.</summary>
+    public TableKey Ascending()
+    {
+        var labels = ((Axis<int>)Axis).Labels;
+        int[] order = [.. Enumerable.Range(0, labels.Count).OrderBy(position => labels[position])];
+        int[] rank = new int[order.Length];
+        for (int i = 0; i < order.Length; i++)
+        {
+            rank[order[i]] = i;
+        }
+
+        var axis = Axis.Create(Axis.Name, order.Select(position => labels[position]));
+        return new(axis, Positions is null ? rank : Array.ConvertAll(Positions, position => rank[position]));
+    }
+
     public TableKey WithUnits(string? units) =>
         Element.Find(Axis.LabelType) is INumberElement ? this with { Axis = Axis with { Units = units } } : this;
 
-    private static ColumnPiece[] Joined(CsvTable table, int[] columns)
+    // A label that was once pasted with no-break spaces is the label that other rows spell with plain ones.
+    private static void UnifySpaces(string[] labels, ColumnPiece cells)
     {
+        HashSet<string>? known = null;
+        for (int i = 0; i < labels.Length; i++)
+        {
+            if (labels[i].Contains(CellText.NoBreakSpace) && !cells[i].StartsWith("=\""))
+            {
+                string plain = labels[i].Replace(CellText.NoBreakSpace, ' ');
+                labels[i] = (known ??= [.. labels]).Contains(plain) ? plain : labels[i];
+            }
+        }
+    }
+
+    private static ColumnPiece[] Joined(CsvTable table, int[] columns, Type? labelType)
+    {
+        // A format describes the cells as they stand, with spaces between them.
+        bool mayBeDate = table.Options.DateFormat is null && ElementOf(labelType)?.IsDate != false;
+        var date = mayBeDate ? SplitDate.Of(Array.ConvertAll(columns, table.Names.Bare)) : null;
         ColumnPiece[] joined = [.. table.Starts.Skip(1).Select(_ => new ColumnPiece(holdsNumbers: false))];
         CsvTable.InParallel(
             joined.Length,
@@ -54,7 +91,8 @@ internal sealed record TableKey(Axis Axis, int[]? Positions)
             {
                 for (int row = 0; row < table.Starts[piece + 1] - table.Starts[piece]; row++)
                 {
-                    joined[piece].Add(string.Join(' ', columns.Select(column => table[column][piece][row].Trim().ToString())));
+                    string[] cells = Array.ConvertAll(columns, column => table[column][piece][row].Trim().ToString());
+                    joined[piece].Add(date?.Join(cells) ?? string.Join(' ', cells));
                 }
             }
         );

@@ -3,29 +3,51 @@ namespace TypedDims.IO;
 /// <summary>Decides which columns of a table hold which labels and values.</summary>
 internal sealed class TablePlan(CsvTable table, IReadOnlyList<LayerSchema> schema, string? valueColumn)
 {
+    /// <summary>A wide table's values are held by column, joined, and in the declared order.</summary>
+    private const int WideCopies = 3;
+
     private readonly CsvOptions _options = table.Options;
     private readonly CsvLayout _layout = table.Layout;
+    private readonly ColumnNames _names = table.Names;
+    private readonly HashSet<int> _textColumns = [.. table.Options.TextColumns.Select(table.Names.Require)];
 
     // No columns stand for the row number.
     private readonly List<(string Name, Type? LabelType, int[] Columns)> _keys = [];
 
     private bool IsArray => schema is [{ Name: null }];
 
-    private IEnumerable<int> All => Enumerable.Range(0, _layout.Width);
+    private bool HasDeclaredKeys => schema.Count > 0 && schema.All(layer => layer.Dims is not null);
+
+    private string[] DeclaredOrder => [.. schema[0].Dims!.Select(dimension => dimension.TypeName)];
 
     // Separators at the end of each line make columns that have neither a name nor a cell.
-    private IEnumerable<int> Others =>
-        _options.Columns?.Select(Require)
-        ?? All.Except(_keys.SelectMany(key => key.Columns))
-            .Where(column => _layout.Header?[column] != "" || SampleOf(column).Any(cell => cell.Length > 0));
+    private IEnumerable<int> Unused =>
+        Enumerable
+            .Range(0, _layout.Width)
+            .Except(_keys.SelectMany(key => key.Columns))
+            .Where(column => !_layout.IsNameless(column) || table.SampleOf(column).Any(cell => cell.Length > 0));
 
-    private string Headers => Spelling.List(All.Select(table.HeaderOf));
+    private int[] Others => [.. _options.Columns?.Select(_names.Require) ?? Unused];
 
-    public static DimStack Read(ByteSource file, IReadOnlyList<LayerSchema> schema, string? valueColumn, CsvOptions options)
+    public static DimStack Read(
+        ByteSource file,
+        IReadOnlyList<LayerSchema> schema,
+        string? valueColumn,
+        CsvOptions options
+    )
     {
         if (options.DecimalMark is not (null or '.' or ',') || options.SkipLines < 0 || options.SkipLastLines < 0)
         {
-            throw new ArgumentException("The decimal mark must be a point or a comma, and the lines to skip cannot be negative.", nameof(options));
+            throw new ArgumentException(
+                "The decimal mark must be a point or a comma, and the lines to skip cannot be negative.",
+                nameof(options)
+            );
+        }
+
+        // The labels above the one row of such a table may look like values.
+        if (options.Wide is not null && schema is [{ Dims.Rank: 1 }])
+        {
+            options = options with { HasHeader = options.HasHeader ?? true };
         }
 
         var text = CsvText.Read(file, options.Encoding);
@@ -33,7 +55,12 @@ internal sealed class TablePlan(CsvTable table, IReadOnlyList<LayerSchema> schem
         text =
             options.SkipLastLines == 0
                 ? text
-                : text[..CsvText.AfterLines(text, CsvText.CountLines(text.AsSpan().TrimEnd("\r\n"u8)) + 1 - options.SkipLastLines)];
+                : text[
+                    ..CsvText.AfterLines(
+                        text,
+                        CsvText.CountLines(text.AsSpan().TrimEnd("\r\n"u8)) + 1 - options.SkipLastLines
+                    )
+                ];
         IEnumerable<string?> wanted =
         [
             valueColumn,
@@ -45,206 +72,360 @@ internal sealed class TablePlan(CsvTable table, IReadOnlyList<LayerSchema> schem
                     .Append(layer.DeclaredName)
             ),
         ];
-        var layout = DataFileException.Guard(file.Name, () => CsvLayout.Of(text, file.Name, wanted.OfType<string>().Distinct(), options));
+        var layout = DataFileException.Guard(file.Name, () =>
+            CsvLayout.Of(text, file.Name, wanted.OfType<string>().Distinct(), options)
+        );
         using var table = new CsvTable(file.Name, text, options.SkipLines, layout, options);
         return new TablePlan(table, schema, valueColumn).Read();
     }
 
     private DimStack Read()
     {
-        var wide = FindKeys();
-        var layers = wide is null
-            ? FindLayers()
-            : [.. WideColumns().Select(column => (Name: table.HeaderOf(column), Column: column, Schema: (LayerSchema?)schema[0]))];
-        bool IsReal(int column, LayerSchema? layer) =>
-            layer is null
-                ? SampleOf(column).All(cell => CellText.IsMissing(cell) || NumberText.IsNumber(cell))
-                    && SampleOf(column).Any(cell => cell.Contains(table.DecimalMark ?? '.'))
-                : Element.Of(layer.ElementType).IsFloating;
-        table.Split([
-            .. _keys.SelectMany(key => key.Columns).Select(column => (column, false)),
-            .. layers.Select(layer => (layer.Column, IsReal(layer.Column, layer.Schema))),
-        ]);
-        var grid = new TableGrid(
-            table,
-            [
-                .. _keys.Select(key =>
-                    TableKey
-                        .Of(table, key.Name, key.LabelType, key.Columns, repeats: _keys.Count > 1)
-                        .WithUnits(key.Columns is [var only] ? UnitsOf(only) : null)
-                ),
-            ]
-        );
-        IDimArray[] arrays =
-        [
-            .. layers.Select(layer =>
-                grid.Layer(
-                    Reader(layer.Column).Read(layer.Schema is null ? null : Element.Of(layer.Schema.ElementType)),
-                    layer.Column,
-                    wide is null ? layer.Schema?.Dims : null,
-                    mayWiden: layer.Schema is null,
-                    CsvLayout.Split(table.HeaderOf(layer.Column)).Name,
-                    UnitsOf(layer.Column)
-                )
-            ),
-        ];
-        return wide is null
-            ? new(layers.Zip(arrays, (layer, array) => (layer.Name, array)))
-            : new(("values", Join(wide, [.. layers.Select(layer => layer.Column)], arrays)));
-    }
-
-    /// <summary>Gives each dimension its columns, and returns the one that lies across a wide table.</summary>
-    private Dimension? FindKeys()
-    {
-        if (schema.Count == 0 || schema.Any(layer => layer.Dims is null))
+        if (!HasDeclaredKeys)
         {
-            _keys.AddRange(
-                _options.Keys.Select(key => (key.Dimension, (Type?)null, key.Columns.Select(Require).ToArray())).DefaultIfEmpty(("row", null, []))
-            );
-            return null;
+            FindUntypedKeys();
+            return ReadLong();
         }
 
-        Dimension[] dimensions = [.. schema.SelectMany(layer => layer.Dims!).Distinct()];
-        List<Dimension> unmatched = [];
-        foreach (var dimension in dimensions)
+        var unmatched = FindDeclaredKeys();
+        if (FindMonths(unmatched) is var (time, months))
         {
-            int[]? columns =
-                _options.Keys.FirstOrDefault(key => dimension.IsNamed(key.Dimension))?.Columns.Select(Require).ToArray()
-                ?? ((Find(dimension.Name) ?? Find(dimension.TypeName)) is { } found ? [found] : null);
-
-            // Columns without names hold the labels in order.
-            int next = _keys.Count;
-            bool isNameless =
-                next < _layout.Width - 1
-                && (
-                    _layout.Header is null
-                        ? dimension.LabelType != typeof(NoLabel)
-                        : _layout.Header[next] == "" && !_keys.Exists(key => key.Columns.Contains(next))
-                );
-            columns ??= isNameless && (_layout.Header is not null || next < _layout.Width - 1) ? [next] : null;
-            unmatched.AddRange(columns is null ? [dimension] : []);
-            _keys.AddRange(columns is null ? [] : [(dimension.TypeName, dimension.LabelType, columns)]);
+            return new(("values", ReadMonths(time, months)));
         }
 
+        FindSplitDate(unmatched);
         if (_keys.Count == 0 && unmatched[0].LabelType == typeof(NoLabel))
         {
             _keys.Add((unmatched[0].TypeName, typeof(NoLabel), []));
             unmatched.RemoveAt(0);
         }
 
-        return unmatched.Count == 0 ? null
-            : unmatched is [var only] && IsArray && valueColumn is null && _keys.Count > 0 ? only
+        if (unmatched.Count == 0)
+        {
+            return ReadLong();
+        }
+
+        return
+            unmatched is [var wide]
+            && IsArray
+            && valueColumn is null
+            && (_keys.Count > 0 || wide.IsNamed(_options.Wide ?? ""))
+            ? new(("values", ReadWide(wide)))
             : throw NoColumn(unmatched);
     }
 
-    private (string Name, int Column, LayerSchema? Schema)[] FindLayers()
+    private void FindUntypedKeys()
     {
-        if (schema.Count == 0)
+        foreach (var key in _options.Keys)
         {
-            HashSet<string> taken = [.. _keys.Select(key => key.Name)];
-            string NameOf(int column) =>
-                CsvLayout.Split(table.HeaderOf(column)).Name is var bare
-                && All.Count(other => CsvLayout.Split(table.HeaderOf(other)).Name == bare) == 1
-                && taken.Add(bare)
-                    ? bare
-                    : Spelling.Unique(table.HeaderOf(column), name => !taken.Add(name));
-            return [.. Others.Select(column => (NameOf(column), column, (LayerSchema?)null))];
+            int[] columns = [.. key.Columns.Select(_names.Require)];
+            _keys.Add((key.Dimension, columns.Any(_textColumns.Contains) ? typeof(string) : null, columns));
         }
 
-        int[] others = [.. Others];
-        int ColumnOf(LayerSchema layer, int number) =>
-            IsArray && valueColumn is not null ? Require(valueColumn)
-            : (Find(layer.Name) ?? Find(layer.DeclaredName)) is { } found ? found
-            : others.Length == schema.Count && (IsArray || _layout.Header is null) ? others[number]
-            : throw new KeyNotFoundException(
-                $"{table.Name} has the columns {Headers}, and {(IsArray ? "needs the name of the one with the values" : $"none for {layer.Name}")}."
-            );
-        return [.. schema.Select((layer, number) => (layer.Name ?? "values", ColumnOf(layer, number), (LayerSchema?)layer))];
-    }
-
-    private int[] WideColumns()
-    {
-        var element = Element.Of(schema[0].ElementType);
-        bool IsText(int column) => SampleOf(column).Any(cell => !CellText.IsMissing(cell)) && !SampleOf(column).Any(NumberText.IsNumber);
-        int[] columns = [.. Others.Where(column => _options.Columns is not null || !(element.IsFloating || element.IsInteger) || !IsText(column))];
-        return columns.Length > 0 ? columns : throw new DataFileException($"{table.Name} has the columns {Headers}, and none with values.");
-    }
-
-    private IDimArray Join(Dimension wide, int[] columns, IDimArray[] arrays)
-    {
-        var headers = new ColumnPiece(holdsNumbers: false);
-        Array.ForEach(
-            columns,
-            column =>
-                headers.Add(wide.LabelType == typeof(string) ? CellText.Guard(_layout.Header?[column] ?? "", isValue: true) : table.HeaderOf(column))
-        );
-        var labels =
-            wide.LabelType == typeof(NoLabel) ? null
-            : _layout.Header is null ? throw NoColumn([wide])
-            : new ColumnReader(
-                table,
-                [headers],
-                [0, columns.Length],
-                isLabels: true,
-                (_, problem) => NoColumn([wide], $" As a label across a wide table, {problem}.")
-            ).Read(TableKey.ElementOf(wide.LabelType));
-        var (element, first) = (Element.Of(arrays[0]), arrays[0]);
-        var axis =
-            labels is null ? Axis.Unlabelled(wide.TypeName, columns.Length)
-            : Element.Of(labels.GetType().GetElementType()!) is var type
-                ? type.ToAxis(wide.TypeName, type.Create(labels, StoredVariable.Numbered([columns.Length])))
-            : null!;
-        if (labels?.Cast<object>().CountBy(label => label).FirstOrDefault(each => each.Value > 1).Key is { } repeated)
+        if (_keys.Count == 0)
         {
-            throw new DataFileException($"{table.Name} has two columns for {Spelling.Of(repeated)}.");
+            _keys.Add(("row", null, []));
+        }
+    }
+
+    /// <summary>Gives each dimension its columns, and returns those that have none.</summary>
+    private List<Dimension> FindDeclaredKeys()
+    {
+        List<Dimension> unmatched = [];
+        foreach (var dimension in schema.SelectMany(layer => layer.Dims!).Distinct())
+        {
+            if (_options.Keys.FirstOrDefault(key => dimension.IsNamed(key.Dimension)) is { } given)
+            {
+                _keys.Add((dimension.TypeName, dimension.LabelType, [.. given.Columns.Select(_names.Require)]));
+            }
+            else if ((Named(dimension) ?? Nameless(dimension)) is { } found)
+            {
+                _keys.Add((dimension.TypeName, dimension.LabelType, [found]));
+            }
+            else
+            {
+                unmatched.Add(dimension);
+            }
         }
 
-        var joined = element.Concat(
-            [.. arrays.Select(array => element.Create(element.ToArray(array), [Axis.Unlabelled(wide.TypeName, 1), .. first.Axes]))],
-            wide.TypeName
-        );
-        var described = element.Describe(
-            joined,
-            [axis, .. first.Axes],
-            null,
-            arrays.DistinctBy(array => array.Units).Count() == 1 ? first.Units : null,
-            AttributeSet.Empty
-        );
-        var ordered = element.Transpose(described, [.. schema[0].Dims!.Select(dimension => dimension.TypeName)]);
-        return element.Describe(element.Create(element.ToArray(ordered), ordered.Axes), ordered.Axes, null, described.Units, AttributeSet.Empty);
+        return unmatched;
     }
 
-    private ColumnReader Reader(int column) =>
-        new(table, table[column], table.Starts, isLabels: false, (row, problem) => table.Error(column, row, problem));
-
-    private IEnumerable<string> SampleOf(int column) => _layout.Sample.Take(100).Select(cells => cells.ElementAtOrDefault(column) ?? "");
-
-    private string? UnitsOf(int column) => _layout.Units.ElementAtOrDefault(column) ?? CsvLayout.Split(table.HeaderOf(column)).Units;
-
-    // The corner of a wide table may name both dimensions, as in lat\lon.
-    private int? Find(string? name)
+    private int? Named(Dimension dimension)
     {
-        Func<int, string>[] spellings =
+        // Across a wide table of numbers, a label may be spelt like its dimension.
+        bool isAcross =
+            dimension.LabelType == typeof(string)
+            && dimension.IsNamed(_options.Wide ?? "")
+            && valueColumn is null
+            && _layout.Sample is [var first, ..]
+            && first.Skip(schema[0].Dims!.Rank - 1).All(cell => CellText.IsMissing(cell) || NumberText.IsNumber(cell));
+        return isAcross ? null : _names.Find(dimension.Name) ?? _names.Find(dimension.TypeName);
+    }
+
+    // Columns without names hold the labels in order.
+    private int? Nameless(Dimension dimension)
+    {
+        int next = _keys.Count;
+        if (next >= _layout.Width - 1)
+        {
+            return null;
+        }
+
+        bool isFree = _layout.Header is null
+            ? dimension.LabelType != typeof(NoLabel)
+            : _layout.IsNameless(next) && !_keys.Exists(key => key.Columns.Contains(next));
+        return isFree ? next : null;
+    }
+
+    /// <summary>Gives the columns for the year, the month and so on to a dimension of dates that has none.</summary>
+    private void FindSplitDate(List<Dimension> unmatched)
+    {
+        if (unmatched.FindAll(HasDates) is not [var time])
+        {
+            return;
+        }
+
+        int? values = _names.Find(valueColumn);
+        int[] free = [.. Unused.Where(column => column != values)];
+        int[] parts = SplitDate.Find(Array.ConvertAll(free, _names.Bare));
+        if (parts.Length > 0)
+        {
+            _keys.Add((time.TypeName, time.LabelType, Array.ConvertAll(parts, at => free[at])));
+            unmatched.Remove(time);
+        }
+    }
+
+    /// <summary>If the table has years down and months across, makes the years the key of the dimension of dates.</summary>
+    private (Dimension Time, MonthColumns Months)? FindMonths(List<Dimension> unmatched)
+    {
+        if (!IsArray || valueColumn is not null || schema[0].Dims!.Where(HasDates).ToArray() is not [var time])
+        {
+            return null;
+        }
+
+        if (unmatched.Exists(dimension => dimension != time) || _names.Find(schema[0].DeclaredName) is not null)
+        {
+            return null;
+        }
+
+        int[] candidates = unmatched is [] ? _keys.Find(key => key.Name == time.TypeName).Columns : YearColumn();
+        if (candidates is not [var year] || !HoldsYears(year))
+        {
+            return null;
+        }
+
+        if (MonthColumns.Among(table, [.. Others.Except([year])]) is not { } months)
+        {
+            return null;
+        }
+
+        _keys.RemoveAll(key => key.Name == time.TypeName);
+        _keys.Add((time.TypeName, typeof(int), [year]));
+        return (time, months.InCalendarYear(table));
+    }
+
+    private int[] YearColumn() =>
+        [.. Unused.OrderByDescending(column => SplitDate.IsYear(_names.Bare(column))).Take(1)];
+
+    private bool HoldsYears(int column)
+    {
+        static bool IsYear(string cell) => NumberText.Exact<int>(cell, '.') is >= 1000 and <= 2999;
+        string[] cells = [.. table.SampleOf(column)];
+        return SplitDate.IsYear(_names.Bare(column))
+            ? cells is [] || cells.Any(cell => NumberText.Exact<int>(cell, '.') >= 100)
+            : 2 * cells.Count(IsYear) > cells.Length;
+    }
+
+    private static bool HasDates(Dimension dimension) => Element.Find(dimension.LabelType)?.IsDate == true;
+
+    private DimStack ReadLong()
+    {
+        var layers = schema.Count == 0 ? UntypedLayers() : DeclaredLayers();
+        var dates = DigitDates.Among(
+            table,
+            [.. _keys.Where(key => key is { LabelType: null, Columns.Length: 1 }).Select(key => key.Columns[0])],
+            layers.Where(layer => layer.Element is null).Select(layer => layer.Column)
+        );
+        for (int i = 0; i < _keys.Count; i++)
+        {
+            if (_keys[i] is { LabelType: null, Columns: [var column] } && dates.Contains(column))
+            {
+                _keys[i] = _keys[i] with { LabelType = typeof(DateTime) };
+            }
+        }
+
+        layers = Array.ConvertAll(layers, layer => layer with { HasDates = dates.Contains(layer.Column) });
+        var arrays = ReadLayers(layers, ReadKeys(layers), copies: 1);
+        return new(layers.Zip(arrays, (layer, array) => (layer.Name, array)));
+    }
+
+    private IDimArray ReadWide(Dimension wide)
+    {
+        var months = Element.Find(wide.LabelType)?.IsInteger == true ? NamedMonths() : null;
+        int[] columns = months is null
+            ? WideTable.ValueColumns(table, Others, Element.Of(schema[0].ElementType))
+            : [.. months.Found.Select(each => each.Column)];
+        var layers = WideLayers(columns);
+        var arrays = ReadLayers(layers, ReadKeys(layers), WideCopies);
+        if (wide.LabelType == typeof(NoLabel))
+        {
+            return WideTable.Join(arrays, Axis.Unlabelled(wide.TypeName, columns.Length), DeclaredOrder);
+        }
+
+        string[] header = _layout.Header ?? throw NoColumn([wide]);
+        var labels = months?.Found.Select(each => Spelling.Of(each.Month))
+            ?? columns.Select(column => wide.LabelType == typeof(string) ? header[column] : _names.Header(column));
+        Exception Misfit(string problem) => NoColumn([wide], $" As a label across a wide table, {problem}.");
+        return WideTable.Join(arrays, WideTable.AxisOf(table, wide, [.. labels], Misfit), DeclaredOrder);
+    }
+
+    // Headers that are numbers are labels as they stand.
+    private MonthColumns? NamedMonths()
+    {
+        int[] others = Others;
+        bool hasNames = _layout.Header is not null && !others.Select(_names.Header).Any(NumberText.IsNumber);
+        return hasNames ? MonthColumns.Among(table, others) : null;
+    }
+
+    private IDimArray ReadMonths(Dimension time, MonthColumns months)
+    {
+        var layers = WideLayers(months.Found.Select(each => each.Column));
+        var keys = ReadKeys(layers);
+        keys[^1] = keys[^1].Ascending();
+        var dates = months.Dates(table, (Axis<int>)keys[^1].Axis, time.LabelType);
+        return WideTable.JoinMonths(ReadLayers(layers, keys, WideCopies), dates, DeclaredOrder);
+    }
+
+    private Layer[] WideLayers(IEnumerable<int> columns) =>
+        [.. columns.Select(column => new Layer(_names.Header(column), column, Element.Of(schema[0].ElementType)))];
+
+    private Layer[] UntypedLayers()
+    {
+        int[] columns = Others;
+        string[] names = _names.LayerNames(columns, _keys.Select(key => key.Name));
+        Element? TypeOf(int column) => _textColumns.Contains(column) ? Element.Of(typeof(string)) : null;
+        return [.. columns.Zip(names, (column, name) => new Layer(name, column, TypeOf(column)))];
+    }
+
+    private Layer[] DeclaredLayers()
+    {
+        int[] others = Others;
+        int ColumnOf(LayerSchema layer, int number)
+        {
+            if (IsArray && valueColumn is not null)
+            {
+                return _names.Require(valueColumn);
+            }
+
+            if ((_names.Find(layer.Name) ?? _names.Find(layer.DeclaredName)) is { } found)
+            {
+                return found;
+            }
+
+            string lack = IsArray ? "needs the name of the one with the values" : $"none for {layer.Name}";
+            return others.Length == schema.Count && (IsArray || _layout.Header is null)
+                ? others[number]
+                : throw new KeyNotFoundException($"{table.Name} has the columns {_names}, and {lack}.");
+        }
+
+        Layer Describe(LayerSchema layer, int number) =>
+            new(layer.Name ?? "values", ColumnOf(layer, number), Element.Of(layer.ElementType), layer.Dims);
+        return [.. schema.Select(Describe)];
+    }
+
+    /// <summary>Splits the table into the columns that are needed, and reads the labels.</summary>
+    private TableKey[] ReadKeys(Layer[] layers)
+    {
+        table.Split([
+            .. _keys.SelectMany(key => key.Columns).Select(column => (column, false)),
+            .. layers.Select(layer => (layer.Column, IsReal(layer))),
+        ]);
+        return
         [
-            table.HeaderOf,
-            column => CsvLayout.Split(table.HeaderOf(column)).Name,
-            column => column == 0 ? table.HeaderOf(0).Split('\\', '/')[0] : "",
+            .. _keys.Select(key =>
+                TableKey
+                    .Of(table, key.Name, key.LabelType, key.Columns, repeats: _keys.Count > 1)
+                    .WithUnits(key.Columns is [var only] ? UnitsOf(only) : null)
+            ),
         ];
-        int[] found = name is null
-            ? []
-            : spellings.Select(spelling => Spelling.Matches(All, spelling, name)).FirstOrDefault(matches => matches.Length > 0, []);
-        return found.Length > 1
-                ? throw new DataFileException(
-                    $"{table.Name} has several columns for {name}: {Spelling.List(found.Select(column => $"{column + 1}"))}."
-                )
-            : found is [var only] ? only
-            : null;
     }
 
-    private int Require(string name) => Find(name) ?? throw new KeyNotFoundException($"{table.Name} has no column \"{name}\". It has {Headers}.");
+    private IDimArray[] ReadLayers(Layer[] layers, TableKey[] keys, int copies)
+    {
+        var read = Array.ConvertAll(layers, ReadColumn);
+        int BytesOf(Layer layer, Array column)
+        {
+            var element = Element.Of(column.GetType().GetElementType()!);
+            return copies * (layer.Element is null && !element.IsFloating ? element.AsNullable : element).Size;
+        }
 
-    private DimensionMismatchException NoColumn(IEnumerable<Dimension> dimensions, string more = "") =>
-        new(
-            $"{table.Name} has the columns {Headers}, and the type wants one for {string.Join(" and ", dimensions.Select(dimension => dimension.Name))}. The option Keys names a dimension's column.{more}"
+        var grid = new TableGrid(
+            table,
+            keys,
+            layers.Zip(read, (layer, column) => (layer.Dims, BytesOf(layer, column.Values)))
         );
+        IDimArray Place(Layer layer, (Array Values, string? Units) column) =>
+            grid.Layer(
+                column.Values,
+                layer.Column,
+                layer.Dims,
+                mayWiden: layer.Element is null,
+                _names.Bare(layer.Column),
+                column.Units
+            );
+        return [.. layers.Zip(read, Place)];
+    }
+
+    private (Array Values, string? Units) ReadColumn(Layer layer)
+    {
+        Exception Error(int row, string problem) => table.Error(layer.Column, row, problem);
+        ColumnReader Reader(ColumnPiece[] cells) => new(table, cells, table.Starts, isLabels: false, Error);
+        var cells = table[layer.Column];
+        string? units = UnitsOf(layer.Column);
+        if (layer.HasDates)
+        {
+            return (Reader(cells).ReadDates(), units);
+        }
+
+        if (layer.Element?.Type != typeof(string) && CellUnits.Of(table, layer.Column, units) is { } repeated)
+        {
+            var numbers = Reader(CellUnits.Without(cells, repeated)).Read(layer.Element);
+            if (numbers is not string[])
+            {
+                return (numbers, repeated);
+            }
+        }
+
+        return (Reader(cells).Read(layer.Element), units);
+    }
+
+    private bool IsReal(Layer layer)
+    {
+        if (layer.Element is not null || layer.HasDates)
+        {
+            return layer.Element?.IsFloating == true;
+        }
+
+        var sample = table.SampleOf(layer.Column);
+        return sample.All(cell => CellText.IsMissing(cell) || NumberText.IsNumber(cell))
+            && sample.Any(cell => cell.Contains(table.DecimalMark ?? '.'));
+    }
+
+    private string? UnitsOf(int column) => _layout.Units.ElementAtOrDefault(column) ?? _names.Units(column);
+
+    private DimensionMismatchException NoColumn(IEnumerable<Dimension> dimensions, string more = "")
+    {
+        string wanted = string.Join(" and ", dimensions.Select(dimension => dimension.Name));
+        return new(
+            $"{table.Name} has the columns {_names}, and the type wants one for {wanted}. "
+                + $"The option Keys names a dimension's column.{more}"
+        );
+    }
+
+    /// <summary>A column of values.</summary>
+    /// <param name="Element">Null if its cells are to tell.</param>
+    /// <param name="Dims">Null for all the keys.</param>
+    /// <param name="HasDates">Whether cells that look like numbers are dates.</param>
+    private sealed record Layer(string Name, int Column, Element? Element, DimList? Dims = null, bool HasDates = false);
 }
