@@ -1,4 +1,5 @@
 using System.Text;
+using static TypedDims.IO.Tests.TableText;
 
 namespace TypedDims.IO.Tests;
 
@@ -30,6 +31,8 @@ public class CsvTests : FileTest
             Clean.Replace("1.5", "\"1,5\"").Replace("-2.25", "\"-2,25\"").Replace("1234.5", "\"1234,5\""),
             Clean.Replace("date,site,rain", "\" DATE \",Site,Rain (mm)"),
             Clean.Replace("rain\n", "rain\n,,mm\n"),
+            Clean.Replace("rain", "rain_mm").Replace("5\n", "5 mm\n"),
+            "Where and when,,Values\n" + Clean,
             "\"TOA5\",\"1\",\"CR3000\",\"2\"\n" + Clean.Replace("rain\n", "rain\n\"TS\",\"\",\"mm\"\n\"\",\"\",\"Tot\"\n"),
             "Rain, as measured with a 5\" gauge\nStation: X,,\n\n" + Clean,
             "# a \"note, with, commas\n#\n" + Clean.Replace("1.5\n", "1.5\n# it's \"wet\n"),
@@ -151,6 +154,32 @@ public class CsvTests : FileTest
     }
 
     [Fact]
+    public void A_unit_in_each_cell_counts_only_where_the_header_names_it()
+    {
+        var table = Parse<DimStack>("n,share_pct,pipe\n1,5%,5 mm\n2,7.5 %,7 mm\n");
+
+        Assert.Equal([5, 7.5], table.GetLayer<double>("share_pct").ToArray());
+        Assert.Equal("%", table["share_pct"].Units);
+        Assert.Equal(["5 mm", "7 mm"], table.GetLayer<string>("pipe").ToArray());
+    }
+
+    [Fact]
+    public void A_narrow_table_above_the_header_is_passed_over() =>
+        Assert.Equal(
+            ["a", "b", "c", "d", "e"],
+            Parse<DimStack>("month,year\n1,2018\n" + "a,b,c,d,e\n" + string.Concat(Enumerable.Repeat("1,2,3,4,5\n", 4))).LayerNames
+        );
+
+    [Fact]
+    public void A_label_pasted_with_a_no_break_space_is_the_same_label()
+    {
+        var twins = DimArray.Create([1, 2], Month.Axis(1), Site.Axis("a b", "a\u00A0b"));
+
+        Assert.Equal(["a b"], Parse<DimArray<int, (Month, Site)>>("month,site,v\n1,a\u00A0b,1\n2,a b,2\n").Site.Labels);
+        Assert.Equal(twins, Parse<DimArray<int, (Month, Site)>>(Text(twins)));
+    }
+
+    [Fact]
     public void A_label_that_looks_missing_is_a_label() => Assert.Equal(2, Parse<DimArray<int, Site>>("site,v\nEU,1\nNA,2\nSA,3\n").Site.At("NA"));
 
     [Fact]
@@ -225,15 +254,5 @@ public class CsvTests : FileTest
                 """t = pd.read_csv("a.csv", parse_dates=["time"]).set_index(["time", "lat", "lon"]).to_xarray(); print(t.air.sel(time="2020-01-04", lat=10, lon=180).item(), t.Zone.sel(lat=20)[0, 0].item(), t.air.isnull().sum().item())"""
             )
         );
-    }
-
-    private static T Parse<T>(string text, CsvOptions options = null)
-        where T : IDimData<T> => Csv.Read<T>(new MemoryStream(Encoding.UTF8.GetBytes(text)), null, options);
-
-    private static string Text(IDimData data, CsvOptions options)
-    {
-        var stream = new MemoryStream();
-        Csv.Write(stream, data, options);
-        return Encoding.UTF8.GetString(stream.ToArray());
     }
 }
