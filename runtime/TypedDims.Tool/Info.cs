@@ -18,6 +18,7 @@ internal static class Info
                 "Dimensions",
                 group
                     .Variables.SelectMany(variable => variable.Axes)
+                    .Distinct<Axis>(ReferenceEqualityComparer.Instance)
                     .DistinctBy(axis => $"{axis}")
                     .SelectMany(axis => Attributes(axis.Attributes).Prepend($"{axis}"))
             ),

@@ -5,20 +5,7 @@ internal sealed class Scaffold(string path, CsvOptions csv)
 {
     private const int MostRank = 6;
 
-    // Members of the generated and the array types, and the types that the declarations themselves need.
-    private static readonly HashSet<string> Reserved =
-    [
-        .. "Position Index Axis Range Dim At Near Contains Between Where Except Stack Concat Clone Wrap Blank Flatten Stacked Concatenated CellAt Item System TD DateTime TimeSpan Half Options Dimension".Split(
-            ' '
-        ),
-        .. typeof(DimArray<,>).GetMembers().Select(member => member.Name),
-        .. new[] { typeof(DimArray), typeof(NetCdf) }
-            .SelectMany(type => type.Assembly.GetExportedTypes())
-            .Where(type => !type.IsGenericType)
-            .Select(type => type.Name),
-    ];
-
-    private readonly HashSet<string> _taken = new(StringComparer.OrdinalIgnoreCase);
+    private readonly TypeNames _names = new();
     private readonly Dictionary<(string, Type), string> _dimensions = [];
     private readonly List<string> _declarations = [];
 
@@ -37,7 +24,7 @@ internal sealed class Scaffold(string path, CsvOptions csv)
             "Zar" => nameof(Zarr),
             _ => nameof(Csv),
         },
-            reader = Claim(Path.GetFileNameWithoutExtension(Path.TrimEndingDirectorySeparator(path)) + " file", "");
+            reader = _names.Reader(Path.GetFileNameWithoutExtension(Path.TrimEndingDirectorySeparator(path)));
         string[] lists = [.. variables.Select(each => string.Join(", ", each.Variable.Axes.Select(Dimension)))];
         _declarations.Add("");
         string[] methods = [.. variables.Zip(lists, (each, list) => Method(each.Path, each.Variable, list, format))];
@@ -71,13 +58,6 @@ internal sealed class Scaffold(string path, CsvOptions csv)
         Type.GetTypeCode(axis.LabelType) is >= TypeCode.Int16 and <= TypeCode.Double
         && axis.Units?.ToLowerInvariant().Replace("degrees", "degree").Replace("_", "") is "degreeeast" or "degreee";
 
-    private string Claim(string name, string suffix)
-    {
-        string plain = CSharp.Identifier(name),
-            stem = Reserved.Contains(plain) || _taken.Contains(plain) ? plain + suffix : plain;
-        return Enumerable.Range(1, int.MaxValue).Select(i => i == 1 ? stem : $"{stem}_{i}").First(_taken.Add);
-    }
-
     private string Dimension(Axis axis)
     {
         if (!_dimensions.TryGetValue((axis.Name, axis.LabelType), out string? type))
@@ -85,7 +65,7 @@ internal sealed class Scaffold(string path, CsvOptions csv)
             // Doubles are what literals such as 51.5 are, and they still match labels that were stored as floats.
             string label =
                 axis.LabelType == typeof(NoLabel) ? "" : $"<{CSharp.TypeName(axis.LabelType == typeof(float) ? typeof(double) : axis.LabelType)}>";
-            _dimensions[(axis.Name, axis.LabelType)] = type = Claim(axis.Name, "Dim");
+            _dimensions[(axis.Name, axis.LabelType)] = type = _names.Dimension(axis.Name);
             _declarations.Add($"[Dimension{label}{Arguments(axis.Name, axis.Units, IsLongitude(axis))}] public readonly partial struct {type};");
         }
 
@@ -94,7 +74,7 @@ internal sealed class Scaffold(string path, CsvOptions csv)
 
     private string Method(string variablePath, IDimArray variable, string dimensions, string format)
     {
-        string name = Claim(variablePath, "Values"),
+        string name = _names.Record(variablePath),
             element = CSharp.TypeName(variable.ElementType),
             type = variable.Rank is 0 or > MostRank ? $"DimArray<{element}>" : name;
         if (type == name)
@@ -127,6 +107,7 @@ internal sealed class Scaffold(string path, CsvOptions csv)
             (nameof(csv.SkipLines), csv.SkipLines > 0 ? $"{csv.SkipLines}" : null),
             (nameof(csv.SkipLastLines), csv.SkipLastLines > 0 ? $"{csv.SkipLastLines}" : null),
             (nameof(csv.MissingMarkers), csv.MissingMarkers.Count > 0 ? $"[{Texts(csv.MissingMarkers)}]" : null),
+            (nameof(csv.TextColumns), csv.TextColumns.Count > 0 ? $"[{Texts(csv.TextColumns)}]" : null),
             (nameof(csv.AllowRepeatedLabels), csv.AllowRepeatedLabels ? "true" : null),
         ];
         return settings.Where(setting => setting.Value is not null).Select(setting => $"{setting.Name} = {setting.Value}");

@@ -37,6 +37,10 @@ internal sealed partial class TableFlags
     {
         Description = "CSV: a cell that stands for a missing value. It may be given again.",
     };
+    private readonly Option<string[]> _textColumns = new("--text-columns")
+    {
+        Description = "CSV: a column that holds text, whatever its cells look like. It may be given again.",
+    };
     private readonly Option<bool> _repeats = new("--allow-repeated-labels") { Description = "CSV: let rows repeat the label of the only key." };
 
     [GeneratedRegex(@"(?<=[Tt]he option |[Ss]et )[A-Z]\w+( or [A-Z]\w+)?")]
@@ -58,7 +62,20 @@ internal sealed partial class TableFlags
 
     public void AddTo(Command command) =>
         Array.ForEach<Option>(
-            [_keys, _separator, _decimalMark, _encoding, _dayFirst, _dateFormat, _hasHeader, _skipLines, _skipLastLines, _missing, _repeats],
+            [
+                _keys,
+                _separator,
+                _decimalMark,
+                _encoding,
+                _dayFirst,
+                _dateFormat,
+                _hasHeader,
+                _skipLines,
+                _skipLastLines,
+                _missing,
+                _textColumns,
+                _repeats,
+            ],
             command.Add
         );
 
@@ -88,6 +105,7 @@ internal sealed partial class TableFlags
             SkipLines = given.GetValue(_skipLines),
             SkipLastLines = given.GetValue(_skipLastLines),
             MissingMarkers = given.GetValue(_missing) ?? [],
+            TextColumns = given.GetValue(_textColumns) ?? [],
             AllowRepeatedLabels = given.GetValue(_repeats),
         };
     }

@@ -109,6 +109,43 @@ public sealed class ToolTests : IDisposable
         );
     }
 
+    [Fact]
+    public void Scaffolding_avoids_every_name_that_the_code_has_already()
+    {
+        string[] names =
+        [
+            .. "EqualityContract PrintMembers Deconstruct Finalize MemberwiseClone GetType Clone TDim TNew TLabel".Split(' '),
+            .. "TypedDims Microsoft Internal PureHDF Csv Options record x_file XDimensionAccessors XDim a_b A-B ab".Split(' '),
+            new('n', 2000),
+        ];
+        _folder.Write("read x.csv", $"x,{string.Join(',', names)}\n1{string.Concat(names.Select(_ => ",1.5"))}\n");
+
+        Assert.Equal(names.Length, ScaffoldAndRead(_folder["read x.csv"], "--keys", "x"));
+    }
+
+    [Fact]
+    public void Each_binary_file_is_named_by_each_command()
+    {
+        _folder.Write("a.grib2", "GRIB\0\0\0\u00027777");
+
+        Assert.All(
+            [Run("info", "a.grib2"), Run("scaffold", "a.grib2"), Run("convert", "a.grib2", "b.nc")],
+            outcome => Assert.Matches("is a GRIB file.*NetCDF, HDF5, Zarr and CSV", outcome.Errors)
+        );
+    }
+
+    [Fact]
+    public void A_grid_beyond_the_heap_is_refused_at_once()
+    {
+        string values = string.Concat(Enumerable.Repeat(",1.5", 10));
+        string rows = string.Concat(Enumerable.Range(0, 4000).Select(i => $"{i},{i}{values}\n"));
+        _folder.Write("a.csv", "x,y,a,b,c,d,e,f,g,h,i,j\n" + rows);
+        var command = Shell.Command(_folder.Path, "dotnet", Program, "info", "a.csv", "--keys", "x,y");
+        command.Environment["DOTNET_GCHeapHardLimit"] = "0x40000000";
+
+        Assert.Contains("4000 × 4000 cells, which takes 1.3 GB", command.Run().Errors);
+    }
+
     [FactWithData]
     public void The_scaffold_of_each_real_file_compiles_and_reads_it()
     {
