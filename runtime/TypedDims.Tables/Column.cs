@@ -5,6 +5,9 @@ namespace TypedDims.Tables;
 /// <summary>One column of a table, whichever library holds that. Its values are nullable, and null where they are missing.</summary>
 internal sealed record Column(string Name, Array Values, string? Units = null)
 {
+    /// <summary>Why the values could not be read. That is an error only once they are wanted.</summary>
+    public string? Problem { get; init; }
+
     public static Column Of<T>(string name, T[] values, string? units) =>
         new(
             name,
@@ -28,6 +31,12 @@ internal sealed record Column(string Name, Array Values, string? Units = null)
             ? Of(axis.Name, labels, axis.Units)
         : Of(axis.Name, Array.ConvertAll(labels, label => LabelText.Of(label!)), axis.Units);
 
+    /// <summary>A cell for a message: "Row 1 of depth is 2.5".</summary>
+    public string Describe(int row) => $"Row {row} of {Name} is {LabelText.Of(Values.GetValue(row) ?? "missing")}";
+
+    /// <summary>The column with Gregorian dates as <see cref="DateTime"/>, and those of other calendars as text.</summary>
+    public Column WithPlainDates() => Values is CalendarDate?[] dates ? this with { Values = Dates(dates) } : this;
+
     /// <summary>Calls generic code with the values, and with a way to make an array of them that is nullable only if it must be.</summary>
     public TResult Accept<TResult>(IColumnVisitor<TResult> visitor) =>
         Values switch
@@ -50,6 +59,7 @@ internal sealed record Column(string Name, Array Values, string? Units = null)
             TimeOnly?[] values => visitor.Visit(values),
             TimeSpan?[] values => visitor.Visit(values),
             string?[] values => visitor.Visit(values),
+            _ when Problem is not null => throw new InvalidDataException($"{Problem} Leave it out with Columns."),
             _ => throw new NotSupportedException($"The column {Name} has a type that no array takes. Leave it out with Columns."),
         };
 
@@ -61,7 +71,7 @@ internal sealed record Column(string Name, Array Values, string? Units = null)
             var type when type == typeof(DateOnly) => Nullable<T, DateOnly>(values),
             var type when type == typeof(TimeOnly) => Nullable<T, TimeOnly>(values),
             var type when type == typeof(TimeSpan) => Nullable<T, TimeSpan>(values),
-            var type when type == typeof(CalendarDate) => Dates(Nullable<T, CalendarDate>(values)),
+            var type when type == typeof(CalendarDate) => Nullable<T, CalendarDate>(values),
             var type => Type.GetTypeCode(type) switch
             {
                 TypeCode.String => values,

@@ -27,12 +27,27 @@ internal sealed class Conversion<TOut>(string column) : IColumnVisitor<TOut[]>
         bool IsWhole(T value) =>
             IsFloating
             || Target == typeof(decimal)
-            || value is not (double or float or decimal)
-            || double.IsInteger(Convert.ToDouble(value, CultureInfo.InvariantCulture));
+            || value switch
+            {
+                double number => double.IsInteger(number),
+                float number => float.IsInteger(number),
+                decimal number => decimal.IsInteger(number),
+                _ => true,
+            };
         int misfit = Array.FindIndex(values, value => value is { } present ? !IsWhole(present) : !CanBeMissing);
-        return misfit < 0
-            ? DimArray.Create(values, Axis.Unlabelled(column, values.Length)).ConvertTo<TOut>().ToArray()
-            : throw Misfit(misfit, values[misfit]);
+        if (misfit >= 0)
+        {
+            throw Misfit(misfit, values[misfit]);
+        }
+
+        try
+        {
+            return DimArray.Create(values, Axis.Unlabelled(column, values.Length)).ConvertTo<TOut>().ToArray();
+        }
+        catch (OverflowException error)
+        {
+            throw new InvalidDataException($"A value of {column} is no {Target.Name}. {error.Message}", error);
+        }
     }
 
     public TOut[] Visit(string?[] values) => Each(values, text => LabelText.Parse((string)text, Target));

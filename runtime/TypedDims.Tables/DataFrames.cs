@@ -8,7 +8,7 @@ public static class DataFrames
     /// <summary>A row for each combination of labels, with a column for each dimension and each layer; or, with <see cref="TableOptions.Wide"/>, for each label of one dimension.</summary>
     /// <exception cref="NotSupportedException">The values have a type that tables lack, such as <see cref="Complex"/>.</exception>
     public static DataFrame ToDataFrame(this IDimData data, TableOptions? options = null) =>
-        new(Flattening.Of(data, options?.Wide).Columns.Select(column => column.Accept(new Writer(column.Name))));
+        new(Flattening.Of(data, options?.Wide).Columns.Select(column => column.WithPlainDates().Accept(new Writer(column.Name))));
 
     /// <summary>A long or wide table as an array or a stack. Columns match dimensions and layers by name, ignoring case. A combination without a row is missing.</summary>
     /// <typeparam name="T">A <c>[DimArray]</c> or <c>[DimStack]</c> record, a <c>DimArray</c> or a <c>DimStack</c>.</typeparam>
@@ -24,6 +24,7 @@ public static class DataFrames
         {
             IEnumerable<double?> cells => cells.Select(cell => cell is double.NaN ? null : cell).ToArray(),
             IEnumerable<float?> cells => cells.Select(cell => cell is float.NaN ? null : cell).ToArray(),
+            IEnumerable<Half?> cells => cells.Select(cell => (float?)cell is float.NaN ? null : (float?)cell).ToArray(),
             IEnumerable<decimal?> cells => cells.ToArray(),
             IEnumerable<bool?> cells => cells.ToArray(),
             IEnumerable<sbyte?> cells => cells.ToArray(),
@@ -36,6 +37,7 @@ public static class DataFrames
             IEnumerable<ulong?> cells => cells.ToArray(),
             IEnumerable<DateTime?> cells => cells.ToArray(),
             IEnumerable<DateTimeOffset?> cells => cells.ToArray(),
+            IEnumerable<DateOnly?> cells => cells.ToArray(),
             IEnumerable<TimeOnly?> cells => cells.ToArray(),
             IEnumerable<TimeSpan?> cells => cells.ToArray(),
             IEnumerable<char?> cells => cells.Select(cell => cell?.ToString()).ToArray(),

@@ -18,33 +18,62 @@ internal static class Flattening
         }
 
         Axis[] keys = [.. stack.Axes.Where((_, number) => number != across)];
+        CheckSize(stack, keys);
         var rows = new Rows(keys);
         Column[] columns =
         [
             .. keys.Select(axis => axis.Accept(rows)),
-            .. stack.Layers.SelectMany(each => each.Layer.Accept(new Layer(rows, each.Name, across < 0 ? null : stack.Axes[across]))),
+            .. stack.Layers.SelectMany(each =>
+                each.Layer.Accept(new Layer(rows, stack.Axes, each.Name, across < 0 ? null : stack.Axes[across]))
+            ),
         ];
         return columns.GroupBy(column => column.Name).FirstOrDefault(same => same.Count() > 1) is { } clash
             ? throw new InvalidOperationException($"Two columns would be named {clash.Key}. Rename one.")
             : (columns, keys.Length, across < 0 ? null : stack.Axes[across].Name);
     }
 
+    private static void CheckSize(DimStack stack, Axis[] keys)
+    {
+        double rows = Footprint.Cells(keys);
+        double labelBytes = rows * keys.Sum(Footprint.OfLabel);
+        double valueBytes = Footprint.Cells(stack.Axes) * stack.Layers.Sum(each => Footprint.OfCell(each.Layer));
+
+        // Each cell is held here and in the table.
+        double bytes = 2 * (labelBytes + valueBytes);
+        if (!Footprint.Fits(rows, bytes))
+        {
+            throw new InvalidOperationException(
+                $"The table would have a cell for each of {Footprint.Describe(stack.Axes, bytes)}. "
+                    + "That is too much for memory, or over 2³¹ rows. Select fewer labels."
+            );
+        }
+    }
+
     private sealed class Rows(Axis[] keys) : IAxisVisitor<Column>
     {
-        private readonly int _count =
-            keys.Aggregate(1.0, (rows, axis) => rows * axis.Length) is var count && count <= Array.MaxLength
-                ? (int)count
-                : throw new InvalidOperationException("The table would have over 2³¹ rows. Select fewer labels.");
+        private readonly int _count = (int)Footprint.Cells(keys);
 
-        public Column Visit<TLabel>(Axis<TLabel> axis) => Column.OfLabels(axis, Spread([.. axis.Labels], [axis]));
+        public Column Visit<TLabel>(Axis<TLabel> axis) =>
+            Column.OfLabels(axis, Spread([.. axis.Labels], [axis], [NumberOf(axis)]));
+
+        /// <summary>The number of the key for each of an array's axes, which may spell a dimension another way.</summary>
+        public int[] NumbersOf(AxisList axes, AxisList all) =>
+            [
+                .. axes.Select(
+                    (axis, number) =>
+                        all.Has(axis.Name)
+                            ? NumberOf(all[axis.Name])
+                            : Array.FindIndex(keys, key => axes.IndexOf(key.Name) == number)
+                ),
+            ];
 
         /// <summary>Row-major values on some of the keys, repeated along the others.</summary>
-        public T[] Spread<T>(T[] values, IReadOnlyList<Axis> axes)
+        public T[] Spread<T>(T[] values, IReadOnlyList<Axis> axes, int[] numbers)
         {
             int[] cells = new int[_count];
-            foreach (var axis in axes.Where(_ => _count > 0))
+            foreach (var (axis, number) in axes.Zip(numbers).Where(_ => _count > 0))
             {
-                int repeats = keys.SkipWhile(key => key.Name != axis.Name).Skip(1).Aggregate(1, (rows, key) => rows * key.Length);
+                int repeats = (int)Footprint.Cells(keys.Skip(number + 1));
                 for (int row = 0; row < cells.Length; row++)
                 {
                     cells[row] = (cells[row] * axis.Length) + (row / repeats % axis.Length);
@@ -53,17 +82,26 @@ internal static class Flattening
 
             return Array.ConvertAll(cells, cell => values[cell]);
         }
+
+        private int NumberOf(Axis key) => Array.FindIndex(keys, each => ReferenceEquals(each, key));
     }
 
-    private sealed class Layer(Rows rows, string name, Axis? wide) : IDimArrayVisitor<IEnumerable<Column>>
+    private sealed class Layer(Rows rows, AxisList all, string name, Axis? wide) : IDimArrayVisitor<IEnumerable<Column>>
     {
         public IEnumerable<Column> Visit<T>(DimArray<T> array)
         {
-            Column Of(string title, DimArray<T> values) => Column.Of(title, rows.Spread(values.ToArray(), values.Axes), array.Units);
+            Column Of(string title, DimArray<T> values) =>
+                Column.Of(
+                    title,
+                    rows.Spread(values.ToArray(), values.Axes, rows.NumbersOf(values.Axes, all)),
+                    array.Units
+                );
             var loaded = array.Load();
             return wide is null
                 ? [Of(name, loaded)]
-                : Enumerable.Range(0, wide.Length).Select(i => Of(LabelText.Of(wide.LabelAt(i)), loaded.Along(wide.Name)[i]));
+                : Enumerable
+                    .Range(0, wide.Length)
+                    .Select(i => Of(LabelText.Of(wide.LabelAt(i)), loaded.Along(wide.Name)[i]));
         }
     }
 }

@@ -19,7 +19,10 @@ internal static class Keys
                 ),
             ];
 
-        var keys = columns.Count == 0 ? [new(Axis.Unlabelled("row", rows), [.. Enumerable.Range(0, rows)])] : Read(sorted: false);
+        var keys =
+            columns.Count == 0
+                ? [new(Axis.Unlabelled("row", rows), [.. Enumerable.Range(0, rows)])]
+                : Read(sorted: false);
         bool isGrid = keys.Aggregate(1.0, (cells, key) => cells * key.Axis.Length) == rows;
         return isGrid ? keys : Read(sorted: true);
     }
@@ -39,15 +42,25 @@ internal static class Keys
     {
         public Key Visit<T>(DimArray<T> array) => Read<T>();
 
-        public Key Visit<TLabel>(Axis<TLabel> axis) =>
-            axis is not Axis<NoLabel> ? Read<TLabel>()
-            : column.Accept(new Conversion<int>(column.Name)) is var positions && positions.All(position => position >= 0)
+        public Key Visit<TLabel>(Axis<TLabel> axis) => axis is Axis<NoLabel> ? Positions() : Read<TLabel>();
+
+        private Key Positions()
+        {
+            int[] positions = column.Accept(new Conversion<int>(column.Name));
+            int misfit = Array.FindIndex(positions, position => position is < 0 or int.MaxValue);
+            return misfit < 0
                 ? new(Axis.Unlabelled(name, positions.DefaultIfEmpty(-1).Max() + 1), positions)
-            : throw new InvalidDataException($"{column.Name} has a negative position.");
+                : throw new InvalidDataException(
+                    $"{column.Describe(misfit)}, which is a negative position or too large for one."
+                );
+        }
 
         private Key Read<T>()
         {
-            if (Enumerable.Range(0, column.Values.Length).FirstOrDefault(row => column.Values.GetValue(row) is null, -1) is >= 0 and var gap)
+            int gap = Enumerable
+                .Range(0, column.Values.Length)
+                .FirstOrDefault(row => column.Values.GetValue(row) is null, -1);
+            if (gap >= 0 && column.Values.GetType() != typeof(object[]))
             {
                 throw new InvalidDataException($"Row {gap} of {column.Name} has no label.");
             }

@@ -23,12 +23,33 @@ internal static class LabelText
         return type.IsEnum ? Enum.Parse(type, text, ignoreCase: true)
             : type == typeof(DateTime) ? DateTime.Parse(Iso(), culture, DateTimeStyles.AdjustToUniversal)
             : type == typeof(DateTimeOffset) ? DateTimeOffset.Parse(Iso(), culture, DateTimeStyles.AssumeUniversal)
-            : type == typeof(DateOnly) ? DateOnly.Parse(Iso(), culture)
-            : type == typeof(TimeOnly) ? TimeOnly.Parse(text, culture)
-            : type == typeof(TimeSpan) ? TimeSpan.Parse(text, culture)
+            : type == typeof(DateOnly) ? Day(DateTimeOffset.Parse(Iso(), culture, DateTimeStyles.AssumeUniversal))
+            : type == typeof(TimeOnly) ? TimeOfDay(text)
+            : type == typeof(TimeSpan) ? Span(text)
             : type == typeof(CalendarDate)
                 ? (CalendarDate.TryParse(text, CalendarKind.ProlepticGregorian, out var date) ? date : throw new FormatException())
             : type != typeof(string) && text.Contains(',') ? throw new FormatException()
+            : type == typeof(Half) ? Half.Parse(text, culture)
             : Convert.ChangeType(text, type, culture);
+    }
+
+    // DateOnly.Parse and TimeOnly.Parse drop the other half of a date with a time.
+    private static DateOnly Day(DateTimeOffset time) =>
+        time.TimeOfDay == TimeSpan.Zero ? DateOnly.FromDateTime(time.DateTime) : throw new FormatException();
+
+    private static TimeOnly TimeOfDay(string text) =>
+        text.Contains('-') ? throw new FormatException() : TimeOnly.Parse(text, CultureInfo.InvariantCulture);
+
+    // .NET would take 36:00:00 for 36 days.
+    private static TimeSpan Span(string text)
+    {
+        var culture = CultureInfo.InvariantCulture;
+        if (text.Split(':') is { Length: 2 or 3 } parts && int.TryParse(parts[0], culture, out int hours) && hours is > 23 or < -23)
+        {
+            var rest = TimeSpan.Parse($"0{text[parts[0].Length..]}", culture);
+            return TimeSpan.FromHours(hours) + (hours < 0 ? -rest : rest);
+        }
+
+        return TimeSpan.Parse(text, culture);
     }
 }

@@ -1,3 +1,5 @@
+using Apache.Arrow.Types;
+
 namespace TypedDims.Tables;
 
 /// <summary>How a table's columns relate to dimensions, where names do not tell.</summary>
@@ -11,6 +13,18 @@ public sealed record TableOptions
 
     /// <summary>The dimension whose labels are columns. In reading a declared type, it is by default the one that has no column.</summary>
     public string? Wide { get; init; }
+
+    /// <summary>
+    /// For writing Arrow: the unit of all dates with times and of time spans; a value that it cannot hold is an error.
+    /// The default is nanoseconds, and microseconds for a column that goes beyond their range, the years 1677 to 2262.
+    /// </summary>
+    public TimeUnit? TimeUnit { get; init; }
+
+    /// <summary>
+    /// For writing Arrow: makes decimals 128 bits wide, with this many decimal places; a value that needs more is an
+    /// error. The default is decimal256(57, 28), which holds every <see cref="decimal"/>.
+    /// </summary>
+    public int? DecimalScale { get; init; }
 }
 
 /// <summary>Where a dimension's labels are.</summary>
