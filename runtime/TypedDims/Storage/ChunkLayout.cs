@@ -9,12 +9,14 @@ internal sealed record ChunkLayout(int[]?[] Cuts, double BytesPerCell, double Ov
     // A reference stands for an object of unknown size, most often a short string.
     public static int SizeOf<T>() => Unsafe.SizeOf<T>() + (RuntimeHelpers.IsReferenceOrContainsReferences<T>() ? 48 : 0);
 
-    public static int[] Regular(int length, int chunk, int offset = 0) =>
-        [
-            .. Enumerable
-                .Range(1, (int)Math.Max(0, ((offset % chunk) + (long)length - 1) / chunk))
-                .Select(i => (int)(((long)i * chunk) - (offset % chunk))),
-        ];
+    public static int[] Regular(int length, int chunk, int offset = 0)
+    {
+        int count = (int)Math.Max(0, ((offset % chunk) + (long)length - 1) / chunk);
+        var cuts = Enumerable.Range(1, count).Select(i => (int)(((long)i * chunk) - (offset % chunk)));
+        string Request() =>
+            $"A dimension of {Text.Count(length, "position")} is cut into {MemoryLimit.Number(count + 1.0)} chunks.";
+        return MemoryLimit.Guard(count, sizeof(int), Request, cuts.ToArray);
+    }
 
     /// <summary>The number of the chunk that holds a position.</summary>
     public static int ChunkOf(int[] cuts, int position) => Array.BinarySearch(cuts, position) is var found && found >= 0 ? found + 1 : ~found;
