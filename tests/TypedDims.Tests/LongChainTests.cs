@@ -143,6 +143,20 @@ public class LongChainTests
         );
 
     [Fact]
+    public void Joins_with_arithmetic_between_them_keep_their_chunks()
+    {
+        var store = new Chunked<int>(Series([.. Enumerable.Range(0, 600)]), 2).As<X>();
+        var all = store.X[..2];
+        for (int start = 2; start < 600; start += 2)
+        {
+            all = all.X.Concat(store.X[start..(start + 2)]) + 1;
+        }
+
+        Assert.Equal([2], all.ChunkShape);
+        Assert.Equal(Enumerable.Range(0, 600).Select(i => i + 300 - Math.Max(1, i / 2)), all.ToArray());
+    }
+
+    [Fact]
     public void Joins_that_share_a_part_keep_their_own_labels()
     {
         static DimArray<int, X> One(int label) => Numbered(X.Axis(label));
