@@ -16,16 +16,17 @@ public enum JoinKind
     Right,
 }
 
-/// <summary>The axis that several have in common, and where each of its labels is on each of them.</summary>
+/// <summary>The labels that several axes have in common, and where each of them is on each axis.</summary>
+/// <param name="Axes">For each axis, those labels with its own bounds.</param>
 /// <param name="Positions">For each axis, a position or -1 for each label; null if the axes were already the same.</param>
-internal sealed record AxisJoin(Axis Axis, int[][]? Positions)
+internal sealed record AxisJoin(IReadOnlyList<Axis> Axes, int[][]? Positions)
 {
     public static AxisJoin Of<TLabel>(Axis<TLabel>[] axes, JoinKind join, LabelDistance? within)
     {
         var lead = join == JoinKind.Right ? axes[^1] : axes[0];
         if (axes.Select(lead.DifferenceFrom).OfType<string>().FirstOrDefault() is not { } difference)
         {
-            return new(lead, null);
+            return new(axes, null);
         }
 
         if (Lookup<TLabel>.IsUnlabelled)
@@ -42,7 +43,12 @@ internal sealed record AxisJoin(Axis Axis, int[][]? Positions)
         );
     }
 
-    private static AxisJoin ByLabel<TLabel>(Axis<TLabel>[] axes, Axis<TLabel> lead, JoinKind join, LabelDistance? within)
+    private static AxisJoin ByLabel<TLabel>(
+        Axis<TLabel>[] axes,
+        Axis<TLabel> lead,
+        JoinKind join,
+        LabelDistance? within
+    )
     {
         Array.ForEach(axes, axis => axis.RequireDistinct());
         var match = within?.Fits<TLabel>() == true ? LabelMatch.Nearest : LabelMatch.Exact;
@@ -73,7 +79,30 @@ internal sealed record AxisJoin(Axis Axis, int[][]? Positions)
                 : [.. Enumerable.Range(0, labels.Count).Where(label => join != JoinKind.Inner || positions.All(each => each[label] >= 0))];
         var joined = labels.Count == lead.Length ? lead.Select(Selection.Of(kept)) : lead.WithLabels(kept.Select(label => labels[label]));
         int[][] sources = [.. axes.Select((_, axis) => Array.ConvertAll(kept, label => Position(axis, label)))];
-        return new(joined.WithBoundsFrom(axes, sources), sources);
+        return new([.. axes.Select((_, axis) => WithOwnBounds(joined, axes, sources, axis))], sources);
+    }
+
+    // A label that the axis lacks has the bounds that another gives it.
+    private static Axis<TLabel> WithOwnBounds<TLabel>(
+        Axis<TLabel> joined,
+        Axis<TLabel>[] axes,
+        int[][] positions,
+        int own
+    )
+    {
+        var points = joined.WithLabels(joined.Lookup);
+        if (axes[own].Intervals is null)
+        {
+            // The lead's bounds would move these times to other periods.
+            return LabelScale<TLabel>.Default is TimeScale<TLabel> ? points : joined;
+        }
+
+        var others = Enumerable.Range(0, axes.Length).Where(axis => axis != own && axes[axis].Intervals is not null);
+        int[] donors = [own, .. others];
+        return points.WithBoundsFrom(
+            Array.ConvertAll(donors, axis => axes[axis]),
+            Array.ConvertAll(donors, axis => positions[axis])
+        );
     }
 
     private static int[] Match<TLabel>(List<TLabel> labels, Axis<TLabel> axis, LabelMatch match, LabelDistance? within)

@@ -86,7 +86,7 @@ public static partial class DimArray
             for (int i = 0; i < owners.Length && joined.Positions is not null; i++)
             {
                 var own = arrays[owners[i].Array][owners[i].Number];
-                joins[owners[i].Array][owners[i].Number] = (own.WithLabelsOf(joined.Axis), joined.Positions[i]);
+                joins[owners[i].Array][owners[i].Number] = (own.WithLabelsOf(joined.Axes[i]), joined.Positions[i]);
             }
         }
 
