@@ -13,7 +13,8 @@ public class BoundsTests
     private static readonly DateTime[] MonthEdges = [.. Enumerable.Range(0, 13).Select(Start.AddMonths)];
 
     /// <summary>The months of 2020, which hold their numbers. January is stamped 1 February.</summary>
-    private static DimArray<double, Time> Months => DimArray.Create(OneToTwelve, Time.Axis(MonthEdges[1..]).WithBounds(MonthEdges));
+    private static DimArray<double, Time> Months =>
+        DimArray.Create(OneToTwelve, Time.Axis(MonthEdges[1..]).WithBounds(MonthEdges));
 
     /// <summary>Two days of hours that hold their day, from the one stamped 01:00.</summary>
     private static DimArray<double, Time> Hours =>
@@ -25,12 +26,17 @@ public class BoundsTests
     [Fact]
     public void An_end_stamped_cell_is_in_the_period_of_its_bounds()
     {
-        var joined = Months.Time[..5].Time.Concat(DimArray.Create(Array.Empty<double>(), Time.Axis()), Months.Time[5..]);
+        var joined = Months
+            .Time[..5]
+            .Time.Concat(DimArray.Create(Array.Empty<double>(), Time.Axis()), Months.Time[5..]);
         var merged = DimArray.Merge(Months.Time[..7], Months.Time[5..]);
         var lazy = new Chunked<double>(Months, 5).As<Time>();
         foreach (var months in new[] { Months, Months.Time.Reverse(), joined, merged, lazy, lazy.Time.Reverse() })
         {
-            Assert.Equal(MonthEdges[..^1].Zip(OneToTwelve), months.Time.Resample(Every.Month).Mean().Load().Cells(Time.Dim));
+            Assert.Equal(
+                MonthEdges[..^1].Zip(OneToTwelve),
+                months.Time.Resample(Every.Month).Mean().Load().Cells(Time.Dim)
+            );
             Assert.Equal([(Start, 6.5)], months.Time.Resample(Every.Year).Mean().Load().Cells(Time.Dim));
         }
 
@@ -66,15 +72,23 @@ public class BoundsTests
         var zone = TimeZoneInfo.FindSystemTimeZoneById(name);
         var months = Months.Time.Resample(Every.Month, zone).Mean();
         Assert.Equal(OneToTwelve, months.ToArray());
-        Assert.Equal(OneToTwelve, months.Time.Labels.Select(start => (double)TimeZoneInfo.ConvertTimeFromUtc(start, zone).Month));
+        Assert.Equal(
+            OneToTwelve,
+            months.Time.Labels.Select(start => (double)TimeZoneInfo.ConvertTimeFromUtc(start, zone).Month)
+        );
     }
 
     [Fact]
     public void A_label_inside_its_cell_decides()
     {
-        var weeks = DimArray.Create([1.0, 2], Time.Range(new(2020, 1, 30), Every.Week, 2).AsIntervals(LabelPlace.Start));
+        var weeks = DimArray.Create(
+            [1.0, 2],
+            Time.Range(new(2020, 1, 30), Every.Week, 2).AsIntervals(LabelPlace.Start)
+        );
         Assert.Equal([1, 2], weeks.Time.Resample(Every.Month).Mean().ToArray());
-        var middles = Months.Time.Relabel(Time.Axis(MonthEdges[..^1].Select(start => start.AddDays(14))).WithBounds(MonthEdges));
+        var middles = Months.Time.Relabel(
+            Time.Axis(MonthEdges[..^1].Select(start => start.AddDays(14))).WithBounds(MonthEdges)
+        );
         Assert.Equal([2, 5, 8, 11], middles.Time.Resample(Every.Quarter).Mean().ToArray());
     }
 
@@ -108,6 +122,33 @@ public class BoundsTests
         Assert.Equal([(Start, MonthEdges[8]), (MonthEdges[8], MonthEdges[12])], Months.Time.Coarsen(8).Axis.Bounds);
     }
 
+    [Theory]
+    [InlineData(JoinKind.Inner)]
+    [InlineData(JoinKind.Outer)]
+    public void Aligned_arrays_keep_their_own_bounds(JoinKind join)
+    {
+        var points = DimArray.Create(OneToTwelve, Time.Axis(MonthEdges[..^1]));
+        static double April(DimArray<double, Time> array) =>
+            array.Time.Resample(Every.Month).Mean().Time.At(MonthEdges[3]);
+
+        foreach (var other in new[] { points, points.Time.Relabel(points.Time.Axis.WithBounds(MonthEdges)) })
+        {
+            var (first, second) = DimArray.Align(Months, other, join);
+            var (third, fourth) = DimArray.Align(other, Months, join);
+            Assert.Equal([4, 4, 4, 4], new[] { first, second, third, fourth }.Select(April));
+        }
+    }
+
+    [Fact]
+    public void The_outer_months_are_whole_months()
+    {
+        Assert.Equal(MonthEdges.Zip(MonthEdges[1..]), Time.Axis(MonthEdges[1..]).AsIntervals(LabelPlace.End).Bounds);
+        Assert.Equal(
+            MonthEdges.Zip(MonthEdges[1..]),
+            Time.Range(Start, Every.Month, 12).AsIntervals(LabelPlace.Start).Bounds
+        );
+    }
+
     [Fact]
     public void Relabelling_by_the_bounds_serves_groups()
     {
@@ -119,8 +160,13 @@ public class BoundsTests
     [Fact]
     public void Bounds_out_of_order_are_refused()
     {
-        var axis = Time.Axis(MonthEdges[5..7]).WithBounds([(MonthEdges[2], MonthEdges[3]), (MonthEdges[0], MonthEdges[1])]);
-        Fails<InvalidOperationException>(() => DimArray.Filled(1.0, axis).Time.Resample(Every.Month), "bounds of Time", "Relabel");
+        var axis = Time.Axis(MonthEdges[5..7])
+            .WithBounds([(MonthEdges[2], MonthEdges[3]), (MonthEdges[0], MonthEdges[1])]);
+        Fails<InvalidOperationException>(
+            () => DimArray.Filled(1.0, axis).Time.Resample(Every.Month),
+            "bounds of Time",
+            "Relabel"
+        );
     }
 
     [Fact]

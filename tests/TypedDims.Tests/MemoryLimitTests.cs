@@ -10,7 +10,10 @@ public sealed class MemoryLimitTests : IDisposable
     public MemoryLimitTests() => CapHeap(1 << 30);
 
     private static DimArray<double, Time> Stray =>
-        DimArray.Create([1.0, 2, 3, 4], Time.Axis(Start, Start.AddMinutes(10), Start.AddMinutes(20), new(9999, 12, 31)));
+        DimArray.Create(
+            [1.0, 2, 3, 4],
+            Time.Axis(Start, Start.AddMinutes(10), Start.AddMinutes(20), new(9999, 12, 31))
+        );
 
     public void Dispose() => CapHeap(0);
 
@@ -61,6 +64,12 @@ public sealed class MemoryLimitTests : IDisposable
             () => x.X.GroupBy(Y.Range(0, 1, Huge), label => label).Mean(),
             () => _ = lazy.Load(),
             () => lazy.ToArray(),
+            () => many.AsIntervals(),
+            () => _ = lazy.X.Shift(1),
+            () => _ = lazy.X.Roll(1),
+            () => lazy.X.RollingSpan(3),
+            () => lazy.X.Cumulative(backward: true),
+            () => lazy.X.Integrate(),
             () => _ = lazy.X.Concat(lazy, lazy),
         ];
         Assert.All(operations, operation => RefusedAtOnce(operation, TooLarge, " GB"));
@@ -69,10 +78,14 @@ public sealed class MemoryLimitTests : IDisposable
     [Fact]
     public void What_fits_is_made_and_running_out_is_explained()
     {
-        var half = X.Range(0, 1, 600_000_000);
-        var kept = DimArray.FromSource(new Zeros(half.Length / 8), X.Range(0, 1, half.Length / 8)).Load();
-        Fails<InvalidOperationException>(() => DimArray.Filled((byte)0, half), TooLarge, "600 MB", "too little is free");
-        Assert.Equal(75_000_000, kept.Shape[0]);
+        var kept = DimArray.Filled((byte)1, X.Range(0, 1, 300_000_000));
+        Fails<InvalidOperationException>(
+            () => DimArray.Filled((byte)0, X.Range(0, 1, 900_000_000)),
+            TooLarge,
+            "900 MB",
+            "too little is free"
+        );
+        Assert.Equal(1, kept.X[^1]);
     }
 
     // At once: before it has allocated a thirtieth of the heap.
@@ -92,6 +105,7 @@ public sealed class MemoryLimitTests : IDisposable
 
     private sealed class Zeros(int length) : ChunkedSource<double>([length], [1 << 20])
     {
-        public override void Read(ReadOnlySpan<int> start, ReadOnlySpan<int> count, Span<double> destination) => destination.Clear();
+        public override void Read(ReadOnlySpan<int> start, ReadOnlySpan<int> count, Span<double> destination) =>
+            destination.Clear();
     }
 }

@@ -33,7 +33,8 @@ public class SeamTests
             // The slope of a parabola is exact inside, and that of the chord at the ends.
             double Slope(double place, int i) => i == 0 ? x[0] + x[1] : (i == x.Length - 1 ? x[^2] + x[^1] : 2 * place);
             double area = Enumerable.Range(1, x.Length - 1).Sum(i => (x[i] - x[i - 1]) * (y[i] + y[i - 1]) / 2);
-            double Window(double place, int i) => x.Take(i + 1).Where(other => Math.Abs(other - place) < 25).Sum(other => other * other);
+            double Window(double place, int i) =>
+                x.Take(i + 1).Where(other => Math.Abs(other - place) < 25).Sum(other => other * other);
 
             Close(x.Select(Slope), array.Lon.Gradient().ToArray());
             Close([area], [array.Lon.Integrate()]);
@@ -69,6 +70,32 @@ public class SeamTests
                 asked.Select(place => array.Lon.Near(place))
             );
         });
+
+    [Fact]
+    public void Cells_reach_halfway_to_the_unwrapped_neighbours() =>
+        Runs.Holds(run =>
+        {
+            var (x, seam) = run;
+            double[] mirrored = [(2 * x[0]) - x[1], .. x, (2 * x[^1]) - x[^2]];
+            (double, double) Cell(double place, int i)
+            {
+                double[] edges = [(mirrored[i] + place) / 2, (place + mirrored[i + 2]) / 2];
+                double turn = Wrapped(place, seam) - place;
+                return (edges.Min() + turn, edges.Max() + turn);
+            }
+
+            var cells = DimArray.Create(x, Lon.Axis(x.Select(place => Wrapped(place, seam))).AsIntervals());
+            Assert.Equal(x.Select(Cell), cells.Lon.Axis.Bounds);
+            Assert.Equal(x, x.Select(place => cells.Lon.Contains(place - 4)));
+            Fails<LabelNotFoundException>(() => cells.Lon.Contains(x.Max() + 11), "no interval");
+        });
+
+    [Fact]
+    public void The_cells_of_an_uneven_whole_axis_meet_at_the_seam()
+    {
+        Assert.Equal([(-30, 45), (45, 135), (135, 240), (240, 330)], Lon.Axis(0, 90, 180, 300).AsIntervals().Bounds);
+        Assert.Equal([(-10, 0), (340, 350)], Lon.Axis(0, 350).AsIntervals(LabelPlace.End).Bounds);
+    }
 
     [Fact]
     public void A_selection_across_the_seam_has_a_step()
@@ -159,7 +186,10 @@ public class SeamTests
 
         var bothEnds = DimArray.Filled(1.0, Lon.Range(0, 10, 37));
         Assert.Equal(360, bothEnds.Lon.Integrate());
-        Fails<InvalidOperationException>(() => _ = bothEnds.Lon.Between(-20, 20).Lon.Gradient(), "360 and 0 are the same place");
+        Fails<InvalidOperationException>(
+            () => _ = bothEnds.Lon.Between(-20, 20).Lon.Gradient(),
+            "360 and 0 are the same place"
+        );
     }
 
     private static double Wrapped(double place, double seam) => place - (360 * Math.Floor((place - seam + 360) / 360));

@@ -108,6 +108,12 @@ public abstract record Axis
             : throw OutOfRange(range.ToString(), nameof(range));
     }
 
+    /// <summary>
+    /// Does work that keeps something for each position, of which an axis in a file may have too many.
+    /// </summary>
+    internal T ForEachPosition<T>(string operation, int bytesEach, Func<T> work) =>
+        MemoryLimit.Guard(Length, bytesEach, () => $"{operation} keeps a list of the positions of {this}.", work);
+
     /// <summary>Throws unless the other axis, of the same dimension, has the same labels.</summary>
     internal void RequireSameLabels(Axis other)
     {
@@ -126,10 +132,14 @@ public abstract record Axis
 
     internal abstract Axis AsPoints();
 
-    /// <summary>The first label of each of some blocks of positions, with bounds around the block if there are any.</summary>
+    /// <summary>
+    /// The first label of each of some blocks of positions, with bounds around the block if there are any.
+    /// </summary>
     internal abstract Axis InBlocks(int size, int count);
 
-    /// <summary>A sentence, after a space, that names a label which lies far from the rest; empty if none does.</summary>
+    /// <summary>
+    /// A sentence, after a space, that names a label which lies far from the rest; empty if none does.
+    /// </summary>
     internal abstract string DescribeStrayLabel();
 
     internal abstract bool Takes(LabelDistance distance);

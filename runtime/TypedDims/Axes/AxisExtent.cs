@@ -36,7 +36,9 @@ public static class AxisExtent
         /// <exception cref="InvalidOperationException">The labels are not evenly spaced.</exception>
         public double SamplingRate => UnitLength<TLabel>() / Math.Abs(RequireStep(axis, "SamplingRate"));
 
-        /// <summary>Whether the axis is cyclic and its two ends are neighbours, no further apart than 1.5 times any others.</summary>
+        /// <summary>
+        /// Whether the axis is cyclic and its two ends are neighbours, no further apart than 1.5 times any others.
+        /// </summary>
         public bool GoesRound => axis.Line.GoesRound;
 
         /// <summary>
@@ -48,7 +50,8 @@ public static class AxisExtent
         public double Place(TLabel label, TLabel origin) =>
             Lookup<TLabel>.IsUnlabelled
                 ? axis.Distance(origin, label)
-                : (axis.RequireScale("A distance").Distance(origin, label) + axis.Line.Shift(label)) / UnitLength<TLabel>();
+                : (axis.RequireScale("A distance").Distance(origin, label) + axis.Line.Shift(label))
+                    / UnitLength<TLabel>();
 
         /// <summary>
         /// The signed distance from one label to another: in seconds for times, in positions where there are no labels,
@@ -89,17 +92,20 @@ public static class AxisExtent
     {
         if (Lookup<TLabel>.IsUnlabelled)
         {
-            return (Selection.Stride(0, axis.Length), [.. Enumerable.Repeat(1.0, Math.Max(0, axis.Length - 1))]);
+            var ones = Enumerable.Repeat(1.0, Math.Max(0, axis.Length - 1));
+            return (Selection.Stride(0, axis.Length), axis.ForEachPosition(operation, sizeof(double), ones.ToArray));
         }
 
         _ = axis.RequireScale(operation);
         var path = axis.RequirePath(operation);
-        double unit = UnitLength<TLabel>();
-        return (path, Array.ConvertAll(axis.RequireGaps(path, axis.Line, operation), gap => gap / unit));
+        double[] gaps = axis.RequireGaps(path, axis.Line, operation);
+        System.Numerics.Tensors.TensorPrimitives.Divide(gaps, UnitLength<TLabel>(), gaps);
+        return (path, gaps);
     }
 
     internal static double RequireStep<TLabel>(Axis<TLabel> axis, string operation) =>
-        axis.Line.Step ?? throw new InvalidOperationException($"{operation} needs two or more evenly spaced labels, and has {axis}.");
+        axis.Line.Step
+        ?? throw new InvalidOperationException($"{operation} needs two or more evenly spaced labels, and has {axis}.");
 
     private static double UnitLength<TLabel>() => LabelScale<TLabel>.Default is TimeScale<TLabel> ? TimeSpan.TicksPerSecond : 1;
 

@@ -92,7 +92,9 @@ internal sealed class AxisLine<TLabel>
     /// <summary>The signed distance from the place of one label to that of another.</summary>
     public double Distance(TLabel from, TLabel to) => Scale.Distance(from, to) + (Shift(to) - Shift(from));
 
-    /// <summary>The label at a signed distance from another. It jumps at the seam if the line's own labels do.</summary>
+    /// <summary>
+    /// The label at a signed distance from another. It jumps at the seam if the line's own labels do.
+    /// </summary>
     public TLabel Move(TLabel label, double distance)
     {
         if (!CrossesSeam)

@@ -15,13 +15,7 @@ public sealed record Axis<TDim, TLabel> : Axis<TLabel>, IKeys<TDim, TLabel>
     /// <summary>The same labels as touching intervals, whose bounds follow from the neighbouring labels.</summary>
     /// <param name="place">Where each label lies in its interval.</param>
     /// <exception cref="InvalidOperationException">The labels are not sorted numbers or times, or one stored label gives no width.</exception>
-    public Axis<TDim, TLabel> AsIntervals(LabelPlace place = LabelPlace.Center)
-    {
-        var scale = RequireScale(nameof(AsIntervals));
-        return Order != AxisOrder.Unordered && (Length != 1 || Lookup.Step is not null)
-            ? WithBounds(IntervalBounds<TLabel>.Around(Lookup, scale, place))
-            : throw new InvalidOperationException($"The bounds of {Title} follow only from two or more sorted labels. Give them with WithBounds.");
-    }
+    public Axis<TDim, TLabel> AsIntervals(LabelPlace place = LabelPlace.Center) => WithBounds(TouchingBounds(place));
 
     /// <summary>The same labels as touching intervals between these edges, of which there is one more than labels.</summary>
     public Axis<TDim, TLabel> WithBounds(params IReadOnlyList<TLabel> edges) => WithBounds(edges.Zip(edges.Skip(1)));

@@ -18,10 +18,9 @@ public partial record Axis<TLabel>
             );
         }
 
-        return MemoryLimit.Guard(
-            Length,
+        return ForEachPosition(
+            "AsIntervals",
             4 * Unsafe.SizeOf<TLabel>(),
-            () => $"{Title} would store the bounds of {MemoryLimit.Number(Length)} intervals.",
             () => new TouchingIntervals<TLabel>(Lookup, Line, place).Bounds()
         );
     }
@@ -50,7 +49,9 @@ public partial record Axis<TLabel>
             }
 
             var scale = LabelScale<TLabel>.Default!;
-            return hasRoom ? (scale.Add(label, reach!.Value.Below), scale.Add(label, reach.Value.Above)) : (label, label);
+            return hasRoom
+                ? (scale.Add(label, reach!.Value.Below), scale.Add(label, reach.Value.Above))
+                : (label, label);
         }
 
         return this with
@@ -72,7 +73,10 @@ public partial record Axis<TLabel>
             int first = block * size;
             TLabel Beside(Lookup<TLabel> bounds, int position) =>
                 Line.CrossesSeam
-                    ? LabelScale<TLabel>.Default!.Add(bounds[position], Line.Shift(Lookup[position]) - Line.Shift(Lookup[first]))
+                    ? LabelScale<TLabel>.Default!.Add(
+                        bounds[position],
+                        Line.Shift(Lookup[position]) - Line.Shift(Lookup[first])
+                    )
                     : bounds[position];
 
             var members = Enumerable.Range(first, Math.Min(size, Length - first));
@@ -98,7 +102,8 @@ public partial record Axis<TLabel>
         double Below(int position) => scale.Distance(Lookup[position], Intervals!.Lower[position]);
         double Above(int position) => scale.Distance(Lookup[position], Intervals!.Upper[position]);
         double slack = (Above(0) - Below(0)) * LikeWidths;
-        bool IsLikeFirst(int position) => Math.Abs(Below(position) - Below(0)) + Math.Abs(Above(position) - Above(0)) <= slack;
+        bool IsLikeFirst(int position) =>
+            Math.Abs(Below(position) - Below(0)) + Math.Abs(Above(position) - Above(0)) <= slack;
         return Enumerable.Range(0, Length).All(IsLikeFirst) ? (Below(0), Above(0)) : null;
     }
 }

@@ -86,7 +86,8 @@ public partial record Axis<TLabel>
         }
 
         double period = Period!.Value;
-        bool isFullTurn = Math.Abs(LabelScale<TLabel>.Default!.Distance(from, to)) >= period - Lookup.Tolerance.At(period);
+        bool isFullTurn =
+            Math.Abs(LabelScale<TLabel>.Default!.Distance(from, to)) >= period - Lookup.Tolerance.At(period);
         return isFullTurn ? selection : InOrderFrom(from, selection);
     }
 

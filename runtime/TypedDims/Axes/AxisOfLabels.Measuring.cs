@@ -35,8 +35,8 @@ public partial record Axis<TLabel>
     /// <summary>The signed distance from each position of a path to the next, none of which is 0.</summary>
     internal double[] RequireGaps(Selection path, AxisLine<TLabel> line, string operation)
     {
+        double[] gaps = ForEachPosition(operation, sizeof(double), () => new double[Math.Max(0, path.Count - 1)]);
         RequireDistinct();
-        double[] gaps = new double[Math.Max(0, path.Count - 1)];
         for (int step = 0; step < gaps.Length; step++)
         {
             var from = Lookup[path[step]];
@@ -103,7 +103,10 @@ public partial record Axis<TLabel>
         }
 
         var positions = Enumerable.Range(0, selection.Count).Select(index => selection[index]);
-        int[] ordered = [.. Line.Order == AxisOrder.Descending ? positions.OrderByDescending(Ahead) : positions.OrderBy(Ahead)];
+        int[] ordered =
+        [
+            .. Line.Order == AxisOrder.Descending ? positions.OrderByDescending(Ahead) : positions.OrderBy(Ahead),
+        ];
         return positions.SequenceEqual(ordered) ? selection : Selection.Of(ordered);
     }
 }

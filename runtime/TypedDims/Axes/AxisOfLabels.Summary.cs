@@ -22,7 +22,8 @@ public partial record Axis<TLabel>
             :
             [
                 Text.TypeName(LabelType),
-                LineOfPositions.Order.ToString().ToLowerInvariant() + (LineOfPositions.CrossesSeam ? " across the seam" : ""),
+                LineOfPositions.Order.ToString().ToLowerInvariant()
+                    + (LineOfPositions.CrossesSeam ? " across the seam" : ""),
                 Line.Step is { } step ? $"step {StepText(step)}" : Spacing.ToString().ToLowerInvariant(),
                 Intervals is null ? null : "intervals",
                 Period is null ? null : $"period {Text.Of(Period)}",

@@ -3,10 +3,12 @@ namespace TypedDims;
 /// <summary>Where the circle of a cyclic axis is cut open, so that its labels lie on a line.</summary>
 /// <param name="First">The label at the low end of the line.</param>
 /// <param name="Last">The label at its high end: the lesser of the two if the line crosses the seam.</param>
-/// <param name="GoesRound">Whether the gap at the cut is like the others, so that its two labels are neighbours.</param>
+/// <param name="GoesRound">
+/// Whether the gap at the cut is like the others, so that its two labels are neighbours.
+/// </param>
 internal readonly record struct CycleCut(double First, double Last, bool GoesRound)
 {
-    // A gap that is this many times every other is a break in the data: halfway between an even grid and a missed label.
+    // A gap that is this many times every other is a break: halfway between an even grid and a missed label.
     private const double BreakRatio = 1.5;
 
     /// <summary>The cut of evenly spaced labels between two ends.</summary>

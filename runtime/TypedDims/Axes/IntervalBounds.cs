@@ -10,26 +10,6 @@ internal sealed class IntervalBounds<TLabel>(Lookup<TLabel> lower, Lookup<TLabel
 
     public Lookup<TLabel> Upper => upper;
 
-    /// <summary>Bounds that reach from label to label, or from midpoint to midpoint. The outer intervals mirror their neighbours.</summary>
-    public static (TLabel, TLabel)[] Around(Lookup<TLabel> labels, LabelScale<TLabel> scale, LabelPlace place)
-    {
-        TLabel[] sorted = [.. labels.Order == AxisOrder.Descending ? labels.Reverse() : labels];
-        double share = place switch
-        {
-            LabelPlace.Start => 0,
-            LabelPlace.End => 1,
-            _ => 0.5,
-        };
-        double Gap(int above) => sorted.Length < 2 ? Math.Abs(labels.ComputedStep) : scale.Distance(sorted[above - 1], sorted[above]);
-        TLabel Edge(int i) =>
-            i == sorted.Length ? scale.Add(sorted[^1], (1 - share) * Gap(i - 1))
-            : place == LabelPlace.End && i > 0 ? sorted[i - 1]
-            : scale.Add(sorted[i], -share * Gap(Math.Max(1, i)));
-
-        var bounds = Enumerable.Range(0, sorted.Length).Select(i => (Edge(i), Edge(i + 1)));
-        return [.. labels.Order == AxisOrder.Descending ? bounds.Reverse() : bounds];
-    }
-
     public (TLabel Lower, TLabel Upper) this[int position] => (lower[position], upper[position]);
 
     public IntervalBounds<TLabel> Select(Selection selection) => new(lower.Select(selection), upper.Select(selection), period);

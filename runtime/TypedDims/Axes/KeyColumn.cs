@@ -8,7 +8,7 @@ internal sealed record KeyColumn(Axis Axis, int[] Positions)
     public static KeyColumn Of<TDim, TLabel>(Dimension<TDim, TLabel> dimension, IEnumerable<TLabel> keys, bool sorted = true)
         where TDim : struct, IDimension<TDim>
     {
-        TLabel[] all = [.. keys];
+        TLabel[] all = MemoryLimit.CopyLabels(keys, dimension.TypeName);
         var distinct = all.Where(key => !Missing<TLabel>.Is(key)).Distinct();
         TLabel[] labels = [.. sorted && Ordering<TLabel>.Comparer is { } comparer ? distinct.Order(comparer) : distinct];
         var table = new LabelTable<TLabel>();
@@ -34,9 +34,10 @@ internal sealed record KeyColumn(Axis Axis, int[] Positions)
     public static T ForCombinations<T>(KeyColumn[] keys, int bytesEach, Func<T> work)
     {
         double count = keys.Aggregate(1.0, (cells, key) => cells * key.Axis.Length);
+        static string Keys(KeyColumn key) => $"{key.Axis.Title} ({key.Axis.Length}: {key.Axis.LabelSummary()})";
         string Request() =>
-            $"The keys of {Text.Count(keys[0].Positions.Length, "item")} make {MemoryLimit.Number(count)} combinations: "
-            + $"{string.Join(" × ", keys.Select(key => $"{key.Axis.Title} ({key.Axis.Length}: {key.Axis.LabelSummary()})"))}.";
+            $"The keys of {Text.Count(keys[0].Positions.Length, "item")} make {MemoryLimit.Number(count)} "
+            + $"combinations: {string.Join(" × ", keys.Select(Keys))}.";
         return MemoryLimit.Guard(count, bytesEach + (2 * sizeof(int)), Request, work);
     }
 

@@ -1,6 +1,8 @@
 namespace TypedDims;
 
-/// <summary>Bounds that reach from label to label, or from midpoint to midpoint. A rank counts along the line.</summary>
+/// <summary>
+/// Bounds that reach from label to label, or from midpoint to midpoint. A rank counts along the line.
+/// </summary>
 internal sealed class TouchingIntervals<TLabel>
 {
     private static readonly LabelScale<TLabel> Scale = LabelScale<TLabel>.Default!;

@@ -15,7 +15,8 @@ internal static class FreshMemory
     public static T[] Allocate<T>(int length)
     {
         long bytes = (long)length * Unsafe.SizeOf<T>();
-        var array = bytes <= MemoryLimit.SmallBytes ? GC.AllocateUninitializedArray<T>(length) : AllocateLarge<T>(length);
+        var array =
+            bytes <= MemoryLimit.SmallBytes ? GC.AllocateUninitializedArray<T>(length) : AllocateLarge<T>(length);
         if (_canAdvise && bytes >= 2 * HugePage && !RuntimeHelpers.IsReferenceOrContainsReferences<T>())
         {
             // It is only advice: if the array moves, or the system declines, nothing but speed changes.

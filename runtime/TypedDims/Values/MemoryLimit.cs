@@ -8,7 +8,9 @@ namespace TypedDims;
 /// </summary>
 internal static class MemoryLimit
 {
-    /// <summary>Less than this is not checked: asking the collector for its limit would slow small operations.</summary>
+    /// <summary>
+    /// Less than this is not checked: asking the collector for its limit would slow small operations.
+    /// </summary>
     public const int SmallBytes = 1 << 20;
 
     // Marks a refusal, so that an operation around it can give its own, better cause.
@@ -26,7 +28,9 @@ internal static class MemoryLimit
         }
     }
 
-    /// <summary>Does some work unless it cannot fit, and refuses in the same words if memory runs out on the way.</summary>
+    /// <summary>
+    /// Does some work unless it cannot fit, and refuses in the same words if memory runs out on the way.
+    /// </summary>
     /// <param name="bytesEach">The least that the work needs for an item. More would refuse what fits.</param>
     public static T Guard<T>(double count, double bytesEach, Func<string> request, Func<T> work)
     {
@@ -57,13 +61,16 @@ internal static class MemoryLimit
     public static T[] CopyLabels<T>(IEnumerable<T> labels, string dimension)
     {
         int count = KnownCount(labels);
-        string Request() => $"{dimension} would store {(count > 0 ? Number(count) : "too many")} labels.";
+        string Request() => $"{dimension} would store {Labels(count)}.";
 
         // With its count, a sequence of computed labels is copied once and not through growing buffers.
         bool isComputed = labels is IReadOnlyList<T> and not ICollection<T>;
         var source = isComputed ? Enumerable.Range(0, count).Select(i => ((IReadOnlyList<T>)labels)[i]) : labels;
         return Guard(count, Unsafe.SizeOf<T>(), Request, source.ToArray);
     }
+
+    /// <summary>What <see cref="KnownCount"/> found of some labels, in words.</summary>
+    public static string Labels(int count) => count > 0 ? $"{Number(count)} labels" : "too many labels";
 
     /// <summary>A count with every digit and, if it is long, in round words too.</summary>
     public static string Number(double count) =>

@@ -7,7 +7,9 @@ internal readonly struct Scratch<T>(int length) : IDisposable
 {
     /// <summary>At least as long as was asked.</summary>
     public T[] Array { get; } =
-        (long)length * Unsafe.SizeOf<T>() <= MemoryLimit.SmallBytes ? ArrayPool<T>.Shared.Rent(length) : RentLarge(length);
+        (long)length * Unsafe.SizeOf<T>() <= MemoryLimit.SmallBytes
+            ? ArrayPool<T>.Shared.Rent(length)
+            : RentLarge(length);
 
     public Span<T> Span => new(Array, 0, length);
 

@@ -1,6 +1,8 @@
 namespace TypedDims;
 
-/// <summary>Evenly spaced labels through those of an axis: between them for <c>FillGrid</c>, beyond for <c>Pad</c>.</summary>
+/// <summary>
+/// Evenly spaced labels through those of an axis: between them for <c>FillGrid</c>, beyond for <c>Pad</c>.
+/// </summary>
 internal static class EvenGrid
 {
     // A step within this fraction of the one that divides the extent is that one, but for the rounding of labels.
@@ -9,7 +11,10 @@ internal static class EvenGrid
     // Exact labels are rounded or clamped to their type. One that moved by this fraction of a step is off the grid.
     private const double OffGrid = 1e-6;
 
-    public static DimArray<T, TDims> Fill<T, TLabel, TDims, TRest>(IAlong<T, TLabel, TDims, TRest> along, LabelDistance? step)
+    public static DimArray<T, TDims> Fill<T, TLabel, TDims, TRest>(
+        IAlong<T, TLabel, TDims, TRest> along,
+        LabelDistance? step
+    )
     {
         const string Operation = "FillGrid";
         var axis = along.Axis;
@@ -27,7 +32,8 @@ internal static class EvenGrid
         double steps = Math.Round(Math.Abs(extent) / wanted);
 
         // A floating step carries the rounding of two labels; over the whole extent that evens out.
-        bool evensOut = Lookup<TLabel>.IsFloating && Math.Abs((Math.Abs(extent) / steps) - wanted) < wanted * StepRounding;
+        bool evensOut =
+            Lookup<TLabel>.IsFloating && Math.Abs((Math.Abs(extent) / steps) - wanted) < wanted * StepRounding;
         double stride = evensOut ? extent / steps : Math.CopySign(wanted, extent);
         string Request() =>
             $"{Operation} would give {axis.Title} too many labels: {MemoryLimit.Number(steps + 1)} from "
@@ -46,7 +52,9 @@ internal static class EvenGrid
         );
     }
 
-    /// <summary>The least memory that a result takes for each of its labels: itself, its source and its values.</summary>
+    /// <summary>
+    /// The least memory that a result takes for each of its labels: itself, its source and its values.
+    /// </summary>
     public static double BytesPerLabel<T, TLabel, TDims, TRest>(IAlong<T, TLabel, TDims, TRest> along) =>
         (Lookup<TLabel>.IsUnlabelled ? 0 : Unsafe.SizeOf<TLabel>()) + sizeof(int) + BytesOfValues(along);
 
@@ -54,7 +62,9 @@ internal static class EvenGrid
     public static double BytesOfValues<T, TLabel, TDims, TRest>(IAlong<T, TLabel, TDims, TRest> along)
     {
         var array = along.Array;
-        return array.Storage.IsChunked ? 0 : Box.CellsOf(array.Axes.Without(along.Number).Lengths()) * Unsafe.SizeOf<T>();
+        return array.Storage.IsChunked
+            ? 0
+            : Box.CellsOf(array.Axes.Without(along.Number).Lengths()) * Unsafe.SizeOf<T>();
     }
 
     /// <summary>The axis with its labels carried on by their step, to a length, with some before its own.</summary>
@@ -122,7 +132,10 @@ internal static class EvenGrid
             }
 
             positions[index] = position;
-            labels[index] = line.CrossesSeam ? axis.Labels[position] : labels[index];
+
+            // An equal label may be spelled another way: with another offset, or a period away.
+            bool keepsOwn = line.CrossesSeam || !Lookup<TLabel>.IsFloating;
+            labels[index] = keepsOwn ? axis.Labels[position] : labels[index];
         }
 
         if (count > 1 && !IsOnGrid<TLabel>(line.Distance(first, labels[1]), 1, stride))

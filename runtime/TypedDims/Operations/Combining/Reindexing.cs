@@ -27,10 +27,14 @@ public static partial class Reindexing
 
     /// <summary>The array on evenly spaced labels from its first to its last, missing where it had none.</summary>
     /// <param name="step">The distance between labels. The default is the least between two of the array's.</param>
-    /// <exception cref="InvalidOperationException">The labels are not sorted and distinct, one is not on the grid, or the grid is too large for memory.</exception>
+    /// <exception cref="InvalidOperationException">
+    /// The labels are not sorted and distinct, one is not on the grid, or the grid is too large for memory.
+    /// </exception>
     [IntegersBecomeNullable, ReturnsCopy]
-    public static DimArray<T, TDims> FillGrid<T, TLabel, TDims, TRest>(this IAlong<T, TLabel, TDims, TRest> along, LabelDistance? step = null) =>
-        EvenGrid.Fill(along, step);
+    public static DimArray<T, TDims> FillGrid<T, TLabel, TDims, TRest>(
+        this IAlong<T, TLabel, TDims, TRest> along,
+        LabelDistance? step = null
+    ) => EvenGrid.Fill(along, step);
 
     /// <summary>Picks a cell for each label of a new dimension: <c>site => [Lat.Near(…), Lon.Near(…)]</c>. To keep some dimensions, call <c>Per</c> first.</summary>
     /// <exception cref="DimensionMismatchException">A point does not select one position of each dimension.</exception>

@@ -23,9 +23,15 @@ internal sealed record Partition(Segments Segments, Axis Axis)
         var lower = all.Select(Selection.Stride(0, count));
         var segments = new Segments(count, bin => (starts[bin], starts[bin + 1]))
         {
-            Order = axis.Order == AxisOrder.Descending ? Backwards(axis.Length) : null,
+            Order = axis.Order == AxisOrder.Descending ? Backwards(axis, "Resample") : null,
         };
-        return new(segments, axis.WithLabels(lower) with { Intervals = new(lower, all.Select(Selection.Stride(1, count)), 0) });
+        return new(
+            segments,
+            axis.WithLabels(lower) with
+            {
+                Intervals = new(lower, all.Select(Selection.Stride(1, count)), 0),
+            }
+        );
     }
 
     public static Partition InBlocks(Axis axis, int size, bool trim)
@@ -88,10 +94,14 @@ internal sealed record Partition(Segments Segments, Axis Axis)
         var line = axis.Line;
         double Apart(int from, int to) => Math.Abs(line.Distance(labels[from], labels[to]));
 
-        var ranges = new (int Start, int End)[axis.Length];
+        var ranges = axis.ForEachPosition(nameof(RollingSpan), 2 * sizeof(int), () =>
+            new (int Start, int End)[axis.Length]
+        );
         for (int position = 0, start = 0, end = 0; position < ranges.Length; ranges[position++] = (start, end))
         {
-            double slack = labels.Tolerance.At(line.CrossesSeam ? axis.Period!.Value : scale.ToDouble(labels[position]));
+            double slack = labels.Tolerance.At(
+                line.CrossesSeam ? axis.Period!.Value : scale.ToDouble(labels[position])
+            );
             while (start < position && Apart(start, position) >= behind - slack)
             {
                 start++;
@@ -117,7 +127,7 @@ internal sealed record Partition(Segments Segments, Axis Axis)
     public static Partition Cumulative(Axis axis, bool backward, int minCount)
     {
         ArgumentOutOfRangeException.ThrowIfLessThan(minCount, 1);
-        int[]? order = backward ? Backwards(axis.Length) : null;
+        int[]? order = backward ? Backwards(axis, nameof(Cumulative)) : null;
         return new(
             new(axis.Length, step => (0, step + 1))
             {
@@ -137,5 +147,9 @@ internal sealed record Partition(Segments Segments, Axis Axis)
         where positions.Count > 0
         select (((Axis<TLabel>)Axis).Labels[Segments.OutputOf(segment)], array.Select<T, TDims>(number, positions));
 
-    private static int[] Backwards(int length) => [.. Enumerable.Range(0, length).Reverse()];
+    private static int[] Backwards(Axis axis, string operation)
+    {
+        var positions = Enumerable.Range(1, axis.Length).Select(fromEnd => axis.Length - fromEnd);
+        return axis.ForEachPosition(operation, sizeof(int), positions.ToArray);
+    }
 }

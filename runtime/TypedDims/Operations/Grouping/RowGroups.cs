@@ -17,10 +17,8 @@ public sealed class RowGroups<T, TRest> : IReducible<T, TRest>
     {
         get
         {
-            var groups = KeyColumn.ForCombinations(
-                _keys,
-                bytesEach: 0,
-                () => Segments.OfGroups(KeyColumn.Cells(_keys), _keys.Aggregate(1, (cells, key) => cells * key.Axis.Length))
+            var groups = KeyColumn.ForCombinations(_keys, bytesEach: 0, () =>
+                Segments.OfGroups(KeyColumn.Cells(_keys), _keys.Aggregate(1, (cells, key) => cells * key.Axis.Length))
             );
             var order = groups.Order is null ? _rowOf : Array.ConvertAll(groups.Order, item => _rowOf[item]);
             return ReductionPlan.InGroups(

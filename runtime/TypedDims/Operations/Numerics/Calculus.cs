@@ -13,10 +13,12 @@ public static partial class Calculus
         var (path, gaps) = AxisExtent.Course(along.Axis, nameof(Gradient));
         if (path.Count < 2)
         {
-            throw new InvalidOperationException($"Gradient needs two or more positions, and {along.Axis.Title} has {path.Count}.");
+            throw new InvalidOperationException(
+                $"Gradient needs two or more positions, and {along.Axis.Title} has {path.Count}."
+            );
         }
 
-        bool even = along.Axis.Line.Step is not null || (path.List is not null && gaps.All(gap => gap == gaps[0]));
+        bool even = along.Axis.Select(path).Line.Step is not null;
         var slopes = Lanes.Map<T, T, TDims>(
             along.Array,
             along.Number,
@@ -91,7 +93,7 @@ public static partial class Calculus
             throw new ArgumentOutOfRangeException(nameof(alpha), $"Alpha is above 0 and at most 1, not {Text.Of(alpha)}.");
         }
 
-        return Lanes.Map<T, T, TDims>(
+        var means = Lanes.Map<T, T, TDims>(
             along.Array,
             along.Number,
             along.Axis,
@@ -112,5 +114,6 @@ public static partial class Calculus
                 }
             }
         );
+        return means.AsEstimateOf(along.Array);
     }
 }

@@ -47,7 +47,9 @@ public static partial class Shifting
     [ReturnsCopy]
     public static DimArray<T, TDims> Roll<T, TLabel, TDims, TRest>(this IAlong<T, TLabel, TDims, TRest> along, int count, bool withLabels = false)
     {
-        int[] positions = [.. Enumerable.Range(0, along.Axis.Length).Select(position => Wrapped((long)position - count, along.Axis.Length))];
+        int length = along.Axis.Length;
+        var sources = Enumerable.Range(0, length).Select(position => Wrapped((long)position - count, length));
+        int[] positions = along.Axis.ForEachPosition(nameof(Roll), sizeof(int), sources.ToArray);
         return along.Array.Take<T, TDims>(
             along.Number,
             positions,
@@ -113,10 +115,9 @@ public static partial class Shifting
     private static DimArray<T, TDims> Shifted<T, TLabel, TDims, TRest>(IAlong<T, TLabel, TDims, TRest> along, long count, FillValue<T> fill)
     {
         int length = along.Axis.Length;
-        int[] positions =
-        [
-            .. Enumerable.Range(0, length).Select(position => position - count is >= 0 and var from && from < length ? (int)from : -1),
-        ];
+        int Source(int position) => position - count is >= 0 and var from && from < length ? (int)from : -1;
+        var sources = Enumerable.Range(0, length).Select(Source);
+        int[] positions = along.Axis.ForEachPosition(nameof(Shift), sizeof(int), sources.ToArray);
         return along.Array.Take<T, TDims>(along.Number, positions, along.Axis, nameof(Shift), fill);
     }
 
@@ -144,7 +145,8 @@ public static partial class Shifting
             return along.Array.Take<T, TDims>(along.Number, positions, extended, nameof(Pad), fill);
         }
 
-        string Request() => $"Pad by {before} and {after} would give {along.Axis.Title} {MemoryLimit.Number(count)} positions.";
+        string Request() =>
+            $"Pad by {before} and {after} would give {along.Axis.Title} {MemoryLimit.Number(count)} positions.";
         return MemoryLimit.Guard(count, EvenGrid.BytesPerLabel(along), Request, Take);
     }
 }
