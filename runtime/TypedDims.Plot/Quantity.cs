@@ -10,6 +10,7 @@ internal static class Quantity
             : array.Load().ConvertTo<double>().Map(value => double.IsFinite(value) ? value : double.NaN) with
             {
                 Units = array.Units,
+                Attributes = array.Attributes,
             };
 
     public static string Title(IDimArray array) => TextOf(array.Attributes, "long_name") ?? array.Name ?? "";

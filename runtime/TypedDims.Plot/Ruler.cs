@@ -53,9 +53,13 @@ internal sealed class Ruler
             {
                 // A label of a cyclic axis lies whole periods from its own number, and its bounds go with it.
                 double[] own = [.. axis.Labels.Select(place)];
-                double[] places = axis.Period is null ? own : [.. axis.Labels.Select(label => axis.Place(label, origin: default!))];
+                double[] places = axis.Period is null
+                    ? own
+                    : [.. axis.Labels.Select(label => axis.Place(label, origin: default!))];
                 double Shift(int i) => axis.Period is null ? 0 : places[i] - own[i];
-                var bounds = axis.Bounds?.Select((cell, i) => (place(cell.Lower) + Shift(i), place(cell.Upper) + Shift(i)));
+                var bounds = axis.Bounds?.Select(
+                    (cell, i) => (place(cell.Lower) + Shift(i), place(cell.Upper) + Shift(i))
+                );
                 return new(axis, places, bounds?.ToArray(), ticks, units) { IsTime = isTime };
             }
 
@@ -69,6 +73,7 @@ internal sealed class Ruler
                     _ => (CalendarDate)label,
                 };
 
+            // It has no period, so it measures labels and bounds as they are written.
             var straight = Axis.Create<TLabel>(axis.Name);
             return first switch
             {

@@ -7,16 +7,13 @@ internal sealed record Arc<TLabel>(TLabel From, TLabel To, double Period, Axis<T
     // Labels that differ by whole periods round differently; this fraction of a period is far below any grid's step.
     private const double Rounding = 1e-12;
 
-    /// <summary>An axis that measures between labels as they are written.</summary>
-    public static Axis<TLabel> Straight(Axis<TLabel> axis) => Axis.Create<TLabel>(axis.Name);
-
     /// <summary>
     /// The arcs of the axes that do not cover the cycle. There are none if no axis crosses the seam and all the labels
     /// lie within one turn, since they then compare as plain numbers.
     /// </summary>
     public static Arc<TLabel>[] PartsOfCycle(IReadOnlyList<Axis<TLabel>> axes, double period)
     {
-        var ruler = Straight(axes[0]);
+        var ruler = Lane.WithoutPeriod(axes[0]);
         Arc<TLabel> Of(Axis<TLabel> axis)
         {
             double Place(TLabel label) => axis.Place(label, axis.Labels[0]);

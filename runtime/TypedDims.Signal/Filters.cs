@@ -13,8 +13,13 @@ public static class Filters
     /// <param name="order">That of one pass.</param>
     /// <exception cref="InvalidOperationException">The labels are not evenly spaced, or too few for the order.</exception>
     /// <exception cref="ArgumentOutOfRangeException">A frequency is not between 0 and half the sampling rate, or the order not from 1 to 24.</exception>
-    public static DimArray<T, TDims> LowPass<T, TLabel, TDims, TRest>(this IAlong<T, TLabel, TDims, TRest> along, double cutoff, int order = 4)
-        where T : IFloatingPointIeee754<T> => Apply(along, nameof(LowPass), null, cutoff, order);
+    public static DimArray<T, TDims> LowPass<T, TLabel, TDims, TRest>(
+        this IAlong<T, TLabel, TDims, TRest> along,
+        double cutoff,
+        int order = 4
+    )
+        where T : IFloatingPointIeee754<T> =>
+        Apply(along, nameof(LowPass), null, cutoff, order).AsEstimateOf(along.Array);
 
     /// <summary>Keeps what is faster than a frequency, at which half the amplitude is left.</summary>
     /// <inheritdoc cref="LowPass{T, TLabel, TDims, TRest}"/>

@@ -4,7 +4,10 @@ namespace TypedDims.Signal;
 [ReturnsCopy]
 public static class Interpolation
 {
-    /// <summary>The array on other labels. A result is missing beside a missing value, and outside the labels' range. A cyclic axis that goes round joins up across its seam.</summary>
+    /// <summary>
+    /// The array on other labels. A result is missing beside a missing value, and outside the labels' range. A cyclic
+    /// axis that goes round joins up across its seam.
+    /// </summary>
     /// <param name="extrapolate">Continues the curve's ends instead.</param>
     /// <exception cref="InvalidOperationException">The labels are no numbers or times, or one is there twice.</exception>
     public static DimArray<T, TDims> Interpolate<T, TLabel, TDims, TRest>(
@@ -17,12 +20,13 @@ public static class Interpolation
     {
         ArgumentNullException.ThrowIfNull(labels);
         int count = MemoryLimit.KnownCount(labels);
-        return MemoryLimit.Guard(
+        var result = MemoryLimit.Guard(
             count,
             (2 * Unsafe.SizeOf<TLabel>()) + (2 * sizeof(double)),
-            () => $"Interpolate would give {along.Axis.Name} {(count > 0 ? MemoryLimit.Number(count) : "too many")} labels.",
+            () => $"Interpolate would give {along.Axis.Name} {MemoryLimit.Labels(count)}.",
             () => Onto(along, MemoryLimit.CopyLabels(labels, along.Axis.Name), method, extrapolate)
         );
+        return result.AsEstimateOf(along.Array);
     }
 
     /// <summary>The array on the labels of another axis.</summary>
@@ -47,7 +51,7 @@ public static class Interpolation
     {
         var (x, order) = Rising(along.Axis, nameof(FillGaps));
         double widest = largestGap is { } gap ? along.Axis.Distance(gap) * (1 + 1e-9) : double.PositiveInfinity;
-        return along.MapLanes(
+        var filled = along.MapLanes(
             Lane.Function<T>(values =>
             {
                 double[] y = values.Pick(order);
@@ -64,6 +68,7 @@ public static class Interpolation
                 return values;
             })
         );
+        return filled.AsEstimateOf(along.Array);
     }
 
     /// <summary>The array with missing values at further labels, a step apart, wherever two labels are more than a step and a margin apart. Its own labels stay.</summary>
@@ -82,7 +87,9 @@ public static class Interpolation
         double[] gaps = [.. axis.Labels.Zip(axis.Labels.Skip(1), (from, to) => axis.Distance(from, to))];
         if (gaps.Any(gap => gap > 0) && gaps.Any(gap => gap < 0))
         {
-            throw new InvalidOperationException($"InsertMissing needs sorted labels, and has {axis}. Use SortByLabel first.");
+            throw new InvalidOperationException(
+                $"InsertMissing needs sorted labels, and has {axis}. Use SortByLabel first."
+            );
         }
 
         double median = gaps.Select(Math.Abs).Order().ElementAtOrDefault((gaps.Length - 1) / 2);
@@ -172,7 +179,8 @@ public static class Interpolation
                 double[] y = values.Pick(order);
                 int[] present = Lane.Present(y);
                 var curve = Curve.Through(x.Pick(present), y.Pick(present), method);
-                bool isStep = method is InterpolationMethod.Nearest or InterpolationMethod.Previous or InterpolationMethod.Next;
+                bool isStep =
+                    method is InterpolationMethod.Nearest or InterpolationMethod.Previous or InterpolationMethod.Next;
                 curve = isStep ? Curve.Through(x, y, method) : curve;
                 return Array.ConvertAll(
                     places,
@@ -208,8 +216,8 @@ public static class Interpolation
         Array.Sort(places, order);
         return Enumerable.Range(1, Math.Max(0, places.Length - 1)).FirstOrDefault(i => places[i] == places[i - 1]) is > 0 and var repeated
             ? throw new InvalidOperationException(
-                $"{operation} needs distinct labels, and positions {order[repeated - 1]} and {order[repeated]} of {axis.Name} have the same place. "
-                    + "Use DropDuplicates or Except."
+                $"{operation} needs distinct labels, and positions {order[repeated - 1]} and {order[repeated]} of "
+                    + $"{axis.Name} have the same place. Use DropDuplicates or Except."
             )
             : (places, order);
     }

@@ -20,7 +20,9 @@ internal static class Lane
 
     public static double[] Pick(this double[] values, int[] positions) => Array.ConvertAll(positions, position => values[position]);
 
-    /// <summary>Where some labels lie on an axis's line, from its first finite label, so that large ones keep their digits.</summary>
+    /// <summary>
+    /// Where some labels lie on an axis's line, from its first finite label, so that large ones keep their digits.
+    /// </summary>
     public static double[] Places<TLabel>(Axis<TLabel> axis, IEnumerable<TLabel>? labels = null)
     {
         labels ??= axis.Labels;
@@ -32,6 +34,9 @@ internal static class Lane
         var origin = axis.Labels.FirstOrDefault(IsFinite, axis.Labels[0]);
         return [.. labels.Select(label => axis.Place(label, origin))];
     }
+
+    /// <summary>An axis that measures between labels as they are written.</summary>
+    public static Axis<TLabel> WithoutPeriod<TLabel>(Axis<TLabel> axis) => Axis.Create<TLabel>(axis.Name);
 
     /// <summary>The distance between labels, in seconds for times.</summary>
     public static double Step<TLabel>(Axis<TLabel> axis, string operation) =>

@@ -7,7 +7,9 @@ public static class Series
     /// The greatest of some axes' least labels, and the least of their greatest. On a cyclic dimension the range goes
     /// upwards from one to the other, as <c>Between</c> does, and may cross the seam.
     /// </summary>
-    /// <exception cref="InvalidOperationException">The axes have no range in common, or on a cycle have two.</exception>
+    /// <exception cref="InvalidOperationException">
+    /// The axes have no range in common, or on a cycle have two.
+    /// </exception>
     public static (TLabel From, TLabel To) CommonRange<TLabel>(params IReadOnlyList<Axis<TLabel>> axes)
     {
         if (axes.Count == 0 || axes.Any(axis => axis.Length == 0))
@@ -22,7 +24,7 @@ public static class Series
 
         var from = axes.Max(axis => axis.Labels.Min())!;
         var to = axes.Min(axis => axis.Labels.Max())!;
-        return Arc<TLabel>.Straight(axes[0]).Distance(from, to) >= 0 ? (from, to) : throw NothingInCommon(axes);
+        return Lane.WithoutPeriod(axes[0]).Distance(from, to) >= 0 ? (from, to) : throw NothingInCommon(axes);
     }
 
     /// <summary>Two series, each with its own labels in their common range.</summary>
@@ -71,7 +73,9 @@ public static class Series
         var shortest = arcs.MinBy(arc => arc.LengthFrom(from))!;
         return starts.All(start => (shortest with { From = from }).Holds(start))
             ? (from, shortest.To)
-            : throw new InvalidOperationException($"These overlap at both ends: {string.Join(" and ", axes)}. Select one range first.");
+            : throw new InvalidOperationException(
+                $"These overlap at both ends: {string.Join(" and ", axes)}. Select one range first."
+            );
     }
 
     private static InvalidOperationException NothingInCommon<TLabel>(IReadOnlyList<Axis<TLabel>> axes) =>

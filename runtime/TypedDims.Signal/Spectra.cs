@@ -145,7 +145,13 @@ public static partial class Spectra
                 ? along.Between(labels[start], labels[start + segment - 1])
                 : along.At(Enumerable.Range(start, segment).Select(position => labels[position]));
 
-        return DimArray.Stack(middles, starts.Select(start => Density(along.With(Segment(start)), frequencies, [0], weights, step)));
+        var densities = starts.Select(start => Density(along.With(Segment(start)), frequencies, [0], weights, step));
+        return MemoryLimit.Guard(
+            (double)starts.Length * frequencies.Length,
+            Unsafe.SizeOf<T>(),
+            () => $"Spectrogram would give {frequencies.Length} frequencies for each of {starts.Length} segments.",
+            () => DimArray.Stack(middles, densities)
+        );
     }
 
     private static DimArray<T> Density<T, TLabel, TDims, TRest>(

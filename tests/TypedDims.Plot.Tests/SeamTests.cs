@@ -29,7 +29,10 @@ public class SeamTests
             var figure = DimArray.Stack(Y.Axis(0), array).Plot();
             var limits = figure.Axes.GetLimits();
             Assert.Equal((-35, 45), (limits.Left, limits.Right));
-            Assert.Equal([-30, -20, -10, 0, 10, 20, 30, 40], figure.GetPlottables<Heatmap>().Single().Intensities.Cast<double>());
+            Assert.Equal(
+                [-30, -20, -10, 0, 10, 20, 30, 40],
+                figure.GetPlottables<Heatmap>().Single().Intensities.Cast<double>()
+            );
         }
     }
 }

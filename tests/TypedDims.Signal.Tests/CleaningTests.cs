@@ -31,6 +31,25 @@ public class CleaningTests
     }
 
     [Fact]
+    public void An_estimate_keeps_the_name_of_its_quantity_but_not_its_range()
+    {
+        var wind = DimArray.FromFunction(X.Range(0, 1, 40), x => Math.Sin(x)) with
+        {
+            Attributes = [("standard_name", "wind_speed"), ("valid_max", 1.0)],
+        };
+        DimArray<double, X>[] estimates =
+        [
+            wind.X.Interpolate([1, 2]),
+            wind.X.FillGaps(),
+            wind.X.LowPass(0.1),
+            wind.X.Smooth(3),
+            wind.X.ReplaceOutliers(),
+            wind.X.ExponentialMean(0.5),
+        ];
+        Assert.All(estimates, estimate => Assert.Equal("standard_name", Assert.Single(estimate.Attributes).Name));
+    }
+
+    [Fact]
     public void Labels_that_cannot_be_interpolated_are_an_error()
     {
         Fails<InvalidOperationException>(() => _ = Series([1, 2], 5, 5).Time.Interpolate(Seconds(5)), "distinct", "DropDuplicates");

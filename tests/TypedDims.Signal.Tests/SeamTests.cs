@@ -2,19 +2,30 @@ using TypedDims.IO;
 
 namespace TypedDims.Signal.Tests;
 
-/// <summary>Signals on cyclic, descending and unordered axes, against NumPy and SciPy on labels that never wrap.</summary>
+/// <summary>
+/// Signals on cyclic, descending and unordered axes, against NumPy and SciPy on labels that never wrap.
+/// </summary>
 public class SeamTests
 {
     private const double Gap = double.NaN;
 
     /// <summary>Longitudes 0 to 350 that hold -180 to 170.</summary>
-    private static DimArray<double, Lon> Globe => DimArray.FromFunction(Lon.Range(0, 10, 36), x => x < 180 ? x : x - 360);
+    private static DimArray<double, Lon> Globe =>
+        DimArray.FromFunction(Lon.Range(0, 10, 36), x => x < 180 ? x : x - 360);
 
     [Fact]
     public void A_selection_across_the_seam_ends_where_it_was_cut()
     {
         var across = Globe.Lon.Between(-30, 40);
-        foreach (var array in new[] { across, across.Lon.Reverse(), across.Lon.SortByLabel(), across.Lon[[4, 0, 7, 2, 5, 1, 6, 3]] })
+        foreach (
+            var array in new[]
+            {
+                across,
+                across.Lon.Reverse(),
+                across.Lon.SortByLabel(),
+                across.Lon[[4, 0, 7, 2, 5, 1, 6, 3]],
+            }
+        )
         {
             Close([-15, 35, Gap, Gap, Gap, Gap], array.Lon.Interpolate([-15, 35, 45, 100, 180, 300]).ToArray());
             Close([-5, 45, -60], array.Lon.Interpolate([355, 45, 300], extrapolate: true).ToArray());
@@ -32,7 +43,9 @@ public class SeamTests
     public void A_whole_axis_joins_up_wherever_it_starts()
     {
         var withBothEnds = Globe.Lon.PadWith(PadMode.Wrap, 0, 1);
-        foreach (var array in new[] { Globe, Globe.Lon.Roll(9, withLabels: true), Globe.Lon.Except(100, 110), withBothEnds })
+        foreach (
+            var array in new[] { Globe, Globe.Lon.Roll(9, withLabels: true), Globe.Lon.Except(100, 110), withBothEnds }
+        )
         {
             Close([-5, -95, 105, 5], array.Lon.Interpolate([-5, 265, 105, 725]).ToArray());
         }
@@ -90,20 +103,31 @@ public class SeamTests
         var centred = DimArray.FromLabels(Lon.Range(-15, 10, 12));
         Assert.Equal((330, 40), Series.CommonRange(Globe.Lon.Axis, across.Lon.Axis));
         Close([-10, 0, 10, 20, 30, 40], Series.Synchronize(across.Lon, centred.Lon).Second.ToArray());
-        Fails<InvalidOperationException>(() => Series.CommonRange(across.Lon.Axis, Lon.Range(100, 10, 5)), "no range in common");
+        Fails<InvalidOperationException>(
+            () => Series.CommonRange(across.Lon.Axis, Lon.Range(100, 10, 5)),
+            "no range in common"
+        );
         Fails<InvalidOperationException>(() => Series.CommonRange(across.Lon.Axis, Lon.Range(30, 10, 32)), "both ends");
     }
 
     [Fact]
     public void An_infinite_label_leaves_the_others_their_places() =>
-        Close([3], DimArray.Create([0.0, 2, 4], Depth.Axis(double.NegativeInfinity, 1, 2)).Depth.Interpolate([1.5]).ToArray());
+        Close(
+            [3],
+            DimArray.Create([0.0, 2, 4], Depth.Axis(double.NegativeInfinity, 1, 2)).Depth.Interpolate([1.5]).ToArray()
+        );
 
     [Fact]
     public void Too_many_labels_are_refused_with_their_number()
     {
         DateTime start = new(2020, 1, 1);
         var stray = DimArray.Filled(1.0, Time.Axis(start, start.AddSeconds(1), start.AddSeconds(2), new(9999, 12, 31)));
-        Fails<ArgumentException>(() => _ = stray.Time.InsertMissing(), "billion) labels", "9999-12-31", "position 2 to 3");
+        Fails<ArgumentException>(
+            () => _ = stray.Time.InsertMissing(),
+            "billion) labels",
+            "9999-12-31",
+            "position 2 to 3"
+        );
         Fails<InvalidOperationException>(
             () => _ = stray.Time.Interpolate(Time.Range(start, Every.Second, int.MaxValue)),
             $"{int.MaxValue}",
@@ -115,10 +139,19 @@ public class SeamTests
     public void Months_that_a_file_stamps_at_their_end_are_resampled_by_their_bounds()
     {
         string path = Repository.Fault("end-stamped-months.nc");
-        foreach (var means in new[] { NetCdf.Read<DimArray<double, Time>>(path, "v"), NetCdf.Open<DimArray<double, Time>>(path, "v") })
+        foreach (
+            var means in new[]
+            {
+                NetCdf.Read<DimArray<double, Time>>(path, "v"),
+                NetCdf.Open<DimArray<double, Time>>(path, "v"),
+            }
+        )
         {
             var months = means.Time.Resample(Every.Month).Mean().Load();
-            Assert.Equal(Enumerable.Range(1, 12).Select(month => (new DateTime(2020, month, 1), (double)month)), months.Cells(Time.Dim));
+            Assert.Equal(
+                Enumerable.Range(1, 12).Select(month => (new DateTime(2020, month, 1), (double)month)),
+                months.Cells(Time.Dim)
+            );
             Assert.Equal([(new(2020, 1, 1), 6.5)], means.Time.Resample(Every.Year).Mean().Load().Cells(Time.Dim));
         }
     }
