@@ -94,8 +94,10 @@ public class CsvRoundTripTests
     public void Awkward_shapes_and_names_read_back()
     {
         var latitudes = DimArray.Create([1.5, 2.5], Lat.Axis(10, 20)) with { Name = "lat" };
+        var nearNumbers = DimArray.Create([double.NaN, 3.5, 0.5], Site.Axis("a", "inf", "."));
         CsvOptions wide = new() { Wide = "lat" };
 
+        Assert.Equal(nearNumbers, Parse<DimArray<double, Site>>(Text(nearNumbers)));
         Assert.Equal(latitudes, Parse<DimArray<double, Lat>>(Text(latitudes)));
         Assert.Equal(latitudes, Parse<DimArray<double, Lat>>(Text(latitudes, wide), wide));
         Fails<ArgumentException>(

@@ -171,6 +171,10 @@ public class CsvTests : FileTest
         );
 
     [Fact]
+    public void Units_with_gaps_are_no_names_of_groups() =>
+        Assert.Equal(["name", "u", "v"], Parse<DimStack>("name,u,v\nUnits,,W\nid,a,b\nx,1,2\ny,3,4\nz,5,6\n").LayerNames);
+
+    [Fact]
     public void A_label_pasted_with_a_no_break_space_is_the_same_label()
     {
         var twins = DimArray.Create([1, 2], Month.Axis(1), Site.Axis("a b", "a\u00A0b"));

@@ -108,7 +108,11 @@ internal sealed class CsvFields(CsvOptions options, int columns)
 
         // Sep trims a field with doubled quotation marks once more after it has unescaped it.
         bool losesPadding = text.EndsWith(' ') && text.Contains('"');
-        guarded = losesPadding || (asFormula && guarded == text) ? CellText.Formula(text) : guarded;
+        bool isLabelLikeNumber = !isValue && guarded == text && NumberText.IsNumber(text);
+        if (losesPadding || isLabelLikeNumber || (asFormula && guarded == text))
+        {
+            guarded = CellText.Formula(text);
+        }
 
         // With no other separator in the table, spaces would be taken for one.
         bool needsQuotes =

@@ -225,7 +225,7 @@ internal sealed partial class CsvLayout
             && isFull(rows[header - 1])
             && (_width > 2 || rows[header - 1].End == rows[header].Line)
             && !rows[header - 1][0].EndsWith(':')
-            && !NamesGroups(rows[header - 1], rows[header])
+            && !FollowsGroupNames(rows, header)
             && (!rows[header - 1].Cells.Skip(1).Any(IsValue) || valueColumns.Any(column => IsValue(rows[header][column])))
         )
         {
@@ -237,11 +237,19 @@ internal sealed partial class CsvLayout
 
     private bool IsName(string cell) => !IsMissing(cell) && !IsValue(cell);
 
-    // A merged cell above several names is saved with empty cells after it.
-    private static bool NamesGroups(Row above, Row below) =>
-        Enumerable.Range(1, below.Cells.Length - 1).Any(column => above[column] == "" && below[column] != "")
-        && below.Cells.Where(cell => cell != "").Distinct().Count(cell => !IsValue(cell)) == below.Filled
-        && below.Filled > above.Filled;
+    // A merged cell above several names is saved with empty cells after it. Units have gaps too, but a header above.
+    private static bool FollowsGroupNames(Row[] rows, int header)
+    {
+        var names = rows[header];
+        var above = rows[header - 1];
+        if (above.Filled >= names.Filled || (header > 1 && rows[header - 2].Filled >= names.Filled))
+        {
+            return false;
+        }
+
+        return Enumerable.Range(1, names.Cells.Length - 1).Any(column => above[column] == "" && names[column] != "")
+            && names.Cells.Where(cell => cell != "").Distinct().Count(cell => !IsValue(cell)) == names.Filled;
+    }
 
     // Where a row has no label, - and MM are units.
     private static bool IsUnitLikeGap(Row row, int column) =>
