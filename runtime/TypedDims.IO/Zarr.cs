@@ -42,10 +42,10 @@ public static class Zarr
         Read<DimStack>(path, group, options);
 
     /// <param name="options">For a store on a server.</param>
-    /// <inheritdoc cref="NetCdf.Open{T}(string, string?)"/>
+    /// <inheritdoc cref="NetCdf.Open{T}(string, string?, string?)"/>
     [OverloadResolutionPriority(-1)]
-    public static T Open<T>(string path, string? name = null, ZarrReadOptions? options = null)
-        where T : IDimData<T> => T.FromLayers(Reading.Open<T>(path, name, each => Root(each, name, options)));
+    public static T Open<T>(string path, string? name = null, string? along = null, ZarrReadOptions? options = null)
+        where T : IDimData<T> => T.FromLayers(Reading.Open<T>(path, name, each => Root(each, name, options), along));
 
     /// <param name="options">For stores on a server.</param>
     /// <inheritdoc cref="NetCdf.Open{T}(IEnumerable{string}, string?, string?)"/>
@@ -59,10 +59,10 @@ public static class Zarr
         where T : IDimData<T> => T.FromLayers(Reading.Open<T>(paths, name, along, each => Root(each, name, options)));
 
     /// <param name="options">For a store on a server.</param>
-    /// <inheritdoc cref="NetCdf.Open(string, string?)"/>
+    /// <inheritdoc cref="NetCdf.Open(string, string?, string?)"/>
     [OverloadResolutionPriority(-1)]
-    public static DimStack Open(string path, string? group = null, ZarrReadOptions? options = null) =>
-        Open<DimStack>(path, group, options);
+    public static DimStack Open(string path, string? group = null, string? along = null, ZarrReadOptions? options = null) =>
+        Open<DimStack>(path, group, along, options);
 
     /// <summary>Writes an array or a stack with consolidated metadata, a chunk at a time. The store appears only when it is whole; a path that ends in ".zip" gets a zip file.</summary>
     /// <inheritdoc cref="NetCdf.Write(string, IDimData, NetCdfOptions?)"/>

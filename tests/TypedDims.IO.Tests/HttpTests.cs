@@ -137,6 +137,7 @@ public sealed class HttpTests : StoreTest
             () => Zarr.Append(address, Days(1, 1)),
             () => Zarr.WriteRegion(address, Days(0, 1)),
             () => Zarr.Open(address.Replace("run", "none")),
+            () => Zarr.Open<DimStack>([address, address]),
         ];
         Assert.All(
             failures,

@@ -20,7 +20,7 @@ internal static class AxisDecoding
         {
             return Labelled(coordinate, name, labelType);
         }
-        catch (OutOfMemoryException error)
+        catch (Exception error) when (DataFileException.IsLackOfMemory(error))
         {
             throw TooLarge(coordinate, error);
         }

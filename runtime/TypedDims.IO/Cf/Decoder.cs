@@ -34,8 +34,6 @@ internal sealed class Decoder
         }
     }
 
-    public static string[] NamesIn(AttributeSet attributes, string list) => attributes.NamesIn(list);
-
     public bool Fits(StoredVariable variable, IReadOnlyList<Dimension> declared) => _matching.Match(variable, declared) is not null;
 
     /// <summary>Every layer, such that they can be one stack: different dimensions have different names, in any case.</summary>

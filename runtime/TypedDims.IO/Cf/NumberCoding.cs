@@ -78,8 +78,6 @@ internal sealed class NumberCoding
 
     private INumberElement Stored => (INumberElement)_variable.Element;
 
-    public static double AsDouble(object number) => BoxedNumber.AsDouble(number);
-
     /// <summary>The values in the type that is wanted, or else the one that the attributes imply.</summary>
     public IDimArray Decode(Element? wanted) => Codec().Decode(LogicalValues, wanted);
 
@@ -94,7 +92,7 @@ internal sealed class NumberCoding
     public double ReadBack(double value)
     {
         double packed = Scaling.Pack(value);
-        double stored = Logical.IsInteger ? Math.Round(packed) : AsDouble(Stored.Exactly(packed)!);
+        double stored = Logical.IsInteger ? Math.Round(packed) : BoxedNumber.AsDouble(Stored.Exactly(packed)!);
         double read = Scaling.Unpack(stored);
         return IsPacked && UnpacksToFloat ? (float)read : read;
     }

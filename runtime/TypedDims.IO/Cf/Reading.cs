@@ -33,7 +33,7 @@ internal static class Reading
             var loaded = layers.Layers.Select(each => (each.Name, Element.Of(each.Layer).Load(each.Layer)));
             return T.FromLayers(new(loaded) { Attributes = layers.Attributes });
         }
-        catch (OutOfMemoryException error)
+        catch (Exception error) when (DataFileException.IsLackOfMemory(error))
         {
             throw TooLarge(layers, error);
         }

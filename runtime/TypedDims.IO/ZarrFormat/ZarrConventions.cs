@@ -19,7 +19,7 @@ internal static class ZarrConventions
     public static IEnumerable<string> RelatedNames(ZarrNode node)
     {
         var attributes = Attributes(node);
-        var named = NamingAttributes.SelectMany(list => Decoder.NamesIn(attributes, list));
+        var named = NamingAttributes.SelectMany(list => attributes.NamesIn(list));
         return (DimensionsOf(node) ?? []).OfType<string>().Concat(named);
     }
 

@@ -118,7 +118,7 @@ internal static partial class ZarrJson
             Array items => new JsonArray([.. items.Cast<object>().Select(item => Node(item, bare))]),
 
             // Every digit of a float is kept, so that a fill value still equals the cells, and a whole one stays floating.
-            double or float or Half => NumberCoding.AsDouble(value) is var real && Spelling.Of(real) is var digits && double.IsFinite(real)
+            double or float or Half => BoxedNumber.AsDouble(value) is var real && Spelling.Of(real) is var digits && double.IsFinite(real)
                 ? JsonNode.Parse(digits.AsSpan().ContainsAny('.', 'E') ? digits : digits + ".0")
                 : (bare ? Mark : "") + digits,
             _ => Element.Find(value.GetType()) is INumberElement ? JsonNode.Parse(Spelling.Of(value)) : Spelling.Of(value),
@@ -135,7 +135,7 @@ internal static partial class ZarrJson
                 : items.All(item => item is string) ? items.Cast<string>().ToArray()
                 : items.All(item => item is int) ? items.Cast<int>().ToArray()
                 : items.All(item => item is int or long) ? items.Select(item => Convert.ToInt64(item, CultureInfo.InvariantCulture)).ToArray()
-                : items.All(item => item is int or long or ulong or double) ? items.Select(item => NumberCoding.AsDouble(item!)).ToArray()
+                : items.All(item => item is int or long or ulong or double) ? items.Select(item => BoxedNumber.AsDouble(item!)).ToArray()
                 : (object)JsonElement.Parse(Marked.Replace(node?.ToJsonString() ?? "null", "\"$1\""))
             );
     }

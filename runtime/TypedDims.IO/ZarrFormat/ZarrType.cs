@@ -145,7 +145,7 @@ internal sealed partial record ZarrType(char Kind, int Size, bool IsBigEndian = 
         return ZarrJson.Number(node, quoted: true) is { } number ? ((INumberElement)Element).Exactly(number) : null;
     }
 
-    private double Part(JsonNode node) => NumberCoding.AsDouble(new ZarrType('f', Word).FillValue(node)!);
+    private double Part(JsonNode node) => BoxedNumber.AsDouble(new ZarrType('f', Word).FillValue(node)!);
 
     /// <summary>Values from little-endian bytes, for the types whose bytes differ from those in memory.</summary>
     public void Decode<T>(ReadOnlySpan<byte> bytes, Span<T> values)

@@ -92,7 +92,7 @@ internal sealed class ZarrWriter(ZarrOptions options)
         stored =
             gap is null ? stored
             : IsVersion2 ? stored.Without("_FillValue")
-            : stored.With("_FillValue", element.IsFloating ? Convert.ToBase64String(BitConverter.GetBytes(NumberCoding.AsDouble(gap))) : gap);
+            : stored.With("_FillValue", element.IsFloating ? Convert.ToBase64String(BitConverter.GetBytes(BoxedNumber.AsDouble(gap))) : gap);
         var attributes = ZarrJson.Object(IsVersion2 ? stored.With("_ARRAY_DIMENSIONS", variable.Dimensions) : stored, IsVersion2);
         JsonObject metadata = new() { ["zarr_format"] = options.Format, ["shape"] = ZarrJson.List(variable.Shape) };
         var (chunks, fill) = (ZarrJson.List(ChunksOf(variable)), gap is null ? null : ZarrJson.Node(gap, bare: false));
