@@ -26,7 +26,10 @@ public partial class InstallationTests(PackedSolution solution)
         {
             { "README.md", "DimArray<float, Time>  12", "TypedDims" },
             { "docs/guide.md", "Oslo: 85", "TypedDims" },
-            { "docs/formats.md", "True", "TypedDims.IO" },
+            { "docs/formats.md", "Stations", "TypedDims.IO" },
+            { "docs/csv.md", "True", "TypedDims.IO" },
+            { "docs/zarr.md", "DimArray<float, Lat>  2", "TypedDims.IO" },
+            { "docs/safe-writing.md", "Level (float)  5", "TypedDims.IO" },
             { "docs/large-data.md", "730 days", "TypedDims.IO;TypedDims.Cluster" },
             { "docs/signals.md", "The peak is at 1 Hz", "TypedDims.Signal" },
             { "docs/plots-and-tables.md", "True", "TypedDims.Plot;TypedDims.Tables" },
