@@ -106,10 +106,24 @@ public sealed record DataFile(string Format, IReadOnlyList<DataGroup> Groups)
     private static StoredGroup? Root(string path)
     {
         var file = Store.IsAddress(path) || Directory.Exists(path) ? null : ByteSource.Of(path);
-        return file is null || file.Peek(0, 4) is [(byte)'P', (byte)'K', 3, 4] ? Zarr.Root(path, null)
-            : Hdf5Reader.StartsLikeOne(file) ? Hdf5Reader.Root(file)
-            : file.Peek(0, 4) is [(byte)'C', (byte)'D', (byte)'F', < 9] || System.IO.Path.GetExtension(path) is ".nc" or ".cdf" or ".nc4"
-                ? NetCdf.Root(file)
-            : null;
+        if (file is null || file.Peek(0, 4) is [(byte)'P', (byte)'K', 3, 4])
+        {
+            return Zarr.Root(path, null);
+        }
+
+        if (Hdf5Reader.StartsLikeOne(file))
+        {
+            return Hdf5Reader.Root(file);
+        }
+
+        if (file.Peek(0, 4) is [(byte)'C', (byte)'D', (byte)'F', < 9])
+        {
+            return NetCdf.Root(file);
+        }
+
+        BinaryFormats.RefuseKnown(file);
+
+        // What is named as NetCDF is not tried as a table.
+        return System.IO.Path.GetExtension(path) is ".nc" or ".cdf" or ".nc4" ? NetCdf.Root(file) : null;
     }
 }

@@ -71,10 +71,17 @@ public static class NetCdf
     /// <exception cref="DataFileException">It has no record dimension.</exception>
     public static void Append(string path, IDimData data) => SafeOutput.Change(path, () => ClassicWriter.Append(path, data.ToStack()));
 
-    internal static StoredGroup Root(ByteSource file) =>
-        ClassicHeader.StartsLikeOne(file) ? ClassicReader.Root(ClassicHeader.Read(file), file)
-        : Hdf5Reader.StartsLikeOne(file) ? Hdf5Reader.Root(file, isNetCdf: true)
-        : throw new DataFileException($"{file.Name} is not a NetCDF file: it starts with neither \"CDF\" nor the signature of HDF5.");
+    internal static StoredGroup Root(ByteSource file)
+    {
+        if (ClassicHeader.StartsLikeOne(file))
+        {
+            return ClassicReader.Root(ClassicHeader.Read(file), file);
+        }
+
+        return Hdf5Reader.StartsLikeOne(file)
+            ? Hdf5Reader.Root(file, isNetCdf: true)
+            : throw new DataFileException($"{file.Name} is not a NetCDF file: it starts with neither \"CDF\" nor the signature of HDF5.");
+    }
 
     private static StoredGroup Root(string path) => Root(ByteSource.Of(path));
 
