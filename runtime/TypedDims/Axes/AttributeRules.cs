@@ -22,6 +22,9 @@ internal enum Claims
 
     /// <summary>How each was made from what lies in its cell.</summary>
     Method = 16,
+
+    /// <summary>What people call them. Like the array's name, it holds until operands disagree on it.</summary>
+    Title = 32,
 }
 
 /// <summary>What an operation does to the values. Each member is the claims that no longer hold afterwards.</summary>
@@ -49,7 +52,7 @@ internal static class AttributeRules
     private static readonly FrozenDictionary<string, Claims> ClaimsByName = new Dictionary<string, Claims>
     {
         ["standard_name"] = Claims.Quantity,
-        ["long_name"] = Claims.Quantity,
+        ["long_name"] = Claims.Title,
         ["positive"] = Claims.Quantity,
         ["ancillary_variables"] = Claims.Quantity,
         ["flag_values"] = Claims.Codes,
