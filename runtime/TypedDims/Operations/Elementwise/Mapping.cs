@@ -78,8 +78,8 @@ public static partial class Mapping
         );
 
     /// <summary>
-    /// A view with the attributes that a mean of the source would have: its <c>standard_name</c> and <c>long_name</c>,
-    /// but not its ranges, flags or <c>cell_methods</c>. It is for a function that keeps the quantity, as filters do.
+    /// A view with the attributes that a mean of the source would have: its <c>standard_name</c>, but not its
+    /// ranges, flags or <c>cell_methods</c>. It is for a function that keeps the quantity, as filters do.
     /// </summary>
     public static DimArray<T, TDims> AsEstimateOf<T, TDims>(this DimArrayBase<T, TDims> array, IDimArray source) =>
         new(
