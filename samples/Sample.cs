@@ -19,7 +19,10 @@ internal sealed class Sample
     /// <returns>The exit code: 0, 1 for bad input, or 2 for bad usage.</returns>
     public static int Run(string[] arguments, string usage, int mostInputs, Action<Sample> run)
     {
-        (CultureInfo.DefaultThreadCurrentCulture, Console.OutputEncoding) = (CultureInfo.InvariantCulture, new UTF8Encoding(false));
+        (CultureInfo.DefaultThreadCurrentCulture, Console.OutputEncoding) = (
+            CultureInfo.InvariantCulture,
+            new UTF8Encoding(false)
+        );
         var sample = new Sample();
         for (int i = 0; i < arguments.Length; i++)
         {
@@ -69,7 +72,10 @@ internal sealed class Sample
     public T? Number<T>(string name, T least, T most)
         where T : struct, System.Numerics.INumber<T> =>
         Option(name) is not { } text ? null
-        : T.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out var number) && number >= least && number <= most ? number
+        : T.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out var number)
+        && number >= least
+        && number <= most
+            ? number
         : throw new ArgumentException(
             $"{name} takes a {(T.IsZero(T.One / (T.One + T.One)) ? "whole " : "")}number from {least} to {most}, not {text}."
         );

@@ -55,7 +55,11 @@ public sealed class DimensionAnalyzer : DiagnosticAnalyzer
             OperationKind.SimpleAssignment,
             OperationKind.CompoundAssignment
         );
-        On<IIncrementOrDecrementOperation>(write => LostWriteCheck.Check(write, write.Target), OperationKind.Increment, OperationKind.Decrement);
+        On<IIncrementOrDecrementOperation>(
+            write => LostWriteCheck.Check(write, write.Target),
+            OperationKind.Increment,
+            OperationKind.Decrement
+        );
         On<IExpressionStatementOperation>(DiscardCheck.Check, OperationKind.ExpressionStatement);
         context.RegisterSyntaxNodeAction(ListCheck.CheckWrittenType, SyntaxKind.GenericName);
     }
@@ -82,11 +86,8 @@ public sealed class DimensionAnalyzer : DiagnosticAnalyzer
             AssignmentExpressionSyntax assignment => BroadcastCheck.Check(assignment, invalid.SemanticModel!),
             InvocationExpressionSyntax invocation => JoinCheck.Check(invocation, invalid.SemanticModel!)
                 ?? ConversionCheck.CheckArguments(invocation, invocation.ArgumentList, invalid.SemanticModel!),
-            BaseObjectCreationExpressionSyntax { ArgumentList: { } arguments } creation => ConversionCheck.CheckArguments(
-                creation,
-                arguments,
-                invalid.SemanticModel!
-            ),
+            BaseObjectCreationExpressionSyntax { ArgumentList: { } arguments } creation =>
+                ConversionCheck.CheckArguments(creation, arguments, invalid.SemanticModel!),
             _ => null,
         };
 }

@@ -23,7 +23,8 @@ public sealed class AddDimensionFix : CodeFixProvider
         if (
             model.GetSymbolInfo(name, context.CancellationToken).Symbol
                 is INamedTypeSymbol { Arity: 0, DeclaringSyntaxReferences: [var reference, ..] } type
-            && await reference.GetSyntaxAsync(context.CancellationToken).ConfigureAwait(false) is StructDeclarationSyntax declaration
+            && await reference.GetSyntaxAsync(context.CancellationToken).ConfigureAwait(false)
+                is StructDeclarationSyntax declaration
             && context.Document.Project.Solution.GetDocument(declaration.SyntaxTree) is { } document
         )
         {
@@ -38,13 +39,20 @@ public sealed class AddDimensionFix : CodeFixProvider
         }
     }
 
-    private static async Task<Solution> Add(Document document, StructDeclarationSyntax declaration, CancellationToken cancellation)
+    private static async Task<Solution> Add(
+        Document document,
+        StructDeclarationSyntax declaration,
+        CancellationToken cancellation
+    )
     {
         var model = (await document.GetSemanticModelAsync(cancellation).ConfigureAwait(false))!;
-        string name = model.LookupNamespacesAndTypes(declaration.SpanStart, name: "DimensionAttribute").IsEmpty ? "TypedDims.Dimension" : "Dimension";
+        string name = model.LookupNamespacesAndTypes(declaration.SpanStart, name: "DimensionAttribute").IsEmpty
+            ? "TypedDims.Dimension"
+            : "Dimension";
         var attribute = AttributeList([Attribute(ParseName(name))]);
         var bare = Syntax.WithPartial(declaration.WithoutLeadingTrivia());
-        var marked = bare.WithAttributeLists(bare.AttributeLists.Insert(0, attribute)).WithLeadingTrivia(declaration.GetLeadingTrivia());
+        var marked = bare.WithAttributeLists(bare.AttributeLists.Insert(0, attribute))
+            .WithLeadingTrivia(declaration.GetLeadingTrivia());
         var root = await declaration.SyntaxTree.GetRootAsync(cancellation).ConfigureAwait(false);
         return document.Project.Solution.WithDocumentSyntaxRoot(document.Id, root.ReplaceNode(declaration, marked));
     }

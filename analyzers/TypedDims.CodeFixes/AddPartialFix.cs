@@ -8,5 +8,6 @@ public sealed class AddPartialFix() : NodeFix<TypeDeclarationSyntax>("TD0001")
     protected override string Title(string fix) => "Add 'partial'";
 
     /// <inheritdoc/>
-    protected override SyntaxNode Rewrite(TypeDeclarationSyntax node, TypeDeclarationSyntax original, string fix) => Syntax.WithPartial(node);
+    protected override SyntaxNode Rewrite(TypeDeclarationSyntax node, TypeDeclarationSyntax original, string fix) =>
+        Syntax.WithPartial(node);
 }

@@ -8,5 +8,6 @@ public sealed class ListFix() : NodeFix<TypeSyntax>("TD1003")
     protected override string Title(string fix) => $"Change the list to {fix}";
 
     /// <inheritdoc/>
-    protected override SyntaxNode Rewrite(TypeSyntax node, TypeSyntax original, string fix) => ParseTypeName(fix).WithTriviaFrom(node);
+    protected override SyntaxNode Rewrite(TypeSyntax node, TypeSyntax original, string fix) =>
+        ParseTypeName(fix).WithTriviaFrom(node);
 }

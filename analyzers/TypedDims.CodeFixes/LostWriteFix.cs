@@ -8,6 +8,9 @@ public sealed class LostWriteFix() : NodeFix<ExpressionStatementSyntax>("TD1008"
     protected override string Title(string fix) => "Assign through selectors";
 
     /// <inheritdoc/>
-    protected override SyntaxNode Rewrite(ExpressionStatementSyntax node, ExpressionStatementSyntax original, string fix) =>
-        node.WithExpression(ParseExpression(fix).WithTriviaFrom(node.Expression));
+    protected override SyntaxNode Rewrite(
+        ExpressionStatementSyntax node,
+        ExpressionStatementSyntax original,
+        string fix
+    ) => node.WithExpression(ParseExpression(fix).WithTriviaFrom(node.Expression));
 }

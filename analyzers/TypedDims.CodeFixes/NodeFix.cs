@@ -17,7 +17,11 @@ public abstract class NodeFix<TNode>(params string[] ids) : CodeFixProvider
     public sealed override FixAllProvider GetFixAllProvider() =>
         FixAllProvider.Create(
             async (context, document, diagnostics) =>
-                Apply(document, (await document.GetSyntaxRootAsync(context.CancellationToken).ConfigureAwait(false))!, diagnostics)
+                Apply(
+                    document,
+                    (await document.GetSyntaxRootAsync(context.CancellationToken).ConfigureAwait(false))!,
+                    diagnostics
+                )
         );
 
     /// <inheritdoc/>
@@ -29,7 +33,11 @@ public abstract class NodeFix<TNode>(params string[] ids) : CodeFixProvider
             if (Target(root, diagnostic) is var (_, fix))
             {
                 context.RegisterCodeFix(
-                    CodeAction.Create(Title(fix), _ => Task.FromResult(Apply(context.Document, root, [diagnostic])), GetType().Name),
+                    CodeAction.Create(
+                        Title(fix),
+                        _ => Task.FromResult(Apply(context.Document, root, [diagnostic])),
+                        GetType().Name
+                    ),
                     diagnostic
                 );
             }
@@ -46,7 +54,8 @@ public abstract class NodeFix<TNode>(params string[] ids) : CodeFixProvider
 
     private static (TNode Node, string Fix)? Target(SyntaxNode root, Diagnostic diagnostic) =>
         diagnostic.Properties.TryGetValue(FixKey, out string? fix)
-        && root.FindNode(diagnostic.Location.SourceSpan, getInnermostNodeForTie: true).FirstAncestorOrSelf<TNode>() is { } node
+        && root.FindNode(diagnostic.Location.SourceSpan, getInnermostNodeForTie: true).FirstAncestorOrSelf<TNode>()
+            is { } node
             ? (node, fix!)
             : null;
 
@@ -57,7 +66,9 @@ public abstract class NodeFix<TNode>(params string[] ids) : CodeFixProvider
             .OfType<(TNode Node, string Fix)>()
             .ToLookup(target => target.Node, target => target.Fix);
         return document.WithSyntaxRoot(
-            root.ReplaceNodes(fixes.Select(each => each.Key), (original, node) => Rewrite(node, original, fixes[original].First()))
+            root.ReplaceNodes(fixes.Select(each => each.Key), (original, node) =>
+                Rewrite(node, original, fixes[original].First())
+            )
         );
     }
 }

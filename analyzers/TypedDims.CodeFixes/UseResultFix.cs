@@ -5,10 +5,15 @@ namespace TypedDims.CodeFixes;
 public sealed class UseResultFix() : NodeFix<ExpressionStatementSyntax>("TD1009")
 {
     /// <inheritdoc/>
-    protected override string Title(string fix) => fix.Length > 0 ? $"Assign the result to {fix}" : "Keep the result in a variable";
+    protected override string Title(string fix) =>
+        fix.Length > 0 ? $"Assign the result to {fix}" : "Keep the result in a variable";
 
     /// <inheritdoc/>
-    protected override SyntaxNode Rewrite(ExpressionStatementSyntax node, ExpressionStatementSyntax original, string fix)
+    protected override SyntaxNode Rewrite(
+        ExpressionStatementSyntax node,
+        ExpressionStatementSyntax original,
+        string fix
+    )
     {
         // The body of an 'if' without braces cannot be a declaration.
         bool canDeclare = original.Parent is BlockSyntax or GlobalStatementSyntax or SwitchSectionSyntax;
@@ -22,7 +27,9 @@ public sealed class UseResultFix() : NodeFix<ExpressionStatementSyntax>("TD1009"
     // Named after the method, and numbered by the like calls before it, so that fixing all at once gives each its own name.
     private static string FreeName(ExpressionStatementSyntax statement)
     {
-        var scope = statement.Ancestors().First(node => node is CompilationUnitSyntax or (MemberDeclarationSyntax and not GlobalStatementSyntax));
+        var scope = statement
+            .Ancestors()
+            .First(node => node is CompilationUnitSyntax or (MemberDeclarationSyntax and not GlobalStatementSyntax));
         var taken = new HashSet<string>(scope.DescendantTokens().Select(token => token.ValueText));
         string stem = Stem(statement);
         int earlier = scope
@@ -39,7 +46,10 @@ public sealed class UseResultFix() : NodeFix<ExpressionStatementSyntax>("TD1009"
 
     private static string Stem(ExpressionStatementSyntax statement) =>
         statement.Expression
-            is InvocationExpressionSyntax { Expression: MemberAccessExpressionSyntax { Name.Identifier.ValueText: [var first, .. var rest] } }
+            is InvocationExpressionSyntax
+            {
+                Expression: MemberAccessExpressionSyntax { Name.Identifier.ValueText: [var first, .. var rest] }
+            }
             ? char.ToLowerInvariant(first) + rest
         : statement.Expression is ConditionalAccessExpressionSyntax ? "result"
         : "";

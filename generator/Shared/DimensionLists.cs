@@ -7,7 +7,12 @@ internal sealed record Problem(DiagnosticDescriptor Rule, Location Location, str
     public const string FixKey = "Fix";
 
     public Diagnostic ToDiagnostic() =>
-        Diagnostic.Create(Rule, Location, Fix is null ? null : ImmutableDictionary<string, string?>.Empty.Add(FixKey, Fix), Message);
+        Diagnostic.Create(
+            Rule,
+            Location,
+            Fix is null ? null : ImmutableDictionary<string, string?>.Empty.Add(FixKey, Fix),
+            Message
+        );
 }
 
 /// <summary>Reads and checks the type argument that lists dimensions.</summary>
@@ -16,12 +21,14 @@ internal static class DimensionLists
     public const int MaxRank = 6;
 
     public static ImmutableArray<ITypeSymbol> Items(ITypeSymbol list) =>
-        list is INamedTypeSymbol { IsTupleType: true, TupleElements: { Length: > 1 } elements } ? [.. elements.Select(element => element.Type)]
+        list is INamedTypeSymbol { IsTupleType: true, TupleElements: { Length: > 1 } elements }
+            ? [.. elements.Select(element => element.Type)]
         : list.Is("NoDims") ? []
         : [list];
 
     /// <summary>Whether the compiler cannot know the dimension: generic code, an untyped array, or code that has another error.</summary>
-    public static bool IsOpen(ITypeSymbol item) => item.TypeKind is TypeKind.TypeParameter or TypeKind.Error || item.Is("AnyDims");
+    public static bool IsOpen(ITypeSymbol item) =>
+        item.TypeKind is TypeKind.TypeParameter or TypeKind.Error || item.Is("AnyDims");
 
     /// <summary>The list as in a message: (Time, Lat). Two dimensions of one name are told apart.</summary>
     public static string Show(this IEnumerable<ITypeSymbol> items, IEnumerable<ITypeSymbol>? beside = null) =>
@@ -35,7 +42,11 @@ internal static class DimensionLists
     {
         var items = Items(list);
         Location At(int index) =>
-            (syntax is TupleTypeSyntax tuple && tuple.Elements.Count == items.Length ? tuple.Elements[index].Type : syntax).GetLocation();
+            (
+                syntax is TupleTypeSyntax tuple && tuple.Elements.Count == items.Length
+                    ? tuple.Elements[index].Type
+                    : syntax
+            ).GetLocation();
 
         for (int i = 0; i < items.Length; i++)
         {

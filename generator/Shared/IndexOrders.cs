@@ -7,7 +7,8 @@ internal static class IndexOrders
     private const int MaxRankInAnyOrder = 4;
 
     /// <summary>The ways to give some of the dimensions, as their numbers. The first is in declared order.</summary>
-    public static IEnumerable<int[]> Of(int rank, int given) => Choices([.. Enumerable.Range(0, rank)], given, rank <= MaxRankInAnyOrder);
+    public static IEnumerable<int[]> Of(int rank, int given) =>
+        Choices([.. Enumerable.Range(0, rank)], given, rank <= MaxRankInAnyOrder);
 
     private static IEnumerable<int[]> Choices(int[] from, int count, bool anyOrder) =>
         count == 0

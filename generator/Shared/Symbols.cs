@@ -37,8 +37,10 @@ internal static class Symbols
     public static int? FixedLength(this ITypeSymbol dimension) =>
         dimension.Attribute(DimensionAttribute).Setting("Length") is int length and > 0 ? length : null;
 
-    public static bool SameAs(this ISymbol? symbol, ISymbol? other) => SymbolEqualityComparer.Default.Equals(symbol, other);
+    public static bool SameAs(this ISymbol? symbol, ISymbol? other) =>
+        SymbolEqualityComparer.Default.Equals(symbol, other);
 
     /// <summary>A type as the user would write it.</summary>
-    public static string Short(this ITypeSymbol type) => type.ToDisplayString(SymbolDisplayFormat.MinimallyQualifiedFormat);
+    public static string Short(this ITypeSymbol type) =>
+        type.ToDisplayString(SymbolDisplayFormat.MinimallyQualifiedFormat);
 }

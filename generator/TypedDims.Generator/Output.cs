@@ -23,7 +23,10 @@ internal static class Output
                 output.AddSource(FileName(dimension.Type), DimensionEmitter.Emit(dimension));
                 if (dimension.SharesNameWithMethod)
                 {
-                    output.AddSource("Accessors-" + FileName(dimension.Type), DimensionEmitter.EmitGlobalAccessors(dimension));
+                    output.AddSource(
+                        "Accessors-" + FileName(dimension.Type),
+                        DimensionEmitter.EmitGlobalAccessors(dimension)
+                    );
                 }
 
                 break;

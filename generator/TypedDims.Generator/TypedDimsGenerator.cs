@@ -10,7 +10,11 @@ public sealed class TypedDimsGenerator : IIncrementalGenerator
     /// <inheritdoc/>
     public void Initialize(IncrementalGeneratorInitializationContext context)
     {
-        IncrementalValuesProvider<Declaration> Find(string attribute, Func<GeneratorAttributeSyntaxContext, Declaration> read, string step) =>
+        IncrementalValuesProvider<Declaration> Find(
+            string attribute,
+            Func<GeneratorAttributeSyntaxContext, Declaration> read,
+            string step
+        ) =>
             context
                 .SyntaxProvider.ForAttributeWithMetadataName(
                     $"TypedDims.{attribute}",
@@ -43,6 +47,8 @@ public sealed class TypedDimsGenerator : IIncrementalGenerator
             .Select(declarations => declarations.Collect().Select(static (all, _) => !all.IsEmpty))
             .Aggregate((left, right) => left.Combine(right).Select(static (pair, _) => pair.Left || pair.Right))
             .WithTrackingName("AnyDeclared");
-        context.RegisterSourceOutput(anyDeclared.Combine(language), static (output, pair) => Output.CheckLanguage(output, pair.Left, pair.Right));
+        context.RegisterSourceOutput(anyDeclared.Combine(language), static (output, pair) =>
+            Output.CheckLanguage(output, pair.Left, pair.Right)
+        );
     }
 }

@@ -5,7 +5,8 @@ namespace TypedDims.Templates;
 public sealed class SignalTemplates : IIncrementalGenerator
 {
     private const string Real = "where T : IFloatingPointIeee754<T>";
-    private const string Uneven = "/// <exception cref=\"InvalidOperationException\">The labels are not evenly spaced.</exception>";
+    private const string Uneven =
+        "/// <exception cref=\"InvalidOperationException\">The labels are not evenly spaced.</exception>";
 
     /// <inheritdoc/>
     public void Initialize(IncrementalGeneratorInitializationContext context) =>
@@ -20,7 +21,11 @@ public sealed class SignalTemplates : IIncrementalGenerator
 
     private static string InPlaceOfOne(Rank rest)
     {
-        var (others, result, constraints) = (rest.Each(", TD#", ""), rest.ListAfterNew, $"where TNew : struct, IDimension<TNew> {rest.Constraints}");
+        var (others, result, constraints) = (
+            rest.Each(", TD#", ""),
+            rest.ListAfterNew,
+            $"where TNew : struct, IDimension<TNew> {rest.Constraints}"
+        );
         return $$"""
             public static partial class Spectra
             {
@@ -55,7 +60,11 @@ public sealed class SignalTemplates : IIncrementalGenerator
 
     private static string BeforeAll(Rank all)
     {
-        var (others, result, constraints) = (all.Each(", TD#", ""), all.ListAfterNew, $"where TNew : struct, IDimension<TNew> {all.Constraints}");
+        var (others, result, constraints) = (
+            all.Each(", TD#", ""),
+            all.ListAfterNew,
+            $"where TNew : struct, IDimension<TNew> {all.Constraints}"
+        );
         return $$"""
             public static partial class Spectra
             {

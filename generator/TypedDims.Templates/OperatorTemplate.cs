@@ -37,7 +37,10 @@ internal static class OperatorTemplate
             ("T?", "where T : struct, INumber<T>", Ordered),
             ("bool", "", Logical),
         ];
-        var blocks = from family in families from shape in Shapes() select Block(family.Element, family.Constraint, family.Operators, shape);
+        var blocks =
+            from family in families
+            from shape in Shapes()
+            select Block(family.Element, family.Constraint, family.Operators, shape);
         return $$"""
             /// <summary>
             /// Operators that broadcast by name. One side's dimensions must all be in the other's, with the same labels, or they throw
@@ -52,7 +55,10 @@ internal static class OperatorTemplate
 
             public static partial class Mapping
             {
-            {{string.Join("\n", Shapes().Where(shape => shape.Left != Shape.Value && shape.Right != Shape.Value).Select(Zip))}}
+            {{string.Join(
+                "\n",
+                Shapes().Where(shape => shape.Left != Shape.Value && shape.Right != Shape.Value).Select(Zip)
+            )}}
             }
             """;
     }
@@ -63,7 +69,13 @@ internal static class OperatorTemplate
             new("TLeft", "TRight", "TLeft", ["TLeft", "TRight"]),
             .. from right in Rank.All
             from left in Rank.All.Take(right.Count - 1).Select(rank => rank with { Prefix = "TE" })
-            select new Shape(left.List, right.List, right.List, [left.Types, right.Types], left.Count == 1 ? left.Constraints : ""),
+            select new Shape(
+                left.List,
+                right.List,
+                right.List,
+                [left.Types, right.Types],
+                left.Count == 1 ? left.Constraints : ""
+            ),
             new("TDims", Shape.Value, "TDims", ["TDims"]),
             new(Shape.Value, "TDims", "TDims", ["TDims"]),
             new(Shape.Untyped, Shape.Untyped, Shape.Untyped, []),
@@ -116,11 +128,18 @@ internal static class OperatorTemplate
                     Broadcasting.Combine<T, TOther, TOut, {{shape.Result}}>(left, right, Elementwise.Each(function), UnitRule.None, Caller.User);
             """;
 
-    private static string Argument(string dimensions, string name) => dimensions == Shape.Value ? $"Broadcasting.Scalar({name})" : name;
+    private static string Argument(string dimensions, string name) =>
+        dimensions == Shape.Value ? $"Broadcasting.Scalar({name})" : name;
 
     private sealed record Operator(string Symbol, string Verb, string Type, string Units);
 
-    private sealed record Shape(string Left, string Right, string Result, string[] TypeParameters, string Constraints = "")
+    private sealed record Shape(
+        string Left,
+        string Right,
+        string Result,
+        string[] TypeParameters,
+        string Constraints = ""
+    )
     {
         public const string Value = "";
         public const string Untyped = "AnyDims";
@@ -130,6 +149,7 @@ internal static class OperatorTemplate
             : dimensions == Untyped ? $"DimArray<{element}>"
             : $"DimArrayBase<{element}, {dimensions}>";
 
-        public string Returned(string element) => Result == Untyped ? $"DimArray<{element}>" : $"DimArray<{element}, {Result}>";
+        public string Returned(string element) =>
+            Result == Untyped ? $"DimArray<{element}>" : $"DimArray<{element}, {Result}>";
     }
 }

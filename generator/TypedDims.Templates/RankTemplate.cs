@@ -26,7 +26,9 @@ internal static class RankTemplate
                     Fill<T, {{rank.List}}>(value, {{rank.Each("axis#")}});
 
                 /// <summary>An array of what a function gives for each cell's labels, called in row-major order.</summary>
-                public static {{result}} FromFunction<T, {{types}}>({{axes}}, Func<{{rank.Each("TL#")}}, T> function) {{rank.Constraints}}
+                public static {{result}} FromFunction<T, {{types}}>({{axes}}, Func<{{rank.Each(
+                "TL#"
+            )}}, T> function) {{rank.Constraints}}
                 {
                     var array = Allocate<T, {{rank.List}}>({{rank.Each("axis#")}});
                     T[] cells = array.Storage.InMemory.Buffer;
@@ -46,7 +48,9 @@ internal static class RankTemplate
                     Func<TRow, T> value, FillValue<T> fill = default, Func<IReadOnlyList<T>, T>? aggregate = null) {{rank.Constraints}}
                 {
                     TRow[] all = [.. rows];
-                    return Pivot<T, {{rank.List}}>([{{rank.Each("dimension#.Classify(all.Select(key#))")}}], [.. all.Select(value)], fill, aggregate);
+                    return Pivot<T, {{rank.List}}>([{{rank.Each(
+                "dimension#.Classify(all.Select(key#))"
+            )}}], [.. all.Select(value)], fill, aggregate);
                 }
             }
             """;
@@ -58,7 +62,9 @@ internal static class RankTemplate
             {
                 /// <summary>Every cell as a tuple of its labels and its value, in row-major order. Name the array's dimensions in its own order.</summary>
                 public static IEnumerable<({{rank.Each("TL# Label#")}}, T Value)> Cells<T, {{rank.Each("TD#, TL#")}}>(
-                    this DimArrayBase<T, {{rank.List}}> array, {{rank.Each("Dimension<TD#, TL#> dimension#")}}) {{rank.Constraints}}
+                    this DimArrayBase<T, {{rank.List}}> array, {{rank.Each(
+                "Dimension<TD#, TL#> dimension#"
+            )}}) {{rank.Constraints}}
                 {
                     {{rank.Each("var labels# = ((Axis<TL#>)array.Axes[@]).Labels;", " ")}}
                     return array.Cells().Select(cell => ({{rank.Each("labels#[cell.PositionOn(@)]")}}, cell.Value));
@@ -76,7 +82,9 @@ internal static class RankTemplate
                 .Select(order =>
                     $$"""
                             /// <summary>The cell at these positions.</summary>
-                            public ref T this[{{Rank.Each("TD# position#", ", ", order)}}] => ref this[{{rank.Each("position#")}}];
+                            public ref T this[{{Rank.Each("TD# position#", ", ", order)}}] => ref this[{{rank.Each(
+                            "position#"
+                        )}}];
                         """
                 )
         );
@@ -139,10 +147,14 @@ internal static class RankTemplate
                 /// occur in ascending order, or with an axis, for exactly its labels or intervals. A row with any other key is left out.
                 /// </summary>
                 public static RowGroups<TRow, {{rank.List}}> GroupBy<TRow, {{rank.Each("TD#, TL#")}}>(
-                    this IEnumerable<TRow> rows, {{rank.Each("IKeys<TD#, TL#> groups#, Func<TRow, TL#> key#")}}) {{rank.Constraints}}
+                    this IEnumerable<TRow> rows, {{rank.Each(
+                "IKeys<TD#, TL#> groups#, Func<TRow, TL#> key#"
+            )}}) {{rank.Constraints}}
                 {
                     TRow[] all = [.. rows];
-                    return new(all, [{{rank.Each("groups#.Classify(all.Select(key#))")}}], [.. Enumerable.Range(0, all.Length)]);
+                    return new(all, [{{rank.Each(
+                "groups#.Classify(all.Select(key#))"
+            )}}], [.. Enumerable.Range(0, all.Length)]);
                 }
             }
             """;

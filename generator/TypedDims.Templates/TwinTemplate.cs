@@ -20,7 +20,8 @@ internal static class TwinTemplate
         string owner = ((ClassDeclarationSyntax)method.Parent!).Identifier.Text,
             documentation = method.GetLeadingTrivia().ToFullString().Trim();
         string attributes = Has(method, "ReturnsCopy") ? "[ReturnsCopy] " : "";
-        string Member(string inClass, string code) => $"public static partial class {inClass}\n{{\n    {documentation}\n    {attributes}{code}\n}}\n";
+        string Member(string inClass, string code) =>
+            $"public static partial class {inClass}\n{{\n    {documentation}\n    {attributes}{code}\n}}\n";
         IEnumerable<string> WithPlainValue(string inClass, MethodDeclarationSyntax each) =>
             IsReduction(each) ? [Member(inClass, PlainValue(each))] : [];
 
@@ -38,7 +39,12 @@ internal static class TwinTemplate
         )
         {
             twins.Add(Member("IntegerNumerics", widened));
-            twins.AddRange(WithPlainValue("IntegerNumerics", (MethodDeclarationSyntax)SyntaxFactory.ParseMemberDeclaration(widened)!));
+            twins.AddRange(
+                WithPlainValue(
+                    "IntegerNumerics",
+                    (MethodDeclarationSyntax)SyntaxFactory.ParseMemberDeclaration(widened)!
+                )
+            );
         }
 
         return string.Concat(twins);
@@ -49,7 +55,11 @@ internal static class TwinTemplate
 
     private static bool IsReduction(MethodDeclarationSyntax method) =>
         method.ReturnType
-            is GenericNameSyntax { Identifier.Text: "DimArray", TypeArgumentList.Arguments: [_, IdentifierNameSyntax { Identifier.Text: Rest }] }
+            is GenericNameSyntax
+            {
+                Identifier.Text: "DimArray",
+                TypeArgumentList.Arguments: [_, IdentifierNameSyntax { Identifier.Text: Rest }]
+            }
         && method.Modifiers.Any(SyntaxKind.PublicKeyword)
         && method.ParameterList.Parameters is [var receiver, ..]
         && receiver.Modifiers.Any(SyntaxKind.ThisKeyword)
@@ -80,8 +90,11 @@ internal static class TwinTemplate
     private static string Arguments(MethodDeclarationSyntax method, string onReceiver) =>
         string.Join(
             ", ",
-            method.ParameterList.Parameters.Select((parameter, i) => i == 0 ? $"{onReceiver}({parameter.Identifier})" : parameter.Identifier.Text)
+            method.ParameterList.Parameters.Select(
+                (parameter, i) => i == 0 ? $"{onReceiver}({parameter.Identifier})" : parameter.Identifier.Text
+            )
         );
 
-    private static string Replace(SyntaxNode code, string name, string by) => Regex.Replace(code.ToString(), $@"\b{name}\b", by);
+    private static string Replace(SyntaxNode code, string name, string by) =>
+        Regex.Replace(code.ToString(), $@"\b{name}\b", by);
 }

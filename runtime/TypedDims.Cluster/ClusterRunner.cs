@@ -1,7 +1,8 @@
 namespace TypedDims.Cluster;
 
 /// <summary>Asks for every task of a job. All nodes do, and Orleans gives each task one grain, so it runs once.</summary>
-internal sealed class ClusterRunner(IGrainFactory grains, JobBoard jobs, ResultFolder results, Func<int> nodes) : IChunkRunner
+internal sealed class ClusterRunner(IGrainFactory grains, JobBoard jobs, ResultFolder results, Func<int> nodes)
+    : IChunkRunner
 {
     private const int MostUnderWay = 256;
 
@@ -45,7 +46,11 @@ internal sealed class ClusterRunner(IGrainFactory grains, JobBoard jobs, ResultF
             try
             {
                 // Orleans fails a call to a lost node, but not one that a third node passed on to it. So a long silence means asking again.
-                for (var silence = FirstSilence; !results.Has(key); silence = silence < Patience ? 2 * silence : silence)
+                for (
+                    var silence = FirstSilence;
+                    !results.Has(key);
+                    silence = silence < Patience ? 2 * silence : silence
+                )
                 {
                     var answer = grains.GetGrain<ITaskGrain>(key).Run(job, description, task);
                     if (Task.WaitAny([answer], (int)silence.TotalMilliseconds, cancellation) == 0)
@@ -57,12 +62,17 @@ internal sealed class ClusterRunner(IGrainFactory grains, JobBoard jobs, ResultF
                 return true;
             }
             catch (Exception error)
-                when (error is OrleansException or TimeoutException or OperationCanceledException && !cancellation.IsCancellationRequested)
+                when (error is OrleansException or TimeoutException or OperationCanceledException
+                    && !cancellation.IsCancellationRequested
+                )
             {
                 firstFailure ??= Environment.TickCount64;
                 if (Environment.TickCount64 - firstFailure > Patience.TotalMilliseconds)
                 {
-                    throw new IOException($"The cluster has not answered for {Patience}: {error.Message} Start the program again to resume.", error);
+                    throw new IOException(
+                        $"The cluster has not answered for {Patience}: {error.Message} Start the program again to resume.",
+                        error
+                    );
                 }
             }
         }

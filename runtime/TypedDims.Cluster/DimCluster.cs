@@ -137,7 +137,12 @@ public sealed class DimCluster : IDisposable
     {
         silo.UseDevelopmentClustering(options.Primary ?? options.Endpoint)
             .Configure<ClusterOptions>(cluster => cluster.ClusterId = cluster.ServiceId = "typeddims")
-            .ConfigureEndpoints(options.Endpoint.Address, options.Endpoint.Port, gatewayPort: 0, listenOnAnyHostAddress: false)
+            .ConfigureEndpoints(
+                options.Endpoint.Address,
+                options.Endpoint.Port,
+                gatewayPort: 0,
+                listenOnAnyHostAddress: false
+            )
             .Services.AddSingleton(jobs);
         options.Configure?.Invoke(silo);
     }

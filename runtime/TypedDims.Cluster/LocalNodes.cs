@@ -24,11 +24,19 @@ internal sealed record LocalNodes(int Port, int PrimaryPort, Process[] Children)
             {
                 IsBackground = true,
             }.Start();
-            return new(int.Parse(own, CultureInfo.InvariantCulture), int.Parse(primary, CultureInfo.InvariantCulture), []);
+            return new(
+                int.Parse(own, CultureInfo.InvariantCulture),
+                int.Parse(primary, CultureInfo.InvariantCulture),
+                []
+            );
         }
 
         int[] ports = FreePorts(nodes);
-        return new(ports[0], ports[0], [.. ports.Skip(1).Select(port => Child(FormattableString.Invariant($"{port},{ports[0]}")))]);
+        return new(
+            ports[0],
+            ports[0],
+            [.. ports.Skip(1).Select(port => Child(FormattableString.Invariant($"{port},{ports[0]}")))]
+        );
     }
 
     public void Dispose()

@@ -22,7 +22,9 @@ internal sealed class TaskGrain(JobBoard jobs) : Grain, ITaskGrain
         }
 
         var running = jobs.Run(job, task, CancellationToken.None);
-        await running.ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing | ConfigureAwaitOptions.ContinueOnCapturedContext);
+        await running.ConfigureAwait(
+            ConfigureAwaitOptions.SuppressThrowing | ConfigureAwaitOptions.ContinueOnCapturedContext
+        );
         return running.IsCompletedSuccessfully;
     }
 }

@@ -5,7 +5,12 @@ namespace TypedDims.IO;
 /// <param name="Attributes">Its own metadata.</param>
 /// <param name="Variables">Those that can be read, each under its name.</param>
 /// <param name="Problems">Why each of the others cannot.</param>
-public sealed record DataGroup(string Path, AttributeSet Attributes, IReadOnlyList<IDimArray> Variables, IReadOnlyList<string> Problems);
+public sealed record DataGroup(
+    string Path,
+    AttributeSet Attributes,
+    IReadOnlyList<IDimArray> Variables,
+    IReadOnlyList<string> Problems
+);
 
 /// <summary>A file of any format, told by its content.</summary>
 /// <param name="Format">The format and its version, in words that start with "NetCDF", "HDF5", "Zarr" or "CSV".</param>
@@ -28,7 +33,15 @@ public sealed record DataFile(string Format, IReadOnlyList<DataGroup> Groups)
                         [
                             .. Csv.Read(path, csv)
                                 .Layers.Select(each =>
-                                    Element.Of(each.Layer).Describe(each.Layer, each.Layer.Axes, each.Name, each.Layer.Units, each.Layer.Attributes)
+                                    Element
+                                        .Of(each.Layer)
+                                        .Describe(
+                                            each.Layer,
+                                            each.Layer.Axes,
+                                            each.Name,
+                                            each.Layer.Units,
+                                            each.Layer.Attributes
+                                        )
                                 ),
                         ],
                         []
@@ -51,12 +64,17 @@ public sealed record DataFile(string Format, IReadOnlyList<DataGroup> Groups)
     public static void Convert(string input, string output, WriteOptions? options = null, CsvOptions? csv = null)
     {
         bool overwrite = options?.Overwrite == true;
-        Action<StoredGroup> write = System.IO.Path.GetExtension(System.IO.Path.TrimEndingDirectorySeparator(output)).ToLowerInvariant() switch
+        Action<StoredGroup> write = System
+            .IO.Path.GetExtension(System.IO.Path.TrimEndingDirectorySeparator(output))
+            .ToLowerInvariant() switch
         {
             ".nc" or ".cdf" => root =>
-                SafeOutput.File(output, overwrite, file => ClassicWriter.Write(file, root, (options as NetCdfOptions)?.RecordDimension)),
+                SafeOutput.File(output, overwrite, file =>
+                    ClassicWriter.Write(file, root, (options as NetCdfOptions)?.RecordDimension)
+                ),
             ".h5" or ".hdf5" => root => SafeOutput.File(output, overwrite, file => Hdf5Writer.Write(file, root)),
-            ".zarr" or ".zip" => root => ZarrWriter.Write(output, root, options as ZarrOptions ?? new() { Overwrite = overwrite }),
+            ".zarr" or ".zip" => root =>
+                ZarrWriter.Write(output, root, options as ZarrOptions ?? new() { Overwrite = overwrite }),
             ".csv" => root =>
                 Csv.Write(
                     output,
@@ -69,7 +87,10 @@ public sealed record DataFile(string Format, IReadOnlyList<DataGroup> Groups)
         };
         if (options?.Packing.Count > 0)
         {
-            throw new ArgumentException("A conversion keeps each variable's packing. To change it, open the file and write it.", nameof(options));
+            throw new ArgumentException(
+                "A conversion keeps each variable's packing. To change it, open the file and write it.",
+                nameof(options)
+            );
         }
 
         var stored = Root(input) ?? Encoder.Encode(Csv.Read(input, csv), null);

@@ -3,7 +3,8 @@ namespace TypedDims.IO;
 /// <summary>A file is damaged, ambiguous, or holds something that cannot be read or changed as asked.</summary>
 /// <param name="message">The file, the place in it, and the cause.</param>
 /// <param name="innerException">What a parser or codec reported.</param>
-public sealed class DataFileException(string message, Exception? innerException = null) : IOException(message, innerException)
+public sealed class DataFileException(string message, Exception? innerException = null)
+    : IOException(message, innerException)
 {
     /// <summary>Runs a parser or codec, which may fail in any way on damaged input.</summary>
     internal static T Guard<T>(string place, Func<T> read)
@@ -18,7 +19,8 @@ public sealed class DataFileException(string message, Exception? innerException 
         }
     }
 
-    internal static DataFileException At(string place, Exception error) => new($"{place}: {error.GetBaseException().Message}", error);
+    internal static DataFileException At(string place, Exception error) =>
+        new($"{place}: {error.GetBaseException().Message}", error);
 
     /// <summary>Whether memory ran out, or the core saw that it would.</summary>
     internal static bool IsLackOfMemory(Exception error) =>

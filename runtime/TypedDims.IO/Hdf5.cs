@@ -35,11 +35,14 @@ public static class Hdf5
 
     /// <inheritdoc cref="NetCdf.Open{T}(string, string?, string?)"/>
     [OverloadResolutionPriority(-1)]
-    public static DimStack Open(string path, string? group = null, string? along = null) => Open<DimStack>(path, group, along);
+    public static DimStack Open(string path, string? group = null, string? along = null) =>
+        Open<DimStack>(path, group, along);
 
     /// <inheritdoc cref="NetCdf.Write(string, IDimData, NetCdfOptions?)"/>
     public static void Write(string path, IDimData data, WriteOptions? options = null) =>
-        SafeOutput.File(path, options?.Overwrite == true, file => Hdf5Writer.Write(file, Encoder.Encode(data, options)));
+        SafeOutput.File(path, options?.Overwrite == true, file =>
+            Hdf5Writer.Write(file, Encoder.Encode(data, options))
+        );
 
     /// <inheritdoc cref="NetCdf.Write(Stream, IDimData, NetCdfOptions?)"/>
     public static void Write(Stream stream, IDimData data, WriteOptions? options = null) =>

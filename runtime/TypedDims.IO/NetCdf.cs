@@ -53,7 +53,8 @@ public static class NetCdf
 
     /// <inheritdoc cref="NetCdf.Open{T}(string, string?, string?)"/>
     [OverloadResolutionPriority(-1)]
-    public static DimStack Open(string path, string? group = null, string? along = null) => Open<DimStack>(path, group, along);
+    public static DimStack Open(string path, string? group = null, string? along = null) =>
+        Open<DimStack>(path, group, along);
 
     /// <summary>Writes an array or a stack with its axes and attributes, a piece at a time. The file appears only when it is whole.</summary>
     /// <exception cref="IOException">The file exists, and the options do not say to overwrite it.</exception>
@@ -63,13 +64,15 @@ public static class NetCdf
 
     /// <summary>Writes an array or a stack to a stream, which stays open.</summary>
     /// <exception cref="ArgumentException">The format cannot hold a name, a type or a value.</exception>
-    public static void Write(Stream stream, IDimData data, NetCdfOptions? options = null) => SafeOutput.Stream(stream, Writer(data, options));
+    public static void Write(Stream stream, IDimData data, NetCdfOptions? options = null) =>
+        SafeOutput.Stream(stream, Writer(data, options));
 
     /// <summary>Adds records to a file that is not NetCDF-4, in its own types, packing and time units. They count only once all are on disk.</summary>
     /// <exception cref="DimensionMismatchException">The data has other variables, dimensions or labels than the file, or repeats one of its records' labels.</exception>
     /// <exception cref="ArgumentException">The file cannot hold a value exactly.</exception>
     /// <exception cref="DataFileException">It has no record dimension.</exception>
-    public static void Append(string path, IDimData data) => SafeOutput.Change(path, () => ClassicWriter.Append(path, data.ToStack()));
+    public static void Append(string path, IDimData data) =>
+        SafeOutput.Change(path, () => ClassicWriter.Append(path, data.ToStack()));
 
     internal static StoredGroup Root(ByteSource file)
     {
@@ -80,7 +83,9 @@ public static class NetCdf
 
         return Hdf5Reader.StartsLikeOne(file)
             ? Hdf5Reader.Root(file, isNetCdf: true)
-            : throw new DataFileException($"{file.Name} is not a NetCDF file: it starts with neither \"CDF\" nor the signature of HDF5.");
+            : throw new DataFileException(
+                $"{file.Name} is not a NetCDF file: it starts with neither \"CDF\" nor the signature of HDF5."
+            );
     }
 
     private static StoredGroup Root(string path) => Root(ByteSource.Of(path));

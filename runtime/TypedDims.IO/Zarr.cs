@@ -61,8 +61,12 @@ public static class Zarr
     /// <param name="options">For a store on a server.</param>
     /// <inheritdoc cref="NetCdf.Open(string, string?, string?)"/>
     [OverloadResolutionPriority(-1)]
-    public static DimStack Open(string path, string? group = null, string? along = null, ZarrReadOptions? options = null) =>
-        Open<DimStack>(path, group, along, options);
+    public static DimStack Open(
+        string path,
+        string? group = null,
+        string? along = null,
+        ZarrReadOptions? options = null
+    ) => Open<DimStack>(path, group, along, options);
 
     /// <summary>Writes an array or a stack with consolidated metadata, a chunk at a time. The store appears only when it is whole; a path that ends in ".zip" gets a zip file.</summary>
     /// <inheritdoc cref="NetCdf.Write(string, IDimData, NetCdfOptions?)"/>
@@ -80,7 +84,8 @@ public static class Zarr
     /// <param name="along">The dimension. The default is the one whose labels differ from the store's.</param>
     /// <exception cref="DimensionMismatchException">The data has other variables, dimensions or labels than the store, or repeats one of its labels.</exception>
     /// <exception cref="ArgumentException">The store cannot hold a value exactly.</exception>
-    public static void Append(string path, IDimData data, string? along = null) => ZarrUpdate.Append(path, data.ToStack(), along);
+    public static void Append(string path, IDimData data, string? along = null) =>
+        ZarrUpdate.Append(path, data.ToStack(), along);
 
     /// <summary>
     /// Overwrites the cells that have the data's labels, which must be one unbroken run of the store's along each

@@ -24,7 +24,10 @@ internal static class Figures
         {
             IntegerTicksOnly = wholeOnly,
             LabelFormatter = value =>
-                (value + 0.0).ToString(value == 0 || Math.Abs(value) is >= 1e-4 and < 1e7 ? "G12" : "0.#########e0", CultureInfo.InvariantCulture),
+                (value + 0.0).ToString(
+                    value == 0 || Math.Abs(value) is >= 1e-4 and < 1e7 ? "G12" : "0.#########e0",
+                    CultureInfo.InvariantCulture
+                ),
         };
 
     // Skia takes any font at all for its default on Linux, and draws no text if there is none.
@@ -39,6 +42,8 @@ internal static class Figures
         }
 
         string[] favourites = ["DejaVu Sans", "Liberation Sans", "Noto Sans"];
-        return OperatingSystem.IsLinux() && Fonts.Default == Fonts.System ? favourites.FirstOrDefault(installed.Contains) : null;
+        return OperatingSystem.IsLinux() && Fonts.Default == Fonts.System
+            ? favourites.FirstOrDefault(installed.Contains)
+            : null;
     }
 }

@@ -22,7 +22,8 @@ internal static class HeatMaps
         {
             foreach (var (column, position) in across.Positions.Index())
             {
-                image[row, column] = height < 0 || position < 0 ? double.NaN : values[(height * strides[y]) + (position * strides[x])];
+                image[row, column] =
+                    height < 0 || position < 0 ? double.NaN : values[(height * strides[y]) + (position * strides[x])];
             }
         }
 
@@ -42,7 +43,11 @@ internal static class HeatMaps
         // Depths, pressures and categories read from the top. ScottPlot does not turn an image with its axis.
         bool runsDown =
             rulers[y].IsCategorical
-            || string.Equals(Quantity.TextOf(numbers.Axes[y].Attributes, "positive"), "down", StringComparison.OrdinalIgnoreCase);
+            || string.Equals(
+                Quantity.TextOf(numbers.Axes[y].Attributes, "positive"),
+                "down",
+                StringComparison.OrdinalIgnoreCase
+            );
         map.FlipVertically = runsDown;
         figure.Axes.SetLimits(across.From, across.To, runsDown ? up.To : up.From, runsDown ? up.From : up.To);
         figure.HideGrid();
@@ -59,7 +64,9 @@ internal static class HeatMaps
             || cells
                 .Index()
                 .All(each =>
-                    Math.Abs(each.Item.Lower - from - (each.Index * width)) + Math.Abs(each.Item.Upper - each.Item.Lower - width) <= width / 100
+                    Math.Abs(each.Item.Lower - from - (each.Index * width))
+                        + Math.Abs(each.Item.Upper - each.Item.Lower - width)
+                    <= width / 100
                 )
         )
         {

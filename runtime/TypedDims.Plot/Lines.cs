@@ -3,7 +3,12 @@ namespace TypedDims.Plot;
 internal static class Lines
 {
     /// <summary>A line for each series along one axis. A gap breaks it, and a value with no neighbour to join gets a dot.</summary>
-    public static void Draw(Figure figure, Axis axis, string caption, IEnumerable<(string Label, DimArray<double> Values)> series)
+    public static void Draw(
+        Figure figure,
+        Axis axis,
+        string caption,
+        IEnumerable<(string Label, DimArray<double> Values)> series
+    )
     {
         var ruler = Ruler.Of(axis);
         foreach (var (label, values) in series)
@@ -14,7 +19,10 @@ internal static class Lines
             (line.LegendText, line.MarkerSize, line.LineWidth) = (label, ruler.IsCategorical ? 7 : 0, 1.5f);
 
             bool Has(int i) => (uint)i < heights.Length && !double.IsNaN(heights[i]);
-            if (Enumerable.Range(0, heights.Length).Where(i => Has(i) && !Has(i - 1) && !Has(i + 1)).ToArray() is { Length: > 0 } alone)
+            if (
+                Enumerable.Range(0, heights.Length).Where(i => Has(i) && !Has(i - 1) && !Has(i + 1)).ToArray() is
+                { Length: > 0 } alone
+            )
             {
                 figure.Add.Markers(
                     Array.ConvertAll(alone, i => ruler.Places[i]),

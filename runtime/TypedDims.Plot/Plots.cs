@@ -24,7 +24,12 @@ public static class Plots
     /// <exception cref="InvalidOperationException">The array does not have two dimensions, or holds no real numbers.</exception>
     public static Figure Plot<T, TLabel, TDims, TRest>(this IAlong<T, TLabel, TDims, TRest> along)
     {
-        RequireRank(along.Array, 2, 2, $"A line for each {along.Axis.Name} takes two dimensions. Select or reduce the others");
+        RequireRank(
+            along.Array,
+            2,
+            2,
+            $"A line for each {along.Axis.Name} takes two dimensions. Select or reduce the others"
+        );
         var numbers = Quantity.Numbers(along.Array);
         var figure = Figures.Blank(Quantity.Title(numbers));
         Lines.Draw(figure, numbers.Axes[1 - along.Number], Quantity.Caption(numbers), Slices(numbers, along.Number));
@@ -35,7 +40,10 @@ public static class Plots
     /// <summary>Small multiples: a line or a heat map for each label of this dimension, all on one scale.</summary>
     /// <param name="columns">By default, as many as make a square.</param>
     /// <exception cref="InvalidOperationException">The array does not have two or three dimensions, this one has no labels or over 400, or there are no real numbers.</exception>
-    public static Multiplot PlotEach<T, TLabel, TDims, TRest>(this IAlong<T, TLabel, TDims, TRest> along, int? columns = null)
+    public static Multiplot PlotEach<T, TLabel, TDims, TRest>(
+        this IAlong<T, TLabel, TDims, TRest> along,
+        int? columns = null
+    )
     {
         ArgumentOutOfRangeException.ThrowIfNegativeOrZero(columns ?? 1, nameof(columns));
         RequireRank(along.Array, 2, 3, "PlotEach takes two or three dimensions. Select or reduce the others");
@@ -46,7 +54,10 @@ public static class Plots
         var extent = new Extent(numbers);
         int across = Math.Min(count, columns ?? (int)Math.Ceiling(Math.Sqrt(count)));
 
-        var panels = new Multiplot { Layout = new ScottPlot.MultiplotLayouts.Grid((count + across - 1) / across, across) };
+        var panels = new Multiplot
+        {
+            Layout = new ScottPlot.MultiplotLayouts.Grid((count + across - 1) / across, across),
+        };
         panels.GetPlots().ToList().ForEach(panels.RemovePlot);
         foreach (var (label, slice) in Slices(numbers, along.Number))
         {
@@ -122,10 +133,14 @@ public static class Plots
         var first = numbers.Axes[number];
 
         // By place, since two dimensions may have one name.
-        var along = numbers.WithAxes(numbers.Axes.Select((axis, i) => Axis.Unlabelled($"axis{i}", axis.Length))).Along($"axis{number}");
+        var along = numbers
+            .WithAxes(numbers.Axes.Select((axis, i) => Axis.Unlabelled($"axis{i}", axis.Length)))
+            .Along($"axis{number}");
         return Enumerable
             .Range(0, first.Length)
-            .Select(i => (Quantity.Text(first.LabelAt(i)), along[i].WithAxes(numbers.Axes.Where((_, other) => other != number))));
+            .Select(i =>
+                (Quantity.Text(first.LabelAt(i)), along[i].WithAxes(numbers.Axes.Where((_, other) => other != number)))
+            );
     }
 
     private static void RequireRank<T>(DimArray<T> array, int least, int most, string advice)

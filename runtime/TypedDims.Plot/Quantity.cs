@@ -17,18 +17,26 @@ internal static class Quantity
 
     public static string Caption(IDimArray array) => Caption(array.Name, array.Units);
 
-    public static string Caption(string? name, string? units) => string.IsNullOrEmpty(units) ? name ?? "" : $"{name} [{units}]".TrimStart();
+    public static string Caption(string? name, string? units) =>
+        string.IsNullOrEmpty(units) ? name ?? "" : $"{name} [{units}]".TrimStart();
 
-    public static string? TextOf(AttributeSet attributes, string name) => attributes.TryGetValue(name, out object? value) ? value as string : null;
+    public static string? TextOf(AttributeSet attributes, string name) =>
+        attributes.TryGetValue(name, out object? value) ? value as string : null;
 
     public static string Text(object label) =>
         label switch
         {
-            DateTime time => time.ToString(time.TimeOfDay == default ? "yyyy-MM-dd" : "yyyy-MM-dd HH:mm:ss.FFF", CultureInfo.InvariantCulture),
+            DateTime time => time.ToString(
+                time.TimeOfDay == default ? "yyyy-MM-dd" : "yyyy-MM-dd HH:mm:ss.FFF",
+                CultureInfo.InvariantCulture
+            ),
             DateTimeOffset time => Text(time.DateTime) + time.ToString(" zzz", CultureInfo.InvariantCulture),
             DateOnly date => date.ToString("O", CultureInfo.InvariantCulture),
             double or float => ((IFormattable)label).ToString("G7", CultureInfo.InvariantCulture),
-            System.Runtime.CompilerServices.ITuple parts => string.Join(", ", Enumerable.Range(0, parts.Length).Select(i => Text(parts[i] ?? ""))),
+            System.Runtime.CompilerServices.ITuple parts => string.Join(
+                ", ",
+                Enumerable.Range(0, parts.Length).Select(i => Text(parts[i] ?? ""))
+            ),
             _ => Convert.ToString(label, CultureInfo.InvariantCulture) ?? "",
         };
 }

@@ -42,7 +42,8 @@ internal sealed class Ruler
             : [.. Places.Select((place, i) => ((place + Beside(i, -1)) / 2, (place + Beside(i, 1)) / 2))];
     }
 
-    public void Mark(IAxis edge) => (edge.Label.Text, edge.TickGenerator) = (Quantity.Caption(_axis.Name, _units), _ticks());
+    public void Mark(IAxis edge) =>
+        (edge.Label.Text, edge.TickGenerator) = (Quantity.Caption(_axis.Name, _units), _ticks());
 
     private sealed class Maker : IAxisVisitor<Ruler>
     {
@@ -83,7 +84,12 @@ internal sealed class Ruler
                     first is DateTimeOffset zoned ? zoned.ToString("'UTC'zzz", CultureInfo.InvariantCulture) : null,
                     isTime: true
                 ),
-                TimeSpan => Placed(label => axis.Distance(default!, label), () => Figures.NumberTicks(), "s", isTime: true),
+                TimeSpan => Placed(
+                    label => axis.Distance(default!, label),
+                    () => Figures.NumberTicks(),
+                    "s",
+                    isTime: true
+                ),
                 _ when axis.Spacing != AxisSpacing.Categorical => Placed(
                     label => straight.Distance(default!, label),
                     () => Figures.NumberTicks(first is int or long or short or NoLabel),

@@ -12,15 +12,22 @@ internal abstract class SpacedTicks : ITickGenerator
     public void Regenerate(CoordinateRange range, Edge edge, PixelLength size, Paint paint, LabelStyle labelStyle)
     {
         float Room(Tick tick) =>
-            labelStyle.Measure(tick.Label, paint) is var text && edge is Edge.Bottom or Edge.Top ? text.Width + 14 : text.Height + 2;
+            labelStyle.Measure(tick.Label, paint) is var text && edge is Edge.Bottom or Edge.Top
+                ? text.Width + 14
+                : text.Height + 2;
         bool Fit(Tick[] ticks) =>
             ticks.Length <= MaxTickCount
             && ticks
                 .Zip(ticks.Skip(1))
-                .All(pair => (pair.Second.Position - pair.First.Position) / range.Length * size.Length >= (Room(pair.First) + Room(pair.Second)) / 2);
+                .All(pair =>
+                    (pair.Second.Position - pair.First.Position) / range.Length * size.Length
+                    >= (Room(pair.First) + Room(pair.Second)) / 2
+                );
         Ticks =
             range.Length > 0 && double.IsFinite(range.Length)
-                ? Choices(range.Min, range.Max).Select(ticks => ticks.Take(MaxTickCount + 1).ToArray()).FirstOrDefault(Fit, [])
+                ? Choices(range.Min, range.Max)
+                    .Select(ticks => ticks.Take(MaxTickCount + 1).ToArray())
+                    .FirstOrDefault(Fit, [])
                 : [];
     }
 
@@ -86,7 +93,8 @@ internal sealed class DateTicks(CalendarKind calendar) : SpacedTicks
     protected override IEnumerable<IEnumerable<Tick>> Choices(double least, double greatest)
     {
         CalendarDate At(double place) =>
-            Origin(calendar) + TimeSpan.FromDays(Math.Clamp(place, Place(new(1, 1, 1, calendar)), Place(new(9999, 12, 30, calendar))));
+            Origin(calendar)
+            + TimeSpan.FromDays(Math.Clamp(place, Place(new(1, 1, 1, calendar)), Place(new(9999, 12, 30, calendar))));
         var (from, to) = (At(least), At(greatest));
 
         IEnumerable<CalendarDate> Fixed(TimeSpan step) =>
@@ -107,14 +115,17 @@ internal sealed class DateTicks(CalendarKind calendar) : SpacedTicks
 
         return Seconds
             .Select(step =>
-                Marked(Fixed(TimeSpan.FromTicks((long)Math.Round(step * TimeSpan.TicksPerSecond))), (date, i) => Text(date, step, i == 0))
+                Marked(Fixed(TimeSpan.FromTicks((long)Math.Round(step * TimeSpan.TicksPerSecond))), (date, i) =>
+                    Text(date, step, i == 0)
+                )
             )
             .Concat(Months.Select(step => Marked(Monthly(step), (date, _) => Day(date)[..(step < 12 ? ^3 : ^6)])));
     }
 
     private static CalendarDate Origin(CalendarKind calendar) => new(1899, 12, 30, calendar);
 
-    private static string Day(CalendarDate date) => FormattableString.Invariant($"{date.Year:0000}-{date.Month:00}-{date.Day:00}");
+    private static string Day(CalendarDate date) =>
+        FormattableString.Invariant($"{date.Year:0000}-{date.Month:00}-{date.Day:00}");
 
     private static string Text(CalendarDate date, double step, bool isFirst) =>
         step >= 86400

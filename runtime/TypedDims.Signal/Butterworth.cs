@@ -13,7 +13,8 @@ internal sealed class Butterworth
         var (from, to) = (Math.Tan(Math.PI * (low ?? 0)), Math.Tan(Math.PI * (high ?? 0)));
         bool isBand = low is not null && high is not null;
         var passed = Digital(isBand ? new Complex(0, Math.Sqrt(from * to)) : 0) * (high is null ? -1 : 1);
-        Section Of(double[] zeros, params Complex[] poles) => Section.WithUnitGain(zeros, Array.ConvertAll(poles, Digital), passed);
+        Section Of(double[] zeros, params Complex[] poles) =>
+            Section.WithUnitGain(zeros, Array.ConvertAll(poles, Digital), passed);
         IEnumerable<Section> Sections(int k)
         {
             var pole = Complex.FromPolarCoordinates(1, Math.PI * ((2 * k) + 1 + order) / (2 * order));
@@ -22,7 +23,9 @@ internal sealed class Butterworth
             {
                 return isReal
                     ? [Of([1, -1], centre + spread, centre - spread)]
-                    : new[] { centre + spread, centre - spread }.Select(each => Of([1, -1], each, Complex.Conjugate(each)));
+                    : new[] { centre + spread, centre - spread }.Select(each =>
+                        Of([1, -1], each, Complex.Conjugate(each))
+                    );
             }
 
             var (scaled, zero) = high is null ? (from / pole, 1) : (to * pole, -1);
@@ -47,7 +50,10 @@ internal sealed class Butterworth
         double[] padded = [.. new double[Padding], .. values, .. new double[Padding]];
         for (int i = 1; i <= Padding; i++)
         {
-            (padded[Padding - i], padded[^(Padding + 1 - i)]) = ((2 * values[0]) - values[i], (2 * values[^1]) - values[^(i + 1)]);
+            (padded[Padding - i], padded[^(Padding + 1 - i)]) = (
+                (2 * values[0]) - values[i],
+                (2 * values[^1]) - values[^(i + 1)]
+            );
         }
 
         for (int pass = 0; pass < 2; pass++)
@@ -65,9 +71,17 @@ internal sealed class Butterworth
     {
         public static Section WithUnitGain(double[] zeros, Complex[] poles, Complex at)
         {
-            double gain = poles.Zip(zeros, (pole, zero) => (at - pole).Magnitude / (at - zero).Magnitude).Aggregate((x, y) => x * y);
+            double gain = poles
+                .Zip(zeros, (pole, zero) => (at - pole).Magnitude / (at - zero).Magnitude)
+                .Aggregate((x, y) => x * y);
             var (second, other) = (zeros.ElementAtOrDefault(1), poles.ElementAtOrDefault(1));
-            return new(gain, -gain * (zeros[0] + second), gain * zeros[0] * second, -(poles[0] + other).Real, (poles[0] * other).Real);
+            return new(
+                gain,
+                -gain * (zeros[0] + second),
+                gain * zeros[0] * second,
+                -(poles[0] + other).Real,
+                (poles[0] * other).Real
+            );
         }
 
         /// <summary>Starts as if the first value had always been there.</summary>

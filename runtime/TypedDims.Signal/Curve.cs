@@ -32,20 +32,29 @@ internal static class Curve
         {
             _ when !Enum.IsDefined(method) => throw new ArgumentOutOfRangeException(nameof(method)),
             _ when x.Length < 2 => at =>
-                x.Length == 1 && (at == x[0] || method is InterpolationMethod.Nearest or InterpolationMethod.Previous or InterpolationMethod.Next)
+                x.Length == 1
+                && (
+                    at == x[0]
+                    || method is InterpolationMethod.Nearest or InterpolationMethod.Previous or InterpolationMethod.Next
+                )
                     ? y[0]
                     : double.NaN,
-            InterpolationMethod.Nearest => at => Around(x, at) is var (below, above) && at - x[below] <= x[above] - at ? y[below] : y[above],
+            InterpolationMethod.Nearest => at =>
+                Around(x, at) is var (below, above) && at - x[below] <= x[above] - at ? y[below] : y[above],
             InterpolationMethod.Previous => at => y[Around(x, at).Below],
             InterpolationMethod.Next => at => y[Around(x, at).Above],
-            InterpolationMethod.CubicSpline when x.Length > 2 => CubicSpline.InterpolateHermiteSorted(x, y, NotAKnotSlopes(x, y)).Interpolate,
+            InterpolationMethod.CubicSpline when x.Length > 2 => CubicSpline
+                .InterpolateHermiteSorted(x, y, NotAKnotSlopes(x, y))
+                .Interpolate,
             InterpolationMethod.Pchip when x.Length > 2 => CubicSpline.InterpolatePchipSorted(x, y).Interpolate,
             _ => LinearSpline.InterpolateSorted(x, y).Interpolate,
         };
 
     /// <summary>The positions on each side of a place; the same one if it is on a point or beyond the ends.</summary>
     public static (int Below, int Above) Around(double[] x, double at) =>
-        Array.BinarySearch(x, at) is var found && found >= 0 ? (found, found) : (Math.Max(0, ~found - 1), Math.Min(x.Length - 1, ~found));
+        Array.BinarySearch(x, at) is var found && found >= 0
+            ? (found, found)
+            : (Math.Max(0, ~found - 1), Math.Min(x.Length - 1, ~found));
 
     // Math.NET lacks these end conditions, which are SciPy's default: the first two pieces are one cubic, and so are the last two.
     private static double[] NotAKnotSlopes(double[] x, double[] y)
@@ -59,8 +68,10 @@ internal static class Curve
                 : (
                     width[inner],
                     width[outer] + width[inner],
-                    ((((3 * width[outer]) + (2 * width[inner])) * width[inner] * slope[outer]) + (width[outer] * width[outer] * slope[inner]))
-                        / (width[outer] + width[inner])
+                    (
+                        (((3 * width[outer]) + (2 * width[inner])) * width[inner] * slope[outer])
+                        + (width[outer] * width[outer] * slope[inner])
+                    ) / (width[outer] + width[inner])
                 );
 
         // A tridiagonal system: each row leaves slopes[i] + upper[i] × slopes[i + 1].
@@ -73,7 +84,12 @@ internal static class Curve
             var (before, own, after, sum) =
                 i == last
                     ? (final.Neighbour, final.Own, 0, final.Sum)
-                    : (width[i], 2 * (width[i - 1] + width[i]), width[i - 1], 3 * ((width[i] * slope[i - 1]) + (width[i - 1] * slope[i])));
+                    : (
+                        width[i],
+                        2 * (width[i - 1] + width[i]),
+                        width[i - 1],
+                        3 * ((width[i] * slope[i - 1]) + (width[i - 1] * slope[i]))
+                    );
             own -= before * upper[i - 1];
             (upper[i], slopes[i]) = (after / own, (sum - (before * slopes[i - 1])) / own);
         }

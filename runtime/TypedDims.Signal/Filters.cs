@@ -23,7 +23,11 @@ public static class Filters
 
     /// <summary>Keeps what is faster than a frequency, at which half the amplitude is left.</summary>
     /// <inheritdoc cref="LowPass{T, TLabel, TDims, TRest}"/>
-    public static DimArray<T, TDims> HighPass<T, TLabel, TDims, TRest>(this IAlong<T, TLabel, TDims, TRest> along, double cutoff, int order = 4)
+    public static DimArray<T, TDims> HighPass<T, TLabel, TDims, TRest>(
+        this IAlong<T, TLabel, TDims, TRest> along,
+        double cutoff,
+        int order = 4
+    )
         where T : IFloatingPointIeee754<T> => Apply(along, nameof(HighPass), cutoff, null, order);
 
     /// <summary>Keeps what is between two frequencies.</summary>
@@ -48,7 +52,10 @@ public static class Filters
         ArgumentOutOfRangeException.ThrowIfLessThan(order, 1);
         ArgumentOutOfRangeException.ThrowIfGreaterThan(order, MostOrder);
         double step = Math.Abs(Lane.Step(along.Axis, name));
-        if (low >= high || new[] { low, high }.Any(frequency => frequency is not null && frequency * step is not (> 0 and < 0.5)))
+        if (
+            low >= high
+            || new[] { low, high }.Any(frequency => frequency is not null && frequency * step is not (> 0 and < 0.5))
+        )
         {
             throw new ArgumentOutOfRangeException(
                 low is null || high is null ? "cutoff" : nameof(low),

@@ -57,7 +57,11 @@ public static class Interpolation
                 double[] y = values.Pick(order);
                 int[] present = Lane.Present(y);
                 var curve = Curve.Through(x.Pick(present), y.Pick(present), method);
-                foreach (var (before, after) in present.Zip(present.Skip(1)).Where(pair => x[pair.Second] - x[pair.First] <= widest))
+                foreach (
+                    var (before, after) in present
+                        .Zip(present.Skip(1))
+                        .Where(pair => x[pair.Second] - x[pair.First] <= widest)
+                )
                 {
                     for (int i = before + 1; i < after; i++)
                     {
@@ -182,14 +186,12 @@ public static class Interpolation
                 bool isStep =
                     method is InterpolationMethod.Nearest or InterpolationMethod.Previous or InterpolationMethod.Next;
                 curve = isStep ? Curve.Through(x, y, method) : curve;
-                return Array.ConvertAll(
-                    places,
-                    place =>
-                        x.Length == 0 || (!extrapolate && (place < x[0] || place > x[^1])) ? double.NaN
-                        : Curve.Around(x, place) is var (below, above) && place == x[below] ? y[below]
-                        : !isStep && (double.IsNaN(y[below]) || double.IsNaN(y[above])) ? double.NaN
-                        : curve(place)
-                );
+                return Array.ConvertAll(places, place => x.Length == 0
+                    || (!extrapolate && (place < x[0] || place > x[^1]))
+                        ? double.NaN
+                    : Curve.Around(x, place) is var (below, above) && place == x[below] ? y[below]
+                    : !isStep && (double.IsNaN(y[below]) || double.IsNaN(y[above])) ? double.NaN
+                    : curve(place));
             })
         );
     }
@@ -214,7 +216,10 @@ public static class Interpolation
         double[] places = Lane.Places(axis);
         int[] order = [.. Enumerable.Range(0, places.Length)];
         Array.Sort(places, order);
-        return Enumerable.Range(1, Math.Max(0, places.Length - 1)).FirstOrDefault(i => places[i] == places[i - 1]) is > 0 and var repeated
+        return
+            Enumerable.Range(1, Math.Max(0, places.Length - 1)).FirstOrDefault(i => places[i] == places[i - 1])
+                is > 0
+                    and var repeated
             ? throw new InvalidOperationException(
                 $"{operation} needs distinct labels, and positions {order[repeated - 1]} and {order[repeated]} of "
                     + $"{axis.Name} have the same place. Use DropDuplicates or Except."

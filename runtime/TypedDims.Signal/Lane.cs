@@ -6,7 +6,8 @@ internal static class Lane
     /// <summary>A function of doubles as one of any floating type.</summary>
     public static LaneFunction<T, T> Function<T>(Func<double[], double[]> function)
         where T : IFloatingPointIeee754<T> =>
-        (values, results) => System.Numerics.Tensors.TensorPrimitives.ConvertTruncating<double, T>(function(Doubles(values)), results);
+        (values, results) =>
+            System.Numerics.Tensors.TensorPrimitives.ConvertTruncating<double, T>(function(Doubles(values)), results);
 
     public static double[] Doubles<T>(ReadOnlySpan<T> values)
         where T : INumberBase<T>
@@ -16,9 +17,11 @@ internal static class Lane
         return doubles;
     }
 
-    public static int[] Present(double[] values) => [.. Enumerable.Range(0, values.Length).Where(i => !double.IsNaN(values[i]))];
+    public static int[] Present(double[] values) =>
+        [.. Enumerable.Range(0, values.Length).Where(i => !double.IsNaN(values[i]))];
 
-    public static double[] Pick(this double[] values, int[] positions) => Array.ConvertAll(positions, position => values[position]);
+    public static double[] Pick(this double[] values, int[] positions) =>
+        Array.ConvertAll(positions, position => values[position]);
 
     /// <summary>
     /// Where some labels lie on an axis's line, from its first finite label, so that large ones keep their digits.

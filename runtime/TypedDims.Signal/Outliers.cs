@@ -38,7 +38,13 @@ public static class Outliers
                 for (int i = 0; i < values.Length; i++)
                 {
                     (centre, spread) = window is { } length
-                        ? Measure(values[Math.Max(0, i - (length / 2))..(int)Math.Min(values.Length, (long)i - (length / 2) + length)], method)
+                        ? Measure(
+                            values[
+                                Math.Max(0, i - (length / 2))..(int)
+                                    Math.Min(values.Length, (long)i - (length / 2) + length)
+                            ],
+                            method
+                        )
                         : (centre, spread);
                     results[i] = Math.Abs(values[i] - centre) > threshold * spread;
                 }
@@ -55,14 +61,21 @@ public static class Outliers
         InterpolationMethod method = InterpolationMethod.Linear
     )
         where T : IFloatingPointIeee754<T> =>
-        along.Array.Mask(outliers ??= along.FindOutliers(), along.With(along.Array.Mask(outliers, T.NaN)).FillGaps(method));
+        along.Array.Mask(
+            outliers ??= along.FindOutliers(),
+            along.With(along.Array.Mask(outliers, T.NaN)).FillGaps(method)
+        );
 
     private static (double Centre, double Spread) Measure(double[] values, OutlierMethod method)
     {
         double[] present = Array.FindAll(values, value => !double.IsNaN(value));
         return method == OutlierMethod.Mean ? ArrayStatistics.MeanStandardDeviation(present)
             : ArrayStatistics.MedianInplace(present) is var median
-                ? (median, DeviationsPerMad * ArrayStatistics.MedianInplace(Array.ConvertAll(present, value => Math.Abs(value - median))))
+                ? (
+                    median,
+                    DeviationsPerMad
+                        * ArrayStatistics.MedianInplace(Array.ConvertAll(present, value => Math.Abs(value - median)))
+                )
             : default;
     }
 }

@@ -29,25 +29,47 @@ public static class Series
 
     /// <summary>Two series, each with its own labels in their common range.</summary>
     /// <inheritdoc cref="CommonRange{TLabel}"/>
-    public static (DimArray<T1, TDims1> First, DimArray<T2, TDims2> Second) Clip<TLabel, T1, TDims1, TRest1, T2, TDims2, TRest2>(
-        IAlong<T1, TLabel, TDims1, TRest1> first,
-        IAlong<T2, TLabel, TDims2, TRest2> second
-    ) => CommonRange(first.Axis, second.Axis) is var (from, to) ? (first.Between(from, to), second.Between(from, to)) : default;
+    public static (DimArray<T1, TDims1> First, DimArray<T2, TDims2> Second) Clip<
+        TLabel,
+        T1,
+        TDims1,
+        TRest1,
+        T2,
+        TDims2,
+        TRest2
+    >(IAlong<T1, TLabel, TDims1, TRest1> first, IAlong<T2, TLabel, TDims2, TRest2> second) =>
+        CommonRange(first.Axis, second.Axis) is var (from, to)
+            ? (first.Between(from, to), second.Between(from, to))
+            : default;
 
     /// <summary>Any number of series of one type, each with its own labels in their common range.</summary>
     /// <inheritdoc cref="CommonRange{TLabel}"/>
-    public static DimArray<T, TDims>[] Clip<T, TLabel, TDims, TRest>(IReadOnlyList<IAlong<T, TLabel, TDims, TRest>> series) =>
-        CommonRange([.. series.Select(each => each.Axis)]) is var (from, to) ? [.. series.Select(each => each.Between(from, to))] : [];
+    public static DimArray<T, TDims>[] Clip<T, TLabel, TDims, TRest>(
+        IReadOnlyList<IAlong<T, TLabel, TDims, TRest>> series
+    ) =>
+        CommonRange([.. series.Select(each => each.Axis)]) is var (from, to)
+            ? [.. series.Select(each => each.Between(from, to))]
+            : [];
 
     /// <summary>Two series on the first one's labels in their common range.</summary>
     /// <inheritdoc cref="CommonRange{TLabel}"/>
-    public static (DimArray<T1, TDims1> First, DimArray<T2, TDims2> Second) Synchronize<TLabel, T1, TDims1, TRest1, T2, TDims2, TRest2>(
+    public static (DimArray<T1, TDims1> First, DimArray<T2, TDims2> Second) Synchronize<
+        TLabel,
+        T1,
+        TDims1,
+        TRest1,
+        T2,
+        TDims2,
+        TRest2
+    >(
         IAlong<T1, TLabel, TDims1, TRest1> first,
         IAlong<T2, TLabel, TDims2, TRest2> second,
         InterpolationMethod method = InterpolationMethod.Linear
     )
         where T2 : IFloatingPointIeee754<T2> =>
-        Clip(first, second).First is var lead ? (lead, second.Interpolate((Axis<TLabel>)lead.Axes[first.Number], method)) : default;
+        Clip(first, second).First is var lead
+            ? (lead, second.Interpolate((Axis<TLabel>)lead.Axes[first.Number], method))
+            : default;
 
     /// <summary>Any number of series of one type on the first one's labels in their common range.</summary>
     /// <inheritdoc cref="CommonRange{TLabel}"/>
@@ -57,7 +79,11 @@ public static class Series
     )
         where T : IFloatingPointIeee754<T> =>
         Clip(series)[0] is var lead
-            ? [lead, .. series.Skip(1).Select(each => each.Interpolate((Axis<TLabel>)lead.Axes[series[0].Number], method))]
+            ?
+            [
+                lead,
+                .. series.Skip(1).Select(each => each.Interpolate((Axis<TLabel>)lead.Axes[series[0].Number], method)),
+            ]
             : [];
 
     // A common part starts where one arc does, inside all the others, and ends with the first of them to end.

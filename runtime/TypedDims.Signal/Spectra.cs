@@ -35,12 +35,13 @@ public static partial class Spectra
     {
         var labels = oneSided
             ? frequency.Range(0, 1 / (step * length), (length / 2) + 1)
-            : frequency.Axis(Enumerable.Range(0, length).Select(k => (2 * k < length ? k : k - length) / (step * length)));
+            : frequency.Axis(
+                Enumerable.Range(0, length).Select(k => (2 * k < length ? k : k - length) / (step * length))
+            );
         bool isTime = axis.Labels[0] is DateTime or DateOnly or DateTimeOffset or CalendarDate or TimeSpan;
         return labels with
         {
-            Units =
-                frequency.Units
+            Units = frequency.Units
                 ?? (
                     isTime || axis.Units == "s" ? "Hz"
                     : axis.Units is null ? null
@@ -73,7 +74,10 @@ public static partial class Spectra
         );
     }
 
-    private static DimArray<Complex> Inverse<TDims, TRest, TLabel>(IAlong<Complex, double, TDims, TRest> along, Axis<TLabel> axis)
+    private static DimArray<Complex> Inverse<TDims, TRest, TLabel>(
+        IAlong<Complex, double, TDims, TRest> along,
+        Axis<TLabel> axis
+    )
     {
         var (length, duration) = (axis.Length, Lane.Step(axis, "InverseFft") * axis.Length);
         double[] cycles = [.. along.Axis.Labels.Select(frequency => frequency * duration)];
@@ -87,21 +91,18 @@ public static partial class Spectra
             throw new DimensionMismatchException($"{along.Axis} does not have the frequencies of {axis}.");
         }
 
-        return along.MapLanes(
-            axis,
-            (ReadOnlySpan<Complex> values, Span<Complex> results) =>
+        return along.MapLanes(axis, (ReadOnlySpan<Complex> values, Span<Complex> results) =>
+        {
+            var samples = new Complex[length];
+            for (int i = 0; i < bins.Length; i++)
             {
-                var samples = new Complex[length];
-                for (int i = 0; i < bins.Length; i++)
-                {
-                    samples[isOneSided ? (length - bins[i]) % length : bins[i]] = Complex.Conjugate(values[i]);
-                    samples[bins[i]] = values[i];
-                }
-
-                Fourier.Inverse(samples, FourierOptions.Matlab);
-                samples.CopyTo(results);
+                samples[isOneSided ? (length - bins[i]) % length : bins[i]] = Complex.Conjugate(values[i]);
+                samples[bins[i]] = values[i];
             }
-        );
+
+            Fourier.Inverse(samples, FourierOptions.Matlab);
+            samples.CopyTo(results);
+        });
     }
 
     private static DimArray<T> Density<T, TLabel, TDims, TRest, TNew>(
@@ -135,7 +136,10 @@ public static partial class Spectra
         where TNew : struct, IDimension<TNew>
     {
         var (step, starts) = (Math.Abs(Lane.Step(along.Axis, "Spectrogram")), Starts(along.Axis, segment, overlap));
-        var (frequencies, weights) = (Frequencies(frequency, along.Axis, step, segment, oneSided: true), Weights(taper, segment));
+        var (frequencies, weights) = (
+            Frequencies(frequency, along.Axis, step, segment, oneSided: true),
+            Weights(taper, segment)
+        );
         var middles = along.At(starts.Select(start => along.Axis.Labels[start + (segment / 2)])).Axes[along.Number];
 
         // Between gives a view, but on a cyclic axis it goes upwards whichever way the labels run.
@@ -167,7 +171,11 @@ public static partial class Spectra
         double[] Mean(double[] values)
         {
             var (sums, count) = (new double[frequencies.Length], 0);
-            foreach (double[] part in starts.Select(start => values[start..(start + weights.Length)]).Where(part => !part.Any(double.IsNaN)))
+            foreach (
+                double[] part in starts
+                    .Select(start => values[start..(start + weights.Length)])
+                    .Where(part => !part.Any(double.IsNaN))
+            )
             {
                 double mean = part.Average();
                 Complex[] samples = [.. part.Zip(weights, (value, weight) => (Complex)((value - mean) * weight))];
@@ -186,12 +194,18 @@ public static partial class Spectra
 
         return along.MapLanes(frequencies, Lane.Function<T>(Mean)) with
         {
-            Units = along.Array.Units is { } units && frequencies.Units is { } per ? $"({units})²/{(per == "Hz" ? per : $"({per})")}" : null,
+            Units =
+                along.Array.Units is { } units && frequencies.Units is { } per
+                    ? $"({units})²/{(per == "Hz" ? per : $"({per})")}"
+                    : null,
         };
     }
 
     private static int[] Starts(Axis axis, int segment, int? overlap) =>
-        segment >= 2 && segment <= axis.Length && segment - (overlap ?? (segment / 2)) is > 0 and var hop && hop <= segment
+        segment >= 2
+        && segment <= axis.Length
+        && segment - (overlap ?? (segment / 2)) is > 0 and var hop
+        && hop <= segment
             ? [.. Enumerable.Range(0, ((axis.Length - segment) / hop) + 1).Select(i => i * hop)]
             : throw new ArgumentOutOfRangeException(
                 nameof(segment),

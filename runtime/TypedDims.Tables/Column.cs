@@ -27,7 +27,10 @@ internal sealed record Column(string Name, Array Values, string? Units = null)
     /// <summary>Labels of a type that tables lack become text.</summary>
     public static Column OfLabels<T>(Axis<T> axis, T[] labels) =>
         labels is NoLabel[] positions ? Of(axis.Name, Array.ConvertAll(positions, each => each.Position), null)
-        : typeof(T) == typeof(double) || typeof(T) == typeof(float) || typeof(T) == typeof(Half) || Plain<T>([]) is not null
+        : typeof(T) == typeof(double)
+        || typeof(T) == typeof(float)
+        || typeof(T) == typeof(Half)
+        || Plain<T>([]) is not null
             ? Of(axis.Name, labels, axis.Units)
         : Of(axis.Name, Array.ConvertAll(labels, label => LabelText.Of(label!)), axis.Units);
 
@@ -60,7 +63,9 @@ internal sealed record Column(string Name, Array Values, string? Units = null)
             TimeSpan?[] values => visitor.Visit(values),
             string?[] values => visitor.Visit(values),
             _ when Problem is not null => throw new InvalidDataException($"{Problem} Leave it out with Columns."),
-            _ => throw new NotSupportedException($"The column {Name} has a type that no array takes. Leave it out with Columns."),
+            _ => throw new NotSupportedException(
+                $"The column {Name} has a type that no array takes. Leave it out with Columns."
+            ),
         };
 
     private static Array? Plain<T>(T[] values) =>
@@ -93,20 +98,25 @@ internal sealed record Column(string Name, Array Values, string? Units = null)
     // The dates of a model's calendar stay in it, as text.
     private static Array Dates(CalendarDate?[] dates) =>
         dates.All(date =>
-            date is null || (date.Value.Calendar is CalendarKind.ProlepticGregorian or CalendarKind.Standard && date.Value.TryGetDateTime(out _))
+            date is null
+            || (
+                date.Value.Calendar is CalendarKind.ProlepticGregorian or CalendarKind.Standard
+                && date.Value.TryGetDateTime(out _)
+            )
         )
-            ? Array.ConvertAll(dates, date => date is { } day && day.TryGetDateTime(out var time) ? time : default(DateTime?))
+            ? Array.ConvertAll(dates, date =>
+                date is { } day && day.TryGetDateTime(out var time) ? time : default(DateTime?)
+            )
             : Array.ConvertAll(dates, date => date?.ToString());
 
     private static TValue?[] Nullable<T, TValue>(T[] values, Func<TValue, bool>? isMissing = null)
         where TValue : struct =>
-        Array.ConvertAll(
-            values,
-            value =>
-                (typeof(T) == typeof(TValue) ? Unsafe.As<T, TValue>(ref value) : Unsafe.As<T, TValue?>(ref value)) is { } present
-                && isMissing?.Invoke(present) != true
-                    ? present
-                    : default(TValue?)
+        Array.ConvertAll(values, value =>
+            (typeof(T) == typeof(TValue) ? Unsafe.As<T, TValue>(ref value) : Unsafe.As<T, TValue?>(ref value))
+                is { } present
+            && isMissing?.Invoke(present) != true
+                ? present
+                : default(TValue?)
         );
 }
 

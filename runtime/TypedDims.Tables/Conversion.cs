@@ -4,12 +4,15 @@ namespace TypedDims.Tables;
 internal sealed class Conversion<TOut>(string column) : IColumnVisitor<TOut[]>
 {
     private static readonly Type Target = Nullable.GetUnderlyingType(typeof(TOut)) ?? typeof(TOut);
-    private static readonly bool IsFloating = Target == typeof(double) || Target == typeof(float) || Target == typeof(Half);
+    private static readonly bool IsFloating =
+        Target == typeof(double) || Target == typeof(float) || Target == typeof(Half);
 
     public static bool CanBeMissing => IsFloating || default(TOut) is null;
 
     public static TOut Missing =>
-        IsFloating && default(TOut) is not null ? DimArray.Filled(double.NaN, Axis.Unlabelled("row", 1)).ConvertTo<TOut>().ToArray()[0] : default!;
+        IsFloating && default(TOut) is not null
+            ? DimArray.Filled(double.NaN, Axis.Unlabelled("row", 1)).ConvertTo<TOut>().ToArray()[0]
+            : default!;
 
     public TOut[] Visit<T>(T?[] values)
         where T : unmanaged
@@ -55,7 +58,9 @@ internal sealed class Conversion<TOut>(string column) : IColumnVisitor<TOut[]>
     private static object Other(object value) =>
         value switch
         {
-            DateTimeOffset time when Target != typeof(string) => Target == typeof(DateTime) ? time.UtcDateTime : Other(time.UtcDateTime),
+            DateTimeOffset time when Target != typeof(string) => Target == typeof(DateTime)
+                ? time.UtcDateTime
+                : Other(time.UtcDateTime),
             DateTime time when Target == typeof(DateTimeOffset) => new DateTimeOffset(time.Ticks, default),
             _ => LabelText.Parse(LabelText.Of(value), Target),
         };
@@ -72,7 +77,8 @@ internal sealed class Conversion<TOut>(string column) : IColumnVisitor<TOut[]>
                     : CanBeMissing ? missing
                     : throw new FormatException();
             }
-            catch (Exception error) when (error is FormatException or InvalidCastException or OverflowException or ArgumentException)
+            catch (Exception error)
+                when (error is FormatException or InvalidCastException or OverflowException or ArgumentException)
             {
                 throw Misfit(row, values[row]);
             }

@@ -8,7 +8,11 @@ public static class DataFrames
     /// <summary>A row for each combination of labels, with a column for each dimension and each layer; or, with <see cref="TableOptions.Wide"/>, for each label of one dimension.</summary>
     /// <exception cref="NotSupportedException">The values have a type that tables lack, such as <see cref="Complex"/>.</exception>
     public static DataFrame ToDataFrame(this IDimData data, TableOptions? options = null) =>
-        new(Flattening.Of(data, options?.Wide).Columns.Select(column => column.WithPlainDates().Accept(new Writer(column.Name))));
+        new(
+            Flattening
+                .Of(data, options?.Wide)
+                .Columns.Select(column => column.WithPlainDates().Accept(new Writer(column.Name)))
+        );
 
     /// <summary>A long or wide table as an array or a stack. Columns match dimensions and layers by name, ignoring case. A combination without a row is missing.</summary>
     /// <typeparam name="T">A <c>[DimArray]</c> or <c>[DimStack]</c> record, a <c>DimArray</c> or a <c>DimStack</c>.</typeparam>
@@ -17,7 +21,9 @@ public static class DataFrames
     /// <exception cref="InvalidDataException">A combination of labels is repeated, or a cell does not fit its type.</exception>
     public static T To<T>(this DataFrame frame, string? valueColumn = null, TableOptions? options = null)
         where T : IDimData<T> =>
-        new Gathering([.. frame.Columns.Select(each => new Column(each.Name, Values(each)))], options ?? new()).Read<T>(valueColumn);
+        new Gathering([.. frame.Columns.Select(each => new Column(each.Name, Values(each)))], options ?? new()).Read<T>(
+            valueColumn
+        );
 
     private static Array Values(DataFrameColumn column) =>
         column switch

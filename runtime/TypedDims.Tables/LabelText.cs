@@ -6,7 +6,10 @@ internal static class LabelText
     public static string Of(object label) =>
         label switch
         {
-            DateTime time => time.ToString(time.TimeOfDay == default ? "yyyy-MM-dd" : "yyyy-MM-ddTHH:mm:ss.FFFFFFF", CultureInfo.InvariantCulture),
+            DateTime time => time.ToString(
+                time.TimeOfDay == default ? "yyyy-MM-dd" : "yyyy-MM-ddTHH:mm:ss.FFFFFFF",
+                CultureInfo.InvariantCulture
+            ),
             DateOnly or DateTimeOffset or TimeOnly => ((IFormattable)label).ToString("O", CultureInfo.InvariantCulture),
             System.Runtime.CompilerServices.ITuple parts =>
                 $"({string.Join(", ", Enumerable.Range(0, parts.Length).Select(i => Of(parts[i] ?? "")))})",
@@ -27,7 +30,11 @@ internal static class LabelText
             : type == typeof(TimeOnly) ? TimeOfDay(text)
             : type == typeof(TimeSpan) ? Span(text)
             : type == typeof(CalendarDate)
-                ? (CalendarDate.TryParse(text, CalendarKind.ProlepticGregorian, out var date) ? date : throw new FormatException())
+                ? (
+                    CalendarDate.TryParse(text, CalendarKind.ProlepticGregorian, out var date)
+                        ? date
+                        : throw new FormatException()
+                )
             : type != typeof(string) && text.Contains(',') ? throw new FormatException()
             : type == typeof(Half) ? Half.Parse(text, culture)
             : Convert.ChangeType(text, type, culture);
@@ -44,7 +51,11 @@ internal static class LabelText
     private static TimeSpan Span(string text)
     {
         var culture = CultureInfo.InvariantCulture;
-        if (text.Split(':') is { Length: 2 or 3 } parts && int.TryParse(parts[0], culture, out int hours) && hours is > 23 or < -23)
+        if (
+            text.Split(':') is { Length: 2 or 3 } parts
+            && int.TryParse(parts[0], culture, out int hours)
+            && hours is > 23 or < -23
+        )
         {
             var rest = TimeSpan.Parse($"0{text[parts[0].Length..]}", culture);
             return TimeSpan.FromHours(hours) + (hours < 0 ? -rest : rest);

@@ -16,9 +16,12 @@ internal static class CSharp
     /// <summary>An identifier in Pascal case: <c>sea_level</c> and <c>SEA_LEVEL</c> give <c>SeaLevel</c>.</summary>
     public static string Identifier(string name)
     {
-        var words = string.Concat(name.Select(each => char.IsLetterOrDigit(each) ? each : ' ')).Split(' ', StringSplitOptions.RemoveEmptyEntries);
+        var words = string.Concat(name.Select(each => char.IsLetterOrDigit(each) ? each : ' '))
+            .Split(' ', StringSplitOptions.RemoveEmptyEntries);
         string joined = string.Concat(
-            words.Select(word => char.ToUpperInvariant(word[0]) + (word.Any(char.IsLower) ? word[1..] : word[1..].ToLowerInvariant()))
+            words.Select(word =>
+                char.ToUpperInvariant(word[0]) + (word.Any(char.IsLower) ? word[1..] : word[1..].ToLowerInvariant())
+            )
         );
         joined = joined[..Math.Min(joined.Length, LongestIdentifier)];
         return joined is [var first, ..] && char.IsLetter(first) ? joined : "V" + joined;

@@ -9,7 +9,8 @@ internal static class Info
         string.Concat(file.Groups.SelectMany(Lines).Prepend(file.Format).Select(line => Printable(line) + "\n"));
 
     /// <summary>Text from a file must not steer the terminal.</summary>
-    public static string Printable(string text) => string.Concat(text.Select(each => char.IsControl(each) ? ' ' : each));
+    public static string Printable(string text) =>
+        string.Concat(text.Select(each => char.IsControl(each) ? ' ' : each));
 
     private static IEnumerable<string> Lines(DataGroup group) =>
         [
@@ -22,7 +23,10 @@ internal static class Info
                     .DistinctBy(axis => $"{axis}")
                     .SelectMany(axis => Attributes(axis.Attributes).Prepend($"{axis}"))
             ),
-            .. Section("Variables", group.Variables.SelectMany(variable => Attributes(variable.Attributes).Prepend(Headline(variable)))),
+            .. Section(
+                "Variables",
+                group.Variables.SelectMany(variable => Attributes(variable.Attributes).Prepend(Headline(variable)))
+            ),
             .. Section("Not readable", group.Problems),
             .. Section("Attributes", Attributes(group.Attributes).Select(line => line.TrimStart())),
         ];

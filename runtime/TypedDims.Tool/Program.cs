@@ -8,13 +8,16 @@ const int Failed = 1,
 
 Console.OutputEncoding = new UTF8Encoding(false);
 var table = new TableFlags();
-Argument<string> file = new("FILE") { Description = "A NetCDF, HDF5 or CSV file, or a Zarr folder, zip file or address." },
+Argument<string> file =
+        new("FILE") { Description = "A NetCDF, HDF5 or CSV file, or a Zarr folder, zip file or address." },
     input = new("IN") { Description = file.Description },
-    output = new("OUT") { Description = "The new file. Its extension chooses the format: .nc, .zarr, .zip, .h5 or .csv." };
-var zarrFormat = new Option<int>("--zarr-format") { Description = "The version of a Zarr store.", DefaultValueFactory = _ => 2 }.AcceptOnlyFromAmong(
-    "2",
-    "3"
-);
+    output =
+        new("OUT") { Description = "The new file. Its extension chooses the format: .nc, .zarr, .zip, .h5 or .csv." };
+var zarrFormat = new Option<int>("--zarr-format")
+{
+    Description = "The version of a Zarr store.",
+    DefaultValueFactory = _ => 2,
+}.AcceptOnlyFromAmong("2", "3");
 var overwrite = new Option<bool>("--overwrite") { Description = "Replace OUT if it exists." };
 var chunks = new Option<Dictionary<string, int>>("--chunks")
 {
@@ -59,7 +62,9 @@ convert.SetAction(given =>
     DataFile.Convert(given.GetRequiredValue(input), given.GetRequiredValue(output), options, table.Read(given));
     if (given.GetRequiredValue(output).EndsWith(".csv", StringComparison.OrdinalIgnoreCase))
     {
-        Console.Error.WriteLine("typeddims: a table has no place for units, attributes, bounds or scalar coordinates, so any are left out.");
+        Console.Error.WriteLine(
+            "typeddims: a table has no place for units, attributes, bounds or scalar coordinates, so any are left out."
+        );
     }
 });
 

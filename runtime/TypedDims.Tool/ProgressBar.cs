@@ -12,7 +12,7 @@ internal sealed class ProgressBar(TextWriter terminal) : IProgress<double>, IDis
         int percent = (int)(100 * Math.Clamp(value, 0, 1));
         if (Interlocked.Exchange(ref _shown, percent) != percent)
         {
-            terminal.Write($"\r[{new string('#', percent * Width / 100),-Width}] {percent,3}%");
+            terminal.Write($"\r[{new string('#', percent * Width / 100), -Width}] {percent, 3}%");
         }
     }
 

@@ -14,16 +14,18 @@ internal sealed class Scaffold(string path, CsvOptions csv)
         var file = DataFile.Inspect(path, csv);
         var variables = file
             .Groups.SelectMany(group =>
-                group.Variables.Select(variable => (Path: $"{group.Path}/{variable.Name}".TrimStart('/'), Variable: variable))
+                group.Variables.Select(variable =>
+                    (Path: $"{group.Path}/{variable.Name}".TrimStart('/'), Variable: variable)
+                )
             )
             .ToArray();
         string format = file.Format[..3] switch
-        {
-            "Net" => nameof(NetCdf),
-            "HDF" => nameof(Hdf5),
-            "Zar" => nameof(Zarr),
-            _ => nameof(Csv),
-        },
+            {
+                "Net" => nameof(NetCdf),
+                "HDF" => nameof(Hdf5),
+                "Zar" => nameof(Zarr),
+                _ => nameof(Csv),
+            },
             reader = _names.Reader(Path.GetFileNameWithoutExtension(Path.TrimEndingDirectorySeparator(path)));
         string[] lists = [.. variables.Select(each => string.Join(", ", each.Variable.Axes.Select(Dimension)))];
         _declarations.Add("");
@@ -37,11 +39,17 @@ internal sealed class Scaffold(string path, CsvOptions csv)
                 "",
                 .. _declarations,
                 "",
-                .. file.Groups.SelectMany(group => group.Problems).Select(problem => $"// {Info.Printable(problem).ReplaceLineEndings(" ")}"),
+                .. file
+                    .Groups.SelectMany(group => group.Problems)
+                    .Select(problem => $"// {Info.Printable(problem).ReplaceLineEndings(" ")}"),
                 $"public static class {reader}",
                 "{",
                 .. format == nameof(Csv)
-                    ? [$"    public static CsvOptions Options {{ get; }} = new() {{ {string.Join(", ", Settings())} }};", ""]
+                    ?
+                    [
+                        $"    public static CsvOptions Options {{ get; }} = new() {{ {string.Join(", ", Settings())} }};",
+                        "",
+                    ]
                     : Array.Empty<string>(),
                 .. methods,
                 "}",
@@ -64,9 +72,13 @@ internal sealed class Scaffold(string path, CsvOptions csv)
         {
             // Doubles are what literals such as 51.5 are, and they still match labels that were stored as floats.
             string label =
-                axis.LabelType == typeof(NoLabel) ? "" : $"<{CSharp.TypeName(axis.LabelType == typeof(float) ? typeof(double) : axis.LabelType)}>";
+                axis.LabelType == typeof(NoLabel)
+                    ? ""
+                    : $"<{CSharp.TypeName(axis.LabelType == typeof(float) ? typeof(double) : axis.LabelType)}>";
             _dimensions[(axis.Name, axis.LabelType)] = type = _names.Dimension(axis.Name);
-            _declarations.Add($"[Dimension{label}{Arguments(axis.Name, axis.Units, IsLongitude(axis))}] public readonly partial struct {type};");
+            _declarations.Add(
+                $"[Dimension{label}{Arguments(axis.Name, axis.Units, IsLongitude(axis))}] public readonly partial struct {type};"
+            );
         }
 
         return type;
@@ -92,7 +104,10 @@ internal sealed class Scaffold(string path, CsvOptions csv)
         static string Texts(IEnumerable<string> items) => string.Join(", ", items.Select(CSharp.Literal));
         (string Name, string? Value)[] settings =
         [
-            (nameof(csv.Keys), $"[{string.Join(", ", csv.Keys.Select(key => $"new({Texts([key.Dimension, .. key.Columns])})"))}]"),
+            (
+                nameof(csv.Keys),
+                $"[{string.Join(", ", csv.Keys.Select(key => $"new({Texts([key.Dimension, .. key.Columns])})"))}]"
+            ),
             (nameof(csv.Separator), csv.Separator is { } separator ? $"(char){(int)separator}" : null),
             (nameof(csv.DecimalMark), csv.DecimalMark is { } mark ? $"'{mark}'" : null),
             (
@@ -110,6 +125,8 @@ internal sealed class Scaffold(string path, CsvOptions csv)
             (nameof(csv.TextColumns), csv.TextColumns.Count > 0 ? $"[{Texts(csv.TextColumns)}]" : null),
             (nameof(csv.AllowRepeatedLabels), csv.AllowRepeatedLabels ? "true" : null),
         ];
-        return settings.Where(setting => setting.Value is not null).Select(setting => $"{setting.Name} = {setting.Value}");
+        return settings
+            .Where(setting => setting.Value is not null)
+            .Select(setting => $"{setting.Name} = {setting.Value}");
     }
 }

@@ -12,27 +12,43 @@ internal sealed partial class TableFlags
         Description = "CSV: the columns that hold labels. time=Date+Time joins two.",
         HelpName = "date,city",
     };
-    private readonly Option<string> _separator = new("--separator") { Description = "CSV: the character between fields, or tab." };
+    private readonly Option<string> _separator = new("--separator")
+    {
+        Description = "CSV: the character between fields, or tab.",
+    };
     private readonly Option<string> _decimalMark = new Option<string>("--decimal-mark")
     {
         Description = "CSV: the decimal mark.",
     }.AcceptOnlyFromAmong(".", ",");
-    private readonly Option<string> _encoding = new("--encoding") { Description = "CSV: the encoding.", HelpName = "windows-1251" };
+    private readonly Option<string> _encoding = new("--encoding")
+    {
+        Description = "CSV: the encoding.",
+        HelpName = "windows-1251",
+    };
     private readonly Option<bool?> _dayFirst = new("--day-first")
     {
         Description = "CSV: whether 01/02/2020 is in February.",
         HelpName = "true|false",
         Arity = ArgumentArity.ExactlyOne,
     };
-    private readonly Option<string> _dateFormat = new("--date-format") { Description = "CSV: a .NET date format, excel or unix." };
+    private readonly Option<string> _dateFormat = new("--date-format")
+    {
+        Description = "CSV: a .NET date format, excel or unix.",
+    };
     private readonly Option<bool?> _hasHeader = new("--has-header")
     {
         Description = "CSV: whether a row names the columns.",
         HelpName = "true|false",
         Arity = ArgumentArity.ExactlyOne,
     };
-    private readonly Option<int> _skipLines = new("--skip-lines") { Description = "CSV: the lines to pass over at the start." };
-    private readonly Option<int> _skipLastLines = new("--skip-last-lines") { Description = "CSV: the lines to pass over at the end." };
+    private readonly Option<int> _skipLines = new("--skip-lines")
+    {
+        Description = "CSV: the lines to pass over at the start.",
+    };
+    private readonly Option<int> _skipLastLines = new("--skip-last-lines")
+    {
+        Description = "CSV: the lines to pass over at the end.",
+    };
     private readonly Option<string[]> _missing = new("--missing-markers")
     {
         Description = "CSV: a cell that stands for a missing value. It may be given again.",
@@ -41,7 +57,10 @@ internal sealed partial class TableFlags
     {
         Description = "CSV: a column that holds text, whatever its cells look like. It may be given again.",
     };
-    private readonly Option<bool> _repeats = new("--allow-repeated-labels") { Description = "CSV: let rows repeat the label of the only key." };
+    private readonly Option<bool> _repeats = new("--allow-repeated-labels")
+    {
+        Description = "CSV: let rows repeat the label of the only key.",
+    };
 
     [GeneratedRegex(@"(?<=[Tt]he option |[Ss]et )[A-Z]\w+( or [A-Z]\w+)?")]
     private static partial Regex OptionNames { get; }
@@ -51,13 +70,11 @@ internal sealed partial class TableFlags
 
     /// <summary>A message of the library with flags in place of its options.</summary>
     public static string InFlags(string message) =>
-        OptionNames.Replace(
-            message,
-            names =>
-                Capital.Replace(
-                    names.Value,
-                    letter => (letter.Index == 0 || names.Value[letter.Index - 1] == ' ' ? "--" : "-") + letter.Value.ToLowerInvariant()
-                )
+        OptionNames.Replace(message, names =>
+            Capital.Replace(names.Value, letter =>
+                (letter.Index == 0 || names.Value[letter.Index - 1] == ' ' ? "--" : "-")
+                + letter.Value.ToLowerInvariant()
+            )
         );
 
     public void AddTo(Command command) =>
@@ -88,7 +105,9 @@ internal sealed partial class TableFlags
             [
                 .. (given.GetValue(_keys) ?? [])
                     .SelectMany(keys => keys.Split(','))
-                    .Select(key => key.Split('=', 2) is [var name, var columns] ? new CsvKey(name, columns.Split('+')) : key),
+                    .Select(key =>
+                        key.Split('=', 2) is [var name, var columns] ? new CsvKey(name, columns.Split('+')) : key
+                    ),
             ],
             Separator = given.GetValue(_separator) switch
             {

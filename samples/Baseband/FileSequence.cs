@@ -25,7 +25,9 @@ internal sealed class FileSequence : IDisposable
         while (!bytes.IsEmpty)
         {
             var (file, start) = _files.FindLast(each => each.Start <= offset);
-            int count = RandomAccess.Read(file, bytes, offset - start) is > 0 and var some ? some : throw Error(offset, "the data end too soon");
+            int count = RandomAccess.Read(file, bytes, offset - start) is > 0 and var some
+                ? some
+                : throw Error(offset, "the data end too soon");
             bytes = bytes[count..];
             offset += count;
         }
@@ -36,7 +38,12 @@ internal sealed class FileSequence : IDisposable
     {
         byte[] bytes = new byte[4 * count];
         Read(offset, bytes);
-        return [.. Enumerable.Range(0, count).Select(word => BinaryPrimitives.ReadUInt32LittleEndian(bytes.AsSpan(4 * word)))];
+        return
+        [
+            .. Enumerable
+                .Range(0, count)
+                .Select(word => BinaryPrimitives.ReadUInt32LittleEndian(bytes.AsSpan(4 * word))),
+        ];
     }
 
     public InvalidDataException Error(long offset, string problem) => new($"{Name}, byte {offset}: {problem}.");

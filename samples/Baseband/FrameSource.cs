@@ -10,7 +10,11 @@ internal readonly record struct Frame(long Second, int Number, int Thread, long 
 internal sealed class FrameSource(FileSequence files, FrameFormat format, long[,] payloads)
     : ChunkedSource<Complex>(
         [payloads.GetLength(0) * format.Samples, payloads.GetLength(1), format.Channels],
-        [format.Samples * Math.Max(1, ChunkCells / format.Samples / format.Channels / payloads.GetLength(1)), payloads.GetLength(1), format.Channels]
+        [
+            format.Samples * Math.Max(1, ChunkCells / format.Samples / format.Channels / payloads.GetLength(1)),
+            payloads.GetLength(1),
+            format.Channels,
+        ]
     )
 {
     private const int ChunkCells = 1 << 18;
@@ -21,14 +25,24 @@ internal sealed class FrameSource(FileSequence files, FrameFormat format, long[,
     /// <summary>A recording whose frames, in any order, lie where their headers say.</summary>
     /// <param name="rate">Null to count the frames in a second.</param>
     /// <param name="clock">The time of a frame's second.</param>
-    public static Recording Open(FileSequence files, FrameFormat format, List<Frame> frames, long? rate, Func<long, DateTime> clock)
+    public static Recording Open(
+        FileSequence files,
+        FrameFormat format,
+        List<Frame> frames,
+        long? rate,
+        Func<long, DateTime> clock
+    )
     {
         // An invalid frame's header may be wrong too.
-        var valid = frames.FindAll(frame => frame.IsValid) is { Count: > 0 } some ? some : throw files.Error(0, "there is no whole, valid frame");
+        var valid = frames.FindAll(frame => frame.IsValid) is { Count: > 0 } some
+            ? some
+            : throw files.Error(0, "there is no whole, valid frame");
         var (origin, greatest) = (valid.Min(frame => frame.Second), valid.Max(frame => frame.Number));
         rate ??= valid.Exists(frame => frame.Second > origin)
             ? (greatest + 1L) * format.Samples
-            : throw new InvalidDataException($"{files.Name} is shorter than a second and does not give its sample rate. Give --rate.");
+            : throw new InvalidDataException(
+                $"{files.Name} is shorter than a second and does not give its sample rate. Give --rate."
+            );
         long perSecond =
             rate % format.Samples == 0 && rate / format.Samples > greatest
                 ? rate.Value / format.Samples
@@ -44,7 +58,9 @@ internal sealed class FrameSource(FileSequence files, FrameFormat format, long[,
         (first, last) = (believed.Min(Place), believed.Max(Place));
         if ((double)(last - first + 1) * format.Samples > int.MaxValue)
         {
-            throw new InvalidDataException($"{files.Name} spans over 2³¹ samples, which is more than one axis holds. Give fewer files at a time.");
+            throw new InvalidDataException(
+                $"{files.Name} spans over 2³¹ samples, which is more than one axis holds. Give fewer files at a time."
+            );
         }
 
         var threads = Thread.Axis(believed.Select(frame => frame.Thread).Distinct().Order());
@@ -53,15 +69,28 @@ internal sealed class FrameSource(FileSequence files, FrameFormat format, long[,
         {
             ref long payload = ref payloads[Place(frame) - first, threads.IndexOf(frame.Thread)];
             payload =
-                payload == Absent ? frame.Payload : throw files.Error(frame.Payload, $"frame {frame.Number} of thread {frame.Thread} is there twice");
+                payload == Absent
+                    ? frame.Payload
+                    : throw files.Error(frame.Payload, $"frame {frame.Number} of thread {frame.Thread} is there twice");
         }
 
         var source = new FrameSource(files, format, payloads);
         var voltages = DimArray
-            .FromSource(source, Time.Range(0, 1.0 / rate.Value, source.Shape[0]), threads, Channel.Axis(format.Channels))
+            .FromSource(
+                source,
+                Time.Range(0, 1.0 / rate.Value, source.Shape[0]),
+                threads,
+                Channel.Axis(format.Channels)
+            )
             .As<(Time, Thread, Channel)>();
         long seconds = (long)Math.Floor((double)first / perSecond);
-        return new(voltages, format, clock(origin + seconds), (first - (seconds * perSecond)) * format.Samples, rate.Value);
+        return new(
+            voltages,
+            format,
+            clock(origin + seconds),
+            (first - (seconds * perSecond)) * format.Samples,
+            rate.Value
+        );
     }
 
     public override void Read(ReadOnlySpan<int> start, ReadOnlySpan<int> count, Span<Complex> destination)
@@ -84,7 +113,8 @@ internal sealed class FrameSource(FileSequence files, FrameFormat format, long[,
                 for (int channel = 0; channel < channels.Length; channel++)
                 {
                     long code = (((long)sample * format.Channels) + start[2] + channel) * parts;
-                    channels[channel] = payload == Absent ? Complex.NaN : new(Level(code), parts == 2 ? Level(code + 1) : 0);
+                    channels[channel] =
+                        payload == Absent ? Complex.NaN : new(Level(code), parts == 2 ? Level(code + 1) : 0);
                 }
             }
         }

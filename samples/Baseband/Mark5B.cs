@@ -20,7 +20,9 @@ internal static class Mark5B
         var levels = Quantizer.Mark5BLevels(bits);
         if (!BitOperations.IsPow2(channels) || channels * bits > 32)
         {
-            throw new ArgumentException($"Mark 5B has 1, 2, 4, 8, 16 or 32 bits for each time, not {channels} channels of {bits}.");
+            throw new ArgumentException(
+                $"Mark 5B has 1, 2, 4, 8, 16 or 32 bits for each time, not {channels} channels of {bits}."
+            );
         }
 
         var (frames, today) = (new List<Frame>(), (near - FirstJulianDay).Days);
@@ -38,8 +40,17 @@ internal static class Mark5B
                     ? digits
                     : throw files.Error(offset, "this is no Mark 5B header");
             long day = (stamp / 100_000) + (1000 * (long)Math.Round((today - (stamp / 100_000)) / 1000.0));
-            bool isFilled = words[4] == Filler && files.Words(offset + HeaderBytes, PayloadBytes / 4).All(word => word == Filler);
-            frames.Add(new((day * SecondsInDay) + (stamp % 100_000), Vdif.Field(words[1], 0, 15), 0, offset + HeaderBytes, !isFilled));
+            bool isFilled =
+                words[4] == Filler && files.Words(offset + HeaderBytes, PayloadBytes / 4).All(word => word == Filler);
+            frames.Add(
+                new(
+                    (day * SecondsInDay) + (stamp % 100_000),
+                    Vdif.Field(words[1], 0, 15),
+                    0,
+                    offset + HeaderBytes,
+                    !isFilled
+                )
+            );
         }
 
         WarnOfRest(files, HeaderBytes + PayloadBytes);

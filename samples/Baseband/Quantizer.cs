@@ -21,10 +21,12 @@ internal static class Quantizer
     private static readonly Dictionary<int, float[]> Mark5B = new() { [1] = [1, -1], [2] = [-High, 1, -1, High] };
 
     public static float[] VdifLevels(int bits) =>
-        Vdif.GetValueOrDefault(bits) ?? throw new InvalidDataException($"VDIF samples must have 1, 2, 4 or 8 bits, not {bits}.");
+        Vdif.GetValueOrDefault(bits)
+        ?? throw new InvalidDataException($"VDIF samples must have 1, 2, 4 or 8 bits, not {bits}.");
 
     public static float[] Mark5BLevels(int bits) =>
-        Mark5B.GetValueOrDefault(bits) ?? throw new InvalidDataException($"Mark 5B samples have 1 or 2 bits, not {bits}.");
+        Mark5B.GetValueOrDefault(bits)
+        ?? throw new InvalidDataException($"Mark 5B samples have 1 or 2 bits, not {bits}.");
 
     public static int VdifCode(double value, int bits) =>
         (int)

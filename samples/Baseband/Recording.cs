@@ -36,7 +36,10 @@ internal sealed record Recording(Voltages Voltages, FrameFormat Format, DateTime
 
     /// <summary>The mean power in each run of some samples, which is read only when it is needed.</summary>
     public DimArray<float, (Time, Thread, Channel)> Power(int samples) =>
-        Voltages.Map(each => (float)((each.Real * each.Real) + (each.Imaginary * each.Imaginary))).Time.Coarsen(samples).Mean() with
+        Voltages
+            .Map(each => (float)((each.Real * each.Real) + (each.Imaginary * each.Imaginary)))
+            .Time.Coarsen(samples)
+            .Mean() with
         {
             Name = "power",
             Attributes = [("start_time", Start), ("sample_rate", (double)Rate / samples)],

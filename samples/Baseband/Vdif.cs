@@ -50,7 +50,9 @@ internal static class Vdif
         }
 
         // Two versions of the header give the bandwidth, in kHz or MHz.
-        long stated = version is 1 or 3 ? Field(first[4], 0, 23) * (Field(first[4], 23, 1) == 1 ? 1_000_000L : 1000) * (isComplex ? 1 : 2) : 0;
+        long stated = version is 1 or 3
+            ? Field(first[4], 0, 23) * (Field(first[4], 23, 1) == 1 ? 1_000_000L : 1000) * (isComplex ? 1 : 2)
+            : 0;
         var format = new FrameFormat(
             version == Mark5BVersion ? Quantizer.Mark5BLevels(bits) : Quantizer.VdifLevels(bits),
             isComplex,
@@ -96,7 +98,9 @@ internal static class Vdif
                     [
                         (frame.IsMissing().Any() ? 1L << 31 : 0) + start + second,
                         (epoch << 24) + (within / format.Samples),
-                        (1 << 29) + (BitOperations.Log2((uint)format.Channels) << 24) + ((32 + format.PayloadBytes) / 8),
+                        (1 << 29)
+                            + (BitOperations.Log2((uint)format.Channels) << 24)
+                            + ((32 + format.PayloadBytes) / 8),
                         (format.IsComplex ? 1L << 31 : 0) + ((bits - 1) << 26) + (thread << 16),
                         statesRate ? (1 << 24) + kilohertz : 0,
                         statesRate ? Sync : 0,
@@ -120,7 +124,9 @@ internal static class Vdif
         for (long code = 0; code < (long)values.Length * parts; code++)
         {
             var value = values[code / parts];
-            bytes[code * bits / 8] |= (byte)(Quantizer.VdifCode(code % parts == 0 ? value.Real : value.Imaginary, bits) << (int)(code * bits % 8));
+            bytes[code * bits / 8] |= (byte)(
+                Quantizer.VdifCode(code % parts == 0 ? value.Real : value.Imaginary, bits) << (int)(code * bits % 8)
+            );
         }
 
         return bytes;
@@ -128,7 +134,9 @@ internal static class Vdif
 
     private static DateTime Epoch(int epoch) => new DateTime(2000, 1, 1).AddMonths(6 * epoch);
 
-    private static long EpochSecond(int epoch) => (long)(Epoch(epoch) - Epoch(0)).TotalSeconds + LeapEpochs.Count(leap => leap <= epoch);
+    private static long EpochSecond(int epoch) =>
+        (long)(Epoch(epoch) - Epoch(0)).TotalSeconds + LeapEpochs.Count(leap => leap <= epoch);
 
-    private static DateTime Clock(long second) => Epoch(0).AddSeconds(second - LeapEpochs.Count(leap => EpochSecond(leap) <= second));
+    private static DateTime Clock(long second) =>
+        Epoch(0).AddSeconds(second - LeapEpochs.Count(leap => EpochSecond(leap) <= second));
 }

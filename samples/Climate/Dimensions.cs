@@ -17,4 +17,8 @@ internal readonly partial struct Month;
 internal sealed partial record Field;
 
 [DimStack]
-internal sealed partial record Results(DimArray<float, (Month, Lat, Lon)> Climatology, Field Anomaly, DimArray<float, Time> AreaMean);
+internal sealed partial record Results(
+    DimArray<float, (Month, Lat, Lon)> Climatology,
+    Field Anomaly,
+    DimArray<float, Time> AreaMean
+);

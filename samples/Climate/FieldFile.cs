@@ -5,8 +5,10 @@ internal static class FieldFile
 {
     public static Field Open(string path, string? variable)
     {
-        variable ??=
-            NetCdf.Open(path).Layers.FirstOrDefault(each => each.Layer.Axes.Select(Role).OfType<string>().Distinct().Count() == 3).Name
+        variable ??= NetCdf
+            .Open(path)
+            .Layers.FirstOrDefault(each => each.Layer.Axes.Select(Role).OfType<string>().Distinct().Count() == 3)
+            .Name
             ?? throw new InvalidDataException($"{path} has no variable over time, latitude and longitude.");
         var values = NetCdf.Open<DimArray<float>>(path, variable);
         foreach (var axis in values.Axes.Where(axis => Role(axis) is null))

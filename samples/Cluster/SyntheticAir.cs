@@ -5,7 +5,12 @@ internal sealed class SyntheticAir() : ChunkedSource<float>([3653, 45, 90], [100
 {
     public static Temperature Open() =>
         DimArray
-            .FromSource(new SyntheticAir(), Time.Range(new(2000, 1, 1), Every.Day, 3653), Lat.Range(-88, 4, 45), Lon.Range(0, 4, 90))
+            .FromSource(
+                new SyntheticAir(),
+                Time.Range(new(2000, 1, 1), Every.Day, 3653),
+                Lat.Range(-88, 4, 45),
+                Lon.Range(0, 4, 90)
+            )
             .As<(Time, Lat, Lon)>() with
         {
             Name = "synthetic_air",

@@ -32,7 +32,11 @@ internal sealed partial record Readings
 
     /// <summary>A copy in which some quantities are missing at some times.</summary>
     public Readings Without(IEnumerable<Quantity> quantities, DimArray<bool, Time> when) =>
-        this.Mask(DimArray.FromFunction(this.Variable.Axis, quantities.Contains).Outer<(Variable, Time)>(when, (chosen, now) => chosen && now));
+        this.Mask(
+            DimArray
+                .FromFunction(this.Variable.Axis, quantities.Contains)
+                .Outer<(Variable, Time)>(when, (chosen, now) => chosen && now)
+        );
 
     /// <summary>A copy with new series for some quantities.</summary>
     public Readings With(params IEnumerable<(Quantity Quantity, DimArray<double, Time> Series)> changes)

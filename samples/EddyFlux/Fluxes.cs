@@ -24,7 +24,10 @@ internal sealed partial record Fluxes(
         var periods = data.Time.Coarsen(samples);
         Readings mean = periods.Mean(),
             carried = periods.Covariance(data.Of(W), ddof: 0);
-        var density = 1000 * mean.Of(Pressure).FillMissing(StandardPressure) / (DryAirConstant * (mean.Of(SonicTemperature) + 273.15));
+        var density =
+            1000
+            * mean.Of(Pressure).FillMissing(StandardPressure)
+            / (DryAirConstant * (mean.Of(SonicTemperature) + 273.15));
         return new(
             mean.Of(U) with
             {

@@ -30,11 +30,19 @@ internal static class LoggerFiles
             .Order(StringComparer.Ordinal)
             .Select(ReadOne)
             .ToLookup(each => each.Time.Length > 1 && UsualStep(each) < TimeSpan.FromSeconds(1));
-        var fast = Joined([.. byRate[true]]) ?? throw new InvalidDataException($"{path} has no .dat file with more than one row a second.");
-        Quantity[] lacking = [.. new[] { Quantity.U, Quantity.V, Quantity.W, Quantity.SonicTemperature }.Where(each => fast.Of(each).Count() == 0)];
+        var fast = Joined([.. byRate[true]])
+            ?? throw new InvalidDataException($"{path} has no .dat file with more than one row a second.");
+        Quantity[] lacking =
+        [
+            .. new[] { Quantity.U, Quantity.V, Quantity.W, Quantity.SonicTemperature }.Where(each =>
+                fast.Of(each).Count() == 0
+            ),
+        ];
         return lacking.Length == 0
             ? (fast.Variable.Except(Quantity.AirTemperature, Quantity.Humidity), Joined([.. byRate[false]]))
-            : throw new InvalidDataException($"{path} has no values of {string.Join(", ", lacking.Select(each => Columns[each].Names[0]))}.");
+            : throw new InvalidDataException(
+                $"{path} has no values of {string.Join(", ", lacking.Select(each => Columns[each].Names[0]))}."
+            );
     }
 
     public static TimeSpan UsualStep(Readings readings) =>
@@ -51,14 +59,23 @@ internal static class LoggerFiles
         {
             foreach (
                 var (quantity, (_, units)) in Columns.Where(each =>
-                    each.Value.Names.Contains(name.Replace("_Avg", "", StringComparison.OrdinalIgnoreCase), StringComparer.OrdinalIgnoreCase)
+                    each.Value.Names.Contains(
+                        name.Replace("_Avg", "", StringComparison.OrdinalIgnoreCase),
+                        StringComparer.OrdinalIgnoreCase
+                    )
                 )
             )
             {
                 found[quantity] =
                     layer.ElementType == typeof(string)
-                        ? Csv.Read<DimArray<double, Time>>(file, name, new() { Keys = [new(nameof(Time), "TIMESTAMP")], AllowRepeatedLabels = true })
-                    : layer.Units is null || units.Length == 0 || units.Contains(layer.Units, StringComparer.OrdinalIgnoreCase)
+                        ? Csv.Read<DimArray<double, Time>>(
+                            file,
+                            name,
+                            new() { Keys = [new(nameof(Time), "TIMESTAMP")], AllowRepeatedLabels = true }
+                        )
+                    : layer.Units is null
+                    || units.Length == 0
+                    || units.Contains(layer.Units, StringComparer.OrdinalIgnoreCase)
                         ? layer.ConvertTo<double>().As<Time>()
                     : throw new InvalidDataException($"{file}: {name} is in {layer.Units}, and must be in {units[0]}.");
             }
@@ -70,6 +87,8 @@ internal static class LoggerFiles
                 Name = null,
                 Units = null,
             }
-            : throw new InvalidDataException($"{file} has none of the columns {string.Join(", ", Columns.Values.Select(each => each.Names[0]))}.");
+            : throw new InvalidDataException(
+                $"{file} has none of the columns {string.Join(", ", Columns.Values.Select(each => each.Names[0]))}."
+            );
     }
 }

@@ -20,7 +20,11 @@ internal sealed record Diagnostics : IStep
 /// <summary>Drops values that nature does not produce.</summary>
 internal sealed record PhysicalBounds : IStep
 {
-    private static readonly DimArray<(double Least, double Most), Variable> Limits = DimArray.FromPairs<(double, double), Variable, Quantity>(
+    private static readonly DimArray<(double Least, double Most), Variable> Limits = DimArray.FromPairs<
+        (double, double),
+        Variable,
+        Quantity
+    >(
         Variable.Dim,
         (U, (-100, 100)),
         (V, (-100, 100)),
@@ -53,7 +57,9 @@ internal sealed record ContinuousTime : IStep
                 LabelMatch.Nearest,
                 within: step * 0.49
             )
-            : throw new InvalidDataException($"Over a day is missing before {gaps.Time.LabelOfMax():s}. Put each stretch in a folder of its own.");
+            : throw new InvalidDataException(
+                $"Over a day is missing before {gaps.Time.LabelOfMax():s}. Put each stretch in a folder of its own."
+            );
     }
 }
 
@@ -61,7 +67,8 @@ internal sealed record ContinuousTime : IStep
 /// Drops lone spikes from a group of quantities together. A sample scores its distance from the running median, less the mean of its
 /// neighbours' distances, in running median distances. It is a spike where a group's scores add up to the threshold in standard deviations.
 /// </summary>
-internal sealed record Despiking(TimeSpan Window, params IReadOnlyList<(Quantity[] Members, double Threshold)> Groups) : IStep
+internal sealed record Despiking(TimeSpan Window, params IReadOnlyList<(Quantity[] Members, double Threshold)> Groups)
+    : IStep
 {
     private const double MadsPerDeviation = 1 / 0.6745;
 
@@ -72,9 +79,11 @@ internal sealed record Despiking(TimeSpan Window, params IReadOnlyList<(Quantity
         var usual = distance.Time.Rolling(window, minCount: 1, centered: true).Median();
         var neighbours = (distance.Time.Shift(1).FillMissing(0) + distance.Time.Shift(-1).FillMissing(0)) / 2;
         var score = (distance - neighbours) / usual.Mask(usual.EqualTo(0));
-        return Groups.Aggregate(
-            data,
-            (kept, group) => kept.Without(group.Members, score.Variable.At(group.Members).Variable.Sum() >= group.Threshold * MadsPerDeviation)
+        return Groups.Aggregate(data, (kept, group) =>
+            kept.Without(
+                group.Members,
+                score.Variable.At(group.Members).Variable.Sum() >= group.Threshold * MadsPerDeviation
+            )
         );
     }
 }
@@ -91,9 +100,15 @@ internal sealed record DoubleRotation(TimeSpan Period) : IStep
     public Readings Apply(Readings data)
     {
         data = data.Without([U, V, W], data.Variable.At([U, V, W]).IsMissing().Variable.Any());
-        DimArray<double, Time> Mean(DimArray<double, Time> series) => series.Time.Coarsen(data.SamplesIn(Period)).Transform(period => period.Mean());
-        (DimArray<double, Time> Along, DimArray<double, Time> Across) Turn(DimArray<double, Time> x, DimArray<double, Time> y) =>
-            Mean(y).Atan2(Mean(x)) is var angle ? ((x * angle.Cos()) + (y * angle.Sin()), (y * angle.Cos()) - (x * angle.Sin())) : default;
+        DimArray<double, Time> Mean(DimArray<double, Time> series) =>
+            series.Time.Coarsen(data.SamplesIn(Period)).Transform(period => period.Mean());
+        (DimArray<double, Time> Along, DimArray<double, Time> Across) Turn(
+            DimArray<double, Time> x,
+            DimArray<double, Time> y
+        ) =>
+            Mean(y).Atan2(Mean(x)) is var angle
+                ? ((x * angle.Cos()) + (y * angle.Sin()), (y * angle.Cos()) - (x * angle.Sin()))
+                : default;
 
         var (level, v) = Turn(data.Of(U), data.Of(V));
         var (u, w) = Turn(level, data.Of(W));

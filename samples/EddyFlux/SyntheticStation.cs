@@ -11,7 +11,8 @@ internal static class SyntheticStation
         Console.WriteLine("No folder was given, so these readings are synthetic.");
         var (random, start) = (new Random(1), new DateTime(2024, 6, 1, 12, 0, 0));
         var time = Time.Range(start.AddSeconds(0.1), TimeSpan.FromSeconds(0.1), 36000);
-        DimArray<double, Time> Eddies(double size) => size * DimArray.FromFunction(time, _ => random.NextDouble() - 0.5).Time.ExponentialMean(0.05);
+        DimArray<double, Time> Eddies(double size) =>
+            size * DimArray.FromFunction(time, _ => random.NextDouble() - 0.5).Time.ExponentialMean(0.05);
 
         var w = Eddies(8);
         DimArray<double, Time>[] series =
@@ -29,7 +30,11 @@ internal static class SyntheticStation
         fast.Assign(25, Column.At("Ux"), Time.Where(each => each.Ticks % TimeSpan.FromSeconds(211).Ticks == 0));
         fast.Assign(-9999, Column.At("co2"), Time.At(start.AddMinutes(7)));
         fast.Assign(61440, Column.At("diag_csat"), Time.Between(start.AddSeconds(900), start.AddSeconds(903)));
-        Toa5(sample.Output("synthetic/fast.dat"), fast.Time.Where(each => each.Minute != 40 || each.Second > 20), "m/s,m/s,m/s,C,g/m^3,mg/m^3,kPa,");
+        Toa5(
+            sample.Output("synthetic/fast.dat"),
+            fast.Time.Where(each => each.Minute != 40 || each.Second > 20),
+            "m/s,m/s,m/s,C,g/m^3,mg/m^3,kPa,"
+        );
 
         // The hygrometer finds less water than the analyser, whose windows are dirty.
         string slow = sample.Output("synthetic/slow.dat");
@@ -53,7 +58,9 @@ internal static class SyntheticStation
                 $"TIMESTAMP,{string.Join(',', table.Column.Labels)}",
                 $"TS,{units}",
                 string.Concat(table.Column.Labels.Select(_ => ",Smp")),
-                .. table.Time.Slices.Select(row => $"\"{row.Label:yyyy-MM-dd HH:mm:ss.f}\",{string.Join(',', row.Slice.Round(4).ToArray())}"),
+                .. table.Time.Slices.Select(row =>
+                    $"\"{row.Label:yyyy-MM-dd HH:mm:ss.f}\",{string.Join(',', row.Slice.Round(4).ToArray())}"
+                ),
             ]
         );
 }

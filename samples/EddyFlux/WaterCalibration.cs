@@ -14,7 +14,8 @@ internal sealed record Analyser(double A, double B, double C, double Span)
             ? new(a, b, c, span)
             : throw new ArgumentException($"--analyser takes four numbers, A,B,C,SPAN, not {text}.");
 
-    public double Density(double absorptance, double pressure) => Curve(absorptance * Span / pressure) * pressure * GramsPerMillimole;
+    public double Density(double absorptance, double pressure) =>
+        Curve(absorptance * Span / pressure) * pressure * GramsPerMillimole;
 
     public double Absorptance(double density, double pressure)
     {
@@ -44,13 +45,16 @@ internal sealed record WaterCalibration(Analyser Analyser, Readings Slow) : ISte
         // A slow row is the mean of the interval that ends at its time.
         var (origin, step) = (
             Slow.Time.Labels[0],
-            Slow.Time.Length > 1 ? LoggerFiles.UsualStep(Slow) : throw new InvalidDataException("The hygrometer needs two or more rows.")
+            Slow.Time.Length > 1
+                ? LoggerFiles.UsualStep(Slow)
+                : throw new InvalidDataException("The hygrometer needs two or more rows.")
         );
         DateTime IntervalEnd(DateTime time) => origin + (step * Math.Ceiling((time - origin) / step));
         Readings means = data.Time.GroupBy(Time.Dim, IntervalEnd).Mean().Transpose<(Variable, Time)>();
         var reference = Slow.Of(AirTemperature).Zip(Slow.Of(Humidity), VapourDensity).Time.Reindex(means.Time.Labels);
 
-        DimArray<double, Time> Transmitted(DimArray<double, Time> water, Readings at) => 1 - water.Zip(at.Of(Pressure), Analyser.Absorptance);
+        DimArray<double, Time> Transmitted(DimArray<double, Time> water, Readings at) =>
+            1 - water.Zip(at.Of(Pressure), Analyser.Absorptance);
         var cleaning = (Transmitted(reference, means) / Transmitted(means.Of(Water), means)).Time.LookUp(
             DimArray.FromFunction(data.Time.Axis, IntervalEnd)
         );

@@ -16,8 +16,12 @@ internal sealed partial record Grid(DimArray<double, Row> Loads, DimArray<double
     public static (Axis<Load, double>, Axis<Temperature, double>) Read(string path)
     {
         var grid = Csv.Read<Grid>(path);
-        static IEnumerable<double> Labels(DimArray<double, Row> column) => column.Row.DropMissing().ToArray().Distinct().Order();
-        return grid.Loads.Min() >= 0 && grid.Temperatures.Min() > 0 && double.IsFinite(grid.Loads.Max() + grid.Temperatures.Max())
+        static IEnumerable<double> Labels(DimArray<double, Row> column) =>
+            column.Row.DropMissing().ToArray().Distinct().Order();
+        return
+            grid.Loads.Min() >= 0
+            && grid.Temperatures.Min() > 0
+            && double.IsFinite(grid.Loads.Max() + grid.Temperatures.Max())
             ? (Load.Axis(Labels(grid.Loads)), Temperature.Axis(Labels(grid.Temperatures)))
             : throw new InvalidDataException($"{path} needs loads from 0 up and temperatures above 0.");
     }

@@ -39,6 +39,9 @@ internal sealed record Hopfield(double Load, double Temperature) : IModel
         }
 
         var z = (mean - (Temperature * Nodes)) / spread;
-        return (z.Map(each => Normal.CDF(0, 1, each) - 0.5).Dot(Slope), z.Map(each => Normal.PDF(0, 1, each)).Dot(Slope) / spread);
+        return (
+            z.Map(each => Normal.CDF(0, 1, each) - 0.5).Dot(Slope),
+            z.Map(each => Normal.PDF(0, 1, each)).Dot(Slope) / spread
+        );
     }
 }

@@ -17,7 +17,11 @@ internal readonly partial struct Delay;
 
 /// <summary>Each image's place along the screen in au, and its complex magnification.</summary>
 [DimStack]
-internal sealed partial record Images(DimArray<double, Image> Position, DimArray<double, Image> Real, DimArray<double, Image> Imaginary);
+internal sealed partial record Images(
+    DimArray<double, Image> Position,
+    DimArray<double, Image> Real,
+    DimArray<double, Image> Imaginary
+);
 
 /// <summary>Each path's delay in µs against the straight one, and its change in µs a second.</summary>
 [DimStack]

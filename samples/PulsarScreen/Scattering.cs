@@ -8,7 +8,13 @@ namespace PulsarScreen;
 /// <param name="ScreenDistance">In kpc.</param>
 /// <param name="Velocity">The pulsar's, across the line of sight, in km/s.</param>
 /// <param name="Angle">From that velocity's axis to the line of images, in degrees.</param>
-internal sealed record Scattering(Images Images, double PulsarDistance, double ScreenDistance, double Velocity, double Angle)
+internal sealed record Scattering(
+    Images Images,
+    double PulsarDistance,
+    double ScreenDistance,
+    double Velocity,
+    double Angle
+)
 {
     private const double Light = 299_792_458;
     private const double Au = 149_597_870_700;
@@ -34,7 +40,10 @@ internal sealed record Scattering(Images Images, double PulsarDistance, double S
     }
 
     /// <summary>The intensity of all the images' waves together.</summary>
-    public DimArray<double, (Time, Frequency)> DynamicSpectrum(Axis<Time, double> time, Axis<Frequency, double> frequency)
+    public DimArray<double, (Time, Frequency)> DynamicSpectrum(
+        Axis<Time, double> time,
+        Axis<Frequency, double> frequency
+    )
     {
         var paths = Trace();
         var lags = paths.Lag + paths.LagRate.Outer<(Image, Time)>(DimArray.FromLabels(time));

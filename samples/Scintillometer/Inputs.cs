@@ -50,7 +50,8 @@ internal static class Inputs
     public static Weather ReadWeather(string path, Axis<Time, DateTime> times)
     {
         Trace Read(string column) => OnTimes(Csv.Read<Trace>(path, column).Time, times, path);
-        bool hasSunlight = Csv.Read(path, new() { Keys = [nameof(Time)] }).LayerNames.Contains("GSX", StringComparer.OrdinalIgnoreCase);
+        bool hasSunlight = Csv.Read(path, new() { Keys = [nameof(Time)] })
+            .LayerNames.Contains("GSX", StringComparer.OrdinalIgnoreCase);
         var pressure = Read("P");
         return new(
             Kelvin(Read("TL")),
@@ -71,15 +72,25 @@ internal static class Inputs
     /// <summary>A column of times, and then one for each height. Columns that are not named by their heights are a HATPRO radiometer's 39.</summary>
     public static Profile ReadProfile(string path, Axis<Time, DateTime> times)
     {
-        var table = Csv.Read<DimArray<double, (Time, Column)>>(path, options: new() { Keys = [new(nameof(Time), Csv.Read(path).LayerNames[0])] });
-        double[] heights = [.. table.Column.Labels.Select(name => double.TryParse(name, out double height) ? height : double.NaN)];
+        var table = Csv.Read<DimArray<double, (Time, Column)>>(
+            path,
+            options: new() { Keys = [new(nameof(Time), Csv.Read(path).LayerNames[0])] }
+        );
+        double[] heights =
+        [
+            .. table.Column.Labels.Select(name => double.TryParse(name, out double height) ? height : double.NaN),
+        ];
         heights =
             heights.Length > 1 && heights.All(double.IsFinite) ? heights
             : heights.Length == RadiometerLevels.Length ? RadiometerLevels
             : throw new InvalidDataException(
                 $"{path} needs two or more columns named by their heights in m, or the {RadiometerLevels.Length} of a HATPRO."
             );
-        return OnTimes(table.Column.Relabel(Height.Axis(heights)).Transpose<(Time, Height)>().Height.SortByLabel().Time, times, path);
+        return OnTimes(
+            table.Column.Relabel(Height.Axis(heights)).Transpose<(Time, Height)>().Height.SortByLabel().Time,
+            times,
+            path
+        );
     }
 
     public static DimArray<double, TDims> Kelvin<TDims>(DimArrayBase<double, TDims> temperature) =>

@@ -22,7 +22,8 @@ internal sealed partial record Sounding(
         var z = DimArray.FromLabels(temperature.Height.Axis);
         var pressure = 100 * weather.Pressure * (-Air.Gravity * z / (Air.DryConstant * temperature)).Exp();
         var mixing = Air.DryConstant * humidity * temperature / pressure;
-        var reduced = pressure * (Air.Gravity * elevation / (Air.DryConstant * temperature * (1 + (0.61 * mixing)))).Exp();
+        var reduced =
+            pressure * (Air.Gravity * elevation / (Air.DryConstant * temperature * (1 + (0.61 * mixing)))).Exp();
         var theta = temperature * (100_000 / reduced).Pow(Air.DryConstant / Air.HeatCapacity);
 
         // The lapse rate looks to the level above, and the stability to the one below.
@@ -30,11 +31,16 @@ internal sealed partial record Sounding(
         var stability = (theta - theta.Height.Shift(1)) / (z - z.Height.Shift(1));
         var latent = Air.LatentHeat * mixing / temperature;
         var moist =
-            Air.Gravity * (1 + (latent / Air.DryConstant)) / (Air.DryHeatCapacity + (Air.LatentHeat * latent / (Air.VapourConstant * temperature)));
+            Air.Gravity
+            * (1 + (latent / Air.DryConstant))
+            / (Air.DryHeatCapacity + (Air.LatentHeat * latent / (Air.VapourConstant * temperature)));
 
         var layer = theta.Height.Between(double.MinValue, HighestForRichardson).Height;
         var richardson =
-            Air.Gravity * layer.Axis.Distance(layer.Labels[0], layer.Labels[^1]) * (layer[^1] - layer[0]) / (layer.Mean() * weather.Wind.Pow(2));
+            Air.Gravity
+            * layer.Axis.Distance(layer.Labels[0], layer.Labels[^1])
+            * (layer[^1] - layer[0])
+            / (layer.Mean() * weather.Wind.Pow(2));
         return new(
             pressure with
             {

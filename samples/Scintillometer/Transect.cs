@@ -15,7 +15,9 @@ internal sealed partial record Transect(DimArray<double, Point> PathHeight, DimA
             && double.IsFinite(transect.PathHeight.Max())
             && ((transect.Position >= 0) & (transect.Position <= 1)).All()
             ? transect
-            : throw new InvalidDataException($"{path} needs two or more rows, each of a height above 0 and a position from 0 to 1.");
+            : throw new InvalidDataException(
+                $"{path} needs two or more rows, each of a height above 0 and a position from 0 to 1."
+            );
     }
 
     /// <summary>The one height that would give the same signal, if the structure parameter goes with a power of the height.</summary>
@@ -24,7 +26,9 @@ internal sealed partial record Transect(DimArray<double, Point> PathHeight, DimA
         double power = stability == Stability.Stable ? -2.0 / 3 : -4.0 / 3;
 
         // The middle of the path counts most.
-        var weight = (2.283 * Math.PI * (Position - 0.5)).Map(x => x == 0 ? 1 : 2 * SpecialFunctions.BesselJ(1, Math.Abs(x)) / Math.Abs(x));
+        var weight = (2.283 * Math.PI * (Position - 0.5)).Map(x =>
+            x == 0 ? 1 : 2 * SpecialFunctions.BesselJ(1, Math.Abs(x)) / Math.Abs(x)
+        );
         return Math.Pow((PathHeight.Pow(power) * weight).Point.Integrate() / weight.Point.Integrate(), 1 / power);
     }
 }

@@ -20,7 +20,9 @@ internal static class Steps
         var hottest = high.Date.LabelOfMaxOrNull();
         var july = high.Date.Between(new DateOnly(2014, 7, 1), new DateOnly(2014, 7, 31)).Date.Mean();
         var figures = mean.City.Labels.Select(city =>
-            Invariant($"{city}: mean {mean.City.At(city):F2}, hottest day {hottest.City.At(city):yyyy-MM-dd}, July 2014 mean {july.City.At(city):F2}")
+            Invariant(
+                $"{city}: mean {mean.City.At(city):F2}, hottest day {hottest.City.At(city):yyyy-MM-dd}, July 2014 mean {july.City.At(city):F2}"
+            )
         );
         Show("Reduce: temp_max by city", string.Join('\n', figures));
 

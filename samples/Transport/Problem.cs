@@ -10,7 +10,11 @@ internal readonly partial struct Market;
 
 /// <summary>Meet every market's demand from the plants' supplies at the least cost. A route whose cost is missing is closed.</summary>
 [DimStack]
-internal sealed partial record Problem(DimArray<double, Plant> Supply, DimArray<double, Market> Demand, DimArray<double, (Plant, Market)> Cost)
+internal sealed partial record Problem(
+    DimArray<double, Plant> Supply,
+    DimArray<double, Market> Demand,
+    DimArray<double, (Plant, Market)> Cost
+)
 {
     public static Problem Read(string folder)
     {
@@ -20,12 +24,24 @@ internal sealed partial record Problem(DimArray<double, Plant> Supply, DimArray<
 
         // The files may list their names in any order and case, but must list the same ones.
         static Func<string, string> AsIn(IEnumerable<string> names) =>
-            name => names.FirstOrDefault(name.Equals) ?? names.FirstOrDefault(known => known.Equals(name, StringComparison.OrdinalIgnoreCase), name);
+            name =>
+                names.FirstOrDefault(name.Equals)
+                ?? names.FirstOrDefault(known => known.Equals(name, StringComparison.OrdinalIgnoreCase), name);
         cost = cost.Plant.Relabel(AsIn(supply.Plant.Labels)).Market.Relabel(AsIn(demand.Market.Labels));
-        var problem = new Problem(supply.Plant.SortByLabel(), demand.Market.SortByLabel(), cost.Plant.SortByLabel().Market.SortByLabel());
-        return (supply >= 0).All() && (demand >= 0).All() && double.IsFinite(demand.Sum()) && !cost.Map(double.IsInfinity).Any()
+        var problem = new Problem(
+            supply.Plant.SortByLabel(),
+            demand.Market.SortByLabel(),
+            cost.Plant.SortByLabel().Market.SortByLabel()
+        );
+        return
+            (supply >= 0).All()
+            && (demand >= 0).All()
+            && double.IsFinite(demand.Sum())
+            && !cost.Map(double.IsInfinity).Any()
             ? problem
-            : throw new InvalidDataException("Every supply and demand must be a number from 0 up, and demands and costs must be finite.");
+            : throw new InvalidDataException(
+                "Every supply and demand must be a number from 0 up, and demands and costs must be finite."
+            );
     }
 
     public Plan Solve()
@@ -35,7 +51,9 @@ internal sealed partial record Problem(DimArray<double, Plant> Supply, DimArray<
 
         var limits = routes.Market.Reduce(Total).Zip(Supply, (sent, supply) => solver.Add(sent <= supply));
         var needs = routes.Plant.Reduce(Total).Zip(Demand, (received, demand) => solver.Add(received >= demand));
-        solver.Minimize(routes.Zip(Cost.FillMissing(0), (amount, cost) => amount * cost).Aggregate((sum, term) => sum + term));
+        solver.Minimize(
+            routes.Zip(Cost.FillMissing(0), (amount, cost) => amount * cost).Aggregate((sum, term) => sum + term)
+        );
 
         return solver.Solve() == Solver.ResultStatus.OPTIMAL
             ? new(
@@ -46,7 +64,9 @@ internal sealed partial record Problem(DimArray<double, Plant> Supply, DimArray<
                 limits.Map(limit => limit.DualValue()),
                 needs.Map(need => need.DualValue())
             )
-            : throw new InvalidOperationException($"The open routes cannot meet a demand of {Demand.Sum()} from a supply of {Supply.Sum()}.");
+            : throw new InvalidOperationException(
+                $"The open routes cannot meet a demand of {Demand.Sum()} from a supply of {Supply.Sum()}."
+            );
     }
 
     private static LinearExpr Total(ReadOnlySpan<Variable> amounts) => amounts.ToArray().Sum();

@@ -59,7 +59,8 @@ internal static class Scenario
             {{declarations}}
             """;
 
-    public static void AssertCompiles(string source) => Assert.Empty(Compile.Source(source, libraries: Library).Problems);
+    public static void AssertCompiles(string source) =>
+        Assert.Empty(Compile.Source(source, libraries: Library).Problems);
 }
 
 internal sealed class ScenarioTest<TFix> : CSharpCodeFixTest<DimensionAnalyzer, TFix, DefaultVerifier>
@@ -70,7 +71,10 @@ internal sealed class ScenarioTest<TFix> : CSharpCodeFixTest<DimensionAnalyzer, 
         TestCode = source;
         ReferenceAssemblies = new("net10.0");
         TestState.AdditionalReferences.AddRange([.. Compile.References, Scenario.Library]);
-        TestBehaviors = TestBehaviors.SkipGeneratedSourcesCheck | TestBehaviors.SkipGeneratedCodeCheck | TestBehaviors.SkipSuppressionCheck;
+        TestBehaviors =
+            TestBehaviors.SkipGeneratedSourcesCheck
+            | TestBehaviors.SkipGeneratedCodeCheck
+            | TestBehaviors.SkipSuppressionCheck;
 
         // The compiler's own errors, which ours explain, vary with its version.
         CompilerDiagnostics = CompilerDiagnostics.None;

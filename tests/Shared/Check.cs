@@ -12,5 +12,7 @@ internal static class Check
 
     /// <summary>Asserts that numbers agree to a relative tolerance, with NaN in the same places.</summary>
     public static void Close(IEnumerable<double> expected, IEnumerable<double> actual, double tolerance = 1e-12) =>
-        Assert.Equal(expected, actual, (x, y) => x.Equals(y) || Math.Abs(x - y) <= tolerance * Math.Max(1, Math.Abs(x)));
+        Assert.Equal(expected, actual, (x, y) =>
+            x.Equals(y) || Math.Abs(x - y) <= tolerance * Math.Max(1, Math.Abs(x))
+        );
 }

@@ -27,7 +27,12 @@ internal static class Python
                 pair =>
                     pair[1]
                         .EnumerateArray()
-                        .Select(item => double.Parse(item.GetString().Replace("inf", "Infinity"), System.Globalization.CultureInfo.InvariantCulture))
+                        .Select(item =>
+                            double.Parse(
+                                item.GetString().Replace("inf", "Infinity"),
+                                System.Globalization.CultureInfo.InvariantCulture
+                            )
+                        )
                         .ToArray()
             );
     }

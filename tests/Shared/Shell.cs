@@ -7,7 +7,11 @@ internal sealed record Outcome(int ExitCode, string Output, string Errors)
 {
     /// <summary>The output of a command that must have succeeded.</summary>
     public string Checked =>
-        ExitCode == 0 ? Output : throw new InvalidOperationException($"Exit code {ExitCode}:\n{Output[^Math.Min(Output.Length, 4000)..]}\n{Errors}");
+        ExitCode == 0
+            ? Output
+            : throw new InvalidOperationException(
+                $"Exit code {ExitCode}:\n{Output[^Math.Min(Output.Length, 4000)..]}\n{Errors}"
+            );
 }
 
 internal static class Shell
@@ -26,7 +30,11 @@ internal static class Shell
         };
 
         // The test host's own build settings must not reach a build that a test starts, and no node may outlive it.
-        foreach (string name in command.Environment.Keys.Where(name => name.StartsWith("MSBUILD", StringComparison.OrdinalIgnoreCase)).ToList())
+        foreach (
+            string name in command
+                .Environment.Keys.Where(name => name.StartsWith("MSBUILD", StringComparison.OrdinalIgnoreCase))
+                .ToList()
+        )
         {
             command.Environment.Remove(name);
         }

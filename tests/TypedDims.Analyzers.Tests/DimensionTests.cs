@@ -6,7 +6,10 @@ public class DimensionTests
     [Theory]
     [InlineData("mean.«Time».Max();", "'mean' has no dimension Time. It has (Lat, Lon).")]
     [InlineData("_ = air.Time.Mean().«Time».Max();", "'air.Time.Mean()' has no dimension Time. It has (Lat, Lon).")]
-    [InlineData("_ = air.Time.Mean().Lat.Between(10, 20).Lon.Reverse().«Run»[0];", "The array has no dimension Run. It has (Lat, Lon).")]
+    [InlineData(
+        "_ = air.Time.Mean().Lat.Between(10, 20).Lon.Reverse().«Run»[0];",
+        "The array has no dimension Run. It has (Lat, Lon)."
+    )]
     [InlineData("_ = air.«Tmie».Mean();", "'air' has no dimension Tmie. It has (Time, Lat, Lon). Did you mean Time?")]
     [InlineData("_ = air.«Latitude»;", "'air' has no dimension Latitude. It has (Time, Lat, Lon). Did you mean Lat?")]
     [InlineData("_ = air.«Height».Mean();", "'air' has no dimension Height. It has (Time, Lat, Lon).")]
@@ -22,7 +25,10 @@ public class DimensionTests
     [InlineData("mean.«Time»[0] = mean;", null)]
     [InlineData("_ = Map.«Concat<Time>»(mean, mean);", "'Map' has no dimension Time. It has (Lat, Lon).")]
     [InlineData("_ = mean.Along(«Time.Dim»);", "'mean' has no dimension Time. It has (Lat, Lon).")]
-    [InlineData("_ = air.Time.GroupBy(Month.Dim, d => d.Month).Mean().«Time»;", "The array has no dimension Time. It has (Month, Lat, Lon).")]
+    [InlineData(
+        "_ = air.Time.GroupBy(Month.Dim, d => d.Month).Mean().«Time»;",
+        "The array has no dimension Time. It has (Month, Lat, Lon)."
+    )]
     [InlineData("_ = sky.«Run».Mean();", "'sky' has no dimension Run. It has (Time, Lat, Lon).")]
     [InlineData("_ = sky.Time.Mean().«Time»[0];", "'sky.Time.Mean()' has no dimension Time. It has (Lat, Lon).")]
     [InlineData("_ = Sky.«Concat<Run>»(sky, sky);", null)]
@@ -65,7 +71,11 @@ public class DimensionTests
 
     [Theory]
     [InlineData("_ = air[x, t, y] + air[Lon.Near(1), t].Lat[y] + flipped[(x, y)] + mean.AsSpan()[x, y];")]
-    [InlineData("air.Assign(0, Lat.At(1), Lon.Between(1, 2)); untyped.Assign(0, Run.At(\"a\")); _ = untyped.Along(Run.Dim);")]
-    [InlineData("void F<TDim>(TDim p) where TDim : struct, IDimension<TDim> { air.Assign(0, p); _ = Map.Concat<TDim>(mean); }")]
+    [InlineData(
+        "air.Assign(0, Lat.At(1), Lon.Between(1, 2)); untyped.Assign(0, Run.At(\"a\")); _ = untyped.Along(Run.Dim);"
+    )]
+    [InlineData(
+        "void F<TDim>(TDim p) where TDim : struct, IDimension<TDim> { air.Assign(0, p); _ = Map.Concat<TDim>(mean); }"
+    )]
     public Task Right_dimensions(string code) => Expect.Accepted(code);
 }

@@ -9,7 +9,8 @@ public partial class DocumentationTests
 {
     private static readonly string Page = File.ReadAllText(Repository.File("docs/diagnostics.md"));
 
-    public static TheoryData<string> Sections => [.. Heading().Matches(Page).Select(match => match.Groups[1].Value).Where(id => id != "TD0007")];
+    public static TheoryData<string> Sections =>
+        [.. Heading().Matches(Page).Select(match => match.Groups[1].Value).Where(id => id != "TD0007")];
 
     [Fact]
     public void Every_rule_links_to_its_section()
@@ -20,7 +21,9 @@ public partial class DocumentationTests
             .Select(field => (DiagnosticDescriptor)field.GetValue(null))
             .ToList();
         Assert.Equal(Heading().Matches(Page).Select(match => match.Groups[1].Value), rules.Select(rule => rule.Id));
-        Assert.All(rules, rule => Assert.EndsWith("docs/diagnostics.md#" + rule.Id.ToLower(CultureInfo.InvariantCulture), rule.HelpLinkUri));
+        Assert.All(rules, rule =>
+            Assert.EndsWith("docs/diagnostics.md#" + rule.Id.ToLower(CultureInfo.InvariantCulture), rule.HelpLinkUri)
+        );
     }
 
     [Theory]
@@ -28,14 +31,24 @@ public partial class DocumentationTests
     public async Task The_wrong_example_is_reported_and_the_right_one_compiles(string id)
     {
         var example = Example().Match(Page, Page.IndexOf($"## {id}", StringComparison.Ordinal));
-        Assert.Equal([id], (await Problems(example.Groups["wrong"].Value, id)).Where(each => each.StartsWith("TD", StringComparison.Ordinal)));
+        Assert.Equal(
+            [id],
+            (await Problems(example.Groups["wrong"].Value, id)).Where(each =>
+                each.StartsWith("TD", StringComparison.Ordinal)
+            )
+        );
         Assert.Empty(await Problems(example.Groups["right"].Value, id));
     }
 
     private static async Task<IEnumerable<string>> Problems(string code, string id)
     {
-        var compiled = Compile.Source(id[2] == '0' ? Scenario.Program("", code) : Scenario.Program(code), libraries: Scenario.Library);
-        var analyzed = await compiled.Compilation.WithAnalyzers([new DimensionAnalyzer()]).GetAnalyzerDiagnosticsAsync();
+        var compiled = Compile.Source(
+            id[2] == '0' ? Scenario.Program("", code) : Scenario.Program(code),
+            libraries: Scenario.Library
+        );
+        var analyzed = await compiled
+            .Compilation.WithAnalyzers([new DimensionAnalyzer()])
+            .GetAnalyzerDiagnosticsAsync();
         return compiled.Problems.Select(problem => problem[..6]).Concat(analyzed.Select(diagnostic => diagnostic.Id));
     }
 

@@ -18,7 +18,10 @@ public class EffectTests
     public Task Lost_write(string code, string message) => Expect.Report("TD1008", code, message);
 
     [Theory]
-    [InlineData("«air.Time.Mean()»;", "Mean returns its result and changes nothing. Use the result, or remove the call.")]
+    [InlineData(
+        "«air.Time.Mean()»;",
+        "Mean returns its result and changes nothing. Use the result, or remove the call."
+    )]
     [InlineData("«air.Lat.SortByLabel()»;", null)]
     [InlineData("«air.Lat.Where(v => Math.Abs(v) < 30)»;", null)]
     [InlineData("«air?.Load()»;", null)]
@@ -29,8 +32,12 @@ public class EffectTests
     public Task Discarded_result(string code, string message) => Expect.Report("TD1009", code, message);
 
     [Theory]
-    [InlineData("air.Lat.Between(1, 2).Assign(0); air.Lat.At(1).Time[0].Lon[0] = 1; air.Time[1..].Transpose<(Lat, Lon, Time)>()[(y, x, t)] = 1;")]
-    [InlineData("var copy = air.Lat.Where(v => v > 0); copy.Assign(0); air.Lat[Lat.Where(v => v > 0)] = copy; air.Lat[[0, 1]] *= 2;")]
+    [InlineData(
+        "air.Lat.Between(1, 2).Assign(0); air.Lat.At(1).Time[0].Lon[0] = 1; air.Time[1..].Transpose<(Lat, Lon, Time)>()[(y, x, t)] = 1;"
+    )]
+    [InlineData(
+        "var copy = air.Lat.Where(v => v > 0); copy.Assign(0); air.Lat[Lat.Where(v => v > 0)] = copy; air.Lat[[0, 1]] *= 2;"
+    )]
     [InlineData(
         "var nested = london.Map(v => flipped); nested.Copy().Time[0].Assign(0); nested.Copy()[t].Assign(0); nested.Time.Aggregate((a, b) => a).Assign(0);"
     )]

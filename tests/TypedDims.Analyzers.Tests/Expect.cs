@@ -8,7 +8,9 @@ internal static class Expect
     /// <summary>Exactly one diagnostic, at the code between « and », with this message if one is given.</summary>
     public static Task Report(string id, string statements, string message = null, string declarations = "")
     {
-        var test = new ScenarioTest<EmptyCodeFixProvider>(Scenario.Program(statements, declarations).Replace("«", "{|#0:").Replace("»", "|}"));
+        var test = new ScenarioTest<EmptyCodeFixProvider>(
+            Scenario.Program(statements, declarations).Replace("«", "{|#0:").Replace("»", "|}")
+        );
         var expected = new DiagnosticResult(
             id,
             id is "TD1008" or "TD1009" or "TD1010" ? DiagnosticSeverity.Warning : DiagnosticSeverity.Error

@@ -15,7 +15,10 @@ public class ListTests
     [Theory]
     [InlineData("_ = mean.Per<«Time»>();", "Per keeps dimensions that the array has, and (Lat, Lon) lacks Time.")]
     [InlineData("_ = air?.Per<«(Time, Run)»>().Mean();", null)]
-    [InlineData("_ = air.Transpose<«(Lon, Lat)»>();", "Transpose needs the dimensions (Time, Lat, Lon) in any order, not (Lon, Lat).")]
+    [InlineData(
+        "_ = air.Transpose<«(Lon, Lat)»>();",
+        "Transpose needs the dimensions (Time, Lat, Lon) in any order, not (Lon, Lat)."
+    )]
     [InlineData("_ = mean.As<«(Lon, Run)»>();", null)]
     [InlineData("_ = mean.Rename<«Run»>();", "Rename needs a dimension for each of (Lat, Lon), and (Run) has 1.")]
     [InlineData(
@@ -26,8 +29,14 @@ public class ListTests
         "_ = air.Dot<«Lat»>(mean);",
         "Dot of (Time, Lat, Lon) and (Lat, Lon) cannot give (Lat): only one has Time, so it is not summed and must be listed."
     )]
-    [InlineData("_ = air.Dot<«(Time, Run)»>(mean);", "Dot of (Time, Lat, Lon) and (Lat, Lon) cannot give (Time, Run): neither has Run.")]
-    [InlineData("_ = «air.Per<Lat>().Fuse(Point.Dim, Lat.Dim, Lon.Dim)»;", "Fuse needs the dimensions (Time, Lon) in any order, not (Lat, Lon).")]
+    [InlineData(
+        "_ = air.Dot<«(Time, Run)»>(mean);",
+        "Dot of (Time, Lat, Lon) and (Lat, Lon) cannot give (Time, Run): neither has Run."
+    )]
+    [InlineData(
+        "_ = «air.Per<Lat>().Fuse(Point.Dim, Lat.Dim, Lon.Dim)»;",
+        "Fuse needs the dimensions (Time, Lon) in any order, not (Lat, Lon)."
+    )]
     [InlineData(
         "_ = «air.Per<Lat>().ReduceSlices((DimArray<float, Time> series) => 1)»;",
         "ReduceSlices needs the dimensions (Time, Lon) in any order, not (Time)."
@@ -37,7 +46,10 @@ public class ListTests
     [Theory]
     [InlineData("_ = wind.Xyz[«3»];", "Xyz has no position 3. Its positions are 0 to 2.")]
     [InlineData("_ = wind.Xyz[«^4»];", null)]
-    [InlineData("_ = wind.Xyz[«..2»];", "Xyz has a fixed length of 3, so no array holds only ..2 of it. Select one position instead.")]
+    [InlineData(
+        "_ = wind.Xyz[«..2»];",
+        "Xyz has a fixed length of 3, so no array holds only ..2 of it. Select one position instead."
+    )]
     [InlineData("const int Last = 3; _ = wind[Xyz.Index(«Last»)];", null)]
     [InlineData("_ = new Wind(«[1, 2]», Xyz.Axis());", "The axes have 3 positions, so they need 3 values, not 2.")]
     [InlineData(
@@ -50,7 +62,10 @@ public class ListTests
     )]
     [InlineData("_ = «Xyz.Axis(4)»;", "Xyz has a fixed length of 3, and this axis has 4.")]
     [InlineData("_ = «Side.Axis(\"left\")»;", null)]
-    [InlineData("_ = «Map.Stack(Xyz.Axis(), mean, mean)»;", "Stack needs an array for each of the 3 positions of its axis, and got 2.")]
+    [InlineData(
+        "_ = «Map.Stack(Xyz.Axis(), mean, mean)»;",
+        "Stack needs an array for each of the 3 positions of its axis, and got 2."
+    )]
     public Task Wrong_size(string code, string message) => Expect.Report("TD1007", code, message);
 
     [Theory]
@@ -63,7 +78,9 @@ public class ListTests
     [InlineData(
         "object F<TDims, TDim>(DimArrayBase<float, TDims> a, DimArray<float, (TDim, Lat)> b) => (a.Per<Run>(), air.Per<TDim>(), air.Transpose<TDims>());"
     )]
-    [InlineData("int n = 5; _ = wind.Xyz[2] + wind.Xyz[^3] + wind.Xyz[n] + london.Time[9]; _ = wind.Xyz[.., -1]; wind.Assign(0, Xyz.Index(..2));")]
+    [InlineData(
+        "int n = 5; _ = wind.Xyz[2] + wind.Xyz[^3] + wind.Xyz[n] + london.Time[9]; _ = wind.Xyz[.., -1]; wind.Assign(0, Xyz.Index(..2));"
+    )]
     [InlineData(
         "double[] some = []; _ = new Wind([1, 2, 3], Xyz.Axis()); _ = new Wind([1, .. some], Xyz.Axis()); _ = new Map([1], mean.Lat.Axis, Lon.Axis(some));"
     )]

@@ -4,25 +4,43 @@ namespace TypedDims.Analyzers.Tests;
 public class OperandTests
 {
     [Theory]
-    [InlineData("var sum = «london + mean»;", "(Time) and (Lat, Lon) do not broadcast. Use Outer for every combination.")]
-    [InlineData("_ = «air.Lon.Mean() > mean»;", "(Time, Lat) and (Lat, Lon) do not broadcast. Use Outer for every combination.")]
+    [InlineData(
+        "var sum = «london + mean»;",
+        "(Time) and (Lat, Lon) do not broadcast. Use Outer for every combination."
+    )]
+    [InlineData(
+        "_ = «air.Lon.Mean() > mean»;",
+        "(Time, Lat) and (Lat, Lon) do not broadcast. Use Outer for every combination."
+    )]
     [InlineData("_ = «(london > 0) & (mean > 0)»;", null)]
     [InlineData("Func<Map, object> f = m => («m * london»).Lat.Sum();", null)]
     [InlineData("_ = «air?.Per<Time>().Mean() / mean»;", null)]
-    [InlineData("«mean += air»;", "(Time, Lat, Lon) does not broadcast to (Lat, Lon). Select or reduce along Time first.")]
+    [InlineData(
+        "«mean += air»;",
+        "(Time, Lat, Lon) does not broadcast to (Lat, Lon). Select or reduce along Time first."
+    )]
     [InlineData("«mean -= air.Lon.Mean()»;", null)]
     [InlineData("«london *= mean»;", null)]
     [InlineData("_ = «london.Zip(mean, (a, b) => a + b)»;", null)]
     [InlineData("mean.Assign(«air»);", null)]
     [InlineData("mean.Assign(0, where: «london > 0»);", null)]
-    [InlineData("air.Assign(«air», Time.Index(0));", "(Time, Lat, Lon) does not broadcast to (Lat, Lon). Select or reduce along Time first.")]
+    [InlineData(
+        "air.Assign(«air», Time.Index(0));",
+        "(Time, Lat, Lon) does not broadcast to (Lat, Lon). Select or reduce along Time first."
+    )]
     [InlineData("_ = mean.EqualTo(«london»);", null)]
-    [InlineData("_ = mean.Per<Lat>().Weighted(«london»).Mean();", "(Time) does not broadcast to (Lat, Lon). Select or reduce along Time first.")]
+    [InlineData(
+        "_ = mean.Per<Lat>().Weighted(«london»).Mean();",
+        "(Time) does not broadcast to (Lat, Lon). Select or reduce along Time first."
+    )]
     [InlineData("_ = mean.ConvertTo<int>().Lat.Rolling(2).Weighted(«london»);", null)]
     [InlineData("_ = mean.ConvertTo<int>().Mask(«london > 0»);", null)]
     [InlineData("_ = mean.FillMissing(«air»);", null)]
     [InlineData("_ = london.Time.Correlation(«mean»);", null)]
-    [InlineData("_ = air.Time.SortBy(«mean»);", "(Lat, Lon) does not broadcast to (Time). Select or reduce along Lat first.")]
+    [InlineData(
+        "_ = air.Time.SortBy(«mean»);",
+        "(Lat, Lon) does not broadcast to (Time). Select or reduce along Lat first."
+    )]
     [InlineData(
         "_ = air.Per<Lat>().GroupBy(Month.Dim, «mean.ConvertTo<int>()»);",
         "(Lat, Lon) does not broadcast to (Time, Lon). Select or reduce along Lat first."
@@ -40,7 +58,10 @@ public class OperandTests
     [Theory]
     [InlineData("Map m = «flipped»;", "'flipped' has (Lon, Lat), but Map has (Lat, Lon). Use Transpose<(Lat, Lon)>().")]
     [InlineData("mean = «air»;", "'air' has (Time, Lat, Lon), but Map has (Lat, Lon). Select or reduce along Time.")]
-    [InlineData("flipped = «air.Lon.Mean()»;", "'air.Lon.Mean()' has (Time, Lat), but (Lon, Lat) is expected. It lacks Lon.")]
+    [InlineData(
+        "flipped = «air.Lon.Mean()»;",
+        "'air.Lon.Mean()' has (Time, Lat), but (Lon, Lat) is expected. It lacks Lon."
+    )]
     [InlineData("Take(«flipped»);", null)]
     [InlineData("Take(map: «london»);", null)]
     [InlineData("_ = new Map(«flipped»);", null)]
@@ -60,7 +81,10 @@ public class OperandTests
         "_ = Map.Stack(Run.Axis(\"a\", \"b\"), mean, «flipped»);",
         "Stack needs arrays of (Lat, Lon). 'flipped' has (Lon, Lat). Use Transpose<(Lat, Lon)>()."
     )]
-    [InlineData("_ = DimArray.Stack(Run.Axis(\"a\", \"b\"), mean, «air»);", "Stack needs arrays of (Lat, Lon). 'air' has (Time, Lat, Lon).")]
+    [InlineData(
+        "_ = DimArray.Stack(Run.Axis(\"a\", \"b\"), mean, «air»);",
+        "Stack needs arrays of (Lat, Lon). 'air' has (Time, Lat, Lon)."
+    )]
     [InlineData("_ = Temperature.Concat<Time>(air, «mean»);", null)]
     [InlineData("_ = Temperature.Concat<Time>([air, «mean»]);", null)]
     [InlineData("_ = air.Time.Concat(«london»);", null)]
@@ -68,14 +92,23 @@ public class OperandTests
         "_ = air.Time.Concat(«air.ConvertTo<double>()»);",
         "Concat needs arrays of float. 'air.ConvertTo<double>()' holds double. Use ConvertTo."
     )]
-    [InlineData("_ = «Map.Stack(mean.Lat.Axis, mean, mean)»;", "Stack adds Lat, which (Lat, Lon) already has. Use Concat to join along it.")]
+    [InlineData(
+        "_ = «Map.Stack(mean.Lat.Axis, mean, mean)»;",
+        "Stack adds Lat, which (Lat, Lon) already has. Use Concat to join along it."
+    )]
     [InlineData("_ = «DimArray.Stack(london.Time.Axis, london)».Copy();", null)]
-    [InlineData("_ = «air.Time.GroupBy(Lat.Dim, d => d.Month)».Mean();", "GroupBy adds Lat, which (Lat, Lon) already has. Use another dimension.")]
+    [InlineData(
+        "_ = «air.Time.GroupBy(Lat.Dim, d => d.Month)».Mean();",
+        "GroupBy adds Lat, which (Lat, Lon) already has. Use another dimension."
+    )]
     [InlineData("_ = «mean.AddDimension(Lon.Axis(1))»;", null)]
     public Task Cannot_join(string code, string message) => Expect.Report("TD1005", code, message);
 
     [Theory]
-    [InlineData("_ = «air - celsius»;", "Temperature is in \"K\" and Celsius is in \"degC\". Convert one of them first.")]
+    [InlineData(
+        "_ = «air - celsius»;",
+        "Temperature is in \"K\" and Celsius is in \"degC\". Convert one of them first."
+    )]
     [InlineData("_ = «celsius >= air»;", null)]
     [InlineData("_ = «celsius == air»;", null)]
     [InlineData("_ = «celsius.EqualTo(air)»;", null)]
@@ -88,7 +121,9 @@ public class OperandTests
         "_ = london.Zip(air, (a, b) => a + b); air.Assign(flipped, Time.Index(0)); air.Assign(air, Time.Index(..)); air.Assign(0, where: london > 0);"
     )]
     [InlineData("_ = london + untyped; untyped = air; untyped += london; mean.Assign(untyped);")]
-    [InlineData("object F<TDims, TDim>(DimArrayBase<float, TDims> a, DimArray<float, (TDim, Lat)> b) => a + london + (b + mean);")]
+    [InlineData(
+        "object F<TDims, TDim>(DimArrayBase<float, TDims> a, DimArray<float, (TDim, Lat)> b) => a + london + (b + mean);"
+    )]
     [InlineData(
         "_ = Temperature.Stack(Run.Axis(\"a\", \"b\"), air, air - mean); _ = air.Time.Concat(celsius); _ = DimArray.Stack(Run.Axis(\"a\", \"b\"), mean, flipped);"
     )]

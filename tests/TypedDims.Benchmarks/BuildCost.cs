@@ -22,7 +22,10 @@ internal static partial class BuildCost
             large = solution.NewProject("Large", LargeProgram());
         _ = PackedSolution.Dotnet(large, "restore").Checked;
 
-        var builds = Enumerable.Range(0, WarmUps + Runs).Select(_ => (Empty: Build(empty).Seconds, Large: Build(large).Seconds)).ToList()[WarmUps..];
+        var builds = Enumerable
+            .Range(0, WarmUps + Runs)
+            .Select(_ => (Empty: Build(empty).Seconds, Large: Build(large).Seconds))
+            .ToList()[WarmUps..];
         var logs = Enumerable
             .Range(0, Runs)
             .Select(_ => Build(large, "-p:ReportAnalyzer=true", "-v:detailed", "-clp:PerformanceSummary").Log)
@@ -36,7 +39,9 @@ internal static partial class BuildCost
         Console.WriteLine(
             $"{Dimensions} dimensions, {Dimensions} records, {Dimensions * ChainsPerRecord} chains: {largeSeconds:F2} s, {largeSeconds / emptySeconds:F2} times that"
         );
-        Console.WriteLine($"Generator and analyzers: {ours:F3} s of {compiler:F2} s in the compiler, {ours / compiler:P1}");
+        Console.WriteLine(
+            $"Generator and analyzers: {ours:F3} s of {compiler:F2} s in the compiler, {ours / compiler:P1}"
+        );
     }
 
     // Each chain selects, reduces and computes: three dimension lookups and four operations.
@@ -51,7 +56,10 @@ internal static partial class BuildCost
                     var chains = Enumerable
                         .Range(0, ChainsPerRecord)
                         .Select(n =>
-                            $"        _ = a - a.{a}.Between({n}, 20).{b}.Mean().{c}.Near({n});\n".Replace("a - ", n % 2 == 0 ? "a - " : "2 * ")
+                            $"        _ = a - a.{a}.Between({n}, 20).{b}.Mean().{c}.Near({n});\n".Replace(
+                                "a - ",
+                                n % 2 == 0 ? "a - " : "2 * "
+                            )
                         );
                     return $$"""
                         [Dimension<double>] public readonly partial struct {{a}};

@@ -34,7 +34,12 @@ internal sealed class Cube<T>
             Values[i] = gaps && random.Next(100) == 0 ? T.NaN : T.CreateChecked(250 + (50 * random.NextDouble()));
         }
 
-        Air = DimArray.Create(Values, Time.Range(new(2020, 1, 1), Every.Day, days), Lat.Range(-89, 2, Rows), Lon.Range(0, 2, Columns));
+        Air = DimArray.Create(
+            Values,
+            Time.Range(new(2020, 1, 1), Every.Day, days),
+            Lat.Range(-89, 2, Rows),
+            Lon.Range(0, 2, Columns)
+        );
         (Mean, Std) = (Air.Time.Mean(), Air.Time.Std());
         Weights = DimArray.FromFunction(Air.Lat.Axis, lat => T.CreateChecked(Math.Cos(lat * Math.PI / 180)));
         Name = $"float{8 * System.Runtime.CompilerServices.Unsafe.SizeOf<T>()}{(gaps ? " with NaN" : "")}";

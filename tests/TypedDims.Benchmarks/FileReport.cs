@@ -27,9 +27,21 @@ internal static class FileReport
         _ = Python.Run(folder.Path, Make);
         (string Name, Func<object> Ours, string Peer)[] rows =
         [
-            ("NetCDF, 64-bit offset", () => NetCdf.Read<DimArray<float, (Time, Lat, Lon)>>(folder["classic.nc"]), "xr.load_dataset('classic.nc')"),
-            ("NetCDF-4", () => NetCdf.Read<DimArray<float, (Time, Lat, Lon)>>(folder["plain.nc"]), "xr.load_dataset('plain.nc')"),
-            ("NetCDF-4, deflated", () => NetCdf.Read<DimArray<float, (Time, Lat, Lon)>>(folder["deflated.nc"]), "xr.load_dataset('deflated.nc')"),
+            (
+                "NetCDF, 64-bit offset",
+                () => NetCdf.Read<DimArray<float, (Time, Lat, Lon)>>(folder["classic.nc"]),
+                "xr.load_dataset('classic.nc')"
+            ),
+            (
+                "NetCDF-4",
+                () => NetCdf.Read<DimArray<float, (Time, Lat, Lon)>>(folder["plain.nc"]),
+                "xr.load_dataset('plain.nc')"
+            ),
+            (
+                "NetCDF-4, deflated",
+                () => NetCdf.Read<DimArray<float, (Time, Lat, Lon)>>(folder["deflated.nc"]),
+                "xr.load_dataset('deflated.nc')"
+            ),
             (
                 "Zarr, Blosc",
                 () => Zarr.Read<DimArray<float, (Time, Lat, Lon)>>(folder["blosc.zarr"]),
@@ -49,7 +61,8 @@ internal static class FileReport
         Console.WriteLine("| Reading | ms | xarray or pandas, ms | Times faster |\n|---|--:|--:|--:|");
         foreach (var (name, ours, peer) in rows)
         {
-            string script = $"import timeit, pandas as pd, xarray as xr; print(sorted(timeit.repeat(lambda: {peer}, number=1, repeat=7))[3] * 1000)";
+            string script =
+                $"import timeit, pandas as pd, xarray as xr; print(sorted(timeit.repeat(lambda: {peer}, number=1, repeat=7))[3] * 1000)";
             var (theirs, time) = (
                 double.Parse(Python.Run(folder.Path, script), CultureInfo.InvariantCulture),
                 Timing.Of(ours, warmUpCalls: 2).Milliseconds

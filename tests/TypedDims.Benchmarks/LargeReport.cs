@@ -27,7 +27,9 @@ internal static class LargeReport
 
     public static void Print()
     {
-        Console.WriteLine("| Mean over time | Seconds | xarray with dask | Times faster | Peak, MB | xarray with dask |\n|---|--:|--:|--:|--:|--:|");
+        Console.WriteLine(
+            "| Mean over time | Seconds | xarray with dask | Times faster | Peak, MB | xarray with dask |\n|---|--:|--:|--:|--:|--:|"
+        );
         foreach (int days in new[] { 1620, 16200 })
         {
             using var folder = new TemporaryFolder();
@@ -39,7 +41,12 @@ internal static class LargeReport
                     .Range(0, 3)
                     .Select(_ =>
                         (
-                            Ours: Figures(() => Shell.Command(folder.Path, Environment.ProcessPath, Child, "air.zarr", $"{calls}").Run().Checked),
+                            Ours: Figures(() =>
+                                Shell
+                                    .Command(folder.Path, Environment.ProcessPath, Child, "air.zarr", $"{calls}")
+                                    .Run()
+                                    .Checked
+                            ),
                             Theirs: Figures(() => Python.Run(folder.Path, Peer, "air.zarr", $"{calls}"))
                         )
                     );
@@ -60,7 +67,9 @@ internal static class LargeReport
         {
             long start = Stopwatch.GetTimestamp();
             var mean = Zarr.Open<DimArray<float, (Time, Lat, Lon)>>(store, "air").Time.Mean();
-            Console.WriteLine($"{Stopwatch.GetElapsedTime(start).TotalSeconds} {Process.GetCurrentProcess().PeakWorkingSet64 / 1e6} {mean.Mean()}");
+            Console.WriteLine(
+                $"{Stopwatch.GetElapsedTime(start).TotalSeconds} {Process.GetCurrentProcess().PeakWorkingSet64 / 1e6} {mean.Mean()}"
+            );
         }
     }
 
@@ -70,11 +79,18 @@ internal static class LargeReport
         long start = Stopwatch.GetTimestamp();
         double[][] calls =
         [
-            .. run().TrimEnd().Split('\n').Select(line => line.Split(' ').Select(text => double.Parse(text, CultureInfo.InvariantCulture)).ToArray()),
+            .. run()
+                .TrimEnd()
+                .Split('\n')
+                .Select(line =>
+                    line.Split(' ').Select(text => double.Parse(text, CultureInfo.InvariantCulture)).ToArray()
+                ),
         ];
         return
         [
-            calls.Length == 1 ? Stopwatch.GetElapsedTime(start).TotalSeconds : calls[1..].Select(call => call[0]).Order().ElementAt(calls.Length / 2),
+            calls.Length == 1
+                ? Stopwatch.GetElapsedTime(start).TotalSeconds
+                : calls[1..].Select(call => call[0]).Order().ElementAt(calls.Length / 2),
             .. calls[^1][1..],
         ];
     }

@@ -34,7 +34,12 @@ internal static class LimitReport
             [() => along.Sum(), () => along.Mean(), () => along.Min(), () => along.Max()];
 
         foreach (
-            var (name, reductions) in new[] { ("time", Four(cube.Air.Time)), ("latitude", Four(cube.Air.Lat)), ("longitude", Four(cube.Air.Lon)) }
+            var (name, reductions) in new[]
+            {
+                ("time", Four(cube.Air.Time)),
+                ("latitude", Four(cube.Air.Lat)),
+                ("longitude", Four(cube.Air.Lon)),
+            }
         )
         {
             Line(
@@ -59,8 +64,16 @@ internal static class LimitReport
         float[] flat = [.. cube.Values];
         Temperature air = cube.Air.Copy();
         var rectangular = new float[Days, Rows, Columns];
-        Compare("`AsSpan()`, against a flat array", () => CellLoops.OverSpan(air), () => CellLoops.OverFlat(flat, Days, Rows, Columns));
-        Compare("the record's indexer, against `float[,,]`", () => CellLoops.OverRecord(air), () => CellLoops.OverRectangular(rectangular));
+        Compare(
+            "`AsSpan()`, against a flat array",
+            () => CellLoops.OverSpan(air),
+            () => CellLoops.OverFlat(flat, Days, Rows, Columns)
+        );
+        Compare(
+            "the record's indexer, against `float[,,]`",
+            () => CellLoops.OverRecord(air),
+            () => CellLoops.OverRectangular(rectangular)
+        );
 
         // A loop that runs a few times is compiled while it runs, and differently from one that is called a hundred times.
         static void Compare(string subject, Func<object> ours, Func<object> plain) =>
@@ -119,7 +132,10 @@ internal static class LimitReport
                 c => c.Air.Time.Rolling(30).Mean(),
             }.Select(work => Ratio(() => work(large), () => work(cube))),
         ];
-        Line("Ten times the days: mean, median, subtraction, rolling mean", string.Join(", ", ratios.Select(ratio => $"{ratio:F1}")));
+        Line(
+            "Ten times the days: mean, median, subtraction, rolling mean",
+            string.Join(", ", ratios.Select(ratio => $"{ratio:F1}"))
+        );
     }
 
     private static DimArray<T> Assigned<T>(DimArray<T> target, DimArray<T> values)

@@ -7,8 +7,15 @@ internal static class PeerReport
 {
     public static void Print()
     {
-        Row[][] cubes = [Measure<float>(gaps: false), Measure<float>(gaps: true), Measure<double>(gaps: false), Measure<double>(gaps: true)];
-        static string Range(IEnumerable<double?> ratios) => ratios.Max() is null ? "" : $"{ratios.Min():F1} to {ratios.Max():F1}";
+        Row[][] cubes =
+        [
+            Measure<float>(gaps: false),
+            Measure<float>(gaps: true),
+            Measure<double>(gaps: false),
+            Measure<double>(gaps: true),
+        ];
+        static string Range(IEnumerable<double?> ratios) =>
+            ratios.Max() is null ? "" : $"{ratios.Min():F1} to {ratios.Max():F1}";
 
         Console.WriteLine(
             "| Times faster | float32, ms | xarray: float32 | with NaN | float64 | with NaN | NumSharp | `Tensor<T>` |\n|---|--:|--:|--:|--:|--:|--:|--:|"
@@ -23,7 +30,9 @@ internal static class PeerReport
         }
 
         double[] ratios = [.. cubes.SelectMany(cube => cube).Select(row => row.Xarray)];
-        Console.WriteLine($"\nAgainst xarray, the geometric mean is {Math.Exp(ratios.Average(Math.Log)):F1} and the least {ratios.Min():F1}.\n");
+        Console.WriteLine(
+            $"\nAgainst xarray, the geometric mean is {Math.Exp(ratios.Average(Math.Log)):F1} and the least {ratios.Min():F1}.\n"
+        );
     }
 
     private static Row[] Measure<T>(bool gaps)
@@ -31,29 +40,23 @@ internal static class PeerReport
     {
         var cube = new Cube<T>(gaps);
         var workloads = Workloads.Of(cube, gaps);
-        return
-        [
-            .. workloads.Zip(
-                Xarray.Time(cube.Values, [.. workloads.Select(work => work.Xarray)]),
-                (work, xarray) =>
-                {
-                    double ours = Timing.Of(work.Ours).Milliseconds;
-                    double? Ratio(Func<object> peer) => peer is null ? null : Timing.Of(peer).Milliseconds / ours;
+        return [.. workloads.Zip(Xarray.Time(cube.Values, [.. workloads.Select(work => work.Xarray)]), (work, xarray) =>
+            {
+                double ours = Timing.Of(work.Ours).Milliseconds;
+                double? Ratio(Func<object> peer) => peer is null ? null : Timing.Of(peer).Milliseconds / ours;
 
-                    var row = new Row(
-                        work.Name,
-                        ours,
-                        xarray / ours,
-                        Ratio(work.NumSharp is null ? null : () => Disposed(work.NumSharp())),
-                        Ratio(work.Tensor)
-                    );
-                    Console.Error.WriteLine(
-                        $"{cube.Name}, {row.Name}: {ours:F1} ms; xarray {row.Xarray:F1}, NumSharp {row.NumSharp:F1}, Tensor {row.Tensor:F1}"
-                    );
-                    return row;
-                }
-            ),
-        ];
+                var row = new Row(
+                    work.Name,
+                    ours,
+                    xarray / ours,
+                    Ratio(work.NumSharp is null ? null : () => Disposed(work.NumSharp())),
+                    Ratio(work.Tensor)
+                );
+                Console.Error.WriteLine(
+                    $"{cube.Name}, {row.Name}: {ours:F1} ms; xarray {row.Xarray:F1}, NumSharp {row.NumSharp:F1}, Tensor {row.Tensor:F1}"
+                );
+                return row;
+            })];
     }
 
     // NumSharp reuses the memory of a result that its user disposes. That is its fastest use, so it gets it.

@@ -66,7 +66,10 @@ public class Timing
             .WithOptions(ConfigOptions.DisableLogFile);
         var summary = BenchmarkRunner.Run<Timing>(config);
         return summary.Reports is [{ Success: true } report]
-            ? new(report.ResultStatistics.Median / 1e6, report.GcStats.GetBytesAllocatedPerOperation(report.BenchmarkCase) ?? 0)
+            ? new(
+                report.ResultStatistics.Median / 1e6,
+                report.GcStats.GetBytesAllocatedPerOperation(report.BenchmarkCase) ?? 0
+            )
             : throw new InvalidOperationException(
                 $"BenchmarkDotNet did not run. Is this a Release build? {string.Join(' ', summary.ValidationErrors.Select(error => error.Message))}"
             );

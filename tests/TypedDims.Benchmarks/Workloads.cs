@@ -6,7 +6,13 @@ namespace TypedDims.Benchmarks;
 
 /// <summary>One job, done by us and by the peers that can do it.</summary>
 /// <param name="Xarray">A Python expression over a, mean, std and weights.</param>
-internal sealed record Workload(string Name, Func<object> Ours, string Xarray, Func<NDArray> NumSharp = null, Func<object> Tensor = null);
+internal sealed record Workload(
+    string Name,
+    Func<object> Ours,
+    string Xarray,
+    Func<NDArray> NumSharp = null,
+    Func<object> Tensor = null
+);
 
 internal static class Workloads
 {
@@ -26,11 +32,31 @@ internal static class Workloads
         // Without gaps, NumSharp's faster forms that do not skip NaN do the same work. Tensor<T> cannot reduce along a dimension.
         return
         [
-            new("mean over time", () => air.Time.Mean(), "a.mean('time')", () => gaps ? np.nanmean(a, 0) : np.mean(a, 0)),
-            new("mean over longitude", () => air.Lon.Mean(), "a.mean('lon')", () => gaps ? np.nanmean(a, 2) : np.mean(a, 2)),
+            new(
+                "mean over time",
+                () => air.Time.Mean(),
+                "a.mean('time')",
+                () => gaps ? np.nanmean(a, 0) : np.mean(a, 0)
+            ),
+            new(
+                "mean over longitude",
+                () => air.Lon.Mean(),
+                "a.mean('lon')",
+                () => gaps ? np.nanmean(a, 2) : np.mean(a, 2)
+            ),
             new("max over time", () => air.Time.Max(), "a.max('time')", () => gaps ? np.nanmax(a, 0) : np.max(a, 0)),
-            new("std over time", () => air.Time.Std(), "a.std('time', ddof=1)", () => gaps ? np.nanstd(a, 0, ddof: 1) : np.std(a, 0, ddof: 1)),
-            new("median over time", () => air.Time.Median(), "a.median('time')", () => gaps ? np.nanmedian(a, 0) : np.median(a, 0)),
+            new(
+                "std over time",
+                () => air.Time.Std(),
+                "a.std('time', ddof=1)",
+                () => gaps ? np.nanstd(a, 0, ddof: 1) : np.std(a, 0, ddof: 1)
+            ),
+            new(
+                "median over time",
+                () => air.Time.Median(),
+                "a.median('time')",
+                () => gaps ? np.nanmedian(a, 0) : np.median(a, 0)
+            ),
             new("subtract a map", () => air - mean, "a - mean", () => a - m, () => Tensor.Subtract<T>(t, tm)),
             new(
                 "(a - mean) / std",
@@ -39,8 +65,16 @@ internal static class Workloads
                 () => Standardised(a, m, s),
                 () => Tensor.Divide<T>(Tensor.Subtract<T>(t, tm), ts)
             ),
-            new("weighted mean for each time", () => air.Per<Time>().Weighted(cube.Weights).Mean(), "a.weighted(weights).mean(['lat', 'lon'])"),
-            new("mean by month", () => air.Time.GroupBy(Month.Dim, day => day.Month).Mean(), "a.groupby('time.month').mean('time')"),
+            new(
+                "weighted mean for each time",
+                () => air.Per<Time>().Weighted(cube.Weights).Mean(),
+                "a.weighted(weights).mean(['lat', 'lon'])"
+            ),
+            new(
+                "mean by month",
+                () => air.Time.GroupBy(Month.Dim, day => day.Month).Mean(),
+                "a.groupby('time.month').mean('time')"
+            ),
             new("monthly resample", () => air.Time.Resample(Every.Month).Mean(), "a.resample(time='MS').mean()"),
             new("rolling mean of 30", () => air.Time.Rolling(30).Mean(), "a.rolling(time=30).mean()"),
             new("rolling std of 30", () => air.Time.Rolling(30).Std(ddof: 0), "a.rolling(time=30).std()"),

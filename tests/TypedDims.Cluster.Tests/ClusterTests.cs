@@ -16,7 +16,8 @@ public sealed class ClusterTests : IDisposable
         X.Axis(100)
     );
 
-    public ClusterTests() => Zarr.Write(_folder["in.zarr"], _values, new() { Chunks = new Dictionary<string, int> { ["time"] = 10 } });
+    public ClusterTests() =>
+        Zarr.Write(_folder["in.zarr"], _values, new() { Chunks = new Dictionary<string, int> { ["time"] = 10 } });
 
     public void Dispose()
     {
@@ -31,7 +32,10 @@ public sealed class ClusterTests : IDisposable
         WaitUntil(() => nodes[1..].Any(node => Read(node.Port).Any(chunk => chunk >= Node.Chunks / 2)));
         var victim = nodes[1..].First(node => Read(node.Port).Any(chunk => chunk >= Node.Chunks / 2));
         Assert.All(
-            IPGlobalProperties.GetIPGlobalProperties().GetActiveTcpListeners().Where(each => nodes.Any(node => node.Port == each.Port)),
+            IPGlobalProperties
+                .GetIPGlobalProperties()
+                .GetActiveTcpListeners()
+                .Where(each => nodes.Any(node => node.Port == each.Port)),
             each => Assert.Equal(IPAddress.Loopback, each.Address)
         );
 
@@ -50,7 +54,9 @@ public sealed class ClusterTests : IDisposable
     public void A_killed_job_resumes_without_redoing_finished_chunks()
     {
         var first = Start();
-        WaitUntil(() => first.Any(node => Read(node.Port).Any(chunk => chunk >= Node.Chunks / 2)) && Finished().Length > 0);
+        WaitUntil(() =>
+            first.Any(node => Read(node.Port).Any(chunk => chunk >= Node.Chunks / 2)) && Finished().Length > 0
+        );
         _processes.ForEach(Kill);
         int[] finished = Finished();
         Array.ForEach(Directory.GetFiles(_folder.Path, "*.log"), File.Delete);
@@ -59,7 +65,10 @@ public sealed class ClusterTests : IDisposable
         var second = Start();
 
         ExpectResults(second);
-        Assert.Equal(Enumerable.Range(0, Node.Chunks).Except(finished), second.SelectMany(node => Read(node.Port)).Order());
+        Assert.Equal(
+            Enumerable.Range(0, Node.Chunks).Except(finished),
+            second.SelectMany(node => Read(node.Port)).Order()
+        );
     }
 
     [Fact]
@@ -77,7 +86,11 @@ public sealed class ClusterTests : IDisposable
         Fails<IOException>(
             () =>
                 DimCluster.Join(
-                    new(_folder["more"], Nodes: 2) { Endpoint = new(IPAddress.Loopback, FreePort()), JoinTimeout = TimeSpan.FromSeconds(2) }
+                    new(_folder["more"], Nodes: 2)
+                    {
+                        Endpoint = new(IPAddress.Loopback, FreePort()),
+                        JoinTimeout = TimeSpan.FromSeconds(2),
+                    }
                 ),
             "could not form a cluster of 2"
         );
@@ -135,19 +148,28 @@ public sealed class ClusterTests : IDisposable
     {
         int[] ports = [FreePort(), FreePort(), FreePort()];
         _processes.AddRange(
-            ports.Select(port => Process.Start(Shell.Command(_folder.Path, "dotnet", typeof(Node).Assembly.Location, $"{port}", $"{ports[0]}")))
+            ports.Select(port =>
+                Process.Start(
+                    Shell.Command(_folder.Path, "dotnet", typeof(Node).Assembly.Location, $"{port}", $"{ports[0]}")
+                )
+            )
         );
         return [.. ports.Zip(_processes[^3..])];
     }
 
-    private int[] Read(int port) => File.Exists(_folder[$"{port}.log"]) ? Array.ConvertAll(File.ReadAllLines(_folder[$"{port}.log"]), int.Parse) : [];
+    private int[] Read(int port) =>
+        File.Exists(_folder[$"{port}.log"])
+            ? Array.ConvertAll(File.ReadAllLines(_folder[$"{port}.log"]), int.Parse)
+            : [];
 
     // Each task is one chunk.
     private int[] Finished() =>
         [
             .. Directory
                 .GetFiles(_folder["results"], "*.result", SearchOption.AllDirectories)
-                .Select(file => int.Parse(Path.GetFileNameWithoutExtension(file).Split('-')[^1], CultureInfo.InvariantCulture)),
+                .Select(file =>
+                    int.Parse(Path.GetFileNameWithoutExtension(file).Split('-')[^1], CultureInfo.InvariantCulture)
+                ),
         ];
 
     private void ExpectResults((int Port, Process Process)[] nodes)
@@ -160,7 +182,10 @@ public sealed class ClusterTests : IDisposable
             Assert.Equal("", process.StandardError.ReadToEnd());
             Assert.Equal(
                 alone.ToArray(),
-                process.StandardOutput.ReadToEnd().Split(' ').Select(text => double.Parse(text, CultureInfo.InvariantCulture))
+                process
+                    .StandardOutput.ReadToEnd()
+                    .Split(' ')
+                    .Select(text => double.Parse(text, CultureInfo.InvariantCulture))
             );
         }
 

@@ -9,7 +9,8 @@ public readonly partial struct Time;
 public readonly partial struct X;
 
 /// <summary>The program of every node. It notes each chunk that it reads, and waits in the second half until a file says to go on.</summary>
-internal sealed class Node(DimArray<double, (Time, X)> store, string log) : ChunkedSource<double>(store.Shape, store.ChunkShape)
+internal sealed class Node(DimArray<double, (Time, X)> store, string log)
+    : ChunkedSource<double>(store.Shape, store.ChunkShape)
 {
     public const int Chunks = 40;
     public const long Budget = 16 * 1000 * sizeof(double);
@@ -28,7 +29,10 @@ internal sealed class Node(DimArray<double, (Time, X)> store, string log) : Chun
             {
                 Endpoint = new(IPAddress.Loopback, ports[0]),
                 Primary = new(IPAddress.Loopback, ports[1]),
-                Configure = silo => silo.Configure<ClusterMembershipOptions>(membership => membership.ProbeTimeout = TimeSpan.FromSeconds(2)),
+                Configure = silo =>
+                    silo.Configure<ClusterMembershipOptions>(membership =>
+                        membership.ProbeTimeout = TimeSpan.FromSeconds(2)
+                    ),
             }
         );
         using var budget = Streaming.Use(Budget);
@@ -36,7 +40,9 @@ internal sealed class Node(DimArray<double, (Time, X)> store, string log) : Chun
         var values = DimArray.FromSource(new Node(store, $"{ports[0]}.log"), store.Axes).As<(Time, X)>();
         var std = values.Time.Std();
         Zarr.Write("out.zarr", store / std, new() { Chunks = new Dictionary<string, int> { ["time"] = 50 } });
-        Console.WriteLine(string.Join(' ', std.ToArray().Select(value => value.ToString(CultureInfo.InvariantCulture))));
+        Console.WriteLine(
+            string.Join(' ', std.ToArray().Select(value => value.ToString(CultureInfo.InvariantCulture)))
+        );
     }
 
     /// <summary>

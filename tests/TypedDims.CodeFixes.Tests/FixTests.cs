@@ -84,7 +84,8 @@ public class FixTests
         where TFix : CodeFixProvider, new() => Run<TFix>(Scenario.Program("", broken), Scenario.Program("", mended));
 
     private static Task HasNoFix<TFix>(string code)
-        where TFix : CodeFixProvider, new() => new ScenarioTest<TFix>(Scenario.Program(code)) { FixedCode = Scenario.Program(code) }.RunAsync();
+        where TFix : CodeFixProvider, new() =>
+        new ScenarioTest<TFix>(Scenario.Program(code)) { FixedCode = Scenario.Program(code) }.RunAsync();
 
     private static Task Run<TFix>(string broken, string mended)
         where TFix : CodeFixProvider, new()

@@ -31,8 +31,16 @@ public class CachingTests
     {
         var first = Compile.Source(Source);
         var tree = first.Compilation.SyntaxTrees.First();
-        var edited = first.Compilation.RemoveAllSyntaxTrees().AddSyntaxTrees(tree.WithChangedText(SourceText.From(Source.Replace(old, edit))));
+        var edited = first
+            .Compilation.RemoveAllSyntaxTrees()
+            .AddSyntaxTrees(tree.WithChangedText(SourceText.From(Source.Replace(old, edit))));
         var run = first.Driver.RunGenerators(edited).GetRunResult().Results.Single();
-        return [.. from steps in run.TrackedOutputSteps.Values from step in steps from output in step.Outputs select output.Reason];
+        return
+        [
+            .. from steps in run.TrackedOutputSteps.Values
+            from step in steps
+            from output in step.Outputs
+            select output.Reason,
+        ];
     }
 }

@@ -14,10 +14,22 @@ public class DeclarationErrorTests
         """;
 
     [Theory]
-    [InlineData("[Dimension] struct X; [DimArray<int, X>] partial record UsesIt;", "X", "TD0001: 'X' has [Dimension], so it must be partial.")]
+    [InlineData(
+        "[Dimension] struct X; [DimArray<int, X>] partial record UsesIt;",
+        "X",
+        "TD0001: 'X' has [Dimension], so it must be partial."
+    )]
     [InlineData("[Dimension] partial class X;", "X", "TD0001: [Dimension] needs a partial struct, and 'X' is a class.")]
-    [InlineData("[Dimension] partial record struct X;", "X", "TD0001: [Dimension] needs a partial struct, and 'X' is a record struct.")]
-    [InlineData("[Dimension] ref partial struct X;", "X", "TD0001: [Dimension] needs a partial struct, and 'X' is a ref struct.")]
+    [InlineData(
+        "[Dimension] partial record struct X;",
+        "X",
+        "TD0001: [Dimension] needs a partial struct, and 'X' is a record struct."
+    )]
+    [InlineData(
+        "[Dimension] ref partial struct X;",
+        "X",
+        "TD0001: [Dimension] needs a partial struct, and 'X' is a ref struct."
+    )]
     [InlineData("[Dimension] file partial struct X;", "X", "TD0001: 'X' has [Dimension], so it cannot be file-local.")]
     [InlineData(
         "[Dimension, Dimension<int>] partial struct X;",
@@ -40,10 +52,26 @@ public class DeclarationErrorTests
         "TD0001: 'X' has [Dimension], so it and the types around it must be public or internal."
     )]
     [InlineData("[DimArray<int, A>] record R;", "R", "TD0001: 'R' has [DimArray], so it must be partial.")]
-    [InlineData("[DimArray<int, A>] partial class R;", "R", "TD0001: [DimArray] needs a partial record, and 'R' is a class.")]
-    [InlineData("[DimArray<int, A>] abstract partial record R;", "R", "TD0001: [DimArray] needs a partial record, and 'R' is an abstract record.")]
-    [InlineData("[DimArray<int, A>] partial record R(int Extra);", "R", "TD0001: 'R' has [DimArray], so it cannot have a parameter list.")]
-    [InlineData("record Base; [DimArray<int, A>] partial record R : Base;", "R", "TD0001: 'R' has [DimArray], so it cannot have a base type.")]
+    [InlineData(
+        "[DimArray<int, A>] partial class R;",
+        "R",
+        "TD0001: [DimArray] needs a partial record, and 'R' is a class."
+    )]
+    [InlineData(
+        "[DimArray<int, A>] abstract partial record R;",
+        "R",
+        "TD0001: [DimArray] needs a partial record, and 'R' is an abstract record."
+    )]
+    [InlineData(
+        "[DimArray<int, A>] partial record R(int Extra);",
+        "R",
+        "TD0001: 'R' has [DimArray], so it cannot have a parameter list."
+    )]
+    [InlineData(
+        "record Base; [DimArray<int, A>] partial record R : Base;",
+        "R",
+        "TD0001: 'R' has [DimArray], so it cannot have a base type."
+    )]
     [InlineData(
         "[Dimension] partial struct X; [DimArray<int, X>] public partial record R;",
         "R",
@@ -64,7 +92,11 @@ public class DeclarationErrorTests
         "NoDims",
         "TD0002: 'NoDims' is not a list of dimensions. Give one dimension, or a tuple of two to six."
     )]
-    [InlineData("[DimArray<int, (A, B, A)>] partial record R;", "A", "TD0003: (A, B, A) has A twice. Declare a second dimension for the other use.")]
+    [InlineData(
+        "[DimArray<int, (A, B, A)>] partial record R;",
+        "A",
+        "TD0003: (A, B, A) has A twice. Declare a second dimension for the other use."
+    )]
     [InlineData(
         "[Dimension] partial struct C; [Dimension] partial struct D; [Dimension] partial struct E; [Dimension] partial struct F; [Dimension] partial struct G; [DimArray<int, (A, B, C, D, E, F, G)>] partial record R;",
         "(A, B, C, D, E, F, G)",
@@ -85,7 +117,11 @@ public class DeclarationErrorTests
         "Range",
         "TD0005: Dimensions have a member 'Range', which would hide this dimension. Rename the struct; Name = \"Range\" in [Dimension] keeps its name in files."
     )]
-    [InlineData("[DimStack] partial record S;", "S", "TD0001: 'S' has [DimStack], so it needs its layers as parameters: S(Temperature Air).")]
+    [InlineData(
+        "[DimStack] partial record S;",
+        "S",
+        "TD0001: 'S' has [DimStack], so it needs its layers as parameters: S(Temperature Air)."
+    )]
     [InlineData(
         "[DimStack] partial record S(Good A);",
         "A",
@@ -96,7 +132,11 @@ public class DeclarationErrorTests
         "Y",
         "TD0006: 'Y' is int, and the members of a stack are arrays. Use a [DimArray] record or DimArray<T, TDims>, without '?'."
     )]
-    [InlineData("[DimArray<int, A>] record R; [DimStack] partial record S(R X);", "R", "TD0001: 'R' has [DimArray], so it must be partial.")]
+    [InlineData(
+        "[DimArray<int, A>] record R; [DimStack] partial record S(R X);",
+        "R",
+        "TD0001: 'R' has [DimArray], so it must be partial."
+    )]
     [InlineData(
         "[Dimension<string>(Period = 7)] partial struct X;",
         "Dimension<string>(Period = 7)",
@@ -107,7 +147,11 @@ public class DeclarationErrorTests
         "Dimension<int>(Period = -1)",
         "TD0008: The Period of 'X' must be a positive number."
     )]
-    [InlineData("[Dimension(Length = -1)] partial struct X;", "Dimension(Length = -1)", "TD0008: The Length of 'X' cannot be negative.")]
+    [InlineData(
+        "[Dimension(Length = -1)] partial struct X;",
+        "Dimension(Length = -1)",
+        "TD0008: The Length of 'X' cannot be negative."
+    )]
     [InlineData(
         "[Dimension<int?>] partial struct X;",
         "Dimension<int?>",
@@ -131,7 +175,9 @@ public class DeclarationErrorTests
     [Fact]
     public void An_older_language_gets_one_message() =>
         Assert.Equal(
-            ["TD0007: TypedDims needs C# 14 or later, and this project uses C# 13.0. Remove <LangVersion> from the project file, or set it to 14."],
+            [
+                "TD0007: TypedDims needs C# 14 or later, and this project uses C# 13.0. Remove <LangVersion> from the project file, or set it to 14.",
+            ],
             Compile
                 .Source(
                     "using TypedDims; [Dimension] partial struct A; [Dimension<int>] partial struct B; [DimArray<int, (A, B)>] partial record R;",

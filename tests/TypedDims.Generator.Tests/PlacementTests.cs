@@ -83,7 +83,8 @@ public class PlacementTests
             class C { double Mean(Outer.@class s) => s.Row.Mean().@event.Max().stack + s.Row.Mean().@this; }
             """
     )]
-    public void Compiles_without_a_warning(string source) => Assert.Empty(Compile.Source("using TypedDims;\n" + source).Problems);
+    public void Compiles_without_a_warning(string source) =>
+        Assert.Empty(Compile.Source("using TypedDims;\n" + source).Problems);
 
     [Fact]
     public void Names_of_methods_work_when_both_are_imported() =>

@@ -17,14 +17,32 @@ public class ConventionTests : FileTest
                 .LabelAt(0);
 
         Assert.Equal(new CalendarDate(1, 1, 1, CalendarKind.NoLeap), Label("days since 0000-01-01", "365_day", "365"));
-        Assert.Equal(new CalendarDate(2001, 2, 30, CalendarKind.Day360), Label("days since 2001-01-01", "360_day", "59"));
-        Assert.Equal(new CalendarDate(2001, 2, 29, CalendarKind.AllLeap), Label("days since 2001-01-01", "all_leap", "59"));
-        Assert.Equal(new CalendarDate(1900, 2, 29, CalendarKind.Julian), Label("days since 1900-01-01", "julian", "59"));
-        Assert.Equal(new CalendarDate(2002, 3, 1, CalendarKind.Day360), Label("months since 2001-01-01", "360_day", "14"));
+        Assert.Equal(
+            new CalendarDate(2001, 2, 30, CalendarKind.Day360),
+            Label("days since 2001-01-01", "360_day", "59")
+        );
+        Assert.Equal(
+            new CalendarDate(2001, 2, 29, CalendarKind.AllLeap),
+            Label("days since 2001-01-01", "all_leap", "59")
+        );
+        Assert.Equal(
+            new CalendarDate(1900, 2, 29, CalendarKind.Julian),
+            Label("days since 1900-01-01", "julian", "59")
+        );
+        Assert.Equal(
+            new CalendarDate(2002, 3, 1, CalendarKind.Day360),
+            Label("months since 2001-01-01", "360_day", "14")
+        );
         Assert.Equal(new DateTime(1582, 10, 15), Label("days since 1582-10-04", "standard", "1"));
         Assert.Equal(new DateTime(2021, 6, 1, 0, 30, 0), Label("hours since 2021-06-01 00:00 +05:30", "standard", "6"));
-        Assert.Equal(new DateTime(1992, 10, 8, 21, 15, 42, 500), Label("seconds since 1992-10-8 15:15:42.5 -6:00", "gregorian", "0"));
-        Assert.Equal(new DateTime(2000, 1, 1, 1, 0, 0), Label("days since 2000-01-01T00:00:00Z", "standard", "0.041666666666666664"));
+        Assert.Equal(
+            new DateTime(1992, 10, 8, 21, 15, 42, 500),
+            Label("seconds since 1992-10-8 15:15:42.5 -6:00", "gregorian", "0")
+        );
+        Assert.Equal(
+            new DateTime(2000, 1, 1, 1, 0, 0),
+            Label("days since 2000-01-01T00:00:00Z", "standard", "0.041666666666666664")
+        );
         Assert.Equal(new DateTime(2017, 1, 1), Label("seconds since 2016-12-31 23:59:58", "utc", "3"));
         Assert.Equal(new DateTime(2017, 1, 1, 0, 0, 1), Label("seconds since 2016-12-31 23:59:58", "tai", "3"));
         Assert.Equal(14.0, Label("months since 2001-01-01", "standard", "14"));
@@ -118,8 +136,15 @@ public class ConventionTests : FileTest
             Assert.Equal([float.NaN, 2, float.NaN], file.GetLayer<float>("ranged").ToArray());
             Assert.Equal([float.NaN, 2.5f, float.NaN], file.GetLayer<float>("packed").ToArray());
             Assert.Equal([7, null, null], NetCdf.Read<DimArray<int?, X>>(path, "plain").ToArray());
-            Fails<DataFileException>(() => NetCdf.Read<DimArray<int, X>>(path, "several"), "variable several has a missing value", "Read it as int?");
-            Fails<DataFileException>(() => NetCdf.Read<DimArray<int?, X>>(path, "packed"), "has the value 2.5, which int? cannot hold");
+            Fails<DataFileException>(
+                () => NetCdf.Read<DimArray<int, X>>(path, "several"),
+                "variable several has a missing value",
+                "Read it as int?"
+            );
+            Fails<DataFileException>(
+                () => NetCdf.Read<DimArray<int?, X>>(path, "packed"),
+                "has the value 2.5, which int? cannot hold"
+            );
         }
     }
 
@@ -162,7 +187,12 @@ public class ConventionTests : FileTest
 
         Assert.Equal(
             ((byte)200, (ushort)60000, 4000000000, 9007199254740993UL),
-            (file.GetLayer<byte>("a").Value, file.GetLayer<ushort>("b").Value, file.GetLayer<uint>("c").Value, file.GetLayer<ulong>("e").Value)
+            (
+                file.GetLayer<byte>("a").Value,
+                file.GetLayer<ushort>("b").Value,
+                file.GetLayer<uint>("c").Value,
+                file.GetLayer<ulong>("e").Value
+            )
         );
         Assert.Equal(9007199254740993UL, file["e"].Attributes["big"]);
     }
@@ -180,7 +210,11 @@ public class ConventionTests : FileTest
 
         Assert.Equal(
             (2, "m", Start),
-            (bySite.Site.At("Bern"), ((IDimArray)bySite.Attributes["height"]).Units, ((DimArray<DateTime>)bySite.Attributes["issued"]).Value)
+            (
+                bySite.Site.At("Bern"),
+                ((IDimArray)bySite.Attributes["height"]).Units,
+                ((DimArray<DateTime>)bySite.Attributes["issued"]).Value
+            )
         );
         Py(
             """
@@ -201,8 +235,15 @@ public class ConventionTests : FileTest
             () => NetCdf.Read<DimArray<float, (Time, Site)>>(path, "air"),
             "variable air has (time: 4, lat: 3, lon: 2), and the type wants (time, site)"
         );
-        Fails<KeyNotFoundException>(() => NetCdf.Read<Temperature>(path, "wind"), "no variable \"wind\"", "air, LandUse, Zone");
+        Fails<KeyNotFoundException>(
+            () => NetCdf.Read<Temperature>(path, "wind"),
+            "no variable \"wind\"",
+            "air, LandUse, Zone"
+        );
         Fails<KeyNotFoundException>(() => NetCdf.Read<DimArray<float>>(path), "name one");
-        Fails<DataFileException>(() => NetCdf.Read<DimArray<float, Lat>>(path), "holds string values, and the type wants float");
+        Fails<DataFileException>(
+            () => NetCdf.Read<DimArray<float, Lat>>(path),
+            "holds string values, and the type wants float"
+        );
     }
 }

@@ -40,7 +40,13 @@ public class CoordinateConventionTests : FileTest
         {
             Assert.Equal([(45, 55), (55, 65)], ((Axis<double>)values.Axes[0]).Bounds);
             Assert.Equal(7.0, values.Axes[1].LabelAt(0));
-            Assert.Equal([2, -2147483647], values.Attributes.Select(item => item.Value).OfType<IDimArray>().Select(each => each.ConvertTo<double>().Value));
+            Assert.Equal(
+                [2, -2147483647],
+                values
+                    .Attributes.Select(item => item.Value)
+                    .OfType<IDimArray>()
+                    .Select(each => each.ConvertTo<double>().Value)
+            );
         }
     }
 
@@ -101,7 +107,10 @@ public class CoordinateConventionTests : FileTest
         string path = File(0, 2, "m");
 
         Fails<DimensionMismatchException>(() => NetCdf.Append(path, NetCdf.Read(File(1, 10, "m"))), "another height");
-        Fails<DimensionMismatchException>(() => NetCdf.Append(path, NetCdf.Read(File(1, 2, "km"))), "z in m, and the data has it in km");
+        Fails<DimensionMismatchException>(
+            () => NetCdf.Append(path, NetCdf.Read(File(1, 2, "km"))),
+            "z in m, and the data has it in km"
+        );
         NetCdf.Append(path, NetCdf.Read(File(1, 2, "meters")));
 
         Assert.Equal([0, 1], NetCdf.Read(path).GetLayer<double>("v").ToArray());
@@ -112,8 +121,13 @@ public class CoordinateConventionTests : FileTest
     {
         long Allocated(int count)
         {
-            var layers = Enumerable.Range(0, count).Select(i => ($"v{i}", (IDimArray)DimArray.Create([1.0], Time.Axis(Start))));
-            var stack = new DimStack(layers) { Attributes = [.. Enumerable.Range(0, count).Select(i => ($"a{i}", (object)i))] };
+            var layers = Enumerable
+                .Range(0, count)
+                .Select(i => ($"v{i}", (IDimArray)DimArray.Create([1.0], Time.Axis(Start))));
+            var stack = new DimStack(layers)
+            {
+                Attributes = [.. Enumerable.Range(0, count).Select(i => ($"a{i}", (object)i))],
+            };
             long before = GC.GetAllocatedBytesForCurrentThread();
             NetCdf.Write(Folder[$"{count}.nc"], stack);
             Assert.Equal(count, NetCdf.Read(Folder[$"{count}.nc"]).Layers.Count);

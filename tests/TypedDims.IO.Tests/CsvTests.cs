@@ -5,7 +5,8 @@ namespace TypedDims.IO.Tests;
 
 public class CsvTests : FileTest
 {
-    private const string Clean = "date,site,rain\n2020-01-02,Köln,1.5\n2020-01-02,Oslo,-2.25\n2020-01-13,Köln,1234.5\n2020-01-13,Oslo,\n";
+    private const string Clean =
+        "date,site,rain\n2020-01-02,Köln,1.5\n2020-01-02,Oslo,-2.25\n2020-01-13,Köln,1234.5\n2020-01-13,Oslo,\n";
 
     private static readonly DimArray<double, (Date, Site)> Rain = DimArray.Create(
         [1.5, -2.25, 1234.5, NaN],
@@ -33,7 +34,8 @@ public class CsvTests : FileTest
             Clean.Replace("rain\n", "rain\n,,mm\n"),
             Clean.Replace("rain", "rain_mm").Replace("5\n", "5 mm\n"),
             "Where and when,,Values\n" + Clean,
-            "\"TOA5\",\"1\",\"CR3000\",\"2\"\n" + Clean.Replace("rain\n", "rain\n\"TS\",\"\",\"mm\"\n\"\",\"\",\"Tot\"\n"),
+            "\"TOA5\",\"1\",\"CR3000\",\"2\"\n"
+                + Clean.Replace("rain\n", "rain\n\"TS\",\"\",\"mm\"\n\"\",\"\",\"Tot\"\n"),
             "Rain, as measured with a 5\" gauge\nStation: X,,\n\n" + Clean,
             "# a \"note, with, commas\n#\n" + Clean.Replace("1.5\n", "1.5\n# it's \"wet\n"),
             Clean.Replace("\n", "\n\n,,\n") + "Source: our own gauges\n",
@@ -43,7 +45,9 @@ public class CsvTests : FileTest
             Clean.Replace("-2.25\n", "-2.25\ndate,site,rain\n"),
             Clean.Replace(",\n", "\n"),
             Clean["date,site,rain\n".Length..],
-            .. new[] { "NaN", "n/a", "#N/A", "-", "null", "\"NAN\"" }.Select(marker => Clean.Replace(",\n", $",{marker}\n")),
+            .. new[] { "NaN", "n/a", "#N/A", "-", "null", "\"NAN\"" }.Select(marker =>
+                Clean.Replace(",\n", $",{marker}\n")
+            ),
             .. new[]
             {
                 "d/M/yyyy",
@@ -85,7 +89,9 @@ public class CsvTests : FileTest
 
         Assert.Equal(
             Rain,
-            Csv.Read<DimArray<double, (Date, Site)>>(new MemoryStream([.. marked ? encoding.GetPreamble() : [], .. encoding.GetBytes(Clean)]))
+            Csv.Read<DimArray<double, (Date, Site)>>(
+                new MemoryStream([.. marked ? encoding.GetPreamble() : [], .. encoding.GetBytes(Clean)])
+            )
         );
     }
 
@@ -102,20 +108,36 @@ public class CsvTests : FileTest
             "line 2, column 1 (date): \"01/02/2020\" may have the day or the month first",
             "DayFirst"
         );
-        Fails<DataFileException>(() => Parse<DimArray<double, Site>>(Numbers), "line 2, column 2 (v): \"1.234\"", "DecimalMark");
+        Fails<DataFileException>(
+            () => Parse<DimArray<double, Site>>(Numbers),
+            "line 2, column 2 (v): \"1.234\"",
+            "DecimalMark"
+        );
         Fails<DataFileException>(() => Csv.Read(new MemoryStream(moscow)), "line 2", "Encoding");
         Fails<DataFileException>(() => Parse<DimArray<int, Date>>("date,v\n13/02/62,1\n"), "DateFormat");
         Assert.Equal(new(2020, 2, 3), Parse<DimArray<int, Date>>(Dates, new() { DayFirst = true }).Date.Labels[1]);
-        Assert.Equal(new(2020, 3, 2), Parse<DimArray<int, Date>>(Dates, new() { DateFormat = "MM/dd/yyyy" }).Date.Labels[1]);
-        Assert.Equal(new(2020, 1, 1), Parse<DimArray<int, Date>>("date,v\n43831,1\n", new() { DateFormat = "excel" }).Date.Labels[0]);
+        Assert.Equal(
+            new(2020, 3, 2),
+            Parse<DimArray<int, Date>>(Dates, new() { DateFormat = "MM/dd/yyyy" }).Date.Labels[1]
+        );
+        Assert.Equal(
+            new(2020, 1, 1),
+            Parse<DimArray<int, Date>>("date,v\n43831,1\n", new() { DateFormat = "excel" }).Date.Labels[0]
+        );
         Assert.Equal([1234, 999], Parse<DimArray<double, Site>>(Numbers, new() { DecimalMark = ',' }).ToArray());
-        Assert.Equal(["Москва"], Csv.Read<DimArray<int, Site>>(new MemoryStream(moscow), options: new() { Encoding = cyrillic }).Site.Labels);
+        Assert.Equal(
+            ["Москва"],
+            Csv.Read<DimArray<int, Site>>(new MemoryStream(moscow), options: new() { Encoding = cyrillic }).Site.Labels
+        );
     }
 
     [Theory]
     [InlineData("", "has no rows")]
     [InlineData(Clean + "2020-01-14,Oslo,wet\n", "line 6, column 3 (rain): \"wet\" is not a number")]
-    [InlineData("date,site,rain\n2020-01-14,Oslo,wet\n2020-01-15,Oslo,1\n", "line 2, column 3 (rain): \"wet\" is not a number")]
+    [InlineData(
+        "date,site,rain\n2020-01-14,Oslo,wet\n2020-01-15,Oslo,1\n",
+        "line 2, column 3 (rain): \"wet\" is not a number"
+    )]
     [InlineData(Clean + "2020-02-30,Oslo,1\n", "line 6, column 1 (date): \"2020-02-30\" is not a date")]
     [InlineData(Clean + "2020-01-14 06:00,Oslo,1\n", "has a time of day")]
     [InlineData(Clean + "2020-01-14,,1\n", "line 6, column 2 (site): the label is missing")]
@@ -139,7 +161,9 @@ public class CsvTests : FileTest
     [Fact]
     public void Every_row_counts_in_the_choice_of_a_type()
     {
-        var table = Parse<DimStack>("a,b,c,d,code\n" + string.Concat(Enumerable.Repeat("1.5,1,1,1,12\n", 600)) + "2E-07,0.5,,x,007\n");
+        var table = Parse<DimStack>(
+            "a,b,c,d,code\n" + string.Concat(Enumerable.Repeat("1.5,1,1,1,12\n", 600)) + "2E-07,0.5,,x,007\n"
+        );
 
         Assert.Equal(
             (0.0000002, 0.5, null, "x", "007"),
@@ -167,12 +191,17 @@ public class CsvTests : FileTest
     public void A_narrow_table_above_the_header_is_passed_over() =>
         Assert.Equal(
             ["a", "b", "c", "d", "e"],
-            Parse<DimStack>("month,year\n1,2018\n" + "a,b,c,d,e\n" + string.Concat(Enumerable.Repeat("1,2,3,4,5\n", 4))).LayerNames
+            Parse<DimStack>(
+                "month,year\n1,2018\n" + "a,b,c,d,e\n" + string.Concat(Enumerable.Repeat("1,2,3,4,5\n", 4))
+            ).LayerNames
         );
 
     [Fact]
     public void Units_with_gaps_are_no_names_of_groups() =>
-        Assert.Equal(["name", "u", "v"], Parse<DimStack>("name,u,v\nUnits,,W\nid,a,b\nx,1,2\ny,3,4\nz,5,6\n").LayerNames);
+        Assert.Equal(
+            ["name", "u", "v"],
+            Parse<DimStack>("name,u,v\nUnits,,W\nid,a,b\nx,1,2\ny,3,4\nz,5,6\n").LayerNames
+        );
 
     [Fact]
     public void A_label_pasted_with_a_no_break_space_is_the_same_label()
@@ -184,7 +213,8 @@ public class CsvTests : FileTest
     }
 
     [Fact]
-    public void A_label_that_looks_missing_is_a_label() => Assert.Equal(2, Parse<DimArray<int, Site>>("site,v\nEU,1\nNA,2\nSA,3\n").Site.At("NA"));
+    public void A_label_that_looks_missing_is_a_label() =>
+        Assert.Equal(2, Parse<DimArray<int, Site>>("site,v\nEU,1\nNA,2\nSA,3\n").Site.At("NA"));
 
     [Fact]
     public void A_mismatch_lists_the_columns()
@@ -194,10 +224,14 @@ public class CsvTests : FileTest
             "has the columns (date, site, rain), and the type wants one for time",
             "Keys"
         );
-        Fails<KeyNotFoundException>(() => Csv.Read<DimArray<double, (Date, Site)>>(Folder["a.csv"], "snow"), "no column \"snow\"");
+        Fails<KeyNotFoundException>(
+            () => Csv.Read<DimArray<double, (Date, Site)>>(Folder["a.csv"], "snow"),
+            "no column \"snow\""
+        );
         Assert.Equal(
             Rain.ToArray(),
-            Csv.Read<DimArray<double, (Time, Site)>>(Folder["a.csv"], "rain", new() { Keys = [new("time", "date")] }).ToArray()
+            Csv.Read<DimArray<double, (Time, Site)>>(Folder["a.csv"], "rain", new() { Keys = [new("time", "date")] })
+                .ToArray()
         );
     }
 
@@ -210,7 +244,10 @@ public class CsvTests : FileTest
         Assert.Equal("\uFEFF" + Wide, Text(Rain, new() { Wide = "site" }));
         Assert.Equal(Rain, Parse<DimArray<double, (Date, Site)>>(Wide));
         Assert.Equal(Rain, Parse<DimArray<double, (Date, Site)>>(Wide["Date".Length..]));
-        Assert.Equal(Rain, Parse<DimArray<double, (Date, Site)>>(Text(Rain, new() { Wide = "date", DecimalMark = ',' })));
+        Assert.Equal(
+            Rain,
+            Parse<DimArray<double, (Date, Site)>>(Text(Rain, new() { Wide = "date", DecimalMark = ',' }))
+        );
         Assert.Equal(Air(), Parse<Temperature>(Text(Air(), new() { Wide = "lat" })));
         Assert.Equal(Air(), Parse<Temperature>(Text(Air(), new() { HasHeader = false })));
         Assert.Equal(Air().Time[0], Parse<DimArray<float, (Lat, Lon)>>("lat\\lon,0,180\n30,0,1\n20,10,11\n10,20,21\n"));
@@ -225,15 +262,38 @@ public class CsvTests : FileTest
         string text = Clean.Replace("2020-01-13,Oslo,\n", "");
 
         Assert.Equal(Rain, Parse<DimArray<double, (Date, Site)>>(text));
-        Assert.Equal([1, 2, 3, null], Parse<DimStack>("a,b,v\nx,p,1\nx,q,2\ny,p,3\n", new() { Keys = ["a", "b"] }).GetLayer<long?>("v").ToArray());
-        Fails<DataFileException>(() => Parse<DimArray<int, (Month, Site)>>("month,site,v\n1,p,1\n2,q,2\n"), "Read it as int?");
+        Assert.Equal(
+            [1, 2, 3, null],
+            Parse<DimStack>("a,b,v\nx,p,1\nx,q,2\ny,p,3\n", new() { Keys = ["a", "b"] }).GetLayer<long?>("v").ToArray()
+        );
+        Fails<DataFileException>(
+            () => Parse<DimArray<int, (Month, Site)>>("month,site,v\n1,p,1\n2,q,2\n"),
+            "Read it as int?"
+        );
     }
 
     [Fact]
     public void Text_stays_text_in_a_spreadsheet_and_reads_back()
     {
         string[] risky =
-            ["=1+1", "+SUM(A1)", "-x", "@cmd", "\tTab", "007", "1e5", "1-2", "MARCH1", "2020-01-01", "12:30", "TRUE", "'=1", "# no comment", ""],
+
+            [
+                "=1+1",
+                "+SUM(A1)",
+                "-x",
+                "@cmd",
+                "\tTab",
+                "007",
+                "1e5",
+                "1-2",
+                "MARCH1",
+                "2020-01-01",
+                "12:30",
+                "TRUE",
+                "'=1",
+                "# no comment",
+                "",
+            ],
             plain = ["NA", "Oslo", "'s-Hertogenbosch", "5th Avenue", "May"];
         var array = DimArray.Create([.. risky, .. plain], Site.Axis([.. risky, .. plain]));
         string text = Text(array, new());
@@ -243,7 +303,9 @@ public class CsvTests : FileTest
         Assert.EndsWith("NA,'NA\nOslo,Oslo\n's-Hertogenbosch,'s-Hertogenbosch\n5th Avenue,5th Avenue\nMay,May\n", text);
         Assert.Equal(
             array.Site.Labels,
-            Parse<DimArray<int, (Month, Site)>>(Text(DimArray.Filled(1, Month.Axis(1, 2), array.Site.Axis), new() { Wide = "site" })).Site.Labels
+            Parse<DimArray<int, (Month, Site)>>(
+                Text(DimArray.Filled(1, Month.Axis(1, 2), array.Site.Axis), new() { Wide = "site" })
+            ).Site.Labels
         );
     }
 

@@ -45,7 +45,10 @@ public class DamageTests : FileTest
             Zarr.Write(path, Stack(0, 40), new() { Format = format, Compression = compression });
             string[] files =
             [
-                .. Directory.GetFiles(path, "*", SearchOption.AllDirectories).Where(file => Path.GetFileName(file)[0] == '0').Order(),
+                .. Directory
+                    .GetFiles(path, "*", SearchOption.AllDirectories)
+                    .Where(file => Path.GetFileName(file)[0] == '0')
+                    .Order(),
                 .. Enumerable.Repeat(Path.Combine(path, format == 2 ? ".zmetadata" : "zarr.json"), 4),
             ];
 
@@ -63,7 +66,9 @@ public class DamageTests : FileTest
         }
 
         Assert.InRange(
-            Mutations([.. Directory.GetFiles(Folder.Path, "*", SearchOption.AllDirectories).Order()], 600, () => Zarr.Read(Folder.Path)),
+            Mutations([.. Directory.GetFiles(Folder.Path, "*", SearchOption.AllDirectories).Order()], 600, () =>
+                Zarr.Read(Folder.Path)
+            ),
             300,
             600
         );
@@ -86,7 +91,11 @@ public class DamageTests : FileTest
         );
         Folder.Write("odd/.zarray", metadata.Replace("blosc", "pcodec"));
 
-        Fails<DataFileException>(() => NetCdf.Read(new MemoryStream(bytes)), "damaged or cut short", $"the file has {bytes.Length}");
+        Fails<DataFileException>(
+            () => NetCdf.Read(new MemoryStream(bytes)),
+            "damaged or cut short",
+            $"the file has {bytes.Length}"
+        );
         Fails<DataFileException>(() => Zarr.Read(Folder["a.zarr"]), "chunk v/0", "claims more bytes than there are");
         Fails<DataFileException>(() => Zarr.Read(Folder["huge"]), "too much for memory. Use Open");
         Fails<DataFileException>(() => Zarr.Read(Folder["odd"]), "unknown codec \"pcodec\"");
@@ -119,9 +128,15 @@ public class DamageTests : FileTest
     public void A_name_in_a_store_never_leads_outside_it()
     {
         Zarr.Write(Folder["secret.zarr"], Series(1.0));
-        Folder.Write("a.zarr/.zmetadata", File.ReadAllText(Folder["secret.zarr/.zmetadata"]).Replace("\"v/", "\"../secret.zarr/v/"));
+        Folder.Write(
+            "a.zarr/.zmetadata",
+            File.ReadAllText(Folder["secret.zarr/.zmetadata"]).Replace("\"v/", "\"../secret.zarr/v/")
+        );
 
-        Fails<DataFileException>(() => Zarr.Read<DimArray<double>>(Folder["a.zarr"], "../secret.zarr/v"), "could lead outside the store");
+        Fails<DataFileException>(
+            () => Zarr.Read<DimArray<double>>(Folder["a.zarr"], "../secret.zarr/v"),
+            "could lead outside the store"
+        );
     }
 
     [FactWithPython("xarray", "netCDF4", "zarr", "h5py")]
@@ -146,9 +161,8 @@ public class DamageTests : FileTest
         );
 
         Assert.Equal(2, Hdf5.Read<DimArray<int>>(Folder["a.h5"], "own").Value);
-        Assert.All(
-            ["link", "detour", "raw", "virtual"],
-            name => Fails<DataFileException>(() => Hdf5.Read<DimArray<int>>(Folder["a.h5"], name), "not followed")
+        Assert.All(["link", "detour", "raw", "virtual"], name =>
+            Fails<DataFileException>(() => Hdf5.Read<DimArray<int>>(Folder["a.h5"], name), "not followed")
         );
         Fails<DataFileException>(() => Hdf5.Read<DimArray<int>>(Folder["a.h5"], "checked"), "checksum");
     }

@@ -13,7 +13,10 @@ public class FileSetTests : FileTest
     public void A_scalar_that_differs_becomes_a_coordinate_along_the_dimension()
     {
         var stack = NetCdf.Open(Repository.Fault("height-*.nc"));
-        var typed = NetCdf.Open<DimArray<double, Time>>([Repository.Fault("height-1.nc"), Repository.Fault("height-2.nc")], "v");
+        var typed = NetCdf.Open<DimArray<double, Time>>(
+            [Repository.Fault("height-1.nc"), Repository.Fault("height-2.nc")],
+            "v"
+        );
 
         NetCdf.Write(Folder["part.nc"], typed.Time[1..].Time.Reverse());
         NetCdf.Write(Folder["other.nc"], typed.Time.Relabel(time => time.AddYears(1)));
@@ -63,7 +66,10 @@ public class FileSetTests : FileTest
         Assert.Equal([3, 4], numbered.MemberNumber.At(1).ToArray());
         Assert.Equal([3, 4], named.MemberName.At("member-2").ToArray());
         Fails<DimensionMismatchException>(() => NetCdf.Open(pattern), "pass 'along'");
-        Fails<DimensionMismatchException>(() => NetCdf.Open<DimArray<double, Time>>(pattern, along: "member"), "no dimension member");
+        Fails<DimensionMismatchException>(
+            () => NetCdf.Open<DimArray<double, Time>>(pattern, along: "member"),
+            "no dimension member"
+        );
     }
 
     [Fact]
@@ -94,7 +100,10 @@ public class FileSetTests : FileTest
         var stack = NetCdf.Open<DimStack>([Snapshot(0), Snapshot(1)]);
 
         Assert.Equal(["where", "v", "step"], stack.LayerNames);
-        Assert.Equal([(Start, Start.AddDays(1)), (Start.AddDays(1), Start.AddDays(2))], ((Axis<DateTime>)stack.Axes["time"]).Bounds);
+        Assert.Equal(
+            [(Start, Start.AddDays(1)), (Start.AddDays(1), Start.AddDays(2))],
+            ((Axis<DateTime>)stack.Axes["time"]).Bounds
+        );
         Assert.Equal([0, 6], stack.GetLayer<int>("step").ToArray());
         Assert.Equal(["x"], stack["where"].Axes.Names);
     }
@@ -106,7 +115,9 @@ public class FileSetTests : FileTest
             Ncgen(
                 $"""
                 dimensions: time = 1; x = 2; variables: double time(time); time:units = "days since {since}";
-                {(type == "float" ? "float" : "double")} x(x); {type} v(time, x); {more} data: time = 0; x = 0.1, 0.2; v = {values};
+                {(
+                    type == "float" ? "float" : "double"
+                )} x(x); {type} v(time, x); {more} data: time = 0; x = 0.1, 0.2; v = {values};
                 """
             );
         string old = File("short", "1500-01-01", "1, -1", "v:_FillValue = -1s; v:units = \"m/s\"; x:units = \"m\";");
@@ -114,13 +125,24 @@ public class FileSetTests : FileTest
         var stack = NetCdf.Open<DimStack>([old, File("float", "2020-01-01", "2.5, 3", "v:units = \"m s**-1\";")]);
 
         Assert.Equal([1, float.NaN, 2.5f, 3], stack.GetLayer<float>("v").ToArray());
-        Assert.Equal([new(1500, 1, 1, CalendarKind.Standard), new CalendarDate(Start)], ((Axis<CalendarDate>)stack.Axes["time"]).Labels);
+        Assert.Equal(
+            [new(1500, 1, 1, CalendarKind.Standard), new CalendarDate(Start)],
+            ((Axis<CalendarDate>)stack.Axes["time"]).Labels
+        );
         Fails<DimensionMismatchException>(
-            () => NetCdf.Open<DimStack>([old, File("short", "2020-01-01", "1, 2", "v:units = \"m/s\"; x:units = \"km\";")]),
+            () =>
+                NetCdf.Open<DimStack>([
+                    old,
+                    File("short", "2020-01-01", "1, 2", "v:units = \"m/s\"; x:units = \"km\";"),
+                ]),
             "along x: the units are \"km\" and \"m\""
         );
         Fails<DimensionMismatchException>(
-            () => NetCdf.Open<DimStack>([old, File("short", "2020-01-01", "1, 2", "v:units = \"m/s\"; time:calendar = \"julian\";")]),
+            () =>
+                NetCdf.Open<DimStack>([
+                    old,
+                    File("short", "2020-01-01", "1, 2", "v:units = \"m/s\"; time:calendar = \"julian\";"),
+                ]),
             "calendar standard",
             "julian"
         );

@@ -77,7 +77,11 @@ public abstract class FileTest : IDisposable
             )
             : null;
 
-    protected static DimArray<T, X> Series<T>(params T[] values) => DimArray.Create(values, X.Axis(values.Length)) with { Name = "v" };
+    protected static DimArray<T, X> Series<T>(params T[] values) =>
+        DimArray.Create(values, X.Axis(values.Length)) with
+        {
+            Name = "v",
+        };
 
     protected static void Write(string path, IDimData data)
     {
@@ -105,7 +109,8 @@ public abstract class FileTest : IDisposable
     protected string Py(string script, params string[] arguments) =>
         Python.Run(
             Folder.Path,
-            "import sys, json, numpy as np, xarray as xr, pandas as pd, netCDF4 as nc, h5py, zarr, numcodecs\n" + script,
+            "import sys, json, numpy as np, xarray as xr, pandas as pd, netCDF4 as nc, h5py, zarr, numcodecs\n"
+                + script,
             arguments
         );
 
@@ -113,7 +118,18 @@ public abstract class FileTest : IDisposable
     protected string Ncgen(string body, string kind = "classic")
     {
         string name = $"{Guid.NewGuid():N}.nc";
-        _ = Shell.Command(Folder.Path, "ncgen", "-k", kind, "-o", name, Folder.Write("made.cdl", $"netcdf made {{ {body} }}")).Run().Checked;
+        _ = Shell
+            .Command(
+                Folder.Path,
+                "ncgen",
+                "-k",
+                kind,
+                "-o",
+                name,
+                Folder.Write("made.cdl", $"netcdf made {{ {body} }}")
+            )
+            .Run()
+            .Checked;
         return Folder[name];
     }
 }

@@ -97,9 +97,8 @@ public sealed class HttpTests : StoreTest
 
         Assert.Equal(["v"], Zarr.Open(address, "sub").LayerNames);
         File.Delete(Folder["a.zarr/sub/.zmetadata"]);
-        Assert.All(
-            ["sub", "/", ""],
-            group => Fails<DataFileException>(() => Zarr.Open(address, group), "cannot be listed. Read them by name")
+        Assert.All(["sub", "/", ""], group =>
+            Fails<DataFileException>(() => Zarr.Open(address, group), "cannot be listed. Read them by name")
         );
         Assert.Equal(Days(0, 5), Zarr.Read<DimArray<double, Time>>(address, "sub/v"));
     }
@@ -139,9 +138,8 @@ public sealed class HttpTests : StoreTest
             () => Zarr.Open(address.Replace("run", "none")),
             () => Zarr.Open<DimStack>([address, address]),
         ];
-        Assert.All(
-            failures,
-            failure => Assert.DoesNotContain("secret", Assert.ThrowsAny<Exception>(failure).ToString())
+        Assert.All(failures, failure =>
+            Assert.DoesNotContain("secret", Assert.ThrowsAny<Exception>(failure).ToString())
         );
     }
 

@@ -20,13 +20,22 @@ public class NumberConventionTests : FileTest
     [FactWithData]
     public void A_range_is_about_stored_values_if_it_can_be()
     {
-        Assert.Equal([1000, 1025, 1050, float.NaN], NetCdf.Read(Repository.Fault("packed-range-float.nc")).GetLayer<float>("v").ToArray());
-        Assert.Equal([768, 12768, 32668], NetCdf.Read(Repository.Fault("packed-range-int.nc")).GetLayer<double>("v").ToArray());
+        Assert.Equal(
+            [1000, 1025, 1050, float.NaN],
+            NetCdf.Read(Repository.Fault("packed-range-float.nc")).GetLayer<float>("v").ToArray()
+        );
+        Assert.Equal(
+            [768, 12768, 32668],
+            NetCdf.Read(Repository.Fault("packed-range-int.nc")).GetLayer<double>("v").ToArray()
+        );
     }
 
     [FactWithData]
     public void Integers_that_have_gaps_hide_the_default_fill() =>
-        Assert.Equal([1, null, null], NetCdf.Read(Repository.Fault("default-fill-int.nc")).GetLayer<int?>("v").ToArray());
+        Assert.Equal(
+            [1, null, null],
+            NetCdf.Read(Repository.Fault("default-fill-int.nc")).GetLayer<int?>("v").ToArray()
+        );
 
     [FactWith("ncgen")]
     public void Attributes_of_any_type_are_obeyed()
@@ -49,9 +58,15 @@ public class NumberConventionTests : FileTest
             ("short", "scale_factor = 0.1; v:valid_range = 0., 500.", "0, 250, 600", [0, 25, NaN]),
             ("short", "scale_factor = 0.01; v:valid_range = 200., 320.", "25000, 30000, 32500", [250, 300, NaN]),
             ("short", "scale_factor = -0.01; v:valid_range = 200., 320.", "-25000, -30000, -32500", [250, 300, NaN]),
-            ("short", "scale_factor = 0.1; v:valid_range = 0., 500.; v:actual_range = 0., 60.", "0, 250, 600", [0, 25, 60]),
+            (
+                "short",
+                "scale_factor = 0.1; v:valid_range = 0., 500.; v:actual_range = 0., 60.",
+                "0, 250, 600",
+                [0, 25, 60]
+            ),
         ];
-        string Variable(int i) => $"{cases[i].Type} v(x); v:{cases[i].Attributes};".Replace("v(", $"v{i}(").Replace("v:", $"v{i}:");
+        string Variable(int i) =>
+            $"{cases[i].Type} v(x); v:{cases[i].Attributes};".Replace("v(", $"v{i}(").Replace("v:", $"v{i}:");
         string declarations = string.Concat(cases.Select((_, i) => Variable(i)));
         string data = string.Concat(cases.Select((each, i) => $"v{i} = {each.Stored};"));
 
@@ -73,13 +88,18 @@ public class NumberConventionTests : FileTest
         Fails<DataFileException>(() => NetCdf.Read<DimArray<double>>(path, "text"), "scale_factor \"see manual\"");
         Fails<DataFileException>(() => NetCdf.Read<DimArray<double>>(path, "several"), "add_offset \"[1, 2]\"");
         Fails<DataFileException>(() => NetCdf.Read<DimArray<double>>(path, "whole"), "aggregation");
-        Assert.Equal((1, 3), DataFile.Inspect(path).Groups.Select(group => (group.Variables.Count, group.Problems.Count)).Single());
+        Assert.Equal(
+            (1, 3),
+            DataFile.Inspect(path).Groups.Select(group => (group.Variables.Count, group.Problems.Count)).Single()
+        );
     }
 
     [FactWith("ncgen")]
     public void Flags_take_the_sign_of_their_variable()
     {
-        string path = Ncgen("dimensions: x = 1; variables: byte v(x); v:_Unsigned = \"true\"; v:flag_masks = 1b, -128b; data: v = -128;");
+        string path = Ncgen(
+            "dimensions: x = 1; variables: byte v(x); v:_Unsigned = \"true\"; v:flag_masks = 1b, -128b; data: v = -128;"
+        );
 
         Assert.Equal(new byte[] { 1, 128 }, NetCdf.Read(path)["v"].Attributes["flag_masks"]);
     }
@@ -87,14 +107,20 @@ public class NumberConventionTests : FileTest
     [FactWithPython("netCDF4", "xarray", "zarr", "h5py")]
     public void A_range_is_packed_with_its_variable()
     {
-        var values = Series(250, NaN, 320) with { Attributes = [("valid_range", new[] { 200.0, 320 }), ("missing_value", 25000.0)] };
+        var values = Series(250, NaN, 320) with
+        {
+            Attributes = [("valid_range", new[] { 200.0, 320 }), ("missing_value", 25000.0)],
+        };
         foreach (var type in new[] { typeof(short), typeof(ushort) })
         {
             var packing = new Dictionary<string, Packing> { ["v"] = new(type, type == typeof(short) ? 0.01 : 0.005) };
             NetCdf.Write(Folder[$"{type.Name}.nc"], values, new() { Packing = packing });
 
             Close([250, NaN, 320], NetCdf.Read<DimArray<double, X>>(Folder[$"{type.Name}.nc"]).ToArray());
-            Py("""np.testing.assert_allclose(nc.Dataset(sys.argv[1])["v"][:].filled(np.nan), [250, np.nan, 320])""", $"{type.Name}.nc");
+            Py(
+                """np.testing.assert_allclose(nc.Dataset(sys.argv[1])["v"][:].filled(np.nan), [250, np.nan, 320])""",
+                $"{type.Name}.nc"
+            );
         }
     }
 
@@ -126,6 +152,9 @@ public class NumberConventionTests : FileTest
     public void Text_that_would_change_is_not_written()
     {
         Fails<ArgumentException>(() => Zarr.Write(Folder["a.zarr"], Series("a\ud800")), "surrogate");
-        Fails<ArgumentException>(() => NetCdf.Write(Folder["a.nc"], Series(1) with { Attributes = [("note", "a\0b")] }), "zero character");
+        Fails<ArgumentException>(
+            () => NetCdf.Write(Folder["a.nc"], Series(1) with { Attributes = [("note", "a\0b")] }),
+            "zero character"
+        );
     }
 }

@@ -35,7 +35,10 @@ public class OpeningTests : FileTest
 
         Assert.NotNull(all.Air.ChunkShape);
         Assert.Equal(Stack(0, 80), all);
-        Assert.Equal(Air(0, 80).Time.Rolling(3).Mean(), Read<DimArray<float, (Time, Lat, Lon)>>(Folder["smooth" + extension]));
+        Assert.Equal(
+            Air(0, 80).Time.Rolling(3).Mean(),
+            Read<DimArray<float, (Time, Lat, Lon)>>(Folder["smooth" + extension])
+        );
         Assert.Equal(Start.AddDays(30), Open(null, files[1], files[0]).Time.Labels[0]);
         Write(Folder["part11" + extension], Stack(79, 2));
         Fails<DimensionMismatchException>(() => Open(Folder["part*" + extension]), "both have Time 2020-03-20");
@@ -49,7 +52,10 @@ public class OpeningTests : FileTest
         NetCdf.Write(Folder["b.nc"], Air(4, 1) with { Units = "degC" });
         NetCdf.Write(Folder["c.nc"], Air(4, 1).Lat[1..]);
 
-        Fails<DimensionMismatchException>(() => NetCdf.Open<Temperature>([Folder["a.nc"], Folder["b.nc"]]), "b.nc has (float air [degC])");
+        Fails<DimensionMismatchException>(
+            () => NetCdf.Open<Temperature>([Folder["a.nc"], Folder["b.nc"]]),
+            "b.nc has (float air [degC])"
+        );
         Fails<DimensionMismatchException>(
             () => NetCdf.Open<Temperature>([Folder["a.nc"], Folder["c.nc"]], along: "time"),
             "c.nc differs from",
@@ -78,7 +84,10 @@ public class OpeningTests : FileTest
         server.Requests.Clear();
 
         Assert.Equal(921, air[Time.At(Start.AddDays(9)), Lat.At(10), Lon.At(180)]);
-        Assert.Equal([format == 2 ? "/a.zarr/air/2.2.0?signature=1" : "/a.zarr/air/c/2/2/0?signature=1"], server.Requests);
+        Assert.Equal(
+            [format == 2 ? "/a.zarr/air/2.2.0?signature=1" : "/a.zarr/air/c/2/2/0?signature=1"],
+            server.Requests
+        );
         Assert.Equal(Air(0, 12), air);
     }
 

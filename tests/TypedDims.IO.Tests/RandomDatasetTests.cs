@@ -8,12 +8,22 @@ public class RandomDatasetTests : FileTest
 {
     private const int QuickShare = 60;
 
-    private static readonly string[] CalendarNames = ["proleptic_gregorian", "standard", "julian", "noleap", "all_leap", "360_day"];
+    private static readonly string[] CalendarNames =
+    [
+        "proleptic_gregorian",
+        "standard",
+        "julian",
+        "noleap",
+        "all_leap",
+        "360_day",
+    ];
 
     [FactWithPython("netCDF4", "cftime", "h5py", "zarr")]
     public void Reading_and_writing_keep_the_meaning()
     {
-        int count = int.TryParse(Environment.GetEnvironmentVariable("TYPEDDIMS_CASES"), out int asked) ? asked : QuickShare;
+        int count = int.TryParse(Environment.GetEnvironmentVariable("TYPEDDIMS_CASES"), out int asked)
+            ? asked
+            : QuickShare;
         Oracle("make", "0", $"{count}");
         int written = 0;
         foreach (int seed in Enumerable.Range(0, count))
@@ -30,11 +40,15 @@ public class RandomDatasetTests : FileTest
     private static void AssertMeans(JsonElement expected, DimStack stack, string what)
     {
         var actual = MeaningOf(stack);
-        Assert.Equal([what, .. expected.EnumerateObject().Select(each => each.Name).Order(StringComparer.Ordinal)], [what, .. actual.Keys]);
+        Assert.Equal(
+            [what, .. expected.EnumerateObject().Select(each => each.Name).Order(StringComparer.Ordinal)],
+            [what, .. actual.Keys]
+        );
         foreach (var (key, values) in actual)
         {
             JsonElement[] wanted = [.. expected.GetProperty(key).EnumerateArray()];
-            bool agrees = wanted.Length == values.Length && wanted.Zip(values).All(pair => Agrees(pair.First, pair.Second));
+            bool agrees =
+                wanted.Length == values.Length && wanted.Zip(values).All(pair => Agrees(pair.First, pair.Second));
             Assert.True(agrees, $"{what}, {key}: {string.Join(", ", values)} is not {expected.GetProperty(key)}");
         }
     }
@@ -67,15 +81,26 @@ public class RandomDatasetTests : FileTest
             found[name] = layer.Accept(new Flat());
             foreach (var axis in layer.Axes.Where(axis => axis.LabelType != typeof(NoLabel)))
             {
-                AddCoordinate($"{name} {axis.Name}", [.. Enumerable.Range(0, axis.Length).Select(i => Plain(axis.LabelAt(i)))], axis.Attributes);
+                AddCoordinate(
+                    $"{name} {axis.Name}",
+                    [.. Enumerable.Range(0, axis.Length).Select(i => Plain(axis.LabelAt(i)))],
+                    axis.Attributes
+                );
                 if (axis.Sampling == AxisSampling.Intervals)
                 {
                     found[$"{name} {axis.Name} bounds"] = axis.Accept(new Flat());
                 }
             }
 
-            string[] others = layer.Attributes.TryGetValue("coordinates", out object list) ? ((string)list).Split(' ') : [];
-            foreach (var coordinate in layer.Attributes.Select(item => item.Value).OfType<IDimArray>().Concat(others.Select(other => stack[other])))
+            string[] others = layer.Attributes.TryGetValue("coordinates", out object list)
+                ? ((string)list).Split(' ')
+                : [];
+            foreach (
+                var coordinate in layer
+                    .Attributes.Select(item => item.Value)
+                    .OfType<IDimArray>()
+                    .Concat(others.Select(other => stack[other]))
+            )
             {
                 AddCoordinate($"{name} {coordinate.Name}", coordinate.Accept(new Flat()), coordinate.Attributes);
             }
@@ -127,7 +152,11 @@ public class RandomDatasetTests : FileTest
 
     private string Oracle(params string[] arguments) =>
         Shell
-            .Command(Folder.Path, Python.Program, ["-W", "ignore", Repository.File("tests/TypedDims.IO.Tests/random_datasets.py"), .. arguments])
+            .Command(
+                Folder.Path,
+                Python.Program,
+                ["-W", "ignore", Repository.File("tests/TypedDims.IO.Tests/random_datasets.py"), .. arguments]
+            )
             .Run()
             .Checked;
 
@@ -135,6 +164,7 @@ public class RandomDatasetTests : FileTest
     {
         public object[] Visit<T>(DimArray<T> array) => [.. array.ToArray().Select(value => Plain(value))];
 
-        public object[] Visit<TLabel>(Axis<TLabel> axis) => [.. axis.Bounds.SelectMany(pair => new[] { Plain(pair.Lower), Plain(pair.Upper) })];
+        public object[] Visit<TLabel>(Axis<TLabel> axis) =>
+            [.. axis.Bounds.SelectMany(pair => new[] { Plain(pair.Lower), Plain(pair.Upper) })];
     }
 }

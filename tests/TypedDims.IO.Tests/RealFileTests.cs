@@ -17,7 +17,10 @@ public class RealFileTests : FileTest
 
     [FactWithData("netCDF4", "h5py")]
     public void NetCdf_and_Hdf5_files_have_the_values_of_netCDF4_and_h5py() =>
-        Compare([.. Directory.GetFiles(Repository.Data("netcdf")), .. Directory.GetFiles(Repository.Data("hdf5"))], 200);
+        Compare(
+            [.. Directory.GetFiles(Repository.Data("netcdf")), .. Directory.GetFiles(Repository.Data("hdf5"))],
+            200
+        );
 
     [FactWithFerret]
     public void Ferret_files_have_the_values_of_netCDF4() => Compare(Directory.GetFiles(Ferret), 50);
@@ -27,7 +30,11 @@ public class RealFileTests : FileTest
     {
         foreach (
             var array in JsonElement
-                .Parse(File.ReadAllText(Repository.Data("zarr/EXPECTED.json")).Replace(" NaN", " \"NaN\"").Replace("[NaN", "[\"NaN\""))
+                .Parse(
+                    File.ReadAllText(Repository.Data("zarr/EXPECTED.json"))
+                        .Replace(" NaN", " \"NaN\"")
+                        .Replace("[NaN", "[\"NaN\"")
+                )
                 .EnumerateObject()
         )
         {
@@ -47,12 +54,17 @@ public class RealFileTests : FileTest
                     "int64" or "<i8" => MemoryMarshal.AsBytes<long>(Array.ConvertAll(numbers, x => (long)x).AsSpan()),
                     _ => MemoryMarshal.AsBytes<double>(numbers.AsSpan()),
                 };
-                Assert.Equal((array.Name, hash.GetString()), (array.Name, Convert.ToHexStringLower(SHA256.HashData(bytes))));
+                Assert.Equal(
+                    (array.Name, hash.GetString()),
+                    (array.Name, Convert.ToHexStringLower(SHA256.HashData(bytes)))
+                );
                 continue;
             }
 
             JsonElement[] values = [.. expected.GetProperty("values").EnumerateArray()];
-            IEnumerable<object> actual = values.All(value => value.ValueKind == JsonValueKind.String && value.GetString() != "NaN")
+            IEnumerable<object> actual = values.All(value =>
+                value.ValueKind == JsonValueKind.String && value.GetString() != "NaN"
+            )
                 ? Values<string>()
                 : Values<double>().Select(x => (object)x);
             var wanted = values.Select(value =>
@@ -63,7 +75,10 @@ public class RealFileTests : FileTest
                     _ => (object)(value.GetBoolean() ? 1.0 : 0),
                 }
             );
-            Assert.Equal([array.Name, .. wanted], [array.Name, .. actual.Take(array.Name.Contains("fv_null") ? values.Length : int.MaxValue)]);
+            Assert.Equal(
+                [array.Name, .. wanted],
+                [array.Name, .. actual.Take(array.Name.Contains("fv_null") ? values.Length : int.MaxValue)]
+            );
         }
     }
 
@@ -71,7 +86,14 @@ public class RealFileTests : FileTest
     public void NumPy_dates_and_xarray_stores_get_their_labels()
     {
         Assert.Equal(
-            [DateTime.UnixEpoch, null, new DateTime(2005, 2, 3), new DateTime(2005, 2, 3, 4, 5, 0), new DateTime(2005, 2, 3, 4, 5, 6), null],
+            [
+                DateTime.UnixEpoch,
+                null,
+                new DateTime(2005, 2, 3),
+                new DateTime(2005, 2, 3, 4, 5, 0),
+                new DateTime(2005, 2, 3, 4, 5, 6),
+                null,
+            ],
             Zarr.Read<DimArray<DateTime?>>(Repository.Data("zarr/zarrs_compat/datetime64[ns].zarr")).ToArray()
         );
         Assert.Equal(
@@ -79,13 +101,20 @@ public class RealFileTests : FileTest
             Zarr.Read(Repository.Data("zarr/zarrs_compat/timedelta64[ms].zarr")).Layers[0].Layer.Accept(new Second())
         );
         var axes = Zarr.Read(Repository.Data("zarr/titiler_5d_v3.zarr")).Axes;
-        Assert.Equal(("somewhere", TimeSpan.FromDays(365)), (axes["universe"].LabelAt(0), ((Axis<DateTime>)axes["time"]).Duration));
+        Assert.Equal(
+            ("somewhere", TimeSpan.FromDays(365)),
+            (axes["universe"].LabelAt(0), ((Axis<DateTime>)axes["time"]).Duration)
+        );
     }
 
     [FactWithData("pandas")]
     public void Tables_have_the_values_of_pandas()
     {
-        string[] files = [.. Directory.GetFiles(Repository.Data("csv")), .. Directory.GetFiles(Repository.Data("eddy"))];
+        string[] files =
+        [
+            .. Directory.GetFiles(Repository.Data("csv")),
+            .. Directory.GetFiles(Repository.Data("eddy")),
+        ];
         const string Script = """
             import sys, json, pandas as pd
             for path in sys.argv[1:]:
@@ -129,7 +158,10 @@ public class RealFileTests : FileTest
     public void Real_tables_read_into_types()
     {
         var power = Csv.Read<DimArray<int, (Source, Year)>>(Repository.Data("csv/iowa-electricity.csv"));
-        Assert.Equal((3, 17, 35991), (power.Source.Length, power.Year.Length, power.Source.At("Fossil Fuels").Year.At(new(2002, 1, 1))));
+        Assert.Equal(
+            (3, 17, 35991),
+            (power.Source.Length, power.Year.Length, power.Source.At("Fossil Fuels").Year.At(new(2002, 1, 1)))
+        );
 
         var wind = Csv.Read<DimArray<double, Time>>(
             Repository.Data("eddy/TOA5_6843.ts_Above_2012_06_07_1245.dat"),
@@ -176,7 +208,11 @@ public class RealFileTests : FileTest
         );
         Close(expected["years"], tas.ModelTime.Resample(Every.Year).Mean().ConvertTo<double>().ToArray(), 1e-6);
         Close(expected["seasons"], tas.ModelTime.Resample(Every.Season).Max().ConvertTo<double>().ToArray());
-        Close(expected["months"], tas.ModelTime.GroupBy(Month.Dim, date => date.Month).Mean().ConvertTo<double>().ToArray(), 1e-6);
+        Close(
+            expected["months"],
+            tas.ModelTime.GroupBy(Month.Dim, date => date.Month).Mean().ConvertTo<double>().ToArray(),
+            1e-6
+        );
         Fails<DimensionMismatchException>(
             () => NetCdf.Read<DimArray<float, (Time, Lat, Lon)>>(pattern, "tas"),
             "cannot hold 2005-12-16 (Day360)",
@@ -232,7 +268,11 @@ public class RealFileTests : FileTest
     private void Compare(string[] files, int least)
     {
         string[] lines = Shell
-            .Command(Folder.Path, Python.Program, ["-W", "ignore", Repository.File("tests/TypedDims.IO.Tests/real_files.py"), .. files])
+            .Command(
+                Folder.Path,
+                Python.Program,
+                ["-W", "ignore", Repository.File("tests/TypedDims.IO.Tests/real_files.py"), .. files]
+            )
             .Run()
             .Checked.Split('\n', StringSplitOptions.RemoveEmptyEntries);
         Assert.True(lines.Length >= least, $"{lines.Length} variables");
@@ -241,27 +281,46 @@ public class RealFileTests : FileTest
             lines
                 .Select(line => JsonElement.Parse(line))
                 .Select(each =>
-                    (File: each.GetProperty("file").GetString(), Name: each.GetProperty("name").GetString(), Line: (Func<JsonElement>)(() => each))
+                    (
+                        File: each.GetProperty("file").GetString(),
+                        Name: each.GetProperty("name").GetString(),
+                        Line: (Func<JsonElement>)(() => each)
+                    )
                 ),
             each =>
             {
                 var expected = each.Line();
                 if (expected.TryGetProperty("texts", out var texts))
                 {
-                    Assert.Equal(string.Concat(texts.Deserialize<string[]>()), string.Concat(Read<DimArray<string>>(each.File, each.Name).ToArray()));
+                    Assert.Equal(
+                        string.Concat(texts.Deserialize<string[]>()),
+                        string.Concat(Read<DimArray<string>>(each.File, each.Name).ToArray())
+                    );
                     return;
                 }
 
                 var actual = Read<DimArray<double>>(each.File, each.Name);
                 var (numbers, values) = (
-                    MemoryMarshal.Cast<byte, double>(File.ReadAllBytes(Folder[expected.GetProperty("numbers").GetString()]).AsSpan()).ToArray(),
+                    MemoryMarshal
+                        .Cast<byte, double>(
+                            File.ReadAllBytes(Folder[expected.GetProperty("numbers").GetString()]).AsSpan()
+                        )
+                        .ToArray(),
                     actual.ToArray()
                 );
                 Assert.Equal(expected.GetProperty("shape").Deserialize<int[]>(), actual.Shape);
                 int differing = Enumerable
                     .Range(0, values.Length)
-                    .FirstOrDefault(i => !numbers[i].Equals(values[i]) && !(Math.Abs(numbers[i] - values[i]) <= 1e-12 * Math.Abs(numbers[i])), -1);
-                Assert.True(differing < 0, differing < 0 ? "" : $"At {differing}: {numbers[differing]} and {values[differing]}");
+                    .FirstOrDefault(
+                        i =>
+                            !numbers[i].Equals(values[i])
+                            && !(Math.Abs(numbers[i] - values[i]) <= 1e-12 * Math.Abs(numbers[i])),
+                        -1
+                    );
+                Assert.True(
+                    differing < 0,
+                    differing < 0 ? "" : $"At {differing}: {numbers[differing]} and {values[differing]}"
+                );
                 if (expected.GetProperty("times").Deserialize<double[][]>() is { } times)
                 {
                     var dates = Enumerable
@@ -270,7 +329,9 @@ public class RealFileTests : FileTest
                         .Select(label => label is DateTime time ? new(time) : (CalendarDate)label);
                     Close(
                         times.SelectMany(parts => parts),
-                        dates.SelectMany(date => new[] { date.Year, date.Month, date.Day, date.TimeOfDay.TotalSeconds }),
+                        dates.SelectMany(date =>
+                            new[] { date.Year, date.Month, date.Day, date.TimeOfDay.TotalSeconds }
+                        ),
                         1e-6
                     );
                 }
@@ -286,8 +347,7 @@ public class RealFileTests : FileTest
     private sealed class FactWithFerretAttribute : FactAttribute
     {
         public FactWithFerretAttribute() =>
-            Skip =
-                Needs.SkipUnless(Directory.Exists(Ferret), "Needs Debian's ferret-datasets; .ci/run installs it.")
+            Skip = Needs.SkipUnless(Directory.Exists(Ferret), "Needs Debian's ferret-datasets; .ci/run installs it.")
                 ?? Needs.SkipWithout(["netCDF4", "h5py"]);
     }
 }

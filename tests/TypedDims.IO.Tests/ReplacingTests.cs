@@ -127,20 +127,17 @@ public class ReplacingTests : StoreTest
 
                 Overwrite(
                     path,
-                    DayThatCalls(
-                        0,
-                        () =>
-                            temporary = [
-                                .. Directory.GetFileSystemEntries(Folder.Path, "*.tmp").Select(File.GetUnixFileMode),
-                            ]
+                    DayThatCalls(0, () =>
+                        temporary = [
+                            .. Directory.GetFileSystemEntries(Folder.Path, "*.tmp").Select(File.GetUnixFileMode),
+                        ]
                     )
                 );
 
                 Assert.Equal(mode, File.GetUnixFileMode(path));
                 Assert.NotEmpty(temporary);
-                Assert.All(
-                    temporary,
-                    each => Assert.Equal(UnixFileMode.None, each & ~mode & ~UnixFileMode.UserExecute)
+                Assert.All(temporary, each =>
+                    Assert.Equal(UnixFileMode.None, each & ~mode & ~UnixFileMode.UserExecute)
                 );
             }
         }

@@ -38,17 +38,34 @@ public class TimeConventionTests : FileTest
 
         NetCdf.Write(Folder["a.nc"], file.WithLayer("time_bnds", NetCdf.Read<DimArray<double>>(path, "time_bnds")));
 
-        Assert.Equal([Start, Start.AddDays(1), Start.AddDays(1), Start.AddDays(2)], file.GetLayer<DateTime>("time_bnds").ToArray());
-        Py(Dates + """assert [d[:10] for d in dates(nc.Dataset("a.nc"), "time_bnds", "time")] == ["2020-01-01", "2020-01-02", "2020-01-02", "2020-01-03"]""");
+        Assert.Equal(
+            [Start, Start.AddDays(1), Start.AddDays(1), Start.AddDays(2)],
+            file.GetLayer<DateTime>("time_bnds").ToArray()
+        );
+        Py(
+            Dates
+                + """assert [d[:10] for d in dates(nc.Dataset("a.nc"), "time_bnds", "time")] == ["2020-01-01", "2020-01-02", "2020-01-02", "2020-01-03"]"""
+        );
     }
 
     [FactWithData("netCDF4", "xarray", "zarr", "h5py")]
     public void Attributes_in_the_old_units_are_not_written()
     {
         NetCdf.Write(Folder["a.nc"], NetCdf.Read(Repository.Fault("time-actual-range.nc")));
-        NetCdf.Write(Folder["b.nc"], DimArray.Create([1], Time.Axis(Start) with { Attributes = [("valid_min", 7000.0), ("time_origin", "1-JAN-1900")] }));
+        NetCdf.Write(
+            Folder["b.nc"],
+            DimArray.Create(
+                [1],
+                Time.Axis(Start) with
+                {
+                    Attributes = [("valid_min", 7000.0), ("time_origin", "1-JAN-1900")],
+                }
+            )
+        );
 
-        Py("""assert nc.Dataset("a.nc")["time"].ncattrs() == nc.Dataset("b.nc")["time"].ncattrs() == ["units", "calendar"]""");
+        Py(
+            """assert nc.Dataset("a.nc")["time"].ncattrs() == nc.Dataset("b.nc")["time"].ncattrs() == ["units", "calendar"]"""
+        );
     }
 
     [FactWithData]
@@ -57,7 +74,10 @@ public class TimeConventionTests : FileTest
         var file = NetCdf.Read(Repository.Fault("bounds-plain-days.nc"));
 
         Assert.Equal(["v"], file.LayerNames);
-        Assert.Equal([(Start, Start.AddMonths(1)), (Start.AddMonths(1), Start.AddMonths(2))], ((Axis<DateTime>)file.Axes["time"]).Bounds);
+        Assert.Equal(
+            [(Start, Start.AddMonths(1)), (Start.AddMonths(1), Start.AddMonths(2))],
+            ((Axis<DateTime>)file.Axes["time"]).Bounds
+        );
     }
 
     [FactWithData]
@@ -77,7 +97,11 @@ public class TimeConventionTests : FileTest
         {
             string path = Ncgen(TimeFile("days since 1500-01-01", "0", calendar));
 
-            Fails<DimensionMismatchException>(() => NetCdf.Read<DimArray<double, Time>>(path, "v"), "1500-01-01", "CalendarDate");
+            Fails<DimensionMismatchException>(
+                () => NetCdf.Read<DimArray<double, Time>>(path, "v"),
+                "1500-01-01",
+                "CalendarDate"
+            );
             Fails<DataFileException>(() => NetCdf.Read<DimArray<DateTime>>(path, "time"), "1500-01-01", "CalendarDate");
         }
     }
@@ -90,7 +114,10 @@ public class TimeConventionTests : FileTest
         NetCdf.Append(path, DimArray.Create([2.0], Time.Axis(Start.AddDays(1))) with { Name = "v" });
 
         Assert.Equal([0, 1], NetCdf.Read<DimArray<double>>(path, "time").ToArray());
-        Fails<DimensionMismatchException>(() => NetCdf.Append(path, DimArray.Create([2.0], Time.Axis(Start)) with { Name = "v" }), "both have");
+        Fails<DimensionMismatchException>(
+            () => NetCdf.Append(path, DimArray.Create([2.0], Time.Axis(Start)) with { Name = "v" }),
+            "both have"
+        );
     }
 
     [FactWithData]
@@ -109,14 +136,20 @@ public class TimeConventionTests : FileTest
 
         NetCdf.Append(path, DimArray.Create([3.0], Time.Axis(Start.AddHours(4))) with { Name = "v" });
 
-        Assert.Equal([Start.AddHours(1), Start.AddHours(2), Start.AddHours(4)], NetCdf.Read<DimArray<double, Time>>(path, "v").Time.Labels);
+        Assert.Equal(
+            [Start.AddHours(1), Start.AddHours(2), Start.AddHours(4)],
+            NetCdf.Read<DimArray<double, Time>>(path, "v").Time.Labels
+        );
     }
 
     [FactWithData]
     public void Negative_years_and_compact_clocks_are_read_as_UDUNITS_does()
     {
         Assert.Equal(Start.AddHours(12), NetCdf.Read(Repository.Fault("negative-year.nc")).Axes["time"].LabelAt(0));
-        Assert.Equal(new DateTime(2000, 1, 1, 12, 30, 0), NetCdf.Read(Repository.Fault("compact-clock.nc")).Axes["time"].LabelAt(0));
+        Assert.Equal(
+            new DateTime(2000, 1, 1, 12, 30, 0),
+            NetCdf.Read(Repository.Fault("compact-clock.nc")).Axes["time"].LabelAt(0)
+        );
     }
 
     // The hours after 2000-01-01 are those that udunits2 gives, or for forms that it lacks those that the text says.
@@ -151,15 +184,24 @@ public class TimeConventionTests : FileTest
     public void What_is_no_date_is_not_guessed(string units)
     {
         Assert.Equal(1.0, LabelOfOne(units));
-        Fails<DimensionMismatchException>(() => NetCdf.Read<DimArray<double, Time>>(Folder["a.nc"]), units, "give no exact dates");
+        Fails<DimensionMismatchException>(
+            () => NetCdf.Read<DimArray<double, Time>>(Folder["a.nc"]),
+            units,
+            "give no exact dates"
+        );
     }
 
     [FactWith("ncgen")]
     public void A_time_that_packing_would_move_is_not_appended()
     {
-        string path = Ncgen(TimeFile("hours since 2020-01-01", "0", type: "short").Replace("data:", "time:scale_factor = 6.; data:"));
+        string path = Ncgen(
+            TimeFile("hours since 2020-01-01", "0", type: "short").Replace("data:", "time:scale_factor = 6.; data:")
+        );
 
-        Fails<ArgumentException>(() => NetCdf.Append(path, DimArray.Create([1.0], Time.Axis(Start.AddHours(4))) with { Name = "v" }), "exactly");
+        Fails<ArgumentException>(
+            () => NetCdf.Append(path, DimArray.Create([1.0], Time.Axis(Start.AddHours(4))) with { Name = "v" }),
+            "exactly"
+        );
         NetCdf.Append(path, DimArray.Create([1.0], Time.Axis(Start.AddHours(12))) with { Name = "v" });
 
         Assert.Equal([Start, Start.AddHours(12)], NetCdf.Read<DimArray<double, Time>>(path, "v").Time.Labels);
@@ -168,7 +210,11 @@ public class TimeConventionTests : FileTest
     [Fact]
     public void Scalar_times_of_one_name_are_not_merged()
     {
-        static IDimArray Issued(DateTime time) => Series(1) with { Attributes = [("issued", DimArray.Create([time], Array.Empty<Axis>()))] };
+        static IDimArray Issued(DateTime time) =>
+            Series(1) with
+            {
+                Attributes = [("issued", DimArray.Create([time], Array.Empty<Axis>()))],
+            };
 
         Fails<ArgumentException>(
             () => NetCdf.Write(Folder["a.nc"], new DimStack(("a", Issued(Start)), ("b", Issued(Start.AddDays(1))))),
@@ -189,9 +235,9 @@ public class TimeConventionTests : FileTest
 
     private static string TimeFile(string units, string values, string calendar = "standard", string type = "double") =>
         $"""
-        dimensions: time = UNLIMITED; variables: {type} time(time); time:units = "{units}"; time:calendar = "{calendar}";
-        double v(time); data: time = {values};
-        """;
+            dimensions: time = UNLIMITED; variables: {type} time(time); time:units = "{units}"; time:calendar = "{calendar}";
+            double v(time); data: time = {values};
+            """;
 
     private object LabelOfOne(string units)
     {

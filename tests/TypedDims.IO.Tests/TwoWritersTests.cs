@@ -13,16 +13,13 @@ public class TwoWritersTests : StoreTest
     {
         Overwrite(Folder[name], Days(0, 0));
 
-        await Together(
-            2,
-            writer =>
+        await Together(2, writer =>
+        {
+            for (int day = 1 + writer; day <= 20; day += 2)
             {
-                for (int day = 1 + writer; day <= 20; day += 2)
-                {
-                    AppendTo(Folder[name], Days(day, day));
-                }
+                AppendTo(Folder[name], Days(day, day));
             }
-        );
+        });
 
         var all = Open(Folder[name]);
         Assert.Equal(Enumerable.Range(0, 21).Select(day => (double)day), all.ToArray().Order());
@@ -34,14 +31,11 @@ public class TwoWritersTests : StoreTest
     {
         Zarr.Write(Folder["a.zarr"], Days(0, new double[6]));
 
-        await Together(
-            7,
-            day =>
-            {
-                Action<string, IDimData> write = day < 6 ? Zarr.WriteRegion : AppendTo;
-                write(Folder["a.zarr"], Days(day, day + 1));
-            }
-        );
+        await Together(7, day =>
+        {
+            Action<string, IDimData> write = day < 6 ? Zarr.WriteRegion : AppendTo;
+            write(Folder["a.zarr"], Days(day, day + 1));
+        });
 
         Assert.Equal([1, 2, 3, 4, 5, 6, 7], ValuesIn(Folder["a.zarr"]));
     }
@@ -53,20 +47,16 @@ public class TwoWritersTests : StoreTest
         Overwrite(Folder["a.zarr/0"], Days(0, 0));
         Overwrite(Folder["a.zarr/1"], Days(0, 0));
 
-        await Together(
-            2,
-            group =>
+        await Together(2, group =>
+        {
+            for (int day = 1; day < 5; day++)
             {
-                for (int day = 1; day < 5; day++)
-                {
-                    AppendTo(Folder[$"a.zarr/{group}"], Days(day, day));
-                }
+                AppendTo(Folder[$"a.zarr/{group}"], Days(day, day));
             }
-        );
+        });
 
-        Assert.All(
-            ["0/v", "1/v"],
-            name => Assert.Equal(Days(0, 0, 1, 2, 3, 4), Zarr.Read<DimArray<double, Time>>(Folder["a.zarr"], name))
+        Assert.All(["0/v", "1/v"], name =>
+            Assert.Equal(Days(0, 0, 1, 2, 3, 4), Zarr.Read<DimArray<double, Time>>(Folder["a.zarr"], name))
         );
     }
 

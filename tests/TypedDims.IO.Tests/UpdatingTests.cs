@@ -26,7 +26,10 @@ public class UpdatingTests : FileTest
 
         Fails<DimensionMismatchException>(() => Append(name, Air(2, 1).Lat.Reverse()), "30, 20, 10", "10, 20, 30");
         Fails<DimensionMismatchException>(() => Append(name, Air(1, 2)), "both have time 2020-01-02");
-        Fails<DimensionMismatchException>(() => Append(name, Air(2, 1) with { Units = "degC" }), "in K, and the data has it in degC");
+        Fails<DimensionMismatchException>(
+            () => Append(name, Air(2, 1) with { Units = "degC" }),
+            "in K, and the data has it in degC"
+        );
         Fails<DimensionMismatchException>(
             () => Append(name, Stack(2, 1) with { Zone = Stack().Zone.Map(zone => zone + "!") }),
             "other values for Zone"
@@ -48,7 +51,10 @@ public class UpdatingTests : FileTest
         byte[] before = File.ReadAllBytes(Folder[lastWritten]);
         Append(name, Air(2, 3));
 
-        File.WriteAllBytes(Folder[lastWritten], name == "a.nc" ? [.. before[..8], .. File.ReadAllBytes(Folder[name])[8..^30]] : before);
+        File.WriteAllBytes(
+            Folder[lastWritten],
+            name == "a.nc" ? [.. before[..8], .. File.ReadAllBytes(Folder[name])[8..^30]] : before
+        );
 
         Assert.Equal(Stack(0, 2), Read<Weather>(Folder[name]));
         Append(name, Air(2, 1));
@@ -66,10 +72,17 @@ public class UpdatingTests : FileTest
             data.to_netcdf("a.nc", format="NETCDF3_CLASSIC", encoding=coding, unlimited_dims=["time"])
             """
         );
-        static IDimData One(double hours, double value) => DimArray.Create([value], Time.Axis(Start.AddHours(hours))) with { Name = "v" };
+        static IDimData One(double hours, double value) =>
+            DimArray.Create([value], Time.Axis(Start.AddHours(hours))) with
+            {
+                Name = "v",
+            };
         foreach (string name in new[] { "a.nc", "a.zarr" })
         {
-            Fails<ArgumentException>(() => Append(name, One(27, 1)), "cannot hold 2020-01-02 03:00:00 exactly: it is int in days since");
+            Fails<ArgumentException>(
+                () => Append(name, One(27, 1)),
+                "cannot hold 2020-01-02 03:00:00 exactly: it is int in days since"
+            );
             Fails<ArgumentException>(() => Append(name, One(24, 1e6)), "cannot hold 1000000");
             Append(name, One(24, NaN));
             Append(name, One(48, 7));
@@ -92,7 +105,10 @@ public class UpdatingTests : FileTest
 
         Append(name, DimArray.Create(["by"], Time.Axis(Start.AddHours(3))));
 
-        Assert.Equal(DimArray.Create(["ox", "by"], Time.Axis(Start, Start.AddHours(3))), Read<DimArray<string, Time>>(Folder[name]));
+        Assert.Equal(
+            DimArray.Create(["ox", "by"], Time.Axis(Start, Start.AddHours(3))),
+            Read<DimArray<string, Time>>(Folder[name])
+        );
     }
 
     [Fact]
@@ -100,7 +116,10 @@ public class UpdatingTests : FileTest
     {
         NetCdf.Write(Folder["a.nc"], DimArray.Create(["ox"], Time.Axis(Start)));
 
-        Fails<ArgumentException>(() => Append("a.nc", DimArray.Create(["oxen"], Time.Axis(Start.AddDays(1)))), "cannot hold \"oxen\"");
+        Fails<ArgumentException>(
+            () => Append("a.nc", DimArray.Create(["oxen"], Time.Axis(Start.AddDays(1)))),
+            "cannot hold \"oxen\""
+        );
     }
 
     [Theory]
@@ -163,7 +182,10 @@ public class UpdatingTests : FileTest
     {
         Folder.Write("photos/me.jpg", "x");
 
-        Fails<IOException>(() => Zarr.Write(Folder["photos"], Air(), new() { Overwrite = true }), "is not a Zarr store");
+        Fails<IOException>(
+            () => Zarr.Write(Folder["photos"], Air(), new() { Overwrite = true }),
+            "is not a Zarr store"
+        );
     }
 
     private void Append(string name, IDimData data)

@@ -63,12 +63,17 @@ public class WritingTests : FileTest
         Same(
             DimArray.Create(
                 [1, 2],
-                ModelTime.Axis(new CalendarDate(0, 2, 30, CalendarKind.Day360), new CalendarDate(12000, 1, 1, CalendarKind.Day360, new(6, 0, 0)))
+                ModelTime.Axis(
+                    new CalendarDate(0, 2, 30, CalendarKind.Day360),
+                    new CalendarDate(12000, 1, 1, CalendarKind.Day360, new(6, 0, 0))
+                )
             )
         );
         Same(DimArray.Create([1, 2], Date.Axis(new DateOnly(1, 1, 1), new DateOnly(2020, 2, 29))));
         Same(DimArray.Create([1, 2], Season.Axis(SeasonOfYear.JJA, SeasonOfYear.DJF)));
-        Same(DimArray.Create<float, Time, DateTime, Lon, double>([], Time.Axis(), Lon.Axis(name == "a.csv" ? [] : [1.0])));
+        Same(
+            DimArray.Create<float, Time, DateTime, Lon, double>([], Time.Axis(), Lon.Axis(name == "a.csv" ? [] : [1.0]))
+        );
         Same(Air().Transpose<(Lon, Lat, Time)>().Time[.., -2]);
         if (name != "a.nc")
         {
@@ -83,7 +88,13 @@ public class WritingTests : FileTest
         {
             // A compressing stream cannot seek.
             var memory = new MemoryStream();
-            using (var output = new System.IO.Compression.GZipStream(memory, System.IO.Compression.CompressionMode.Compress, leaveOpen: true))
+            using (
+                var output = new System.IO.Compression.GZipStream(
+                    memory,
+                    System.IO.Compression.CompressionMode.Compress,
+                    leaveOpen: true
+                )
+            )
             {
                 write(output);
             }
@@ -103,7 +114,10 @@ public class WritingTests : FileTest
     {
         NetCdf.Write(Folder["a.nc"], Stack(), new() { Attributes = [("title", "A test")] });
         NetCdf.Write(Folder["wide.nc"], Series(9007199254740993));
-        NetCdf.Write(Folder["model.nc"], DimArray.Create([true, false], ModelTime.Range(new(2001, 1, 30, CalendarKind.Day360), Every.Month, 2)));
+        NetCdf.Write(
+            Folder["model.nc"],
+            DimArray.Create([true, false], ModelTime.Range(new(2001, 1, 30, CalendarKind.Day360), Every.Month, 2))
+        );
         NetCdf.Write(
             Folder["packed.nc"],
             Series(10, NaN, 400.004),
@@ -120,7 +134,10 @@ public class WritingTests : FileTest
                 np.testing.assert_allclose(xr.open_dataset("packed.nc").v, [10, np.nan, 400], 1e-6)
                 """
         );
-        Assert.Equal(("64-bit offset\n", "64-bit offset\n", "cdf5\n"), (Dump("-k", "a.nc"), Dump("-k", "packed.nc"), Dump("-k", "wide.nc")));
+        Assert.Equal(
+            ("64-bit offset\n", "64-bit offset\n", "cdf5\n"),
+            (Dump("-k", "a.nc"), Dump("-k", "packed.nc"), Dump("-k", "wide.nc"))
+        );
         Assert.Contains("time = UNLIMITED ; // (4 currently)", Dump("a.nc"));
         Assert.Contains("v = 9007199254740993 ;", Dump("wide.nc"));
     }
@@ -200,7 +217,10 @@ public class WritingTests : FileTest
             .Run()
             .Checked;
 
-        Assert.Equal(Enumerable.Repeat($"time,lat,lon|K|{string.Join(',', Air().ToArray())}|arid,Tromsø,ox", 7), output.TrimEnd().Split('\n'));
+        Assert.Equal(
+            Enumerable.Repeat($"time,lat,lon|K|{string.Join(',', Air().ToArray())}|arid,Tromsø,ox", 7),
+            output.TrimEnd().Split('\n')
+        );
     }
 
     [FactWithPython("xarray", "netCDF4", "zarr", "h5py")]
@@ -208,7 +228,12 @@ public class WritingTests : FileTest
     {
         Hdf5.Write(
             Folder["a.h5"],
-            new DimStack(("air", Air()), ("z", Series(new Complex(1, -2), 3)), ("half", Series((Half)0.5, (Half)2)), ("flag", Series(true, false)))
+            new DimStack(
+                ("air", Air()),
+                ("z", Series(new Complex(1, -2), 3)),
+                ("half", Series((Half)0.5, (Half)2)),
+                ("flag", Series(true, false))
+            )
             {
                 Attributes = [("title", "A test")],
             }
@@ -263,7 +288,9 @@ public class WritingTests : FileTest
         var names = Zarr.Open(Folder["a.zarr"]).LayerNames;
 
         Assert.Contains("blosclz2f8", names);
-        Assert.All(names, name => Assert.True(expected.SequenceEqual(Zarr.Read<DimArray<double>>(Folder["a.zarr"], name).ToArray())));
+        Assert.All(names, name =>
+            Assert.True(expected.SequenceEqual(Zarr.Read<DimArray<double>>(Folder["a.zarr"], name).ToArray()))
+        );
     }
 
     [Fact]
@@ -302,7 +329,10 @@ public class WritingTests : FileTest
         var array = Zarr.Read(Folder["a.zarr"]).GetLayer<byte>("a");
 
         Assert.Equal([0, 3, 0], array.ToArray());
-        Assert.Equal((NaN, "a NaN", """{"d":[1]}"""), (array.Attributes["a"], array.Attributes["b"], array.Attributes["c"].ToString()));
+        Assert.Equal(
+            (NaN, "a NaN", """{"d":[1]}"""),
+            (array.Attributes["a"], array.Attributes["b"], array.Attributes["c"].ToString())
+        );
     }
 
     [Fact]
@@ -310,15 +340,32 @@ public class WritingTests : FileTest
     {
         string path = Folder["a.nc"];
         Fails<ArgumentException>(
-            () => NetCdf.Write(path, Series(400.0), new() { Packing = new Dictionary<string, Packing> { ["v"] = new(typeof(short), 0.01) } }),
+            () =>
+                NetCdf.Write(
+                    path,
+                    Series(400.0),
+                    new() { Packing = new Dictionary<string, Packing> { ["v"] = new(typeof(short), 0.01) } }
+                ),
             "v cannot hold 400: it is short with a scale of 0.01"
         );
-        Fails<ArgumentException>(() => NetCdf.Write(path, Series(3.0) with { Attributes = [("valid_max", 2.0)] }), "would read as missing");
-        Fails<ArgumentException>(() => NetCdf.Write(path, Series(3.0) with { Attributes = [("scale_factor", 2.0)] }), "Use the option Packing");
+        Fails<ArgumentException>(
+            () => NetCdf.Write(path, Series(3.0) with { Attributes = [("valid_max", 2.0)] }),
+            "would read as missing"
+        );
+        Fails<ArgumentException>(
+            () => NetCdf.Write(path, Series(3.0) with { Attributes = [("scale_factor", 2.0)] }),
+            "Use the option Packing"
+        );
         Fails<ArgumentException>(() => NetCdf.Write(path, Series(Complex.One)), "NetCDF has no type for");
         Fails<ArgumentException>(() => NetCdf.Write(path, Series(1m)), "holds decimal values");
-        Fails<ArgumentException>(() => NetCdf.Write(path, Series(1) with { Name = "a/b" }), "cannot hold the name \"a/b\"");
-        Fails<ArgumentException>(() => Zarr.Write(Folder["a.zarr"], Series(1) with { Name = "../out" }), "cannot hold the name");
+        Fails<ArgumentException>(
+            () => NetCdf.Write(path, Series(1) with { Name = "a/b" }),
+            "cannot hold the name \"a/b\""
+        );
+        Fails<ArgumentException>(
+            () => Zarr.Write(Folder["a.zarr"], Series(1) with { Name = "../out" }),
+            "cannot hold the name"
+        );
         Assert.Empty(Directory.GetFileSystemEntries(Folder.Path));
     }
 

@@ -36,6 +36,10 @@ public class NotebookTests
         using var kernel = new CSharpKernel();
         var result = await kernel.SendAsync(new SubmitCode(cell));
         Assert.Empty(result.Events.OfType<CommandFailed>().Select(failure => failure.Message));
-        return result.Events.OfType<ReturnValueProduced>().Single().FormattedValues.Select(shown => (shown.MimeType, shown.Value)).Single();
+        return result
+            .Events.OfType<ReturnValueProduced>()
+            .Single()
+            .FormattedValues.Select(shown => (shown.MimeType, shown.Value))
+            .Single();
     }
 }

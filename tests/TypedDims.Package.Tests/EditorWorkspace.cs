@@ -43,7 +43,9 @@ internal sealed class EditorWorkspace : IAnalyzerAssemblyLoader
             .Single(each => each.FixableDiagnosticIds.Contains(id));
 
         List<CodeAction> actions = [];
-        await provider.RegisterCodeFixesAsync(new(document, diagnostics.Single(each => each.Id == id), (action, _) => actions.Add(action), default));
+        await provider.RegisterCodeFixesAsync(
+            new(document, diagnostics.Single(each => each.Id == id), (action, _) => actions.Add(action), default)
+        );
         var change = (await actions.Single().GetOperationsAsync(default)).OfType<ApplyChangesOperation>().Single();
         return (actions[0].Title, (await change.ChangedSolution.GetDocument(document.Id).GetTextAsync()).ToString());
     }

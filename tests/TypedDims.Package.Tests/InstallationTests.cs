@@ -45,9 +45,19 @@ public partial class InstallationTests(PackedSolution solution)
             .Select(match => match.Groups[1].Value)
             .OrderBy(code => code[0] == '[' || code.Split(' ')[1] == "class");
         string[] lines = string.Concat(blocks).Split('\n');
-        static bool IsImport(string line) => line.StartsWith("using ", StringComparison.Ordinal) && !line.Contains('=') && line.EndsWith(';');
-        string program = string.Join('\n', lines.Where(IsImport).Append("using TypedDims;").Distinct().Concat(lines.Where(line => !IsImport(line))));
-        Assert.Contains(output, Dotnet(solution.NewProject(Path.GetFileNameWithoutExtension(page), program, packages: packages), "run").Checked);
+        static bool IsImport(string line) =>
+            line.StartsWith("using ", StringComparison.Ordinal) && !line.Contains('=') && line.EndsWith(';');
+        string program = string.Join(
+            '\n',
+            lines.Where(IsImport).Append("using TypedDims;").Distinct().Concat(lines.Where(line => !IsImport(line)))
+        );
+        Assert.Contains(
+            output,
+            Dotnet(
+                solution.NewProject(Path.GetFileNameWithoutExtension(page), program, packages: packages),
+                "run"
+            ).Checked
+        );
     }
 
     [Fact]
@@ -55,7 +65,11 @@ public partial class InstallationTests(PackedSolution solution)
     {
         var pages = Directory
             .GetFiles(Repository.File("docs"), "*.md")
-            .Concat(Directory.GetDirectories(Repository.File("samples")).SelectMany(folder => Directory.GetFiles(folder, "*.md")))
+            .Concat(
+                Directory
+                    .GetDirectories(Repository.File("samples"))
+                    .SelectMany(folder => Directory.GetFiles(folder, "*.md"))
+            )
             .Append(Repository.File("README.md"));
         Assert.Equal(
             Pages.Select(row => (string)row[0]).Append("docs/diagnostics.md").Select(Repository.File).Order(),
@@ -70,7 +84,12 @@ public partial class InstallationTests(PackedSolution solution)
     public void An_add_on_works_alone(string package, string use) =>
         AssertRan(
             Dotnet(
-                solution.NewProject(package[10..], Program.Replace("USE", use), "<TreatWarningsAsErrors>false</TreatWarningsAsErrors>", package),
+                solution.NewProject(
+                    package[10..],
+                    Program.Replace("USE", use),
+                    "<TreatWarningsAsErrors>false</TreatWarningsAsErrors>",
+                    package
+                ),
                 "run"
             )
         );
@@ -105,7 +124,12 @@ public partial class InstallationTests(PackedSolution solution)
         Assert.Contains(
             "latitude",
             Shell
-                .Command(folder.Path, folder["typeddims"], "info", Repository.File("tests/TypedDims.Package.Tests/Released/0.1.0/files/cdf5.nc"))
+                .Command(
+                    folder.Path,
+                    folder["typeddims"],
+                    "info",
+                    Repository.File("tests/TypedDims.Package.Tests/Released/0.1.0/files/cdf5.nc")
+                )
                 .Run()
                 .Checked
         );

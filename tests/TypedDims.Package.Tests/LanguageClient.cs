@@ -18,9 +18,15 @@ internal sealed class LanguageClient : IDisposable
         _server = Process.Start(Shell.Command(project, Needs.Program("csharp-ls")));
         _server.BeginErrorReadLine();
         _rpc = new(
-            new HeaderDelimitedMessageHandler(_server.StandardInput.BaseStream, _server.StandardOutput.BaseStream, new SystemTextJsonFormatter())
+            new HeaderDelimitedMessageHandler(
+                _server.StandardInput.BaseStream,
+                _server.StandardOutput.BaseStream,
+                new SystemTextJsonFormatter()
+            )
         );
-        _rpc.AddLocalRpcMethod("workspace/configuration", (JsonNode items) => JsonNode.Parse("""[{ "analyzersEnabled": true }]"""));
+        _rpc.AddLocalRpcMethod("workspace/configuration", (JsonNode items) =>
+            JsonNode.Parse("""[{ "analyzersEnabled": true }]""")
+        );
         _rpc.StartListening();
     }
 

@@ -42,31 +42,46 @@ public partial class PackageTests(PackedSolution solution)
                 "analyzers/dotnet/cs/TypedDims.Generator.dll",
                 "lib/net10.0/TypedDims.dll",
             ],
-            package.Entries.Select(entry => entry.FullName).Where(name => name.EndsWith(".dll", StringComparison.Ordinal)).Order()
+            package
+                .Entries.Select(entry => entry.FullName)
+                .Where(name => name.EndsWith(".dll", StringComparison.Ordinal))
+                .Order()
         );
     }
 
     [Fact]
-    public void The_design_examples_run() => Assert.Equal(DesignOutput, Dotnet(solution.NewProject("Design", Source("Design.cs")), "run").Checked);
+    public void The_design_examples_run() =>
+        Assert.Equal(DesignOutput, Dotnet(solution.NewProject("Design", Source("Design.cs")), "run").Checked);
 
     [Fact]
     public void The_design_mistakes_fail_the_build()
     {
         string output = Dotnet(solution.NewProject("Mistakes", Source("Mistakes.cs")), "build").Output;
         Assert.Contains("Program.cs(7,6): error TD1001: 'mean' has no dimension Time. It has (Lat, Lon).", output);
-        Assert.Contains("Program.cs(8,9): error TD1002: (Time) and (Lat, Lon) do not broadcast. Use Outer for every combination.", output);
+        Assert.Contains(
+            "Program.cs(8,9): error TD1002: (Time) and (Lat, Lon) do not broadcast. Use Outer for every combination.",
+            output
+        );
     }
 
     [Fact]
     public void A_bad_declaration_is_the_only_error() =>
         Assert.Equal(
             ["TD0001"],
-            Errors(solution.NewProject("NotPartial", Source("Design.cs") + "[Dimension] struct Bad; [DimArray<int, Bad>] partial record OfBad;"))
+            Errors(
+                solution.NewProject(
+                    "NotPartial",
+                    Source("Design.cs") + "[Dimension] struct Bad; [DimArray<int, Bad>] partial record OfBad;"
+                )
+            )
         );
 
     [Fact]
     public void An_older_language_is_the_only_error() =>
-        Assert.Equal(["TD0007"], Errors(solution.NewProject("Old", Source("Design.cs"), "<LangVersion>13</LangVersion>")));
+        Assert.Equal(
+            ["TD0007"],
+            Errors(solution.NewProject("Old", Source("Design.cs"), "<LangVersion>13</LangVersion>"))
+        );
 
     [FactWith("clang", "gcc")]
     public void A_program_publishes_with_native_aot()
@@ -76,7 +91,10 @@ public partial class PackageTests(PackedSolution solution)
             Source("Design.cs"),
             "<PublishAot>true</PublishAot><InvariantGlobalization>true</InvariantGlobalization>"
         );
-        Assert.DoesNotContain("warning", Dotnet(project, "publish", "-r", RuntimeInformation.RuntimeIdentifier, "-o", "out").Checked);
+        Assert.DoesNotContain(
+            "warning",
+            Dotnet(project, "publish", "-r", RuntimeInformation.RuntimeIdentifier, "-o", "out").Checked
+        );
         Assert.Equal(DesignOutput, Shell.Command(project, Path.Combine(project, "out", "Native")).Run().Checked);
     }
 
@@ -88,9 +106,9 @@ public partial class PackageTests(PackedSolution solution)
         using var editor = await LanguageClient.Open(project, "Program.cs");
 
         var diagnostics = (await editor.Ask("textDocument/diagnostic", []))["items"].AsArray();
-        Assert.Contains(
-            diagnostics,
-            item => (string)item["code"] == "TD1001" && (string)item["message"] == "'mean' has no dimension Time. It has (Lat, Lon)."
+        Assert.Contains(diagnostics, item =>
+            (string)item["code"] == "TD1001"
+            && (string)item["message"] == "'mean' has no dimension Time. It has (Lat, Lon)."
         );
         Assert.Single(diagnostics, item => (string)item["code"] == "TD1002");
 
@@ -101,7 +119,14 @@ public partial class PackageTests(PackedSolution solution)
                 ["position"] = new JsonObject { ["line"] = 8, ["character"] = "_ = air.Time.Mean().".Length },
             }
         );
-        Assert.Equal(["Lat", "Lon"], completion["items"].AsArray().Select(item => (string)item["label"]).Intersect(["Time", "Lat", "Lon"]).Order());
+        Assert.Equal(
+            ["Lat", "Lon"],
+            completion["items"]
+                .AsArray()
+                .Select(item => (string)item["label"])
+                .Intersect(["Time", "Lat", "Lon"])
+                .Order()
+        );
     }
 
     // csharp-ls offers only the compiler's own fixes, so this one goes through a workspace, as in Visual Studio and Rider.
@@ -123,7 +148,12 @@ public partial class PackageTests(PackedSolution solution)
     }
 
     private static string[] Errors(string project) =>
-        [.. Error().Matches(Dotnet(project, "build").Output).DistinctBy(match => match.Value).Select(match => match.Groups[1].Value)];
+        [
+            .. Error()
+                .Matches(Dotnet(project, "build").Output)
+                .DistinctBy(match => match.Value)
+                .Select(match => match.Groups[1].Value),
+        ];
 
     [GeneratedRegex(@"^.*: error (\w+):.*$", RegexOptions.Multiline)]
     private static partial Regex Error();

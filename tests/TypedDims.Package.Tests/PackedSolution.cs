@@ -26,9 +26,11 @@ public sealed class PackedSolution : IDisposable
 
     public string Package => Path.Combine(Feed, $"TypedDims.{Version}.nupkg");
 
-    internal static Outcome Dotnet(string folder, params string[] arguments) => Shell.Command(folder, "dotnet", arguments).Run();
+    internal static Outcome Dotnet(string folder, params string[] arguments) =>
+        Shell.Command(folder, "dotnet", arguments).Run();
 
-    internal static string Source(string name) => File.ReadAllText(Repository.File($"tests/TypedDims.Package.Tests/Programs/{name}"));
+    internal static string Source(string name) =>
+        File.ReadAllText(Repository.File($"tests/TypedDims.Package.Tests/Programs/{name}"));
 
     /// <summary>The folder of a new console project whose only references are some of the packages.</summary>
     internal string NewProject(string name, string program, string properties = "", string packages = "TypedDims")
@@ -59,7 +61,9 @@ public sealed class PackedSolution : IDisposable
 
     public void Dispose()
     {
-        string cache = Dotnet(_folder.Path, "nuget", "locals", "global-packages", "--list").Checked.Split(": ", 2)[1].Trim();
+        string cache = Dotnet(_folder.Path, "nuget", "locals", "global-packages", "--list")
+            .Checked.Split(": ", 2)[1]
+            .Trim();
         _folder.Dispose();
         foreach (string package in Directory.GetDirectories(cache, "typeddims*"))
         {

@@ -12,7 +12,10 @@ public class PlotTests
     public void A_line_has_titles_dates_and_gaps_in_any_culture()
     {
         CultureInfo.CurrentCulture = new("de-DE");
-        var series = DimArray.Create([0.5, double.NaN, 1, double.PositiveInfinity, 1.25, 1.5], Time.Range(new(2020, 1, 1), Every.Month, 6)) with
+        var series = DimArray.Create(
+            [0.5, double.NaN, 1, double.PositiveInfinity, 1.25, 1.5],
+            Time.Range(new(2020, 1, 1), Every.Month, 6)
+        ) with
         {
             Name = "air",
             Units = "K",
@@ -26,10 +29,15 @@ public class PlotTests
         );
         Assert.Equal(series.Time.Labels.Select(time => time.ToOADate()), Points(figure).Select(point => point.X));
         Assert.Equal([0.5, double.NaN, 1, double.NaN, 1.25, 1.5], Points(figure).Select(point => point.Y));
-        Assert.Equal([0.5, 1], figure.GetPlottables<Markers>().Single().Data.GetScatterPoints().Select(point => point.Y));
-        Assert.All(
-            figure.Axes.Bottom.TickGenerator.Ticks,
-            tick => Assert.StartsWith(tick.Label[^Math.Min(10, tick.Label.Length)..], DateTime.FromOADate(tick.Position).ToString("O"))
+        Assert.Equal(
+            [0.5, 1],
+            figure.GetPlottables<Markers>().Single().Data.GetScatterPoints().Select(point => point.Y)
+        );
+        Assert.All(figure.Axes.Bottom.TickGenerator.Ticks, tick =>
+            Assert.StartsWith(
+                tick.Label[^Math.Min(10, tick.Label.Length)..],
+                DateTime.FromOADate(tick.Position).ToString("O")
+            )
         );
         Assert.NotEmpty(Ticks(figure.Axes.Bottom));
         Assert.Contains("1.2", Ticks(figure.Axes.Left));
@@ -38,22 +46,33 @@ public class PlotTests
     [Fact]
     public void Labels_of_every_kind_are_placed()
     {
-        Assert.Equal(["b", "a"], Ticks(Rendered(DimArray.Create([true, false], Run.Axis("b", "a")).Plot()).Axes.Bottom));
-        Assert.Equal([new(1, 6), new(2, 7), new(3, 5)], Points(DimArray.Create(new int?[] { 5, 6, 7 }, X.Axis(3, 1, 2)).Plot()));
-        Assert.Equal([-90, 0, 90], Points(DimArray.Filled(1f, Lon.Range(0, 90, 4)).Lon.Between(-90, 90).Plot()).Select(point => point.X));
+        Assert.Equal(
+            ["b", "a"],
+            Ticks(Rendered(DimArray.Create([true, false], Run.Axis("b", "a")).Plot()).Axes.Bottom)
+        );
+        Assert.Equal(
+            [new(1, 6), new(2, 7), new(3, 5)],
+            Points(DimArray.Create(new int?[] { 5, 6, 7 }, X.Axis(3, 1, 2)).Plot())
+        );
+        Assert.Equal(
+            [-90, 0, 90],
+            Points(DimArray.Filled(1f, Lon.Range(0, 90, 4)).Lon.Between(-90, 90).Plot()).Select(point => point.X)
+        );
         Assert.Equal(
             [60, 90],
-            Points(DimArray.Filled(1f, Lag.Axis(TimeSpan.FromMinutes(1), TimeSpan.FromMinutes(1.5))).Plot()).Select(point => point.X)
+            Points(DimArray.Filled(1f, Lag.Axis(TimeSpan.FromMinutes(1), TimeSpan.FromMinutes(1.5))).Plot())
+                .Select(point => point.X)
         );
         Assert.Equal([0, 1, 2], Points(DimArray.Filled(1f, Xyz.Axis()).Plot()).Select(point => point.X));
 
         var days = Axis.Create(
             "time",
-            Enumerable.Range(0, 4).Select(day => new CalendarDate(2001, 2, 28, CalendarKind.Day360) + TimeSpan.FromDays(day))
+            Enumerable
+                .Range(0, 4)
+                .Select(day => new CalendarDate(2001, 2, 28, CalendarKind.Day360) + TimeSpan.FromDays(day))
         );
-        Assert.Contains(
-            Ticks(Rendered(DimArray.Create([1, 2, 3, 4], days).Plot()).Axes.Bottom),
-            label => label.EndsWith("2001-02-30", StringComparison.Ordinal)
+        Assert.Contains(Ticks(Rendered(DimArray.Create([1, 2, 3, 4], days).Plot()).Axes.Bottom), label =>
+            label.EndsWith("2001-02-30", StringComparison.Ordinal)
         );
     }
 
@@ -79,10 +98,23 @@ public class PlotTests
 
         // The pixels, since ScottPlot's own idea of where a cell lies is what is in doubt.
         byte[,,] pixels = figure.GetImage(640, 480).GetArrayRGB();
-        foreach (var (y, x, value) in new[] { (60.0, 1.0, 61.0), (56, 3.6, 64), (54, 1.4, 51), (31, 2, 52), (29, 2, 12), (-8, 4.4, 14) })
+        foreach (
+            var (y, x, value) in new[]
+            {
+                (60.0, 1.0, 61.0),
+                (56, 3.6, 64),
+                (54, 1.4, 51),
+                (31, 2, 52),
+                (29, 2, 12),
+                (-8, 4.4, 14),
+            }
+        )
         {
             var (at, colour) = (figure.GetPixel(new(x, y)), map.Colormap.GetColor((value - 11) / 53));
-            Assert.Equal([colour.R, colour.G, colour.B], Enumerable.Range(0, 3).Select(part => pixels[(int)at.Y, (int)at.X, part]));
+            Assert.Equal(
+                [colour.R, colour.G, colour.B],
+                Enumerable.Range(0, 3).Select(part => pixels[(int)at.Y, (int)at.X, part])
+            );
         }
 
         Assert.Equal(new AxisLimits(0.5, 4.5, bottom, top), figure.Axes.GetLimits());
@@ -95,19 +127,31 @@ public class PlotTests
     [Fact]
     public void Lines_and_panels_follow_a_dimension()
     {
-        var cube = DimArray.FromFunction(X.Axis(1, 2), Run.Axis("a", "bb", "ccc"), Y.Axis(0, 10), (x, run, y) => (x * run.Length) + y);
+        var cube = DimArray.FromFunction(X.Axis(1, 2), Run.Axis("a", "bb", "ccc"), Y.Axis(0, 10), (x, run, y) =>
+            (x * run.Length) + y
+        );
         var lines = cube.Y[0].Run.Plot().GetPlottables<Scatter>();
-        Assert.Equal([("a", 2.0), ("bb", 4), ("ccc", 6)], lines.Select(line => (line.LegendText, line.Data.GetScatterPoints()[1].Y)));
+        Assert.Equal(
+            [("a", 2.0), ("bb", 4), ("ccc", 6)],
+            lines.Select(line => (line.LegendText, line.Data.GetScatterPoints()[1].Y))
+        );
 
         var panels = cube.Run.PlotEach().GetPlots();
         Assert.Equal(["Run = a", "Run = bb", "Run = ccc"], panels.Select(panel => panel.Axes.Title.Label.Text));
-        Assert.All(panels, panel => Assert.Equal(new ScottPlot.Range(1, 16), panel.GetPlottables<Heatmap>().Single().GetRange()));
+        Assert.All(panels, panel =>
+            Assert.Equal(new ScottPlot.Range(1, 16), panel.GetPlottables<Heatmap>().Single().GetRange())
+        );
     }
 
     [Fact]
     public void A_histogram_counts_the_finite_values()
     {
-        var bars = DimArray.Create([0, 1, 1.5, 4, double.NaN], X.Range(0, 1, 5)).PlotHistogram(bins: 4).GetPlottables<BarPlot>().Single().Bars;
+        var bars = DimArray
+            .Create([0, 1, 1.5, 4, double.NaN], X.Range(0, 1, 5))
+            .PlotHistogram(bins: 4)
+            .GetPlottables<BarPlot>()
+            .Single()
+            .Bars;
         Assert.Equal([(0.5, 1.0), (1.5, 2), (2.5, 0), (3.5, 1)], bars.Select(bar => (bar.Position, bar.Value)));
     }
 
@@ -145,7 +189,9 @@ public class PlotTests
         return figure;
     }
 
-    private static string[] Ticks(IAxis edge) => [.. edge.TickGenerator.Ticks.Where(tick => tick.IsMajor).Select(tick => tick.Label)];
+    private static string[] Ticks(IAxis edge) =>
+        [.. edge.TickGenerator.Ticks.Where(tick => tick.IsMajor).Select(tick => tick.Label)];
 
-    private static IReadOnlyList<Coordinates> Points(Figure figure) => figure.GetPlottables<Scatter>().Single().Data.GetScatterPoints();
+    private static IReadOnlyList<Coordinates> Points(Figure figure) =>
+        figure.GetPlottables<Scatter>().Single().Data.GetScatterPoints();
 }

@@ -28,14 +28,26 @@ public sealed class BasebandTests() : SampleTest("Baseband")
             File.WriteAllBytes(Folder["first"], bytes[..1001]);
             File.WriteAllBytes(Folder["second"], bytes[1001..]);
             using var files = new FileSequence([Folder["first"], Folder["second"]]);
-            var recording = Mark5B.Starts(files) ? Mark5B.Open(files, 8, 2, rate, new(2015, 1, 1)) : Vdif.Open(files, rate);
+            var recording = Mark5B.Starts(files)
+                ? Mark5B.Open(files, 8, 2, rate, new(2015, 1, 1))
+                : Vdif.Open(files, rate);
 
-            float[] values = [.. recording.Voltages.ToArray().SelectMany(each => new[] { (float)each.Real, (float)each.Imaginary })];
+            float[] values =
+            [
+                .. recording.Voltages.ToArray().SelectMany(each => new[] { (float)each.Real, (float)each.Imaginary }),
+            ];
             Assert.Equal(
                 (shape, checksum, start),
-                (string.Join(' ', recording.Voltages.Shape), Checksum(MemoryMarshal.AsBytes(values.AsSpan())), recording.Start)
+                (
+                    string.Join(' ', recording.Voltages.Shape),
+                    Checksum(MemoryMarshal.AsBytes(values.AsSpan())),
+                    recording.Start
+                )
             );
-            Assert.Equal(recording.Voltages.Load().Time[3..^1].Channel[^1], recording.Voltages.Time[3..^1].Channel[^1].Load());
+            Assert.Equal(
+                recording.Voltages.Load().Time[3..^1].Channel[^1],
+                recording.Voltages.Time[3..^1].Channel[^1].Load()
+            );
         }
     }
 
@@ -48,16 +60,25 @@ public sealed class BasebandTests() : SampleTest("Baseband")
     [InlineData(4, true, "6A51681BE626F854")]
     [InlineData(8, false, "CC163EE81A17FF99")]
     [InlineData(8, true, "1440943DBD1F9BC6")]
-    public void Written_files_have_the_oracles_bytes_and_keep_their_invalid_frames(int bits, bool isComplex, string checksum)
+    public void Written_files_have_the_oracles_bytes_and_keep_their_invalid_frames(
+        int bits,
+        bool isComplex,
+        string checksum
+    )
     {
-        Complex Value(int cell) => cell / 512 == 1 ? Complex.NaN : new(((cell * 37 % 101) - 50.25) / 11, ((cell * 53 % 89) - 44.25) / 13);
+        Complex Value(int cell) =>
+            cell / 512 == 1 ? Complex.NaN : new(((cell * 37 % 101) - 50.25) / 11, ((cell * 53 % 89) - 44.25) / 13);
         var voltages = new Voltages(
             [.. Enumerable.Range(0, 2048).Select(Value)],
             Time.Range(0, 1 / 16000.0, 256),
             Thread.Axis(0, 1),
             Channel.Axis(4)
         );
-        Vdif.Write(Folder["out"], new(voltages, new(Quantizer.VdifLevels(bits), isComplex, 4, 64), new(2021, 8, 3, 4, 5, 6), 15_872, 16_000), bits);
+        Vdif.Write(
+            Folder["out"],
+            new(voltages, new(Quantizer.VdifLevels(bits), isComplex, 4, 64), new(2021, 8, 3, 4, 5, 6), 15_872, 16_000),
+            bits
+        );
         Assert.Equal(checksum, Checksum(File.ReadAllBytes(Folder["out"])));
 
         using var files = new FileSequence([Folder["out"]]);
@@ -82,7 +103,11 @@ public sealed class BasebandTests() : SampleTest("Baseband")
         Close(
             Enumerable
                 .Range(0, 80)
-                .Select(cell => Enumerable.Range(cell / 8 * 4000, 4000).Average(time => Math.Pow(values[(time * 8) + (cell % 8)].Real, 2))),
+                .Select(cell =>
+                    Enumerable
+                        .Range(cell / 8 * 4000, 4000)
+                        .Average(time => Math.Pow(values[(time * 8) + (cell % 8)].Real, 2))
+                ),
             stored["power"],
             1e-6
         );

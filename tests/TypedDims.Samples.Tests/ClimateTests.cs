@@ -33,6 +33,9 @@ public sealed class ClimateTests() : SampleTest("Climate")
         _ = Run(file, "--out", "own").Checked;
 
         Assert.Equal("K\n", Python.Run(Folder.Path, Compare, file, "air_temperature", "own/climate.nc"));
-        Assert.Contains("has no variable over time, latitude and longitude", Run(Repository.Data("netcdf/tiny.nc")).Errors);
+        Assert.Contains(
+            "has no variable over time, latitude and longitude",
+            Run(Repository.Data("netcdf/tiny.nc")).Errors
+        );
     }
 }

@@ -33,7 +33,9 @@ public sealed class EddyFluxTests() : SampleTest("EddyFlux")
         var expected = Python.Numbers(Folder.Path, Compute, Repository.Data("eddy"));
         Close(
             expected["fluxes"],
-            ((DimStack)Csv.Read<Fluxes>(Result("fluxes.csv"))).Layers.SelectMany(each => each.Layer.ConvertTo<double>().ToArray()),
+            ((DimStack)Csv.Read<Fluxes>(Result("fluxes.csv"))).Layers.SelectMany(each =>
+                each.Layer.ConvertTo<double>().ToArray()
+            ),
             1e-9
         );
         Close([0, 0], NetCdf.Read<Readings>(Result("rotated.nc")).Variable.At([V, W]).Time.Mean().ToArray());
@@ -50,7 +52,10 @@ public sealed class EddyFluxTests() : SampleTest("EddyFlux")
         var data = NetCdf.Read<Readings>(Result("rotated.nc"));
 
         // The flagged 3 s and the skipped 21 s stay gaps. The spikes of 25 m/s and the impossible CO₂ are filled.
-        Assert.Equal((36000, 36000 - 31 - 210, 36000 - 210), (data.Time.Length, data.Of(U).Count(), data.Of(CarbonDioxide).Count()));
+        Assert.Equal(
+            (36000, 36000 - 31 - 210, 36000 - 210),
+            (data.Time.Length, data.Of(U).Count(), data.Of(CarbonDioxide).Count())
+        );
         Assert.InRange(data.Of(U).Max(), 0, 8);
 
         // Air at 21 °C holds 18.3 g/m³.

@@ -33,7 +33,10 @@ public sealed class MarketsTests() : SampleTest("Markets")
     public void The_synthetic_prices_do_too()
     {
         Assert.Contains("synthetic", Run().Checked);
-        Assert.Equal("1043\n", Python.Run(Folder.Path, Compare, Result("synthetic/OLD.csv"), Result("synthetic/NEW.csv")));
+        Assert.Equal(
+            "1043\n",
+            Python.Run(Folder.Path, Compare, Result("synthetic/OLD.csv"), Result("synthetic/NEW.csv"))
+        );
         Assert.Contains("no closing prices", Run(Folder.Write("empty.csv", "Date,Open,High,Low,Close\n")).Errors);
         Assert.Contains("names must differ", Run(Result("synthetic/OLD.csv"), Result("synthetic/OLD.csv")).Errors);
     }

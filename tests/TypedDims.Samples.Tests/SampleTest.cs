@@ -24,5 +24,7 @@ public abstract class SampleTest(string sample) : IDisposable
     protected string Result(string name) => Folder[$"artifacts/{sample}/{name}"];
 
     private protected Outcome Run(params string[] arguments) =>
-        Shell.Command(Folder.Path, "dotnet", [Path.Combine(AppContext.BaseDirectory, $"{sample}.dll"), .. arguments]).Run();
+        Shell
+            .Command(Folder.Path, "dotnet", [Path.Combine(AppContext.BaseDirectory, $"{sample}.dll"), .. arguments])
+            .Run();
 }

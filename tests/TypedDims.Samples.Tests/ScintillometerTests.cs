@@ -24,9 +24,11 @@ public sealed class ScintillometerTests() : SampleTest("Scintillometer")
     public void The_real_day_with_made_up_weather_matches_the_oracle()
     {
         string[] tables = ["weather", "temperature", "humidity"];
-        Array.ForEach(
-            tables,
-            name => Folder.Write(name, Shipped($"synthetic_{name}.csv").Replace("2024-06-01", "2009-09-09").Replace("2024-06-02", "2009-09-10"))
+        Array.ForEach(tables, name =>
+            Folder.Write(
+                name,
+                Shipped($"synthetic_{name}.csv").Replace("2024-06-01", "2009-09-09").Replace("2024-06-02", "2009-09-10")
+            )
         );
         string output = Run([
             Data("readmet_example.mnd"),
@@ -46,7 +48,11 @@ public sealed class ScintillometerTests() : SampleTest("Scintillometer")
         {
             var values = results.GetLayer<double>(name).As<AnyDims>();
             double[] then = values.Along(Scintillometer.Time.Dim).At(new DateTime(2009, 9, 9, 11, 35, 0)).ToArray();
-            Close([count, 1, 1], [values.Count(), values.Abs().Sum() / total, then[then.Length > 1 ? ^2 : 0] / late], 1e-9);
+            Close(
+                [count, 1, 1],
+                [values.Count(), values.Abs().Sum() / total, then[then.Length > 1 ? ^2 : 0] / late],
+                1e-9
+            );
         }
     }
 
@@ -54,7 +60,10 @@ public sealed class ScintillometerTests() : SampleTest("Scintillometer")
     public void The_real_day_alone_gives_the_instruments_own_figures()
     {
         _ = Run(Data("readmet_example.mnd")).Checked;
-        var (ours, theirs) = (Csv.Read<Scintillometer.HeatFlux>(Result("fluxes.csv")), new Scintillometer.MndFile(Data("readmet_example.mnd")));
+        var (ours, theirs) = (
+            Csv.Read<Scintillometer.HeatFlux>(Result("fluxes.csv")),
+            new Scintillometer.MndFile(Data("readmet_example.mnd"))
+        );
 
         // The instrument has constants of its own.
         Assert.InRange((ours.CT2 / theirs.Optional("CT2") - 1).Abs().Max(), 0, 0.02);
@@ -88,16 +97,24 @@ public sealed class ScintillometerTests() : SampleTest("Scintillometer")
     [Fact]
     public void A_radiometers_columns_get_its_heights()
     {
-        string Row(string first, Func<int, object> cell) => $"{first};{string.Join(';', Enumerable.Range(1, 39).Select(cell))}\n";
+        string Row(string first, Func<int, object> cell) =>
+            $"{first};{string.Join(';', Enumerable.Range(1, 39).Select(cell))}\n";
         string path = Folder.Write(
             "temp.csv",
-            "#HATPRO\n" + Row("rawdate", i => $"v{i:00}") + Row("2020-06-03 00:00:00", i => 300 - i) + Row("2020-06-03 00:10:00", i => 302 - i)
+            "#HATPRO\n"
+                + Row("rawdate", i => $"v{i:00}")
+                + Row("2020-06-03 00:00:00", i => 300 - i)
+                + Row("2020-06-03 00:10:00", i => 302 - i)
         );
-        var profile = Scintillometer.Inputs.ReadProfile(path, Scintillometer.Time.Axis(new DateTime(2020, 6, 3, 0, 5, 0)));
+        var profile = Scintillometer.Inputs.ReadProfile(
+            path,
+            Scintillometer.Time.Axis(new DateTime(2020, 6, 3, 0, 5, 0))
+        );
         Assert.Equal([300, 298, 262], profile.Along(Scintillometer.Height.Dim).At([0, 30, 10_000]).ToArray());
     }
 
     private static string Data(string name) => Repository.Data($"scintillometer/{name}");
 
-    private static string Shipped(string name) => File.ReadAllText(Repository.File($"samples/Scintillometer/data/{name}"));
+    private static string Shipped(string name) =>
+        File.ReadAllText(Repository.File($"samples/Scintillometer/data/{name}"));
 }

@@ -14,7 +14,10 @@ public sealed class TourTests() : SampleTest("Tour")
 
     [Fact]
     public void It_takes_a_path() =>
-        Assert.Contains("Oslo: mean 0.50, hottest day 2020-01-02, July 2014 mean NaN", Run(Folder.Write("own.csv", Own)).Checked);
+        Assert.Contains(
+            "Oslo: mean 0.50, hottest day 2020-01-02, July 2014 mean NaN",
+            Run(Folder.Write("own.csv", Own)).Checked
+        );
 
     [Fact]
     public void A_bad_file_is_explained() =>

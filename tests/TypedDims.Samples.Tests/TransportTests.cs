@@ -29,7 +29,9 @@ public sealed class TransportTests() : SampleTest("Transport")
     [InlineData("Seatle,350\nSan Diego,600", "Seatle")]
     public void Bad_supplies_get_a_message(string rows, string part)
     {
-        Array.ForEach(["cost.csv", "demand.csv"], name => File.Copy(Repository.File($"samples/Transport/data/dantzig/{name}"), Folder[name]));
+        Array.ForEach(["cost.csv", "demand.csv"], name =>
+            File.Copy(Repository.File($"samples/Transport/data/dantzig/{name}"), Folder[name])
+        );
         Folder.Write("supply.csv", "plant,supply\n" + rows);
         Assert.Contains(part, Run(".").Errors);
     }

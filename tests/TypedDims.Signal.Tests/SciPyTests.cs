@@ -18,7 +18,10 @@ public class SciPyTests
         Csv.Read<DimArray<double, Depth>>(Co2File, "average", new() { Keys = [new("Depth", "decimal date")] });
 
     private static DimArray<double, (Time, Run)> Wind =>
-        Csv.Read<DimArray<double, (Time, Run)>>(WindFile, options: new() { Keys = [new("Time", "TIMESTAMP")], Columns = ["Ux", "Uy", "Uz"] })
+        Csv.Read<DimArray<double, (Time, Run)>>(
+                WindFile,
+                options: new() { Keys = [new("Time", "TIMESTAMP")], Columns = ["Ux", "Uy", "Uz"] }
+            )
             .Time.Head(3001);
 
     [FactWithData("scipy", "pandas")]
@@ -41,21 +44,25 @@ public class SciPyTests
         foreach (var method in Enum.GetValues<InterpolationMethod>())
         {
             Close(expected[$"{method}"], Co2.Depth.Interpolate(Depth.Axis(expected["at"]), method).ToArray(), 1e-10);
-            Close(expected[$"{method}"], Co2.Depth.Reverse().Depth.Interpolate(expected["at"], method).ToArray(), 1e-10);
+            Close(
+                expected[$"{method}"],
+                Co2.Depth.Reverse().Depth.Interpolate(expected["at"], method).ToArray(),
+                1e-10
+            );
             if (expected.TryGetValue($"far {method}", out double[] far))
             {
                 Close(far, Co2.Depth.Interpolate(expected["at"][..4], method, extrapolate: true).ToArray(), 1e-10);
             }
         }
 
-        Assert.All(
-            [3, 4],
-            count =>
-                Close(
-                    expected[$"{count} points"],
-                    Co2.Depth.Head(count).Depth.Interpolate(expected["at"][7..9], InterpolationMethod.CubicSpline).ToArray(),
-                    1e-10
-                )
+        Assert.All([3, 4], count =>
+            Close(
+                expected[$"{count} points"],
+                Co2.Depth.Head(count)
+                    .Depth.Interpolate(expected["at"][7..9], InterpolationMethod.CubicSpline)
+                    .ToArray(),
+                1e-10
+            )
         );
     }
 
@@ -79,7 +86,10 @@ public class SciPyTests
             """
         );
         var (co2, wind) = (Co2, Wind);
-        var holes = DimArray.Create([.. co2.Depth.Labels.Select((_, i) => i % 7 >= 4 && i < co2.Size - 1)], co2.Depth.Axis);
+        var holes = DimArray.Create(
+            [.. co2.Depth.Labels.Select((_, i) => i % 7 >= 4 && i < co2.Size - 1)],
+            co2.Depth.Axis
+        );
         Close(expected["pchip"], co2.Mask(holes).Depth.FillGaps(InterpolationMethod.Pchip).ToArray(), 1e-10);
         Close(expected["coefficients"], co2.Depth.FitPolynomial(Power.Dim, 2).ToArray(), 1e-9);
         Close(expected["residuals"], co2.Depth.Detrend(2).ToArray(), 1e-9);
@@ -138,9 +148,8 @@ public class SciPyTests
             Close(expected[$"real {length}"], transform.Frequency.FftShift().Real().ToArray(), 1e-8);
             Close(expected[$"imaginary {length}"], transform.Frequency.FftShift().Imaginary().ToArray(), 1e-8);
             Close(expected[$"half {length}"], half.Abs().ToArray(), 1e-8);
-            Assert.All(
-                [transform, transform.Frequency.FftShift(), half],
-                each => Close(part.ToArray(), each.Frequency.InverseFft(part.Time.Axis).Real().ToArray(), 1e-9)
+            Assert.All([transform, transform.Frequency.FftShift(), half], each =>
+                Close(part.ToArray(), each.Frequency.InverseFft(part.Time.Axis).Real().ToArray(), 1e-9)
             );
         }
 
@@ -148,9 +157,8 @@ public class SciPyTests
         Close(expected["default"], density.ToArray(), 1e-10);
         Close(expected["frequencies"], density.Frequency.Labels);
         Assert.Equal("Hz", density.Frequency.Axis.Units);
-        Assert.All(
-            [("Hann", Taper.Hann), ("Hamming", Taper.Hamming), ("Plain", Taper.None)],
-            each => Close(expected[each.Item1], wind.Time.Welch(Frequency.Dim, 255, 100, each.Item2).ToArray(), 1e-10)
+        Assert.All([("Hann", Taper.Hann), ("Hamming", Taper.Hamming), ("Plain", Taper.None)], each =>
+            Close(expected[each.Item1], wind.Time.Welch(Frequency.Dim, 255, 100, each.Item2).ToArray(), 1e-10)
         );
 
         DimArray<double, (Frequency, Time, Run)> spectrogram = wind.Time.Spectrogram(Frequency.Dim, 128);

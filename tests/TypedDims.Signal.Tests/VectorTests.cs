@@ -60,7 +60,12 @@ public class VectorTests
     }
 
     private static DimArray<double, (X, Xyz)> Of(IEnumerable<V3> vectors) =>
-        DimArray.Create([.. vectors.SelectMany(each => new double[] { each.X, each.Y, each.Z })], X.Axis(0, 1), Xyz.Axis());
+        DimArray.Create(
+            [.. vectors.SelectMany(each => new double[] { each.X, each.Y, each.Z })],
+            X.Axis(0, 1),
+            Xyz.Axis()
+        );
 
-    private static void Same(IEnumerable<V3> expected, DimArray<double, (X, Xyz)> actual) => Close(Of(expected).ToArray(), actual.ToArray(), 1e-6);
+    private static void Same(IEnumerable<V3> expected, DimArray<double, (X, Xyz)> actual) =>
+        Close(Of(expected).ToArray(), actual.ToArray(), 1e-6);
 }

@@ -25,7 +25,10 @@ public class TableTests
     {
         var frame = Grid.ToDataFrame();
         Assert.Equal(["Run", "X", "depths"], frame.Columns.Select(column => column.Name));
-        Assert.Equal(["b 30 1", "b 20 2", "b 10 ", "a 30 4", "a 20 5", "a 10 6"], frame.Rows.Select(row => string.Join(' ', row)));
+        Assert.Equal(
+            ["b 30 1", "b 20 2", "b 10 ", "a 30 4", "a 20 5", "a 10 6"],
+            frame.Rows.Select(row => string.Join(' ', row))
+        );
         Assert.Equal(Grid, frame.To<DimArray<double, (Run, X)>>());
         Assert.Equal(Grid.Transpose<(X, Run)>(), frame.To<DimArray<double, (X, Run)>>());
     }
@@ -53,15 +56,15 @@ public class TableTests
     [Fact]
     public void Arrow_keeps_keys_and_units_without_a_declared_type()
     {
-        Assert.All(
-            [null, "Run"],
-            wide =>
-            {
-                var read = ThroughFile(Grid.ToRecordBatch(new() { Wide = wide })).To<DimArray<double>>();
-                Assert.Equal((Grid, "m"), (read.As<(Run, X)>(), read.Units));
-            }
+        Assert.All([null, "Run"], wide =>
+        {
+            var read = ThroughFile(Grid.ToRecordBatch(new() { Wide = wide })).To<DimArray<double>>();
+            Assert.Equal((Grid, "m"), (read.As<(Run, X)>(), read.Units));
+        });
+        Assert.Equal(
+            Grid,
+            new[] { Grid.Run[..1].ToRecordBatch(), Grid.Run[1..].ToRecordBatch() }.To<DimArray<double, (Run, X)>>()
         );
-        Assert.Equal(Grid, new[] { Grid.Run[..1].ToRecordBatch(), Grid.Run[1..].ToRecordBatch() }.To<DimArray<double, (Run, X)>>());
     }
 
     [Fact]
@@ -71,18 +74,31 @@ public class TableTests
         {
             Assert.Equal(array, array.ToDataFrame().To<DimArray<T, TDims>>());
             Assert.Equal(array, ThroughFile(array.ToRecordBatch()).To<DimArray<T, TDims>>());
-            Assert.Equal(array, ThroughFile(array.ToRecordBatch(new() { Wide = array.Axes[0].Name })).To<DimArray<T, TDims>>());
+            Assert.Equal(
+                array,
+                ThroughFile(array.ToRecordBatch(new() { Wide = array.Axes[0].Name })).To<DimArray<T, TDims>>()
+            );
         }
 
         var noon = new DateTime(2020, 2, 29, 12, 0, 0);
         Check(DimArray.Create([9007199254740993L, -1], Time.Axis(noon, noon.AddTicks(1))));
         Check(DimArray.Create(new int?[] { 1, null }, Time.Axis(DateTime.MinValue, noon)));
         Check(DimArray.Create([true, false], Day.Axis(new DateOnly(1, 1, 1), new(2020, 2, 1))));
-        Check(DimArray.Create([1.25m, 300], Instant.Axis(new DateTimeOffset(noon, TimeSpan.FromHours(2)), new(noon, default))));
+        Check(
+            DimArray.Create(
+                [1.25m, 300],
+                Instant.Axis(new DateTimeOffset(noon, TimeSpan.FromHours(2)), new(noon, default))
+            )
+        );
         Check(DimArray.Create([Half.One, Half.NaN], Lag.Axis(TimeSpan.FromDays(-2), TimeSpan.Zero)));
         Check(DimArray.Create([DayOfWeek.Friday, DayOfWeek.Monday], Weekday.Axis(DayOfWeek.Monday, DayOfWeek.Sunday)));
         Check(DimArray.Create([ulong.MaxValue, 0UL], Height.Axis(0.1f, 0.7f)));
-        Check(DimArray.Create([new CalendarDate(2001, 2, 30, CalendarKind.Day360), new(2001, 3, 1, CalendarKind.Day360)], Member.Axis(2)));
+        Check(
+            DimArray.Create(
+                [new CalendarDate(2001, 2, 30, CalendarKind.Day360), new(2001, 3, 1, CalendarKind.Day360)],
+                Member.Axis(2)
+            )
+        );
         Check(DimArray.Create([new TimeOnly(1, 2), TimeOnly.MaxValue], Run.Axis("NA", "")));
         Check(DimArray.Create(new byte[] { 200, 1 }, Price.Axis(0.10m, 7)));
     }
@@ -112,7 +128,10 @@ public class TableTests
         );
         Assert.Equal(
             new short?[] { 8, null, 7, 9 },
-            batch.To<DimStack>(options: new() { Keys = ["run", "stamp"], Columns = ["count"] }).GetLayer<short?>("count").ToArray()
+            batch
+                .To<DimStack>(options: new() { Keys = ["run", "stamp"], Columns = ["count"] })
+                .GetLayer<short?>("count")
+                .ToArray()
         );
         Fails<InvalidDataException>(() => batch.To<DimArray<int, (Run, Time)>>("count", options), "no row", "nullable");
         Fails<NotSupportedException>(() => batch.To<DimArray<float, (Run, Time)>>("blob", options), "blob");
@@ -130,8 +149,16 @@ public class TableTests
         Fails<InvalidDataException>(() => frame.To<DimArray<double, Run>>("v"), "Rows 0 and 1", "(a)");
         Fails<InvalidDataException>(() => frame.To<DimArray<int, X>>("v"), "Row 1 of v is 2.5");
         Fails<InvalidDataException>(() => frame.To<DimArray<DateTime?, X>>("note"), "Row 0 of note");
-        Fails<InvalidDataException>(() => frame.To<DimArray<double, Run>>("v", new() { Keys = [new("Run", "note")] }), "Row 1 of note has no label");
-        Fails<DimensionMismatchException>(() => frame.To<DimArray<double, Time>>("v"), "(run, x, v, note)", "Time", "Keys");
+        Fails<InvalidDataException>(
+            () => frame.To<DimArray<double, Run>>("v", new() { Keys = [new("Run", "note")] }),
+            "Row 1 of note has no label"
+        );
+        Fails<DimensionMismatchException>(
+            () => frame.To<DimArray<double, Time>>("v"),
+            "(run, x, v, note)",
+            "Time",
+            "Keys"
+        );
         Fails<ArgumentException>(() => frame.To<DimArray<double, X>>(), "one of (run, v, note)");
         Fails<KeyNotFoundException>(() => frame.To<DimArray<double, X>>("w"), "no column w");
         Fails<NotSupportedException>(() => DimArray.Create([Complex.One], X.Axis(1)).ToDataFrame(), "Complex");

@@ -55,7 +55,9 @@ public class AuxiliaryCoordinateTests
             ("note", DimArray.Create(["a", "b"], Days)),
         ];
 
-        var mean = new DimStack(layers) { Attributes = [("coordinates", "note")] }.Along(Time.Dim).Mean();
+        var mean = new DimStack(layers) { Attributes = [("coordinates", "note")] }
+            .Along(Time.Dim)
+            .Mean();
 
         Assert.Equal(["v"], mean.LayerNames);
         Assert.Empty(mean.Attributes);

@@ -45,7 +45,10 @@ public class AxisTests
 
     [Fact]
     public void Months_count_from_the_start() =>
-        Assert.Equal([new(2020, 1, 31), new(2020, 2, 29), new(2020, 3, 31)], Day.Range(new(2020, 1, 31), Every.Month, 3).Labels);
+        Assert.Equal(
+            [new(2020, 1, 31), new(2020, 2, 29), new(2020, 3, 31)],
+            Day.Range(new(2020, 1, 31), Every.Month, 3).Labels
+        );
 
     [Fact]
     public void Bad_axes_are_refused()
@@ -117,7 +120,12 @@ public class AxisTests
     [Fact]
     public void Errors_say_what_is_there()
     {
-        Fails<LabelNotFoundException>(() => Air().Lat.At(12), "Lat has no label 12", "nearest are 10 and 20", "from 10 to 30");
+        Fails<LabelNotFoundException>(
+            () => Air().Lat.At(12),
+            "Lat has no label 12",
+            "nearest are 10 and 20",
+            "from 10 to 30"
+        );
         Fails<LabelNotFoundException>(() => Air().Lat.Near(14, within: 1), "within 1 of 14");
         Fails<LabelNotFoundException>(() => Air().Lat.Near(NaN), "near NaN");
         Fails<ArgumentException>(() => Air().Time.Near(Start, within: 1), "give a TimeSpan");

@@ -9,7 +9,12 @@ internal sealed class Chunked<T>(DimArray<T> array, params int[] chunks) : Chunk
 
     public ConcurrentQueue<string> Reads { get; } = [];
 
-    public DimArray<T, TDims> As<TDims>() => DimArray.FromSource(this, array.Axes).As<TDims>() with { Name = array.Name, Units = array.Units };
+    public DimArray<T, TDims> As<TDims>() =>
+        DimArray.FromSource(this, array.Axes).As<TDims>() with
+        {
+            Name = array.Name,
+            Units = array.Units,
+        };
 
     public override void Read(ReadOnlySpan<int> start, ReadOnlySpan<int> count, Span<T> destination)
     {

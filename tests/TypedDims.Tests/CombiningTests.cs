@@ -18,7 +18,10 @@ public class CombiningTests
 
         DimArray<int, (X, Y)> filled = Grid(2, 1, 2, null, 4, null, null).FillMissing(10);
         Assert.Equal([1, 2, 10, 4, 10, 10], filled.ToArray());
-        Assert.Equal([11, 2, null, 14, 15, null], Grid(2, 11, null, null, 14, 15, null).FillMissing(Grid(2, 1, 2, null, 4, null, null)).ToArray());
+        Assert.Equal(
+            [11, 2, null, 14, 15, null],
+            Grid(2, 11, null, null, 14, 15, null).FillMissing(Grid(2, 1, 2, null, 4, null, null)).ToArray()
+        );
     }
 
     [Fact]
@@ -33,7 +36,10 @@ public class CombiningTests
         );
         Assert.Equal([1, 1, 1, NaN, NaN], a.X.Gradient().ToArray());
         Assert.Equal([1, 2, 3, 4, NaN], a.X.Rank().ToArray());
-        Assert.Equal([3, null, 6, null, null, null], Series<int?>(1, 2, null).Outer<(X, Y)>(Series<int?>(3, null).Rename<Y>()).ToArray());
+        Assert.Equal(
+            [3, null, 6, null, null, null],
+            Series<int?>(1, 2, null).Outer<(X, Y)>(Series<int?>(3, null).Rename<Y>()).ToArray()
+        );
     }
 
     [Fact]
@@ -63,10 +69,8 @@ public class CombiningTests
     [Fact]
     public void Blocks_are_dropped_by_label_or_position()
     {
-        var t = DimArray.FromFunction(
-            Col.Axis("X", "Y", "Z", "U", "V"),
-            X.Range(0, 1, 3),
-            (row, column) => "XYZUV".IndexOf(row[0]) + 1 + (5 * column)
+        var t = DimArray.FromFunction(Col.Axis("X", "Y", "Z", "U", "V"), X.Range(0, 1, 3), (row, column) =>
+            "XYZUV".IndexOf(row[0]) + 1 + (5 * column)
         );
         Assert.Equal([7, 12, 8, 13, 9, 14], t.Col.Except("X", "V").X.Except(0).ToArray());
         Assert.Equal([14, 15], t.Col[3..].X[2..].ToArray());
@@ -83,7 +87,10 @@ public class CombiningTests
             .Pick(Run.Axis(sites.Keys), site => [Lon.Near(sites[site].Lon), Lat.Near(sites[site].Lat)]);
         Assert.Equal([21, 121, 221, 321, 0, 100, 200, 300], series.ToArray());
         Assert.Equal([1, 5], OneToSix().Pick(X.Axis(0, 1), i => [Row.Index(i), Col.Index(i)]).ToArray());
-        Fails<DimensionMismatchException>(() => OneToSix().Pick(X.Axis(0), _ => [Row.Index(0)]), "one position of each of (Row, Col)");
+        Fails<DimensionMismatchException>(
+            () => OneToSix().Pick(X.Axis(0), _ => [Row.Index(0)]),
+            "one position of each of (Row, Col)"
+        );
     }
 
     [Fact]
@@ -93,11 +100,22 @@ public class CombiningTests
         var (counts, values) = DimArray.Align(OneToSix(), other);
         Assert.Equal([2, 5], counts.ToArray());
         Assert.Equal([8], values.ToArray());
-        Fails<InvalidOperationException>(() => DimArray.Align(OneToSix(), other, JoinKind.Outer), "Align leaves gaps along Col", "AsNullable");
-        Assert.Equal([1, 2, 3, null, 4, 5, 6, null], DimArray.Align(OneToSix().AsNullable(), other, JoinKind.Outer).Left.ToArray());
+        Fails<InvalidOperationException>(
+            () => DimArray.Align(OneToSix(), other, JoinKind.Outer),
+            "Align leaves gaps along Col",
+            "AsNullable"
+        );
+        Assert.Equal(
+            [1, 2, 3, null, 4, 5, 6, null],
+            DimArray.Align(OneToSix().AsNullable(), other, JoinKind.Outer).Left.ToArray()
+        );
 
         var three = DimArray.Align(
-            [DimArray.Create([1.0, 2], X.Axis(3, 1)), DimArray.Create([3.0, 4], X.Axis(2, 1)), DimArray.Create([5.0], X.Axis(0))],
+            [
+                DimArray.Create([1.0, 2], X.Axis(3, 1)),
+                DimArray.Create([3.0, 4], X.Axis(2, 1)),
+                DimArray.Create([5.0], X.Axis(0)),
+            ],
             JoinKind.Outer
         );
         Assert.Equal([3, 2, 1, 0], three[2].X.Labels);
@@ -111,15 +129,24 @@ public class CombiningTests
         var (left, right) = DimArray.Align(a, b, JoinKind.Outer, within: 0.05);
         Assert.Equal([(1, 1), (2, 2), (3, NaN)], left.Cells(Depth.Dim));
         Assert.Equal([NaN, 3, 4], right.ToArray());
-        Assert.Equal(2, DimArray.Align(Numbered(Depth.Axis(0.1f, 0.7f)), Numbered(Depth.Axis(0.1, 0.4, 0.7))).Left.Size);
+        Assert.Equal(
+            2,
+            DimArray.Align(Numbered(Depth.Axis(0.1f, 0.7f)), Numbered(Depth.Axis(0.1, 0.4, 0.7))).Left.Size
+        );
         Fails<ArgumentException>(() => DimArray.Align(a, b, within: TimeSpan.FromHours(1)), "fits the labels of none");
     }
 
     [Fact]
     public void Joins_refuse_what_is_ambiguous()
     {
-        Fails<InvalidOperationException>(() => DimArray.Align(Numbered(X.Axis(1, 2)), Numbered(X.Axis(1, 5, 5))), "X has the label 5 more than once");
-        Fails<DimensionMismatchException>(() => DimArray.Align(Numbered(Member.Axis(1)), Numbered(Member.Axis(2))), "has no labels");
+        Fails<InvalidOperationException>(
+            () => DimArray.Align(Numbered(X.Axis(1, 2)), Numbered(X.Axis(1, 5, 5))),
+            "X has the label 5 more than once"
+        );
+        Fails<DimensionMismatchException>(
+            () => DimArray.Align(Numbered(Member.Axis(1)), Numbered(Member.Axis(2))),
+            "has no labels"
+        );
         Fails<ArgumentException>(() => DimArray.Merge(Series(1, 2), Series(1, 3)), "at (1) the arrays hold 2 and 3");
         Assert.Equal([1, 2, 9], DimArray.Merge(Series(1, 2), DimArray.Create([2, 9], X.Axis(1, 2))).ToArray());
     }
@@ -127,7 +154,10 @@ public class CombiningTests
     [Fact]
     public void Concatenated_series_keep_repeated_dates_in_order()
     {
-        var (a, b) = (DimArray.Create([1, 2, 3], Day.Range(new(2015, 10, 1), 1, 3)), DimArray.Create([4, 5], Day.Range(new(2015, 10, 2), 1, 2)));
+        var (a, b) = (
+            DimArray.Create([1, 2, 3], Day.Range(new(2015, 10, 1), 1, 3)),
+            DimArray.Create([4, 5], Day.Range(new(2015, 10, 2), 1, 2))
+        );
         var joined = a.Day.Concat(b).Day.SortByLabel();
         Assert.Equal([1, 2, 4, 3, 5], joined.ToArray());
         Assert.Equal([1, 4, 5], joined.Day.DropDuplicates(keepLast: true).ToArray());
@@ -136,7 +166,9 @@ public class CombiningTests
     [Fact]
     public void Fusing_and_back_restores_the_array()
     {
-        var cube = DimArray.FromFunction(X.Axis(2, 1), Y.Axis(5, 7, 6), Z.Axis(0, 1), (x, y, z) => (100 * x) + (10 * y) + z);
+        var cube = DimArray.FromFunction(X.Axis(2, 1), Y.Axis(5, 7, 6), Z.Axis(0, 1), (x, y, z) =>
+            (100 * x) + (10 * y) + z
+        );
         DimArray<int, (Pair, Y)> fused = cube.Per<Y>().Fuse(Pair.Dim, X.Dim, Z.Dim);
         Assert.Equal([(2, 0), (2, 1), (1, 0), (1, 1)], fused.Pair.Labels);
         Assert.Equal(171, fused.Pair.At((1, 1)).Y.At(7));

@@ -30,7 +30,7 @@ public class ConstructionTests
             ["a", "b"],
             DimArray
                 .Create(
-                    new[, ,]
+                    new[,,]
                     {
                         {
                             { "a" },
@@ -49,10 +49,16 @@ public class ConstructionTests
     public void Wrong_sizes_are_refused()
     {
         var (rows, columns) = (Row.Axis("A", "B"), Col.Axis("a", "b", "c"));
-        Fails<DimensionMismatchException>(() => _ = new Table(new int[5], rows, columns), "(Row, Col) of 2 × 3 needs 6 values, not 5");
+        Fails<DimensionMismatchException>(
+            () => _ = new Table(new int[5], rows, columns),
+            "(Row, Col) of 2 × 3 needs 6 values, not 5"
+        );
         Fails<DimensionMismatchException>(() => _ = new Table(new int[3, 2], rows, columns), "Row has 2 positions");
         Fails<DimensionMismatchException>(() => DimArray.Filled(0, [rows, rows]), "Row twice");
-        Fails<InvalidOperationException>(() => DimArray.Filled(0, X.Range(0, 1, 100_000), Y.Range(0, 1, 100_000)), "too large");
+        Fails<InvalidOperationException>(
+            () => DimArray.Filled(0, X.Range(0, 1, 100_000), Y.Range(0, 1, 100_000)),
+            "too large"
+        );
         Fails<ArrayTypeMismatchException>(() => DimArray.Create<object>(new string[2], rows), "exactly");
     }
 
@@ -61,7 +67,10 @@ public class ConstructionTests
     {
         Assert.Equal([0, 0, 0], new Wind(Xyz.Axis()).ToArray());
         Assert.Equal([7, 7], DimArray.Filled(7, X.Axis(1, 2)).ToArray());
-        Assert.Equal(["a1", "a2", "b1", "b2"], DimArray.FromFunction(Run.Axis("a", "b"), X.Axis(1, 2), (run, x) => run + x).ToArray());
+        Assert.Equal(
+            ["a1", "a2", "b1", "b2"],
+            DimArray.FromFunction(Run.Axis("a", "b"), X.Axis(1, 2), (run, x) => run + x).ToArray()
+        );
     }
 
     [Fact]
@@ -71,7 +80,10 @@ public class ConstructionTests
         Assert.Equal(["B", "A"], pairs.Run.Labels);
         Assert.Equal(1, pairs.Run.At("A"));
         Assert.Equal(pairs, DimArray.FromPairs(Run.Dim, new Dictionary<string, int> { ["B"] = 2, ["A"] = 1 }));
-        Fails<ArgumentException>(() => DimArray.FromPairs(Run.Dim, ("A", 1), ("A", 2)), "Run already has the label \"A\"");
+        Fails<ArgumentException>(
+            () => DimArray.FromPairs(Run.Dim, ("A", 1), ("A", 2)),
+            "Run already has the label \"A\""
+        );
     }
 
     [Fact]
@@ -88,9 +100,14 @@ public class ConstructionTests
         );
         Assert.Equal(
             [21, null, null, 24],
-            DimArray.FromRows(rows[..2], Row.Dim, r => r.Letter, X.Dim, r => r.Number, r => (int?)r.Value, fill: null).ToArray()
+            DimArray
+                .FromRows(rows[..2], Row.Dim, r => r.Letter, X.Dim, r => r.Number, r => (int?)r.Value, fill: null)
+                .ToArray()
         );
-        Fails<ArgumentException>(() => DimArray.FromRows(rows, Row.Dim, _ => null, r => r.Value), "Row 0 has a missing key for Row");
+        Fails<ArgumentException>(
+            () => DimArray.FromRows(rows, Row.Dim, _ => null, r => r.Value),
+            "Row 0 has a missing key for Row"
+        );
     }
 
     [Fact]
@@ -108,7 +125,11 @@ public class ConstructionTests
     [Fact]
     public void Records_convert_without_copying_and_bring_their_metadata()
     {
-        var unnamed = DimArray.Filled(1f, Time.Axis(Start), Lat.Axis(0), Lon.Axis(0)) with { Name = "x", Attributes = [("source", "test")] };
+        var unnamed = DimArray.Filled(1f, Time.Axis(Start), Lat.Axis(0), Lon.Axis(0)) with
+        {
+            Name = "x",
+            Attributes = [("source", "test")],
+        };
         Temperature air = unnamed;
         DimArray<float, (Time, Lat, Lon)> back = air;
         back.Assign(5f);
@@ -133,14 +154,14 @@ public class ConstructionTests
             air.Abs(),
             air.Map(x => x),
         ];
-        Assert.All(
-            results,
-            result =>
-                Assert.Equal(("air", "K", 2, "degrees_north"), (result.Name, result.Units, result.Attributes["level"], result.Axes["lat"].Units))
+        Assert.All(results, result =>
+            Assert.Equal(
+                ("air", "K", 2, "degrees_north"),
+                (result.Name, result.Units, result.Attributes["level"], result.Axes["lat"].Units)
+            )
         );
-        Assert.All<DimArray<float>>(
-            [air.Time.Var(), air * air, 1 / air, air.Sqrt()],
-            result => Assert.Equal(("air", null), (result.Name, result.Units))
+        Assert.All<DimArray<float>>([air.Time.Var(), air * air, 1 / air, air.Sqrt()], result =>
+            Assert.Equal(("air", null), (result.Name, result.Units))
         );
         Assert.Equal([("level", 3)], air.Attributes.With("level", 3).Without("source"));
     }
@@ -153,7 +174,12 @@ public class ConstructionTests
         Assert.Equal([null, 3], Vectors.Dims.FixedLengths);
         Assert.Equal(
             (1, -1, 1, 2),
-            (Temperature.Dims.IndexOf<Lat>(), Map.Dims.IndexOf<Time>(), Temperature.Dims.IndexOf("LATITUDE"), Temperature.Dims.IndexOf("lon"))
+            (
+                Temperature.Dims.IndexOf<Lat>(),
+                Map.Dims.IndexOf<Time>(),
+                Temperature.Dims.IndexOf("LATITUDE"),
+                Temperature.Dims.IndexOf("lon")
+            )
         );
         Assert.Equal((true, false), (Map.Dims.Has<Lat>(), Map.Dims.Has("time")));
         Assert.Same(Lon.Dim, DimList.Of<(Lat, Lon)>()[1]);
@@ -164,7 +190,10 @@ public class ConstructionTests
     public void Dimensions_are_known_from_a_value()
     {
         var air = Air();
-        Assert.Equal((3, 24, 1, 2, true), (air.Rank, air.Size, air.Lat.Number, air.Axes.IndexOf<Lon>(), air.Axes.Has("latitude")));
+        Assert.Equal(
+            (3, 24, 1, 2, true),
+            (air.Rank, air.Size, air.Lat.Number, air.Axes.IndexOf<Lon>(), air.Axes.Has("latitude"))
+        );
         Assert.Equal([4, 3, 2], air.Shape);
         Assert.Same(air.Lat.Axis, air.Axes["Lat"]);
         Fails<DimensionMismatchException>(() => _ = air.Axes["depth"], "no dimension \"depth\"", "(Time, Lat, Lon)");
@@ -177,7 +206,14 @@ public class ConstructionTests
         air[Time.Index(0), Lat.Index(0), Lon.Index(0)] = float.NaN;
         var copy = air.Copy() with { Name = "other" };
         DimArray<float> untyped = air;
-        Assert.True(air == copy && copy == air && untyped == copy && air == new Humidity(copy) && air.Equals(copy) && air != null);
+        Assert.True(
+            air == copy
+                && copy == air
+                && untyped == copy
+                && air == new Humidity(copy)
+                && air.Equals(copy)
+                && air != null
+        );
         Assert.Equal(air.GetHashCode(), ((Temperature)copy).GetHashCode());
         Assert.True(air != Air());
         Assert.True(air != air.Transpose<(Lat, Time, Lon)>());

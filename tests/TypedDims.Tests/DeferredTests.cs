@@ -2,7 +2,8 @@ namespace TypedDims.Tests;
 
 public class DeferredTests
 {
-    private static DimArray<double, (X, Y)> Grid() => DimArray.FromFunction(X.Range(0, 1, 70), Y.Range(0, 1, 70), (x, y) => (100.0 * x) + y);
+    private static DimArray<double, (X, Y)> Grid() =>
+        DimArray.FromFunction(X.Range(0, 1, 70), Y.Range(0, 1, 70), (x, y) => (100.0 * x) + y);
 
     [Fact]
     public void An_expression_waits_and_then_runs()

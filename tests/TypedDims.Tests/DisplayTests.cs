@@ -15,7 +15,9 @@ public class DisplayTests
                 Attributes = [("source", "a test"), ("range", new[] { 0.5, 2 })],
             },
             OneToSix(),
-            DimArray.FromFunction(Lat.Range(90, -2.5, 73).AsIntervals(), Lon.Range(0, 0.1, 3600), (y, x) => y == 85 ? NaN : Math.Cos(y) * (100 + x)),
+            DimArray.FromFunction(Lat.Range(90, -2.5, 73).AsIntervals(), Lon.Range(0, 0.1, 3600), (y, x) =>
+                y == 85 ? NaN : Math.Cos(y) * (100 + x)
+            ),
             DimArray.Create<int?>([1, null], Axis.Create("when", Start, Start.AddMinutes(90))) with
             {
                 Name = "count",
@@ -23,7 +25,13 @@ public class DisplayTests
             DimArray.Create([new Complex(1, -2), Complex.One / 3, Complex.Zero], Xyz.Axis()),
             Series(1e-9, 2.5, 3e20),
             DimArray.FromPairs(Run.Dim, ("two\nlines", new string('x', 80)), ("b", null)),
-            DimArray.Filled(true, Run.Axis("a"), Weekday.Axis(DayOfWeek.Friday), Day.Axis(new DateOnly(2020, 1, 1)), Member.Axis(2)),
+            DimArray.Filled(
+                true,
+                Run.Axis("a"),
+                Weekday.Axis(DayOfWeek.Friday),
+                Day.Axis(new DateOnly(2020, 1, 1)),
+                Member.Axis(2)
+            ),
             Air().Time[..0],
             Air().Spread(),
             Air().Lat,

@@ -23,13 +23,22 @@ public class ElementwiseTests
     [Fact]
     public void Generic_code_is_checked_at_run_time()
     {
-        static DimArray<float, TLeft> Add<TLeft, TRight>(DimArrayBase<float, TLeft> a, DimArrayBase<float, TRight> b) => a + b;
+        static DimArray<float, TLeft> Add<TLeft, TRight>(DimArrayBase<float, TLeft> a, DimArrayBase<float, TRight> b) =>
+            a + b;
 
         var air = Air();
         Assert.Equal(air * 2, Add(air, air));
-        Fails<DimensionMismatchException>(() => Add(air.Time[0], air), "does not broadcast to (Lat, Lon), which lacks Time");
+        Fails<DimensionMismatchException>(
+            () => Add(air.Time[0], air),
+            "does not broadcast to (Lat, Lon), which lacks Time"
+        );
         Fails<DimensionMismatchException>(() => Add(air.Time[0], air.Lon[0]), "Use Outer");
-        Fails<DimensionMismatchException>(() => Add(air, air.Time[..3]), "along Time", "lengths are 4 and 3", "only one has 2020-01-04");
+        Fails<DimensionMismatchException>(
+            () => Add(air, air.Time[..3]),
+            "along Time",
+            "lengths are 4 and 3",
+            "only one has 2020-01-04"
+        );
     }
 
     [Fact]
@@ -41,7 +50,10 @@ public class ElementwiseTests
         Assert.Equal(values.Select(x => x is >= 2 and <= 4), ((a >= 2) & (a.ConvertTo<float>() <= 4)).ToArray());
         Assert.Equal(values.Select(x => !(x > 5) ^ (x == 1)), (!(5 < a) ^ a.EqualTo(1)).ToArray());
         Assert.Equal(values.Select(x => x is 0 or > 5), (a.EqualTo(a * 2) | (a.ConvertTo<short?>() > 5)).ToArray());
-        Assert.Equal(Enumerable.Range(0, 200).Select(i => i > 130), (Numbered(Member.Axis(200)).ConvertTo<byte>() > (byte)130).ToArray());
+        Assert.Equal(
+            Enumerable.Range(0, 200).Select(i => i > 130),
+            (Numbered(Member.Axis(200)).ConvertTo<byte>() > (byte)130).ToArray()
+        );
         Assert.Equal([true, false, false], Series("a", "b", null).EqualTo("a").ToArray());
     }
 
@@ -62,7 +74,10 @@ public class ElementwiseTests
     [Fact]
     public void Any_number_type_works()
     {
-        Assert.Equal([new(-1, 1)], ((Series(Complex.ImaginaryOne) * Complex.ImaginaryOne) + Complex.ImaginaryOne).ToArray());
+        Assert.Equal(
+            [new(-1, 1)],
+            ((Series(Complex.ImaginaryOne) * Complex.ImaginaryOne) + Complex.ImaginaryOne).ToArray()
+        );
         Assert.Equal([(Half)0.75], (Series((Half)1.5) / (Half)2).ToArray());
         Assert.Equal([0.3m], (Series(0.1m) + 0.2m).ToArray());
         Assert.Equal([3, null], (Series<int?>(1, null) + 2).ToArray());
@@ -107,7 +122,9 @@ public class ElementwiseTests
     {
         var n = OneToSix();
         Assert.Equal(["x", "xx"], n.Row[0].Col[..2].Map(count => new string('x', count)).ToArray());
-        DimArray<string, (Row, Col)> zipped = DimArray.Create(["p", "q"], n.Row.Axis).Zip(n, (text, number) => text + number);
+        DimArray<string, (Row, Col)> zipped = DimArray
+            .Create(["p", "q"], n.Row.Axis)
+            .Zip(n, (text, number) => text + number);
         Assert.Equal(["p1", "p2", "p3", "q4", "q5", "q6"], zipped.ToArray());
     }
 
@@ -115,7 +132,10 @@ public class ElementwiseTests
     public void A_users_function_runs_in_order()
     {
         int next = 0;
-        Assert.Equal(Enumerable.Range(0, 1_000_000), DimArray.Filled(0, Member.Axis(1_000_000)).Map(_ => next++).ToArray());
+        Assert.Equal(
+            Enumerable.Range(0, 1_000_000),
+            DimArray.Filled(0, Member.Axis(1_000_000)).Map(_ => next++).ToArray()
+        );
     }
 
     [Fact]
@@ -137,7 +157,10 @@ public class ElementwiseTests
         Assert.Equal([10, 20, 20, 40, 30, 60], x.Outer<(Y, X)>(y).ToArray());
         Assert.Equal([11, 21, 31, 12, 22, 32], x.Outer<(X, Y)>(y, (a, b) => a + b).ToArray());
         Assert.Equal([true, false, false, true, true, false], x.Outer<(X, Y)>(y, (a, b) => 10 * a >= b).ToArray());
-        Fails<DimensionMismatchException>(() => ((DimArray<int>)x).Outer<(X, Z)>(y), "has (X, Y) in any order, not (X, Z)");
+        Fails<DimensionMismatchException>(
+            () => ((DimArray<int>)x).Outer<(X, Z)>(y),
+            "has (X, Y) in any order, not (X, Z)"
+        );
     }
 
     [Fact]
@@ -148,15 +171,24 @@ public class ElementwiseTests
         Assert.Equal([58, 64, 139, 154], a.Dot<(Row, Col)>(b).ToArray());
         Assert.Equal([58, 139, 64, 154], a.ConvertTo<float>().Dot<(Col, Row)>(b.ConvertTo<float>()).ToArray());
         Assert.Equal([14, 77], a.Dot<Row>(a).ToArray());
-        Assert.Equal(328350, Numbered(Member.Axis(100)).ConvertTo<double>().Dot(Numbered(Member.Axis(100)).ConvertTo<double>()));
-        Fails<DimensionMismatchException>(() => ((DimArray<int>)a).Dot<Row>(b), "only dimensions that both have are summed");
+        Assert.Equal(
+            328350,
+            Numbered(Member.Axis(100)).ConvertTo<double>().Dot(Numbered(Member.Axis(100)).ConvertTo<double>())
+        );
+        Fails<DimensionMismatchException>(
+            () => ((DimArray<int>)a).Dot<Row>(b),
+            "only dimensions that both have are summed"
+        );
     }
 
     [Fact]
     public void A_parallel_map_keeps_each_result_in_place_and_passes_errors_on()
     {
         var heights = DimArray.FromLabels(Lat.Range(0, 1, 50));
-        Assert.Equal(Enumerable.Range(0, 50).Select(i => $"{49 - i}"), heights.Lat.Reverse().MapInParallel(each => $"{each}").ToArray());
+        Assert.Equal(
+            Enumerable.Range(0, 50).Select(i => $"{49 - i}"),
+            heights.Lat.Reverse().MapInParallel(each => $"{each}").ToArray()
+        );
         Assert.Equal("degrees_north", heights.Units);
         Assert.Throws<DivideByZeroException>(() => heights.MapInParallel(each => 1 / (int)each));
     }

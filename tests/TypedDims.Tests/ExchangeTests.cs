@@ -30,7 +30,11 @@ public class ExchangeTests
         DimArray.FromTensor(tensor.Slice(1..2, ..), X.Axis(0), Y.Axis(0, 1, 2)).As<(X, Y)>().X[0].Y[0] = 40;
         Assert.Equal([1, 2, 3, 40, 50, 6], values);
         Assert.Equal([2, 3, 50, 6], DimArray.FromTensor(tensor.Slice(.., 1..), X.Axis(0, 1), Y.Axis(0, 1)).ToArray());
-        Fails<DimensionMismatchException>(() => DimArray.FromTensor(tensor, Y.Axis(0, 1, 2), X.Axis(0, 1)), "2 × 3", "3 × 2");
+        Fails<DimensionMismatchException>(
+            () => DimArray.FromTensor(tensor, Y.Axis(0, 1, 2), X.Axis(0, 1)),
+            "2 × 3",
+            "3 × 2"
+        );
         Fails<DimensionMismatchException>(() => DimArray.FromMemory(values.AsMemory(), X.Axis(0)), "6");
     }
 
@@ -38,7 +42,13 @@ public class ExchangeTests
     public void Json_has_the_documented_form() =>
         Assert.Equal(
             """{"units":"m","attributes":{"by":"gauge"},"axes":[{"name":"Run","type":"string","labels":["a","b"]}],"type":"double","values":[1.5,"NaN"]}""",
-            JsonSerializer.Serialize(DimArray.Create([1.5, double.NaN], Run.Axis("a", "b")) with { Units = "m", Attributes = [("by", "gauge")] })
+            JsonSerializer.Serialize(
+                DimArray.Create([1.5, double.NaN], Run.Axis("a", "b")) with
+                {
+                    Units = "m",
+                    Attributes = [("by", "gauge")],
+                }
+            )
         );
 
     [Fact]
@@ -80,7 +90,12 @@ public class ExchangeTests
     public void Html_escapes_every_text()
     {
         const string Nasty = "<script>&\"";
-        var array = DimArray.Create([Nasty], Axis.Create(Nasty, Nasty)) with { Name = Nasty, Units = Nasty, Attributes = [(Nasty, Nasty)] };
+        var array = DimArray.Create([Nasty], Axis.Create(Nasty, Nasty)) with
+        {
+            Name = Nasty,
+            Units = Nasty,
+            Attributes = [(Nasty, Nasty)],
+        };
         foreach (string html in new[] { array.ToHtml(), new DimStack((Nasty, array)).ToHtml() })
         {
             var page = XElement.Parse(html.Replace("<details open", "<details"));
@@ -95,13 +110,16 @@ public class ExchangeTests
         var time = Time.Range(new(2020, 1, 1), Every.Hour, 3);
         Assert.Equal(
             (-7200, 90, time.Labels[1]),
-            (time.Distance(time.Labels[2], time.Labels[0]), time.Distance(TimeSpan.FromMinutes(1.5)), time.Move(time.Labels[0], 3600))
+            (
+                time.Distance(time.Labels[2], time.Labels[0]),
+                time.Distance(TimeSpan.FromMinutes(1.5)),
+                time.Move(time.Labels[0], 3600)
+            )
         );
 
         var array = DimArray.FromFunction(X.Axis(1, 2), time, (x, t) => x * t.Hour);
-        var ends = array.Time.MapLanes(
-            Run.Axis("first", "last"),
-            (ReadOnlySpan<int> lane, Span<int> results) => (results[0], results[1]) = (lane[0], lane[^1])
+        var ends = array.Time.MapLanes(Run.Axis("first", "last"), (ReadOnlySpan<int> lane, Span<int> results) =>
+            (results[0], results[1]) = (lane[0], lane[^1])
         );
         Assert.Equal(["Run", "X"], ends.Axes.Names);
         Assert.Equal([0, 0, 2, 4], ends.ToArray());

@@ -28,20 +28,18 @@ public class GroupTests
     public void Groups_can_be_iterated() =>
         Assert.Equal(
             [(false, "6 12"), (true, "3 9 15")],
-            Series(3, 6, 9, 12, 15).X.GroupBy(Odd.Dim, x => x % 2 == 0).Slices.Select(group => (group.Label, string.Join(' ', group.Slice.ToArray())))
+            Series(3, 6, 9, 12, 15)
+                .X.GroupBy(Odd.Dim, x => x % 2 == 0)
+                .Slices.Select(group => (group.Label, string.Join(' ', group.Slice.ToArray())))
         );
 
     [Fact]
     public void An_axis_fixes_the_groups_and_their_order()
     {
         var groups = Series(1.0, 2, 3, 4)
-            .X.GroupBy(
-                Run.Axis("late", "none", "early"),
-                x =>
-                    x == 0 ? "early"
-                    : x < 3 ? "late"
-                    : "other"
-            );
+            .X.GroupBy(Run.Axis("late", "none", "early"), x => x == 0 ? "early"
+                : x < 3 ? "late"
+                : "other");
         Assert.Equal([5, NaN, 1], groups.Sum().ToArray());
         Assert.Equal([1, 2.5, 2.5, NaN], groups.Transform(group => group.Mean()).ToArray());
         Fails<ArgumentException>(() => Bin.Dim.Bins(0, 2, 1), "rising edges");
@@ -59,18 +57,28 @@ public class GroupTests
     {
         var a = DimArray.Create([5.0, 7, 9], Day.Axis(new(2020, 3, 1), new(2020, 3, 2), new DateOnly(2020, 4, 1)));
         var months = a.Day.GroupBy(Month.Dim, day => day.Month);
-        Assert.Equal([2, 4, 5], (a - months.Expand(DimArray.FromFunction(Month.Range(1, 1, 12), month => (double)month))).ToArray());
-        Fails<LabelNotFoundException>(() => months.Expand(DimArray.Create([0.0], Month.Axis(3))), "Month has no label 4");
+        Assert.Equal(
+            [2, 4, 5],
+            (a - months.Expand(DimArray.FromFunction(Month.Range(1, 1, 12), month => (double)month))).ToArray()
+        );
+        Fails<LabelNotFoundException>(
+            () => months.Expand(DimArray.Create([0.0], Month.Axis(3))),
+            "Month has no label 4"
+        );
     }
 
     [Fact]
     public void Cells_group_by_a_map_and_transform_back()
     {
         var air = Air();
-        var regions = air.Per<Time>().GroupBy(Run.Dim, DimArray.Create(["a", "b", "a", null, "b", "b"], air.Lat.Axis, air.Lon.Axis));
+        var regions = air.Per<Time>()
+            .GroupBy(Run.Dim, DimArray.Create(["a", "b", "a", null, "b", "b"], air.Lat.Axis, air.Lon.Axis));
         DimArray<float, (Run, Time)> means = regions.Mean();
         Assert.Equal([105, 114], means.Time[1].ToArray());
-        Assert.Equal([105, 114, 105, float.NaN, 114, 114], regions.Transform(region => region.Mean()).Time[1].ToArray());
+        Assert.Equal(
+            [105, 114, 105, float.NaN, 114, 114],
+            regions.Transform(region => region.Mean()).Time[1].ToArray()
+        );
     }
 
     [Fact]

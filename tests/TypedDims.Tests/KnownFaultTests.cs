@@ -60,10 +60,24 @@ public class KnownFaultTests
     public void Repeated_key_in_rows()
     {
         (string Row, string Col, int Value)[] rows = [("a", "x", 1), ("a", "x", 2)];
-        Fails<ArgumentException>(() => DimArray.FromRows(rows, Row.Dim, r => r.Row, Col.Dim, r => r.Col, r => r.Value), "Several rows", "(a, x)");
+        Fails<ArgumentException>(
+            () => DimArray.FromRows(rows, Row.Dim, r => r.Row, Col.Dim, r => r.Col, r => r.Value),
+            "Several rows",
+            "(a, x)"
+        );
         Assert.Equal(
             [3],
-            DimArray.FromRows(rows, Row.Dim, r => r.Row, Col.Dim, r => r.Col, r => r.Value, aggregate: values => values.Sum()).ToArray()
+            DimArray
+                .FromRows(
+                    rows,
+                    Row.Dim,
+                    r => r.Row,
+                    Col.Dim,
+                    r => r.Col,
+                    r => r.Value,
+                    aggregate: values => values.Sum()
+                )
+                .ToArray()
         );
     }
 
@@ -88,7 +102,10 @@ public class KnownFaultTests
 
     [Fact]
     public void Sorting_by_value() =>
-        Assert.Equal([("b", 1), ("a", 9)], DimArray.FromPairs(Row.Dim, ("a", 9), ("b", 1)).Row.SortByValue().Cells(Row.Dim));
+        Assert.Equal(
+            [("b", 1), ("a", 9)],
+            DimArray.FromPairs(Row.Dim, ("a", 9), ("b", 1)).Row.SortByValue().Cells(Row.Dim)
+        );
 
     [Fact]
     public void Masking_64_bit_integers()
@@ -123,7 +140,10 @@ public class KnownFaultTests
     [Fact]
     public void Months_of_different_years()
     {
-        var monthly = DimArray.FromPairs(Day.Dim, (new(2021, 3, 5), 1.0), (new(2022, 3, 9), 10)).Day.Resample(Every.Month).Mean();
+        var monthly = DimArray
+            .FromPairs(Day.Dim, (new(2021, 3, 5), 1.0), (new(2022, 3, 9), 10))
+            .Day.Resample(Every.Month)
+            .Mean();
         Assert.Equal(13, monthly.Day.Length);
         Assert.Equal([(new(2021, 3, 1), 1), (new(2022, 3, 1), 10)], monthly.Day.DropMissing().Cells(Day.Dim));
     }

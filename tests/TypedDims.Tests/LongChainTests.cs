@@ -102,10 +102,8 @@ public class LongChainTests
         GrowsInStep(
             count =>
             {
-                var days = DimArray.FromFunction(
-                    Time.Range(Start, Every.Day, count),
-                    Y.Axis(0, 1),
-                    (day, y) => day.Ticks + y
+                var days = DimArray.FromFunction(Time.Range(Start, Every.Day, count), Y.Axis(0, 1), (day, y) =>
+                    day.Ticks + y
                 );
                 var store = new Chunked<long>(days, 1, 2).As<(Time, Y)>();
                 var all = store.Time[..0];

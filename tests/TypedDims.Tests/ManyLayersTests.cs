@@ -7,8 +7,8 @@ public class ManyLayersTests
         new(
             Enumerable
                 .Range(0, count)
-                .Select(
-                    i => ($"v{i}", (IDimArray)DimArray.Create([i, i + 2.0], X.Axis(0, 1), Axis.Unlabelled($"d{i}", 1)))
+                .Select(i =>
+                    ($"v{i}", (IDimArray)DimArray.Create([i, i + 2.0], X.Axis(0, 1), Axis.Unlabelled($"d{i}", 1)))
                 )
         );
 

@@ -33,7 +33,15 @@ public class ReductionTests
     {
         var x = Series(1, NaN, 3).X;
         Assert.All(
-            [x.Sum(false), x.Product(false), x.Mean(false), x.Min(false), x.Max(false), x.Std(skipMissing: false), x.Median(false)],
+            [
+                x.Sum(false),
+                x.Product(false),
+                x.Mean(false),
+                x.Min(false),
+                x.Max(false),
+                x.Std(skipMissing: false),
+                x.Median(false),
+            ],
             result => Assert.Equal(NaN, result)
         );
         Assert.Null(x.ArgMaxOrNull(skipMissing: false));
@@ -45,7 +53,9 @@ public class ReductionTests
     {
         foreach (var x in new[] { Series(NaN, NaN).X, Series<double>().X })
         {
-            Assert.All([x.Sum(), x.Product(), x.Mean(), x.Min(), x.Max(), x.Var(), x.Median()], result => Assert.Equal(NaN, result));
+            Assert.All([x.Sum(), x.Product(), x.Mean(), x.Min(), x.Max(), x.Var(), x.Median()], result =>
+                Assert.Equal(NaN, result)
+            );
             Assert.Equal(0, x.Count());
             Assert.Null(x.LabelOfMinOrNull());
             Fails<InvalidOperationException>(() => x.ArgMax(), "ArgMax over (X)", "ArgMaxOrNull");
@@ -53,7 +63,11 @@ public class ReductionTests
 
         Assert.Equal(NaN, Series(1.0).X.Std());
         Assert.Null(Series<long?>(null, null).X.Max());
-        Fails<InvalidOperationException>(() => Series<int>().X.Sum(), "Sum over (X)", "int cannot hold a missing value");
+        Fails<InvalidOperationException>(
+            () => Series<int>().X.Sum(),
+            "Sum over (X)",
+            "int cannot hold a missing value"
+        );
         Fails<InvalidOperationException>(() => Series<long>().X.Max(), "long cannot hold a missing value");
     }
 
@@ -75,11 +89,19 @@ public class ReductionTests
     {
         Assert.Equal(
             (1.5, 1.5, 1.5, 2),
-            (Series(1, 2).X.Mean(), Series(1, 2).X.Median(), Series<int?>(1, null, 2).X.Mean(), Series<int?>(1, null, 2).X.Count())
+            (
+                Series(1, 2).X.Mean(),
+                Series(1, 2).X.Median(),
+                Series<int?>(1, null, 2).X.Mean(),
+                Series<int?>(1, null, 2).X.Count()
+            )
         );
         Assert.Equal((0.15m, 0.15m), (Series(0.1m, 0.2m).X.Mean(), Series(0.1m, 0.2m).X.Median()));
         Assert.Equal(new Complex(1, 2), Series(new Complex(2, 1), Complex.NaN, new Complex(0, 3)).X.Mean());
-        Assert.Equal(("B", "a", 2), (Series("a", null, "B").X.Min(), Series("a", null, "B").X.Max(), Series("a", null, "B").X.Count()));
+        Assert.Equal(
+            ("B", "a", 2),
+            (Series("a", null, "B").X.Min(), Series("a", null, "B").X.Max(), Series("a", null, "B").X.Count())
+        );
         Assert.Equal(Start, Series(Start.AddDays(1), Start).X.Min());
     }
 
@@ -87,13 +109,16 @@ public class ReductionTests
     public void Infinities_survive()
     {
         var x = Series(1, double.PositiveInfinity, 2).X;
-        Assert.All([x.Sum(), x.Mean(), x.Max(), x.Quantile(0.75)], result => Assert.Equal(double.PositiveInfinity, result));
+        Assert.All([x.Sum(), x.Mean(), x.Max(), x.Quantile(0.75)], result =>
+            Assert.Equal(double.PositiveInfinity, result)
+        );
         Assert.Equal((NaN, 2), (x.Var(), x.Median()));
         Assert.Equal(double.NegativeInfinity, Series(double.NegativeInfinity).X.Max());
     }
 
     [Fact]
-    public void A_large_mean_costs_the_variance_no_digits() => Assert.Equal(30, Series(1e12 + 4, 1e12 + 7, 1e12 + 13, 1e12 + 16).X.Var(), 3);
+    public void A_large_mean_costs_the_variance_no_digits() =>
+        Assert.Equal(30, Series(1e12 + 4, 1e12 + 7, 1e12 + 13, 1e12 + 16).X.Var(), 3);
 
     [Fact]
     public void Labels_of_extremes()

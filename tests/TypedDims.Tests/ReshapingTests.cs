@@ -20,7 +20,11 @@ public class ReshapingTests
     public void Stack_checks_its_inputs()
     {
         var (air, two) = (Air(), Run.Axis("a", "b"));
-        Fails<DimensionMismatchException>(() => Temperature.Stack(two, air, air.Lat.Reverse()), "along Lat", "30 in one and 10");
+        Fails<DimensionMismatchException>(
+            () => Temperature.Stack(two, air, air.Lat.Reverse()),
+            "along Lat",
+            "30 in one and 10"
+        );
         Fails<DimensionMismatchException>(() => Temperature.Stack(two, air), "2 positions of Run, and got 1");
         Fails<DimensionMismatchException>(() => DimArray.Stack<float>(air.Lon.Axis, air, air), "already have");
         Fails<ArgumentException>(() => Temperature.Stack(two), "at least one array");
@@ -39,7 +43,10 @@ public class ReshapingTests
         var cells = Numbered(Depth.Axis(5, 15).AsIntervals());
         Assert.Equal(1, cells.Depth[1..].Depth.Concat(cells.Depth[..1]).Depth.Contains(19));
         Fails<DimensionMismatchException>(() => air.Time.Concat(air.Lon[..1]), "along Lon");
-        Fails<DimensionMismatchException>(() => new Wind(Xyz.Axis()).Xyz.Concat(new Wind(Xyz.Axis())), "fixed length of 3");
+        Fails<DimensionMismatchException>(
+            () => new Wind(Xyz.Axis()).Xyz.Concat(new Wind(Xyz.Axis())),
+            "fixed length of 3"
+        );
     }
 
     [Fact]
@@ -55,20 +62,33 @@ public class ReshapingTests
     [Fact]
     public void An_untyped_array_is_checked_into_a_typed_one()
     {
-        DimArray<int> file = DimArray.Create([1, 2, 3, 4], Axis.Create("LATITUDE", 10f, 20f), Axis.Create("day", Start, Start.AddDays(1)));
+        DimArray<int> file = DimArray.Create(
+            [1, 2, 3, 4],
+            Axis.Create("LATITUDE", 10f, 20f),
+            Axis.Create("day", Start, Start.AddDays(1))
+        );
         var typed = file.As<(Day, Lat)>();
         Assert.Equal([1, 3, 2, 4], typed.ToArray());
         Assert.Equal(4, typed.Lat.At(20).Day.At(new DateOnly(2020, 1, 2)));
         Fails<DimensionMismatchException>(() => file.As<(Day, Lon)>(), "has (LATITUDE, day), not (Day, Lon)");
         Fails<DimensionMismatchException>(() => DimArray.Filled(0, Axis.Create("x", 0.5)).As<X>(), "cannot hold 0.5");
-        Fails<DimensionMismatchException>(() => DimArray.Filled(0, Axis.Create("band", 300)).As<Band>(), "cannot hold 300");
-        Fails<DimensionMismatchException>(() => DimArray.Filled(0, Axis.Create("day", Start.AddHours(1))).As<Day>(), "cannot hold 2020-01-01 01:00");
+        Fails<DimensionMismatchException>(
+            () => DimArray.Filled(0, Axis.Create("band", 300)).As<Band>(),
+            "cannot hold 300"
+        );
+        Fails<DimensionMismatchException>(
+            () => DimArray.Filled(0, Axis.Create("day", Start.AddHours(1))).As<Day>(),
+            "cannot hold 2020-01-01 01:00"
+        );
     }
 
     [Fact]
     public void An_untyped_array_computes_at_any_rank()
     {
-        var big = DimArray.Create([.. Enumerable.Range(0, 256)], "abcdefgx".Select(letter => Axis.Create($"{letter}", 0, 1)));
+        var big = DimArray.Create(
+            [.. Enumerable.Range(0, 256)],
+            "abcdefgx".Select(letter => Axis.Create($"{letter}", 0, 1))
+        );
         Assert.Equal(8, big.Rank);
         Assert.Equal(255 * 128, big.Sum());
         Assert.Equal(-64, (big - big.Along("A").Mean().ConvertTo<int>()).Min());

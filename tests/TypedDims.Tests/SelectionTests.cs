@@ -36,7 +36,14 @@ public class SelectionTests
         var air = Air();
         var (t, y, x) = (Time.Index(2), Lat.Index(1), Lon.Index(1));
         Assert.All(
-            [air[t, y, x], air[x, t, y], air[y, x, t], air[(t, y, x)], air.AsSpan()[x, y, t], air[Lon.Near(170), Time.At(Start.AddDays(2)), y]],
+            [
+                air[t, y, x],
+                air[x, t, y],
+                air[y, x, t],
+                air[(t, y, x)],
+                air.AsSpan()[x, y, t],
+                air[Lon.Near(170), Time.At(Start.AddDays(2)), y],
+            ],
             cell => Assert.Equal(211, cell)
         );
         Assert.Equal(111, air[t - 1, y, x]);
@@ -82,7 +89,10 @@ public class SelectionTests
         var copy = air.Lat.Where(y => y < 30);
         copy.Assign(-2f);
         view[(Lat.Index(0), Time.Index(0))] = -1;
-        Assert.Equal([(Start.AddDays(3), 20, 180, -1f)], air.Cells(Time.Dim, Lat.Dim, Lon.Dim).Where(cell => cell.Value < 0));
+        Assert.Equal(
+            [(Start.AddDays(3), 20, 180, -1f)],
+            air.Cells(Time.Dim, Lat.Dim, Lon.Dim).Where(cell => cell.Value < 0)
+        );
     }
 
     [Fact]
@@ -158,7 +168,10 @@ public class SelectionTests
         DimArray<int> untyped = n;
         Fails<DimensionMismatchException>(() => n.Col[..2] = n.Col[1..], "along Col", "\"a\" in one and \"b\"");
         Fails<DimensionMismatchException>(() => n.Assign([1, 2, 3], Col.At("a")), "needs 2 values, not 3");
-        Fails<DimensionMismatchException>(() => untyped.Assign(untyped, Col.At("a")), "(Row, Col) does not broadcast to (Row)");
+        Fails<DimensionMismatchException>(
+            () => untyped.Assign(untyped, Col.At("a")),
+            "(Row, Col) does not broadcast to (Row)"
+        );
         Fails<DimensionMismatchException>(() => untyped.Assign(0, Col.At("a"), Col.At("b")), "Col is selected twice");
         Fails<LabelNotFoundException>(() => n.Assign(0, Row.At("one"), Col.At(["a", "z"])), "\"z\"");
         Assert.Equal(OneToSix(), n);
@@ -171,7 +184,10 @@ public class SelectionTests
         Assert.Equal([("a", 5), ("b", 7), ("c", 9)], n.Col.Slices.Select(each => (each.Label, each.Slice.Row.Sum())));
         Assert.Equal([("a", 4), ("b", 5), ("c", 6)], n.Row[1].Col.Slices);
         var cell = n.Transpose<(Col, Row)>().Cells().ElementAt(3);
-        Assert.Equal(("b", "two", 5, "(b, two): 5"), (cell.Label(Col.Dim), cell.Label("row"), cell.Value, cell.ToString()));
+        Assert.Equal(
+            ("b", "two", 5, "(b, two): 5"),
+            (cell.Label(Col.Dim), cell.Label("row"), cell.Value, cell.ToString())
+        );
     }
 
     [Fact]
@@ -192,7 +208,8 @@ public class SelectionTests
     }
 
     [Fact]
-    public async Task A_dimension_works_across_an_await() => Assert.Equal(11, Series(10, 11).X.At(await Task.Run(() => 1)));
+    public async Task A_dimension_works_across_an_await() =>
+        Assert.Equal(11, Series(10, 11).X.At(await Task.Run(() => 1)));
 
     [Fact]
     public void Reading_a_cell_by_labels_allocates_nothing()

@@ -10,7 +10,9 @@ public class SettingsTests
     public void Results_do_not_depend_on_the_thread_count()
     {
         var random = new Random(1);
-        var a = DimArray.FromFunction(X.Range(0, 1, 70), Y.Range(0, 1, 50), Z.Range(0, 1, 300), (_, _, _) => random.NextDouble());
+        var a = DimArray.FromFunction(X.Range(0, 1, 70), Y.Range(0, 1, 50), Z.Range(0, 1, 300), (_, _, _) =>
+            random.NextDouble()
+        );
         double[] Results(int threads)
         {
             int usual = DimSettings.MaxThreads;
@@ -50,7 +52,11 @@ public class SettingsTests
             + Assert.Throws<ArgumentOutOfRangeException>(() => Air().Lat[-1]).Message;
 
         var (usual, odd) = (CultureInfo.CurrentCulture, (CultureInfo)CultureInfo.InvariantCulture.Clone());
-        (odd.NumberFormat.NumberDecimalSeparator, odd.NumberFormat.NegativeSign, odd.DateTimeFormat.TimeSeparator) = (",", "~", ".");
+        (odd.NumberFormat.NumberDecimalSeparator, odd.NumberFormat.NegativeSign, odd.DateTimeFormat.TimeSeparator) = (
+            ",",
+            "~",
+            "."
+        );
         string expected = Texts();
         CultureInfo.CurrentCulture = odd;
         try

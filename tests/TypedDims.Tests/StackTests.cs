@@ -5,12 +5,19 @@ public class StackTests
     private static Weather Weather() => new(Air(), Air().Time[0] + 1000);
 
     private static Survey Survey() =>
-        new(OneToSix(), DimArray.Create([0.5, 2], OneToSix().Row.Axis), DimArray.Create(["Ann", "Bo", null], OneToSix().Col.Axis));
+        new(
+            OneToSix(),
+            DimArray.Create([0.5, 2], OneToSix().Row.Axis),
+            DimArray.Create(["Ann", "Bo", null], OneToSix().Col.Axis)
+        );
 
     [Fact]
     public void Layers_must_share_their_axes()
     {
-        Fails<DimensionMismatchException>(() => _ = new Weather(Air(), Air().Time[0].Lat.Reverse()), "layers Air and Elevation differ along Lat");
+        Fails<DimensionMismatchException>(
+            () => _ = new Weather(Air(), Air().Time[0].Lat.Reverse()),
+            "layers Air and Elevation differ along Lat"
+        );
         Fails<DimensionMismatchException>(() => _ = (Weather() with { Air = Air().Lon[1..] }).Time, "differ along Lon");
         Fails<ArgumentException>(() => _ = new Weather(Air(), null), "Elevation is null");
     }
@@ -84,8 +91,15 @@ public class StackTests
         var some = Tests.Weather.FromRows(rows.Where(row => row.Air is 0 or 111));
         Assert.Equal([NaN, NaN, 0, NaN, NaN, 111, NaN, NaN], some.Air.ConvertTo<double>().ToArray());
         Fails<ArgumentException>(() => Tests.Weather.FromRows([rows[0], rows[0]]), "Several rows");
-        Fails<ArgumentException>(() => Tests.Weather.FromRows([rows[0], rows[6] with { Elevation = 5 }]), "hold 1000 and 5 for the layer Elevation");
-        Fails<ArgumentException>(() => Tests.Survey.FromRows(Survey().Rows().Skip(1)), "(one, a)", "Make the layer Birds nullable");
+        Fails<ArgumentException>(
+            () => Tests.Weather.FromRows([rows[0], rows[6] with { Elevation = 5 }]),
+            "hold 1000 and 5 for the layer Elevation"
+        );
+        Fails<ArgumentException>(
+            () => Tests.Survey.FromRows(Survey().Rows().Skip(1)),
+            "(one, a)",
+            "Make the layer Birds nullable"
+        );
     }
 
     [Fact]
@@ -100,8 +114,15 @@ public class StackTests
         Assert.Equal(["lon", "latitude", "time"], file.Axes.Names);
         Assert.Equal(2, file.Along(Lat.Dim).At(20).GetLayer<float>("AIR").Value);
         Assert.Equal(6, Tests.Weather.From(file).Lat.At(20).Lon[0].Elevation);
-        Assert.Equal(["elevation", "flag", "more"], file.WithoutLayer("air").WithLayer("more", file["flag"]).LayerNames);
-        Fails<KeyNotFoundException>(() => Tests.Weather.From(file.WithoutLayer("air")), "no layer \"Air\"", "(elevation, flag)");
+        Assert.Equal(
+            ["elevation", "flag", "more"],
+            file.WithoutLayer("air").WithLayer("more", file["flag"]).LayerNames
+        );
+        Fails<KeyNotFoundException>(
+            () => Tests.Weather.From(file.WithoutLayer("air")),
+            "no layer \"Air\"",
+            "(elevation, flag)"
+        );
         Fails<InvalidCastException>(() => file.GetLayer<double>("air"), "holds float, not double");
     }
 

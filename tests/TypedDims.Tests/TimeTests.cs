@@ -18,9 +18,18 @@ public class TimeTests
     {
         var prices = DimArray.Create([NaN, 3, 9, 1, 4, 5], Day.Range(new(2020, 1, 27), 1, 6));
         var months = prices.Day.Reverse().Day.Resample(Every.Month);
-        var bars = DimArray.Stack(Col.Axis("open", "high", "low", "close"), months.First(), months.Max(), months.Min(), months.Last());
+        var bars = DimArray.Stack(
+            Col.Axis("open", "high", "low", "close"),
+            months.First(),
+            months.Max(),
+            months.Min(),
+            months.Last()
+        );
         Assert.Equal([3, 9, 1, 4], bars.Day.Contains(new DateOnly(2020, 1, 31)).ToArray());
-        Assert.Equal([(new(2020, 1, 1), 5), (new(2020, 2, 1), 1)], months.Slices.Select(month => (month.Label, month.Slice.Day.Length)));
+        Assert.Equal(
+            [(new(2020, 1, 1), 5), (new(2020, 2, 1), 1)],
+            months.Slices.Select(month => (month.Label, month.Slice.Day.Length))
+        );
         Assert.Equal([5, 9, 9, 9, 9, 9], months.Transform(month => month.Max()).ToArray());
     }
 
@@ -28,10 +37,22 @@ public class TimeTests
     public void Periods_start_where_their_calendar_says()
     {
         var a = Numbered(Day.Axis(new(2021, 9, 30), new DateOnly(2021, 10, 3)));
-        Assert.Equal([new(2020, 10, 1), new(2021, 10, 1)], a.Day.Resample(Every.Year.StartingInMonth(10)).Count().Day.Labels);
-        Assert.Equal([new(2021, 9, 26), new(2021, 10, 3)], a.Day.Resample(Every.Weeks(1, DayOfWeek.Sunday)).Count().Day.Labels);
+        Assert.Equal(
+            [new(2020, 10, 1), new(2021, 10, 1)],
+            a.Day.Resample(Every.Year.StartingInMonth(10)).Count().Day.Labels
+        );
+        Assert.Equal(
+            [new(2021, 9, 26), new(2021, 10, 3)],
+            a.Day.Resample(Every.Weeks(1, DayOfWeek.Sunday)).Count().Day.Labels
+        );
         Assert.Equal([new(2020, 1, 1)], a.Day.Resample(Every.Years(10)).Count().Day.Labels);
-        Assert.Equal([1, 2], Numbered(Lag.Range(TimeSpan.FromSeconds(-30), Every.Seconds(40), 3)).Lag.Resample(Every.Minute).Count().ToArray());
+        Assert.Equal(
+            [1, 2],
+            Numbered(Lag.Range(TimeSpan.FromSeconds(-30), Every.Seconds(40), 3))
+                .Lag.Resample(Every.Minute)
+                .Count()
+                .ToArray()
+        );
         Assert.Empty(a.Day[..0].Day.Resample(Every.Month).Sum().ToArray());
     }
 
@@ -43,7 +64,9 @@ public class TimeTests
     {
         // From midnight UTC, except that Havana, behind UTC, starts at 04:00 local.
         var start = new DateTime(year, month, day, zone == "America/Havana" ? 8 : 0, 0, 0, DateTimeKind.Utc);
-        var counts = Numbered(Time.Range(start, Every.Hour, 100)).Time.Resample(Every.Day, TimeZoneInfo.FindSystemTimeZoneById(zone)).Count();
+        var counts = Numbered(Time.Range(start, Every.Hour, 100))
+            .Time.Resample(Every.Day, TimeZoneInfo.FindSystemTimeZoneById(zone))
+            .Count();
         Assert.Equal(hours, counts.Time.Head(3).ToArray());
         Assert.Equal(100, counts.Sum());
     }
@@ -59,9 +82,15 @@ public class TimeTests
         Fails<ArgumentException>(() => Air().Time.Resample(Every.Days(0)), "it is empty");
         Fails<ArgumentException>(() => Air().Time.Resample(Every.Days(-1)), "negative");
         Fails<ArgumentException>(() => Air().Time.Resample(TimeSpan.FromTicks(1)), "too short");
-        Fails<ArgumentException>(() => Numbered(Time.Axis(DateTime.MaxValue)).Time.Resample(Every.Day), "leave the range of DateTime");
+        Fails<ArgumentException>(
+            () => Numbered(Time.Axis(DateTime.MaxValue)).Time.Resample(Every.Day),
+            "leave the range of DateTime"
+        );
         Fails<ArgumentException>(() => Air().Lat.Resample(Every.Day), "no dates or times");
-        Fails<ArgumentException>(() => Numbered(Day.Axis(default(DateOnly))).Day.Resample(Every.Day, TimeZoneInfo.Utc), "applies to instants");
+        Fails<ArgumentException>(
+            () => Numbered(Day.Axis(default(DateOnly))).Day.Resample(Every.Day, TimeZoneInfo.Utc),
+            "applies to instants"
+        );
     }
 
     [Fact]

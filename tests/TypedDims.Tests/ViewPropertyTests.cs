@@ -11,7 +11,9 @@ public class ViewPropertyTests
         from step in Gen.OneOfConst(1, 1, 1, 2, -1, -3)
         select new Cut(length, start, step);
 
-    private static readonly Gen<View> Views = Gen.Select(Cuts, Cuts, Cuts, Gen.Int[0, 5], (x, y, z, layout) => new View(x, y, z, layout));
+    private static readonly Gen<View> Views = Gen.Select(Cuts, Cuts, Cuts, Gen.Int[0, 5], (x, y, z, layout) =>
+        new View(x, y, z, layout)
+    );
 
     [Fact]
     public void A_view_flattens_as_its_labels_say() =>
@@ -47,15 +49,31 @@ public class ViewPropertyTests
         Views.Holds(view =>
         {
             var a = view.Build();
-            double[][] alongY = [.. from x in view.X.Labels from z in view.Z.Labels select view.Y.Labels.Select(y => Value(x, y, z)).ToArray()];
-            double[][] perZ = [.. from z in view.Z.Labels select (from x in view.X.Labels from y in view.Y.Labels select Value(x, y, z)).ToArray()];
+            double[][] alongY =
+            [
+                .. from x in view.X.Labels
+                from z in view.Z.Labels
+                select view.Y.Labels.Select(y => Value(x, y, z)).ToArray(),
+            ];
+            double[][] perZ =
+            [
+                .. from z in view.Z.Labels
+                select (from x in view.X.Labels from y in view.Y.Labels select Value(x, y, z)).ToArray(),
+            ];
             CheckReductions(a.Y, a.ConvertTo<float>().Y, a.ConvertTo<long?>().Y, alongY);
             CheckReductions(a.Per<Z>(), a.ConvertTo<float>().Per<Z>(), a.ConvertTo<long?>().Per<Z>(), perZ);
             Close(
-                alongY.Select(lane => lane.All(double.IsNaN) ? NaN : lane.Zip(view.Y.Labels, (value, y) => value * y).Where(double.IsFinite).Sum()),
+                alongY.Select(lane =>
+                    lane.All(double.IsNaN)
+                        ? NaN
+                        : lane.Zip(view.Y.Labels, (value, y) => value * y).Where(double.IsFinite).Sum()
+                ),
                 a.Y.Weighted(DimArray.FromFunction(a.Y.Axis, y => y)).Sum().ToArray()
             );
-            Assert.Equal(alongY.Select(lane => lane.All(double.IsNaN) ? (int?)null : Array.IndexOf(lane, lane.Max())), a.Y.ArgMaxOrNull().ToArray());
+            Assert.Equal(
+                alongY.Select(lane => lane.All(double.IsNaN) ? (int?)null : Array.IndexOf(lane, lane.Max())),
+                a.Y.ArgMaxOrNull().ToArray()
+            );
         });
 
     [Fact]
@@ -64,7 +82,10 @@ public class ViewPropertyTests
         {
             var a = view.Build();
             a.Assign(DimArray.FromFunction(a.Y.Axis, y => -1.0 - y), X.Where(x => x % 3 != 1), Z.Between(2, 9));
-            Assert.Equal(view.Values((x, y, z) => x % 3 != 1 && z is >= 2 and <= 9 ? -1.0 - y : Value(x, y, z)), a.ToArray());
+            Assert.Equal(
+                view.Values((x, y, z) => x % 3 != 1 && z is >= 2 and <= 9 ? -1.0 - y : Value(x, y, z)),
+                a.ToArray()
+            );
         });
 
     [Fact]
@@ -85,11 +106,17 @@ public class ViewPropertyTests
                     );
                     labels = [.. a.X.Labels];
                     Assert.Equal(Array.IndexOf(labels, from), a.X.Axis.IndexOf(from));
-                    Assert.Equal(labels.Where(label => label >= Math.Min(from, to) && label <= Math.Max(from, to)), a.X.Between(from, to).X.Labels);
+                    Assert.Equal(
+                        labels.Where(label => label >= Math.Min(from, to) && label <= Math.Max(from, to)),
+                        a.X.Between(from, to).X.Labels
+                    );
                     Assert.Equal(labels.Order(), a.X.SortByLabel().X.Labels);
                     if (labels.Length > 0)
                     {
-                        Assert.Equal(labels.OrderBy(label => Math.Abs(label - to)).ThenByDescending(label => label).First(), labels[a.X.Near(to)]);
+                        Assert.Equal(
+                            labels.OrderBy(label => Math.Abs(label - to)).ThenByDescending(label => label).First(),
+                            labels[a.X.Near(to)]
+                        );
                     }
                 },
                 count: 1000
@@ -106,23 +133,35 @@ public class ViewPropertyTests
     )
     {
         IEnumerable<double> Naive(Func<double[], double> reduce) =>
-            lanes.Select(lane => lane.Where(value => !double.IsNaN(value)).Order().ToArray() is { Length: > 0 } present ? reduce(present) : NaN);
+            lanes.Select(lane =>
+                lane.Where(value => !double.IsNaN(value)).Order().ToArray() is { Length: > 0 } present
+                    ? reduce(present)
+                    : NaN
+            );
 
         Close(Naive(v => v.Sum()), doubles.Sum().ToArray());
         Close(Naive(v => v.Sum()), floats.Sum().ConvertTo<double>().ToArray());
         Close(Naive(v => v.Sum()), integers.Sum().ConvertTo<double>().ToArray());
-        Close(lanes.Select(lane => lane.Length == 0 ? NaN : lane.Average()), doubles.Mean(skipMissing: false).ToArray());
+        Close(
+            lanes.Select(lane => lane.Length == 0 ? NaN : lane.Average()),
+            doubles.Mean(skipMissing: false).ToArray()
+        );
         Close(Naive(v => v.Average()), integers.Mean().ToArray());
         Close(Naive(v => v[0]), floats.Min().ConvertTo<double>().ToArray());
         Close(Naive(v => v[^1]), integers.Max().ConvertTo<double>().ToArray());
-        Close(Naive(v => (v.Sum(value => value * value) - (v.Sum() * v.Sum() / v.Length)) / (v.Length - 1)), doubles.Var().ToArray(), 1e-9);
+        Close(
+            Naive(v => (v.Sum(value => value * value) - (v.Sum() * v.Sum() / v.Length)) / (v.Length - 1)),
+            doubles.Var().ToArray(),
+            1e-9
+        );
         Close(Naive(v => (v[v.Length / 2] + v[(v.Length - 1) / 2]) / 2), doubles.Median().ToArray());
         Assert.Equal(lanes.Select(lane => lane.Count(value => !double.IsNaN(value))), floats.Count().ToArray());
     }
 
     private sealed record Cut(int Length, int Start, int Step)
     {
-        public int[] Labels { get; } = [.. Enumerable.Range(Start, Length - Start).OrderBy(label => label * Step).Where((_, i) => i % Step == 0)];
+        public int[] Labels { get; } =
+        [.. Enumerable.Range(Start, Length - Start).OrderBy(label => label * Step).Where((_, i) => i % Step == 0)];
     }
 
     private sealed record View(Cut X, Cut Y, Cut Z, int Layout)
@@ -135,7 +174,11 @@ public class ViewPropertyTests
 
         public DimArray<double, (X, Y, Z)> Build()
         {
-            var (x, y, z) = (Tests.X.Range(0, 1, X.Length), Tests.Y.Range(0, 1, Y.Length), Tests.Z.Range(0, 1, Z.Length));
+            var (x, y, z) = (
+                Tests.X.Range(0, 1, X.Length),
+                Tests.Y.Range(0, 1, Y.Length),
+                Tests.Z.Range(0, 1, Z.Length)
+            );
             DimArray<double> stored = Layout switch
             {
                 0 => DimArray.FromFunction(z, y, x, (k, j, i) => Value(i, j, k)),

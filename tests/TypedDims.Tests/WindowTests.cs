@@ -34,10 +34,18 @@ public class WindowTests
         Assert.Equal([10, 10, 22, 36, 53], Series<long?>(10, null, 12, 14, 17).X.CumSum().ToArray());
 
         var cells = (OneToSix() + 10).Per<NoDims>().Fuse(Combination.Dim, Col.Dim, Row.Dim);
-        Assert.Equal([11, 37, 65, 25, 52, 81], cells.Combination.CumSum().Combination.Unfuse(Col.Dim, Row.Dim).Transpose<(Row, Col)>().ToArray());
+        Assert.Equal(
+            [11, 37, 65, 25, 52, 81],
+            cells.Combination.CumSum().Combination.Unfuse(Col.Dim, Row.Dim).Transpose<(Row, Col)>().ToArray()
+        );
         Assert.Equal(
             [81, 56, 29, 70, 44, 16],
-            cells.Combination.Cumulative(backward: true).Sum().Combination.Unfuse(Col.Dim, Row.Dim).Transpose<(Row, Col)>().ToArray()
+            cells
+                .Combination.Cumulative(backward: true)
+                .Sum()
+                .Combination.Unfuse(Col.Dim, Row.Dim)
+                .Transpose<(Row, Col)>()
+                .ToArray()
         );
     }
 
@@ -64,12 +72,19 @@ public class WindowTests
             padded = a.X.Pad(1, 1);
         DimArray<int, X> filled = a.X.Shift(-1, fill: 0),
             differences = a.X.Diff(2);
-        Assert.Equal([null, 3, 5, null, 1, 2, null, 1, 2, 3, null], [.. rolled.ToArray(), .. shifted.ToArray(), .. padded.ToArray()]);
+        Assert.Equal(
+            [null, 3, 5, null, 1, 2, null, 1, 2, 3, null],
+            [.. rolled.ToArray(), .. shifted.ToArray(), .. padded.ToArray()]
+        );
         Assert.Equal([2, 3, 0, 2], [.. filled.ToArray(), .. differences.ToArray()]);
         Assert.Equal([-1, 0, 1, 2, 3], padded.X.Labels);
         Assert.Equal([null, 1], shifted.X.Diff().ToArray());
         Assert.Equal([5, 6, null, null, null, null], OneToSix().Row.Shift(-1).Col.Shift(-1).ToArray());
-        Fails<InvalidOperationException>(() => Series(1m).X.Shift(1), "Shift leaves gaps along X", "decimal cannot hold");
+        Fails<InvalidOperationException>(
+            () => Series(1m).X.Shift(1),
+            "Shift leaves gaps along X",
+            "decimal cannot hold"
+        );
     }
 
     [Fact]
@@ -92,7 +107,10 @@ public class WindowTests
             return x + y;
         }
 
-        var sums = Numbered(Member.Axis(10_000)).ConvertTo<long>().Member.Rolling(window).Aggregate((x, y) => Add(x.Value, y.Value));
+        var sums = Numbered(Member.Axis(10_000))
+            .ConvertTo<long>()
+            .Member.Rolling(window)
+            .Aggregate((x, y) => Add(x.Value, y.Value));
         Assert.Equal(Enumerable.Range(10_000 - window, window).Sum(), sums.Member[^1]);
         Assert.InRange(additions, 1, 3 * 10_000);
     }
@@ -121,13 +139,22 @@ public class WindowTests
                 var windows = a.X.Rolling(window, 1, centered, stride, dilation);
                 Close(expected.Select(values => values.Length == 0 ? NaN : values.Sum()), windows.Sum().ToArray());
                 Close(expected.Select(values => values.FirstOrDefault(NaN)), windows.First().ToArray());
-                Close(expected.Select(values => values.LastOrDefault(NaN)), windows.Reduce(values => values[^1]).ToArray());
-                Assert.Equal(expected.Select(values => values.Length), windows.Slices.SelectMany(each => each.Slice.X.Count().ToArray()));
+                Close(
+                    expected.Select(values => values.LastOrDefault(NaN)),
+                    windows.Reduce(values => values[^1]).ToArray()
+                );
+                Assert.Equal(
+                    expected.Select(values => values.Length),
+                    windows.Slices.SelectMany(each => each.Slice.X.Count().ToArray())
+                );
             });
 
     [Fact]
     public void A_span_of_numeric_labels_leaves_out_its_far_end() =>
-        Assert.Equal([1, 2, 2, 2, 1], Numbered(Depth.Axis(0.1, 0.2, 0.3, 0.4, 0.9)).Depth.RollingSpan(0.2).Count().ToArray());
+        Assert.Equal(
+            [1, 2, 2, 2, 1],
+            Numbered(Depth.Axis(0.1, 0.2, 0.3, 0.4, 0.9)).Depth.RollingSpan(0.2).Count().ToArray()
+        );
 
     [Fact]
     public void Bad_windows_are_refused()
@@ -148,7 +175,9 @@ public class WindowTests
         Assert.Equal(
             [3, 1, 6, 4],
             OneToSix()
-                .Col.MapLanes(["last", "first"], (ReadOnlySpan<int> lane, Span<int> results) => (results[0], results[1]) = (lane[^1], lane[0]))
+                .Col.MapLanes(["last", "first"], (ReadOnlySpan<int> lane, Span<int> results) =>
+                    (results[0], results[1]) = (lane[^1], lane[0])
+                )
                 .ToArray()
         );
 
@@ -163,6 +192,9 @@ public class WindowTests
         var windows = DimArray
             .FromFunction(X.Range(0, 1, 300), _ => random.Next(5) == 0 ? double.NaN : random.Next(20))
             .X.Rolling(window, minCount: 2, centered: true, stride, dilation);
-        Close(windows.Slices.Select(each => each.Slice.Count() < 2 ? double.NaN : each.Slice.Quantile(0.3)), windows.Quantile(0.3).ToArray());
+        Close(
+            windows.Slices.Select(each => each.Slice.Count() < 2 ? double.NaN : each.Slice.Quantile(0.3)),
+            windows.Quantile(0.3).ToArray()
+        );
     }
 }

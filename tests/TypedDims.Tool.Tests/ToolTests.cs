@@ -50,7 +50,15 @@ public sealed class ToolTests : IDisposable
     [InlineData(1, "typeddims: Could not find file", "info", "absent.nc")]
     [InlineData(1, "must be .nc, .zarr, .zip, .h5 or .csv", "convert", "a.csv", "b.xls")]
     [InlineData(1, "set the option --day-first or --date-format", "info", "a.csv")]
-    [InlineData(1, "cut.nc exists. Set --overwrite to replace it", "convert", "a.csv", "cut.nc", "--day-first", "false")]
+    [InlineData(
+        1,
+        "cut.nc exists. Set --overwrite to replace it",
+        "convert",
+        "a.csv",
+        "cut.nc",
+        "--day-first",
+        "false"
+    )]
     [InlineData(1, "cut.nc is damaged or cut short", "scaffold", "cut.nc")]
     public void It_has_help_exit_codes_and_no_stack_traces(int code, string message, params string[] arguments)
     {
@@ -71,7 +79,10 @@ public sealed class ToolTests : IDisposable
         Assert.Equal("", Run("convert", "a.csv", "b.nc").Errors);
         Assert.Contains(
             "#] 100%",
-            Shell.Command(_folder.Path, "script", "-qec", $"dotnet '{Program}' convert a.csv c.nc", "/dev/null").Run().Checked
+            Shell
+                .Command(_folder.Path, "script", "-qec", $"dotnet '{Program}' convert a.csv c.nc", "/dev/null")
+                .Run()
+                .Checked
         );
     }
 
@@ -114,8 +125,12 @@ public sealed class ToolTests : IDisposable
     {
         string[] names =
         [
-            .. "EqualityContract PrintMembers Deconstruct Finalize MemberwiseClone GetType Clone TDim TNew TLabel".Split(' '),
-            .. "TypedDims Microsoft Internal PureHDF Csv Options record x_file XDimensionAccessors XDim a_b A-B ab".Split(' '),
+            .. "EqualityContract PrintMembers Deconstruct Finalize MemberwiseClone GetType Clone TDim TNew TLabel".Split(
+                ' '
+            ),
+            .. "TypedDims Microsoft Internal PureHDF Csv Options record x_file XDimensionAccessors XDim a_b A-B ab".Split(
+                ' '
+            ),
             new('n', 2000),
         ];
         _folder.Write("read x.csv", $"x,{string.Join(',', names)}\n1{string.Concat(names.Select(_ => ",1.5"))}\n");
@@ -128,9 +143,8 @@ public sealed class ToolTests : IDisposable
     {
         _folder.Write("a.grib2", "GRIB\0\0\0\u00027777");
 
-        Assert.All(
-            [Run("info", "a.grib2"), Run("scaffold", "a.grib2"), Run("convert", "a.grib2", "b.nc")],
-            outcome => Assert.Matches("is a GRIB file.*NetCDF, HDF5, Zarr and CSV", outcome.Errors)
+        Assert.All([Run("info", "a.grib2"), Run("scaffold", "a.grib2"), Run("convert", "a.grib2", "b.nc")], outcome =>
+            Assert.Matches("is a GRIB file.*NetCDF, HDF5, Zarr and CSV", outcome.Errors)
         );
     }
 
@@ -158,7 +172,9 @@ public sealed class ToolTests : IDisposable
             Repository.Data("zarr/titiler_pyramid_v2.zarr"),
         ];
 
-        Assert.All(files, file => Assert.Equal(DataFile.Inspect(file).Groups.Sum(group => group.Variables.Count), ScaffoldAndRead(file)));
+        Assert.All(files, file =>
+            Assert.Equal(DataFile.Inspect(file).Groups.Sum(group => group.Variables.Count), ScaffoldAndRead(file))
+        );
     }
 
     /// <summary>The number of arrays that the declarations read.</summary>
@@ -179,5 +195,6 @@ public sealed class ToolTests : IDisposable
         return readers.Count(method => method.Invoke(null, [file]) is IDimArray { ChunkShape: null });
     }
 
-    private Outcome Run(params string[] arguments) => Shell.Command(_folder.Path, "dotnet", [Program, .. arguments]).Run();
+    private Outcome Run(params string[] arguments) =>
+        Shell.Command(_folder.Path, "dotnet", [Program, .. arguments]).Run();
 }

@@ -17,14 +17,16 @@ internal static class BroadcastCheck
         bool isEquality = binary.OperatorKind is BinaryOperatorKind.Equals or BinaryOperatorKind.NotEquals;
         return isEquality ? Units(left, right, binary.Syntax)
             : !method.IsInLibrary() ? null
-            : Either(left, right, binary) ?? (KeepsUnits(binary.OperatorKind) ? Units(left, right, binary.Syntax) : null);
+            : Either(left, right, binary)
+                ?? (KeepsUnits(binary.OperatorKind) ? Units(left, right, binary.Syntax) : null);
     }
 
     public static Problem? Check(ICompoundAssignmentOperation compound) =>
         (compound.OperatorMethod is null || compound.OperatorMethod.IsInLibrary())
         && ArrayType.Of(compound.Target) is { } target
         && ArrayType.Of(compound.Value) is { } value
-            ? Within(value, target, compound.Syntax) ?? (KeepsUnits(compound.OperatorKind) ? Units(target, value, compound.Syntax) : null)
+            ? Within(value, target, compound.Syntax)
+                ?? (KeepsUnits(compound.OperatorKind) ? Units(target, value, compound.Syntax) : null)
             : null;
 
     public static Problem? Check(AssignmentExpressionSyntax invalid, SemanticModel model) =>
@@ -43,7 +45,9 @@ internal static class BroadcastCheck
 
         if (call.IsLibrary && call.Name == "Zip")
         {
-            return ArrayType.Of(call.Values("right").FirstOrDefault()) is { } other ? Either(target, other, call.Operation) : null;
+            return ArrayType.Of(call.Values("right").FirstOrDefault()) is { } other
+                ? Either(target, other, call.Operation)
+                : null;
         }
 
         // A point selector takes its dimension out of what is assigned to.
@@ -54,7 +58,9 @@ internal static class BroadcastCheck
 
         // Keys lie over the dimensions that are grouped or sorted, so not over the rest.
         var untouched =
-            call.IsLibrary && call.Name is "GroupBy" or "SortBy" && call.Receiver!.Type.TypeArgument("TRest") is { } rest
+            call.IsLibrary
+            && call.Name is "GroupBy" or "SortBy"
+            && call.Receiver!.Type.TypeArgument("TRest") is { } rest
                 ? DimensionLists.Items(rest)
                 : [];
         var cells = target with { Dims = target.Dims.RemoveAll(dropped.Concat(untouched).Has) };
@@ -84,7 +90,8 @@ internal static class BroadcastCheck
                 Rules.NoBroadcast,
                 operation.Syntax.GetLocation(),
                 $"{left.Show(right)} and {right.Show(left)} do not broadcast. Use Outer for every combination.",
-                operation.Syntax is BinaryExpressionSyntax binary && left.Union(right) is { Length: <= DimensionLists.MaxRank } all
+                operation.Syntax is BinaryExpressionSyntax binary
+                && left.Union(right) is { Length: <= DimensionLists.MaxRank } all
                     ? $".Outer<{all.AsCode(operation.SemanticModel!, binary)}>({{right}}{Function(binary.OperatorToken.Text, left.Element)})"
                     : null
             );
@@ -92,10 +99,17 @@ internal static class BroadcastCheck
     // The lambda's parameters may shadow the user's variables, since its body uses none of them.
     private static string Function(string symbol, ITypeSymbol element)
     {
-        var plain = element is INamedTypeSymbol { OriginalDefinition.SpecialType: SpecialType.System_Nullable_T, TypeArguments: [var underlying] }
+        var plain = element
+            is INamedTypeSymbol
+            {
+                OriginalDefinition.SpecialType: SpecialType.System_Nullable_T,
+                TypeArguments: [var underlying]
+            }
             ? underlying
             : element;
-        bool widensToInt = plain.SpecialType is >= SpecialType.System_Char and <= SpecialType.System_UInt16 && symbol[0] is not ('<' or '>');
+        bool widensToInt =
+            plain.SpecialType is >= SpecialType.System_Char and <= SpecialType.System_UInt16
+            && symbol[0] is not ('<' or '>');
         return symbol == "*" ? ""
             : widensToInt ? $", (x, y) => checked(({element.Short()})(x {symbol} y))"
             : $", (x, y) => x {symbol} y";

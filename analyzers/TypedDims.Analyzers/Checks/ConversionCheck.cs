@@ -12,9 +12,16 @@ internal static class ConversionCheck
             { Operand.Syntax: CollectionExpressionSyntax { Parent: ArgumentSyntax } } => null,
             { Operand.Syntax: CollectionExpressionSyntax items, SemanticModel: { } model } => items
                 .Elements.OfType<ExpressionElementSyntax>()
-                .Select(item => Compare(model.GetTypeInfo(item.Expression).Type, ElementOf(conversion.Type), item.Expression, model))
+                .Select(item =>
+                    Compare(model.GetTypeInfo(item.Expression).Type, ElementOf(conversion.Type), item.Expression, model)
+                )
                 .FirstOrDefault(problem => problem is not null),
-            _ => Compare(conversion.Operand.Type, conversion.Type, conversion.Operand.Syntax, conversion.SemanticModel!),
+            _ => Compare(
+                conversion.Operand.Type,
+                conversion.Type,
+                conversion.Operand.Syntax,
+                conversion.SemanticModel!
+            ),
         };
 
     /// <summary>An argument of a call that does not compile, if every overload that could be meant expects the same dimensions.</summary>
@@ -31,7 +38,12 @@ internal static class ConversionCheck
         {
             var argument = arguments.Arguments[i];
             var type = model.GetTypeInfo(argument.Expression).Type;
-            Problem?[] problems = [.. overloads.Select(method => Compare(type, ParameterType(method, argument, i), argument.Expression, model))];
+            Problem?[] problems =
+            [
+                .. overloads.Select(method =>
+                    Compare(type, ParameterType(method, argument, i), argument.Expression, model)
+                ),
+            ];
             if (problems.All(problem => problem is not null && problem.Message == problems[0]!.Message))
             {
                 return problems[0];
@@ -42,7 +54,9 @@ internal static class ConversionCheck
     }
 
     public static string? TransposeFix(ArrayType value, ArrayType expected, SemanticModel model, SyntaxNode place) =>
-        value.IsTransposeOf(expected) && value.Element.SameAs(expected.Element) ? expected.Dims.AsCode(model, place) : null;
+        value.IsTransposeOf(expected) && value.Element.SameAs(expected.Element)
+            ? expected.Dims.AsCode(model, place)
+            : null;
 
     private static Problem? Compare(ITypeSymbol? from, ITypeSymbol? to, SyntaxNode place, SemanticModel model)
     {
@@ -61,7 +75,9 @@ internal static class ConversionCheck
             : value.Dims.FirstOrDefault(dimension => !expected.Has(dimension)) is { } extra && value.Covers(expected)
                 ? $"Select or reduce along {extra.Name}."
             : $"It lacks {expected.Dims.First(dimension => !value.Has(dimension)).NameAmong(value.Dims)}.";
-        string wanted = to is INamedTypeSymbol { Arity: 0 } ? $"{to.Name} has {expected.Show(value)}" : $"{expected.Show(value)} is expected";
+        string wanted = to is INamedTypeSymbol { Arity: 0 }
+            ? $"{to.Name} has {expected.Show(value)}"
+            : $"{expected.Show(value)} is expected";
         return new(
             Rules.WrongDimensions,
             place.GetLocation(),
@@ -70,7 +86,8 @@ internal static class ConversionCheck
         );
     }
 
-    private static bool IsCopyConstructor(IMethodSymbol method) => method is { MethodKind: MethodKind.Constructor, IsImplicitlyDeclared: true };
+    private static bool IsCopyConstructor(IMethodSymbol method) =>
+        method is { MethodKind: MethodKind.Constructor, IsImplicitlyDeclared: true };
 
     private static bool Takes(IMethodSymbol method, int count) =>
         method.Parameters.Count(parameter => !parameter.IsOptional && !parameter.IsParams) <= count
@@ -85,5 +102,7 @@ internal static class ConversionCheck
     }
 
     private static ITypeSymbol? ElementOf(ITypeSymbol? collection) =>
-        collection is INamedTypeSymbol { TypeArguments: [var item] } ? item : (collection as IArrayTypeSymbol)?.ElementType;
+        collection is INamedTypeSymbol { TypeArguments: [var item] }
+            ? item
+            : (collection as IArrayTypeSymbol)?.ElementType;
 }

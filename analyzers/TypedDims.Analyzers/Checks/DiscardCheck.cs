@@ -41,13 +41,20 @@ internal static class DiscardCheck
         argument.Parameter?.RefKind is RefKind.Out or RefKind.Ref
         || (
             argument is { ArgumentKind: not ArgumentKind.DefaultValue, Value.Type.TypeKind: TypeKind.Delegate }
-            && (argument.Value is not IDelegateCreationOperation { Target: var function } || function.DescendantsAndSelf().Any(MayHaveEffects))
+            && (
+                argument.Value is not IDelegateCreationOperation { Target: var function }
+                || function.DescendantsAndSelf().Any(MayHaveEffects)
+            )
         );
 
     private static bool MayHaveEffects(IOperation operation) =>
         operation switch
         {
-            IAssignmentOperation or IIncrementOrDecrementOperation or IExpressionStatementOperation or IThrowOperation or IAwaitOperation => true,
+            IAssignmentOperation
+            or IIncrementOrDecrementOperation
+            or IExpressionStatementOperation
+            or IThrowOperation
+            or IAwaitOperation => true,
             IInvocationOperation invocation => !IsPure(invocation.TargetMethod),
             IMethodReferenceOperation reference => !IsPure(reference.Method),
             _ => false,
@@ -55,7 +62,9 @@ internal static class DiscardCheck
 
     private static bool IsPure(IMethodSymbol method) =>
         method.IsInLibrary()
-        || method.ContainingType is { Name: "Math" or "MathF" } or { SpecialType: >= SpecialType.System_Boolean and <= SpecialType.System_String };
+        || method.ContainingType
+            is { Name: "Math" or "MathF" }
+                or { SpecialType: >= SpecialType.System_Boolean and <= SpecialType.System_String };
 
     private static IOperation? Root(Call call) =>
         call.Receiver switch
@@ -73,9 +82,10 @@ internal static class DiscardCheck
     private static bool IsWritable(IOperation? variable) =>
         variable switch
         {
-            ILocalReferenceOperation { Local: var local } => local is { IsForEach: false, IsUsing: false, RefKind: RefKind.None },
-            IParameterReferenceOperation { Parameter.RefKind: RefKind.None or RefKind.Ref } or IFieldReferenceOperation { Field.IsReadOnly: false } =>
-                true,
+            ILocalReferenceOperation { Local: var local } => local
+                is { IsForEach: false, IsUsing: false, RefKind: RefKind.None },
+            IParameterReferenceOperation { Parameter.RefKind: RefKind.None or RefKind.Ref }
+            or IFieldReferenceOperation { Field.IsReadOnly: false } => true,
             _ => false,
         };
 }

@@ -6,8 +6,8 @@ internal static class IndexCheck
     public static Problem? Check(IInvalidOperation invalid)
     {
         var model = invalid.SemanticModel!;
-        var arguments =
-            (invalid.Syntax as ElementAccessExpressionSyntax)?.ArgumentList ?? ((ElementBindingExpressionSyntax)invalid.Syntax).ArgumentList;
+        var arguments = (invalid.Syntax as ElementAccessExpressionSyntax)?.ArgumentList
+            ?? ((ElementBindingExpressionSyntax)invalid.Syntax).ArgumentList;
         if (
             invalid.Syntax.Receiver() is not { } receiver
             || model.GetTypeInfo(receiver).Type is not { } type
@@ -17,8 +17,12 @@ internal static class IndexCheck
             return null;
         }
 
-        var items = arguments.Arguments is [{ Expression: TupleExpressionSyntax tuple }] ? tuple.Arguments : arguments.Arguments;
-        var given = items.Select(item => ((SyntaxNode)item.Expression, model.GetTypeInfo(item.Expression).Type.SelectedDimension())).ToArray();
+        var items = arguments.Arguments is [{ Expression: TupleExpressionSyntax tuple }]
+            ? tuple.Arguments
+            : arguments.Arguments;
+        var given = items
+            .Select(item => ((SyntaxNode)item.Expression, model.GetTypeInfo(item.Expression).Type.SelectedDimension()))
+            .ToArray();
         if (type.TypeArgument("TDim") is { } along)
         {
             return given is [(var syntax, { } dimension)] && !dimension.SameAs(along)
@@ -45,7 +49,12 @@ internal static class IndexCheck
             && named.Type.TypeArgument("TDim") is { } dimension
             && dimension.IsDimension()
             && !array.Has(dimension)
-            ? MemberCheck.Lacks(call.Receiver!.Syntax, array, dimension.NameAmong(array.Dims), named.Syntax.GetLocation())
+            ? MemberCheck.Lacks(
+                call.Receiver!.Syntax,
+                array,
+                dimension.NameAmong(array.Dims),
+                named.Syntax.GetLocation()
+            )
             : Check(
                 call.Receiver!.Syntax,
                 array,
@@ -53,7 +62,11 @@ internal static class IndexCheck
             );
     }
 
-    private static Problem? Check(SyntaxNode receiver, ArrayType array, (SyntaxNode Syntax, ITypeSymbol? Dimension)[] given)
+    private static Problem? Check(
+        SyntaxNode receiver,
+        ArrayType array,
+        (SyntaxNode Syntax, ITypeSymbol? Dimension)[] given
+    )
     {
         for (int i = 0; i < given.Length; i++)
         {

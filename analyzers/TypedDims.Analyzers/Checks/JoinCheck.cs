@@ -15,7 +15,9 @@ internal static class JoinCheck
         {
             // The untyped overloads take any arrays, and put them in one order themselves.
             var inputs = call.Values("arrays").Select(value => (value.Syntax, ArrayType.Of(value))).ToArray();
-            if (Differing(call.Name, null, inputs, model, (first, other) => first.IsTransposeOf(other)) is { } differing)
+            if (
+                Differing(call.Name, null, inputs, model, (first, other) => first.IsTransposeOf(other)) is { } differing
+            )
             {
                 return differing;
             }
@@ -37,7 +39,8 @@ internal static class JoinCheck
         }
 
         // Only a method that builds a list can put a dimension in it twice. Others pass on a list that was already reported.
-        static ITypeSymbol? ListOf(IMethodSymbol method) => method.ReturnType.TypeArgument("TRest") ?? method.ReturnType.TypeArgument("TDims");
+        static ITypeSymbol? ListOf(IMethodSymbol method) =>
+            method.ReturnType.TypeArgument("TRest") ?? method.ReturnType.TypeArgument("TDims");
 
         if (
             ListOf(call.Method.OriginalDefinition) is not { IsTupleType: true }
@@ -64,8 +67,12 @@ internal static class JoinCheck
 
     public static Problem? Check(InvocationExpressionSyntax invalid, SemanticModel model)
     {
-        var name = (invalid.Expression as MemberAccessExpressionSyntax)?.Name ?? (invalid.Expression as MemberBindingExpressionSyntax)?.Name;
-        if (name?.Identifier.ValueText is not (("Stack" or "Concat") and var operation) || invalid.Expression.Receiver() is not { } receiver)
+        var name = (invalid.Expression as MemberAccessExpressionSyntax)?.Name
+            ?? (invalid.Expression as MemberBindingExpressionSyntax)?.Name;
+        if (
+            name?.Identifier.ValueText is not (("Stack" or "Concat") and var operation)
+            || invalid.Expression.Receiver() is not { } receiver
+        )
         {
             return null;
         }
@@ -111,7 +118,12 @@ internal static class JoinCheck
                 ? $"{operation} needs arrays of {expected!.Element.Short()}. {syntax.Quoted()} holds {type.Element.Short()}. Use ConvertTo."
                 : $"{operation} needs arrays of {expected!.Show(type)}. {syntax.Quoted()} has {type.Show(expected)}."
                     + (type.IsTransposeOf(expected) ? $" Use Transpose<{expected.Show()}>()." : "");
-            return new(Rules.CannotJoin, syntax.GetLocation(), message, ConversionCheck.TransposeFix(type, expected, model, syntax));
+            return new(
+                Rules.CannotJoin,
+                syntax.GetLocation(),
+                message,
+                ConversionCheck.TransposeFix(type, expected, model, syntax)
+            );
         }
 
         return null;

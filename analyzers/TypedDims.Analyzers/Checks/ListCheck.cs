@@ -6,9 +6,15 @@ internal static class ListCheck
     public static void CheckWrittenType(SyntaxNodeAnalysisContext context)
     {
         if (
-            context.Node is GenericNameSyntax { Identifier.ValueText: "DimArray" or "DimArrayBase", TypeArgumentList.Arguments: [_, var list] } name
+            context.Node
+                is GenericNameSyntax
+                {
+                    Identifier.ValueText: "DimArray" or "DimArrayBase",
+                    TypeArgumentList.Arguments: [_, var list]
+                } name
             && name.FirstAncestorOrSelf<SyntaxNode>(node => node is AttributeSyntax or CrefSyntax) is null
-            && context.SemanticModel.GetSymbolInfo(name).Symbol is INamedTypeSymbol { TypeArguments: [_, var dims] } type
+            && context.SemanticModel.GetSymbolInfo(name).Symbol
+                is INamedTypeSymbol { TypeArguments: [_, var dims] } type
             && type.IsInLibrary()
             && DimensionLists.Check(dims, list) is { } problem
         )
@@ -37,8 +43,13 @@ internal static class ListCheck
                         .Arguments.Where(argument => argument.Parameter!.Name != "fused")
                         .Select(argument => argument.Parameter!.Type.TypeArgument("TDim")!),
                 ]
-                : DimensionLists.Items(((INamedTypeSymbol)call.Arguments[0].Parameter!.Type).TypeArguments[0].TypeArgument("TDims")!);
-        return named.All(Symbols.IsDimension) && kept.All(array.Has) && Exactly(array.Dims.RemoveAll(kept.Has), named, call.Name) is ({ } fault, _)
+                : DimensionLists.Items(
+                    ((INamedTypeSymbol)call.Arguments[0].Parameter!.Type).TypeArguments[0].TypeArgument("TDims")!
+                );
+        return
+            named.All(Symbols.IsDimension)
+            && kept.All(array.Has)
+            && Exactly(array.Dims.RemoveAll(kept.Has), named, call.Name) is ({ } fault, _)
             ? new(Rules.ListDoesNotFit, call.Operation.Syntax.GetLocation(), fault)
             : null;
     }
@@ -71,13 +82,16 @@ internal static class ListCheck
                 []
             ),
             "Dot" => other is null ? default : Dot(array, other, asked),
-            "Outer" => other is null ? default : Exactly(array.Union(other), asked, $"Outer of {array.Show()} and {other.Show()}"),
+            "Outer" => other is null
+                ? default
+                : Exactly(array.Union(other), asked, $"Outer of {array.Show()} and {other.Show()}"),
             _ => Exactly(array.Dims, asked, call.Name),
         };
         string? fix = corrected is { IsDefault: false, Length: > 0 and <= DimensionLists.MaxRank }
             ? corrected.AsCode(call.Operation.SemanticModel!, syntax)
             : null;
-        return DimensionLists.Check(list, syntax) ?? (fault is null ? null : new(Rules.ListDoesNotFit, syntax.GetLocation(), fault, fix));
+        return DimensionLists.Check(list, syntax)
+            ?? (fault is null ? null : new(Rules.ListDoesNotFit, syntax.GetLocation(), fault, fix));
     }
 
     private static (string?, ImmutableArray<ITypeSymbol>) Per(ArrayType array, ImmutableArray<ITypeSymbol> asked)
@@ -101,9 +115,16 @@ internal static class ListCheck
     ) =>
         asked.All(needed.Has) && needed.All(asked.Has)
             ? default
-            : ($"{subject} needs the dimensions {needed.Show(asked)} in any order, not {asked.Show(needed)}.", Complete(asked, needed, needed));
+            : (
+                $"{subject} needs the dimensions {needed.Show(asked)} in any order, not {asked.Show(needed)}.",
+                Complete(asked, needed, needed)
+            );
 
-    private static (string?, ImmutableArray<ITypeSymbol>) Dot(ArrayType left, ArrayType right, ImmutableArray<ITypeSymbol> asked)
+    private static (string?, ImmutableArray<ITypeSymbol>) Dot(
+        ArrayType left,
+        ArrayType right,
+        ImmutableArray<ITypeSymbol> asked
+    )
     {
         var all = left.Union(right);
         var unshared = all.RemoveAll(dimension => left.Has(dimension) && right.Has(dimension));
@@ -114,7 +135,10 @@ internal static class ListCheck
             : null;
         return fault is null
             ? default
-            : ($"Dot of {left.Show()} and {right.Show()} cannot give {asked.Show()}: {fault}.", Complete(asked, all, unshared));
+            : (
+                $"Dot of {left.Show()} and {right.Show()} cannot give {asked.Show()}: {fault}.",
+                Complete(asked, all, unshared)
+            );
     }
 
     // Keeps what was right in its place, puts absent dimensions where the wrong ones stood, and appends the rest.

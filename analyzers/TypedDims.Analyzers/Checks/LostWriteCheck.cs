@@ -5,19 +5,19 @@ internal static class LostWriteCheck
 {
     public static Problem? Check(IOperation write, IOperation target) =>
         target is IPropertyReferenceOperation { Property.IsIndexer: true, Instance: { } instance }
-            ? Check(
-                write,
-                instance,
-                () => write is ISimpleAssignmentOperation assignment ? AsAssignment(target, assignment.Value.Syntax.ToString(), []) : null
+            ? Check(write, instance, () =>
+                write is ISimpleAssignmentOperation assignment
+                    ? AsAssignment(target, assignment.Value.Syntax.ToString(), [])
+                    : null
             )
             : null;
 
     public static Problem? Check(Call call) =>
         call is { Name: "Assign", IsLibrary: true, Receiver: { } receiver }
-            ? Check(
-                call.Operation,
-                receiver,
-                () => call.Values("where").Any() ? null : AsAssignment(receiver, call.Arguments[0].Value.Syntax.ToString(), call.Values("selectors"))
+            ? Check(call.Operation, receiver, () =>
+                call.Values("where").Any()
+                    ? null
+                    : AsAssignment(receiver, call.Arguments[0].Value.Syntax.ToString(), call.Values("selectors"))
             )
             : null;
 
@@ -59,7 +59,8 @@ internal static class LostWriteCheck
             {
                 // A copy of references still reaches the same objects, so only a copied array counts.
                 return (step.Type.IsInLibrary() || step.Type is IArrayTypeSymbol)
-                    && (step as IInvocationOperation)?.TargetMethod.OriginalDefinition.ReturnType is not ITypeParameterSymbol;
+                    && (step as IInvocationOperation)?.TargetMethod.OriginalDefinition.ReturnType
+                        is not ITypeParameterSymbol;
             }
         }
 
@@ -74,33 +75,47 @@ internal static class LostWriteCheck
             {
                 IInvocationOperation invocation
                     when invocation.TargetMethod.IsInLibrary()
-                        && !ReturnsElement(invocation.TargetMethod.OriginalDefinition.ReturnType, invocation.Instance) => Call.Of(
-                    invocation
-                )!.Receiver,
+                        && !ReturnsElement(
+                            invocation.TargetMethod.OriginalDefinition.ReturnType,
+                            invocation.Instance
+                        ) => Call.Of(invocation)!.Receiver,
                 IPropertyReferenceOperation property
                     when property.Type.Is("Along")
-                        || (property.Property.IsIndexer && !ReturnsElement(property.Property.OriginalDefinition.Type, property.Instance)) =>
-                    property.Instance.Unconverted(),
+                        || (
+                            property.Property.IsIndexer
+                            && !ReturnsElement(property.Property.OriginalDefinition.Type, property.Instance)
+                        ) => property.Instance.Unconverted(),
                 _ => null,
             };
 
     private static bool ReturnsElement(ITypeSymbol declared, IOperation? instance) =>
-        declared is ITypeParameterSymbol { Name: var name } && (name != "TSlice" || instance?.Type.TypeArgument("TRest").Is("NoDims") != false);
+        declared is ITypeParameterSymbol { Name: var name }
+        && (name != "TSlice" || instance?.Type.TypeArgument("TRest").Is("NoDims") != false);
 
     // Turns a.Lat.Where(p).Time[0] into a.Assign(value, Lat.Where(p), Time.Index(0)), if every step has a selector.
     private static string? AsAssignment(IOperation target, string value, IEnumerable<IOperation> more)
     {
-        var selectors = more.Select(selector => (Dimension: selector.Type.SelectedDimension(), Code: selector.Syntax.ToString())).ToList();
+        var selectors = more.Select(selector =>
+                (Dimension: selector.Type.SelectedDimension(), Code: selector.Syntax.ToString())
+            )
+            .ToList();
         var step = target.Unconverted()!;
         while (Selector(step) is { } selector && Source(selector.Along) is { } array)
         {
             var dimension = selector.Along.Type.TypeArgument("TDim")!;
-            selectors.Insert(0, (dimension, $"{dimension.ToMinimalDisplayString(target.SemanticModel!, target.Syntax.SpanStart)}.{selector.Call}"));
+            selectors.Insert(
+                0,
+                (
+                    dimension,
+                    $"{dimension.ToMinimalDisplayString(target.SemanticModel!, target.Syntax.SpanStart)}.{selector.Call}"
+                )
+            );
             step = array;
         }
 
         bool distinct =
-            selectors.Select(selector => selector.Dimension).Distinct<ISymbol?>(SymbolEqualityComparer.Default).Count() == selectors.Count;
+            selectors.Select(selector => selector.Dimension).Distinct<ISymbol?>(SymbolEqualityComparer.Default).Count()
+            == selectors.Count;
         return
             distinct
             && Check(step, step, () => null) is null
@@ -118,10 +133,10 @@ internal static class LostWriteCheck
                 TargetMethod: { Name: "At" or "Near" or "Contains" or "Between" or "Where" or "Except" } method,
                 Instance: { } along,
                 Syntax: InvocationExpressionSyntax syntax
-            } when along.Type.Is("Along") && method.Parameters[0].Name != "mask" && !along.Type.TypeArgument("TLabel").Is("NoLabel") => (
-                along,
-                method.Name + syntax.ArgumentList
-            ),
+            }
+                when along.Type.Is("Along")
+                    && method.Parameters[0].Name != "mask"
+                    && !along.Type.TypeArgument("TLabel").Is("NoLabel") => (along, method.Name + syntax.ArgumentList),
             IPropertyReferenceOperation
             {
                 Instance: { } along,

@@ -20,7 +20,10 @@ internal static class MemberCheck
         }
 
         var nearest = Spelling.Nearest(asked, array.Dims);
-        bool isDimension = model.LookupNamespacesAndTypes(access.SpanStart, name: asked).OfType<ITypeSymbol>().Any(Symbols.IsDimension);
+        bool isDimension = model
+            .LookupNamespacesAndTypes(access.SpanStart, name: asked)
+            .OfType<ITypeSymbol>()
+            .Any(Symbols.IsDimension);
         bool isSlip = nearest is not null && Spelling.IsNear(asked, nearest.Name);
         if (!isDimension && !isSlip && !IsUsedAsDimension(access, model))
         {
@@ -28,14 +31,31 @@ internal static class MemberCheck
         }
 
         // A real dimension in the wrong place is no slip, and another one in its stead would compute something else.
-        return Lacks(receiver, array, asked, name.GetLocation(), isSlip && !isDimension ? $" Did you mean {nearest!.Name}?" : "") with
+        return Lacks(
+            receiver,
+            array,
+            asked,
+            name.GetLocation(),
+            isSlip && !isDimension ? $" Did you mean {nearest!.Name}?" : ""
+        ) with
         {
-            Fix = isSlip || !isDimension ? nearest?.ToDisplayString(SymbolDisplayFormat.MinimallyQualifiedFormat) : null,
+            Fix =
+                isSlip || !isDimension ? nearest?.ToDisplayString(SymbolDisplayFormat.MinimallyQualifiedFormat) : null,
         };
     }
 
-    public static Problem Lacks(SyntaxNode? value, ArrayType array, string dimension, Location location, string advice = "") =>
-        new(Rules.NoSuchDimension, location, $"{value.Quoted()} has no dimension {dimension}. It has {array.Show()}.{advice}");
+    public static Problem Lacks(
+        SyntaxNode? value,
+        ArrayType array,
+        string dimension,
+        Location location,
+        string advice = ""
+    ) =>
+        new(
+            Rules.NoSuchDimension,
+            location,
+            $"{value.Quoted()} has no dimension {dimension}. It has {array.Show()}.{advice}"
+        );
 
     // What follows is something that only a dimension has, as in air.Height.Mean().
     private static bool IsUsedAsDimension(SyntaxNode access, SemanticModel model) =>

@@ -12,7 +12,8 @@ internal static class SizeCheck
             : null;
 
     public static Problem? Check(IObjectCreationOperation creation) =>
-        creation.Arguments is [{ Parameter.Name: "values" }, _, ..] && creation.Type?.Attribute(Symbols.DimArrayAttribute) is not null
+        creation.Arguments is [{ Parameter.Name: "values" }, _, ..]
+        && creation.Type?.Attribute(Symbols.DimArrayAttribute) is not null
             ? Data(creation.Arguments)
             : null;
 
@@ -28,11 +29,13 @@ internal static class SizeCheck
         {
             "Create" when owner.Name == "DimArray" => Data(call.Arguments),
             "Index" when owner.FixedLength() is { } length => Position(call.Arguments[0].Value, owner, length),
-            "Axis" or "Range" when owner.FixedLength() is { } length && WrittenLength(call) is { } given && given != length => new(
-                Rules.WrongSize,
-                call.Operation.Syntax.GetLocation(),
-                $"{owner.Name} has a fixed length of {length}, and this axis has {given}."
-            ),
+            "Axis"
+            or "Range" when owner.FixedLength() is { } length && WrittenLength(call) is { } given && given != length =>
+                new(
+                    Rules.WrongSize,
+                    call.Operation.Syntax.GetLocation(),
+                    $"{owner.Name} has a fixed length of {length}, and this axis has {given}."
+                ),
             "Stack"
                 when call.Arguments is [var axis, var arrays]
                     && Length(axis.Value) is { } length
@@ -70,13 +73,17 @@ internal static class SizeCheck
     private static int? Offset(IOperation value, int length) =>
         value.Unconverted() switch
         {
-            IUnaryOperation { OperatorKind: UnaryOperatorKind.Hat } fromEnd => length - (fromEnd.Operand.ConstantValue.Value as int?),
+            IUnaryOperation { OperatorKind: UnaryOperatorKind.Hat } fromEnd => length
+                - (fromEnd.Operand.ConstantValue.Value as int?),
             var plain => plain?.ConstantValue.Value as int?,
         };
 
     private static Problem? Data(ImmutableArray<IArgumentOperation> arguments)
     {
-        IOperation[] ordered = [.. arguments.OrderBy(argument => argument.Parameter?.Ordinal).Select(argument => argument.Value)];
+        IOperation[] ordered =
+        [
+            .. arguments.OrderBy(argument => argument.Parameter?.Ordinal).Select(argument => argument.Value),
+        ];
         int?[] lengths = [.. ordered.Skip(1).Select(Length)];
         int?[] given = ordered[0].Unconverted() is IArrayCreationOperation array
             ? [.. array.DimensionSizes.Select(size => size.ConstantValue.Value as int?)]
@@ -88,12 +95,10 @@ internal static class SizeCheck
                     ? $"The axes have {string.Join(" × ", lengths)} positions, so they need {cells} values, not {count}."
                     : null
                 : given
-                    .Zip(
-                        lengths,
-                        (size, length) =>
-                            size is null || length is null || size == length
-                                ? null
-                                : $"The values have a dimension of length {size} where its axis has {length}."
+                    .Zip(lengths, (size, length) =>
+                        size is null || length is null || size == length
+                            ? null
+                            : $"The values have a dimension of length {size} where its axis has {length}."
                     )
                     .FirstOrDefault(fault => fault is not null);
         return message is null ? null : new(Rules.WrongSize, ordered[0].Syntax.GetLocation(), message);
@@ -108,7 +113,8 @@ internal static class SizeCheck
         : null;
 
     private static int? WrittenLength(Call axis) =>
-        axis.Arguments.FirstOrDefault(argument => argument.Parameter?.Name is "labels" or "count" or "length") is { } size
+        axis.Arguments.FirstOrDefault(argument => argument.Parameter?.Name is "labels" or "count" or "length")
+            is { } size
             ? size.Parameter!.Name == "labels"
                 ? size.Value.Elements()?.Count()
                 : size.Value.ConstantValue.Value as int?

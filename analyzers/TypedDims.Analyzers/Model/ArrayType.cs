@@ -31,10 +31,14 @@ internal sealed record ArrayType(ITypeSymbol Type, ITypeSymbol Element, Immutabl
 
         if (type is INamedTypeSymbol span && span.Is("DimSpan"))
         {
-            return span.TypeArguments.RemoveAt(0) is var dims && dims.All(Symbols.IsDimension) ? new(span, span.TypeArguments[0], dims) : null;
+            return span.TypeArguments.RemoveAt(0) is var dims && dims.All(Symbols.IsDimension)
+                ? new(span, span.TypeArguments[0], dims)
+                : null;
         }
 
-        return type.TypeArgument("TDims") is { } list && Known(list) is { } known ? new(type!, type.TypeArgument("T") ?? type!, known) : null;
+        return type.TypeArgument("TDims") is { } list && Known(list) is { } known
+            ? new(type!, type.TypeArgument("T") ?? type!, known)
+            : null;
     }
 
     /// <summary>An array, a stack record, or what an operation left of a stack: all that has a property for each dimension.</summary>
@@ -44,7 +48,12 @@ internal sealed record ArrayType(ITypeSymbol Type, ITypeSymbol Element, Immutabl
         : new(
             type,
             type,
-            [.. type.GetMembers().OfType<IPropertySymbol>().Select(property => property.Type.TypeArgument("TDim")).OfType<ITypeSymbol>()]
+            [
+                .. type.GetMembers()
+                    .OfType<IPropertySymbol>()
+                    .Select(property => property.Type.TypeArgument("TDim"))
+                    .OfType<ITypeSymbol>(),
+            ]
         );
 
     /// <summary>The dimensions of a list, unless one is not known or is no dimension.</summary>
@@ -55,12 +64,14 @@ internal sealed record ArrayType(ITypeSymbol Type, ITypeSymbol Element, Immutabl
 
     public bool Covers(ArrayType other) => other.Dims.All(Has);
 
-    public bool HasListOf(ArrayType other) => Dims.SequenceEqual<ITypeSymbol>(other.Dims, SymbolEqualityComparer.Default);
+    public bool HasListOf(ArrayType other) =>
+        Dims.SequenceEqual<ITypeSymbol>(other.Dims, SymbolEqualityComparer.Default);
 
     public bool IsTransposeOf(ArrayType other) => Covers(other) && other.Covers(this);
 
     /// <summary>These dimensions, then those that only the other has.</summary>
-    public ImmutableArray<ITypeSymbol> Union(ArrayType other) => [.. Dims, .. other.Dims.Where(dimension => !Has(dimension))];
+    public ImmutableArray<ITypeSymbol> Union(ArrayType other) =>
+        [.. Dims, .. other.Dims.Where(dimension => !Has(dimension))];
 
     public string Show(ArrayType? beside = null) => Dims.Show(beside?.Dims);
 }

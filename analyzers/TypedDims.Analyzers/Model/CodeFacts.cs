@@ -8,7 +8,8 @@ internal static class CodeFacts
     /// <summary>Whether a member belongs to the runtime, whose namespace a user may share.</summary>
     public static bool IsInLibrary(this ISymbol? symbol) => symbol?.ContainingAssembly?.Name == "TypedDims";
 
-    public static bool Has(this IEnumerable<ITypeSymbol> dimensions, ITypeSymbol dimension) => dimensions.Any(dimension.SameAs);
+    public static bool Has(this IEnumerable<ITypeSymbol> dimensions, ITypeSymbol dimension) =>
+        dimensions.Any(dimension.SameAs);
 
     /// <summary>The argument for the type parameter of this name, on one of the runtime's types.</summary>
     public static ITypeSymbol? TypeArgument(this ITypeSymbol? type, string parameter) =>
@@ -33,13 +34,15 @@ internal static class CodeFacts
         value.Unconverted() switch
         {
             IArrayCreationOperation { Initializer: { } initializer } => initializer.ElementValues,
-            ICollectionExpressionOperation { Elements: var items } when !items.Any(item => item is ISpreadOperation) => items,
+            ICollectionExpressionOperation { Elements: var items } when !items.Any(item => item is ISpreadOperation) =>
+                items,
             _ => null,
         };
 
     /// <summary>The dimension that a position or selector belongs to.</summary>
     public static ITypeSymbol? SelectedDimension(this ITypeSymbol? type) =>
-        (type.Is("PointSelector") || type.Is("RangeSelector") ? type.TypeArgument("TDim") : type) is { } dimension && dimension.IsDimension()
+        (type.Is("PointSelector") || type.Is("RangeSelector") ? type.TypeArgument("TDim") : type) is { } dimension
+        && dimension.IsDimension()
             ? dimension
             : null;
 

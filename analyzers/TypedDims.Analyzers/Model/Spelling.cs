@@ -4,7 +4,10 @@ namespace TypedDims.Analyzers;
 internal static class Spelling
 {
     public static ITypeSymbol? Nearest(string name, IEnumerable<ITypeSymbol> dimensions) =>
-        dimensions.OrderBy(dimension => !IsNear(name, dimension.Name)).ThenBy(dimension => Distance(name, dimension.Name)).FirstOrDefault();
+        dimensions
+            .OrderBy(dimension => !IsNear(name, dimension.Name))
+            .ThenBy(dimension => Distance(name, dimension.Name))
+            .FirstOrDefault();
 
     /// <summary>Whether one name is a slip of the other, or its start, as Lat is of Latitude.</summary>
     public static bool IsNear(string typed, string name) =>
@@ -23,7 +26,10 @@ internal static class Spelling
                 cost[i, j] =
                     i == 0 || j == 0
                         ? i + j
-                        : Math.Min(Math.Min(cost[i - 1, j], cost[i, j - 1]) + 1, cost[i - 1, j - 1] + (from[i - 1] == to[j - 1] ? 0 : 1));
+                        : Math.Min(
+                            Math.Min(cost[i - 1, j], cost[i, j - 1]) + 1,
+                            cost[i - 1, j - 1] + (from[i - 1] == to[j - 1] ? 0 : 1)
+                        );
                 if (i > 1 && j > 1 && from[i - 1] == to[j - 2] && from[i - 2] == to[j - 1])
                 {
                     cost[i, j] = Math.Min(cost[i, j], cost[i - 2, j - 2] + 1);

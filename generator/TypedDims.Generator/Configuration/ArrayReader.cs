@@ -40,9 +40,12 @@ internal static class ArrayReader
         var (element, list) = (attribute.AttributeClass!.TypeArguments[0], attribute.AttributeClass.TypeArguments[1]);
         var dimensions = DimensionLists.Items(list);
         var syntax = attribute.ApplicationSyntaxReference!.GetSyntax();
-        var listSyntax = syntax.DescendantNodes().OfType<TypeArgumentListSyntax>().FirstOrDefault()?.Arguments.Last() ?? syntax;
+        var listSyntax = syntax.DescendantNodes().OfType<TypeArgumentListSyntax>().FirstOrDefault()?.Arguments.Last()
+            ?? syntax;
 
-        var problem = TypeReader.Check(type, Attribute, "record") ?? CheckPlain(type) ?? DimensionLists.Check(list, listSyntax);
+        var problem = TypeReader.Check(type, Attribute, "record")
+            ?? CheckPlain(type)
+            ?? DimensionLists.Check(list, listSyntax);
         if (problem is not null || TypeReader.HasErrors(element) || TypeReader.HasErrors(list))
         {
             return new(problem);
@@ -60,7 +63,11 @@ internal static class ArrayReader
         }
 
         return !dimensions.All(DimensionReader.IsSound) ? new(null)
-            : dimensions.Prepend(element).Select(used => TypeReader.CheckVisible(used, type)).FirstOrDefault(each => each is not null) is { } hidden
+            : dimensions
+                .Prepend(element)
+                .Select(used => TypeReader.CheckVisible(used, type))
+                .FirstOrDefault(each => each is not null)
+                is { } hidden
                 ? new(hidden)
             : null;
     }
@@ -78,7 +85,12 @@ internal static class ArrayReader
                     unique = name + number;
                 }
 
-                return new DimensionUse(dimension.Name, dimension.FullName(), DimensionReader.LabelName(dimension), TypeReader.Escape(unique));
+                return new DimensionUse(
+                    dimension.Name,
+                    dimension.FullName(),
+                    DimensionReader.LabelName(dimension),
+                    TypeReader.Escape(unique)
+                );
             })
         );
     }
@@ -87,9 +99,16 @@ internal static class ArrayReader
     {
         string? extra =
             TypeReader.Declarations(type).Any(part => part.ParameterList is not null) ? "a parameter list"
-            : type.BaseType is { SpecialType: not SpecialType.System_Object, TypeKind: not TypeKind.Error } ? "a base type"
+            : type.BaseType is { SpecialType: not SpecialType.System_Object, TypeKind: not TypeKind.Error }
+                ? "a base type"
             : type.Name is "Stack" or "Concat" ? "the name of one of its methods"
             : null;
-        return extra is null ? null : new(Rules.BadDeclaration, type.Locations[0], $"'{type.Name}' has {Attribute}, so it cannot have {extra}.");
+        return extra is null
+            ? null
+            : new(
+                Rules.BadDeclaration,
+                type.Locations[0],
+                $"'{type.Name}' has {Attribute}, so it cannot have {extra}."
+            );
     }
 }

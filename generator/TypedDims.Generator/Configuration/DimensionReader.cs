@@ -44,7 +44,8 @@ internal static class DimensionReader
                 attribute.Setting("Units") as string,
                 attribute.Setting("Period") as double? ?? 0,
                 attribute.Setting("Length") as int? ?? 0,
-                !type.ContainingNamespace.IsGlobalNamespace && HasExtensionMethod(attribute.AttributeClass!.ContainingNamespace, type.Name)
+                !type.ContainingNamespace.IsGlobalNamespace
+                    && HasExtensionMethod(attribute.AttributeClass!.ContainingNamespace, type.Name)
             );
     }
 
@@ -59,21 +60,32 @@ internal static class DimensionReader
     /// <summary>Whether a public member of a runtime type, or of its bases, would hide an extension property of this name.</summary>
     public static bool IsMemberOf(INamedTypeSymbol? type, string name) =>
         type is not null
-        && (type.GetMembers(name).Any(member => member.DeclaredAccessibility == Accessibility.Public) || IsMemberOf(type.BaseType, name));
+        && (
+            type.GetMembers(name).Any(member => member.DeclaredAccessibility == Accessibility.Public)
+            || IsMemberOf(type.BaseType, name)
+        );
 
     private static bool HasExtensionMethod(INamespaceSymbol runtime, string name) =>
         runtime
             .GetTypeMembers()
-            .Any(type => type.IsStatic && type.GetMembers(name).Any(member => member is IMethodSymbol { IsExtensionMethod: true }));
+            .Any(type =>
+                type.IsStatic
+                && type.GetMembers(name).Any(member => member is IMethodSymbol { IsExtensionMethod: true })
+            );
 
-    private static bool HasUnknownLabel(ITypeSymbol dimension) => dimension.LabelType() is { } label && TypeReader.HasErrors(label);
+    private static bool HasUnknownLabel(ITypeSymbol dimension) =>
+        dimension.LabelType() is { } label && TypeReader.HasErrors(label);
 
     private static Problem? Check(INamedTypeSymbol type) =>
         TypeReader.Check(type, Attribute, "struct")
         ?? TypeReader.CheckReachable(type, Attribute)
         ?? (
             TypeReader.Declarations(type).Any(part => part.ParameterList is not null)
-                ? new Problem(Rules.BadDeclaration, type.Locations[0], $"'{type.Name}' has {Attribute}, so it cannot have a parameter list.")
+                ? new Problem(
+                    Rules.BadDeclaration,
+                    type.Locations[0],
+                    $"'{type.Name}' has {Attribute}, so it cannot have a parameter list."
+                )
                 : null
         )
         ?? (type.LabelType() is { } label ? TypeReader.CheckVisible(label, type) : null)
@@ -82,7 +94,8 @@ internal static class DimensionReader
 
     private static Problem? CheckName(INamedTypeSymbol type)
     {
-        var arrays = type.Attribute(Symbols.DimensionAttribute)!.AttributeClass!.ContainingAssembly.GetTypeByMetadataName("TypedDims.DimArrayBase`2");
+        var arrays = type.Attribute(Symbols.DimensionAttribute)!
+            .AttributeClass!.ContainingAssembly.GetTypeByMetadataName("TypedDims.DimArrayBase`2");
         string? owner =
             IsMemberOf(arrays, type.Name) || RecordMembers.Contains(type.Name) ? "Arrays"
             : StructMembers.Contains(type.Name) ? "Dimensions"
@@ -105,12 +118,15 @@ internal static class DimensionReader
             _ when label?.OriginalDefinition.SpecialType == SpecialType.System_Nullable_T =>
                 $"Labels are never missing, so those of '{type.Name}' cannot be {label.Short()}. Remove the '?'.",
             _ when attribute.Setting("Length") is < 0 => $"The Length of '{type.Name}' cannot be negative.",
-            double period when !(period is >= 0 and <= double.MaxValue) => $"The Period of '{type.Name}' must be a positive number.",
+            double period when !(period is >= 0 and <= double.MaxValue) =>
+                $"The Period of '{type.Name}' must be a positive number.",
             double and > 0 when KindOf(label) != LabelKind.Number =>
                 $"Only numeric labels can have a Period, and those of '{type.Name}' are {label!.Short()}.",
             _ => null,
         };
-        return message is null ? null : new(Rules.BadSetting, attribute.ApplicationSyntaxReference!.GetSyntax().GetLocation(), message);
+        return message is null
+            ? null
+            : new(Rules.BadSetting, attribute.ApplicationSyntaxReference!.GetSyntax().GetLocation(), message);
     }
 
     private static LabelKind KindOf(ITypeSymbol? label) =>
@@ -118,8 +134,12 @@ internal static class DimensionReader
         {
             null => LabelKind.None,
             "System.DateOnly" => LabelKind.Date,
-            "System.DateTime" or "System.DateTimeOffset" or "System.TimeSpan" or "TypedDims.CalendarDate" => LabelKind.Time,
-            not "char" when label.AllInterfaces.Any(each => each is { Name: "INumber", ContainingNamespace.Name: "Numerics" }) => LabelKind.Number,
+            "System.DateTime" or "System.DateTimeOffset" or "System.TimeSpan" or "TypedDims.CalendarDate" =>
+                LabelKind.Time,
+            not "char"
+                when label.AllInterfaces.Any(each =>
+                    each is { Name: "INumber", ContainingNamespace.Name: "Numerics" }
+                ) => LabelKind.Number,
             _ => LabelKind.Categorical,
         };
 }

@@ -8,7 +8,16 @@ internal static class StackReader
 {
     private const string Attribute = "[DimStack]";
 
-    private static readonly string[] GeneratedMembers = ["From", "Concat", "ToDimension", "FromDimension", "Rows", "FromRows", "Averaged"];
+    private static readonly string[] GeneratedMembers =
+    [
+        "From",
+        "Concat",
+        "ToDimension",
+        "FromDimension",
+        "Rows",
+        "FromRows",
+        "Averaged",
+    ];
 
     public static Declaration Read(GeneratorAttributeSyntaxContext context)
     {
@@ -18,13 +27,11 @@ internal static class StackReader
             return new BadDeclaration(null);
         }
 
-        var parameters =
-            type.InstanceConstructors.FirstOrDefault(each =>
-                each.DeclaringSyntaxReferences is [var at] && at.GetSyntax() is TypeDeclarationSyntax
-            )?.Parameters
+        var parameters = type.InstanceConstructors.FirstOrDefault(each =>
+            each.DeclaringSyntaxReferences is [var at] && at.GetSyntax() is TypeDeclarationSyntax
+        )?.Parameters
             ?? [];
-        var problem =
-            TypeReader.Check(type, Attribute, "record")
+        var problem = TypeReader.Check(type, Attribute, "record")
             ?? TypeReader.CheckReachable(type, Attribute)
             ?? (
                 parameters.IsEmpty
@@ -61,7 +68,10 @@ internal static class StackReader
                 )
             )
             .ToList();
-        ImmutableArray<ITypeSymbol> all = [.. layers.SelectMany(layer => layer.Dimensions).Distinct<ITypeSymbol>(SymbolEqualityComparer.Default)];
+        ImmutableArray<ITypeSymbol> all =
+        [
+            .. layers.SelectMany(layer => layer.Dimensions).Distinct<ITypeSymbol>(SymbolEqualityComparer.Default),
+        ];
         if (!parameters.All(parameter => IsSound(parameter.Type)))
         {
             return new BadDeclaration(null);
@@ -78,9 +88,15 @@ internal static class StackReader
                         layer.Name,
                         layer.Element.FullName(),
                         AveragesToDouble(layer.Element),
-                        new(layer.Dimensions.Select(dimension => uses[all.IndexOf(dimension, 0, SymbolEqualityComparer.Default)])),
-                        layer.Type.Attribute(Symbols.DimArrayAttribute)?.NamedArguments.FirstOrDefault(each => each.Key == "Name").Value.Value
-                            as string
+                        new(
+                            layer.Dimensions.Select(dimension =>
+                                uses[all.IndexOf(dimension, 0, SymbolEqualityComparer.Default)]
+                            )
+                        ),
+                        layer
+                            .Type.Attribute(Symbols.DimArrayAttribute)
+                            ?.NamedArguments.FirstOrDefault(each => each.Key == "Name")
+                            .Value.Value as string
                     ))
                 )
             );
@@ -89,7 +105,10 @@ internal static class StackReader
     // A record in this compilation has no base type yet, so its attribute tells.
     private static (ITypeSymbol Element, ITypeSymbol List)? Shape(ITypeSymbol type) =>
         type.NullableAnnotation != NullableAnnotation.Annotated
-        && (type.Attribute(Symbols.DimArrayAttribute)?.AttributeClass ?? (type.Is("DimArray") || type.Is("DimArrayBase") ? type : null))
+        && (
+            type.Attribute(Symbols.DimArrayAttribute)?.AttributeClass
+            ?? (type.Is("DimArray") || type.Is("DimArrayBase") ? type : null)
+        )
             is INamedTypeSymbol { TypeArguments: [var element, var list] }
         && !list.Is("AnyDims")
         && !list.Is("NoDims")
@@ -98,10 +117,15 @@ internal static class StackReader
 
     private static bool IsSound(ITypeSymbol layer) =>
         layer.IsOurs() && layer is INamedTypeSymbol { TypeArguments: [_, var list] }
-            ? DimensionLists.Items(list) is var items && items.All(item => item.IsDimension() && DimensionReader.IsSound(item))
+            ? DimensionLists.Items(list) is var items
+                && items.All(item => item.IsDimension() && DimensionReader.IsSound(item))
             : layer.BaseType.Is("DimRecord") || ArrayReader.Check((INamedTypeSymbol)layer) is null;
 
-    private static Problem? CheckNames(INamedTypeSymbol type, ImmutableArray<IParameterSymbol> layers, ImmutableArray<ITypeSymbol> dimensions)
+    private static Problem? CheckNames(
+        INamedTypeSymbol type,
+        ImmutableArray<IParameterSymbol> layers,
+        ImmutableArray<ITypeSymbol> dimensions
+    )
     {
         if (dimensions.Length > DimensionLists.MaxRank)
         {
@@ -112,11 +136,23 @@ internal static class StackReader
             );
         }
 
-        var runtime = type.Attribute(Symbols.DimStackAttribute)!.AttributeClass!.ContainingAssembly.GetTypeByMetadataName("TypedDims.DimStack");
-        string[] names = [type.Name, .. dimensions.Select(dimension => dimension.Name), .. layers.Select(layer => layer.Name)];
+        var runtime = type.Attribute(Symbols.DimStackAttribute)!
+            .AttributeClass!.ContainingAssembly.GetTypeByMetadataName("TypedDims.DimStack");
+        string[] names =
+        [
+            type.Name,
+            .. dimensions.Select(dimension => dimension.Name),
+            .. layers.Select(layer => layer.Name),
+        ];
         string? taken = names
             .Where(
-                (name, i) => i > 0 && (Array.IndexOf(names, name) < i || GeneratedMembers.Contains(name) || DimensionReader.IsMemberOf(runtime, name))
+                (name, i) =>
+                    i > 0
+                    && (
+                        Array.IndexOf(names, name) < i
+                        || GeneratedMembers.Contains(name)
+                        || DimensionReader.IsMemberOf(runtime, name)
+                    )
             )
             .FirstOrDefault();
         return taken is null
@@ -129,7 +165,12 @@ internal static class StackReader
     }
 
     private static bool AveragesToDouble(ITypeSymbol element) =>
-        element is INamedTypeSymbol { OriginalDefinition.SpecialType: SpecialType.System_Nullable_T, TypeArguments: [var plain] }
+        element
+            is INamedTypeSymbol
+            {
+                OriginalDefinition.SpecialType: SpecialType.System_Nullable_T,
+                TypeArguments: [var plain]
+            }
             ? plain.SpecialType == SpecialType.System_Boolean || Implements(plain, "INumber")
             : element.SpecialType == SpecialType.System_Boolean || Implements(element, "IBinaryInteger");
 

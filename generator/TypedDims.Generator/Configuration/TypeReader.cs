@@ -6,21 +6,30 @@ namespace TypedDims.Generator.Configuration;
 /// <summary>What dimensions, arrays and stacks have in common: a partial type that generated code can reach.</summary>
 internal static class TypeReader
 {
-    private static readonly SymbolDisplayFormat Qualified = SymbolDisplayFormat.FullyQualifiedFormat.AddMiscellaneousOptions(
-        SymbolDisplayMiscellaneousOptions.IncludeNullableReferenceTypeModifier
-    );
+    private static readonly SymbolDisplayFormat Qualified =
+        SymbolDisplayFormat.FullyQualifiedFormat.AddMiscellaneousOptions(
+            SymbolDisplayMiscellaneousOptions.IncludeNullableReferenceTypeModifier
+        );
 
     public static string FullName(this ITypeSymbol type) => type.ToDisplayString(Qualified);
 
     public static string Escape(string name) =>
-        SyntaxFacts.GetKeywordKind(name) == SyntaxKind.None && SyntaxFacts.GetContextualKeywordKind(name) == SyntaxKind.None ? name : "@" + name;
+        SyntaxFacts.GetKeywordKind(name) == SyntaxKind.None
+        && SyntaxFacts.GetContextualKeywordKind(name) == SyntaxKind.None
+            ? name
+            : "@" + name;
 
     public static TypeDescriptor Describe(INamedTypeSymbol type) =>
         new(
             Escape(type.Name),
             type.FullName(),
             type.ContainingNamespace.IsGlobalNamespace ? null : type.ContainingNamespace.ToDisplayString(),
-            new(SelfAndContainers(type).Skip(1).Reverse().Select(container => $"partial {Keyword(container)} {Escape(container.Name)}")),
+            new(
+                SelfAndContainers(type)
+                    .Skip(1)
+                    .Reverse()
+                    .Select(container => $"partial {Keyword(container)} {Escape(container.Name)}")
+            ),
             IsPublic(type),
             type.GetAttributes()
                 .Any(attribute =>
@@ -71,7 +80,12 @@ internal static class TypeReader
 
             if (Declarations(each).FirstOrDefault(part => !part.Modifiers.Any(SyntaxKind.PartialKeyword)) is { } whole)
             {
-                return new(Rules.BadDeclaration, whole.Identifier.GetLocation(), $"{subject} must be partial.", Fix: "partial");
+                return new(
+                    Rules.BadDeclaration,
+                    whole.Identifier.GetLocation(),
+                    $"{subject} must be partial.",
+                    Fix: "partial"
+                );
             }
         }
 
@@ -106,7 +120,10 @@ internal static class TypeReader
     private static IEnumerable<AttributeData> Markers(ISymbol type) =>
         type.GetAttributes()
             .Where(attribute =>
-                attribute.AttributeClass is { Name: Symbols.DimensionAttribute or Symbols.DimArrayAttribute or Symbols.DimStackAttribute } marker
+                attribute.AttributeClass
+                    is {
+                        Name: Symbols.DimensionAttribute or Symbols.DimArrayAttribute or Symbols.DimStackAttribute
+                    } marker
                 && marker.IsOurs()
             );
 

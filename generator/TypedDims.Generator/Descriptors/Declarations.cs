@@ -49,8 +49,13 @@ internal sealed record DimensionDescriptor(
 /// <param name="Parameter">A parameter name for it that is unique in the array.</param>
 internal sealed record DimensionUse(string Name, string FullName, string Label, string Parameter);
 
-internal sealed record ArrayDescriptor(TypeDescriptor Type, string Element, EquatableList<DimensionUse> Dimensions, string? Name, string? Units)
-    : Declaration;
+internal sealed record ArrayDescriptor(
+    TypeDescriptor Type,
+    string Element,
+    EquatableList<DimensionUse> Dimensions,
+    string? Name,
+    string? Units
+) : Declaration;
 
 /// <param name="AveragesToDouble">Whether its mean has another type than its values: double.</param>
 internal sealed record LayerDescriptor(
@@ -62,5 +67,8 @@ internal sealed record LayerDescriptor(
 );
 
 /// <param name="Dimensions">Those of all layers, in order of first appearance.</param>
-internal sealed record StackDescriptor(TypeDescriptor Type, EquatableList<DimensionUse> Dimensions, EquatableList<LayerDescriptor> Layers)
-    : Declaration;
+internal sealed record StackDescriptor(
+    TypeDescriptor Type,
+    EquatableList<DimensionUse> Dimensions,
+    EquatableList<LayerDescriptor> Layers
+) : Declaration;

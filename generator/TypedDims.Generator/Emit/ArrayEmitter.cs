@@ -17,9 +17,11 @@ internal sealed class ArrayEmitter(ArrayDescriptor array)
 
     public static string Emit(ArrayDescriptor array) => new ArrayEmitter(array).Write();
 
-    private static string List(IEnumerable<DimensionUse> dimensions) => SourceWriter.List(dimensions.Select(dimension => dimension.FullName));
+    private static string List(IEnumerable<DimensionUse> dimensions) =>
+        SourceWriter.List(dimensions.Select(dimension => dimension.FullName));
 
-    private static string Each(IEnumerable<DimensionUse> dimensions, Func<DimensionUse, string> text) => string.Join(", ", dimensions.Select(text));
+    private static string Each(IEnumerable<DimensionUse> dimensions, Func<DimensionUse, string> text) =>
+        string.Join(", ", dimensions.Select(text));
 
     private string Write()
     {
@@ -49,7 +51,11 @@ internal sealed class ArrayEmitter(ArrayDescriptor array)
             );
 
         Constructor("A view of an array that has these dimensions.", $"{Base} source", "source");
-        Constructor("An array over row-major values, which are not copied.", $"{_element}[] values, {axes}", $"Wrap(values, {names})");
+        Constructor(
+            "An array over row-major values, which are not copied.",
+            $"{_element}[] values, {axes}",
+            $"Wrap(values, {names})"
+        );
         if (_dimensions.Length is 2 or 3 && !_element.EndsWith("]", StringComparison.Ordinal))
         {
             Constructor(
@@ -89,7 +95,9 @@ internal sealed class ArrayEmitter(ArrayDescriptor array)
     {
         foreach (int[] order in IndexOrders.Of(_dimensions.Length, _dimensions.Length))
         {
-            string parameters = Each(order.Select(number => _dimensions[number]), each => $"{each.FullName} {each.Parameter}");
+            string parameters = Each(order.Select(number => _dimensions[number]), each =>
+                $"{each.FullName} {each.Parameter}"
+            );
             _source.Member(
                 "The cell at these positions.",
                 $"public {(order.Length == 1 ? "new " : "")}ref {_element} this[{parameters}] =>\n    ref CellAt({Each(_dimensions, each => $"{each.Parameter}.Position")});"

@@ -35,7 +35,11 @@ internal static class DimensionEmitter
     public static string EmitGlobalAccessors(DimensionDescriptor dimension)
     {
         var type = dimension.Type;
-        var moved = type with { Namespace = null, Containers = new([.. type.Namespace!.Split('.'), .. type.Containers]) };
+        var moved = type with
+        {
+            Namespace = null,
+            Containers = new([.. type.Namespace!.Split('.'), .. type.Containers]),
+        };
         var source = new SourceWriter(moved);
         Accessors(source, dimension, moved);
         return source.ToString();
@@ -66,9 +70,18 @@ internal static class DimensionEmitter
         );
         source.Member("The position, from 0.", "public int Position { get; private init; }");
         source.Member(null, "TD::Dimension TD::ISelector.Dimension => Dim;");
-        source.Member("The position with this number, from 0.", $"public static {self} Index(int position) => new() {{ Position = position }};");
-        source.Member("A later position.", $"public static {self} operator +({self} position, int steps) => Index(position.Position + steps);");
-        source.Member("An earlier position.", $"public static {self} operator -({self} position, int steps) => Index(position.Position - steps);");
+        source.Member(
+            "The position with this number, from 0.",
+            $"public static {self} Index(int position) => new() {{ Position = position }};"
+        );
+        source.Member(
+            "A later position.",
+            $"public static {self} operator +({self} position, int steps) => Index(position.Position + steps);"
+        );
+        source.Member(
+            "An earlier position.",
+            $"public static {self} operator -({self} position, int steps) => Index(position.Position - steps);"
+        );
         source.Member(
             "Whether the positions are the same.",
             $"public static bool operator ==({self} left, {self} right) => left.Position == right.Position;"
@@ -77,7 +90,10 @@ internal static class DimensionEmitter
             "Whether the positions differ.",
             $"public static bool operator !=({self} left, {self} right) => left.Position != right.Position;"
         );
-        source.Member("Whether the positions are the same.", $"public bool Equals({self} other) => Position == other.Position;");
+        source.Member(
+            "Whether the positions are the same.",
+            $"public bool Equals({self} other) => Position == other.Position;"
+        );
         source.Member(
             "Whether the other is the same position of this dimension.",
             $"public override bool Equals(object? obj) => obj is {self} other && Equals(other);"
@@ -98,7 +114,10 @@ internal static class DimensionEmitter
             return;
         }
 
-        source.Member("An axis with these labels.", $"{axis} Axis(params {Sequence(label)} labels) => Dim.Axis(labels);");
+        source.Member(
+            "An axis with these labels.",
+            $"{axis} Axis(params {Sequence(label)} labels) => Dim.Axis(labels);"
+        );
         if (label == "double")
         {
             source.Member(
@@ -111,7 +130,10 @@ internal static class DimensionEmitter
         if (dimension.Kind != LabelKind.Categorical)
         {
             string step = dimension.Kind == LabelKind.Number ? label : "TD::Every";
-            source.Member(Range, $"{axis} Range({label} start, {step} step, int count) => TD::AxisFactory.Range(Dim, start, step, count);");
+            source.Member(
+                Range,
+                $"{axis} Range({label} start, {step} step, int count) => TD::AxisFactory.Range(Dim, start, step, count);"
+            );
         }
 
         if (dimension.Kind == LabelKind.Date)
@@ -132,7 +154,13 @@ internal static class DimensionEmitter
             source.Member(summary, $"public static {type} {name}({parameters}) =>\n    {type}.{name}({arguments});");
         }
 
-        Selector("Selects a range of positions.", "Range", "Index", "global::System.Range positions, int step = 1", "positions, step");
+        Selector(
+            "Selects a range of positions.",
+            "Range",
+            "Index",
+            "global::System.Range positions, int step = 1",
+            "positions, step"
+        );
         if (dimension.Kind == LabelKind.None)
         {
             return;
@@ -141,13 +169,31 @@ internal static class DimensionEmitter
         Selector("Selects a label.", "Point", "At", $"{label} label", "label");
         if (dimension.Kind != LabelKind.Categorical)
         {
-            Selector("Selects the nearest label.", "Point", "Near", $"{label} label, TD::LabelDistance? within = null", "label, within");
+            Selector(
+                "Selects the nearest label.",
+                "Point",
+                "Near",
+                $"{label} label, TD::LabelDistance? within = null",
+                "label, within"
+            );
         }
 
         Selector("Selects the interval that holds a label.", "Point", "Contains", $"{label} label", "label");
         Selector("Selects these labels, in this order.", "Range", "At", $"{Sequence(label)} labels", "labels");
-        Selector("Selects the labels from one to another, both included.", "Range", "Between", $"{label} from, {label} to", "from, to");
-        Selector("Selects the labels that pass a test.", "Range", "Where", $"global::System.Func<{label}, bool> predicate", "predicate");
+        Selector(
+            "Selects the labels from one to another, both included.",
+            "Range",
+            "Between",
+            $"{label} from, {label} to",
+            "from, to"
+        );
+        Selector(
+            "Selects the labels that pass a test.",
+            "Range",
+            "Where",
+            $"global::System.Func<{label}, bool> predicate",
+            "predicate"
+        );
         Selector("Selects all labels but these.", "Range", "Except", $"params {Sequence(label)} labels", "labels");
     }
 

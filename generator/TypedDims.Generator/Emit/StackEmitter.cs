@@ -19,11 +19,13 @@ internal sealed class StackEmitter(StackDescriptor stack)
 
     public static string Emit(StackDescriptor stack) => new StackEmitter(stack).Write();
 
-    private static string List(IEnumerable<DimensionUse> dimensions) => SourceWriter.List(dimensions.Select(dimension => dimension.FullName));
+    private static string List(IEnumerable<DimensionUse> dimensions) =>
+        SourceWriter.List(dimensions.Select(dimension => dimension.FullName));
 
     private static string Member(string name) => TypeReader.Escape(name);
 
-    private string EachLayer(Func<LayerDescriptor, string> text, string separator = ", ") => string.Join(separator, stack.Layers.Select(text));
+    private string EachLayer(Func<LayerDescriptor, string> text, string separator = ", ") =>
+        string.Join(separator, stack.Layers.Select(text));
 
     private string Write()
     {
@@ -67,18 +69,28 @@ internal sealed class StackEmitter(StackDescriptor stack)
         );
         if (Averaged != _self)
         {
-            _source.Member("Stands for this stack after a mean, which makes its integer layers doubles.", "public readonly struct Averaged;");
+            _source.Member(
+                "Stands for this stack after a mean, which makes its integer layers doubles.",
+                "public readonly struct Averaged;"
+            );
         }
 
         _source.Member(
             "The same layers, not copied, as a stack for operations.",
             $"public static implicit operator {Whole}({_self} stack) => new({Pairs("stack.")});"
         );
-        _source.Member("The same layers, not copied, under this type.", $"public static implicit operator {_self}({Whole} stack) => From(stack);");
+        _source.Member(
+            "The same layers, not copied, under this type.",
+            $"public static implicit operator {_self}({Whole} stack) => From(stack);"
+        );
         _source.Member(
             "The layers of a stack that is known at run time, matched by name and checked.",
             $"public static {_self} From(TD::DimStack stack) => new(\n"
-                + EachLayer(layer => $"    TD::StackSupport.Layer<{layer.Element}, {List(layer.Dimensions)}>(stack, \"{layer.Name}\")", ",\n")
+                + EachLayer(
+                    layer =>
+                        $"    TD::StackSupport.Layer<{layer.Element}, {List(layer.Dimensions)}>(stack, \"{layer.Name}\")",
+                    ",\n"
+                )
                 + ");"
         );
         _source.Member(
@@ -121,7 +133,10 @@ internal sealed class StackEmitter(StackDescriptor stack)
 
     private void LayersAsDimension()
     {
-        if (stack.Layers.Select(layer => layer.Element).Distinct().ToArray() is not [var element] || _dimensions.Length == DimensionLists.MaxRank)
+        if (
+            stack.Layers.Select(layer => layer.Element).Distinct().ToArray() is not [var element]
+            || _dimensions.Length == DimensionLists.MaxRank
+        )
         {
             return;
         }
@@ -136,7 +151,8 @@ internal sealed class StackEmitter(StackDescriptor stack)
             "The layers from the slices that have their names along a dimension of an array.",
             $"public static {_self} FromDimension<TDims, TRest>(TD::IAlong<{element}, string, TDims, TRest> along) => new(\n"
                 + EachLayer(
-                    layer => $"    TD::StackSupport.FromDimension<{element}, TDims, TRest, {List(layer.Dimensions)}>(along, \"{layer.Name}\")",
+                    layer =>
+                        $"    TD::StackSupport.FromDimension<{element}, TDims, TRest, {List(layer.Dimensions)}>(along, \"{layer.Name}\")",
                     ",\n"
                 )
                 + ");"
@@ -149,40 +165,40 @@ internal sealed class StackEmitter(StackDescriptor stack)
             .Select(dimension => (Type: dimension.Label, dimension.Name))
             .Concat(stack.Layers.Select(layer => (Type: layer.Element, layer.Name)))
             .ToArray();
-        string row = fields.Any(field => field.Name == "Row") || stack.Type.Name == "Row" ? $"{stack.Type.PlainName}Row" : "Row";
+        string row =
+            fields.Any(field => field.Name == "Row") || stack.Type.Name == "Row" ? $"{stack.Type.PlainName}Row" : "Row";
         _source.Member(
             "One cell of the stack: its labels, and the value of each layer.",
             $"public readonly record struct {row}({string.Join(", ", fields.Select(field => $"{field.Type} {Member(field.Name)}"))});"
         );
-        _source.Block(
-            "A row for each cell, in row-major order.",
-            $"public {Sequence}<{row}> Rows()",
-            () =>
-            {
-                var labels = _dimensions.Select((_, i) => $"label{i}");
-                _source.Line($"{Whole} stack = this;\nint cell = 0;");
-                _source.Line(
-                    string.Join(
-                        "\n",
-                        stack.Layers.Select((layer, i) => $"var layer{i} = TD::StackSupport.Column<{layer.Element}>(stack, \"{layer.Name}\");")
+        _source.Block("A row for each cell, in row-major order.", $"public {Sequence}<{row}> Rows()", () =>
+        {
+            var labels = _dimensions.Select((_, i) => $"label{i}");
+            _source.Line($"{Whole} stack = this;\nint cell = 0;");
+            _source.Line(
+                string.Join(
+                    "\n",
+                    stack.Layers.Select(
+                        (layer, i) =>
+                            $"var layer{i} = TD::StackSupport.Column<{layer.Element}>(stack, \"{layer.Name}\");"
                     )
-                );
-                _source.Line(
-                    string.Join(
-                        "\n",
-                        _dimensions.Select((dimension, i) => $"foreach (var label{i} in ((TD::Axis<{dimension.Label}>)stack.Axes[{i}]).Labels)")
+                )
+            );
+            _source.Line(
+                string.Join(
+                    "\n",
+                    _dimensions.Select(
+                        (dimension, i) =>
+                            $"foreach (var label{i} in ((TD::Axis<{dimension.Label}>)stack.Axes[{i}]).Labels)"
                     )
-                );
-                _source.Block(
-                    null,
-                    "",
-                    () =>
-                        _source.Line(
-                            $"yield return new({string.Join(", ", labels.Concat(stack.Layers.Select((_, i) => $"layer{i}[cell]")))});\ncell++;"
-                        )
-                );
-            }
-        );
+                )
+            );
+            _source.Block(null, "", () =>
+                _source.Line(
+                    $"yield return new({string.Join(", ", labels.Concat(stack.Layers.Select((_, i) => $"layer{i}[cell]")))});\ncell++;"
+                )
+            );
+        });
         _source.Block(
             "A stack from rows; missing where there is none. Unless they run through a whole grid in order, labels are sorted.",
             $"public static {_self} FromRows({Sequence}<{row}> rows)",
@@ -190,13 +206,17 @@ internal sealed class StackEmitter(StackDescriptor stack)
             {
                 _source.Line(
                     $"var table = new TD::StackRows<{row}>(rows)\n"
-                        + string.Join("\n", _dimensions.Select(each => $"    .Key({each.FullName}.Dim, row => row.{Member(each.Name)})"))
+                        + string.Join(
+                            "\n",
+                            _dimensions.Select(each => $"    .Key({each.FullName}.Dim, row => row.{Member(each.Name)})")
+                        )
                         + ";"
                 );
                 _source.Line(
                     "return new(\n"
                         + EachLayer(
-                            layer => $"    table.Layer<{layer.Element}, {List(layer.Dimensions)}>(\"{layer.Name}\", row => row.{Member(layer.Name)})",
+                            layer =>
+                                $"    table.Layer<{layer.Element}, {List(layer.Dimensions)}>(\"{layer.Name}\", row => row.{Member(layer.Name)})",
                             ",\n"
                         )
                         + ");"
@@ -213,27 +233,24 @@ internal sealed class StackEmitter(StackDescriptor stack)
             owner += "_";
         }
 
-        _source.Block(
-            null,
-            $"extension(TD::DimStack<{layers}, {List(left)}> {owner})",
-            () =>
+        _source.Block(null, $"extension(TD::DimStack<{layers}, {List(left)}> {owner})", () =>
+        {
+            foreach (var layer in stack.Layers)
             {
-                foreach (var layer in stack.Layers)
-                {
-                    var own = layer.Dimensions.Intersect(left).ToArray();
-                    bool widened = layers != _self && layer.AveragesToDouble;
-                    string element = widened ? "double" : layer.Element,
-                        read = $"TD::StackSupport.{(widened ? "AveragedLayer" : "Layer")}<{layer.Element}, {List(own)}>({owner}, \"{layer.Name}\")";
-                    _source.Member(
-                        $"The layer {layer.Name}.",
-                        own.Length == 0
-                            ? $"public {element} {Member(layer.Name)} => {read}[default];"
-                            : $"public TD::DimArray<{element}, {List(own)}> {Member(layer.Name)} => {read};"
-                    );
-                }
-
-                DimensionProperties(layers, left, owner);
+                var own = layer.Dimensions.Intersect(left).ToArray();
+                bool widened = layers != _self && layer.AveragesToDouble;
+                string element = widened ? "double" : layer.Element,
+                    read =
+                        $"TD::StackSupport.{(widened ? "AveragedLayer" : "Layer")}<{layer.Element}, {List(own)}>({owner}, \"{layer.Name}\")";
+                _source.Member(
+                    $"The layer {layer.Name}.",
+                    own.Length == 0
+                        ? $"public {element} {Member(layer.Name)} => {read}[default];"
+                        : $"public TD::DimArray<{element}, {List(own)}> {Member(layer.Name)} => {read};"
+                );
             }
-        );
+
+            DimensionProperties(layers, left, owner);
+        });
     }
 }

@@ -45,7 +45,12 @@ internal static class AxisDecoding
         }
 
         var bounds = BoundsOf(coordinate, wanted);
-        if (bounds is not null && Element.Of(labels).IsInteger && Element.Of(bounds).IsFloating && declared is { IsFloating: true })
+        if (
+            bounds is not null
+            && Element.Of(labels).IsInteger
+            && Element.Of(bounds).IsFloating
+            && declared is { IsFloating: true }
+        )
         {
             labels = ExactConversion.To(Element.Of(typeof(double)), new(labels, attributes), coordinate.Place);
         }
@@ -94,7 +99,8 @@ internal static class AxisDecoding
         var bounds = CellLimits.WithTimeUnitsOf(coordinate.Variable, pairs.Variable);
 
         // As plain numbers, bounds in other time units would be other times.
-        bool isComparable = wanted is null or { IsTime: true }
+        bool isComparable =
+            wanted is null or { IsTime: true }
             || TimeUnits.Of(bounds.Attributes) == TimeUnits.Of(coordinate.Variable.Attributes);
         return isComparable ? Complete(Load(bounds, wanted, pairs.Place).Values) : null;
     }

@@ -4,7 +4,14 @@ namespace TypedDims.IO;
 internal static class Calendars
 {
     /// <summary>The attributes that say which calendar a variable has.</summary>
-    public static readonly string[] Attributes = ["calendar", "calendar_type", "month_lengths", "leap_year", "leap_month"];
+    public static readonly string[] Attributes =
+    [
+        "calendar",
+        "calendar_type",
+        "month_lengths",
+        "leap_year",
+        "leap_month",
+    ];
 
     // The first name of each is the one that is written.
     private static readonly (CalendarKind Kind, string[] Names)[] Known =

@@ -3,7 +3,8 @@ namespace TypedDims.IO;
 /// <summary>The variables that give the limits of a coordinate's cells: its bounds, or its climatology.</summary>
 internal static class CellLimits
 {
-    public static IEnumerable<Member> Of(Member coordinate) => References.ToLimits.Select(list => Named(list, coordinate)).OfType<Member>();
+    public static IEnumerable<Member> Of(Member coordinate) =>
+        References.ToLimits.Select(list => Named(list, coordinate)).OfType<Member>();
 
     /// <summary>For each such variable that one in a group names, the coordinate that it belongs to.</summary>
     public static Dictionary<StoredVariable, StoredVariable> OwnersIn(StoredGroup group)
@@ -30,7 +31,8 @@ internal static class CellLimits
 
         // The shape cannot tell which way round the pairs of two labels lie.
         var owner = coordinate.Variable;
-        bool isTurned = owner.Dimensions is [var own] && bounds.Dimensions is [var first, var last] && first != own && last == own;
+        bool isTurned =
+            owner.Dimensions is [var own] && bounds.Dimensions is [var first, var last] && first != own && last == own;
         return bounds.Shape.SequenceEqual([.. owner.Shape, 2]) && !isTurned ? member : null;
     }
 
@@ -46,7 +48,10 @@ internal static class CellLimits
             (item.Name == "dtype" || Calendars.Attributes.Contains(item.Name)) && !limits.Attributes.Has(item.Name)
         );
         var attributes = limits.Attributes.WithAll(inherited);
-        return limits with { Attributes = attributes.With("units", UnitsOf(attributes, owner.Attributes.Text("units")!)) };
+        return limits with
+        {
+            Attributes = attributes.With("units", UnitsOf(attributes, owner.Attributes.Text("units")!)),
+        };
     }
 
     // Their own, if they have a reference date. Plain "days" count from the coordinate's.

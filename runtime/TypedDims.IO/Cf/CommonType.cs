@@ -25,7 +25,10 @@ internal static class CommonType
         }
 
         Element[] known = [.. distinct.Select(Element.Find).OfType<Element>()];
-        if (known.Length < distinct.Length || Widest([.. known.Select(type => Element.Of(type.Underlying)).Distinct()]) is not { } widest)
+        if (
+            known.Length < distinct.Length
+            || Widest([.. known.Select(type => Element.Of(type.Underlying)).Distinct()]) is not { } widest
+        )
         {
             return null;
         }
@@ -42,7 +45,9 @@ internal static class CommonType
         }
 
         bool becomesCalendarDate = type.Underlying == typeof(CalendarDate);
-        return type.Unbox(own.Map(values, value => value is not null && becomesCalendarDate ? Calendars.AsDate(value) : value));
+        return type.Unbox(
+            own.Map(values, value => value is not null && becomesCalendarDate ? Calendars.AsDate(value) : value)
+        );
     }
 
     public static Axis Convert(Axis axis, Type? labelType)
@@ -79,7 +84,9 @@ internal static class CommonType
         }
 
         bool fitsFloat = types.All(type => type.Size <= 2 || type.Type == typeof(float));
-        return types.All(type => type is INumberElement) ? Element.Of(fitsFloat ? typeof(float) : typeof(double)) : null;
+        return types.All(type => type is INumberElement)
+            ? Element.Of(fitsFloat ? typeof(float) : typeof(double))
+            : null;
     }
 
     // The extreme of a signed type is its least value, and a type that holds that holds its greatest too.

@@ -26,8 +26,17 @@ internal static class Converting
             return variable;
         }
 
-        bool isUsed = variable.Values.ConvertTo<double>().As<AnyDims>().EqualTo(BoxedNumber.AsDouble(number.DefaultFill)).Any();
-        return isUsed ? variable with { Attributes = variable.Attributes.With("_FillValue", number.DefaultFill) } : variable;
+        bool isUsed = variable
+            .Values.ConvertTo<double>()
+            .As<AnyDims>()
+            .EqualTo(BoxedNumber.AsDouble(number.DefaultFill))
+            .Any();
+        return isUsed
+            ? variable with
+            {
+                Attributes = variable.Attributes.With("_FillValue", number.DefaultFill),
+            }
+            : variable;
     }
 
     // By name alone, a group's own dimension without labels would get those of an outer one.
@@ -36,10 +45,16 @@ internal static class Converting
         string NameOf(StoredDimension dimension)
         {
             var byName = dimension with { Scope = null };
-            bool isMistaken = dimension.Scope is not null && byName.CoordinateFrom(group) is not null && dimension.CoordinateFrom(group) is null;
+            bool isMistaken =
+                dimension.Scope is not null
+                && byName.CoordinateFrom(group) is not null
+                && dimension.CoordinateFrom(group) is null;
             return isMistaken ? dimension.Scope!.PathOf(dimension.Name).Replace('/', '.') : dimension.Name;
         }
 
-        return variable with { Dimensions = [.. variable.EachDimension().Select(NameOf)] };
+        return variable with
+        {
+            Dimensions = [.. variable.EachDimension().Select(NameOf)],
+        };
     }
 }

@@ -21,7 +21,8 @@ internal sealed class Decoder
     public NameIndex<StoredVariable> Names { get; }
 
     /// <summary>The variables that are not part of an axis or of another variable.</summary>
-    public IReadOnlyList<StoredVariable> DataVariables => field ??= [.. Group.Variables.Except(Group.Variables.SelectMany(PartsOf))];
+    public IReadOnlyList<StoredVariable> DataVariables =>
+        field ??= [.. Group.Variables.Except(Group.Variables.SelectMany(PartsOf))];
 
     /// <summary>Every data variable, and any coordinate that none of them uses.</summary>
     public IEnumerable<StoredVariable> Layers
@@ -30,11 +31,14 @@ internal sealed class Decoder
         {
             HashSet<StoredVariable> data = [.. DataVariables];
             HashSet<string> used = [.. data.SelectMany(variable => variable.Dimensions)];
-            return Group.Variables.Where(variable => data.Contains(variable) || (variable.IsCoordinate && !used.Contains(variable.Name)));
+            return Group.Variables.Where(variable =>
+                data.Contains(variable) || (variable.IsCoordinate && !used.Contains(variable.Name))
+            );
         }
     }
 
-    public bool Fits(StoredVariable variable, IReadOnlyList<Dimension> declared) => _matching.Match(variable, declared) is not null;
+    public bool Fits(StoredVariable variable, IReadOnlyList<Dimension> declared) =>
+        _matching.Match(variable, declared) is not null;
 
     /// <summary>Every layer, such that they can be one stack: different dimensions have different names, in any case.</summary>
     public IEnumerable<(string Name, IDimArray Layer)> DecodeLayers()
@@ -80,7 +84,10 @@ internal sealed class Decoder
         if (!_axes.TryGetValue((dimension, other, labelType), out var axis))
         {
             var coordinate = other is null ? dimension.CoordinateFrom(Group) : new(Group, other);
-            axis = coordinate is null || labelType == typeof(NoLabel) ? null : AxisDecoding.Decode(coordinate, dimension.Name, labelType);
+            axis =
+                coordinate is null || labelType == typeof(NoLabel)
+                    ? null
+                    : AxisDecoding.Decode(coordinate, dimension.Name, labelType);
             axis ??= Axis.Unlabelled(dimension.Name, dimension.Length);
             _axes.Add((dimension, other, labelType), axis);
         }
@@ -90,7 +97,8 @@ internal sealed class Decoder
 
     /// <summary>A variable with any attributes that it inherits from the coordinate whose cells it limits.</summary>
     public StoredVariable WithInherited(StoredVariable variable) =>
-        _ownersOfLimits.TryGetValue(variable, out var owner) && TimeUnits.Of(owner.Attributes)?.AreTimesIn(owner.Attributes) == true
+        _ownersOfLimits.TryGetValue(variable, out var owner)
+        && TimeUnits.Of(owner.Attributes)?.AreTimesIn(owner.Attributes) == true
             ? CellLimits.WithTimeUnitsOf(owner, variable)
             : variable;
 
@@ -105,9 +113,18 @@ internal sealed class Decoder
         var scalars = ScalarsOf(variable).ToArray();
 
         // The list is written again from the scalar coordinates and the others that go into a file.
-        string[] others = [.. attributes.NamesIn("coordinates").Except(scalars.Select(scalar => scalar.Name)).Except(variable.Dimensions)];
+        string[] others =
+        [
+            .. attributes
+                .NamesIn("coordinates")
+                .Except(scalars.Select(scalar => scalar.Name))
+                .Except(variable.Dimensions),
+        ];
         attributes = attributes.WithAll(scalars.Select(scalar => (scalar.Name, (object)scalar.Value)));
-        attributes = others.Length == 0 ? attributes.Without("coordinates") : attributes.With("coordinates", string.Join(' ', others));
+        attributes =
+            others.Length == 0
+                ? attributes.Without("coordinates")
+                : attributes.With("coordinates", string.Join(' ', others));
         return (decoded with { Attributes = attributes }).On(axes, variable.Name);
     }
 
@@ -115,7 +132,12 @@ internal sealed class Decoder
     {
         var dimensions = variable.EachDimension().ToArray();
         string[] names = DimensionMatching.AxisNames(dimensions.Select(nameOf));
-        return [.. dimensions.Select(dimension => AxisOf(dimension)).Zip(names, (axis, name) => name == axis.Name ? axis : axis with { Name = name })];
+        return
+        [
+            .. dimensions
+                .Select(dimension => AxisOf(dimension))
+                .Zip(names, (axis, name) => name == axis.Name ? axis : axis with { Name = name }),
+        ];
     }
 
     // A dimension that declares no name keeps the file's spelling of it.
@@ -130,13 +152,19 @@ internal sealed class Decoder
     private IEnumerable<StoredVariable> PartsOf(StoredVariable variable)
     {
         var parts = ScalarMembers(variable).Select(scalar => scalar.Variable);
-        if (!variable.IsCoordinate || AxisOf(variable.Dimension(0)) is not { } axis || axis.LabelType == typeof(NoLabel))
+        if (
+            !variable.IsCoordinate
+            || AxisOf(variable.Dimension(0)) is not { } axis
+            || axis.LabelType == typeof(NoLabel)
+        )
         {
             return parts;
         }
 
         parts = parts.Append(variable);
-        return axis.Sampling == AxisSampling.Intervals ? parts.Append(CellLimits.PairsOf(new(Group, variable))!.Variable) : parts;
+        return axis.Sampling == AxisSampling.Intervals
+            ? parts.Append(CellLimits.PairsOf(new(Group, variable))!.Variable)
+            : parts;
     }
 
     private IEnumerable<Member> ScalarMembers(StoredVariable variable) =>

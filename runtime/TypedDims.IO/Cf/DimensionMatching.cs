@@ -37,7 +37,12 @@ internal sealed class DimensionMatching(StoredGroup group, NameIndex<StoredVaria
     }
 
     // By the stored dimension's name, or else by that of a coordinate along it.
-    private DimensionMatch? Match(StoredDimension stored, string name, StoredVariable variable, IReadOnlyList<Dimension> declared)
+    private DimensionMatch? Match(
+        StoredDimension stored,
+        string name,
+        StoredVariable variable,
+        IReadOnlyList<Dimension> declared
+    )
     {
         if (declared.FirstOrDefault(dimension => dimension.IsNamed(name)) is { } namesake)
         {

@@ -15,20 +15,25 @@ internal sealed class Encoder
         _layers = new(_layerNames, name => name);
     }
 
-    public static StoredGroup Encode(IDimData data, WriteOptions? options) => new Encoder(data.ToStack()).Encode(options ?? new());
+    public static StoredGroup Encode(IDimData data, WriteOptions? options) =>
+        new Encoder(data.ToStack()).Encode(options ?? new());
 
     /// <summary>
     /// A layer's name in a file: the array's own where that is only another spelling, as <c>temp_max</c> is of
     /// <c>TempMax</c>.
     /// </summary>
     public static string NameOf(string layer, IDimArray array) =>
-        array.Name is { } name && Spelling.Loose(name) is { Length: > 0 } loose && loose == Spelling.Loose(layer) ? name : layer;
+        array.Name is { } name && Spelling.Loose(name) is { Length: > 0 } loose && loose == Spelling.Loose(layer)
+            ? name
+            : layer;
 
     private StoredGroup Encode(WriteOptions options)
     {
         if (options.Packing.Keys.FirstOrDefault(name => !_layers.IgnoringCase(name).Any()) is { } unused)
         {
-            throw new ArgumentException($"There is a packing for \"{unused}\", and the variables are {Spelling.Some(_layerNames)}.");
+            throw new ArgumentException(
+                $"There is a packing for \"{unused}\", and the variables are {Spelling.Some(_layerNames)}."
+            );
         }
 
         foreach (var axis in _stack.Axes.Where(axis => axis.LabelType != typeof(NoLabel)))
@@ -46,13 +51,17 @@ internal sealed class Encoder
             Attributes = _stack.Attributes.WithAll(options.Attributes),
             RecordDimension = _stack.Axes.FirstOrDefault(axis => Element.Find(axis.LabelType)?.IsDate == true)?.Name,
         };
-        group.Variables.AddRange(Stored(options.Packing.ToLookup(each => each.Key, each => each.Value, StringComparer.OrdinalIgnoreCase)));
+        group.Variables.AddRange(
+            Stored(options.Packing.ToLookup(each => each.Key, each => each.Value, StringComparer.OrdinalIgnoreCase))
+        );
         return group;
     }
 
     private IEnumerable<StoredVariable> Stored(ILookup<string, Packing> packings)
     {
-        OrderedDictionary<string, PlannedVariable> linked = new(_planned.Select(each => KeyValuePair.Create(each.Key, Linked(each.Value))));
+        OrderedDictionary<string, PlannedVariable> linked = new(
+            _planned.Select(each => KeyValuePair.Create(each.Key, Linked(each.Value)))
+        );
         var times = TimeFamily.In(linked).SelectMany(family => family.Encode()).ToDictionary(variable => variable.Name);
         if (times.Keys.FirstOrDefault(packings.Contains) is { } packed)
         {
@@ -60,7 +69,8 @@ internal sealed class Encoder
         }
 
         return linked.Values.Select(planned =>
-            times.GetValueOrDefault(planned.Name) ?? ValueEncoding.Encode(planned, packings[planned.Name].FirstOrDefault())
+            times.GetValueOrDefault(planned.Name)
+            ?? ValueEncoding.Encode(planned, packings[planned.Name].FirstOrDefault())
         );
     }
 
@@ -70,31 +80,47 @@ internal sealed class Encoder
         var attributes = variable.Attributes;
         foreach (string list in References.ToLimits)
         {
-            if (attributes.NameIn(list) is not { } name || (list == "climatology" && !variable.IsTime && !_planned.ContainsKey(name)))
+            if (
+                attributes.NameIn(list) is not { } name
+                || (list == "climatology" && !variable.IsTime && !_planned.ContainsKey(name))
+            )
             {
                 continue;
             }
 
             var limits = _planned.GetValueOrDefault(name) ?? _planned.GetValueOrDefault(_layers.Find(name) ?? "");
-            bool fits = limits?.Dimensions.Length == variable.Dimensions.Length + 1 && !variable.Dimensions.Except(limits.Dimensions).Any();
-            attributes = fits && AreComparable(variable, limits!) ? attributes.With(list, limits!.Name) : attributes.Without(list);
+            bool fits =
+                limits?.Dimensions.Length == variable.Dimensions.Length + 1
+                && !variable.Dimensions.Except(limits.Dimensions).Any();
+            attributes =
+                fits && AreComparable(variable, limits!)
+                    ? attributes.With(list, limits!.Name)
+                    : attributes.Without(list);
         }
 
-        return variable with { Attributes = attributes };
+        return variable with
+        {
+            Attributes = attributes,
+        };
     }
 
     // Numbers without units cannot be the limits of times.
     private static bool AreComparable(PlannedVariable owner, PlannedVariable limits)
     {
         static bool? IsDate(PlannedVariable variable) =>
-            variable.IsTime ? Element.Of(variable.Values).IsDate : TimeUnits.Of(variable.Attributes)?.Reference.HasValue;
+            variable.IsTime
+                ? Element.Of(variable.Values).IsDate
+                : TimeUnits.Of(variable.Attributes)?.Reference.HasValue;
         return !(owner.IsTime || limits.IsTime) || IsDate(owner) == IsDate(limits);
     }
 
     private void PlanAxis(Axis axis)
     {
         var (labels, bounds) = Element.Unpack(axis);
-        var coordinate = PlannedVariable.Of(axis.Name, [axis.Name], labels, axis.Units, axis.Attributes) with { IsPartOfAxis = true };
+        var coordinate = PlannedVariable.Of(axis.Name, [axis.Name], labels, axis.Units, axis.Attributes) with
+        {
+            IsPartOfAxis = true,
+        };
         if (bounds is null)
         {
             Plan(coordinate);
@@ -112,14 +138,18 @@ internal sealed class Encoder
     private void PlanLayer(string name, IDimArray layer)
     {
         string[] carried = [.. layer.Attributes.Where(item => item.Value is IDimArray).Select(item => item.Name)];
-        PlannedVariable[] own = [.. carried.Select(each => CarriedCoordinate(each, name, layer)).OfType<PlannedVariable>()];
+        PlannedVariable[] own =
+        [
+            .. carried.Select(each => CarriedCoordinate(each, name, layer)).OfType<PlannedVariable>(),
+        ];
         string[] coordinates =
         [
             .. layer.Attributes.NamesIn("coordinates").Except(carried).Select(_layers.Find).OfType<string>(),
             .. own.Select(each => each.Name).Except(layer.Attributes.GridMappings()),
         ];
         var attributes = layer.Attributes.Without([.. carried, "coordinates"]);
-        attributes = coordinates.Length == 0 ? attributes : attributes.With("coordinates", string.Join(' ', coordinates));
+        attributes =
+            coordinates.Length == 0 ? attributes : attributes.With("coordinates", string.Join(' ', coordinates));
         Plan(PlannedVariable.Of(name, DimensionsOf(layer), layer, layer.Units, attributes));
         Array.ForEach(own, Plan);
     }
@@ -130,23 +160,33 @@ internal sealed class Encoder
         var value = (IDimArray)layer.Attributes[name];
         if (value.Rank > 0 && !layer.Attributes.NamesIn("coordinates").Contains(name))
         {
-            throw new ArgumentException($"The attribute {name} of {layerName} is an array of {value.Axes}. Make it a layer of a stack.");
+            throw new ArgumentException(
+                $"The attribute {name} of {layerName} is an array of {value.Axes}. Make it a layer of a stack."
+            );
         }
 
         var current = value.Rank == 0 ? value : ScalarCoordinates.At(value, layer);
-        return current is null ? null : PlannedVariable.Of(name, DimensionsOf(current), current, current.Units, current.Attributes);
+        return current is null
+            ? null
+            : PlannedVariable.Of(name, DimensionsOf(current), current, current.Units, current.Attributes);
     }
 
     // Layers may spell a dimension in different ways, and the stack's way counts.
     private string[] DimensionsOf(IDimArray layer) =>
-        [.. layer.Axes.Select(axis => _stack.Axes[axis.Dimension?.TypeName is { } type && _stack.Axes.Has(type) ? type : axis.Name].Name)];
+        [
+            .. layer.Axes.Select(axis =>
+                _stack.Axes[axis.Dimension?.TypeName is { } type && _stack.Axes.Has(type) ? type : axis.Name].Name
+            ),
+        ];
 
     // Layers may share a scalar coordinate, and a coordinate that was read as a layer is already there.
     private void Plan(PlannedVariable variable)
     {
         if (!_planned.TryAdd(variable.Name, variable) && !_planned[variable.Name].IsSameAs(variable))
         {
-            throw new ArgumentException($"Two different variables or coordinates are named {variable.Name}. Rename one.");
+            throw new ArgumentException(
+                $"Two different variables or coordinates are named {variable.Name}. Rename one."
+            );
         }
     }
 }

@@ -14,7 +14,9 @@ internal sealed class ExactConversion(Element source, Element wanted, string pla
         if (!IsNumber(source) || !IsNumber(wanted))
         {
             string cause = wanted.IsDate && IsNumber(source) ? " " + WhyNoDates(decoded.Attributes) : "";
-            throw new DataFileException($"{place} holds {source.Name} values, and the type wants {wanted.Name}.{cause}");
+            throw new DataFileException(
+                $"{place} holds {source.Name} values, and the type wants {wanted.Name}.{cause}"
+            );
         }
 
         return wanted.Unbox(source.Map(decoded.Values, new ExactConversion(source, wanted, place).Convert));
@@ -68,7 +70,9 @@ internal sealed class ExactConversion(Element source, Element wanted, string pla
         }
 
         bool fitsDecimal = Math.Abs(number) < (double)decimal.MaxValue;
-        return fitsDecimal ? System.Convert.ToDecimal(value is Half ? number : value, CultureInfo.InvariantCulture) : null;
+        return fitsDecimal
+            ? System.Convert.ToDecimal(value is Half ? number : value, CultureInfo.InvariantCulture)
+            : null;
     }
 
     private DataFileException Unfit(string value, string remedy) =>

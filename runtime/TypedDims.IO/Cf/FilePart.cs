@@ -19,7 +19,9 @@ internal sealed record FilePart(Decoder Decoder, DimStack Stack, IReadOnlyDictio
         var sets = Stack.Layers.Select(each => each.Layer.Attributes).Append(Stack.Attributes);
         HashSet<string> names = [.. sets.SelectMany(attributes => attributes.NamesIn("coordinates"))];
         names.UnionWith(CellLimits.OwnersIn(Decoder.Group).Keys.Select(limits => limits.Name));
-        names.UnionWith(Decoder.Group.Variables.Where(variable => variable.IsCoordinate).Select(variable => variable.Name));
+        names.UnionWith(
+            Decoder.Group.Variables.Where(variable => variable.IsCoordinate).Select(variable => variable.Name)
+        );
         return names;
     }
 
@@ -28,13 +30,17 @@ internal sealed record FilePart(Decoder Decoder, DimStack Stack, IReadOnlyDictio
     /// <param name="takes">Whether a layer gets the dimension.</param>
     public FilePart With(Axis axis, StoredVariable? scalar, Func<string, bool> takes)
     {
-        string? bounds = axis.Sampling == AxisSampling.Intervals ? CellLimits.PairsOf(new(Decoder.Group, scalar!))!.Variable.Name : null;
+        string? bounds =
+            axis.Sampling == AxisSampling.Intervals
+                ? CellLimits.PairsOf(new(Decoder.Group, scalar!))!.Variable.Name
+                : null;
         IDimArray Changed(string name, IDimArray layer)
         {
             var type = Element.Of(layer);
-            var attributes = scalar is not null && layer.Attributes.TryGetValue(scalar.Name, out object? value) && value is IDimArray
-                ? layer.Attributes.Without(scalar.Name)
-                : layer.Attributes;
+            var attributes =
+                scalar is not null && layer.Attributes.TryGetValue(scalar.Name, out object? value) && value is IDimArray
+                    ? layer.Attributes.Without(scalar.Name)
+                    : layer.Attributes;
             var grown = takes(name) ? type.Stack(axis, [layer]) : layer;
             return type.Describe(grown, grown.Axes, layer.Name, layer.Units, attributes);
         }

@@ -24,12 +24,16 @@ internal static partial class FilePatterns
     }
 
     /// <summary>A key by which run_2 sorts before run_10.</summary>
-    public static string NaturalKey(string path) => Number.Replace(path, digits => digits.Value.PadLeft(PaddedDigits, '0'));
+    public static string NaturalKey(string path) =>
+        Number.Replace(path, digits => digits.Value.PadLeft(PaddedDigits, '0'));
 
     /// <summary>Each path without the folders that all share, and without its extension.</summary>
     public static string[] ShortNames(IReadOnlyList<string> paths)
     {
-        string[] trimmed = [.. paths.Select(path => Path.TrimEndingDirectorySeparator(path).Replace(Path.DirectorySeparatorChar, '/'))];
+        string[] trimmed =
+        [
+            .. paths.Select(path => Path.TrimEndingDirectorySeparator(path).Replace(Path.DirectorySeparatorChar, '/')),
+        ];
         int shared = trimmed.Min(path => path.AsSpan().CommonPrefixLength(trimmed[0]));
         int start = trimmed[0].AsSpan(0, shared).LastIndexOf('/') + 1;
         return [.. trimmed.Select(path => Path.ChangeExtension(path[start..], null))];

@@ -47,20 +47,28 @@ internal static class FileSets
     }
 
     private static string[] DifferingNames(IEnumerable<Axis> axes, Func<string, Axis?> other) =>
-        [.. axes.Where(axis => other(axis.Name) is { } match && !Labels.AreSame(axis, match)).Select(axis => axis.Name)];
+        [
+            .. axes.Where(axis => other(axis.Name) is { } match && !Labels.AreSame(axis, match))
+                .Select(axis => axis.Name),
+        ];
 
-    private static Axis? AxisOrNull(FilePart part, string name) => part.Stack.Axes.Has(name) ? part.Stack.Axes[name] : null;
+    private static Axis? AxisOrNull(FilePart part, string name) =>
+        part.Stack.Axes.Has(name) ? part.Stack.Axes[name] : null;
 
     // An axis that matched a declared dimension may be under its struct's name.
     private static string AxisName(FilePart part, Request request, string along) =>
         part.Stack.Axes.Has(along) ? along : request.Declared(along)?.TypeName ?? along;
 
-    private static bool HasAxis(FilePart part, Request request, string along) => part.Stack.Axes.Has(AxisName(part, request, along));
+    private static bool HasAxis(FilePart part, Request request, string along) =>
+        part.Stack.Axes.Has(AxisName(part, request, along));
 
     // Where no axis differs: the one scalar coordinate that does, or of several the time.
     private static string? DifferingScalar(FilePart[] parts)
     {
-        if (parts is not [var first, var second, ..] || DifferingNames(first.Stack.Axes, name => AxisOrNull(second, name)).Length > 0)
+        if (
+            parts is not [var first, var second, ..]
+            || DifferingNames(first.Stack.Axes, name => AxisOrNull(second, name)).Length > 0
+        )
         {
             return null;
         }
@@ -86,7 +94,8 @@ internal static class FileSets
     private static FilePart[] WithDimension(FilePart[] parts, Request request, string along, bool sort)
     {
         var declared = request.Declared(along);
-        bool isNumbered = !HasAxis(parts[0], request, along) && FilePart.ScalarFor(parts[0].Decoder, along, declared) is null;
+        bool isNumbered =
+            !HasAxis(parts[0], request, along) && FilePart.ScalarFor(parts[0].Decoder, along, declared) is null;
         if (sort && isNumbered)
         {
             parts = [.. parts.OrderBy(part => FilePatterns.NaturalKey(part.File), StringComparer.Ordinal)];
@@ -94,7 +103,10 @@ internal static class FileSets
 
         string[] names = FilePatterns.ShortNames([.. parts.Select(part => part.File)]);
         bool NeedsIt(FilePart part) => part.Lacking.Count > 0 || !HasAxis(part, request, along);
-        return [.. parts.Select((part, i) => NeedsIt(part) ? WithDimension(part, request, along, (i, names[i])) : part)];
+        return
+        [
+            .. parts.Select((part, i) => NeedsIt(part) ? WithDimension(part, request, along, (i, names[i])) : part),
+        ];
     }
 
     private static FilePart WithDimension(FilePart part, Request request, string along, (int Number, string Name) file)
@@ -109,10 +121,15 @@ internal static class FileSets
             throw new DimensionMismatchException($"{owner} has no dimension {along} to join {part.File} along.");
         }
 
-        string name = declared is null || declared.Name == declared.TypeName ? scalar?.Name ?? along : declared.TypeName;
-        var axis = scalar is null ? NewAxis(name, declared, file) : ScalarAxis(new(part.Decoder.Group, scalar), name, declared);
+        string name =
+            declared is null || declared.Name == declared.TypeName ? scalar?.Name ?? along : declared.TypeName;
+        var axis = scalar is null
+            ? NewAxis(name, declared, file)
+            : ScalarAxis(new(part.Decoder.Group, scalar), name, declared);
         var coordinates = part.CoordinateLayers();
-        return part.With(axis, scalar, layer => isTyped ? part.Lacking.ContainsKey(layer) : !request.TakesAnyLayers || !coordinates.Contains(layer));
+        return part.With(axis, scalar, layer =>
+            isTyped ? part.Lacking.ContainsKey(layer) : !request.TakesAnyLayers || !coordinates.Contains(layer)
+        );
     }
 
     private static Axis ScalarAxis(Member scalar, string name, Dimension? declared) =>

@@ -7,7 +7,8 @@ internal sealed class FreeValue(IDimArray values) : INumberVisitor<object?>
     private const int Candidates = 256;
 
     /// <summary>Null if there is none.</summary>
-    public static object? In(IDimArray values, Element stored) => ((INumberElement)stored).Accept(new FreeValue(values));
+    public static object? In(IDimArray values, Element stored) =>
+        ((INumberElement)stored).Accept(new FreeValue(values));
 
     public object? Visit<T>(NumberElement<T> element)
         where T : unmanaged, INumber<T>, IMinMaxValue<T>

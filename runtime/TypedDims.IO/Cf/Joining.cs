@@ -12,7 +12,10 @@ internal sealed class Joining(FilePart[] files, string along, bool mayAddLayers,
         Array.ForEach(files, RequireLikeFirst);
         RequireOneCalendar();
         var labelType = CommonType.Of(files.Select(file => AxisOf(file).LabelType));
-        (FilePart File, Axis Axis)[] parts = [.. files.Select(file => (file, CommonType.Convert(AxisOf(file), labelType)))];
+        (FilePart File, Axis Axis)[] parts =
+        [
+            .. files.Select(file => (file, CommonType.Convert(AxisOf(file), labelType))),
+        ];
         parts = sort ? InLabelOrder(parts) : parts;
         Labels.RequireDistinct(parts.Select(part => (part.File.File, part.Axis)));
 
@@ -23,12 +26,20 @@ internal sealed class Joining(FilePart[] files, string along, bool mayAddLayers,
         {
             IDimArray[] pieces = [.. parts.Select(part => part.File.Stack[name])];
             Axis[] axes = [.. parts.Select(part => part.Axis)];
-            var joined = JoinLayer(name, pieces, axes, mayVary: mayAddLayers && (isAdded || coordinates.Contains(name)));
+            var joined = JoinLayer(
+                name,
+                pieces,
+                axes,
+                mayVary: mayAddLayers && (isAdded || coordinates.Contains(name))
+            );
             layers.Add(name, WithVaryingScalars(joined, pieces, axes, varying));
         }
 
         var added = varying.Where(each => mayAddLayers && !layers.ContainsKey(each.Key));
-        return new(layers.Concat(added).Select(each => (each.Key, each.Value))) { Attributes = parts[0].File.Stack.Attributes };
+        return new(layers.Concat(added).Select(each => (each.Key, each.Value)))
+        {
+            Attributes = parts[0].File.Stack.Attributes,
+        };
     }
 
     private static (FilePart File, Axis Axis)[] InLabelOrder((FilePart File, Axis Axis)[] parts)
@@ -39,7 +50,10 @@ internal sealed class Joining(FilePart[] files, string along, bool mayAddLayers,
             return parts;
         }
 
-        var rising = parts.Where(part => part.Axis.Length > 0).OrderBy(part => part.Axis.LabelAt(0)).DefaultIfEmpty(parts[0]);
+        var rising = parts
+            .Where(part => part.Axis.Length > 0)
+            .OrderBy(part => part.Axis.LabelAt(0))
+            .DefaultIfEmpty(parts[0]);
         return parts.Any(part => part.Axis.Order == AxisOrder.Descending) ? [.. rising.Reverse()] : [.. rising];
     }
 
@@ -51,7 +65,8 @@ internal sealed class Joining(FilePart[] files, string along, bool mayAddLayers,
     }
 
     private static bool AreAlike(IDimArray left, IDimArray right) =>
-        UnitSpelling.AreSame(left.Units, right.Units) && CommonType.Of([left.ElementType, right.ElementType]) is not null;
+        UnitSpelling.AreSame(left.Units, right.Units)
+        && CommonType.Of([left.ElementType, right.ElementType]) is not null;
 
     private static bool HasLabels(Axis axis) => axis.LabelType != typeof(NoLabel);
 
@@ -80,7 +95,9 @@ internal sealed class Joining(FilePart[] files, string along, bool mayAddLayers,
         {
             if (Difference(axis, ReferenceEquals(axis, AxisOf(file))) is { } difference)
             {
-                throw new DimensionMismatchException($"{file.File} differs from {_first.File} along {axis.Name}: {difference}.");
+                throw new DimensionMismatchException(
+                    $"{file.File} differs from {_first.File} along {axis.Name}: {difference}."
+                );
             }
         }
     }
@@ -100,7 +117,8 @@ internal sealed class Joining(FilePart[] files, string along, bool mayAddLayers,
             return $"the units are \"{axis.Units}\" and \"{first.Units}\"";
         }
 
-        bool fits = HasLabels(axis) == HasLabels(first)
+        bool fits =
+            HasLabels(axis) == HasLabels(first)
             && (isJoined ? CommonType.Of([axis.LabelType, first.LabelType]) is not null : Labels.AreSame(axis, first));
         return fits ? null : $"it has {axis}, not {first}";
     }
@@ -108,7 +126,9 @@ internal sealed class Joining(FilePart[] files, string along, bool mayAddLayers,
     private void RequireOneCalendar()
     {
         static CalendarKind KindOf(object date) =>
-            Calendars.AsDate(date).Calendar is var kind && kind == CalendarKind.ProlepticGregorian ? CalendarKind.Standard : kind;
+            Calendars.AsDate(date).Calendar is var kind && kind == CalendarKind.ProlepticGregorian
+                ? CalendarKind.Standard
+                : kind;
 
         var calendars = files
             .Where(file => AxisOf(file).Length > 0 && Element.Find(AxisOf(file).LabelType) is { IsDate: true })
@@ -129,7 +149,9 @@ internal sealed class Joining(FilePart[] files, string along, bool mayAddLayers,
         IDimArray Conformed(IDimArray piece, Axis own) =>
             type.Describe(
                 CommonType.Convert(piece, type),
-                piece.Axes.Select(axis => axis.Name.Equals(along, StringComparison.OrdinalIgnoreCase) ? own : _first.Stack.Axes[axis.Name]),
+                piece.Axes.Select(axis =>
+                    axis.Name.Equals(along, StringComparison.OrdinalIgnoreCase) ? own : _first.Stack.Axes[axis.Name]
+                ),
                 pieces[0].Name,
                 pieces[0].Units,
                 piece.Attributes
@@ -148,18 +170,30 @@ internal sealed class Joining(FilePart[] files, string along, bool mayAddLayers,
 
         return mayVary
             ? Spread(type, alike, axes)
-            : throw new DimensionMismatchException($"{name} lacks {along}, so it must be the same in every file, and it is not.");
+            : throw new DimensionMismatchException(
+                $"{name} lacks {along}, so it must be the same in every file, and it is not."
+            );
     }
 
     // Each piece at every position of its file.
     private IDimArray Spread(Element type, IDimArray[] pieces, Axis[] axes) =>
         type.Concat(
-            [.. pieces.Zip(axes).Where(each => each.Second.Length > 0).Select(each => type.Stack(each.Second, Enumerable.Repeat(each.First, each.Second.Length)))],
+            [
+                .. pieces
+                    .Zip(axes)
+                    .Where(each => each.Second.Length > 0)
+                    .Select(each => type.Stack(each.Second, Enumerable.Repeat(each.First, each.Second.Length))),
+            ],
             along
         );
 
     // A scalar coordinate that differs between the files becomes a coordinate along the dimension.
-    private IDimArray WithVaryingScalars(IDimArray joined, IDimArray[] pieces, Axis[] axes, OrderedDictionary<string, IDimArray> varying)
+    private IDimArray WithVaryingScalars(
+        IDimArray joined,
+        IDimArray[] pieces,
+        Axis[] axes,
+        OrderedDictionary<string, IDimArray> varying
+    )
     {
         var attributes = joined.Attributes;
         var scalars = pieces.SelectMany(ScalarCoordinates.Of).ToLookup(each => each.Name, each => each.Value);
@@ -177,7 +211,10 @@ internal sealed class Joining(FilePart[] files, string along, bool mayAddLayers,
             if (isEverywhere && joined.Axes.Has(along))
             {
                 varying[group.Key] = varying.GetValueOrDefault(group.Key) ?? AlongFiles(group.Key, values, axes);
-                attributes = attributes.With("coordinates", string.Join(' ', [.. attributes.NamesIn("coordinates"), group.Key]));
+                attributes = attributes.With(
+                    "coordinates",
+                    string.Join(' ', [.. attributes.NamesIn("coordinates"), group.Key])
+                );
                 attributes = mayAddLayers ? attributes : attributes.With(group.Key, varying[group.Key]);
             }
         }

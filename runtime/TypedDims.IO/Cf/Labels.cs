@@ -13,10 +13,12 @@ internal static class Labels
     /// <summary>Whether two arrays have the same values in the same order, whatever their axes and types.</summary>
     public static bool AreSame(IDimArray left, IDimArray right)
     {
-        static object?[] Keys(IDimArray array) => Element.Of(array).Map(array, value => value is null ? null : Key(value)).ToArray();
+        static object?[] Keys(IDimArray array) =>
+            Element.Of(array).Map(array, value => value is null ? null : Key(value)).ToArray();
 
         double tolerance = ToleranceOf(left.ElementType, right.ElementType);
-        return left.Size == right.Size && Keys(left).Zip(Keys(right)).All(pair => Match(pair.First, pair.Second, tolerance));
+        return left.Size == right.Size
+            && Keys(left).Zip(Keys(right)).All(pair => Match(pair.First, pair.Second, tolerance));
     }
 
     /// <summary>
@@ -32,14 +34,19 @@ internal static class Labels
 
         double tolerance = ToleranceOf(part.LabelType, whole.LabelType);
         bool StartsAt(int start) =>
-            Enumerable.Range(0, part.Length).All(i => Match(Key(part.LabelAt(i)), Key(whole.LabelAt(start + i)), tolerance));
+            Enumerable
+                .Range(0, part.Length)
+                .All(i => Match(Key(part.LabelAt(i)), Key(whole.LabelAt(start + i)), tolerance));
         return Enumerable.Range(0, Math.Max(0, whole.Length - part.Length + 1)).FirstOrDefault(StartsAt, -1);
     }
 
     /// <summary>The position of each label of a part in a whole; null unless it has them all.</summary>
     public static int[]? PositionsOf(Axis part, Axis whole)
     {
-        var positions = KeysOf(whole).Index().DistinctBy(each => each.Item).ToDictionary(each => each.Item, each => each.Index);
+        var positions = KeysOf(whole)
+            .Index()
+            .DistinctBy(each => each.Item)
+            .ToDictionary(each => each.Item, each => each.Index);
         int[] found = [.. KeysOf(part).Select(key => positions.GetValueOrDefault(key, -1))];
         return found.Contains(-1) ? null : found;
     }
@@ -61,13 +68,15 @@ internal static class Labels
         }
     }
 
-    private static IEnumerable<object> KeysOf(Axis axis) => Enumerable.Range(0, axis.Length).Select(i => Key(axis.LabelAt(i)));
+    private static IEnumerable<object> KeysOf(Axis axis) =>
+        Enumerable.Range(0, axis.Length).Select(i => Key(axis.LabelAt(i)));
 
     private static double ToleranceOf(Type left, Type right) =>
         left == typeof(float) || right == typeof(float) ? SingleTolerance : DoubleTolerance;
 
     private static bool Match(object? left, object? right, double tolerance) =>
-        Equals(left, right) || (left is double x && right is double y && Math.Abs(x - y) <= tolerance * Math.Abs(x) && double.IsFinite(x));
+        Equals(left, right)
+        || (left is double x && right is double y && Math.Abs(x - y) <= tolerance * Math.Abs(x) && double.IsFinite(x));
 
     // A value that is equal for the same label in any type.
     private static object Key(object label)
@@ -78,7 +87,10 @@ internal static class Labels
                 var date = Calendars.AsDate(label);
                 return date.TryGetSameDate(out var time) ? new(time) : date;
             case INumberElement:
-                bool isBeyondDouble = BoxedNumber.AsInteger(label) is { } whole && Int128.Abs(whole) > 1L << 53 && !BoxedNumber.IsFloating(label);
+                bool isBeyondDouble =
+                    BoxedNumber.AsInteger(label) is { } whole
+                    && Int128.Abs(whole) > 1L << 53
+                    && !BoxedNumber.IsFloating(label);
                 return isBeyondDouble ? BoxedNumber.AsInteger(label)! : BoxedNumber.AsDouble(label);
             default:
                 return Spelling.Of(label);

@@ -5,7 +5,22 @@ internal static class LeapSeconds
 {
     private static readonly int[] BeforeJanuary =
     [
-        1973, 1974, 1975, 1976, 1977, 1978, 1979, 1980, 1988, 1990, 1991, 1996, 1999, 2006, 2009, 2017,
+        1973,
+        1974,
+        1975,
+        1976,
+        1977,
+        1978,
+        1979,
+        1980,
+        1988,
+        1990,
+        1991,
+        1996,
+        1999,
+        2006,
+        2009,
+        2017,
     ];
 
     private static readonly int[] BeforeJuly = [1972, 1981, 1982, 1983, 1985, 1992, 1993, 1994, 1997, 2012, 2015];
@@ -27,5 +42,6 @@ internal static class LeapSeconds
         return Atomic(date) == atomic ? date : date.Date - new TimeSpan(1);
     }
 
-    private static CalendarDate Atomic(CalendarDate date) => date + TimeSpan.FromSeconds(Midnights.Count(midnight => midnight <= date));
+    private static CalendarDate Atomic(CalendarDate date) =>
+        date + TimeSpan.FromSeconds(Midnights.Count(midnight => midnight <= date));
 }

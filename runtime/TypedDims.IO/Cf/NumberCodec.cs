@@ -21,7 +21,12 @@ internal sealed class NumberCodec<T>(NumberElement<T> element, NumberCoding codi
     private const double NearestStep = 0.01;
 
     private readonly NumberMask<T> _declared = new(
-        [.. coding.Fills.SelectMany(fill => StoredForms(fill, element, coding)).Where(fill => !T.IsNaN(fill)).Distinct()],
+        [
+            .. coding
+                .Fills.SelectMany(fill => StoredForms(fill, element, coding))
+                .Where(fill => !T.IsNaN(fill))
+                .Distinct(),
+        ],
         Limit(coding.Range.Least, Math.Ceiling, element),
         Limit(coding.Range.Greatest, Math.Floor, element)
     );
@@ -75,9 +80,12 @@ internal sealed class NumberCodec<T>(NumberElement<T> element, NumberCoding codi
         {
             yield return same;
         }
-        else if (coding.IsPacked && coding.Scaling.Pack(BoxedNumber.AsDouble(fill)) is var packed
+        else if (
+            coding.IsPacked
+            && coding.Scaling.Pack(BoxedNumber.AsDouble(fill)) is var packed
             && Math.Abs(packed - Math.Round(packed)) < NearestStep
-            && element.Exactly(Math.Round(packed)) is T nearest)
+            && element.Exactly(Math.Round(packed)) is T nearest
+        )
         {
             yield return nearest;
         }
@@ -131,7 +139,9 @@ internal sealed class NumberCodec<T>(NumberElement<T> element, NumberCoding codi
         double packed = coding.Scaling.Pack(value);
         packed = coding.IsPacked && element.IsInteger ? Math.Round(packed) : packed;
         var stored = T.CreateSaturating(packed);
-        bool fits = element.IsFloating ? T.IsFinite(stored) == double.IsFinite(value) : double.CreateChecked(stored) == packed;
+        bool fits = element.IsFloating
+            ? T.IsFinite(stored) == double.IsFinite(value)
+            : double.CreateChecked(stored) == packed;
         return fits ? Visible(stored, value, mask) : throw coding.CannotHold(Spelling.Of(value), Capacity());
     }
 

@@ -24,7 +24,10 @@ internal sealed class NumberCoding
         _place = place;
         Scaling = Scaling.Of(variable.Attributes, place);
         var declared = ValidRange.Of(variable);
-        FlipsSign = IsUnsigned(variable, declared, Scaling) is { } unsigned && variable.Element.IsInteger && unsigned == Stored.IsSigned;
+        FlipsSign =
+            IsUnsigned(variable, declared, Scaling) is { } unsigned
+            && variable.Element.IsInteger
+            && unsigned == Stored.IsSigned;
         Logical = FlipsSign ? Stored.OtherSign! : variable.Element;
         Fills = [.. variable.Attributes.Numerals("_FillValue"), .. variable.Attributes.Numerals("missing_value")];
         Range = declared.Map(WithLogicalSign).InOrder();
@@ -69,7 +72,9 @@ internal sealed class NumberCoding
         get
         {
             var remaining = Declared.Without(Attributes.Where(name => Declared.Numerals(name).Length > 0));
-            return remaining.Without([.. Scaling.Attributes, "_Unsigned"]).WithAll(FlipsSign ? FlippedAttributes() : []);
+            return remaining
+                .Without([.. Scaling.Attributes, "_Unsigned"])
+                .WithAll(FlipsSign ? FlippedAttributes() : []);
         }
     }
 
@@ -100,7 +105,8 @@ internal sealed class NumberCoding
     /// <summary>A number of an attribute as the stored bits mean it.</summary>
     public object WithLogicalSign(object number)
     {
-        bool isStoredForm = FlipsSign && ((INumberElement)Logical).Exactly(number) is null && Stored.Exactly(number) is not null;
+        bool isStoredForm =
+            FlipsSign && ((INumberElement)Logical).Exactly(number) is null && Stored.Exactly(number) is not null;
         return isStoredForm ? BoxedNumber.Flipped(number, Logical.Size) : number;
     }
 

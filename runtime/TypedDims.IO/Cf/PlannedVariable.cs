@@ -12,7 +12,13 @@ internal sealed record PlannedVariable(string Name, string[] Dimensions, IDimArr
     public bool IsTime => Element.Of(Values).IsTime;
 
     /// <exception cref="ArgumentException">An attribute would change the values when they are read.</exception>
-    public static PlannedVariable Of(string name, string[] dimensions, IDimArray values, string? units, AttributeSet attributes)
+    public static PlannedVariable Of(
+        string name,
+        string[] dimensions,
+        IDimArray values,
+        string? units,
+        AttributeSet attributes
+    )
     {
         if (attributes.Has("scale_factor") || attributes.Has("add_offset") || attributes.Has("_Unsigned"))
         {

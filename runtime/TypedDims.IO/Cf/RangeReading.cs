@@ -14,7 +14,9 @@ internal static class RangeReading
 
     public static bool IsUnpacked(ValidRange range, NumberCoding coding)
     {
-        bool hasStoredType = range.Limits.All(limit => Element.Find(limit.GetType()) is not { } type || (type.IsInteger && type.Size <= coding.Logical.Size));
+        bool hasStoredType = range.Limits.All(limit =>
+            Element.Find(limit.GetType()) is not { } type || (type.IsInteger && type.Size <= coding.Logical.Size)
+        );
         if (hasStoredType || !range.HasTypeOfUnpacked(coding.Scaling))
         {
             return false;

@@ -8,11 +8,20 @@ internal static class Reading
         where T : IDimData<T>
     {
         string[]? matches = FilePatterns.Expand(path);
-        return FileSets.Join(RequestOf<T>(name, along), [.. (matches ?? [path]).Select(root)], sort: matches is not null);
+        return FileSets.Join(
+            RequestOf<T>(name, along),
+            [.. (matches ?? [path]).Select(root)],
+            sort: matches is not null
+        );
     }
 
     /// <summary>Several files, in the order given.</summary>
-    public static DimStack Open<T>(IEnumerable<string> paths, string? name, string? along, Func<string, StoredGroup> root)
+    public static DimStack Open<T>(
+        IEnumerable<string> paths,
+        string? name,
+        string? along,
+        Func<string, StoredGroup> root
+    )
         where T : IDimData<T> => FileSets.Join(RequestOf<T>(name, along), [.. paths.Select(root)], sort: false);
 
     /// <summary>The layers of a type, still in the file, and already checked against its dimensions.</summary>

@@ -10,21 +10,21 @@ internal static partial class ReferenceTime
     // No number may stop short of its last digit, or the rest would pass for a zone.
     [GeneratedRegex(
         """
-        ^( (?<year>[+-]?[0-9]{1,5}) (-(?<month>[0-9]{1,2}) (-(?<day>[0-9]{1,2}))?)?
-         | (?<year>[0-9]{4}) /(?<month>[0-9]{1,2}) /(?<day>[0-9]{1,2})
-         | (?<year>[0-9]{4}) (?<month>[0-9]{2}) (?<day>[0-9]{2})?
-        )(?![0-9])
-        ( [T_\s]+
-          (?> (?<hour>[0-9]{1,2}) (:(?<minute>[0-9]{1,2}) (:(?<second>[0-9]{1,2}(\.[0-9]{0,20})?))?)? (?![0-9])
-            | (?<hour>[0-9]{2}) (?<minute>[0-9]{2}) (?<second>[0-9]{2}(\.[0-9]{0,20})?)? (?![0-9])
-          )
-        )?
-        \s* (Z|UTC?|GMT|\(UTC\))?
-        ( \s* ((?<sign>[+-]) | (?<=\s)(?(hour)|(?!)))
-          (?<zoneHour>[0-9]{1,2}) (:(?<zoneMinute>[0-9]{1,2}) | (?<zoneMinute>[0-9]{2}))?
-          \s* (Z|UTC)?
-        )?$
-        """,
+            ^( (?<year>[+-]?[0-9]{1,5}) (-(?<month>[0-9]{1,2}) (-(?<day>[0-9]{1,2}))?)?
+             | (?<year>[0-9]{4}) /(?<month>[0-9]{1,2}) /(?<day>[0-9]{1,2})
+             | (?<year>[0-9]{4}) (?<month>[0-9]{2}) (?<day>[0-9]{2})?
+            )(?![0-9])
+            ( [T_\s]+
+              (?> (?<hour>[0-9]{1,2}) (:(?<minute>[0-9]{1,2}) (:(?<second>[0-9]{1,2}(\.[0-9]{0,20})?))?)? (?![0-9])
+                | (?<hour>[0-9]{2}) (?<minute>[0-9]{2}) (?<second>[0-9]{2}(\.[0-9]{0,20})?)? (?![0-9])
+              )
+            )?
+            \s* (Z|UTC?|GMT|\(UTC\))?
+            ( \s* ((?<sign>[+-]) | (?<=\s)(?(hour)|(?!)))
+              (?<zoneHour>[0-9]{1,2}) (:(?<zoneMinute>[0-9]{1,2}) | (?<zoneMinute>[0-9]{2}))?
+              \s* (Z|UTC)?
+            )?$
+            """,
         RegexOptions.IgnoreCase
             | RegexOptions.CultureInvariant
             | RegexOptions.ExplicitCapture
@@ -74,7 +74,9 @@ internal static partial class ReferenceTime
         // The end of "01-01-1970" is no zone.
         bool followsDate = match.Groups["day"].Success || !match.Groups["zoneHour"].Success;
         int sign = match.Groups["sign"].Value == "-" ? -1 : 1;
-        return followsDate && minute < 60 && minutes <= FarthestZone ? TimeSpan.FromMinutes(sign * (long)minutes) : null;
+        return followsDate && minute < 60 && minutes <= FarthestZone
+            ? TimeSpan.FromMinutes(sign * (long)minutes)
+            : null;
     }
 
     private static decimal Part(Match match, string name, int absent = 0) =>

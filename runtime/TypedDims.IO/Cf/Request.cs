@@ -15,7 +15,9 @@ internal sealed record Request(IReadOnlyList<LayerSchema> Schema, string? Name, 
 
     /// <summary>The declared dimension of a name; null if the type has none.</summary>
     public Dimension? Declared(string name) =>
-        Schema.SelectMany(layer => layer.Dims ?? Enumerable.Empty<Dimension>()).FirstOrDefault(each => each.IsNamed(name));
+        Schema
+            .SelectMany(layer => layer.Dims ?? Enumerable.Empty<Dimension>())
+            .FirstOrDefault(each => each.IsNamed(name));
 
     public FilePart FindIn(StoredGroup root)
     {
@@ -30,15 +32,11 @@ internal sealed record Request(IReadOnlyList<LayerSchema> Schema, string? Name, 
     }
 
     /// <summary>Throws, naming the file, unless its layers fit the type.</summary>
-    public void Check(FilePart part) =>
-        InFile(
-            part.Decoder.Group,
-            () =>
-            {
-                Adopt(part.Stack);
-                return part.Stack;
-            }
-        );
+    public void Check(FilePart part) => InFile(part.Decoder.Group, () =>
+        {
+            Adopt(part.Stack);
+            return part.Stack;
+        });
 
     private static StoredGroup ChildOf(StoredGroup parent, string name) =>
         Spelling.Find(parent.Groups, each => each.Name, name) ?? throw Absent(parent, $"group \"{name}\"");
@@ -47,7 +45,8 @@ internal sealed record Request(IReadOnlyList<LayerSchema> Schema, string? Name, 
     {
         string place = group.Parent is null ? group.File : $"{group.File}, group {group.Path}";
         string variables = Spelling.Some(group.Variables.Select(variable => variable.Name));
-        string groups = group.Groups.Count == 0 ? "" : $" and the groups {Spelling.Some(group.Groups.Select(child => child.Name))}";
+        string groups =
+            group.Groups.Count == 0 ? "" : $" and the groups {Spelling.Some(group.Groups.Select(child => child.Name))}";
         return new($"{place} has no {what}. It has the variables {variables}{groups}.");
     }
 
@@ -87,8 +86,11 @@ internal sealed record Request(IReadOnlyList<LayerSchema> Schema, string? Name, 
     // A variable may lack the dimension that files are joined along, or one that its file holds as a scalar.
     private Dimension? DimensionToAdd(Decoder decoder, StoredVariable variable, DimList dims) =>
         dims.FirstOrDefault(dimension =>
-            (Along is null ? FilePart.ScalarFor(decoder, dimension.Name, dimension) is not null : dimension.IsNamed(Along))
-            && decoder.Fits(variable, [.. dims.Except([dimension])])
+            (
+                Along is null
+                    ? FilePart.ScalarFor(decoder, dimension.Name, dimension) is not null
+                    : dimension.IsNamed(Along)
+            ) && decoder.Fits(variable, [.. dims.Except([dimension])])
         );
 
     private StoredVariable Find(Decoder decoder, LayerSchema schema)
@@ -96,12 +98,17 @@ internal sealed record Request(IReadOnlyList<LayerSchema> Schema, string? Name, 
         var declared = decoder.Names.Find(schema.DeclaredName);
         if ((IsArray ? Steps.LastOrDefault() : schema.Name) is { } name)
         {
-            return decoder.Names.Find(name) ?? (IsArray ? null : declared) ?? throw Absent(decoder.Group, $"variable \"{name}\"");
+            return decoder.Names.Find(name)
+                ?? (IsArray ? null : declared)
+                ?? throw Absent(decoder.Group, $"variable \"{name}\"");
         }
 
         return declared
             ?? OnlyFitting(decoder, schema.Dims)
-            ?? throw Absent(decoder.Group, $"single variable{(schema.Dims is null ? "" : $" of {schema.Dims}")}, so name one");
+            ?? throw Absent(
+                decoder.Group,
+                $"single variable{(schema.Dims is null ? "" : $" of {schema.Dims}")}, so name one"
+            );
     }
 
     private StoredVariable? OnlyFitting(Decoder decoder, DimList? dims)

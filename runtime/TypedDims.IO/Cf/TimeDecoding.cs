@@ -44,7 +44,9 @@ internal sealed class TimeDecoding(TimeUnits units, string place)
     }
 
     private static Element OrNullable(Type type, IDimArray times) =>
-        times.ChunkShape is not null || Element.Of(times).HasGap(times) ? Element.Of(type).AsNullable : Element.Of(type);
+        times.ChunkShape is not null || Element.Of(times).HasGap(times)
+            ? Element.Of(type).AsNullable
+            : Element.Of(type);
 
     private static bool IsGregorian(CalendarDate? date) =>
         date is not { } present || (present.Calendar != CalendarKind.Julian && present.TryGetSameDate(out _));
@@ -63,10 +65,14 @@ internal sealed class TimeDecoding(TimeUnits units, string place)
 
     // NumPy marks a missing time with the least long.
     private TimeSpan? SpanOf(double count, bool isSingle) =>
-        double.IsNaN(count) || count == long.MinValue ? null : Guarded((count, isSingle), static (units, each) => units.SpanOf(each.count, each.isSingle));
+        double.IsNaN(count) || count == long.MinValue
+            ? null
+            : Guarded((count, isSingle), static (units, each) => units.SpanOf(each.count, each.isSingle));
 
     private TimeSpan? SpanOf(Int128? count) =>
-        count is not { } present || present == long.MinValue ? null : Guarded(present, static (units, each) => units.SpanOf(checked((long)each)));
+        count is not { } present || present == long.MinValue
+            ? null
+            : Guarded(present, static (units, each) => units.SpanOf(checked((long)each)));
 
     private CalendarDate? DateAfter(TimeSpan? elapsed) =>
         elapsed is { } present ? Guarded(present, static (units, each) => units.DateAfter(each)) : null;
@@ -79,7 +85,10 @@ internal sealed class TimeDecoding(TimeUnits units, string place)
         }
         catch (OverflowException error)
         {
-            throw new DataFileException($"{place} has a time that is too far from the year 0. Read it as double.", error);
+            throw new DataFileException(
+                $"{place} has a time that is too far from the year 0. Read it as double.",
+                error
+            );
         }
     }
 
@@ -93,7 +102,9 @@ internal sealed class TimeDecoding(TimeUnits units, string place)
     {
         wanted ??= OrNullable(ShowsAsDateTime(dates) ? typeof(DateTime) : typeof(CalendarDate), dates);
         var type = wanted.Underlying;
-        return wanted.MapFrom(dates, date => date is { } present ? As(type, present) ?? throw Unfit(present, wanted) : Gap(wanted));
+        return wanted.MapFrom(dates, date =>
+            date is { } present ? As(type, present) ?? throw Unfit(present, wanted) : Gap(wanted)
+        );
     }
 
     private bool ShowsAsDateTime(DimArray<CalendarDate?> dates)
@@ -126,7 +137,9 @@ internal sealed class TimeDecoding(TimeUnits units, string place)
     private object? Gap(Element wanted) =>
         wanted.IsNullable
             ? null
-            : throw new DataFileException($"{place} has a missing time, which {wanted.Name} cannot hold. Read it as {wanted.Name}?.");
+            : throw new DataFileException(
+                $"{place} has a missing time, which {wanted.Name} cannot hold. Read it as {wanted.Name}?."
+            );
 
     private DataFileException Unfit(CalendarDate date, Element wanted) =>
         new($"{place} has the time {date}, which {wanted.Name} cannot hold. Read it as CalendarDate.");

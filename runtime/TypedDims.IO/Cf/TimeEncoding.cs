@@ -20,7 +20,9 @@ internal sealed record TimeEncoding(Element Stored, AttributeSet Attributes)
         var fromReference = new TimeUnits(1, reference);
         var elapsed = variables
             .Where(times => times.Size > 0)
-            .Select(times => Element.Of(times).Map(times, time => time is null ? 0 : fromReference.ElapsedAt(time)?.Ticks ?? 0))
+            .Select(times =>
+                Element.Of(times).Map(times, time => time is null ? 0 : fromReference.ElapsedAt(time)?.Ticks ?? 0)
+            )
             .ToList();
         int finest = elapsed.Select(ticks => ticks.Map(CoarsestUnitOf).Max()).DefaultIfEmpty().Max();
 
@@ -36,11 +38,18 @@ internal sealed record TimeEncoding(Element Stored, AttributeSet Attributes)
     {
         var given = Element.Of(times);
         ArgumentException Inexact(object time) =>
-            coding.CannotHold($"{Spelling.Of(time)} exactly", $"it is {coding.Logical.Name} in {InWords(coding.Declared)}");
+            coding.CannotHold(
+                $"{Spelling.Of(time)} exactly",
+                $"it is {coding.Logical.Name} in {InWords(coding.Declared)}"
+            );
 
         return coding.Logical.IsInteger && !coding.IsPacked
-            ? given.Map<Int128?>(times, time => time is null ? null : WholeCount(time, units, coding) ?? throw Inexact(time))
-            : given.Map(times, time => time is null ? double.NaN : FloatingCount(time, units, coding) ?? throw Inexact(time));
+            ? given.Map<Int128?>(times, time =>
+                time is null ? null : WholeCount(time, units, coding) ?? throw Inexact(time)
+            )
+            : given.Map(times, time =>
+                time is null ? double.NaN : FloatingCount(time, units, coding) ?? throw Inexact(time)
+            );
     }
 
     private static string InWords(AttributeSet attributes) =>
@@ -73,7 +82,12 @@ internal sealed record TimeEncoding(Element Stored, AttributeSet Attributes)
     {
         object? sample = variables
             .Where(times => times.Size > 0)
-            .Select(times => Element.Of(times).Map(times, time => time is null ? (CalendarDate?)null : Calendars.AsDate(time)).First())
+            .Select(times =>
+                Element
+                    .Of(times)
+                    .Map(times, time => time is null ? (CalendarDate?)null : Calendars.AsDate(time))
+                    .First()
+            )
             .FirstOrDefault(date => date is not null);
         var first = Calendars.AsDate(sample ?? DateTime.UnixEpoch);
         return first.Year < 1 ? new(1, 1, 1, first.Calendar) : first.Date;

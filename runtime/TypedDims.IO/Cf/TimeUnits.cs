@@ -54,7 +54,8 @@ internal sealed partial record TimeUnits(long Nanoseconds, CalendarDate? Referen
 
     /// <param name="isSingle">Whether the number was stored with no more digits than a float has.</param>
     /// <exception cref="OverflowException">It is too long.</exception>
-    public TimeSpan SpanOf(double count, bool isSingle) => Rounding.ToSpan(Rounding.Roundest(count, isSingle, Nanoseconds));
+    public TimeSpan SpanOf(double count, bool isSingle) =>
+        Rounding.ToSpan(Rounding.Roundest(count, isSingle, Nanoseconds));
 
     /// <summary>How many units a time span is, as nearly as a double can say.</summary>
     public double CountOf(TimeSpan span)
@@ -102,7 +103,9 @@ internal sealed partial record TimeUnits(long Nanoseconds, CalendarDate? Referen
     private static long? LengthOf(Match match, CalendarKind? calendar)
     {
         var count = match.Groups["count"];
-        decimal units = count.Success ? decimal.Parse(count.Value, NumberStyles.Float, CultureInfo.InvariantCulture) : 1;
+        decimal units = count.Success
+            ? decimal.Parse(count.Value, NumberStyles.Float, CultureInfo.InvariantCulture)
+            : 1;
         long each = LengthOf(match.Groups["unit"].Value.ToLowerInvariant(), calendar);
         bool isExact = each > 0 && units > 0 && units <= long.MaxValue / each && decimal.IsInteger(units * each);
         return isExact ? (long)(units * each) : null;

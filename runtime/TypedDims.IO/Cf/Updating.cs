@@ -49,8 +49,14 @@ internal sealed class Updating(StoredGroup group, DimStack data)
 
         AddLabels(axis, old.Name, parts);
         IDimArray PartOf(StoredVariable variable) =>
-            parts.GetValueOrDefault(variable) ?? throw Mismatch($"has {variable.Name} along {old.Name}, and the data does not");
-        return [.. group.Variables.Where(each => each.Dimensions.Contains(old.Name)).Select(each => Stored(each, PartOf(each)))];
+            parts.GetValueOrDefault(variable)
+            ?? throw Mismatch($"has {variable.Name} along {old.Name}, and the data does not");
+        return
+        [
+            .. group
+                .Variables.Where(each => each.Dimensions.Contains(old.Name))
+                .Select(each => Stored(each, PartOf(each))),
+        ];
     }
 
     /// <summary>For each layer, its values and where they start in the variable.</summary>
@@ -79,8 +85,7 @@ internal sealed class Updating(StoredGroup group, DimStack data)
             return;
         }
 
-        var coordinate =
-            DimensionNamed(dimension)!.CoordinateFrom(group)
+        var coordinate = DimensionNamed(dimension)!.CoordinateFrom(group)
             ?? throw Mismatch($"has no labels along {dimension}, so those of the data would be lost");
         var (labels, bounds) = Element.Unpack(axis);
         parts[coordinate.Variable] = labels;
@@ -94,18 +99,27 @@ internal sealed class Updating(StoredGroup group, DimStack data)
     {
         foreach (var (name, layer) in data.Layers)
         {
-            var variable =
-                _decoder.Names.Find(name)
+            var variable = _decoder.Names.Find(name)
                 ?? _decoder.Names.Find(layer.Name)
-                ?? throw Mismatch($"has the variables {Spelling.Some(group.Variables.Select(each => each.Name))}, and the data has {name}");
-            if (variable.Values.Rank != layer.Rank || !(variable.IsAnonymous || variable.Dimensions.All(layer.Axes.Has)))
+                ?? throw Mismatch(
+                    $"has the variables {Spelling.Some(group.Variables.Select(each => each.Name))}, and the data has {name}"
+                );
+            if (
+                variable.Values.Rank != layer.Rank
+                || !(variable.IsAnonymous || variable.Dimensions.All(layer.Axes.Has))
+            )
             {
-                throw Mismatch($"has {variable.Name} along {Spelling.List(variable.Dimensions)}, and the data has it along {layer.Axes}");
+                throw Mismatch(
+                    $"has {variable.Name} along {Spelling.List(variable.Dimensions)}, and the data has it along {layer.Axes}"
+                );
             }
 
             RequireSameUnits(variable.Name, _decoder.WithInherited(variable).Attributes.Text("units"), layer.Units);
             RequireSameScalars(variable, layer);
-            yield return (variable, variable.IsAnonymous ? layer : Element.Of(layer).Transpose(layer, variable.Dimensions));
+            yield return (
+                variable,
+                variable.IsAnonymous ? layer : Element.Of(layer).Transpose(layer, variable.Dimensions)
+            );
         }
     }
 

@@ -24,7 +24,12 @@ internal sealed record ValidRange(object? Least, object? Greatest)
             variable.Element is { IsInteger: true, Size: <= 2 }
             && range is { Low: 0 or 1, High: < 0 }
             && !BoxedNumber.IsFloating(range.Greatest);
-        return hasWrapped ? range with { Greatest = BoxedNumber.Flipped(range.Greatest!, variable.Element.Size) } : range;
+        return hasWrapped
+            ? range with
+            {
+                Greatest = BoxedNumber.Flipped(range.Greatest!, variable.Element.Size),
+            }
+            : range;
     }
 
     public bool Contains(double value) => value >= Low && value <= High;

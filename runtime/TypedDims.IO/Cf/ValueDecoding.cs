@@ -7,7 +7,9 @@ internal sealed record Decoded(IDimArray Values, AttributeSet Attributes)
     public IDimArray On(IEnumerable<Axis> axes, string name)
     {
         string? units = Attributes.Text("units");
-        return Element.Of(Values).Describe(Values, axes, name, units, units is null ? Attributes : Attributes.Without("units"));
+        return Element
+            .Of(Values)
+            .Describe(Values, axes, name, units, units is null ? Attributes : Attributes.Without("units"));
     }
 
     public Decoded Load() => this with { Values = Element.Of(Values).Load(Values) };
@@ -25,9 +27,10 @@ internal static class ValueDecoding
             throw new DataFileException(problem);
         }
 
-        var decoded = variable.Element is INumberElement
-            ? DecodeNumbers(variable, wanted, place)
-            : new(variable.Values, variable.Attributes);
+        var decoded =
+            variable.Element is INumberElement
+                ? DecodeNumbers(variable, wanted, place)
+                : new(variable.Values, variable.Attributes);
         return wanted is null ? decoded : decoded with { Values = ExactConversion.To(wanted, decoded, place) };
     }
 
@@ -39,7 +42,8 @@ internal static class ValueDecoding
             return $"{place} is an aggregation of other files, which are not followed. Open those as a set.";
         }
 
-        return variable.Problem ?? (variable.Element is INumberElement ? Scaling.ProblemOf(variable.Attributes, place) : null);
+        return variable.Problem
+            ?? (variable.Element is INumberElement ? Scaling.ProblemOf(variable.Attributes, place) : null);
     }
 
     private static Decoded DecodeNumbers(StoredVariable variable, Element? wanted, string place)

@@ -25,7 +25,9 @@ internal static class ValueEncoding
             return given.Map(values, value => WellFormed(Spelling.Of(value), place));
         }
 
-        return given == stored ? values : throw new ArgumentException($"{place} holds {stored.Name} values, not {given.Name}.");
+        return given == stored
+            ? values
+            : throw new ArgumentException($"{place} holds {stored.Name} values, not {given.Name}.");
     }
 
     /// <summary>A new variable of values that are no times.</summary>
@@ -39,16 +41,27 @@ internal static class ValueEncoding
     public static StoredVariable Encode(PlannedVariable planned, Element stored, AttributeSet attributes)
     {
         var given = Element.Of(planned.Values);
-        if (stored is INumberElement && !planned.IsPartOfAxis && !attributes.Has("_FillValue") && (stored.IsFloating || given.IsNullable))
+        if (
+            stored is INumberElement
+            && !planned.IsPartOfAxis
+            && !attributes.Has("_FillValue")
+            && (stored.IsFloating || given.IsNullable)
+        )
         {
             object? fill = attributes.Numbers("missing_value").FirstOrDefault() ?? FillFor(planned.Values, stored);
             if (fill is null)
             {
                 // Every value of the type is data, so the gaps need a wider one.
-                var wider = Element.Of(stored.Size == 1 ? typeof(short) : stored.Size == 2 ? typeof(int) : typeof(long));
+                var wider = Element.Of(
+                    stored.Size == 1 ? typeof(short)
+                    : stored.Size == 2 ? typeof(int)
+                    : typeof(long)
+                );
                 return stored.Size < wider.Size
                     ? Encode(planned with { Values = wider.AsNullable.Convert(planned.Values) }, wider, attributes)
-                    : throw new ArgumentException($"{planned.Name} leaves no value to mark its gaps with. Give it a _FillValue.");
+                    : throw new ArgumentException(
+                        $"{planned.Name} leaves no value to mark its gaps with. Give it a _FillValue."
+                    );
             }
 
             attributes = attributes.With("_FillValue", ((INumberElement)stored).Exactly(fill) ?? fill);
@@ -61,7 +74,10 @@ internal static class ValueEncoding
             empty = empty with { Attributes = attributes.With("_Unsigned", "false") };
         }
 
-        return empty with { Stored = Store(planned.Values, empty, planned.Name) };
+        return empty with
+        {
+            Stored = Store(planned.Values, empty, planned.Name),
+        };
     }
 
     private static object? FillFor(IDimArray values, Element stored)
@@ -97,9 +113,16 @@ internal static class ValueEncoding
     private static (Element Stored, AttributeSet Attributes) Packed(PlannedVariable planned, Packing packing)
     {
         var stored = Element.Of(packing.StoredType);
-        if (stored is not INumberElement integer || !stored.IsInteger || !double.IsNormal(packing.Scale) || !double.IsFinite(packing.Offset))
+        if (
+            stored is not INumberElement integer
+            || !stored.IsInteger
+            || !double.IsNormal(packing.Scale)
+            || !double.IsFinite(packing.Offset)
+        )
         {
-            throw new ArgumentException($"The packing of {planned.Name} needs an integer type, a scale other than 0 and a finite offset.");
+            throw new ArgumentException(
+                $"The packing of {planned.Name} needs an integer type, a scale other than 0 and a finite offset."
+            );
         }
 
         bool isNarrow = Element.Of(planned.Values).Underlying == typeof(float) && stored.Size <= 2;
@@ -108,20 +131,33 @@ internal static class ValueEncoding
         // The marks of gaps must be about the packed values, so those that were given for the unpacked ones go.
         var attributes = planned
             .Attributes.Without(["missing_value", .. ValidRange.Attributes])
-            .WithAll([("scale_factor", Number(packing.Scale)), ("add_offset", Number(packing.Offset)), ("_FillValue", integer.Extreme)]);
+            .WithAll([
+                ("scale_factor", Number(packing.Scale)),
+                ("add_offset", Number(packing.Offset)),
+                ("_FillValue", integer.Extreme),
+            ]);
         var range = ValidRange.Of(planned.Attributes).InOrder().Packed(Scaling.Of(attributes, planned.Name));
         (string Name, object? Value)[] limits =
         [
             ("valid_min", range.Least is null ? null : integer.Exactly(range.Least)),
             ("valid_max", range.Greatest is null ? null : integer.Exactly(range.Greatest)),
         ];
-        return (stored, attributes.WithAll(limits.Where(limit => limit.Value is not null).Select(limit => (limit.Name, limit.Value!))));
+        return (
+            stored,
+            attributes.WithAll(
+                limits.Where(limit => limit.Value is not null).Select(limit => (limit.Name, limit.Value!))
+            )
+        );
     }
 
     // UTF-8 would put another character in the place of half a surrogate pair.
     private static string WellFormed(string text, string place)
     {
-        bool isBroken = text.AsSpan().ContainsAnyInRange('\uD800', '\uDFFF') && Encoding.UTF8.GetString(Encoding.UTF8.GetBytes(text)) != text;
-        return isBroken ? throw new ArgumentException($"{place} cannot hold \"{text}\": it has half of a surrogate pair.") : text;
+        bool isBroken =
+            text.AsSpan().ContainsAnyInRange('\uD800', '\uDFFF')
+            && Encoding.UTF8.GetString(Encoding.UTF8.GetBytes(text)) != text;
+        return isBroken
+            ? throw new ArgumentException($"{place} cannot hold \"{text}\": it has half of a surrogate pair.")
+            : text;
     }
 }

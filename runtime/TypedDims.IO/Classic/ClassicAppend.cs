@@ -23,8 +23,7 @@ internal static class ClassicAppend
                 $"{path} is not a classic NetCDF file, and NetCDF-4 cannot be appended to. Convert it first."
             );
         var root = ClassicReader.Root(header, source);
-        string along =
-            root.RecordDimension
+        string along = root.RecordDimension
             ?? throw new DataFileException(
                 $"{path} has no record dimension. Write it with the option RecordDimension."
             );

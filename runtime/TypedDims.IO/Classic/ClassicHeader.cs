@@ -3,7 +3,13 @@ namespace TypedDims.IO;
 /// <summary>A variable of a classic file.</summary>
 /// <param name="Type">The format's number for its element type.</param>
 /// <param name="Begin">The offset of its values, or of its part of the first record.</param>
-internal sealed record ClassicVariable(string Name, int[] DimensionIds, AttributeSet Attributes, int Type, long Begin = 0)
+internal sealed record ClassicVariable(
+    string Name,
+    int[] DimensionIds,
+    AttributeSet Attributes,
+    int Type,
+    long Begin = 0
+)
 {
     public const int Character = 2;
 
@@ -56,20 +62,25 @@ internal sealed record ClassicHeader(
 
     public static bool StartsLikeOne(ByteSource file) => file.Peek(0, 3).AsSpan().SequenceEqual("CDF"u8);
 
-    public static ClassicHeader Read(ByteSource file) => DataFileException.Guard(file.Name, () => ClassicParser.Parse(file));
+    public static ClassicHeader Read(ByteSource file) =>
+        DataFileException.Guard(file.Name, () => ClassicParser.Parse(file));
 
     public static long Padded(long bytes) => checked(bytes + 3) & ~3L;
 
-    public bool IsRecord(ClassicVariable variable) => variable.DimensionIds is [var first, ..] && Dimensions[first].Length == 0;
+    public bool IsRecord(ClassicVariable variable) =>
+        variable.DimensionIds is [var first, ..] && Dimensions[first].Length == 0;
 
-    public string[] NamesOf(ClassicVariable variable) => Array.ConvertAll(variable.DimensionIds, id => Dimensions[id].Name);
+    public string[] NamesOf(ClassicVariable variable) =>
+        Array.ConvertAll(variable.DimensionIds, id => Dimensions[id].Name);
 
     public int[] ShapeOf(ClassicVariable variable) =>
         Array.ConvertAll(variable.DimensionIds, id => Dimensions[id].Length is > 0 and var length ? length : Records);
 
     /// <summary>The bytes of a variable, or of its part of one record.</summary>
     public long SizeOf(ClassicVariable variable) =>
-        variable.DimensionIds.Aggregate((long)variable.Element.Size, (bytes, id) => checked(bytes * Math.Max(1, Dimensions[id].Length)));
+        variable.DimensionIds.Aggregate((long)variable.Element.Size, (bytes, id) =>
+            checked(bytes * Math.Max(1, Dimensions[id].Length))
+        );
 
     /// <summary>The offset after a variable's last value.</summary>
     public long EndOf(ClassicVariable variable, long recordSize) =>
@@ -84,5 +95,6 @@ internal sealed record ClassicHeader(
         return IsRecord(variable) ? [RecordSize, .. strides[1..]] : strides;
     }
 
-    private long SizeOfRecord(ClassicVariable[] parts) => parts is [var only] ? SizeOf(only) : parts.Sum(part => Padded(SizeOf(part)));
+    private long SizeOfRecord(ClassicVariable[] parts) =>
+        parts is [var only] ? SizeOf(only) : parts.Sum(part => Padded(SizeOf(part)));
 }

@@ -14,7 +14,8 @@ internal sealed class ClassicLayout
     public static byte[] Serialise(ClassicHeader header)
     {
         List<byte> bytes = [.. "CDF"u8, (byte)header.Version];
-        void Integer(long value, bool wide) => bytes.AddRange(BitConverter.GetBytes(BinaryPrimitives.ReverseEndianness(value))[(wide ? 0 : 4)..]);
+        void Integer(long value, bool wide) =>
+            bytes.AddRange(BitConverter.GetBytes(BinaryPrimitives.ReverseEndianness(value))[(wide ? 0 : 4)..]);
         void Count(long value) => Integer(value, header.Version == 5);
         void Sized(byte[] data, int size)
         {
@@ -46,7 +47,12 @@ internal sealed class ClassicLayout
                 }
             );
         Count(header.Records);
-        List(ClassicHeader.DimensionTag, header.Dimensions, dimension => dimension.Name, dimension => Count(dimension.Length));
+        List(
+            ClassicHeader.DimensionTag,
+            header.Dimensions,
+            dimension => dimension.Name,
+            dimension => Count(dimension.Length)
+        );
         Attributes(header.Attributes);
         List(
             ClassicHeader.VariableTag,
@@ -88,7 +94,9 @@ internal sealed class ClassicLayout
         {
             string text = Spelling.Of(value);
             return text.TrimEnd('\0').Contains('\0')
-                ? throw new ArgumentException($"NetCDF cannot hold the attribute \"{text}\": a zero character would end it.")
+                ? throw new ArgumentException(
+                    $"NetCDF cannot hold the attribute \"{text}\": a zero character would end it."
+                )
                 : (ClassicVariable.Character, Encoding.UTF8.GetBytes(text));
         }
 
@@ -112,14 +120,22 @@ internal sealed class ClassicLayout
                     Stored = Element.Of(typeof(sbyte)).Convert(variable.Values),
                     Attributes = attributes.With("dtype", "bool"),
                 }
-            : element.Type == typeof(Half) ? variable with { Stored = Element.Of(typeof(float)).Convert(variable.Values) }
+            : element.Type == typeof(Half)
+                ? variable with
+                {
+                    Stored = Element.Of(typeof(float)).Convert(variable.Values),
+                }
             : isPackedUnsigned
                 ? variable with
                 {
                     Stored = ((INumberElement)element).FlipSign(variable.Values),
                     Attributes = WithOtherSign(attributes, element).With("_Unsigned", "true"),
                 }
-            : element.Type == typeof(string) ? variable with { Attributes = attributes.Without("_FillValue").With("_Encoding", "utf-8") }
+            : element.Type == typeof(string)
+                ? variable with
+                {
+                    Attributes = attributes.Without("_FillValue").With("_Encoding", "utf-8"),
+                }
             : ClassicVariable.TypeOf(element.Type) > 0 ? variable
             : throw new ArgumentException(
                 $"{variable.Name} holds {element.Name} values, which NetCDF has no type for. Write Zarr or HDF5, or the real and imaginary parts."
@@ -130,7 +146,12 @@ internal sealed class ClassicLayout
             ? variable with
             {
                 Attributes = (
-                    number.Exactly(fill) ?? (variable.Attributes.Has("_Unsigned") ? number.Exactly(BoxedNumber.Flipped(fill, element.Size)) : null)
+                    number.Exactly(fill)
+                    ?? (
+                        variable.Attributes.Has("_Unsigned")
+                            ? number.Exactly(BoxedNumber.Flipped(fill, element.Size))
+                            : null
+                    )
                 )
                     is { } own
                     ? variable.Attributes.With("_FillValue", own)
@@ -155,7 +176,15 @@ internal sealed class ClassicLayout
             ? null
             : Spelling.Find(lengths.Select(each => each.First), each => each, asked)
                 ?? throw new ArgumentException($"There is no dimension {asked} to hold the records.");
-        string[] needed = [.. lengths.Where(each => each.Second == 0).Select(each => each.First).Append(name).OfType<string>().Distinct()];
+        string[] needed =
+        [
+            .. lengths
+                .Where(each => each.Second == 0)
+                .Select(each => each.First)
+                .Append(name)
+                .OfType<string>()
+                .Distinct(),
+        ];
         return needed.Length > 1
                 ? throw new ArgumentException(
                     $"Only the record dimension of a NetCDF file can be empty, and {Spelling.List(needed)} cannot all be that."
@@ -170,7 +199,10 @@ internal sealed class ClassicLayout
 
     private static StoredVariable WithFirst(StoredVariable variable, string? record)
     {
-        int[] order = [.. Enumerable.Range(0, variable.Dimensions.Length).OrderBy(d => variable.Dimensions[d] != record)];
+        int[] order =
+        [
+            .. Enumerable.Range(0, variable.Dimensions.Length).OrderBy(d => variable.Dimensions[d] != record),
+        ];
         return variable with
         {
             Dimensions = [.. order.Select(d => variable.Dimensions[d])],
@@ -193,7 +225,11 @@ internal sealed class ClassicLayout
             2,
             record is null ? 0 : _lengths[record],
             [.. _lengths.Select(each => (each.Key, each.Key == record ? 0 : each.Value))],
-            [.. root.Tree.SelectMany(group => group.Attributes.Select(item => (Flattening.Name(group, item.Name), item.Value)))],
+            [
+                .. root.Tree.SelectMany(group =>
+                    group.Attributes.Select(item => (Flattening.Name(group, item.Name), item.Value))
+                ),
+            ],
             described
         );
         var types = described
@@ -204,12 +240,21 @@ internal sealed class ClassicLayout
         header = header with
         {
             Version =
-                types.Any(ClassicVariable.NeedsVersion5) || described.Any(variable => header.SizeOf(variable) > LargestVersion2Variable) ? 5 : 2,
+                types.Any(ClassicVariable.NeedsVersion5)
+                || described.Any(variable => header.SizeOf(variable) > LargestVersion2Variable)
+                    ? 5
+                    : 2,
         };
         long offset = Serialise(header).Length;
         foreach (int i in Enumerable.Range(0, described.Length).OrderBy(i => header.IsRecord(described[i])))
         {
-            (described[i], offset) = (described[i] with { Begin = offset }, offset + ClassicHeader.Padded(header.SizeOf(described[i])));
+            (described[i], offset) = (
+                described[i] with
+                {
+                    Begin = offset,
+                },
+                offset + ClassicHeader.Padded(header.SizeOf(described[i]))
+            );
         }
 
         return (header, variables);
@@ -220,7 +265,8 @@ internal sealed class ClassicLayout
         List<int> ids = [.. variable.Dimensions.Zip(variable.Shape, IdOf)];
         if (variable.Values is DimArray<string> text)
         {
-            int width = text.Size == 0 ? 1 : Math.Max(1, text.Map(each => Encoding.UTF8.GetByteCount(each ?? "")).Max());
+            int width =
+                text.Size == 0 ? 1 : Math.Max(1, text.Map(each => Encoding.UTF8.GetByteCount(each ?? "")).Max());
             ids.Add(IdOf($"string{width}", width));
         }
 
@@ -232,7 +278,9 @@ internal sealed class ClassicLayout
         _lengths.TryAdd(dimension, length, out int id);
         return _lengths[dimension] == length
             ? id
-            : throw new ArgumentException($"The dimension {dimension} has two lengths, which a NetCDF file cannot hold.");
+            : throw new ArgumentException(
+                $"The dimension {dimension} has two lengths, which a NetCDF file cannot hold."
+            );
     }
 
     private sealed class NumberBytes(object value) : IElementVisitor<byte[]>

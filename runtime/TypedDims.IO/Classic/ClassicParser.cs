@@ -16,10 +16,19 @@ internal sealed class ClassicParser(Stream stream, ByteSource file)
 
     private ClassicHeader Header()
     {
-        _version = Bytes(4)[3] is var version && version is 1 or 2 or 5 ? version : throw Damaged($"it has the unknown version {version}");
+        _version =
+            Bytes(4)[3] is var version && version is 1 or 2 or 5
+                ? version
+                : throw Damaged($"it has the unknown version {version}");
         long records = Integer(_version == 5);
         var dimensions = List(ClassicHeader.DimensionTag, () => (Name: Name(), Length: Length("a dimension")));
-        var header = new ClassicHeader(_version, 0, dimensions, Attributes(), List(ClassicHeader.VariableTag, () => Variable(dimensions)));
+        var header = new ClassicHeader(
+            _version,
+            0,
+            dimensions,
+            Attributes(),
+            List(ClassicHeader.VariableTag, () => Variable(dimensions))
+        );
         if (
             dimensions.Count(dimension => dimension.Length == 0) > 1
             || dimensions.DistinctBy(each => each.Name).Count() < dimensions.Length
@@ -36,10 +45,18 @@ internal sealed class ClassicParser(Stream stream, ByteSource file)
                 ? (
                     recordSize == 0
                         ? 0
-                        : Math.Max(0, file.Length - header.Variables.Where(header.IsRecord).Min(variable => variable.Begin)) / recordSize
+                        : Math.Max(
+                            0,
+                            file.Length - header.Variables.Where(header.IsRecord).Min(variable => variable.Begin)
+                        ) / recordSize
                 )
                 : records;
-        header = header with { Records = records is >= 0 and <= int.MaxValue ? (int)records : throw Damaged($"it claims {records} records") };
+        header = header with
+        {
+            Records = records is >= 0 and <= int.MaxValue
+                ? (int)records
+                : throw Damaged($"it claims {records} records"),
+        };
         foreach (
             var variable in header.Variables.Where(variable =>
                 variable.Begin < file.Length - _left || header.EndOf(variable, recordSize) > file.Length
@@ -57,11 +74,15 @@ internal sealed class ClassicParser(Stream stream, ByteSource file)
     private ClassicVariable Variable((string Name, int Length)[] dimensions)
     {
         string name = Name();
-        int[] ids = new int[Count(4) is var rank and <= MostDimensions ? rank : throw Damaged($"{name} has too many dimensions")];
+        int[] ids = new int[
+            Count(4) is var rank and <= MostDimensions ? rank : throw Damaged($"{name} has too many dimensions")
+        ];
         for (int d = 0; d < ids.Length; d++)
         {
             ids[d] =
-                Length("a dimension number") is var id && id < dimensions.Length && (d == 0 || dimensions[id].Length > 0)
+                Length("a dimension number") is var id
+                && id < dimensions.Length
+                && (d == 0 || dimensions[id].Length > 0)
                     ? id
                     : throw Damaged($"{name} has a dimension that it cannot have");
         }
@@ -97,7 +118,8 @@ internal sealed class ClassicParser(Stream stream, ByteSource file)
             ? type
             : throw Damaged($"it has the unknown type {type}");
 
-    private string Name() => Spelling.Decode(Bytes(Count(1))) is { Length: > 0 } name ? name : throw Damaged("it has an empty name");
+    private string Name() =>
+        Spelling.Decode(Bytes(Count(1))) is { Length: > 0 } name ? name : throw Damaged("it has an empty name");
 
     private int Count(int bytesEach) =>
         Length("a list") is var count && (long)count * bytesEach <= _left
@@ -105,13 +127,17 @@ internal sealed class ClassicParser(Stream stream, ByteSource file)
             : throw Damaged($"its header claims {count} items where {_left} bytes are left");
 
     private int Length(string what) =>
-        Integer(_version == 5) is var length && length is >= 0 and <= int.MaxValue ? (int)length : throw Damaged($"{what} has the length {length}");
+        Integer(_version == 5) is var length && length is >= 0 and <= int.MaxValue
+            ? (int)length
+            : throw Damaged($"{what} has the length {length}");
 
-    private long Integer(bool wide) => wide ? BinaryPrimitives.ReadInt64BigEndian(Bytes(8)) : BinaryPrimitives.ReadInt32BigEndian(Bytes(4));
+    private long Integer(bool wide) =>
+        wide ? BinaryPrimitives.ReadInt64BigEndian(Bytes(8)) : BinaryPrimitives.ReadInt32BigEndian(Bytes(4));
 
     private byte[] Bytes(long count)
     {
-        byte[] bytes = (_left -= ClassicHeader.Padded(count)) >= 0 ? new byte[count] : throw Damaged("it ends within its header");
+        byte[] bytes =
+            (_left -= ClassicHeader.Padded(count)) >= 0 ? new byte[count] : throw Damaged("it ends within its header");
         stream.ReadExactly(bytes);
         stream.ReadExactly(stackalloc byte[(int)(-count & 3)]);
         return bytes;

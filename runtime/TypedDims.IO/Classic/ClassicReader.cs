@@ -17,14 +17,26 @@ internal static class ClassicReader
         HashSet<string?> used =
         [
             root.RecordDimension,
-            .. header.Variables.SelectMany(each => header.NamesOf(each).SkipLast(each.Type == ClassicVariable.Character ? 1 : 0)),
+            .. header.Variables.SelectMany(each =>
+                header.NamesOf(each).SkipLast(each.Type == ClassicVariable.Character ? 1 : 0)
+            ),
         ];
-        PlainValues Place(ClassicVariable each) => new(file, each.Begin, header.ShapeOf(each), header.StridesOf(each), each.Element.Size);
+        PlainValues Place(ClassicVariable each) =>
+            new(file, each.Begin, header.ShapeOf(each), header.StridesOf(each), each.Element.Size);
         root.Variables.AddRange(
             header.Variables.Select(each =>
                 each.Type == ClassicVariable.Character
-                    ? CharacterSource.Variable(each.Name, header.NamesOf(each), Place(each).Source<byte>(), each.Attributes, used.Contains)
-                    : new(each.Name, header.NamesOf(each), each.Element.Accept(Place(each)), each.Attributes) { HasDefaultFill = true }
+                    ? CharacterSource.Variable(
+                        each.Name,
+                        header.NamesOf(each),
+                        Place(each).Source<byte>(),
+                        each.Attributes,
+                        used.Contains
+                    )
+                    : new(each.Name, header.NamesOf(each), each.Element.Accept(Place(each)), each.Attributes)
+                    {
+                        HasDefaultFill = true,
+                    }
             )
         );
         return root;

@@ -33,9 +33,8 @@ internal sealed class ClassicWriter(FileStream file, ClassicHeader header, Class
     )
     {
         var variables = header.Variables.ToLookup(each => each.Name);
-        SafeOutput.Each(
-            parts,
-            part => part.Values.Accept(new ClassicWriter(file, header, variables[part.Name].First(), skipped))
+        SafeOutput.Each(parts, part =>
+            part.Values.Accept(new ClassicWriter(file, header, variables[part.Name].First(), skipped))
         );
     }
 
@@ -44,25 +43,23 @@ internal sealed class ClassicWriter(FileStream file, ClassicHeader header, Class
         long[] strides = header.StridesOf(variable);
         int[] width = header.ShapeOf(variable)[array.Rank..];
         int size = typeof(T) == typeof(string) ? width.FirstOrDefault(1) : Unsafe.SizeOf<T>();
-        array.ForEachChunk(
-            Cells.Grow(array.Shape, array.ChunkShape, Cells.ChunkBytes / size),
-            (start, count, values) =>
+        array.ForEachChunk(Cells.Grow(array.Shape, array.ChunkShape, Cells.ChunkBytes / size), (start, count, values) =>
+        {
+            using var block =
+                typeof(T) == typeof(string) ? Characters(values, size) : Pooled<byte>.CopyOf(Cells.Bytes(values));
+            var bytes = block.Span;
+            Cells.Swap(bytes, variable.Element.Size);
+            var (starts, length) = Cells.Runs(strides[..array.Rank], start, count, size);
+            lock (_gate)
             {
-                using var block = typeof(T) == typeof(string) ? Characters(values, size) : Pooled<byte>.CopyOf(Cells.Bytes(values));
-                var bytes = block.Span;
-                Cells.Swap(bytes, variable.Element.Size);
-                var (starts, length) = Cells.Runs(strides[..array.Rank], start, count, size);
-                lock (_gate)
+                using var window = new FileWindow(file);
+                foreach (long offset in starts)
                 {
-                    using var window = new FileWindow(file);
-                    foreach (long offset in starts)
-                    {
-                        window.Write(variable.Begin - skipped + offset, bytes[..length]);
-                        bytes = bytes[length..];
-                    }
+                    window.Write(variable.Begin - skipped + offset, bytes[..length]);
+                    bytes = bytes[length..];
                 }
             }
-        );
+        });
         return true;
     }
 
@@ -80,7 +77,9 @@ internal sealed class ClassicWriter(FileStream file, ClassicHeader header, Class
 
             if (!Encoding.UTF8.TryGetBytes(values[i] as string, bytes.Span.Slice(i * width, width), out _))
             {
-                throw new ArgumentException($"{variable.Name} cannot hold \"{values[i]}\": its strings have at most {width} bytes.");
+                throw new ArgumentException(
+                    $"{variable.Name} cannot hold \"{values[i]}\": its strings have at most {width} bytes."
+                );
             }
         }
 

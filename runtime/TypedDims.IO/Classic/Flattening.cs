@@ -17,16 +17,21 @@ internal sealed class Flattening
         return root.Tree.SelectMany(group => group.Variables.Select(variable => flattening.Flat(group, variable)));
     }
 
-    public static string Name(StoredGroup group, string name) => group.Parent is null ? name : group.PathOf(name).Replace('/', '.');
+    public static string Name(StoredGroup group, string name) =>
+        group.Parent is null ? name : group.PathOf(name).Replace('/', '.');
 
     private StoredVariable Flat(StoredGroup group, StoredVariable variable)
     {
-        string Target(string reference) => group.Resolve(reference) is { } member ? Name(member.Group, member.Variable.Name) : reference;
+        string Target(string reference) =>
+            group.Resolve(reference) is { } member ? Name(member.Group, member.Variable.Name) : reference;
 
         return variable with
         {
             Name = Name(group, variable.Name),
-            Dimensions = [.. variable.EachDimension().Select(dimension => Name(Owner(group, dimension), dimension.Name))],
+            Dimensions =
+            [
+                .. variable.EachDimension().Select(dimension => Name(Owner(group, dimension), dimension.Name)),
+            ],
             Attributes = variable.Attributes.Renamed(Target),
         };
     }

@@ -57,7 +57,11 @@ internal sealed class BloscCodec(int typeSize, int shuffle, bool usesZstd) : Cod
             bool byBytes = (flags & ByteShuffled) != 0 && width > 1,
                 byBits = !byBytes && (flags & BitShuffled) != 0 && target.Length / width % 8 == 0;
             int splits =
-                (flags & NotSplit) == 0 && width <= 16 && target.Length == blockSize && blockSize / width >= 128 && blockSize % width == 0
+                (flags & NotSplit) == 0
+                && width <= 16
+                && target.Length == blockSize
+                && blockSize / width >= 128
+                && blockSize % width == 0
                     ? width
                     : 1;
             var plain = byBytes || byBits ? shuffled.Span[..target.Length] : target;
@@ -125,7 +129,9 @@ internal sealed class BloscCodec(int typeSize, int shuffle, bool usesZstd) : Cod
                 : 0
             )
             | ((int)(usesZstd ? Method.Zstd : Method.Lz4) << 5);
-        Cells.Bytes<int>(new[] { 0x0102 | (flags << 16) | (width << 24), input.Length, blockSize, end }.AsSpan()).CopyTo(output.Span);
+        Cells
+            .Bytes<int>(new[] { 0x0102 | (flags << 16) | (width << 24), input.Length, blockSize, end }.AsSpan())
+            .CopyTo(output.Span);
         output.Length = end;
         return output;
     }
@@ -136,11 +142,18 @@ internal sealed class BloscCodec(int typeSize, int shuffle, bool usesZstd) : Cod
         && Integer(bytes, 12) <= bytes.Length
         && Integer(bytes, 8) > 0
         && Integer(bytes, 4)
-            <= ((flags & Copied) != 0 ? bytes.Length : Math.Min(Integer(bytes, 8) * (bytes.Length / 8L), bytes.Length * ZstdCodec.BestRatio))
+            <= (
+                (flags & Copied) != 0
+                    ? bytes.Length
+                    : Math.Min(Integer(bytes, 8) * (bytes.Length / 8L), bytes.Length * ZstdCodec.BestRatio)
+            )
             ? Integer(bytes, 4)
-            : throw new InvalidDataException("Its Blosc header is damaged, is of Blosc 2, or claims more bytes than there are.");
+            : throw new InvalidDataException(
+                "Its Blosc header is damaged, is of Blosc 2, or claims more bytes than there are."
+            );
 
-    private static int Integer(ReadOnlySpan<byte> bytes, int offset) => BinaryPrimitives.ReadInt32LittleEndian(bytes[offset..]);
+    private static int Integer(ReadOnlySpan<byte> bytes, int offset) =>
+        BinaryPrimitives.ReadInt32LittleEndian(bytes[offset..]);
 
     private static void Expand(Method method, Pooled<byte> input, int offset, Span<byte> block, int splits)
     {
@@ -150,7 +163,10 @@ internal sealed class BloscCodec(int typeSize, int shuffle, bool usesZstd) : Cod
             var target = block.Slice(split * size, size);
             using var zlib =
                 method == Method.Zlib && packed.Length != size
-                    ? new ZLibStream(new MemoryStream(input.Array, offset + 4, packed.Length), CompressionMode.Decompress)
+                    ? new ZLibStream(
+                        new MemoryStream(input.Array, offset + 4, packed.Length),
+                        CompressionMode.Decompress
+                    )
                     : null;
             int written =
                 packed.Length == size && packed.TryCopyTo(target)
@@ -173,7 +189,7 @@ internal sealed class BloscCodec(int typeSize, int shuffle, bool usesZstd) : Cod
     {
         const int NearDistances = 8191;
         int written = 0;
-        for (int read = 0; read < input.Length;)
+        for (int read = 0; read < input.Length; )
         {
             int control = input[read] & (read++ == 0 ? 31 : 255),
                 length = (control >> 5) + 2;

@@ -27,8 +27,11 @@ internal abstract class Codec
 
 /// <summary>A compressor that .NET has as a stream.</summary>
 /// <param name="endsWell">Checks the end of the input against the output, because a stream that is cut short raises no error.</param>
-internal sealed class DeflateCodec(Func<Stream, Stream> expand, Func<Stream, Stream> compress, Func<Pooled<byte>, Pooled<byte>, bool> endsWell)
-    : Codec
+internal sealed class DeflateCodec(
+    Func<Stream, Stream> expand,
+    Func<Stream, Stream> compress,
+    Func<Pooled<byte>, Pooled<byte>, bool> endsWell
+) : Codec
 {
     private const int Step = 1 << 16;
 
@@ -155,7 +158,10 @@ internal sealed class ZstdCodec : Codec
 
     public override bool TryDecode(Pooled<byte> input, Span<byte> output)
     {
-        if (Decompressor.GetDecompressedSize(input.Span) != (ulong)output.Length || Expand(input.Span, output) != output.Length)
+        if (
+            Decompressor.GetDecompressedSize(input.Span) != (ulong)output.Length
+            || Expand(input.Span, output) != output.Length
+        )
         {
             return false;
         }
@@ -184,7 +190,10 @@ internal sealed class Lz4Codec : Codec
     {
         using (input)
         {
-            var output = Claimed(BinaryPrimitives.ReadInt32LittleEndian(input.Span), Math.Min(limit, (long)input.Length * BestRatio));
+            var output = Claimed(
+                BinaryPrimitives.ReadInt32LittleEndian(input.Span),
+                Math.Min(limit, (long)input.Length * BestRatio)
+            );
             return LZ4Codec.Decode(input.Span[4..], output.Span) == output.Length
                 ? output
                 : throw new InvalidDataException("The LZ4 data is damaged.");

@@ -30,7 +30,8 @@ internal sealed class SwapCodec(int width) : Codec
 }
 
 /// <summary>A numcodecs filter that stores numbers in another type, as differences, or scaled. These are read, not written.</summary>
-internal sealed class NumberFilter(string name, ZarrType values, ZarrType stored, double scale = 1, double offset = 0) : Codec
+internal sealed class NumberFilter(string name, ZarrType values, ZarrType stored, double scale = 1, double offset = 0)
+    : Codec
 {
     public ZarrType Stored => stored;
 
@@ -56,7 +57,9 @@ internal sealed class NumberFilter(string name, ZarrType values, ZarrType stored
         var (isDelta, isScaled) = (name == "delta", name == "fixedscaleoffset");
         for (int i = 0; i < results.Length; i++)
         {
-            results[i] = isScaled ? T.CreateTruncating((double.CreateTruncating(numbers[i]) / scale) + offset) : T.CreateTruncating(numbers[i]);
+            results[i] = isScaled
+                ? T.CreateTruncating((double.CreateTruncating(numbers[i]) / scale) + offset)
+                : T.CreateTruncating(numbers[i]);
             results[i] = isDelta && i > 0 ? results[i - 1] + results[i] : results[i];
         }
     }
@@ -66,13 +69,15 @@ internal sealed class NumberFilter(string name, ZarrType values, ZarrType stored
     private sealed class Reader(NumberFilter filter, Pooled<byte> input, Pooled<byte> output) : INumberVisitor
     {
         public void Visit<TStored>()
-            where TStored : struct, INumber<TStored> => filter.Target.Accept(new Writer<TStored>(filter, input, output));
+            where TStored : struct, INumber<TStored> =>
+            filter.Target.Accept(new Writer<TStored>(filter, input, output));
     }
 
     private sealed class Writer<TStored>(NumberFilter filter, Pooled<byte> input, Pooled<byte> output) : INumberVisitor
         where TStored : INumber<TStored>
     {
         public void Visit<T>()
-            where T : struct, INumber<T> => filter.Convert<TStored, T>(Cells.As<TStored>(input.Span), Cells.As<T>(output.Span));
+            where T : struct, INumber<T> =>
+            filter.Convert<TStored, T>(Cells.As<TStored>(input.Span), Cells.As<T>(output.Span));
     }
 }

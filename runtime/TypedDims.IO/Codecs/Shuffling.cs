@@ -24,7 +24,11 @@ internal static class Shuffling
     {
         int count = planes.Length / width,
             done = 0;
-        for (; Vector.IsHardwareAccelerated && width is 2 or 4 or 8 && done <= count - Vector<byte>.Count; done += Vector<byte>.Count)
+        for (
+            ;
+            Vector.IsHardwareAccelerated && width is 2 or 4 or 8 && done <= count - Vector<byte>.Count;
+            done += Vector<byte>.Count
+        )
         {
             var target = Cells.As<Vector<byte>>(values.Slice(done * width, Vector<byte>.Count * width));
             var (a, b) = Pairs(planes, done, count);
@@ -82,7 +86,11 @@ internal static class Shuffling
                     square |= (ulong)input[toPlanes ? together + i : apart + (i * row)] << (8 * i);
                 }
 
-                square = Exchange(Exchange(Exchange(square, 7, 0x00AA00AA00AA00AA), 14, 0x0000CCCC0000CCCC), 28, 0x00000000F0F0F0F0);
+                square = Exchange(
+                    Exchange(Exchange(square, 7, 0x00AA00AA00AA00AA), 14, 0x0000CCCC0000CCCC),
+                    28,
+                    0x00000000F0F0F0F0
+                );
                 for (int i = 0; i < 8; i++)
                 {
                     output[toPlanes ? apart + (i * row) : together + i] = (byte)(square >> (8 * i));

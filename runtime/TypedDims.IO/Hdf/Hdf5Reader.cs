@@ -9,7 +9,14 @@ internal sealed class Hdf5Reader(ByteSource source, NativeFile file)
     private const int DeepestGroup = 64;
     private const string BareDimension = "This is a netCDF dimension but not a netCDF variable";
 
-    private static readonly string[] Hidden = ["DIMENSION_LABELS", "_Netcdf4Coordinates", "_Netcdf4Dimid", "_NCProperties", "_nc3_strict"];
+    private static readonly string[] Hidden =
+    [
+        "DIMENSION_LABELS",
+        "_Netcdf4Coordinates",
+        "_Netcdf4Dimid",
+        "_NCProperties",
+        "_nc3_strict",
+    ];
 
     private readonly List<Item> _items = [];
     private readonly Dictionary<ulong, Item> _byAddress = [];
@@ -24,29 +31,33 @@ internal sealed class Hdf5Reader(ByteSource source, NativeFile file)
             .Any(offset => source.Peek(offset, 4) is [0x89, (byte)'H', (byte)'D', (byte)'F']);
 
     public static StoredGroup Root(ByteSource source, bool isNetCdf = false) =>
-        DataFileException.Guard(
-            source.Name,
-            () =>
-            {
-                Hdf5Filter.Register();
-                using var stream = StartsLikeOne(source)
-                    ? new Hdf5Stream(source)
-                    : throw new DataFileException($"{source.Name} is not an HDF5 file: it lacks the signature.");
-                using var file = H5File.Open(stream, leaveOpen: true);
-                return PureHdfInternals.ClaimedLength(file) is var claimed && claimed > (ulong)source.Length
-                    ? throw new DataFileException($"{source.Name} is cut short: its header claims {claimed} bytes, and it has {source.Length}.")
-                    : new Hdf5Reader(source, file).Read(isNetCdf);
-            }
-        );
+        DataFileException.Guard(source.Name, () =>
+        {
+            Hdf5Filter.Register();
+            using var stream = StartsLikeOne(source)
+                ? new Hdf5Stream(source)
+                : throw new DataFileException($"{source.Name} is not an HDF5 file: it lacks the signature.");
+            using var file = H5File.Open(stream, leaveOpen: true);
+            return PureHdfInternals.ClaimedLength(file) is var claimed && claimed > (ulong)source.Length
+                ? throw new DataFileException(
+                    $"{source.Name} is cut short: its header claims {claimed} bytes, and it has {source.Length}."
+                )
+                : new Hdf5Reader(source, file).Read(isNetCdf);
+        });
 
     private static AttributeSet AttributesOf(IH5Object item) =>
-        [.. item.Attributes().Select(attribute => (attribute.Name, Value: Hdf5Type.Value(attribute)!)).Where(each => each.Value is not null)];
+        [
+            .. item.Attributes()
+                .Select(attribute => (attribute.Name, Value: Hdf5Type.Value(attribute)!))
+                .Where(each => each.Value is not null),
+        ];
 
     private StoredGroup Read(bool isNetCdf)
     {
         var root = new StoredGroup(source.Name);
         Walk(file, root, 0);
-        isNetCdf |= file.AttributeExists("_NCProperties") || _items.Exists(item => item.Attributes.Has("_Netcdf4Dimid"));
+        isNetCdf |=
+            file.AttributeExists("_NCProperties") || _items.Exists(item => item.Attributes.Has("_Netcdf4Dimid"));
         root.Format = isNetCdf ? "NetCDF-4" : "HDF5";
         var scales = _items.ToDictionary(item => item, ScalesOf);
         var lengths = scales
@@ -63,7 +74,13 @@ internal sealed class Hdf5Reader(ByteSource source, NativeFile file)
         ];
         foreach (var item in _items.Where(item => !item.IsBare))
         {
-            int[] shape = [.. scales[item].Zip(item.Shape, (scale, length) => isNetCdf && lengths.Contains(scale) ? lengths[scale].Max() : length)];
+            int[] shape =
+            [
+                .. scales[item]
+                    .Zip(item.Shape, (scale, length) =>
+                        isNetCdf && lengths.Contains(scale) ? lengths[scale].Max() : length
+                    ),
+            ];
             item.Group.Variables.Add(Variable(item, scales[item], shape, isNetCdf, used.Contains));
         }
 
@@ -91,14 +108,22 @@ internal sealed class Hdf5Reader(ByteSource source, NativeFile file)
         {
             _aliases.AddRange(kind == "Soft" ? [(group, name, target!)] : []);
             group.Variables.AddRange(
-                kind == "Soft" ? [] : [StoredVariable.Unreadable(name, $"{group.Place(name)} is a link to another file, which is not followed.")]
+                kind == "Soft"
+                    ? []
+                    :
+                    [
+                        StoredVariable.Unreadable(
+                            name,
+                            $"{group.Place(name)} is a link to another file, which is not followed."
+                        ),
+                    ]
             );
         }
 
         foreach (
-            var child in (links?.Where(link => link.Kind == "Hard").Select(link => stored.Get(link.Name)) ?? stored.Children()).Where(child =>
-                PureHdfInternals.IsInFile(child, file)
-            )
+            var child in (
+                links?.Where(link => link.Kind == "Hard").Select(link => stored.Get(link.Name)) ?? stored.Children()
+            ).Where(child => PureHdfInternals.IsInFile(child, file))
         )
         {
             if (child is IH5Dataset dataset)
@@ -112,7 +137,9 @@ internal sealed class Hdf5Reader(ByteSource source, NativeFile file)
                 Walk(
                     inner,
                     group.Child(inner.Name),
-                    depth < DeepestGroup ? depth + 1 : throw new DataFileException($"{source.Name} has groups more than {DeepestGroup} deep.")
+                    depth < DeepestGroup
+                        ? depth + 1
+                        : throw new DataFileException($"{source.Name} has groups more than {DeepestGroup} deep.")
                 );
             }
         }
@@ -131,20 +158,30 @@ internal sealed class Hdf5Reader(ByteSource source, NativeFile file)
         {
             scales[d] =
                 item.IsScale && d == 0 ? item
-                : attached.ElementAtOrDefault(d) is [var first, ..] ? _byAddress.GetValueOrDefault(PureHdfInternals.Address(first))
-                : d < ids.Length ? _items.Find(other => other.IsScale && other.Attributes.Numbers("_Netcdf4Dimid").Contains(ids[d]))
+                : attached.ElementAtOrDefault(d) is [var first, ..]
+                    ? _byAddress.GetValueOrDefault(PureHdfInternals.Address(first))
+                : d < ids.Length
+                    ? _items.Find(other => other.IsScale && other.Attributes.Numbers("_Netcdf4Dimid").Contains(ids[d]))
                 : null;
         }
 
         return scales;
     }
 
-    private StoredVariable Variable(Item item, Item?[] scales, int[] shape, bool isNetCdf, Func<string, bool> hasOtherUse)
+    private StoredVariable Variable(
+        Item item,
+        Item?[] scales,
+        int[] shape,
+        bool isNetCdf,
+        Func<string, bool> hasOtherUse
+    )
     {
         var (dataset, name) = (item.Dataset, item.Name.Replace("_nc4_non_coord_", "", StringComparison.Ordinal));
         var type = Hdf5Type.Of(dataset.Type);
         int[]? chunks =
-            dataset.Layout.Class == H5DataLayoutClass.Chunked ? [.. dataset.Layout.Chunks.Take(shape.Length).Select(int.CreateSaturating)] : null;
+            dataset.Layout.Class == H5DataLayoutClass.Chunked
+                ? [.. dataset.Layout.Chunks.Take(shape.Length).Select(int.CreateSaturating)]
+                : null;
         long? offset = PureHdfInternals.Offset(dataset);
         string? problem =
             type is null ? $"is of the HDF5 class {dataset.Type.Class}, which cannot be read"
@@ -169,7 +206,10 @@ internal sealed class Hdf5Reader(ByteSource source, NativeFile file)
             attributes = attributes.With("_FillValue", number.DefaultFill);
         }
 
-        string[] dimensions = [.. StoredVariable.MadeUpNames(shape).Select((madeUp, d) => item.LabelOf(d) ?? scales[d]?.Name ?? madeUp)];
+        string[] dimensions =
+        [
+            .. StoredVariable.MadeUpNames(shape).Select((madeUp, d) => item.LabelOf(d) ?? scales[d]?.Name ?? madeUp),
+        ];
         var stored = new Hdf5Dataset(
             source,
             item.Group.PathOf(item.Name),
@@ -185,13 +225,14 @@ internal sealed class Hdf5Reader(ByteSource source, NativeFile file)
             offset is { } begin && type!.Element is INumberElement && shape.SequenceEqual(item.Shape)
                 ? new PlainValues(source, begin, shape, Cells.Strides(shape, type.Element.Size), type.Word)
                 : stored;
-        var variable = isNetCdf && item.IsCharacters
-            ? CharacterSource.Variable(name, dimensions, new Hdf5Source<byte>(stored), attributes, hasOtherUse)
-            : new(name, dimensions, type!.Element.Accept(values), attributes)
-            {
-                HasDefaultFill = isNetCdf,
-                IsAnonymous = dimensions.SequenceEqual(StoredVariable.MadeUpNames(shape)),
-            };
+        var variable =
+            isNetCdf && item.IsCharacters
+                ? CharacterSource.Variable(name, dimensions, new Hdf5Source<byte>(stored), attributes, hasOtherUse)
+                : new(name, dimensions, type!.Element.Accept(values), attributes)
+                {
+                    HasDefaultFill = isNetCdf,
+                    IsAnonymous = dimensions.SequenceEqual(StoredVariable.MadeUpNames(shape)),
+                };
         return isNetCdf ? variable with { Scopes = [.. scales.Select(scale => scale?.Group)] } : variable;
     }
 

@@ -9,8 +9,15 @@ namespace TypedDims.IO;
 /// <param name="Stored">Its own lengths, which along an unlimited dimension may be less than the variable's.</param>
 /// <param name="Chunks">The lengths of its chunks, if it has any.</param>
 /// <param name="Fill">The value beyond its lengths.</param>
-internal sealed record Hdf5Dataset(ByteSource File, string Path, Hdf5Type Type, int[] Stored, int[] Shape, int[]? Chunks, object? Fill)
-    : IElementVisitor<IDimArray>
+internal sealed record Hdf5Dataset(
+    ByteSource File,
+    string Path,
+    Hdf5Type Type,
+    int[] Stored,
+    int[] Shape,
+    int[]? Chunks,
+    object? Fill
+) : IElementVisitor<IDimArray>
 {
     public IDimArray Visit<T>() => StoredVariable.Lazy(new Hdf5Source<T>(this));
 }
@@ -47,7 +54,11 @@ internal sealed class Hdf5Source<T>(Hdf5Dataset dataset)
             var selection =
                 start.Length == 0
                     ? null
-                    : new HyperslabSelection(start.Length, [.. start.Select(each => (ulong)each)], [.. count.Select(each => (ulong)each)]);
+                    : new HyperslabSelection(
+                        start.Length,
+                        [.. start.Select(each => (ulong)each)],
+                        [.. count.Select(each => (ulong)each)]
+                    );
             Decode((NativeDataset)file.Dataset(dataset.Path), selection, destination);
         }
         catch (Exception error) when (DataFileException.IsDamage(error))
@@ -65,7 +76,10 @@ internal sealed class Hdf5Source<T>(Hdf5Dataset dataset)
             return;
         }
 
-        using var narrow = typeof(T) == typeof(string) || dataset.Type.IsNarrowComplex ? new Pooled<byte>(checked(destination.Length * size)) : null;
+        using var narrow =
+            typeof(T) == typeof(string) || dataset.Type.IsNarrowComplex
+                ? new Pooled<byte>(checked(destination.Length * size))
+                : null;
         var bytes = narrow is null ? Cells.Bytes(destination) : narrow.Span;
         bytes.Clear();
         stored.Read(bytes, selection);

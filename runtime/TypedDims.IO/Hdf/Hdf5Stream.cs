@@ -46,7 +46,7 @@ internal sealed class Hdf5Stream(ByteSource source) : ReadOnlyStream(source.Leng
     {
         _file.Position = _origin = Math.Max(0, offset - Margin);
         (_first, _end) = ((int)(offset - _origin), _file.ReadAtLeast(_page, _page.Length, throwOnEndOfStream: false));
-        for (var rest = _page.AsSpan(0, _end); rest.IndexOf(PaddedType) is >= 0 and var found;)
+        for (var rest = _page.AsSpan(0, _end); rest.IndexOf(PaddedType) is >= 0 and var found; )
         {
             // Nothing here uses the attribute, so it may as well be empty.
             rest = rest[(found + PaddedType.Length)..];

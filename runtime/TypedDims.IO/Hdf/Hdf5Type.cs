@@ -16,8 +16,18 @@ internal sealed record Hdf5Type(Element Element, int Word, bool IsNarrowComplex 
                 : null;
         return type.Class switch
         {
-            H5DataTypeClass.FixedPoint when type.FixedPoint.IsSigned => Number(typeof(sbyte), typeof(short), typeof(int), typeof(long)),
-            H5DataTypeClass.FixedPoint or H5DataTypeClass.BitField => Number(typeof(byte), typeof(ushort), typeof(uint), typeof(ulong)),
+            H5DataTypeClass.FixedPoint when type.FixedPoint.IsSigned => Number(
+                typeof(sbyte),
+                typeof(short),
+                typeof(int),
+                typeof(long)
+            ),
+            H5DataTypeClass.FixedPoint or H5DataTypeClass.BitField => Number(
+                typeof(byte),
+                typeof(ushort),
+                typeof(uint),
+                typeof(ulong)
+            ),
             H5DataTypeClass.FloatingPoint => Number(typeof(Half), typeof(float), typeof(double)),
             H5DataTypeClass.Enumerated
                 when type.Size == 1
@@ -30,7 +40,11 @@ internal sealed record Hdf5Type(Element Element, int Word, bool IsNarrowComplex 
                 when type.Compound.Members is [{ Name: "r" or "real" or "Real" or "re", Offset: 0 } real, var imaginary]
                     && Of(real.Type) is { Element: { IsFloating: true, Size: > 2 } } part
                     && part == Of(imaginary.Type)
-                    && type.Size == 2 * part.Element.Size => new(Element.Of(typeof(Complex)), part.Word, part.Element.Size == 4),
+                    && type.Size == 2 * part.Element.Size => new(
+                Element.Of(typeof(Complex)),
+                part.Word,
+                part.Element.Size == 4
+            ),
             H5DataTypeClass.String => new(Element.Of(typeof(string)), 1),
             H5DataTypeClass.VariableLength when PureHdfInternals.IsText(type) => new(Element.Of(typeof(string)), 1),
             _ => null,
@@ -54,7 +68,8 @@ internal sealed record Hdf5Type(Element Element, int Word, bool IsNarrowComplex 
         {
             string?[] texts =
                 count == 0 ? [""]
-                : attribute.Type.Class == H5DataTypeClass.String ? [.. bytes.Chunk(attribute.Type.Size).Select(each => Spelling.Decode(each))]
+                : attribute.Type.Class == H5DataTypeClass.String
+                    ? [.. bytes.Chunk(attribute.Type.Size).Select(each => Spelling.Decode(each))]
                 : attribute.Read<string[]>();
             return texts is [var only] ? only ?? "" : Array.ConvertAll(texts, text => text ?? "");
         }
@@ -63,7 +78,9 @@ internal sealed record Hdf5Type(Element Element, int Word, bool IsNarrowComplex 
         return type.Element.Accept(
             new AttributeNumbers(
                 type.IsNarrowComplex
-                    ? Cells.Bytes(Array.ConvertAll(Cells.As<float>(bytes).ToArray(), part => (double)part).AsSpan()).ToArray()
+                    ? Cells
+                        .Bytes(Array.ConvertAll(Cells.As<float>(bytes).ToArray(), part => (double)part).AsSpan())
+                        .ToArray()
                     : bytes
             )
         );

@@ -6,7 +6,9 @@ namespace TypedDims.IO;
 /// <summary>Writes stored groups as contiguous datasets, with dimension labels, and coordinates as dimension scales.</summary>
 internal sealed class Hdf5Writer
 {
-    private readonly Dictionary<StoredVariable, (H5Dataset Dataset, Action<H5NativeWriter> Fill)> _datasets = new(ReferenceEqualityComparer.Instance);
+    private readonly Dictionary<StoredVariable, (H5Dataset Dataset, Action<H5NativeWriter> Fill)> _datasets = new(
+        ReferenceEqualityComparer.Instance
+    );
 
     // The names and sizes that h5py reads as bool and complex.
     private enum Flag : byte
@@ -32,7 +34,9 @@ internal sealed class Hdf5Writer
     }
 
     private static string Checked(string name) =>
-        name is "" or "." || name.Contains('/') || name.Contains('\0') ? throw new ArgumentException($"HDF5 cannot hold the name \"{name}\".") : name;
+        name is "" or "." || name.Contains('/') || name.Contains('\0')
+            ? throw new ArgumentException($"HDF5 cannot hold the name \"{name}\".")
+            : name;
 
     private static Dictionary<string, object> AttributesOf(AttributeSet attributes) =>
         attributes.ToDictionary(
@@ -43,8 +47,9 @@ internal sealed class Hdf5Writer
                     bool flag => flag ? Flag.TRUE : Flag.FALSE,
                     Complex z => new Pair(z.Real, z.Imaginary),
                     string[] { Length: > 0 } => item.Value,
-                    not Array { Length: 0 } when Element.Find(item.Value.GetType().GetElementType() ?? item.Value.GetType()) is INumberElement =>
-                        item.Value,
+                    not Array { Length: 0 }
+                        when Element.Find(item.Value.GetType().GetElementType() ?? item.Value.GetType())
+                            is INumberElement => item.Value,
                     _ => Spelling.Of(item.Value),
                 }
         );
@@ -82,7 +87,9 @@ internal sealed class Hdf5Writer
         H5ObjectReference[][] scales =
         [
             .. variable.Dimensions.Select(name =>
-                group.Resolve(name)?.Variable is { IsCoordinate: true } scale ? new H5ObjectReference[] { _datasets[scale].Dataset } : []
+                group.Resolve(name)?.Variable is { IsCoordinate: true } scale
+                    ? new H5ObjectReference[] { _datasets[scale].Dataset }
+                    : []
             ),
         ];
         if (variable.IsCoordinate)
@@ -101,31 +108,30 @@ internal sealed class Hdf5Writer
     {
         public (H5Dataset, Action<H5NativeWriter>) Visit<T>(DimArray<T> array)
         {
-            static ulong[] Wide(ReadOnlySpan<int> numbers) => Array.ConvertAll(numbers.ToArray(), number => (ulong)number);
+            static ulong[] Wide(ReadOnlySpan<int> numbers) =>
+                Array.ConvertAll(numbers.ToArray(), number => (ulong)number);
             if (array.Rank == 0)
             {
                 return (new H5Dataset(array.Value!), _ => { });
             }
 
             var (dataset, gate) = (new H5Dataset<Memory<T>>(Wide([.. array.Shape])), new Lock());
-            return (
-                dataset,
-                writer =>
-                    array.ForEachChunk(
-                        Cells.Grow(array.Shape, array.ChunkShape, Cells.ChunkBytes / Unsafe.SizeOf<T>()),
-                        (start, count, values) =>
+            return (dataset, writer =>
+                array.ForEachChunk(
+                    Cells.Grow(array.Shape, array.ChunkShape, Cells.ChunkBytes / Unsafe.SizeOf<T>()),
+                    (start, count, values) =>
+                    {
+                        using var block = Pooled<T>.CopyOf(values);
+                        lock (gate)
                         {
-                            using var block = Pooled<T>.CopyOf(values);
-                            lock (gate)
-                            {
-                                writer.Write(
-                                    dataset,
-                                    block.Array.AsMemory(0, block.Length),
-                                    fileSelection: new HyperslabSelection(start.Length, Wide(start), Wide(count))
-                                );
-                            }
+                            writer.Write(
+                                dataset,
+                                block.Array.AsMemory(0, block.Length),
+                                fileSelection: new HyperslabSelection(start.Length, Wide(start), Wide(count))
+                            );
                         }
-                    )
+                    }
+                )
             );
         }
     }

@@ -8,29 +8,28 @@ internal sealed record ByteSource(string Name, long Length, Func<Stream> Open)
     public static ByteSource Of(string path)
     {
         string fullPath = Path.GetFullPath(path);
-        FileStream Open() => new(fullPath, FileMode.Open, FileAccess.Read, FileShare.ReadWrite | FileShare.Delete, bufferSize: 0);
-        using var first = Directory.Exists(fullPath) ? throw new DataFileException($"{path} is a folder, not a file.") : Open();
+        FileStream Open() =>
+            new(fullPath, FileMode.Open, FileAccess.Read, FileShare.ReadWrite | FileShare.Delete, bufferSize: 0);
+        using var first = Directory.Exists(fullPath)
+            ? throw new DataFileException($"{path} is a folder, not a file.")
+            : Open();
         if (!first.CanSeek)
         {
             return Of(first) with { Name = path };
         }
 
         var version = Stamp.Of(first);
-        return new(
-            path,
-            first.Length,
-            () =>
+        return new(path, first.Length, () =>
+        {
+            var file = Open();
+            if (Stamp.Of(file) != version)
             {
-                var file = Open();
-                if (Stamp.Of(file) != version)
-                {
-                    file.Dispose();
-                    throw Changed(path);
-                }
-
-                return file;
+                file.Dispose();
+                throw Changed(path);
             }
-        );
+
+            return file;
+        });
     }
 
     public static DataFileException Changed(string name) =>

@@ -10,13 +10,19 @@ internal static class Cells
 
     /// <summary>The type must hold no references.</summary>
     public static Span<byte> Bytes<T>(Span<T> values) =>
-        MemoryMarshal.CreateSpan(ref Unsafe.As<T, byte>(ref MemoryMarshal.GetReference(values)), checked(values.Length * Unsafe.SizeOf<T>()));
+        MemoryMarshal.CreateSpan(
+            ref Unsafe.As<T, byte>(ref MemoryMarshal.GetReference(values)),
+            checked(values.Length * Unsafe.SizeOf<T>())
+        );
 
     public static ReadOnlySpan<byte> Bytes<T>(ReadOnlySpan<T> values) =>
         Bytes(MemoryMarshal.CreateSpan(ref MemoryMarshal.GetReference(values), values.Length));
 
     public static Span<T> As<T>(Span<byte> bytes) =>
-        MemoryMarshal.CreateSpan(ref Unsafe.As<byte, T>(ref MemoryMarshal.GetReference(bytes)), bytes.Length / Unsafe.SizeOf<T>());
+        MemoryMarshal.CreateSpan(
+            ref Unsafe.As<byte, T>(ref MemoryMarshal.GetReference(bytes)),
+            bytes.Length / Unsafe.SizeOf<T>()
+        );
 
     public static double Count(IEnumerable<int> shape) => shape.Aggregate(1.0, (cells, length) => cells * length);
 
@@ -43,7 +49,8 @@ internal static class Cells
         int[] lengths = [.. shape.Select((length, d) => Math.Clamp(unit?[d] ?? 1, 1, Math.Max(1, length)))];
         for (int d = lengths.Length - 1; d >= 0; d--)
         {
-            lengths[d] = (int)Math.Min(Math.Max(1, shape[d]), lengths[d] * Math.Max(1, Math.Floor(cells / Count(lengths))));
+            lengths[d] = (int)
+                Math.Min(Math.Max(1, shape[d]), lengths[d] * Math.Max(1, Math.Floor(cells / Count(lengths))));
         }
 
         return lengths;
@@ -62,7 +69,12 @@ internal static class Cells
     }
 
     /// <summary>The unbroken pieces of a block in row-major order: where each starts, and their common length, in the units of the strides.</summary>
-    public static (IEnumerable<long> Starts, int Length) Runs(long[] strides, ReadOnlySpan<int> start, ReadOnlySpan<int> count, int size = 1)
+    public static (IEnumerable<long> Starts, int Length) Runs(
+        long[] strides,
+        ReadOnlySpan<int> start,
+        ReadOnlySpan<int> count,
+        int size = 1
+    )
     {
         var (outer, origin, lengths) = (count.Length, 0L, count.ToArray());
         for (; outer > 0 && (strides[outer - 1] == size || count[outer - 1] == 1); outer--)
@@ -78,7 +90,7 @@ internal static class Cells
         IEnumerable<long> Starts()
         {
             int[] position = new int[outer];
-            for (int d = 0; d >= 0;)
+            for (int d = 0; d >= 0; )
             {
                 yield return origin;
                 for (d = outer - 1; d >= 0 && ++position[d] == lengths[d]; d--)
@@ -94,7 +106,13 @@ internal static class Cells
     }
 
     /// <summary>Copies a block out of strided cells.</summary>
-    public static void Gather<T>(ReadOnlySpan<T> cells, long[] strides, ReadOnlySpan<int> start, ReadOnlySpan<int> count, Span<T> block)
+    public static void Gather<T>(
+        ReadOnlySpan<T> cells,
+        long[] strides,
+        ReadOnlySpan<int> start,
+        ReadOnlySpan<int> count,
+        Span<T> block
+    )
     {
         var (starts, length) = Runs(strides, start, count);
         foreach (long offset in starts)
@@ -105,7 +123,13 @@ internal static class Cells
     }
 
     /// <summary>Copies a block into strided cells.</summary>
-    public static void Scatter<T>(Span<T> cells, long[] strides, ReadOnlySpan<int> start, ReadOnlySpan<int> count, ReadOnlySpan<T> block)
+    public static void Scatter<T>(
+        Span<T> cells,
+        long[] strides,
+        ReadOnlySpan<int> start,
+        ReadOnlySpan<int> count,
+        ReadOnlySpan<T> block
+    )
     {
         var (starts, length) = Runs(strides, start, count);
         foreach (long offset in starts)

@@ -55,12 +55,14 @@ internal abstract class Element
         || Underlying == typeof(DateTimeOffset)
         || Underlying == typeof(CalendarDate);
 
-    public Element AsNullable => Known.Values.FirstOrDefault(other => other.IsNullable && other.Underlying == Underlying) ?? this;
+    public Element AsNullable =>
+        Known.Values.FirstOrDefault(other => other.IsNullable && other.Underlying == Underlying) ?? this;
 
     public static Element? Find(Type type) => Known.GetValueOrDefault(type);
 
     public static Element Of(Type type) =>
-        Find(type) ?? throw new ArgumentException($"Files hold numbers, Booleans, text, dates and time spans, not {type.Name}.");
+        Find(type)
+        ?? throw new ArgumentException($"Files hold numbers, Booleans, text, dates and time spans, not {type.Name}.");
 
     public static Element Of(IDimArray array) => Find(array.ElementType) ?? array.Accept(new Finder());
 
@@ -68,12 +70,21 @@ internal abstract class Element
     public static (IDimArray Labels, IDimArray? Bounds) Unpack(Axis axis) =>
         Find(axis.LabelType)?.LabelsOf(axis)
         ?? (
-            DimArray.Create([.. Enumerable.Range(0, axis.Length).Select(i => Spelling.Of(axis.LabelAt(i)))], StoredVariable.Numbered([axis.Length])),
+            DimArray.Create(
+                [.. Enumerable.Range(0, axis.Length).Select(i => Spelling.Of(axis.LabelAt(i)))],
+                StoredVariable.Numbered([axis.Length])
+            ),
             null
         );
 
     /// <summary>A view with other axes and metadata.</summary>
-    public abstract IDimArray Describe(IDimArray array, IEnumerable<Axis> axes, string? name, string? units, AttributeSet attributes);
+    public abstract IDimArray Describe(
+        IDimArray array,
+        IEnumerable<Axis> axes,
+        string? name,
+        string? units,
+        AttributeSet attributes
+    );
 
     public abstract IDimArray Load(IDimArray array);
 
@@ -119,7 +130,8 @@ internal abstract class Element
     protected abstract (IDimArray, IDimArray?) LabelsOf(Axis axis);
 
     private static Element[] Numbers<T>(string name, T defaultFill)
-        where T : unmanaged, INumber<T>, IMinMaxValue<T> => [new NumberElement<T>(name, defaultFill), new Element<T?>(name + "?")];
+        where T : unmanaged, INumber<T>, IMinMaxValue<T> =>
+        [new NumberElement<T>(name, defaultFill), new Element<T?>(name + "?")];
 
     private static Element[] Plain<T>(string name)
         where T : struct => [new Element<T>(name), new Element<T?>(name + "?")];
@@ -143,19 +155,20 @@ internal class Element<T>(string typeName) : Element, IDimArrayVisitor<IDimArray
 
     public override int Size => Unsafe.SizeOf<T>();
 
-    public override IDimArray Describe(IDimArray array, IEnumerable<Axis> axes, string? name, string? units, AttributeSet attributes) =>
-        Typed(array).WithAxes(axes) with
-        {
-            Name = name,
-            Units = units,
-            Attributes = attributes,
-        };
+    public override IDimArray Describe(
+        IDimArray array,
+        IEnumerable<Axis> axes,
+        string? name,
+        string? units,
+        AttributeSet attributes
+    ) => Typed(array).WithAxes(axes) with { Name = name, Units = units, Attributes = attributes };
 
     public override IDimArray Load(IDimArray array) => Typed(array).Load();
 
     public override IDimArray Transpose(IDimArray array, IReadOnlyList<string> names) => Typed(array).Transpose(names);
 
-    public override IDimArray Slice(IDimArray array, string dimension, Range positions) => Typed(array).Along(dimension)[positions];
+    public override IDimArray Slice(IDimArray array, string dimension, Range positions) =>
+        Typed(array).Along(dimension)[positions];
 
     public override IDimArray Concat(IReadOnlyList<IDimArray> arrays, string dimension) =>
         Typed(arrays[0]).Along(dimension).Concat(arrays.Skip(1).Select(Typed));
@@ -188,7 +201,9 @@ internal class Element<T>(string typeName) : Element, IDimArrayVisitor<IDimArray
     public override Axis ToAxis(string name, IDimArray labels, IDimArray? bounds = null)
     {
         var axis = Axis.Create(name, (IEnumerable<T>)Typed(labels).ToArray());
-        return bounds is null ? axis : axis.WithBounds(Typed(bounds).ToArray().Chunk(2).Select(pair => (pair[0], pair[1])));
+        return bounds is null
+            ? axis
+            : axis.WithBounds(Typed(bounds).ToArray().Chunk(2).Select(pair => (pair[0], pair[1])));
     }
 
     public override TResult Accept<TResult>(IElementVisitor<TResult> visitor) => visitor.Visit<T>();
@@ -201,7 +216,10 @@ internal class Element<T>(string typeName) : Element, IDimArrayVisitor<IDimArray
         (
             DimArray.Create([.. ((Axis<T>)axis).Labels], StoredVariable.Numbered([axis.Length])),
             ((Axis<T>)axis).Bounds is { } bounds
-                ? DimArray.Create([.. bounds.SelectMany(pair => new[] { pair.Lower, pair.Upper })], StoredVariable.Numbered([axis.Length, 2]))
+                ? DimArray.Create(
+                    [.. bounds.SelectMany(pair => new[] { pair.Lower, pair.Upper })],
+                    StoredVariable.Numbered([axis.Length, 2])
+                )
                 : null
         );
 

@@ -34,7 +34,10 @@ internal static class NumberAttributes
         var other = ((INumberElement)type).OtherSign!;
         var flipped = (INumberElement)other;
         var numbers = value is Array items ? items.Cast<object>() : [value];
-        return Of(other, numbers.Select(each => flipped.Exactly(each) ?? flipped.Exactly(BoxedNumber.Flipped(each, type.Size))!));
+        return Of(
+            other,
+            numbers.Select(each => flipped.Exactly(each) ?? flipped.Exactly(BoxedNumber.Flipped(each, type.Size))!)
+        );
     }
 
     private sealed class Collector(object[] numbers) : IElementVisitor<object>

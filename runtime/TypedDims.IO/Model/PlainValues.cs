@@ -3,7 +3,8 @@ namespace TypedDims.IO;
 /// <summary>Numbers that lie in a file as they are, at strides from an offset.</summary>
 /// <param name="Strides">In bytes.</param>
 /// <param name="SwappedWord">The size of the numbers if they are big-endian, else 1.</param>
-internal sealed record PlainValues(ByteSource File, long Begin, int[] Shape, long[] Strides, int SwappedWord) : IElementVisitor<IDimArray>
+internal sealed record PlainValues(ByteSource File, long Begin, int[] Shape, long[] Strides, int SwappedWord)
+    : IElementVisitor<IDimArray>
 {
     /// <summary>A source that reads any block, whatever its chunks.</summary>
     public ChunkedSource<T> Source<T>() => new Reader<T>(this);

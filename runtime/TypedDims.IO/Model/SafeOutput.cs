@@ -9,29 +9,25 @@ internal static partial class SafeOutput
     private static partial Regex TemporaryName { get; }
 
     /// <summary>Writes the file that a path leads to. One that is replaced passes on its permissions.</summary>
-    public static void File(string path, bool overwrite, Action<FileStream> write) =>
-        Change(
-            path,
-            () =>
+    public static void File(string path, bool overwrite, Action<FileStream> write) => Change(path, () =>
+        {
+            string target = Target(path, overwrite);
+            string temporary = Beside(target, "tmp");
+            try
             {
-                string target = Target(path, overwrite);
-                string temporary = Beside(target, "tmp");
-                try
+                using (var file = Permissions.CreateFile(temporary, Permissions.Of(target)))
                 {
-                    using (var file = Permissions.CreateFile(temporary, Permissions.Of(target)))
-                    {
-                        write(file);
-                        file.Flush(flushToDisk: true);
-                    }
+                    write(file);
+                    file.Flush(flushToDisk: true);
+                }
 
-                    System.IO.File.Move(temporary, target, overwrite);
-                }
-                finally
-                {
-                    System.IO.File.Delete(temporary);
-                }
+                System.IO.File.Move(temporary, target, overwrite);
             }
-        );
+            finally
+            {
+                System.IO.File.Delete(temporary);
+            }
+        });
 
     /// <summary>A file that only this account can read, and that goes when it is closed.</summary>
     /// <param name="neighbour">A file on a disk that has room for it.</param>
@@ -52,7 +48,14 @@ internal static partial class SafeOutput
     /// <summary>Formats write out of order, so a stream gets its bytes by way of a temporary file.</summary>
     public static void Stream(Stream stream, Action<FileStream> write)
     {
-        using var file = new FileStream(Path.GetTempFileName(), FileMode.Open, FileAccess.ReadWrite, FileShare.None, 4096, FileOptions.DeleteOnClose);
+        using var file = new FileStream(
+            Path.GetTempFileName(),
+            FileMode.Open,
+            FileAccess.ReadWrite,
+            FileShare.None,
+            4096,
+            FileOptions.DeleteOnClose
+        );
         using (Streaming.Local())
         {
             write(file);
@@ -64,14 +67,11 @@ internal static partial class SafeOutput
 
     /// <summary>Changes a file on one node, however many run the program.</summary>
     public static void Change(string path, Action change) =>
-        Streaming.Once(
-            $"Writing {Path.GetFileName(Path.TrimEndingDirectorySeparator(path))}",
-            () =>
-            {
-                change();
-                return "";
-            }
-        );
+        Streaming.Once($"Writing {Path.GetFileName(Path.TrimEndingDirectorySeparator(path))}", () =>
+        {
+            change();
+            return "";
+        });
 
     /// <summary>Checks that a path may be written, and gives the place that its links lead to.</summary>
     public static string Target(string path, bool overwrite)
@@ -100,7 +100,9 @@ internal static partial class SafeOutput
         var (outer, total, done) = (Streaming.Progress, variables.Sum(variable => variable.Values.Size + 1.0), 0.0);
         foreach (var variable in variables)
         {
-            using var scope = outer is null ? null : Streaming.Use(progress: new Share(outer, done / total, (variable.Values.Size + 1) / total));
+            using var scope = outer is null
+                ? null
+                : Streaming.Use(progress: new Share(outer, done / total, (variable.Values.Size + 1) / total));
             step(variable);
             done += variable.Values.Size + 1;
         }

@@ -13,11 +13,15 @@ internal static class Spelling
         value switch
         {
             null => "",
-            DateTime time => time.ToString(time.TimeOfDay == TimeSpan.Zero ? "yyyy-MM-dd" : "yyyy-MM-dd HH:mm:ss.FFFFFFF", Invariant),
+            DateTime time => time.ToString(
+                time.TimeOfDay == TimeSpan.Zero ? "yyyy-MM-dd" : "yyyy-MM-dd HH:mm:ss.FFFFFFF",
+                Invariant
+            ),
             DateTimeOffset time => time.ToString("yyyy-MM-dd HH:mm:ss.FFFFFFFzzz", Invariant),
             DateOnly date => date.ToString("yyyy-MM-dd", Invariant),
             TimeOnly time => time.ToString("HH:mm:ss.FFFFFFF", Invariant),
-            Complex z => $"({Of(z.Real)}{(double.IsNegative(z.Imaginary) && !double.IsNaN(z.Imaginary) ? "" : "+")}{Of(z.Imaginary)}j)",
+            Complex z =>
+                $"({Of(z.Real)}{(double.IsNegative(z.Imaginary) && !double.IsNaN(z.Imaginary) ? "" : "+")}{Of(z.Imaginary)}j)",
             JsonElement json => json.GetRawText(),
             Array items =>
                 $"[{string.Join(", ", items.Cast<object?>().Select(item => item is string text ? $"\"{JsonEncodedText.Encode(text)}\"" : Of(item)))}]",
@@ -55,7 +59,9 @@ internal static class Spelling
     {
         T[] all = [.. items];
         return Array.FindAll(all, item => nameOf(item) == name) is [_, ..] exact ? exact
-            : Array.FindAll(all, item => nameOf(item).Equals(name, StringComparison.OrdinalIgnoreCase)) is [_, ..] caseless ? caseless
+            : Array.FindAll(all, item => nameOf(item).Equals(name, StringComparison.OrdinalIgnoreCase))
+                is [_, ..] caseless
+                ? caseless
             : Loose(name) is { Length: > 0 } loose ? Array.FindAll(all, item => Loose(nameOf(item)) == loose)
             : [];
     }
@@ -68,7 +74,8 @@ internal static class Spelling
     public static string Unique(string name, Func<string, bool> isTaken) =>
         Enumerable.Range(1, int.MaxValue).Select(i => i == 1 ? name : $"{name}_{i}").First(each => !isTaken(each));
 
-    public static string? Text(this AttributeSet attributes, string name) => attributes.TryGetValue(name, out object? value) ? value as string : null;
+    public static string? Text(this AttributeSet attributes, string name) =>
+        attributes.TryGetValue(name, out object? value) ? value as string : null;
 
     public static bool Has(this AttributeSet attributes, string name) => attributes.TryGetValue(name, out _);
 
@@ -81,7 +88,8 @@ internal static class Spelling
 
     /// <summary>An attribute's numbers, boxed; none if it is absent or no number.</summary>
     public static object[] Numbers(this AttributeSet attributes, string name) =>
-        !attributes.TryGetValue(name, out object? value) || Element.Find(value.GetType().GetElementType() ?? value.GetType()) is not INumberElement
+        !attributes.TryGetValue(name, out object? value)
+        || Element.Find(value.GetType().GetElementType() ?? value.GetType()) is not INumberElement
             ? []
         : value is Array items ? [.. items.Cast<object>()]
         : [value];

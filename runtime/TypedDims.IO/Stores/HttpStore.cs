@@ -26,21 +26,17 @@ internal sealed class HttpStore(Uri address, bool forbiddenMeansAbsent) : Store(
     public override IEnumerable<string> Children(string prefix) => [];
 
     public override Pooled<byte>? ReadDocument(string key, bool isProbe) =>
-        _requests.Get(
-            Checked(key),
-            null,
-            response =>
+        _requests.Get(Checked(key), null, response =>
+        {
+            var value = Whole(key, response, isProbe);
+            if (value is not null)
             {
-                var value = Whole(key, response, isProbe);
-                if (value is not null)
-                {
-                    _witness ??= key;
-                    _documents[key] = Document.Of(response, value.Bytes.Span);
-                }
-
-                return value?.Bytes;
+                _witness ??= key;
+                _documents[key] = Document.Of(response, value.Bytes.Span);
             }
-        );
+
+            return value?.Bytes;
+        });
 
     public override Stamp? StampOf(string key) => _documents.GetValueOrDefault(key)?.Stamp;
 
@@ -51,18 +47,13 @@ internal sealed class HttpStore(Uri address, bool forbiddenMeansAbsent) : Store(
             return;
         }
 
-        _documents[key] = _requests.Get(
-            key,
-            known.AskIfChanged,
-            response =>
-                response.StatusCode switch
-                {
-                    HttpStatusCode.NotModified => known.ConfirmedBy(response),
-                    HttpStatusCode.NotFound => throw ByteSource.Changed(Name),
-                    _ when HttpAnswer.IsWhole(response) => Resent(key, response),
-                    _ => throw HttpRequests.Unexpected(response),
-                }
-        );
+        _documents[key] = _requests.Get(key, known.AskIfChanged, response => response.StatusCode switch
+            {
+                HttpStatusCode.NotModified => known.ConfirmedBy(response),
+                HttpStatusCode.NotFound => throw ByteSource.Changed(Name),
+                _ when HttpAnswer.IsWhole(response) => Resent(key, response),
+                _ => throw HttpRequests.Unexpected(response),
+            });
     }
 
     public override IOException NothingFound() =>
@@ -152,13 +143,10 @@ internal sealed class HttpStore(Uri address, bool forbiddenMeansAbsent) : Store(
             return;
         }
 
-        _requests.Get(
-            _witness,
-            known.AskIfChanged,
-            response =>
-                response.StatusCode == HttpStatusCode.NotModified || HttpAnswer.IsWhole(response)
-                    ? true
-                    : throw HttpRequests.Unexpected(response, " It gave this key before, so access may have expired.")
+        _requests.Get(_witness, known.AskIfChanged, response =>
+            response.StatusCode == HttpStatusCode.NotModified || HttpAnswer.IsWhole(response)
+                ? true
+                : throw HttpRequests.Unexpected(response, " It gave this key before, so access may have expired.")
         );
     }
 

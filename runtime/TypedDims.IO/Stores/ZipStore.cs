@@ -18,11 +18,13 @@ internal sealed class ZipStore : Store
         : base(file.Name)
     {
         using var session = (_file = new(file)).Begin();
-        var entries = DataFileException.Guard(
-            $"{file.Name} is no folder, and no whole zip file",
-            () => new ZipArchive(_file).Entries.Where(entry => !entry.FullName.StartsWith("__MACOSX/", StringComparison.Ordinal)).ToArray()
+        var entries = DataFileException.Guard($"{file.Name} is no folder, and no whole zip file", () =>
+            new ZipArchive(_file)
+                .Entries.Where(entry => !entry.FullName.StartsWith("__MACOSX/", StringComparison.Ordinal))
+                .ToArray()
         );
-        int skipped = entries.Select(entry => entry.FullName[..(entry.FullName.IndexOf('/') + 1)]).Distinct().ToArray() is [var only]
+        int skipped = entries.Select(entry => entry.FullName[..(entry.FullName.IndexOf('/') + 1)]).Distinct().ToArray()
+            is [var only]
             ? only.Length
             : 0;
 

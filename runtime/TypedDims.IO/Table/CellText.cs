@@ -8,7 +8,14 @@ internal static partial class CellText
 {
     public const char NoBreakSpace = '\u00A0';
 
-    private static readonly HashSet<string>.AlternateLookup<ReadOnlySpan<char>> MissingText = Set("", "NA", "N/A", "#N/A", "NaN", "null");
+    private static readonly HashSet<string>.AlternateLookup<ReadOnlySpan<char>> MissingText = Set(
+        "",
+        "NA",
+        "N/A",
+        "#N/A",
+        "NaN",
+        "null"
+    );
     private static readonly HashSet<string>.AlternateLookup<ReadOnlySpan<char>> MissingValue = Set(
         "-",
         "--",
@@ -51,7 +58,11 @@ internal static partial class CellText
 
     /// <param name="isValue">Whether it could be taken for a gap, which a label never is.</param>
     public static string Guard(string text, bool isValue) =>
-        (isValue || text.Length == 0 ? NeedsGuard(text) : NeedsGuard(text) && !(IsMissingText(text) && char.IsLetter(text[0]) && text == text.Trim()))
+        (
+            isValue || text.Length == 0
+                ? NeedsGuard(text)
+                : NeedsGuard(text) && !(IsMissingText(text) && char.IsLetter(text[0]) && text == text.Trim())
+        )
             ? "'" + text
             : text;
 

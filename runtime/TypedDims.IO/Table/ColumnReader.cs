@@ -5,8 +5,13 @@ namespace TypedDims.IO;
 /// <param name="starts">Where each piece's rows start, and where the last end.</param>
 /// <param name="isLabels">Labels are never missing, so "NA" is one.</param>
 /// <param name="error">Makes an error for a row.</param>
-internal sealed class ColumnReader(CsvTable table, ColumnPiece[] pieces, int[] starts, bool isLabels, Func<int, string, Exception> error)
-    : INumberVisitor
+internal sealed class ColumnReader(
+    CsvTable table,
+    ColumnPiece[] pieces,
+    int[] starts,
+    bool isLabels,
+    Func<int, string, Exception> error
+) : INumberVisitor
 {
     private readonly CsvOptions _options = table.Options;
     private Array? _integers;
@@ -24,7 +29,8 @@ internal sealed class ColumnReader(CsvTable table, ColumnPiece[] pieces, int[] s
         }
 
         var type = wanted.Underlying;
-        _marksAreGaps = !isLabels && (wanted.IsInteger || wanted.IsFloating || wanted.IsDate || type == typeof(decimal));
+        _marksAreGaps =
+            !isLabels && (wanted.IsInteger || wanted.IsFloating || wanted.IsDate || type == typeof(decimal));
         if (wanted.IsInteger)
         {
             ((INumberElement)Element.Of(type)).Accept(this);
@@ -60,7 +66,8 @@ internal sealed class ColumnReader(CsvTable table, ColumnPiece[] pieces, int[] s
     /// <summary>The values as dates, which are nullable only if one is missing.</summary>
     public Array ReadDates() => Narrowest(Read(Element.Of(typeof(DateTime?))));
 
-    void INumberVisitor.Visit<T>() => _integers = Require(NumberReadings<T>(), $"a whole number that fits {Element.Of(typeof(T)).Name}");
+    void INumberVisitor.Visit<T>() =>
+        _integers = Require(NumberReadings<T>(), $"a whole number that fits {Element.Of(typeof(T)).Name}");
 
     private static bool? Flag(ReadOnlySpan<char> cell, bool loosely) =>
         bool.TryParse(cell, out bool flag) ? flag
@@ -82,14 +89,17 @@ internal sealed class ColumnReader(CsvTable table, ColumnPiece[] pieces, int[] s
     {
         // A leading zero marks a code, such as a postcode, and so do more digits than a number holds.
         bool hasCodes =
-            pieces[0].Numbers is null && Find(cell => cell is ['0', >= '0' and <= '9', ..] && !cell.ContainsAnyExceptInRange('0', '9')) >= 0;
+            pieces[0].Numbers is null
+            && Find(cell => cell is ['0', >= '0' and <= '9', ..] && !cell.ContainsAnyExceptInRange('0', '9')) >= 0;
         return pieces[0].Numbers is not null || (starts[^1] > 0 && Find(cell => !IsMissing(cell)) < 0) ? Reals()
             : hasCodes ? null
             : Try(NumberReadings<long>(whole: true), NumbersDiffer)
                 ?? (Find(cell => cell.Length > 18 && !cell.ContainsAnyExceptInRange('0', '9')) >= 0 ? null : Reals())
                 ?? Try<bool>([cell => Flag(cell, loosely: false)], null)
                 ?? (Array?)(
-                    Try(DateReadings(isExpected: false), DatesDiffer) is { } dates ? Array.ConvertAll(dates, date => date?.UtcDateTime) : null
+                    Try(DateReadings(isExpected: false), DatesDiffer) is { } dates
+                        ? Array.ConvertAll(dates, date => date?.UtcDateTime)
+                        : null
                 )
                 ?? Try<CalendarDate>([cell => cell.EndsWith(')') ? ModelDate(cell) : null], null);
     }
@@ -121,7 +131,12 @@ internal sealed class ColumnReader(CsvTable table, ColumnPiece[] pieces, int[] s
     private Array Narrowest(Array values)
     {
         var element = Element.Of(values.GetType().GetElementType()!);
-        return Fit(values, element.IsNullable && (isLabels || Array.IndexOf(values, null) < 0) ? Element.Of(element.Underlying) : element);
+        return Fit(
+            values,
+            element.IsNullable && (isLabels || Array.IndexOf(values, null) < 0)
+                ? Element.Of(element.Underlying)
+                : element
+        );
     }
 
     private Array Fit(Array values, Element wanted)
@@ -133,7 +148,12 @@ internal sealed class ColumnReader(CsvTable table, ColumnPiece[] pieces, int[] s
             : -1;
         if (gap >= 0 && (isLabels || wanted.Type != typeof(Complex)))
         {
-            throw error(gap, isLabels ? "the label is missing" : $"the value is missing, which {wanted.Name} cannot hold; read it as {wanted.Name}?");
+            throw error(
+                gap,
+                isLabels
+                    ? "the label is missing"
+                    : $"the value is missing, which {wanted.Name} cannot hold; read it as {wanted.Name}?"
+            );
         }
 
         return given == wanted ? values
@@ -147,27 +167,24 @@ internal sealed class ColumnReader(CsvTable table, ColumnPiece[] pieces, int[] s
     private string?[] Texts()
     {
         string?[] texts = new string?[starts[^1]];
-        CsvTable.InParallel(
-            pieces.Length,
-            piece =>
+        CsvTable.InParallel(pieces.Length, piece =>
+        {
+            var known = new Dictionary<string, string?>().GetAlternateLookup<ReadOnlySpan<char>>();
+            for (int row = starts[piece]; row < starts[piece + 1]; row++)
             {
-                var known = new Dictionary<string, string?>().GetAlternateLookup<ReadOnlySpan<char>>();
-                for (int row = starts[piece]; row < starts[piece + 1]; row++)
+                var cell = pieces[piece][row - starts[piece]];
+                if (!known.TryGetValue(cell, out texts[row]))
                 {
-                    var cell = pieces[piece][row - starts[piece]];
-                    if (!known.TryGetValue(cell, out texts[row]))
-                    {
-                        texts[row] = known[cell] = isLabels
-                            ? cell.IsWhiteSpace()
-                                ? throw error(row, "the label is missing")
-                                : CellText.Text(cell)
-                            : CellText.IsMissingText(cell) || IsMarker(cell)
-                                ? null
-                                : CellText.Text(cell);
-                    }
+                    texts[row] = known[cell] = isLabels
+                        ? cell.IsWhiteSpace()
+                            ? throw error(row, "the label is missing")
+                            : CellText.Text(cell)
+                        : CellText.IsMissingText(cell) || IsMarker(cell)
+                            ? null
+                            : CellText.Text(cell);
                 }
             }
-        );
+        });
         return texts;
     }
 
@@ -175,7 +192,9 @@ internal sealed class ColumnReader(CsvTable table, ColumnPiece[] pieces, int[] s
     {
         if (pieces[0].Numbers is null)
         {
-            return Try(RealReadings(), NumbersDiffer) is { } parsed ? Array.ConvertAll(parsed, value => value ?? double.NaN) : null;
+            return Try(RealReadings(), NumbersDiffer) is { } parsed
+                ? Array.ConvertAll(parsed, value => value ?? double.NaN)
+                : null;
         }
 
         double[] values = GC.AllocateUninitializedArray<double>(starts[^1]);
@@ -185,9 +204,11 @@ internal sealed class ColumnReader(CsvTable table, ColumnPiece[] pieces, int[] s
 
     private Array Dates(Type type)
     {
-        var dates =
-            Try(DateReadings(isExpected: true), DatesDiffer)
-            ?? throw Unreadable(DateReadings(isExpected: true), "a date that can be read in only one way; set the option DateFormat");
+        var dates = Try(DateReadings(isExpected: true), DatesDiffer)
+            ?? throw Unreadable(
+                DateReadings(isExpected: true),
+                "a date that can be read in only one way; set the option DateFormat"
+            );
         return type == typeof(DateTimeOffset) ? dates
             : type == typeof(DateTime) ? Array.ConvertAll(dates, date => date?.UtcDateTime)
             : Array.FindIndex(dates, date => date?.TimeOfDay > TimeSpan.Zero) is >= 0 and var row
@@ -197,7 +218,8 @@ internal sealed class ColumnReader(CsvTable table, ColumnPiece[] pieces, int[] s
 
     private string Marks => table.DecimalMark?.ToString() ?? ".,";
 
-    private Parser<double>[] RealReadings() => [.. Marks.Select(mark => (Parser<double>)(cell => NumberText.Parse(cell, mark)))];
+    private Parser<double>[] RealReadings() =>
+        [.. Marks.Select(mark => (Parser<double>)(cell => NumberText.Parse(cell, mark)))];
 
     // A column with a decimal mark is floating, even where each value is whole.
     private Parser<T>[] NumberReadings<T>(bool whole = false)
@@ -219,7 +241,10 @@ internal sealed class ColumnReader(CsvTable table, ColumnPiece[] pieces, int[] s
             :
             [
                 .. Enum.GetValues<DateOrder>()
-                    .Where(order => _options.DayFirst is not { } dayFirst || order == (dayFirst ? DateOrder.DayFirst : DateOrder.MonthFirst))
+                    .Where(order =>
+                        _options.DayFirst is not { } dayFirst
+                        || order == (dayFirst ? DateOrder.DayFirst : DateOrder.MonthFirst)
+                    )
                     .Select(order => (Parser<DateTimeOffset>)(cell => DateText.Parse(cell, order, isExpected))),
             ];
 
@@ -237,7 +262,10 @@ internal sealed class ColumnReader(CsvTable table, ColumnPiece[] pieces, int[] s
     }
 
     private int DatesDiffer(int row) =>
-        throw error(row, $"\"{Cell(row)}\" may have the day or the month first, and no other date tells; set the option DayFirst or DateFormat");
+        throw error(
+            row,
+            $"\"{Cell(row)}\" may have the day or the month first, and no other date tells; set the option DayFirst or DateFormat"
+        );
 
     private T?[] Require<T>(Parser<T>[] readings, string what)
         where T : struct => Try(readings, NumbersDiffer) ?? throw Unreadable(readings, what);
@@ -247,7 +275,8 @@ internal sealed class ColumnReader(CsvTable table, ColumnPiece[] pieces, int[] s
         where T : struct
     {
         int row = readings.Max(reading => Find(cell => !IsMissing(cell) && reading(cell) is null));
-        string advice = !isLabels && GapMarks.IsPossible(Cell(row)) ? ". If it marks a gap, set the option MissingMarkers" : "";
+        string advice =
+            !isLabels && GapMarks.IsPossible(Cell(row)) ? ". If it marks a gap, set the option MissingMarkers" : "";
         return error(row, $"\"{Cell(row)}\" is not {what}{advice}");
     }
 
@@ -261,8 +290,9 @@ internal sealed class ColumnReader(CsvTable table, ColumnPiece[] pieces, int[] s
             // Looking at a few cells first spares most readings their memory.
             var reading = readings[i];
             if (
-                Enumerable.Range(0, Math.Min(starts[^1], 20)).Any(row => !IsMissing(Cell(row)) && reading(Cell(row)) is null)
-                || Parse(reading) is not { } values
+                Enumerable
+                    .Range(0, Math.Min(starts[^1], 20))
+                    .Any(row => !IsMissing(Cell(row)) && reading(Cell(row)) is null) || Parse(reading) is not { } values
             )
             {
                 continue;
@@ -295,24 +325,23 @@ internal sealed class ColumnReader(CsvTable table, ColumnPiece[] pieces, int[] s
         var (values, failed) = (new T?[starts[^1]], false);
         T?[] markers =
         [
-            .. _options.MissingMarkers.Select(marker => reading(marker.Replace('.', Marks[0]))).Where(marker => marker is not null && !isLabels),
+            .. _options
+                .MissingMarkers.Select(marker => reading(marker.Replace('.', Marks[0])))
+                .Where(marker => marker is not null && !isLabels),
         ];
-        CsvTable.InParallel(
-            pieces.Length,
-            piece =>
+        CsvTable.InParallel(pieces.Length, piece =>
+        {
+            for (int row = starts[piece]; row < starts[piece + 1] && !failed; row++)
             {
-                for (int row = starts[piece]; row < starts[piece + 1] && !failed; row++)
+                var cell = pieces[piece][row - starts[piece]];
+                if (!IsMissing(cell))
                 {
-                    var cell = pieces[piece][row - starts[piece]];
-                    if (!IsMissing(cell))
-                    {
-                        var value = reading(cell);
-                        failed |= value is null;
-                        values[row] = markers.Length > 0 && markers.Contains(value) ? null : value;
-                    }
+                    var value = reading(cell);
+                    failed |= value is null;
+                    values[row] = markers.Length > 0 && markers.Contains(value) ? null : value;
                 }
             }
-        );
+        });
         return failed ? null : values;
     }
 
@@ -323,7 +352,9 @@ internal sealed class ColumnReader(CsvTable table, ColumnPiece[] pieces, int[] s
         !isLabels && _options.MissingMarkers.Count > 0 && _options.MissingMarkers.Contains(cell.Trim().ToString());
 
     private string Cell(int row) =>
-        Array.FindLastIndex(starts, start => start <= row) is var piece ? pieces[piece][row - starts[piece]].ToString() : "";
+        Array.FindLastIndex(starts, start => start <= row) is var piece
+            ? pieces[piece][row - starts[piece]].ToString()
+            : "";
 
     private int Find(Func<ReadOnlySpan<char>, bool> test)
     {

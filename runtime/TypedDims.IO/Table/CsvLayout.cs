@@ -27,7 +27,12 @@ internal sealed partial class CsvLayout
         }
 
         (_options, Separator, _rows) = (options, separator, [.. rows.Where(row => row.Filled > 0)]);
-        _width = _rows.Skip(_rows.Length / 2).CountBy(row => row.Cells.Length).OrderByDescending(each => (each.Value, each.Key)).FirstOrDefault().Key;
+        _width = _rows
+            .Skip(_rows.Length / 2)
+            .CountBy(row => row.Cells.Length)
+            .OrderByDescending(each => (each.Value, each.Key))
+            .FirstOrDefault()
+            .Key;
     }
 
     public char Separator { get; }
@@ -52,10 +57,10 @@ internal sealed partial class CsvLayout
     public static CsvLayout Of(ArraySegment<byte> text, string name, IEnumerable<string> wanted, CsvOptions options)
     {
         var sample = text[..CsvText.AfterLines(text, SampleLines)];
-        char? given =
-            options.Separator
+        char? given = options.Separator
             ?? (
-                Encoding.UTF8.GetString(sample[..CsvText.AfterLines(sample, 1)]).Trim('"', '\r', '\n') is ['s', 'e', 'p', '=', var declared]
+                Encoding.UTF8.GetString(sample[..CsvText.AfterLines(sample, 1)]).Trim('"', '\r', '\n')
+                    is ['s', 'e', 'p', '=', var declared]
                     ? declared
                     : null
             );
@@ -71,7 +76,9 @@ internal sealed partial class CsvLayout
 
     /// <summary>A header without the units in brackets at its end, and those units.</summary>
     public static (string Name, string? Units) Split(string header) =>
-        NameWithUnits.Match(header) is { Success: true } match ? (match.Groups["name"].Value, match.Groups["units"].Value) : (header, null);
+        NameWithUnits.Match(header) is { Success: true } match
+            ? (match.Groups["name"].Value, match.Groups["units"].Value)
+            : (header, null);
 
     /// <summary>Whether a column's header is empty, and not the empty label with its apostrophe.</summary>
     public bool IsNameless(int column) => Header is not null && _headerCells[column].Length == 0;
@@ -91,7 +98,9 @@ internal sealed partial class CsvLayout
         );
         var best = candidates
             .Where(each => each._width > 1 && !(oneFitsQuotes && each._hasStrayQuotes))
-            .MaxBy(each => (Math.Round(each.ShareOfValues(), 1), each._rows.Count(row => row.Cells.Length == each._width)));
+            .MaxBy(each =>
+                (Math.Round(each.ShareOfValues(), 1), each._rows.Count(row => row.Cells.Length == each._width))
+            );
 
         // One column of decimal commas under a header looks like two without one.
         bool isOneColumn =
@@ -102,7 +111,8 @@ internal sealed partial class CsvLayout
             ? candidates[1]
             : best
                 ?? (
-                    new CsvLayout(sample, ' ', options) is { _width: > 1 } spaced && spaced.ShareOfValues() > candidates[^1].ShareOfValues()
+                    new CsvLayout(sample, ' ', options) is { _width: > 1 } spaced
+                    && spaced.ShareOfValues() > candidates[^1].ShareOfValues()
                         ? spaced
                         : candidates[^1]
                 );
@@ -123,7 +133,9 @@ internal sealed partial class CsvLayout
     private void FindTable(string[] wanted)
     {
         var rows = _rows
-            .SkipWhile(row => row.Cells[0] == "TOA5" || (row.Line == 1 && row.Cells[0].StartsWith("sep=", StringComparison.Ordinal)))
+            .SkipWhile(row =>
+                row.Cells[0] == "TOA5" || (row.Line == 1 && row.Cells[0].StartsWith("sep=", StringComparison.Ordinal))
+            )
             .ToArray();
 
         // A header and units that start with # must not outnumber the data of a short table.
@@ -134,18 +146,22 @@ internal sealed partial class CsvLayout
             .. Enumerable
                 .Range(0, _width)
                 .Where(column =>
-                    later.Select(row => row[column]).Where(cell => !IsMissing(cell)).ToArray() is var cells && 2 * cells.Count(IsValue) > cells.Length
+                    later.Select(row => row[column]).Where(cell => !IsMissing(cell)).ToArray() is var cells
+                    && 2 * cells.Count(IsValue) > cells.Length
                 ),
         ];
         bool IsFull(Row row) =>
-            row.Filled >= Math.Min(2, _width - 1) && row.Cells.Length >= _width - 1 && 2 * row.Filled >= later.Max(each => each.Filled);
-        int Matches(Row row) => wanted.Count(name => row.Cells.Any(cell => Spelling.Loose(cell) == name || Spelling.Loose(Split(cell).Name) == name));
-        int firstData = Array.FindIndex(
-            rows,
-            row =>
-                row.Cells.Length >= Math.Min(2, _width)
-                && valueColumns.All(column => IsValue(row[column]) || IsMissing(row[column]))
-                && valueColumns.Any(column => IsValue(row[column]))
+            row.Filled >= Math.Min(2, _width - 1)
+            && row.Cells.Length >= _width - 1
+            && 2 * row.Filled >= later.Max(each => each.Filled);
+        int Matches(Row row) =>
+            wanted.Count(name =>
+                row.Cells.Any(cell => Spelling.Loose(cell) == name || Spelling.Loose(Split(cell).Name) == name)
+            );
+        int firstData = Array.FindIndex(rows, row =>
+            row.Cells.Length >= Math.Min(2, _width)
+            && valueColumns.All(column => IsValue(row[column]) || IsMissing(row[column]))
+            && valueColumns.Any(column => IsValue(row[column]))
         );
         var named = rows.Index()
             .Take(firstData < 0 ? rows.Length : firstData + 50)
@@ -153,10 +169,21 @@ internal sealed partial class CsvLayout
             .OrderByDescending(each => (Matches(each.Item), IsFull(each.Item)));
         int header =
             _options.HasHeader == false ? -1
-            : named.Where(each => IsFull(each.Item) || Matches(each.Item) > 1).Select(each => (int?)each.Index).FirstOrDefault() is { } found ? found
+            : named
+                .Where(each => IsFull(each.Item) || Matches(each.Item) > 1)
+                .Select(each => (int?)each.Index)
+                .FirstOrDefault()
+                is { } found
+                ? found
             : firstData < 0 ? Array.FindIndex(rows, IsFull)
             : HeaderAbove(rows, firstData, valueColumns, IsFull);
-        int start = header >= 0 ? header + 1 : Math.Max(0, _options.HasHeader == false && _options.SkipLines > 0 ? 0 : Array.FindIndex(rows, IsFull));
+        int start =
+            header >= 0
+                ? header + 1
+                : Math.Max(
+                    0,
+                    _options.HasHeader == false && _options.SkipLines > 0 ? 0 : Array.FindIndex(rows, IsFull)
+                );
         for (
             int unitRows = 0;
             header >= 0 && start < rows.Length && unitRows < MostUnitRows && IsUnits(rows[start], valueColumns);
@@ -166,7 +193,13 @@ internal sealed partial class CsvLayout
             Units =
                 unitRows > 0
                     ? Units
-                    : [.. rows[start].Cells.Select(cell => cell.Trim().Trim('[', ']', '(', ')') is { Length: > 0 } units ? units : null)];
+                    :
+                    [
+                        .. rows[start]
+                            .Cells.Select(cell =>
+                                cell.Trim().Trim('[', ']', '(', ')') is { Length: > 0 } units ? units : null
+                            ),
+                    ];
         }
 
         // R writes no name above its row names.
@@ -199,7 +232,12 @@ internal sealed partial class CsvLayout
         int header = firstData - 1;
 
         // Rows of units may be mostly empty.
-        while (header > 0 && header > firstData - 1 - MostUnitRows && !isFull(rows[header]) && IsUnits(rows[header], valueColumns))
+        while (
+            header > 0
+            && header > firstData - 1 - MostUnitRows
+            && !isFull(rows[header])
+            && IsUnits(rows[header], valueColumns)
+        )
         {
             header--;
         }
@@ -215,7 +253,12 @@ internal sealed partial class CsvLayout
 
             bool isLabels =
                 rows[firstData][0].Length == 0
-                || (!valueColumns.Contains(0) && valueColumns.Length > 2 && Steps(rows[firstData]) && !Steps(rows.ElementAtOrDefault(firstData + 1)));
+                || (
+                    !valueColumns.Contains(0)
+                    && valueColumns.Length > 2
+                    && Steps(rows[firstData])
+                    && !Steps(rows.ElementAtOrDefault(firstData + 1))
+                );
             return isLabels || _options.HasHeader == true ? firstData : -1;
         }
 
@@ -226,7 +269,10 @@ internal sealed partial class CsvLayout
             && (_width > 2 || rows[header - 1].End == rows[header].Line)
             && !rows[header - 1][0].EndsWith(':')
             && !FollowsGroupNames(rows, header)
-            && (!rows[header - 1].Cells.Skip(1).Any(IsValue) || valueColumns.Any(column => IsValue(rows[header][column])))
+            && (
+                !rows[header - 1].Cells.Skip(1).Any(IsValue)
+                || valueColumns.Any(column => IsValue(rows[header][column]))
+            )
         )
         {
             header--;

@@ -64,8 +64,7 @@ internal sealed class CsvTable : IDisposable
             .Sample.Take(SampleRows)
             .SelectMany(cells => cells)
             .Sum(cell => (NumberText.Parse(cell, '.') is null ? 0 : 1) - (NumberText.Parse(cell, ',') is null ? 0 : 1));
-        DecimalMark =
-            options.DecimalMark
+        DecimalMark = options.DecimalMark
             ?? (
                 lead > 0 ? '.'
                 : lead < 0 ? ','
@@ -148,7 +147,9 @@ internal sealed class CsvTable : IDisposable
     }
 
     public string Cell(int column, int row) =>
-        Array.FindLastIndex(Starts, start => start <= row) is var piece ? _columns[column][piece][row - Starts[piece]].ToString() : "";
+        Array.FindLastIndex(Starts, start => start <= row) is var piece
+            ? _columns[column][piece][row - Starts[piece]].ToString()
+            : "";
 
     public DataFileException Error(int column, int row, string problem) =>
         new($"{Name}, line {LineOf(row)}, column {column + 1} ({HeaderOf(column)}): {problem}.");
@@ -159,7 +160,12 @@ internal sealed class CsvTable : IDisposable
         var columns = wanted
             .GroupBy(each => each.Column)
             .Select(same =>
-                (Column: same.Key, AsNumbers: same.All(each => each.AsNumbers) && DecimalMark is not null && Options.MissingMarkers.Count == 0)
+                (
+                    Column: same.Key,
+                    AsNumbers: same.All(each => each.AsNumbers)
+                        && DecimalMark is not null
+                        && Options.MissingMarkers.Count == 0
+                )
             )
             .ToArray();
         int[] room = [.. _pieces.Select(piece => Math.Min(ColumnPiece.UsualRows, CsvText.CountLines(piece) + 1))];
@@ -186,7 +192,8 @@ internal sealed class CsvTable : IDisposable
 
     public void Dispose() => _columns.Values.SelectMany(pieces => pieces).ToList().ForEach(piece => piece.Release());
 
-    private int LineOf(int piece, int line) => _firstLine + _pieces.Take(piece).Sum(earlier => CsvText.CountLines(earlier)) + line - 1;
+    private int LineOf(int piece, int line) =>
+        _firstLine + _pieces.Take(piece).Sum(earlier => CsvText.CountLines(earlier)) + line - 1;
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private bool SplitPiece(int piece, int[] columns, bool[] needsCare)
@@ -197,7 +204,8 @@ internal sealed class CsvTable : IDisposable
             DecimalMark ?? '.',
             Layout.Width
         );
-        int lastLine = piece == _pieces.Count - 1 ? CsvText.CountLines(_pieces[piece].AsSpan().TrimEnd(" \t,;|\r\n"u8)) + 1 : -1;
+        int lastLine =
+            piece == _pieces.Count - 1 ? CsvText.CountLines(_pieces[piece].AsSpan().TrimEnd(" \t,;|\r\n"u8)) + 1 : -1;
         lines.Clear();
         using var reader = CsvText.Rows(_pieces[piece], Layout.Separator);
 
@@ -215,7 +223,12 @@ internal sealed class CsvTable : IDisposable
             if (
                 filled == 0
                 || IsHeader(row, filled)
-                || (lastLine >= 0 && line > lastLine - FooterLines && width > 1 && IsFooter(row[0].Span, filled, row.ColCount))
+                || (
+                    lastLine >= 0
+                    && line > lastLine - FooterLines
+                    && width > 1
+                    && IsFooter(row[0].Span, filled, row.ColCount)
+                )
             )
             {
                 continue;
@@ -266,7 +279,11 @@ internal sealed class CsvTable : IDisposable
     {
         for (int column = 0; column < filled; column++)
         {
-            if (Layout.Header is not { } header || column >= header.Length || !row[column].Span.TrimStart('\uFEFF').SequenceEqual(header[column]))
+            if (
+                Layout.Header is not { } header
+                || column >= header.Length
+                || !row[column].Span.TrimStart('\uFEFF').SequenceEqual(header[column])
+            )
             {
                 return false;
             }

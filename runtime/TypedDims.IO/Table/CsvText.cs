@@ -43,7 +43,9 @@ internal static partial class CsvText
         bytes = bytes[(encoding?.Preamble.Length ?? 0)..];
         encoding ??= given ?? Guess(bytes, file);
         bytes =
-            encoding.CodePage == Encoding.UTF8.CodePage ? bytes : Encoding.Convert(encoding, Encoding.UTF8, bytes.Array!, bytes.Offset, bytes.Count);
+            encoding.CodePage == Encoding.UTF8.CodePage
+                ? bytes
+                : Encoding.Convert(encoding, Encoding.UTF8, bytes.Array!, bytes.Offset, bytes.Count);
         if (!Utf8.IsValid(bytes) || bytes.AsSpan().TrimEnd((byte)0).Contains((byte)0))
         {
             BinaryFormats.RefuseUnknown(file);
@@ -72,7 +74,8 @@ internal static partial class CsvText
         return offset;
     }
 
-    public static int CountLines(ReadOnlySpan<byte> text) => text.Count((byte)'\n') + text.Count((byte)'\r') - text.Count("\r\n"u8);
+    public static int CountLines(ReadOnlySpan<byte> text) =>
+        text.Count((byte)'\n') + text.Count((byte)'\r') - text.Count("\r\n"u8);
 
     /// <summary>Whether a line has only separators, of any kind, as a spreadsheet leaves below a table.</summary>
     public static bool IsBlank(ReadOnlySpan<char> line) => !line.ContainsAnyExcept(Separators);
@@ -84,7 +87,9 @@ internal static partial class CsvText
         if (separator == ' ')
         {
             text = Encoding.UTF8.GetBytes(
-                Gaps.Replace(Encoding.UTF8.GetString(text), match => match.Groups["gap"].Success ? "\t" : match.Groups["quoted"].Value)
+                Gaps.Replace(Encoding.UTF8.GetString(text), match =>
+                    match.Groups["gap"].Success ? "\t" : match.Groups["quoted"].Value
+                )
             );
         }
 
@@ -92,7 +97,7 @@ internal static partial class CsvText
         var (pieces, start, mark) = (new List<ArraySegment<byte>>(), 0, (byte)(separator == ' ' ? '\t' : separator));
         long pieceBytes = Math.Max(PieceBytes, (long)width * PieceBytesPerColumn);
         openQuote = -1;
-        for (int at = 0; at < bytes.Length;)
+        for (int at = 0; at < bytes.Length; )
         {
             int next = bytes[at..].IndexOfAny((byte)'"', (byte)'#') is >= 0 and var found ? at + found : bytes.Length;
             while (LineEnd(bytes[..next], Math.Max(at, start + pieceBytes)) is { } cut)
@@ -120,7 +125,15 @@ internal static partial class CsvText
 
     public static SepReader Rows(ArraySegment<byte> piece, char separator) =>
         Sep.New(separator == ' ' ? '\t' : separator)
-            .Reader(options => options with { HasHeader = false, Unescape = true, Trim = SepTrim.Outer, DisableColCountCheck = true })
+            .Reader(options =>
+                options with
+                {
+                    HasHeader = false,
+                    Unescape = true,
+                    Trim = SepTrim.Outer,
+                    DisableColCountCheck = true,
+                }
+            )
             .From(
                 new StreamReader(
                     new MemoryStream(piece.Array!, piece.Offset, piece.Count),
@@ -180,10 +193,16 @@ internal static partial class CsvText
 
         // Western text has its accents apart. Other scripts, and damaged UTF-8, have runs of such bytes or rarer ones.
         var windows = CodePagesEncodingProvider.Instance.GetEncoding(1252)!;
-        for (int at = 0; bytes[at..].IndexOfAnyInRange((byte)0x80, (byte)0xFF) is >= 0 and var found;)
+        for (int at = 0; bytes[at..].IndexOfAnyInRange((byte)0x80, (byte)0xFF) is >= 0 and var found; )
         {
             at += found;
-            var run = bytes[at..][..(bytes[at..].IndexOfAnyInRange((byte)0, (byte)0x7F) is >= 0 and var length ? length : bytes.Length - at)];
+            var run = bytes[at..][
+                ..(
+                    bytes[at..].IndexOfAnyInRange((byte)0, (byte)0x7F) is >= 0 and var length
+                        ? length
+                        : bytes.Length - at
+                )
+            ];
             if (run.Length > 2 || Utf8.IsValid(run) || !windows.GetString(run).All(Western.Contains))
             {
                 BinaryFormats.RefuseUnknown(file);

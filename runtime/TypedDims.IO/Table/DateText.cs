@@ -18,7 +18,8 @@ internal static partial class DateText
         + @"\s*((?<half>[ap])\.?m\.?)?\s*(Z|UTC|GMT)?((?<sign>[+-])(?<zoneHour>[0-9]{1,2})(:?(?<zoneMinute>[0-9]{2}))?)?)?$";
 
     private const string Weekday = @"^((mon|tue|wed|thu|fri|sat|sun)[a-z]*\.?,?\s+)?";
-    private const RegexOptions Options = RegexOptions.IgnoreCase | RegexOptions.CultureInvariant | RegexOptions.ExplicitCapture;
+    private const RegexOptions Options =
+        RegexOptions.IgnoreCase | RegexOptions.CultureInvariant | RegexOptions.ExplicitCapture;
 
     private static readonly string[] Months = CultureInfo.InvariantCulture.DateTimeFormat.MonthNames;
 
@@ -35,7 +36,8 @@ internal static partial class DateText
     )]
     private static partial Regex Spelt { get; }
 
-    public static bool IsDate(string cell) => Enum.GetValues<DateOrder>().Any(order => Parse(cell, order, isExpected: false) is not null);
+    public static bool IsDate(string cell) =>
+        Enum.GetValues<DateOrder>().Any(order => Parse(cell, order, isExpected: false) is not null);
 
     /// <summary>Whether a format stands for a count of days or seconds.</summary>
     public static bool IsSerial(string format) => format is "excel" or "unix";
@@ -81,7 +83,8 @@ internal static partial class DateText
             return null;
         }
 
-        int Part(string name, int absent = 0) => parts[name].Success ? int.Parse(parts[name].ValueSpan, CultureInfo.InvariantCulture) : absent;
+        int Part(string name, int absent = 0) =>
+            parts[name].Success ? int.Parse(parts[name].ValueSpan, CultureInfo.InvariantCulture) : absent;
         string monthText = parts["month"].Value;
         var (year, month, day) = (
             Part("year"),
@@ -97,13 +100,20 @@ internal static partial class DateText
             {
                 (DateOrder.DayFirst, _) => (year, Part("middle"), Part("first")),
                 (DateOrder.MonthFirst, not ".") => (year, Part("first"), Part("middle")),
-                (DateOrder.YearFirst, "-") when parts["year"].Length == 2 && parts["first"].Length == 2 => (Part("first"), Part("middle"), year),
+                (DateOrder.YearFirst, "-") when parts["year"].Length == 2 && parts["first"].Length == 2 => (
+                    Part("first"),
+                    Part("middle"),
+                    year
+                ),
                 _ => (0, 0, 0),
             };
         }
 
         year = parts["year"].Length == 4 ? year : FullYear(year) ?? 0;
-        int hour = parts["half"].Success && Part("hour") <= 12 ? (Part("hour") % 12) + (parts["half"].Value is "p" or "P" ? 12 : 0) : Part("hour");
+        int hour =
+            parts["half"].Success && Part("hour") <= 12
+                ? (Part("hour") % 12) + (parts["half"].Value is "p" or "P" ? 12 : 0)
+                : Part("hour");
         var zone = new TimeSpan(Part("zoneHour"), Part("zoneMinute"), 0) * (parts["sign"].Value == "-" ? -1 : 1);
         return Make(year, month, day, hour, Part("minute"), Part("second"), parts["fraction"].ValueSpan, zone);
     }
@@ -113,7 +123,9 @@ internal static partial class DateText
     {
         if (!IsSerial(format))
         {
-            return Exact(cell.Trim(), format) ?? EndOfDay(cell.Trim(), format) ?? SavedAsNumber(cell, format, decimalMark);
+            return Exact(cell.Trim(), format)
+                ?? EndOfDay(cell.Trim(), format)
+                ?? SavedAsNumber(cell, format, decimalMark);
         }
 
         return NumberText.Parse(cell, decimalMark) is not { } number ? null
@@ -125,7 +137,13 @@ internal static partial class DateText
     }
 
     private static DateTimeOffset? Exact(ReadOnlySpan<char> cell, string format) =>
-        DateTimeOffset.TryParseExact(cell, format, CultureInfo.InvariantCulture, DateTimeStyles.AssumeUniversal, out var time)
+        DateTimeOffset.TryParseExact(
+            cell,
+            format,
+            CultureInfo.InvariantCulture,
+            DateTimeStyles.AssumeUniversal,
+            out var time
+        )
             ? time
             : null;
 
@@ -159,7 +177,8 @@ internal static partial class DateText
     {
         static int Two(ReadOnlySpan<char> text, int at) =>
             at >= text.Length ? 0
-            : char.IsAsciiDigit(text[at]) && char.IsAsciiDigit(text[at + 1]) ? (10 * (text[at] - '0')) + text[at + 1] - '0'
+            : char.IsAsciiDigit(text[at]) && char.IsAsciiDigit(text[at + 1])
+                ? (10 * (text[at] - '0')) + text[at + 1] - '0'
             : -10_000;
         cell = cell.Length > 16 && cell[^1] == 'Z' ? cell[..^1] : cell;
         bool fits =
@@ -184,7 +203,16 @@ internal static partial class DateText
             : null;
     }
 
-    private static DateTimeOffset? Make(int year, int month, int day, int hour, int minute, int second, ReadOnlySpan<char> fraction, TimeSpan zone)
+    private static DateTimeOffset? Make(
+        int year,
+        int month,
+        int day,
+        int hour,
+        int minute,
+        int second,
+        ReadOnlySpan<char> fraction,
+        TimeSpan zone
+    )
     {
         long ticks = 0;
         for (int digit = 0; digit < 7; digit++)
@@ -208,7 +236,9 @@ internal static partial class DateText
         }
 
         ticks += new DateTime(year, month, day).Ticks;
-        return Math.Abs(zone.TotalHours) <= 14 && Math.Max((ulong)ticks, (ulong)(ticks - zone.Ticks)) <= (ulong)DateTime.MaxValue.Ticks
+        return
+            Math.Abs(zone.TotalHours) <= 14
+            && Math.Max((ulong)ticks, (ulong)(ticks - zone.Ticks)) <= (ulong)DateTime.MaxValue.Ticks
             ? new(ticks, zone)
             : null;
     }

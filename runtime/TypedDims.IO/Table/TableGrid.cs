@@ -57,11 +57,19 @@ internal sealed class TableGrid
     public IDimArray Layer(Array values, int column, DimList? dims, bool mayWiden, string name, string? units)
     {
         var keys = KeysOf(dims);
-        var (element, cells) = (Element.Of(values.GetType().GetElementType()!), keys.SequenceEqual(_keys) ? _cells : CellsOf(keys));
+        var (element, cells) = (
+            Element.Of(values.GetType().GetElementType()!),
+            keys.SequenceEqual(_keys) ? _cells : CellsOf(keys)
+        );
         int size = (int)Cells.Count(keys.Select(key => key.Axis.Length));
         if (
             cells is not null
-            && !(element.IsNullable || element.IsFloating || element.Type == typeof(string) || element.Type == typeof(Complex))
+            && !(
+                element.IsNullable
+                || element.IsFloating
+                || element.Type == typeof(string)
+                || element.Type == typeof(Complex)
+            )
             && cells.Distinct().Count() < size
         )
         {
@@ -71,7 +79,9 @@ internal sealed class TableGrid
                     $"{_table.Name} has no row for some of its labels, and {element.Name} cannot hold a missing value. Read it as {element.Name}?."
                 );
             (values, element) = (
-                nullable.ToArray(nullable.Unbox(element.Boxed(element.Create(values, StoredVariable.Numbered([values.Length]))))),
+                nullable.ToArray(
+                    nullable.Unbox(element.Boxed(element.Create(values, StoredVariable.Numbered([values.Length]))))
+                ),
                 nullable
             );
         }
@@ -79,9 +89,17 @@ internal sealed class TableGrid
         var placed = cells is null
             ? values
             : element.Accept(
-                new Placer(values, cells, size, row => _table.Error(column, row, $"another row for {Describe(keys, row)} has another value"))
+                new Placer(values, cells, size, row =>
+                    _table.Error(column, row, $"another row for {Describe(keys, row)} has another value")
+                )
             );
-        return element.Describe(element.Create(placed, keys.Select(key => key.Axis)), keys.Select(key => key.Axis), name, units, AttributeSet.Empty);
+        return element.Describe(
+            element.Create(placed, keys.Select(key => key.Axis)),
+            keys.Select(key => key.Axis),
+            name,
+            units,
+            AttributeSet.Empty
+        );
     }
 
     private static double SizeOf(TableKey[] keys) => Cells.Count(keys.Select(key => key.Axis.Length));
@@ -104,10 +122,15 @@ internal sealed class TableGrid
             }
         }
 
-        return Cells.Count(keys.Select(key => key.Axis.Length)) == _table.Rows && cells.Index().All(each => each.Index == each.Item) ? null : cells;
+        return
+            Cells.Count(keys.Select(key => key.Axis.Length)) == _table.Rows
+            && cells.Index().All(each => each.Index == each.Item)
+            ? null
+            : cells;
     }
 
-    private sealed class Placer(Array column, int[] cells, int size, Func<int, Exception> conflict) : IElementVisitor<Array>
+    private sealed class Placer(Array column, int[] cells, int size, Func<int, Exception> conflict)
+        : IElementVisitor<Array>
     {
         public Array Visit<T>()
         {
@@ -122,7 +145,9 @@ internal sealed class TableGrid
             for (int row = 0; row < cells.Length; row++)
             {
                 placed[cells[row]] =
-                    !isSet[cells[row]] || EqualityComparer<T>.Default.Equals(placed[cells[row]], values[row]) ? values[row] : throw conflict(row);
+                    !isSet[cells[row]] || EqualityComparer<T>.Default.Equals(placed[cells[row]], values[row])
+                        ? values[row]
+                        : throw conflict(row);
                 isSet[cells[row]] = true;
             }
 

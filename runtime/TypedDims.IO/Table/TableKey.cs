@@ -38,7 +38,15 @@ internal sealed record TableKey(Axis Axis, int[]? Positions)
 
         var key = Element
             .Of(labels.GetType().GetElementType()!)
-            .Accept(new Factoriser(name, labels, table.Rows, table.Options.AllowRepeatedLabels, labelType == typeof(NoLabel)));
+            .Accept(
+                new Factoriser(
+                    name,
+                    labels,
+                    table.Rows,
+                    table.Options.AllowRepeatedLabels,
+                    labelType == typeof(NoLabel)
+                )
+            );
         return codes is null
             ? key
             : key with
@@ -85,17 +93,14 @@ internal sealed record TableKey(Axis Axis, int[]? Positions)
         bool mayBeDate = table.Options.DateFormat is null && ElementOf(labelType)?.IsDate != false;
         var date = mayBeDate ? SplitDate.Of(Array.ConvertAll(columns, table.Names.Bare)) : null;
         ColumnPiece[] joined = [.. table.Starts.Skip(1).Select(_ => new ColumnPiece(holdsNumbers: false))];
-        CsvTable.InParallel(
-            joined.Length,
-            piece =>
+        CsvTable.InParallel(joined.Length, piece =>
+        {
+            for (int row = 0; row < table.Starts[piece + 1] - table.Starts[piece]; row++)
             {
-                for (int row = 0; row < table.Starts[piece + 1] - table.Starts[piece]; row++)
-                {
-                    string[] cells = Array.ConvertAll(columns, column => table[column][piece][row].Trim().ToString());
-                    joined[piece].Add(date?.Join(cells) ?? string.Join(' ', cells));
-                }
+                string[] cells = Array.ConvertAll(columns, column => table[column][piece][row].Trim().ToString());
+                joined[piece].Add(date?.Join(cells) ?? string.Join(' ', cells));
             }
-        );
+        });
         return joined;
     }
 
@@ -103,21 +108,18 @@ internal sealed record TableKey(Axis Axis, int[]? Positions)
     private static (ColumnPiece Cells, int[] Codes) Distinct(CsvTable table, ColumnPiece[] pieces)
     {
         var (codes, seen) = (new int[table.Rows], Array.ConvertAll(pieces, _ => new Dictionary<string, int>()));
-        CsvTable.InParallel(
-            pieces.Length,
-            piece =>
+        CsvTable.InParallel(pieces.Length, piece =>
+        {
+            var (cells, known) = (pieces[piece], seen[piece].GetAlternateLookup<ReadOnlySpan<char>>());
+            var own = codes.AsSpan(table.Starts[piece]..table.Starts[piece + 1]);
+            for (int row = 0; row < own.Length; row++)
             {
-                var (cells, known) = (pieces[piece], seen[piece].GetAlternateLookup<ReadOnlySpan<char>>());
-                var own = codes.AsSpan(table.Starts[piece]..table.Starts[piece + 1]);
-                for (int row = 0; row < own.Length; row++)
-                {
-                    own[row] =
-                        row > 0 && cells[row].SequenceEqual(cells[row - 1]) ? own[row - 1]
-                        : known.TryGetValue(cells[row], out int code) ? code
-                        : known[cells[row]] = seen[piece].Count;
-                }
+                own[row] =
+                    row > 0 && cells[row].SequenceEqual(cells[row - 1]) ? own[row - 1]
+                    : known.TryGetValue(cells[row], out int code) ? code
+                    : known[cells[row]] = seen[piece].Count;
             }
-        );
+        });
         var (all, distinct) = (new Dictionary<string, int>(), new ColumnPiece(holdsNumbers: false));
         for (int piece = 0; piece < pieces.Length; piece++)
         {
@@ -137,12 +139,14 @@ internal sealed record TableKey(Axis Axis, int[]? Positions)
     }
 
     // Labels keep the order in which they first appear, except numbers and dates that repeat and run neither way.
-    private sealed class Factoriser(string name, Array column, int rows, bool keepsRepeats, bool isPositions) : IElementVisitor<TableKey>
+    private sealed class Factoriser(string name, Array column, int rows, bool keepsRepeats, bool isPositions)
+        : IElementVisitor<TableKey>
     {
         public TableKey Visit<T>()
         {
             var labels = (T[])column;
-            bool isOrdered = typeof(T) != typeof(string) && typeof(T) != typeof(Complex) && typeof(T) != typeof(CalendarDate);
+            bool isOrdered =
+                typeof(T) != typeof(string) && typeof(T) != typeof(Complex) && typeof(T) != typeof(CalendarDate);
             if (keepsRepeats || (isOrdered && !isPositions && IsMonotonic(labels)))
             {
                 return new(Axis.Create(name, labels), null);

@@ -42,9 +42,8 @@ internal sealed record ChunkFormat(
         return (metadata["filters"]?.AsArray() ?? [])
             .Append(metadata["compressor"])
             .OfType<JsonNode>()
-            .Aggregate(
-                format,
-                (each, codec) => each.With(codec.Need("id").ToString(), codec) ?? throw Unknown(codec["id"], 2)
+            .Aggregate(format, (each, codec) =>
+                each.With(codec.Need("id").ToString(), codec) ?? throw Unknown(codec["id"], 2)
             )
             .Checked();
     }

@@ -10,8 +10,8 @@ internal static class ZarrConventions
     /// <summary>Null if the array names none; a single one may be null too.</summary>
     public static string?[]? DimensionsOf(ZarrNode node)
     {
-        var names =
-            (node.Version == 3 ? node.Metadata["dimension_names"] : null) ?? node.Attributes[DimensionsAttribute];
+        var names = (node.Version == 3 ? node.Metadata["dimension_names"] : null)
+            ?? node.Attributes[DimensionsAttribute];
         return NcZarr.DimensionsOf(node) ?? names?.AsArray().Select(ZarrJson.Text).ToArray();
     }
 

@@ -38,26 +38,28 @@ internal static partial class ZarrJson
         using var bytes = store.ReadDocument(key, isProbe);
         return bytes is null
             ? null
-            : DataFileException.Guard(
-                $"{store.Name}, {key}",
-                () =>
-                    JsonNode.Parse(
-                        StringOrBare.Replace(
-                            Encoding.UTF8.GetString(bytes.Span).TrimStart('\uFEFF'),
-                            match => match.Groups["bare"].Success ? $"\"{Mark}{match.Value}\"" : match.Value
-                        )
-                    ) as JsonObject
-                    ?? throw new InvalidDataException("It is no JSON object.")
+            : DataFileException.Guard($"{store.Name}, {key}", () =>
+                JsonNode.Parse(
+                    StringOrBare.Replace(Encoding.UTF8.GetString(bytes.Span).TrimStart('\uFEFF'), match =>
+                        match.Groups["bare"].Success ? $"\"{Mark}{match.Value}\"" : match.Value
+                    )
+                ) as JsonObject
+                ?? throw new InvalidDataException("It is no JSON object.")
             );
     }
 
     public static void Write(FolderStore store, string key, JsonObject document) =>
-        store.Write(key, Encoding.UTF8.GetBytes(Marked.Replace(document.ToJsonString(Indented), "$1") + "\n"), durably: true);
+        store.Write(
+            key,
+            Encoding.UTF8.GetBytes(Marked.Replace(document.ToJsonString(Indented), "$1") + "\n"),
+            durably: true
+        );
 
     public static JsonArray List<T>(IEnumerable<T> items) => [.. items.Select(item => Node(item!, bare: false))];
 
     /// <summary>A member that the specification requires.</summary>
-    public static JsonNode Need(this JsonNode owner, string name) => owner[name] ?? throw new InvalidDataException($"Its metadata lacks \"{name}\".");
+    public static JsonNode Need(this JsonNode owner, string name) =>
+        owner[name] ?? throw new InvalidDataException($"Its metadata lacks \"{name}\".");
 
     /// <summary>A member that is one of some words. If it is left out, it is the first.</summary>
     public static string Choice(this JsonNode owner, string name, params string[] words)
@@ -81,7 +83,8 @@ internal static partial class ZarrJson
                 ),
         ];
 
-    public static string? Text(this JsonNode? node) => node?.GetValueKind() == JsonValueKind.String ? node.GetValue<string>() : null;
+    public static string? Text(this JsonNode? node) =>
+        node?.GetValueKind() == JsonValueKind.String ? node.GetValue<string>() : null;
 
     /// <summary>A number in the narrowest of int, long, ulong and double; null for anything else.</summary>
     /// <param name="quoted">Whether "NaN" and the infinities count in quotes too.</param>
@@ -103,7 +106,11 @@ internal static partial class ZarrJson
 
     /// <param name="quoted">Whether "NaN" in quotes is a number, as it must be in the strict JSON of version 3.</param>
     public static AttributeSet Attributes(JsonNode? attributes, bool quoted) =>
-        [.. (attributes?.AsObject() ?? []).Select(item => (item.Key, Value(item.Value, quoted || NumberCoding.Attributes.Contains(item.Key))))];
+        [
+            .. (attributes?.AsObject() ?? []).Select(item =>
+                (item.Key, Value(item.Value, quoted || NumberCoding.Attributes.Contains(item.Key)))
+            ),
+        ];
 
     /// <param name="bare">Writes NaN bare, as version 2 has it. Readers of version 3 need strict JSON.</param>
     public static JsonObject Object(AttributeSet attributes, bool bare) =>
@@ -118,24 +125,34 @@ internal static partial class ZarrJson
             Array items => new JsonArray([.. items.Cast<object>().Select(item => Node(item, bare))]),
 
             // Every digit of a float is kept, so that a fill value still equals the cells, and a whole one stays floating.
-            double or float or Half => BoxedNumber.AsDouble(value) is var real && Spelling.Of(real) is var digits && double.IsFinite(real)
+            double or float or Half => BoxedNumber.AsDouble(value) is var real
+            && Spelling.Of(real) is var digits
+            && double.IsFinite(real)
                 ? JsonNode.Parse(digits.AsSpan().ContainsAny('.', 'E') ? digits : digits + ".0")
                 : (bare ? Mark : "") + digits,
-            _ => Element.Find(value.GetType()) is INumberElement ? JsonNode.Parse(Spelling.Of(value)) : Spelling.Of(value),
+            _ => Element.Find(value.GetType()) is INumberElement
+                ? JsonNode.Parse(Spelling.Of(value))
+                : Spelling.Of(value),
         };
 
     private static object Value(JsonNode? node, bool quoted)
     {
-        object?[] items = node is JsonArray list ? [.. list.Select(item => Number(item, quoted) ?? item.Text())] : [null];
-        items = items.Any(item => item is string) ? [.. node!.AsArray().Select(item => Number(item, quoted: false) ?? item.Text())] : items;
+        object?[] items = node is JsonArray list
+            ? [.. list.Select(item => Number(item, quoted) ?? item.Text())]
+            : [null];
+        items = items.Any(item => item is string)
+            ? [.. node!.AsArray().Select(item => Number(item, quoted: false) ?? item.Text())]
+            : items;
         return Number(node, quoted)
             ?? node.Text()
             ?? (
                 node?.GetValueKind() is JsonValueKind.True or JsonValueKind.False ? node.GetValue<bool>()
                 : items.All(item => item is string) ? items.Cast<string>().ToArray()
                 : items.All(item => item is int) ? items.Cast<int>().ToArray()
-                : items.All(item => item is int or long) ? items.Select(item => Convert.ToInt64(item, CultureInfo.InvariantCulture)).ToArray()
-                : items.All(item => item is int or long or ulong or double) ? items.Select(item => BoxedNumber.AsDouble(item!)).ToArray()
+                : items.All(item => item is int or long)
+                    ? items.Select(item => Convert.ToInt64(item, CultureInfo.InvariantCulture)).ToArray()
+                : items.All(item => item is int or long or ulong or double)
+                    ? items.Select(item => BoxedNumber.AsDouble(item!)).ToArray()
                 : (object)JsonElement.Parse(Marked.Replace(node?.ToJsonString() ?? "null", "\"$1\""))
             );
     }

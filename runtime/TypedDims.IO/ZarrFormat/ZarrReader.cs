@@ -69,8 +69,8 @@ internal sealed class ZarrReader(ZarrTree tree)
     /// </summary>
     private void Attempt(ZarrNode node, Action step)
     {
-        string? known =
-            _problems.GetValueOrDefault(node.Path) ?? _problems.GetValueOrDefault(ZarrNode.ParentOf(node.Path));
+        string? known = _problems.GetValueOrDefault(node.Path)
+            ?? _problems.GetValueOrDefault(ZarrNode.ParentOf(node.Path));
         if (known is not null)
         {
             _problems[node.Path] = known;

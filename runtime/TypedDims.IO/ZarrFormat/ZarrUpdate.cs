@@ -29,19 +29,14 @@ internal sealed class ZarrUpdate
     public static void Append(string path, DimStack data, string? along)
     {
         var store = FolderAt(path);
-        SafeOutput.Change(
-            path,
-            () =>
-            {
-                using var turn = new WriteLock();
-                var ancestors = ZarrAncestors.LockAll(turn, path);
-                var update = new ZarrUpdate(store, data);
-                update.Append(
-                    along ?? FileSets.Differing(data.Axes, update._updating.StoredAxis, $"{path} and the data")
-                );
-                ancestors.Update(() => update._tree);
-            }
-        );
+        SafeOutput.Change(path, () =>
+        {
+            using var turn = new WriteLock();
+            var ancestors = ZarrAncestors.LockAll(turn, path);
+            var update = new ZarrUpdate(store, data);
+            update.Append(along ?? FileSets.Differing(data.Axes, update._updating.StoredAxis, $"{path} and the data"));
+            ancestors.Update(() => update._tree);
+        });
     }
 
     public static void WriteRegion(string path, DimStack data)
@@ -78,16 +73,13 @@ internal sealed class ZarrUpdate
         StoredVariable[] parts = [.. _updating.Appended(along).Select(Storable)];
         RequireAll(parts, along);
         RequireCurrent(parts);
-        SafeOutput.Each(
-            parts,
-            part =>
-            {
-                var array = _reader.ArrayAt(part.Name);
-                int[] origin = new int[array.Shape.Length];
-                origin[DimensionOf(part)] = array.Shape[DimensionOf(part)];
-                array.Write(part.Values, origin, isNew: false);
-            }
-        );
+        SafeOutput.Each(parts, part =>
+        {
+            var array = _reader.ArrayAt(part.Name);
+            int[] origin = new int[array.Shape.Length];
+            origin[DimensionOf(part)] = array.Shape[DimensionOf(part)];
+            array.Write(part.Values, origin, isNew: false);
+        });
         if (parts.Any(part => part.Shape[DimensionOf(part)] > 0))
         {
             Grow(parts, DimensionOf);

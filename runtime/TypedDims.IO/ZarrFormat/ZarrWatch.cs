@@ -172,15 +172,11 @@ internal sealed class ZarrWatch(ZarrTree tree)
             return hash.ToHashCode();
         }
 
-        private void Remember(int start, int count, int hash) =>
-            watched.Labels.TryAdd(
-                (start, count),
-                array =>
-                {
-                    using var labels = new Pooled<T>(count);
-                    array.Read([start], [count], labels.Span);
-                    return Hash(labels.Span) == hash;
-                }
-            );
+        private void Remember(int start, int count, int hash) => watched.Labels.TryAdd((start, count), array =>
+            {
+                using var labels = new Pooled<T>(count);
+                array.Read([start], [count], labels.Span);
+                return Hash(labels.Span) == hash;
+            });
     }
 }

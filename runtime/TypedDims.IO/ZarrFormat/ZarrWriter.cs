@@ -40,10 +40,15 @@ internal sealed class ZarrWriter(ZarrOptions options)
     private void Fill(FolderStore store, StoredGroup root)
     {
         var tree = new ZarrTree(store);
-        string[] dimensions = [.. root.Tree.SelectMany(group => group.Variables).SelectMany(variable => variable.Dimensions).Distinct()];
+        string[] dimensions =
+        [
+            .. root.Tree.SelectMany(group => group.Variables).SelectMany(variable => variable.Dimensions).Distinct(),
+        ];
         if (
             options.Format is not (2 or 3)
-            || options.Chunks.Any(each => each.Value < 1 || !dimensions.Contains(each.Key, StringComparer.OrdinalIgnoreCase))
+            || options.Chunks.Any(each =>
+                each.Value < 1 || !dimensions.Contains(each.Key, StringComparer.OrdinalIgnoreCase)
+            )
         )
         {
             throw new ArgumentException(
@@ -63,7 +68,10 @@ internal sealed class ZarrWriter(ZarrOptions options)
                     ["node_type"] = "group",
                     ["attributes"] = attributes,
                 };
-            tree.Nodes.Add(group.Parent?.PathOf(Checked(group.Name)) ?? "", new(group.Path, options.Format, metadata, attributes));
+            tree.Nodes.Add(
+                group.Parent?.PathOf(Checked(group.Name)) ?? "",
+                new(group.Path, options.Format, metadata, attributes)
+            );
             foreach (var variable in group.Variables)
             {
                 string path = group.PathOf(Checked(variable.Name));
@@ -71,29 +79,38 @@ internal sealed class ZarrWriter(ZarrOptions options)
             }
         }
 
-        SafeOutput.Each(
-            [.. arrays.Keys],
-            variable => new ZarrArray(tree.Store, arrays[variable]).Write(variable.Values, new int[variable.Dimensions.Length], isNew: true)
+        SafeOutput.Each([.. arrays.Keys], variable =>
+            new ZarrArray(tree.Store, arrays[variable]).Write(
+                variable.Values,
+                new int[variable.Dimensions.Length],
+                isNew: true
+            )
         );
-        SafeOutput.Change(
-            "metadata",
-            () =>
-            {
-                tree.Nodes.Values.ToList().ForEach(tree.Save);
-                tree.Consolidate();
-            }
-        );
+        SafeOutput.Change("metadata", () =>
+        {
+            tree.Nodes.Values.ToList().ForEach(tree.Save);
+            tree.Consolidate();
+        });
     }
 
     private ZarrNode Describe(string path, StoredVariable variable)
     {
         var (type, element, stored) = (ZarrType.Of(variable.Element), variable.Element, variable.Attributes);
-        object? gap = element is INumberElement number && stored.Numbers("_FillValue") is [var given] ? number.Exactly(given) : null;
+        object? gap =
+            element is INumberElement number && stored.Numbers("_FillValue") is [var given]
+                ? number.Exactly(given)
+                : null;
         stored =
             gap is null ? stored
             : IsVersion2 ? stored.Without("_FillValue")
-            : stored.With("_FillValue", element.IsFloating ? Convert.ToBase64String(BitConverter.GetBytes(BoxedNumber.AsDouble(gap))) : gap);
-        var attributes = ZarrJson.Object(IsVersion2 ? stored.With("_ARRAY_DIMENSIONS", variable.Dimensions) : stored, IsVersion2);
+            : stored.With(
+                "_FillValue",
+                element.IsFloating ? Convert.ToBase64String(BitConverter.GetBytes(BoxedNumber.AsDouble(gap))) : gap
+            );
+        var attributes = ZarrJson.Object(
+            IsVersion2 ? stored.With("_ARRAY_DIMENSIONS", variable.Dimensions) : stored,
+            IsVersion2
+        );
         JsonObject metadata = new() { ["zarr_format"] = options.Format, ["shape"] = ZarrJson.List(variable.Shape) };
         var (chunks, fill) = (ZarrJson.List(ChunksOf(variable)), gap is null ? null : ZarrJson.Node(gap, bare: false));
         if (IsVersion2)
@@ -110,13 +127,18 @@ internal sealed class ZarrWriter(ZarrOptions options)
                 fill,
                 options.ColumnMajor ? "F" : "C"
             );
-            (metadata["filters"], metadata["compressor"]) = (filters.Length == 0 ? null : new JsonArray(filters), Compressor(type));
+            (metadata["filters"], metadata["compressor"]) = (
+                filters.Length == 0 ? null : new JsonArray(filters),
+                Compressor(type)
+            );
             return new(path, 2, metadata, attributes);
         }
 
         JsonNode?[] codecs =
         [
-            options.ColumnMajor && chunks.Count > 1 ? Codec("transpose", ("order", Enumerable.Range(0, chunks.Count).Reverse().ToArray())) : null,
+            options.ColumnMajor && chunks.Count > 1
+                ? Codec("transpose", ("order", Enumerable.Range(0, chunks.Count).Reverse().ToArray()))
+                : null,
             type.Kind == 'O' ? Codec("vlen-utf8") : Codec("bytes", ("endian", "little")),
             Compressor(type),
             options.Checksum ? Codec("crc32c") : null,
@@ -132,8 +154,7 @@ internal sealed class ZarrWriter(ZarrOptions options)
             ["configuration"] = new JsonObject { ["chunk_shape"] = chunks },
         };
         metadata["chunk_key_encoding"] = Codec("default", ("separator", "/"));
-        metadata["fill_value"] =
-            fill
+        metadata["fill_value"] = fill
             ?? type.Kind switch
             {
                 'b' => false,
@@ -162,7 +183,11 @@ internal sealed class ZarrWriter(ZarrOptions options)
         ];
         var own = given.Any(length => length is not null) ? null : variable.Values.ChunkShape;
         int[] chunks = Cells.Grow(
-            [.. variable.Shape.Select((length, d) => given[d] ?? (variable.IsCoordinate ? Math.Max(length, LeastLabels) : length))],
+            [
+                .. variable.Shape.Select(
+                    (length, d) => given[d] ?? (variable.IsCoordinate ? Math.Max(length, LeastLabels) : length)
+                ),
+            ],
             [.. given.Select((length, d) => length ?? own?[d] ?? 1)],
             Cells.ChunkBytes / variable.Element.Size
         );

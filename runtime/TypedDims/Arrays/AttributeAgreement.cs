@@ -56,8 +56,8 @@ internal static class AttributeAgreement
         {
             (IDimArray { Axes.Count: 0 } x, IDimArray { Axes.Count: 0 } y) => x == y || AreSameScalars(x, y),
             _ when Equals(left, right) => true,
-            (Array x, Array y) =>
-                x.Length == y.Length && !x.Cast<object>().Zip(y.Cast<object>(), AreSame).Contains(false),
+            (Array x, Array y) => x.Length == y.Length
+                && !x.Cast<object>().Zip(y.Cast<object>(), AreSame).Contains(false),
             _ => left?.GetType() != right?.GetType() && AsNumber(left) is { } number && number == AsNumber(right),
         };
 

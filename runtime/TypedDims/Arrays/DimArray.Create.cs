@@ -7,11 +7,16 @@ public static partial class DimArray
 {
     /// <summary>An array of any rank over row-major values, which are not copied.</summary>
     /// <exception cref="DimensionMismatchException">The number of values is not that of the cells, or a dimension is given twice.</exception>
-    public static DimArray<T> Create<T>(T[] values, params IEnumerable<Axis> axes) => Wrap<T, AnyDims>(values, [.. axes]);
+    public static DimArray<T> Create<T>(T[] values, params IEnumerable<Axis> axes) =>
+        Wrap<T, AnyDims>(values, [.. axes]);
 
     /// <summary>An array with a copy of a matrix.</summary>
     /// <exception cref="DimensionMismatchException">The lengths are not those of the axes.</exception>
-    public static DimArray<T, (TD1, TD2)> Create<T, TD1, TL1, TD2, TL2>(T[,] values, Axis<TD1, TL1> axis1, Axis<TD2, TL2> axis2)
+    public static DimArray<T, (TD1, TD2)> Create<T, TD1, TL1, TD2, TL2>(
+        T[,] values,
+        Axis<TD1, TL1> axis1,
+        Axis<TD2, TL2> axis2
+    )
         where TD1 : struct, IDimension<TD1>
         where TD2 : struct, IDimension<TD2> => Flatten<T, (TD1, TD2)>(values, axis1, axis2);
 
@@ -32,7 +37,10 @@ public static partial class DimArray
 
     /// <summary>An array of one dimension from labels and their values, in the order given.</summary>
     /// <exception cref="ArgumentException">A label is given twice.</exception>
-    public static DimArray<T, TDim> FromPairs<T, TDim, TLabel>(Dimension<TDim, TLabel> dimension, params IEnumerable<(TLabel Label, T Value)> pairs)
+    public static DimArray<T, TDim> FromPairs<T, TDim, TLabel>(
+        Dimension<TDim, TLabel> dimension,
+        params IEnumerable<(TLabel Label, T Value)> pairs
+    )
         where TDim : struct, IDimension<TDim>
     {
         var builder = new DimArrayBuilder<T, TDim, TLabel>(dimension);
@@ -47,11 +55,18 @@ public static partial class DimArray
     /// <summary>An axis's labels as an array along it, to compute with.</summary>
     public static DimArray<TLabel, TDim> FromLabels<TDim, TLabel>(Axis<TDim, TLabel> axis)
         where TDim : struct, IDimension<TDim> =>
-        Create(MemoryLimit.CopyLabels(axis.Labels, axis.Title), axis) with { Name = axis.Name, Units = axis.Units };
+        Create(MemoryLimit.CopyLabels(axis.Labels, axis.Title), axis) with
+        {
+            Name = axis.Name,
+            Units = axis.Units,
+        };
 
     /// <summary>An array of one dimension from a dictionary, in its order.</summary>
     /// <exception cref="ArgumentException">A label is given twice.</exception>
-    public static DimArray<T, TDim> FromPairs<T, TDim, TLabel>(Dimension<TDim, TLabel> dimension, IEnumerable<KeyValuePair<TLabel, T>> pairs)
+    public static DimArray<T, TDim> FromPairs<T, TDim, TLabel>(
+        Dimension<TDim, TLabel> dimension,
+        IEnumerable<KeyValuePair<TLabel, T>> pairs
+    )
         where TDim : struct, IDimension<TDim> => FromPairs(dimension, pairs.Select(pair => (pair.Key, pair.Value)));
 
     internal static DimArray<T, TDims> Wrap<T, TDims>(T[] values, params Axis[] axes)
@@ -63,14 +78,18 @@ public static partial class DimArray
         // Indexers hand out references, which a string[] posing as an object[] could not take.
         return typeof(T).IsValueType || values.GetType() == typeof(T[])
             ? new(new Strided<T>(values, list.Lengths()), list, Metadata.None)
-            : throw new ArrayTypeMismatchException($"The values must be exactly a {Text.TypeName(typeof(T))}[], not a {values.GetType().Name}.");
+            : throw new ArrayTypeMismatchException(
+                $"The values must be exactly a {Text.TypeName(typeof(T))}[], not a {values.GetType().Name}."
+            );
     }
 
     internal static void RequireCellCount(int values, int[] shape, AxisList axes)
     {
         if (shape.Aggregate(BigInteger.One, (size, length) => size * length) is var cells && cells != values)
         {
-            throw new DimensionMismatchException($"{axes} of {string.Join(" × ", shape)} needs {Text.Of(cells)} values, not {values}.");
+            throw new DimensionMismatchException(
+                $"{axes} of {string.Join(" × ", shape)} needs {Text.Of(cells)} values, not {values}."
+            );
         }
     }
 

@@ -11,10 +11,8 @@ public static partial class DimArray
         string ifRepeated = "Pass 'aggregate' to combine them.",
         string ifAbsent = "Pass 'fill' to give them a value."
     ) =>
-        KeyColumn.ForCombinations(
-            keys,
-            Unsafe.SizeOf<T>(),
-            () => PlaceRows<T, TDims>(keys, values, fill, aggregate, ifRepeated, ifAbsent)
+        KeyColumn.ForCombinations(keys, Unsafe.SizeOf<T>(), () =>
+            PlaceRows<T, TDims>(keys, values, fill, aggregate, ifRepeated, ifAbsent)
         );
 
     private static DimArray<T, TDims> PlaceRows<T, TDims>(
@@ -48,7 +46,9 @@ public static partial class DimArray
             }
             else if (aggregate is not null)
             {
-                cells[cell] = aggregate([.. Enumerable.Range(start, end - start).Select(step => values[rows.PositionAt(step)])]);
+                cells[cell] = aggregate([
+                    .. Enumerable.Range(start, end - start).Select(step => values[rows.PositionAt(step)]),
+                ]);
             }
             else if (end - start > 1)
             {

@@ -8,7 +8,15 @@ namespace TypedDims;
 public abstract partial record DimArrayBase<T, TDims> : DimArray<T>
 {
     private protected DimArrayBase(DimArrayBase<T, TDims> source, string? name, string? units)
-        : this(NotNull(source).Storage, source.Axes, source.Metadata with { Name = name ?? source.Name, Units = units ?? source.Units }) { }
+        : this(
+            NotNull(source).Storage,
+            source.Axes,
+            source.Metadata with
+            {
+                Name = name ?? source.Name,
+                Units = units ?? source.Units,
+            }
+        ) { }
 
     private protected DimArrayBase(Storage<T> storage, AxisList axes, Metadata metadata)
         : base(storage, axes, metadata) => Handles = DimensionHandle<T>.All(this);
@@ -39,7 +47,8 @@ public abstract partial record DimArrayBase<T, TDims> : DimArray<T>
     /// <inheritdoc/>
     public override int GetHashCode() => base.GetHashCode();
 
-    private static DimArrayBase<T, TDims> NotNull(DimArrayBase<T, TDims> source) => source ?? throw new ArgumentNullException(nameof(source));
+    private static DimArrayBase<T, TDims> NotNull(DimArrayBase<T, TDims> source) =>
+        source ?? throw new ArgumentNullException(nameof(source));
 
     private ref T Cell(scoped ReadOnlySpan<int> positions)
     {

@@ -7,7 +7,8 @@ namespace TypedDims;
 /// <typeparam name="TDim">The dimension.</typeparam>
 /// <typeparam name="TLabel">The type of its labels.</typeparam>
 /// <param name="dimension">The dimension's <c>Dim</c>.</param>
-public sealed class DimArrayBuilder<T, TDim, TLabel>(Dimension<TDim, TLabel> dimension) : IReadOnlyCollection<(TLabel Label, T Value)>
+public sealed class DimArrayBuilder<T, TDim, TLabel>(Dimension<TDim, TLabel> dimension)
+    : IReadOnlyCollection<(TLabel Label, T Value)>
     where TDim : struct, IDimension<TDim>
 {
     private readonly List<(TLabel Label, T Value)> _pairs = [];
@@ -27,7 +28,9 @@ public sealed class DimArrayBuilder<T, TDim, TLabel>(Dimension<TDim, TLabel> dim
 
         if (!_positions.TryAdd(label, Count))
         {
-            throw new ArgumentException($"{dimension} already has the label {Text.Quoted(label)}, at position {_positions[label]}.");
+            throw new ArgumentException(
+                $"{dimension} already has the label {Text.Quoted(label)}, at position {_positions[label]}."
+            );
         }
 
         _pairs.Add((label, value));
@@ -35,7 +38,10 @@ public sealed class DimArrayBuilder<T, TDim, TLabel>(Dimension<TDim, TLabel> dim
 
     /// <summary>An array of what was added so far. Later additions do not change it.</summary>
     public DimArray<T, TDim> Build() =>
-        DimArray.Wrap<T, TDim>([.. _pairs.Select(pair => pair.Value)], dimension.Axis(_pairs.Select(pair => pair.Label)));
+        DimArray.Wrap<T, TDim>(
+            [.. _pairs.Select(pair => pair.Value)],
+            dimension.Axis(_pairs.Select(pair => pair.Label))
+        );
 
     /// <inheritdoc/>
     public IEnumerator<(TLabel Label, T Value)> GetEnumerator() => _pairs.GetEnumerator();

@@ -9,7 +9,8 @@ public abstract partial record DimArray<T> : IDimArray
 {
     private readonly Metadata _metadata;
 
-    private protected DimArray(Storage<T> storage, AxisList axes, Metadata metadata) => (Storage, Axes, _metadata) = (storage, axes, metadata);
+    private protected DimArray(Storage<T> storage, AxisList axes, Metadata metadata) =>
+        (Storage, Axes, _metadata) = (storage, axes, metadata);
 
     /// <inheritdoc/>
     public AxisList Axes { get; }
@@ -47,7 +48,9 @@ public abstract partial record DimArray<T> : IDimArray
     // A record's own == also compares the record types, so each type in the family overrules it.
     [OverloadResolutionPriority(1)]
     public static bool operator ==(DimArray<T>? left, IDimArray? right) =>
-        left is null || right is null ? left is null && right is null : right is DimArray<T> other && left.HasContentsOf(other);
+        left is null || right is null
+            ? left is null && right is null
+            : right is DimArray<T> other && left.HasContentsOf(other);
 
     /// <summary>Whether two arrays differ in dimensions, labels or values.</summary>
     [OverloadResolutionPriority(1)]

@@ -22,7 +22,9 @@ public static class DimArrayTraits
         public T Value =>
             array.Storage.Size == 1 && array.Storage.Load() is var cells
                 ? cells.Buffer[cells.Offset]
-                : throw new InvalidOperationException($"Value needs an array of one cell, and this one of {array.Axes} has {array.Storage.Size}.");
+                : throw new InvalidOperationException(
+                    $"Value needs an array of one cell, and this one of {array.Axes} has {array.Storage.Size}."
+                );
     }
 
     extension<T, TDims>(DimArrayBase<T, TDims>)

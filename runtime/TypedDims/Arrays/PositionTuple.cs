@@ -25,7 +25,10 @@ internal static class PositionTuple<TDims>
     private static bool Probe()
     {
         TDims probe = default!;
-        if (RuntimeHelpers.IsReferenceOrContainsReferences<TDims>() || Unsafe.SizeOf<TDims>() != ReadBoxed(probe).Length * sizeof(int))
+        if (
+            RuntimeHelpers.IsReferenceOrContainsReferences<TDims>()
+            || Unsafe.SizeOf<TDims>() != ReadBoxed(probe).Length * sizeof(int)
+        )
         {
             return false;
         }

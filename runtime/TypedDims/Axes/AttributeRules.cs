@@ -97,9 +97,8 @@ internal static class AttributeRules
             string[] left = [.. names.Where(name => !isGone(name))];
             if (left.Length < names.Length)
             {
-                attributes = left.Length == 0
-                    ? attributes.Without(list)
-                    : attributes.With(list, string.Join(' ', left));
+                attributes =
+                    left.Length == 0 ? attributes.Without(list) : attributes.With(list, string.Join(' ', left));
             }
         }
 

@@ -22,7 +22,9 @@ public sealed class AttributeSet : IReadOnlyCollection<(string Name, object Valu
     public object this[string name] =>
         TryGetValue(name, out var value)
             ? value
-            : throw new KeyNotFoundException($"There is no attribute \"{name}\". The attributes are {Text.Tuple(_items.Select(item => item.Name))}.");
+            : throw new KeyNotFoundException(
+                $"There is no attribute \"{name}\". The attributes are {Text.Tuple(_items.Select(item => item.Name))}."
+            );
 
     /// <summary>A set of these attributes. Of two with one name, the later value stays.</summary>
     public static AttributeSet Create(params ReadOnlySpan<(string Name, object Value)> items)
@@ -52,7 +54,9 @@ public sealed class AttributeSet : IReadOnlyCollection<(string Name, object Valu
         ArgumentNullException.ThrowIfNull(name);
         ArgumentNullException.ThrowIfNull(value);
         int index = IndexOf(name);
-        return new(index < 0 ? [.. _items, (name, value)] : [.. _items[..index], (name, value), .. _items[(index + 1)..]]);
+        return new(
+            index < 0 ? [.. _items, (name, value)] : [.. _items[..index], (name, value), .. _items[(index + 1)..]]
+        );
     }
 
     /// <summary>These attributes without the one of that name.</summary>

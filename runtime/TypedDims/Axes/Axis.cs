@@ -6,7 +6,8 @@ namespace TypedDims;
 /// </summary>
 public abstract record Axis
 {
-    private protected Axis(string name, Dimension? dimension) => (Name, Dimension, Units) = (name, dimension, dimension?.Units);
+    private protected Axis(string name, Dimension? dimension) =>
+        (Name, Dimension, Units) = (name, dimension, dimension?.Units);
 
     /// <summary>The declared dimension; null for an axis that is known by name alone.</summary>
     public Dimension? Dimension { get; }
@@ -68,7 +69,8 @@ public abstract record Axis
     public abstract TResult Accept<TResult>(IAxisVisitor<TResult> visitor);
 
     /// <summary>Whether the other axis has the same dimension and labels.</summary>
-    public virtual bool Equals(Axis? other) => other is not null && SharesDimension(other) && DifferenceFrom(other) is null;
+    public virtual bool Equals(Axis? other) =>
+        other is not null && SharesDimension(other) && DifferenceFrom(other) is null;
 
     /// <inheritdoc/>
     public override int GetHashCode() => Length;
@@ -82,29 +84,39 @@ public abstract record Axis
         TLabel[] copy = MemoryLimit.CopyLabels(labels, title);
         int missing = Array.FindIndex(copy, Missing<TLabel>.Is);
         return missing >= 0
-                ? throw new ArgumentException($"Labels cannot be missing, but that of {title} at position {missing} is {Text.Of(copy[missing])}.")
+                ? throw new ArgumentException(
+                    $"Labels cannot be missing, but that of {title} at position {missing} is {Text.Of(copy[missing])}."
+                )
             : Lookup<TLabel>.IsUnlabelled ? Lookup<TLabel>.Positions(copy.Length)
             : new(copy);
     }
 
-    internal bool IsNamed(string name) => string.Equals(name, Name, StringComparison.OrdinalIgnoreCase) || Dimension?.IsNamed(name) == true;
+    internal bool IsNamed(string name) =>
+        string.Equals(name, Name, StringComparison.OrdinalIgnoreCase) || Dimension?.IsNamed(name) == true;
 
     /// <summary>Declared dimensions match by identity; an axis known by name alone matches by name.</summary>
     internal bool IsOf(Dimension dimension) => Dimension is null ? dimension.IsNamed(Name) : Dimension == dimension;
 
     internal bool SharesDimension(Axis other) => other.Dimension is null ? IsNamed(other.Name) : IsOf(other.Dimension);
 
-    internal int CheckPosition(int position) => (uint)position < (uint)Length ? position : throw OutOfRange(Text.Of(position), nameof(position));
+    internal int CheckPosition(int position) =>
+        (uint)position < (uint)Length ? position : throw OutOfRange(Text.Of(position), nameof(position));
 
     internal int CheckPosition(Index position) =>
-        position.GetOffset(Length) is var offset && (uint)offset < (uint)Length ? offset : throw OutOfRange(position.ToString(), nameof(position));
+        position.GetOffset(Length) is var offset && (uint)offset < (uint)Length
+            ? offset
+            : throw OutOfRange(position.ToString(), nameof(position));
 
     internal Selection CheckRange(Range range, int step = 1)
     {
         ArgumentOutOfRangeException.ThrowIfZero(step);
         var (start, end) = (range.Start.GetOffset(Length), range.End.GetOffset(Length));
         return start >= 0 && start <= end && end <= Length
-            ? Selection.Stride(step > 0 ? start : end - 1, (int)((end - start + Math.Abs((long)step) - 1) / Math.Abs((long)step)), step)
+            ? Selection.Stride(
+                step > 0 ? start : end - 1,
+                (int)((end - start + Math.Abs((long)step) - 1) / Math.Abs((long)step)),
+                step
+            )
             : throw OutOfRange(range.ToString(), nameof(range));
     }
 
@@ -119,7 +131,9 @@ public abstract record Axis
     {
         if (DifferenceFrom(other) is { } difference)
         {
-            throw new DimensionMismatchException($"The arrays differ along {Title}: {difference}. Use DimArray.Align to join them by label.");
+            throw new DimensionMismatchException(
+                $"The arrays differ along {Title}: {difference}. Use DimArray.Align to join them by label."
+            );
         }
     }
 
@@ -157,5 +171,9 @@ public abstract record Axis
     internal abstract string TraitSummary();
 
     internal ArgumentOutOfRangeException OutOfRange(string asked, string parameter) =>
-        new(parameter, $"{Title} has no position {asked}. " + (Length == 0 ? "It is empty." : $"Its positions are 0 to {Length - 1}."));
+        new(
+            parameter,
+            $"{Title} has no position {asked}. "
+                + (Length == 0 ? "It is empty." : $"Its positions are 0 to {Length - 1}.")
+        );
 }

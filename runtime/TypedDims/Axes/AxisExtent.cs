@@ -72,7 +72,9 @@ public static class AxisExtent
         /// <summary>A distance as a number, in seconds for times.</summary>
         /// <exception cref="ArgumentException">It is negative, or does not fit the labels.</exception>
         public double Distance(LabelDistance distance) =>
-            Lookup<TLabel>.IsUnlabelled ? distance.On<int>(axis.Title) : distance.On<TLabel>(axis.Title) / UnitLength<TLabel>();
+            Lookup<TLabel>.IsUnlabelled
+                ? distance.On<int>(axis.Title)
+                : distance.On<TLabel>(axis.Title) / UnitLength<TLabel>();
 
         /// <summary>The label at a signed distance from another, in seconds for times.</summary>
         /// <exception cref="InvalidOperationException">The labels are no numbers or times.</exception>
@@ -107,11 +109,14 @@ public static class AxisExtent
         axis.Line.Step
         ?? throw new InvalidOperationException($"{operation} needs two or more evenly spaced labels, and has {axis}.");
 
-    private static double UnitLength<TLabel>() => LabelScale<TLabel>.Default is TimeScale<TLabel> ? TimeSpan.TicksPerSecond : 1;
+    private static double UnitLength<TLabel>() =>
+        LabelScale<TLabel>.Default is TimeScale<TLabel> ? TimeSpan.TicksPerSecond : 1;
 
     private static TimeScale<TLabel> Time<TLabel>(Axis<TLabel> axis) =>
         LabelScale<TLabel>.Default as TimeScale<TLabel>
-        ?? throw new InvalidOperationException($"The labels of {axis.Title} are {Text.TypeName(typeof(TLabel))}, not dates or times.");
+        ?? throw new InvalidOperationException(
+            $"The labels of {axis.Title} are {Text.TypeName(typeof(TLabel))}, not dates or times."
+        );
 
     private static TLabel Extreme<TLabel>(Axis<TLabel> axis, Lookup<TLabel> labels, bool greatest) =>
         labels.Count > 0

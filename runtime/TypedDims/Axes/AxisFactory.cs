@@ -5,7 +5,12 @@ public static class AxisFactory
 {
     /// <summary>An axis whose label at position i is <c>start + i × step</c>.</summary>
     /// <exception cref="ArgumentException">The step is 0, or the labels leave the range or precision of their type.</exception>
-    public static Axis<TDim, TLabel> Range<TDim, TLabel>(this Dimension<TDim, TLabel> dimension, TLabel start, TLabel step, int count)
+    public static Axis<TDim, TLabel> Range<TDim, TLabel>(
+        this Dimension<TDim, TLabel> dimension,
+        TLabel start,
+        TLabel step,
+        int count
+    )
         where TDim : struct, IDimension<TDim>
         where TLabel : INumber<TLabel>
     {
@@ -27,12 +32,21 @@ public static class AxisFactory
 
     /// <summary>An axis of dates or times that are a period apart. Months count from the start, so the 31st stays the month's last day.</summary>
     /// <exception cref="ArgumentException">The period is empty or does not fit the label type.</exception>
-    public static Axis<TDim, TLabel> Range<TDim, TLabel>(this Dimension<TDim, TLabel> dimension, TLabel start, Every step, int count)
+    public static Axis<TDim, TLabel> Range<TDim, TLabel>(
+        this Dimension<TDim, TLabel> dimension,
+        TLabel start,
+        Every step,
+        int count
+    )
         where TDim : struct, IDimension<TDim>
     {
         var scale = step.ScaleFor<TLabel>(dimension.TypeName);
         return step.MonthCount != 0 && scale is CalendarScale<TLabel> calendar
-            ? dimension.Axis(Enumerable.Range(0, count).Select(i => calendar.WithClock(start, calendar.Clock(start).AddMonths(i * step.MonthCount))))
+            ? dimension.Axis(
+                Enumerable
+                    .Range(0, count)
+                    .Select(i => calendar.WithClock(start, calendar.Clock(start).AddMonths(i * step.MonthCount)))
+            )
             : Checked(dimension, i => scale.AddTicks(start, checked(i * step.Ticks)), count, step.Ticks);
     }
 
@@ -48,7 +62,12 @@ public static class AxisFactory
         return dimension.Axis(Lookup<NoLabel>.Positions(length));
     }
 
-    private static Axis<TDim, TLabel> Checked<TDim, TLabel>(Dimension<TDim, TLabel> dimension, Func<int, TLabel> label, int count, double step)
+    private static Axis<TDim, TLabel> Checked<TDim, TLabel>(
+        Dimension<TDim, TLabel> dimension,
+        Func<int, TLabel> label,
+        int count,
+        double step
+    )
         where TDim : struct, IDimension<TDim>
     {
         ArgumentOutOfRangeException.ThrowIfNegative(count);
@@ -69,7 +88,8 @@ public static class AxisFactory
         try
         {
             double largest = Math.Max(Math.Abs(scale.ToDouble(label(0))), Math.Abs(scale.ToDouble(label(last))));
-            return Math.Abs(scale.Distance(label(0), label(last)) - (last * step)) <= Math.Abs(step) / 2 && largest * scale.Epsilon <= Math.Abs(step);
+            return Math.Abs(scale.Distance(label(0), label(last)) - (last * step)) <= Math.Abs(step) / 2
+                && largest * scale.Epsilon <= Math.Abs(step);
         }
         catch (Exception error) when (error is OverflowException or ArgumentOutOfRangeException)
         {

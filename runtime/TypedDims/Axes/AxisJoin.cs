@@ -31,7 +31,9 @@ internal sealed record AxisJoin(IReadOnlyList<Axis> Axes, int[][]? Positions)
 
         if (Lookup<TLabel>.IsUnlabelled)
         {
-            throw new DimensionMismatchException($"Cannot align along {lead.Title}, which has no labels: {difference}.");
+            throw new DimensionMismatchException(
+                $"Cannot align along {lead.Title}, which has no labels: {difference}."
+            );
         }
 
         // Each label of the lead is listed, with a position on every axis.
@@ -72,12 +74,22 @@ internal sealed record AxisJoin(IReadOnlyList<Axis> Axes, int[][]? Positions)
 
         int Position(int axis, int label) => label < positions[axis].Count ? positions[axis][label] : -1;
 
-        bool descending = axes.Any(axis => axis.Length > 1) && axes.All(axis => axis.Length < 2 || axis.Order == AxisOrder.Descending);
+        bool descending =
+            axes.Any(axis => axis.Length > 1)
+            && axes.All(axis => axis.Length < 2 || axis.Order == AxisOrder.Descending);
         int[] kept =
             join == JoinKind.Outer && Ordering<TLabel>.Comparer is not null
                 ? Ordering<TLabel>.SortedPositions(labels, "A join", descending)
-                : [.. Enumerable.Range(0, labels.Count).Where(label => join != JoinKind.Inner || positions.All(each => each[label] >= 0))];
-        var joined = labels.Count == lead.Length ? lead.Select(Selection.Of(kept)) : lead.WithLabels(kept.Select(label => labels[label]));
+                :
+                [
+                    .. Enumerable
+                        .Range(0, labels.Count)
+                        .Where(label => join != JoinKind.Inner || positions.All(each => each[label] >= 0)),
+                ];
+        var joined =
+            labels.Count == lead.Length
+                ? lead.Select(Selection.Of(kept))
+                : lead.WithLabels(kept.Select(label => labels[label]));
         int[][] sources = [.. axes.Select((_, axis) => Array.ConvertAll(kept, label => Position(axis, label)))];
         return new([.. axes.Select((_, axis) => WithOwnBounds(joined, axes, sources, axis))], sources);
     }

@@ -60,7 +60,9 @@ public sealed class AxisList : IReadOnlyList<Axis>
         }
 
         var repeated = axes.Where((axis, number) => list.IndexOf(axis) != number).FirstOrDefault();
-        return repeated is null ? list : throw new DimensionMismatchException($"An array cannot have {repeated.Title} twice, as in {list}.");
+        return repeated is null
+            ? list
+            : throw new DimensionMismatchException($"An array cannot have {repeated.Title} twice, as in {list}.");
     }
 
     /// <summary>Each dimension of several lists once, in order of first appearance.</summary>
@@ -74,7 +76,8 @@ public sealed class AxisList : IReadOnlyList<Axis>
     internal int IndexOf(Axis other) =>
         Count > FewAxes ? Index.IndexOf(other) : Array.FindIndex(_axes, axis => axis.SharesDimension(other));
 
-    internal int Require(Dimension dimension) => IndexOf(dimension) is >= 0 and var number ? number : throw Lacks(dimension.TypeName);
+    internal int Require(Dimension dimension) =>
+        IndexOf(dimension) is >= 0 and var number ? number : throw Lacks(dimension.TypeName);
 
     internal int Require(string name) => IndexOf(name) is >= 0 and var number ? number : throw Lacks($"\"{name}\"");
 
@@ -90,10 +93,12 @@ public sealed class AxisList : IReadOnlyList<Axis>
     internal AxisList Pick(int[] numbers) => new(Array.ConvertAll(numbers, number => _axes[number]));
 
     /// <summary>The same labels as axes of these dimensions, one for one.</summary>
-    internal AxisList AdoptedBy(IReadOnlyList<Dimension> dimensions) => new([.. _axes.Select((axis, number) => dimensions[number].Adopt(axis))]);
+    internal AxisList AdoptedBy(IReadOnlyList<Dimension> dimensions) =>
+        new([.. _axes.Select((axis, number) => dimensions[number].Adopt(axis))]);
 
     /// <summary>The numbers of the dimensions that are not among these.</summary>
     internal int[] Others(params int[] numbers) => [.. Enumerable.Range(0, Count).Except(numbers)];
 
-    private DimensionMismatchException Lacks(string dimension) => new($"The array has no dimension {dimension}. It has {this}.");
+    private DimensionMismatchException Lacks(string dimension) =>
+        new($"The array has no dimension {dimension}. It has {this}.");
 }

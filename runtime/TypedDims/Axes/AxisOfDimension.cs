@@ -21,7 +21,11 @@ public sealed record Axis<TDim, TLabel> : Axis<TLabel>, IKeys<TDim, TLabel>
     public Axis<TDim, TLabel> WithBounds(params IReadOnlyList<TLabel> edges) => WithBounds(edges.Zip(edges.Skip(1)));
 
     /// <inheritdoc/>
-    public override Axis<TDim, TLabel> WithBounds(IEnumerable<(TLabel Lower, TLabel Upper)> bounds) => this with { Intervals = CheckBounds(bounds) };
+    public override Axis<TDim, TLabel> WithBounds(IEnumerable<(TLabel Lower, TLabel Upper)> bounds) =>
+        this with
+        {
+            Intervals = CheckBounds(bounds),
+        };
 
     KeyColumn IKeys<TDim, TLabel>.Classify(IEnumerable<TLabel> keys) => new(this, [.. keys.Select(IndexOfContaining)]);
 }

@@ -18,10 +18,8 @@ public partial record Axis<TLabel>
             );
         }
 
-        return ForEachPosition(
-            "AsIntervals",
-            4 * Unsafe.SizeOf<TLabel>(),
-            () => new TouchingIntervals<TLabel>(Lookup, Line, place).Bounds()
+        return ForEachPosition("AsIntervals", 4 * Unsafe.SizeOf<TLabel>(), () =>
+            new TouchingIntervals<TLabel>(Lookup, Line, place).Bounds()
         );
     }
 

@@ -5,16 +5,23 @@ public partial record Axis<TLabel>
 {
     /// <summary>The position of a label, or -1 if the axis lacks it. Floating labels match within their stored precision.</summary>
     /// <exception cref="InvalidOperationException">The axis has the label more than once.</exception>
-    public int IndexOf(TLabel label) => Search.Find(label) is var position and not LabelSearch<TLabel>.Repeated ? position : throw Ambiguous(label);
+    public int IndexOf(TLabel label) =>
+        Search.Find(label) is var position and not LabelSearch<TLabel>.Repeated ? position : throw Ambiguous(label);
 
-    internal int At(TLabel label) => IndexOf(label) is >= 0 and var position ? position : throw NotFound($"no label {Text.Quoted(label)}", label);
+    internal int At(TLabel label) =>
+        IndexOf(label) is >= 0 and var position ? position : throw NotFound($"no label {Text.Quoted(label)}", label);
 
     internal Selection At(IEnumerable<TLabel> labels) => Selection.Of([.. labels.Select(At)]);
 
     internal int Near(TLabel label, LabelDistance? within) =>
         IndexOf(label, LabelMatch.Nearest, within) is >= 0 and var position
             ? position
-            : throw NotFound(within is null ? $"no label near {Text.Quoted(label)}" : $"no label within {within} of {Text.Quoted(label)}", label);
+            : throw NotFound(
+                within is null
+                    ? $"no label near {Text.Quoted(label)}"
+                    : $"no label within {within} of {Text.Quoted(label)}",
+                label
+            );
 
     /// <summary>The position that stands for a label under a rule of matching, or -1.</summary>
     internal int IndexOf(TLabel label, LabelMatch match, LabelDistance? within)
@@ -43,7 +50,8 @@ public partial record Axis<TLabel>
         return position;
     }
 
-    internal int IndexOfContaining(TLabel label) => Missing<TLabel>.Is(label) ? -1 : Intervals?.Find(label) ?? IndexOf(label);
+    internal int IndexOfContaining(TLabel label) =>
+        Missing<TLabel>.Is(label) ? -1 : Intervals?.Find(label) ?? IndexOf(label);
 
     /// <summary>Throws if a label is there more than once.</summary>
     internal void RequireDistinct()
@@ -58,7 +66,9 @@ public partial record Axis<TLabel>
     {
         if (Order == AxisOrder.Unordered)
         {
-            throw new InvalidOperationException($"{operation} needs sorted labels, and those of {Title} are not. Use SortByLabel first.");
+            throw new InvalidOperationException(
+                $"{operation} needs sorted labels, and those of {Title} are not. Use SortByLabel first."
+            );
         }
     }
 
@@ -66,7 +76,8 @@ public partial record Axis<TLabel>
     {
         int position = IndexOfContaining(label);
         return position >= 0 ? position
-            : Intervals is null ? throw NotFound($"points, not intervals (see AsIntervals), and no label {Text.Quoted(label)}", label)
+            : Intervals is null
+                ? throw NotFound($"points, not intervals (see AsIntervals), and no label {Text.Quoted(label)}", label)
             : throw NotFound($"no interval that contains {Text.Quoted(label)}", label);
     }
 
@@ -91,21 +102,26 @@ public partial record Axis<TLabel>
         return isFullTurn ? selection : InOrderFrom(from, selection);
     }
 
-    internal Selection Where(Func<TLabel, bool> predicate) => Selection.Where(Length, position => predicate(Lookup[position]));
+    internal Selection Where(Func<TLabel, bool> predicate) =>
+        Selection.Where(Length, position => predicate(Lookup[position]));
 
     internal Selection Except(IEnumerable<TLabel> labels)
     {
         var (dropped, repeated) = (new HashSet<int>(), new HashSet<TLabel>());
         foreach (var label in labels)
         {
-            _ = Search.Find(label) == LabelSearch<TLabel>.Repeated ? repeated.Add(StoredAs(label)) : dropped.Add(At(label));
+            _ =
+                Search.Find(label) == LabelSearch<TLabel>.Repeated
+                    ? repeated.Add(StoredAs(label))
+                    : dropped.Add(At(label));
         }
 
         return Selection.Where(Length, position => !dropped.Contains(position) && !repeated.Contains(Lookup[position]));
     }
 
     // The axis's own spelling of a label that it has: not a period away, and not a rounding off.
-    private TLabel StoredAs(TLabel label) => Lookup<TLabel>.IsFloating ? Lookup[Search.Nearest(label, out _)] : Search.Wrap(label);
+    private TLabel StoredAs(TLabel label) =>
+        Lookup<TLabel>.IsFloating ? Lookup[Search.Nearest(label, out _)] : Search.Wrap(label);
 
     private int Neighbour(TLabel label, bool isPrevious, out double distance)
     {
@@ -140,12 +156,22 @@ public partial record Axis<TLabel>
         if (Length == 0 || LabelScale<TLabel>.Default is null || Missing<TLabel>.Is(label))
         {
             return new(
-                $"{Title} has {what}. " + (Length == 0 ? "It is empty." : $"Its labels are {Text.Some(Lookup.Select(l => Text.Quoted(l)), Length)}.")
+                $"{Title} has {what}. "
+                    + (
+                        Length == 0
+                            ? "It is empty."
+                            : $"Its labels are {Text.Some(Lookup.Select(l => Text.Quoted(l)), Length)}."
+                    )
             );
         }
 
         var wrapped = Search.Wrap(label);
-        string[] nearest = [.. new[] { Search.AtOrBefore(wrapped), Search.AtOrAfter(wrapped) }.Where(p => p >= 0).Select(p => Text.Of(Lookup[p]))];
+        string[] nearest =
+        [
+            .. new[] { Search.AtOrBefore(wrapped), Search.AtOrAfter(wrapped) }
+                .Where(p => p >= 0)
+                .Select(p => Text.Of(Lookup[p])),
+        ];
         var sorted = Search.Sorted();
         return new(
             $"{Title} has {what}. The nearest {(nearest.Length == 1 ? "is" : "are")} {string.Join(" and ", nearest)}; "

@@ -33,5 +33,7 @@ public partial record Axis<TLabel>
     }
 
     internal static string StepText(double step) =>
-        LabelScale<TLabel>.Default is TimeScale<TLabel> ? ((Every)new TimeSpan((long)step)).ToString() : Text.Of((float)step);
+        LabelScale<TLabel>.Default is TimeScale<TLabel>
+            ? ((Every)new TimeSpan((long)step)).ToString()
+            : Text.Of((float)step);
 }

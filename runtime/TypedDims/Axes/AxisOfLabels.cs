@@ -13,7 +13,8 @@ public partial record Axis<TLabel> : Axis
     public IReadOnlyList<TLabel> Labels => Lookup;
 
     /// <summary>The bounds of each label's interval; null if the labels are points.</summary>
-    public IReadOnlyList<(TLabel Lower, TLabel Upper)>? Bounds => Intervals is null ? null : [.. Intervals.Lower.Zip(Intervals.Upper)];
+    public IReadOnlyList<(TLabel Lower, TLabel Upper)>? Bounds =>
+        Intervals is null ? null : [.. Intervals.Lower.Zip(Intervals.Upper)];
 
     /// <inheritdoc/>
     public sealed override Type LabelType => typeof(TLabel);
@@ -53,7 +54,11 @@ public partial record Axis<TLabel> : Axis
     public sealed override TResult Accept<TResult>(IAxisVisitor<TResult> visitor) => visitor.Visit(this);
 
     /// <summary>The same labels as intervals with these bounds, a pair for each label. They may leave gaps.</summary>
-    public virtual Axis<TLabel> WithBounds(IEnumerable<(TLabel Lower, TLabel Upper)> bounds) => this with { Intervals = CheckBounds(bounds) };
+    public virtual Axis<TLabel> WithBounds(IEnumerable<(TLabel Lower, TLabel Upper)> bounds) =>
+        this with
+        {
+            Intervals = CheckBounds(bounds),
+        };
 
     /// <inheritdoc cref="Axis.Equals(Axis)"/>
     public virtual bool Equals(Axis<TLabel>? other) => base.Equals(other);
@@ -72,7 +77,8 @@ public partial record Axis<TLabel> : Axis
         string? lengths = Length == other.Length ? null : $"the lengths are {Length} and {other.Length}";
         if (position >= 0)
         {
-            string labels = $"position {position} is {Text.Quoted(Lookup[position])} in one and {Text.Quoted(typed.Lookup[position])} in the other";
+            string labels =
+                $"position {position} is {Text.Quoted(Lookup[position])} in one and {Text.Quoted(typed.Lookup[position])} in the other";
             return lengths is null ? labels : $"{lengths}, and {labels}";
         }
 
@@ -116,10 +122,8 @@ public partial record Axis<TLabel> : Axis
         }
 
         long length = typed.Sum(part => (long)part.Length);
-        MemoryLimit.Require(
-            length,
-            Lookup<TLabel>.IsUnlabelled ? 0 : Unsafe.SizeOf<TLabel>(),
-            () => $"Concat would give {Title} {MemoryLimit.Number(length)} positions."
+        MemoryLimit.Require(length, Lookup<TLabel>.IsUnlabelled ? 0 : Unsafe.SizeOf<TLabel>(), () =>
+            $"Concat would give {Title} {MemoryLimit.Number(length)} positions."
         );
         if (Lookup<TLabel>.IsUnlabelled)
         {
@@ -142,7 +146,8 @@ public partial record Axis<TLabel> : Axis
 
     internal override (Lookup<TOther> Labels, IntervalBounds<TOther>? Bounds) LabelsAs<TOther>(Dimension dimension)
     {
-        Lookup<TOther> Convert(Lookup<TLabel> labels) => LabelConversion.Convert<TLabel, TOther>(labels, Title, dimension);
+        Lookup<TOther> Convert(Lookup<TLabel> labels) =>
+            LabelConversion.Convert<TLabel, TOther>(labels, Title, dimension);
 
         var converted = Convert(Lookup);
         if (Intervals is null || Lookup<TOther>.IsUnlabelled)
@@ -157,7 +162,9 @@ public partial record Axis<TLabel> : Axis
     internal IntervalBounds<TLabel> CheckBounds(IEnumerable<(TLabel, TLabel)> bounds)
     {
         var comparer = Ordering<TLabel>.Require($"An interval of {Title}");
-        var ordered = bounds.Select(pair => comparer.Compare(pair.Item1, pair.Item2) <= 0 ? pair : (pair.Item2, pair.Item1)).ToArray();
+        var ordered = bounds
+            .Select(pair => comparer.Compare(pair.Item1, pair.Item2) <= 0 ? pair : (pair.Item2, pair.Item1))
+            .ToArray();
         return ordered.Length == Length
             ? CyclicBounds.Around(
                 Lookup,
@@ -176,11 +183,14 @@ public partial record Axis<TLabel> : Axis
     internal Axis<TLabel>[] OfThisType(IReadOnlyList<Axis> axes, string verb) =>
         [
             .. axes.Select(axis =>
-                axis as Axis<TLabel> ?? throw new DimensionMismatchException($"Cannot {verb} along {Title}: {DifferenceFrom(axis)}.")
+                axis as Axis<TLabel>
+                ?? throw new DimensionMismatchException($"Cannot {verb} along {Title}: {DifferenceFrom(axis)}.")
             ),
         ];
 
     internal LabelScale<TLabel> RequireScale(string operation) =>
         LabelScale<TLabel>.Default
-        ?? throw new InvalidOperationException($"{operation} needs numbers or times as labels, but those of {Title} are {Text.TypeName(LabelType)}.");
+        ?? throw new InvalidOperationException(
+            $"{operation} needs numbers or times as labels, but those of {Title} are {Text.TypeName(LabelType)}."
+        );
 }

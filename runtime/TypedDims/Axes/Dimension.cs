@@ -35,7 +35,8 @@ public abstract class Dimension
 
     /// <summary>Whether this is its name or its struct's name, ignoring case.</summary>
     public bool IsNamed(string name) =>
-        string.Equals(name, Name, StringComparison.OrdinalIgnoreCase) || string.Equals(name, TypeName, StringComparison.OrdinalIgnoreCase);
+        string.Equals(name, Name, StringComparison.OrdinalIgnoreCase)
+        || string.Equals(name, TypeName, StringComparison.OrdinalIgnoreCase);
 
     /// <inheritdoc/>
     public override string ToString() => TypeName;
@@ -50,7 +51,9 @@ public abstract class Dimension
     {
         if (length != (FixedLength ?? length))
         {
-            throw new DimensionMismatchException($"{this} has a fixed length of {FixedLength}, so it cannot have {Text.Count(length, "position")}.");
+            throw new DimensionMismatchException(
+                $"{this} has a fixed length of {FixedLength}, so it cannot have {Text.Count(length, "position")}."
+            );
         }
     }
 }

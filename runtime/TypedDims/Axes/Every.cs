@@ -3,7 +3,8 @@ namespace TypedDims;
 /// <summary>A fixed or calendar period. A <see cref="TimeSpan"/> converts to one.</summary>
 public readonly record struct Every
 {
-    private Every(long ticks, int months, bool followsCalendar) => (Ticks, MonthCount, FollowsCalendar) = (ticks, months, followsCalendar);
+    private Every(long ticks, int months, bool followsCalendar) =>
+        (Ticks, MonthCount, FollowsCalendar) = (ticks, months, followsCalendar);
 
     /// <summary>One second.</summary>
     public static Every Second => Seconds(1);
@@ -64,7 +65,11 @@ public readonly record struct Every
     public static Every Days(int count) => new(TimeSpan.FromDays(count).Ticks, 0, followsCalendar: true);
 
     /// <summary>A number of weeks that start on a given day.</summary>
-    public static Every Weeks(int count, DayOfWeek firstDay = DayOfWeek.Monday) => Days(checked(7 * count)) with { FirstDay = firstDay };
+    public static Every Weeks(int count, DayOfWeek firstDay = DayOfWeek.Monday) =>
+        Days(checked(7 * count)) with
+        {
+            FirstDay = firstDay,
+        };
 
     /// <summary>A number of calendar months.</summary>
     public static Every Months(int count) => new(0, count, followsCalendar: true);
@@ -82,7 +87,9 @@ public readonly record struct Every
             {
                 FirstMonth = month - 1,
             }
-            : throw new InvalidOperationException($"Only a period of months or years starts in a month, and this one is {this}.");
+            : throw new InvalidOperationException(
+                $"Only a period of months or years starts in a month, and this one is {this}."
+            );
     }
 
     /// <inheritdoc/>
@@ -104,6 +111,8 @@ public readonly record struct Every
         };
         return problem is null
             ? (TimeScale<TLabel>)LabelScale<TLabel>.Default!
-            : throw new ArgumentException($"The period {this} does not fit the {Text.TypeName(typeof(TLabel))} labels of {dimension}: {problem}.");
+            : throw new ArgumentException(
+                $"The period {this} does not fit the {Text.TypeName(typeof(TLabel))} labels of {dimension}: {problem}."
+            );
     }
 }

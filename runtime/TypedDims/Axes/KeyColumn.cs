@@ -5,12 +5,19 @@ namespace TypedDims;
 /// <param name="Positions">For each item; -1 where its key is missing or not on the axis.</param>
 internal sealed record KeyColumn(Axis Axis, int[] Positions)
 {
-    public static KeyColumn Of<TDim, TLabel>(Dimension<TDim, TLabel> dimension, IEnumerable<TLabel> keys, bool sorted = true)
+    public static KeyColumn Of<TDim, TLabel>(
+        Dimension<TDim, TLabel> dimension,
+        IEnumerable<TLabel> keys,
+        bool sorted = true
+    )
         where TDim : struct, IDimension<TDim>
     {
         TLabel[] all = MemoryLimit.CopyLabels(keys, dimension.TypeName);
         var distinct = all.Where(key => !Missing<TLabel>.Is(key)).Distinct();
-        TLabel[] labels = [.. sorted && Ordering<TLabel>.Comparer is { } comparer ? distinct.Order(comparer) : distinct];
+        TLabel[] labels =
+        [
+            .. sorted && Ordering<TLabel>.Comparer is { } comparer ? distinct.Order(comparer) : distinct,
+        ];
         var table = new LabelTable<TLabel>();
         foreach (var label in labels)
         {
@@ -25,7 +32,9 @@ internal sealed record KeyColumn(Axis Axis, int[] Positions)
     {
         var keys = Array.ConvertAll(columns, column => column(false));
         int items = keys[0].Positions.Length;
-        bool isGrid = keys.Aggregate(1.0, (cells, key) => cells * key.Axis.Length) == items && Cells(keys).SequenceEqual(Enumerable.Range(0, items));
+        bool isGrid =
+            keys.Aggregate(1.0, (cells, key) => cells * key.Axis.Length) == items
+            && Cells(keys).SequenceEqual(Enumerable.Range(0, items));
         return isGrid ? keys : Array.ConvertAll(columns, column => column(true));
     }
 
@@ -49,7 +58,10 @@ internal sealed record KeyColumn(Axis Axis, int[] Positions)
         {
             for (int item = 0; item < cells.Length; item++)
             {
-                cells[item] = cells[item] < 0 || positions[item] < 0 ? -1 : checked((cells[item] * axis.Length) + positions[item]);
+                cells[item] =
+                    cells[item] < 0 || positions[item] < 0
+                        ? -1
+                        : checked((cells[item] * axis.Length) + positions[item]);
             }
         }
 

@@ -30,7 +30,12 @@ internal static class LabelConversion
         ]);
     }
 
-    private static bool TryConvert<TFrom, TTo>(TFrom label, Func<TFrom, TTo> forth, Func<TTo, TFrom>? back, out TTo converted)
+    private static bool TryConvert<TFrom, TTo>(
+        TFrom label,
+        Func<TFrom, TTo> forth,
+        Func<TTo, TFrom>? back,
+        out TTo converted
+    )
     {
         try
         {
@@ -52,7 +57,11 @@ internal static class LabelConversion
     // A narrower floating type may round a floating label, as it would have had the user typed it.
     private static bool Survives<TFrom, TTo>(TFrom label, TFrom roundTrip, TTo converted) =>
         EqualityComparer<TFrom>.Default.Equals(label, roundTrip)
-        || (Lookup<TFrom>.IsFloating && Lookup<TTo>.IsFloating && double.IsFinite(LabelScale<TTo>.Default!.ToDouble(converted)));
+        || (
+            Lookup<TFrom>.IsFloating
+            && Lookup<TTo>.IsFloating
+            && double.IsFinite(LabelScale<TTo>.Default!.ToDouble(converted))
+        );
 
     private static Func<TFrom, TTo>? Converter<TFrom, TTo>() =>
         (LabelScale<TFrom>.Default, LabelScale<TTo>.Default) switch

@@ -29,9 +29,13 @@ public readonly record struct LabelDistance
                 scale is null ? "they have no distances"
                 : _isTime ? "give a number"
                 : "give a TimeSpan";
-            throw new ArgumentException($"The distance {this} does not fit the {Text.TypeName(typeof(TLabel))} labels of {dimension}: {wanted}.");
+            throw new ArgumentException(
+                $"The distance {this} does not fit the {Text.TypeName(typeof(TLabel))} labels of {dimension}: {wanted}."
+            );
         }
 
-        return _amount >= 0 ? _amount : throw new ArgumentException($"A distance along {dimension} must be 0 or more, not {this}.");
+        return _amount >= 0
+            ? _amount
+            : throw new ArgumentException($"A distance along {dimension} must be 0 or more, not {this}.");
     }
 }

@@ -50,7 +50,8 @@ internal sealed class FloatingScale<T> : LabelScale<T>
     public override double Epsilon { get; } = double.CreateChecked(T.BitIncrement(T.One) - T.One);
 
     // Equal infinities are no distance apart.
-    public override double Distance(T from, T to) => from == to ? 0 : double.CreateChecked(to) - double.CreateChecked(from);
+    public override double Distance(T from, T to) =>
+        from == to ? 0 : double.CreateChecked(to) - double.CreateChecked(from);
 
     public override T Add(T label, double distance) => T.CreateChecked(double.CreateChecked(label) + distance);
 }
@@ -60,8 +61,12 @@ internal sealed class ExactScale<T, TWide> : LabelScale<T>
     where T : INumber<T>
     where TWide : INumber<TWide>
 {
-    public override double Distance(T from, T to) => double.CreateChecked(TWide.CreateChecked(to) - TWide.CreateChecked(from));
+    public override double Distance(T from, T to) =>
+        double.CreateChecked(TWide.CreateChecked(to) - TWide.CreateChecked(from));
 
     public override T Add(T label, double distance) =>
-        T.CreateSaturating(TWide.CreateChecked(label) + TWide.CreateSaturating(typeof(T) == typeof(decimal) ? distance : Math.Ceiling(distance)));
+        T.CreateSaturating(
+            TWide.CreateChecked(label)
+                + TWide.CreateSaturating(typeof(T) == typeof(decimal) ? distance : Math.Ceiling(distance))
+        );
 }

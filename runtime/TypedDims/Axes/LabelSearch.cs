@@ -46,17 +46,21 @@ internal sealed class LabelSearch<TLabel>(Lookup<TLabel> labels, double period)
     public int Nearest(TLabel label, out double distance) => PositionOf(NearestRank(label, out distance));
 
     /// <summary>The position of the greatest label that is not above this one, or <see cref="Absent"/>.</summary>
-    public int AtOrBefore(TLabel label) => RankAbove(label, Slack(label)) is > 0 and var rank ? PositionOf(rank - 1) : Absent;
+    public int AtOrBefore(TLabel label) =>
+        RankAbove(label, Slack(label)) is > 0 and var rank ? PositionOf(rank - 1) : Absent;
 
     /// <summary>The position of the least label that is not below this one, or <see cref="Absent"/>.</summary>
-    public int AtOrAfter(TLabel label) => RankFrom(label, Slack(label)) is var rank && rank < _count ? PositionOf(rank) : Absent;
+    public int AtOrAfter(TLabel label) =>
+        RankFrom(label, Slack(label)) is var rank && rank < _count ? PositionOf(rank) : Absent;
 
     /// <summary>The positions of the labels from one to another, both included, in the order of the axis.</summary>
     public Selection Between(TLabel from, TLabel to)
     {
         if (period == 0 || _count == 0)
         {
-            return Compare(from, to) <= 0 ? Ranks(RankFrom(from, Slack(from)), RankAbove(to, Slack(to))) : Between(to, from);
+            return Compare(from, to) <= 0
+                ? Ranks(RankFrom(from, Slack(from)), RankAbove(to, Slack(to)))
+                : Between(to, from);
         }
 
         double slack = Math.Max(Slack(from), Slack(to)),
@@ -79,7 +83,10 @@ internal sealed class LabelSearch<TLabel>(Lookup<TLabel> labels, double period)
             return upper.Count == 0 ? lower : upper;
         }
 
-        int[] wrapped = [.. Enumerable.Range(start, upper.Count).Concat(Enumerable.Range(0, lower.Count)).Select(PositionOf)];
+        int[] wrapped =
+        [
+            .. Enumerable.Range(start, upper.Count).Concat(Enumerable.Range(0, lower.Count)).Select(PositionOf),
+        ];
         if (_order == AxisOrder.Descending)
         {
             Array.Reverse(wrapped);
@@ -90,7 +97,8 @@ internal sealed class LabelSearch<TLabel>(Lookup<TLabel> labels, double period)
 
     /// <summary>Every position, in label order. A sorted axis is kept or reversed; otherwise equal labels keep their order.</summary>
     public Selection Sorted(bool descending = false) =>
-        _order == AxisOrder.Unordered ? Selection.Of(descending ? Ordering<TLabel>.SortedPositions(labels, "Sorting labels", descending) : Ranked)
+        _order == AxisOrder.Unordered
+            ? Selection.Of(descending ? Ordering<TLabel>.SortedPositions(labels, "Sorting labels", descending) : Ranked)
         : descending == (_order == AxisOrder.Descending) ? Selection.Stride(0, _count)
         : Selection.Reversed(_count);
 
@@ -119,23 +127,31 @@ internal sealed class LabelSearch<TLabel>(Lookup<TLabel> labels, double period)
 
     private TLabel LabelAt(int rank) => labels[PositionOf(rank)];
 
-    private double Slack(TLabel label) => Lookup<TLabel>.IsFloating ? labels.Tolerance.At(Math.Max(Math.Abs(Scale!.ToDouble(label)), period)) : 0;
+    private double Slack(TLabel label) =>
+        Lookup<TLabel>.IsFloating ? labels.Tolerance.At(Math.Max(Math.Abs(Scale!.ToDouble(label)), period)) : 0;
 
     private int Single(int rank) =>
-        labels.ComputedStep == 0 && (SameLabel(rank, rank - 1) || SameLabel(rank, rank + 1)) ? Repeated : PositionOf(rank);
+        labels.ComputedStep == 0 && (SameLabel(rank, rank - 1) || SameLabel(rank, rank + 1))
+            ? Repeated
+            : PositionOf(rank);
 
-    private bool SameLabel(int rank, int other) => (uint)other < (uint)_count && Compare(LabelAt(rank), LabelAt(other)) == 0;
+    private bool SameLabel(int rank, int other) =>
+        (uint)other < (uint)_count && Compare(LabelAt(rank), LabelAt(other)) == 0;
 
     private int RankFrom(TLabel label, double slack)
     {
         int rank = CountBelow(label, orEqual: false);
-        return slack > 0 && rank > 0 && Scale!.Distance(LabelAt(rank - 1), label) <= slack ? CountBelow(LabelAt(rank - 1), orEqual: false) : rank;
+        return slack > 0 && rank > 0 && Scale!.Distance(LabelAt(rank - 1), label) <= slack
+            ? CountBelow(LabelAt(rank - 1), orEqual: false)
+            : rank;
     }
 
     private int RankAbove(TLabel label, double slack)
     {
         int rank = CountBelow(label, orEqual: true);
-        return slack > 0 && rank < _count && Scale!.Distance(label, LabelAt(rank)) <= slack ? CountBelow(LabelAt(rank), orEqual: true) : rank;
+        return slack > 0 && rank < _count && Scale!.Distance(label, LabelAt(rank)) <= slack
+            ? CountBelow(LabelAt(rank), orEqual: true)
+            : rank;
     }
 
     private Selection Ranks(int start, int end)

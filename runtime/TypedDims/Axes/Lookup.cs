@@ -31,18 +31,27 @@ internal sealed partial class Lookup<TLabel> : IReadOnlyList<TLabel>
         _order = new(step > 0 || count < 2 ? AxisOrder.Ascending : AxisOrder.Descending);
         if (IsFloating)
         {
-            _tolerance = Tolerance.OfSteps<TLabel>(Scale!.ToDouble(label(0)), Scale.ToDouble(label(Math.Max(0, count - 1))), step);
+            _tolerance = Tolerance.OfSteps<TLabel>(
+                Scale!.ToDouble(label(0)),
+                Scale.ToDouble(label(Math.Max(0, count - 1))),
+                step
+            );
         }
     }
 
     private Lookup(Lookup<TLabel> parent, Selection stride)
     {
         (_stored, _computed, _root) = (parent._stored, parent._computed, parent._root);
-        (_first, _stride, Count) = (parent._first + (stride.Start * parent._stride), parent._stride * stride.Step, stride.Count);
+        (_first, _stride, Count) = (
+            parent._first + (stride.Start * parent._stride),
+            parent._stride * stride.Step,
+            stride.Count
+        );
         ComputedStep = parent.ComputedStep * stride.Step;
     }
 
-    public static bool IsFloating => typeof(TLabel) == typeof(double) || typeof(TLabel) == typeof(float) || typeof(TLabel) == typeof(Half);
+    public static bool IsFloating =>
+        typeof(TLabel) == typeof(double) || typeof(TLabel) == typeof(float) || typeof(TLabel) == typeof(Half);
 
     public static bool IsUnlabelled => typeof(TLabel) == typeof(NoLabel);
 
@@ -68,7 +77,8 @@ internal sealed partial class Lookup<TLabel> : IReadOnlyList<TLabel>
         }
     }
 
-    public static Lookup<TLabel> Positions(int count) => (Lookup<TLabel>)(object)new Lookup<NoLabel>(position => new(position), count, 1);
+    public static Lookup<TLabel> Positions(int count) =>
+        (Lookup<TLabel>)(object)new Lookup<NoLabel>(position => new(position), count, 1);
 
     public Lookup<TLabel> Select(Selection selection)
     {
@@ -126,7 +136,9 @@ internal sealed partial class Lookup<TLabel> : IReadOnlyList<TLabel>
 
         if (Count < 2 || (_root != this && _root.Order != AxisOrder.Unordered))
         {
-            return Count < 2 || comparer.Compare(this[0], this[Count - 1]) <= 0 ? AxisOrder.Ascending : AxisOrder.Descending;
+            return Count < 2 || comparer.Compare(this[0], this[Count - 1]) <= 0
+                ? AxisOrder.Ascending
+                : AxisOrder.Descending;
         }
 
         bool rises = false,
@@ -149,7 +161,9 @@ internal sealed partial class Lookup<TLabel> : IReadOnlyList<TLabel>
             return null;
         }
 
-        double step = IsFloating ? Scale.Distance(this[0], this[Count - 1]) / (Count - 1) : Scale.Distance(this[0], this[1]);
+        double step = IsFloating
+            ? Scale.Distance(this[0], this[Count - 1]) / (Count - 1)
+            : Scale.Distance(this[0], this[1]);
         for (int position = 1; position < Count; position++)
         {
             double slack = IsFloating ? Tolerance.At(Scale.ToDouble(this[position])) : 0;

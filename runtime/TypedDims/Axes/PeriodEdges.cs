@@ -28,7 +28,9 @@ internal static class PeriodEdges
 
         if (zone is not null && first is not (DateTime or DateTimeOffset))
         {
-            throw new ArgumentException($"A time zone applies to instants, and the labels of {dimension} are {Text.TypeName(typeof(TLabel))}.");
+            throw new ArgumentException(
+                $"A time zone applies to instants, and the labels of {dimension} are {Text.TypeName(typeof(TLabel))}."
+            );
         }
 
         try
@@ -46,7 +48,13 @@ internal static class PeriodEdges
         }
     }
 
-    private static List<TLabel> Walk<TLabel>(TimeScale<TLabel> scale, TLabel first, TLabel last, Every period, TimeZoneInfo? zone)
+    private static List<TLabel> Walk<TLabel>(
+        TimeScale<TLabel> scale,
+        TLabel first,
+        TLabel last,
+        Every period,
+        TimeZoneInfo? zone
+    )
     {
         var edge = scale is CalendarScale<TLabel> calendar
             ? OnCalendar(calendar, first, period, zone)
@@ -56,7 +64,10 @@ internal static class PeriodEdges
         {
             // A zone's clocks may go back across midnight, or skip a whole day.
             var next = edge(index);
-            if (edges.Count > 0 && (scale.Ticks(next) <= scale.Ticks(first) || scale.Ticks(next) == scale.Ticks(edges[^1])))
+            if (
+                edges.Count > 0
+                && (scale.Ticks(next) <= scale.Ticks(first) || scale.Ticks(next) == scale.Ticks(edges[^1]))
+            )
             {
                 edges.RemoveAt(edges.Count - 1);
             }
@@ -67,13 +78,19 @@ internal static class PeriodEdges
         return edges;
     }
 
-    private static Func<int, TLabel> OnCalendar<TLabel>(CalendarScale<TLabel> scale, TLabel first, Every period, TimeZoneInfo? zone)
+    private static Func<int, TLabel> OnCalendar<TLabel>(
+        CalendarScale<TLabel> scale,
+        TLabel first,
+        Every period,
+        TimeZoneInfo? zone
+    )
     {
         TLabel AtInstant(long utcTicks) =>
             first is DateTimeOffset
                 ? (TLabel)(object)TimeZoneInfo.ConvertTime(new DateTimeOffset(utcTicks, TimeSpan.Zero), zone!)
                 : scale.AddTicks(first, utcTicks - scale.Ticks(first));
-        TLabel AtClock(CalendarDate clock) => zone is null ? scale.WithClock(first, clock) : AtInstant(FirstInstant(new(clock.Ticks), zone));
+        TLabel AtClock(CalendarDate clock) =>
+            zone is null ? scale.WithClock(first, clock) : AtInstant(FirstInstant(new(clock.Ticks), zone));
 
         var day = (zone is null ? scale.Clock(first) : new(new DateTime(LocalTicks(scale.Ticks(first), zone)))).Date;
         if (period.MonthCount > 0)
@@ -92,7 +109,9 @@ internal static class PeriodEdges
 
         long sinceEdge = Modulo(scale.Ticks(first) - scale.Ticks(AtClock(day)), period.Ticks);
         return index =>
-            (index * period.Ticks) - sinceEdge is var offset && zone is null ? scale.AddTicks(first, offset) : AtInstant(scale.Ticks(first) + offset);
+            (index * period.Ticks) - sinceEdge is var offset && zone is null
+                ? scale.AddTicks(first, offset)
+                : AtInstant(scale.Ticks(first) + offset);
     }
 
     // The first instant at which the zone's clocks show a time or a later one: a time can be skipped, or shown twice.

@@ -32,7 +32,8 @@ public readonly struct PointSelector<TDim, TLabel> : ISelector
     bool ISelector.IsPoint => true;
 
     /// <summary>Chooses a position.</summary>
-    public static implicit operator PointSelector<TDim, TLabel>(TDim position) => new(Kind.Position, default!, position.Position);
+    public static implicit operator PointSelector<TDim, TLabel>(TDim position) =>
+        new(Kind.Position, default!, position.Position);
 
     /// <summary>For generated code. Use the dimension's own <c>At</c>.</summary>
     [EditorBrowsable(EditorBrowsableState.Never)]
@@ -40,7 +41,8 @@ public readonly struct PointSelector<TDim, TLabel> : ISelector
 
     /// <summary>For generated code. Use the dimension's own <c>Near</c>.</summary>
     [EditorBrowsable(EditorBrowsableState.Never)]
-    public static PointSelector<TDim, TLabel> Near(TLabel label, LabelDistance? within) => new(Kind.Near, label, within: within);
+    public static PointSelector<TDim, TLabel> Near(TLabel label, LabelDistance? within) =>
+        new(Kind.Near, label, within: within);
 
     /// <summary>For generated code. Use the dimension's own <c>Contains</c>.</summary>
     [EditorBrowsable(EditorBrowsableState.Never)]

@@ -15,7 +15,8 @@ public readonly struct PositionRange<TDim> : IReadOnlyCollection<TDim>
     /// <inheritdoc cref="IEnumerable{T}.GetEnumerator"/>
     public Enumerator GetEnumerator() => new(Count);
 
-    IEnumerator<TDim> IEnumerable<TDim>.GetEnumerator() => Enumerable.Range(0, Count).Select(TDim.Index).GetEnumerator();
+    IEnumerator<TDim> IEnumerable<TDim>.GetEnumerator() =>
+        Enumerable.Range(0, Count).Select(TDim.Index).GetEnumerator();
 
     IEnumerator IEnumerable.GetEnumerator() => ((IEnumerable<TDim>)this).GetEnumerator();
 

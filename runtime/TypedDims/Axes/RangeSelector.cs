@@ -21,7 +21,8 @@ public sealed class RangeSelector<TDim, TLabel> : ISelector
 
     /// <summary>For generated code. Use the dimension's own <c>Index</c>.</summary>
     [EditorBrowsable(EditorBrowsableState.Never)]
-    public static RangeSelector<TDim, TLabel> Index(Range positions, int step) => new(axis => axis.CheckRange(positions, step));
+    public static RangeSelector<TDim, TLabel> Index(Range positions, int step) =>
+        new(axis => axis.CheckRange(positions, step));
 
     /// <summary>For generated code. Use the dimension's own <c>At</c>.</summary>
     [EditorBrowsable(EditorBrowsableState.Never)]

@@ -3,7 +3,8 @@ namespace TypedDims;
 /// <summary>Positions along one dimension: a stride, which a view can show, or a list, which needs a copy.</summary>
 internal readonly struct Selection
 {
-    private Selection(int start, int step, int count, int[]? list) => (Start, Step, Count, List) = (start, step, count, list);
+    private Selection(int start, int step, int count, int[]? list) =>
+        (Start, Step, Count, List) = (start, step, count, list);
 
     public int Start { get; }
 
@@ -16,7 +17,8 @@ internal readonly struct Selection
     public int this[int index] => List is null ? Start + (index * Step) : List[index];
 
     // Normalised, so that a huge step over one position cannot overflow a stride.
-    public static Selection Stride(int start, int count, int step = 1) => new(count == 0 ? 0 : start, count > 1 ? step : 1, count, null);
+    public static Selection Stride(int start, int count, int step = 1) =>
+        new(count == 0 ? 0 : start, count > 1 ? step : 1, count, null);
 
     public static Selection Reversed(int length) => Stride(length - 1, length, -1);
 

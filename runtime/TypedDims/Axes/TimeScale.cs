@@ -14,7 +14,8 @@ internal abstract class TimeScale<TLabel> : LabelScale<TLabel>
 
     public sealed override double ToDouble(TLabel label) => Ticks(label);
 
-    public sealed override TLabel Add(TLabel label, double distance) => AddTicks(label, (long)Math.Ceiling(distance / Resolution) * Resolution);
+    public sealed override TLabel Add(TLabel label, double distance) =>
+        AddTicks(label, (long)Math.Ceiling(distance / Resolution) * Resolution);
 }
 
 /// <summary>Labels that are dates.</summary>

@@ -13,10 +13,15 @@ internal sealed record Tolerance(double Relative, double Magnitude, double Limit
 
     public static Tolerance Exact { get; } = new(0, 0, 0);
 
-    public double At(double label) => double.IsFinite(label) ? Math.Min(Limit, Relative * Math.Max(Magnitude, Math.Abs(label))) : 0;
+    public double At(double label) =>
+        double.IsFinite(label) ? Math.Min(Limit, Relative * Math.Max(Magnitude, Math.Abs(label))) : 0;
 
     public static Tolerance OfSteps<TLabel>(double first, double last, double step) =>
-        new(RelativeOf(LabelScale<TLabel>.Default!.Epsilon), Math.Max(Math.Abs(first), Math.Abs(last)), Math.Abs(step) / 4);
+        new(
+            RelativeOf(LabelScale<TLabel>.Default!.Epsilon),
+            Math.Max(Math.Abs(first), Math.Abs(last)),
+            Math.Abs(step) / 4
+        );
 
     public static Tolerance OfLabels<TLabel>(IEnumerable<TLabel> labels)
     {
@@ -33,7 +38,10 @@ internal sealed record Tolerance(double Relative, double Magnitude, double Limit
             }
         }
 
-        double epsilon = typeof(TLabel) == typeof(double) && CameFromSingles(sorted) ? LabelScale<float>.Default!.Epsilon : scale.Epsilon;
+        double epsilon =
+            typeof(TLabel) == typeof(double) && CameFromSingles(sorted)
+                ? LabelScale<float>.Default!.Epsilon
+                : scale.Epsilon;
         bool even = greatest > 0 && greatest < 1.5 * least;
         return new(RelativeOf(epsilon), even ? Math.Max(-sorted[0], sorted[^1]) : 0, least / 4);
     }
@@ -44,6 +52,8 @@ internal sealed record Tolerance(double Relative, double Magnitude, double Limit
     private static bool CameFromSingles(double[] labels) =>
         labels.All(label => (float)label == label)
         && labels.Any(label =>
-            !double.IsInteger(label) && double.Parse(((float)label).ToString(CultureInfo.InvariantCulture), CultureInfo.InvariantCulture) != label
+            !double.IsInteger(label)
+            && double.Parse(((float)label).ToString(CultureInfo.InvariantCulture), CultureInfo.InvariantCulture)
+                != label
         );
 }

@@ -32,13 +32,20 @@ public static class Html
 
     private static string Head(string headline, AxisList axes, AttributeSet attributes) =>
         $"<b>{Escape(headline)}</b>"
-        + (axes.Count == 0 ? "" : Fold("Dimensions", Table(axes.Select(Summary.AxisCells), holdsValues: false), isOpen: true))
+        + (
+            axes.Count == 0
+                ? ""
+                : Fold("Dimensions", Table(axes.Select(Summary.AxisCells), holdsValues: false), isOpen: true)
+        )
         + (
             attributes.Count == 0
                 ? ""
                 : Fold(
                     $"Attributes ({attributes.Count})",
-                    Table(attributes.Select(item => new[] { item.Name, Summary.AttributeText(item.Value) }), holdsValues: false),
+                    Table(
+                        attributes.Select(item => new[] { item.Name, Summary.AttributeText(item.Value) }),
+                        holdsValues: false
+                    ),
                     isOpen: false
                 )
         );
@@ -46,7 +53,9 @@ public static class Html
     private static string StackView(DimStack stack) =>
         Head(Summary.Headline(stack), stack.Axes, stack.Attributes)
         + string.Concat(
-            stack.Layers.Select(each => Fold(string.Join(' ', Summary.LayerCells(each)), each.Layer.Accept(new ArrayView()), isOpen: false))
+            stack.Layers.Select(each =>
+                Fold(string.Join(' ', Summary.LayerCells(each)), each.Layer.Accept(new ArrayView()), isOpen: false)
+            )
         );
 
     private sealed class ArrayView : IDimArrayVisitor<string>
@@ -89,7 +98,11 @@ internal sealed class NotebookFormatter
 
     public IEnumerable<object> CreateTypeFormatters() => [this];
 
-    [System.Diagnostics.CodeAnalysis.SuppressMessage("Performance", "CA1822", Justification = "The notebook looks for an instance method.")]
+    [System.Diagnostics.CodeAnalysis.SuppressMessage(
+        "Performance",
+        "CA1822",
+        Justification = "The notebook looks for an instance method."
+    )]
     public bool Format(object value, TextWriter writer)
     {
         writer.Write((value as IDimData)?.ToHtml());

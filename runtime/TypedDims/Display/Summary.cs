@@ -32,7 +32,11 @@ internal static class Summary
                     : Slabs(array)
                         .SelectMany(slab =>
                             (string[])
-                                ["", .. slab.Title is "" ? [] : new[] { slab.Title }, .. slab.Values is null ? [] : ValueTable.Lines(slab.Values)]
+                                [
+                                    "",
+                                    .. slab.Title is "" ? [] : new[] { slab.Title },
+                                    .. slab.Values is null ? [] : ValueTable.Lines(slab.Values),
+                                ]
                         ),
             ]
         );
@@ -44,7 +48,9 @@ internal static class Summary
                 Headline(stack),
                 .. Head(stack.Axes, stack.Attributes),
                 "",
-                .. TextTable.Align([.. stack.Layers.Select(layer => (string[])[" ", .. LayerCells(layer)])], _ => false),
+                .. TextTable.Align([.. stack.Layers.Select(layer => (string[])[" ", .. LayerCells(layer)])], _ =>
+                    false
+                ),
             ]
         );
 
@@ -69,14 +75,20 @@ internal static class Summary
         [axis.Title, Text.Of(axis.Length), TextTable.OneLine(axis.LabelSummary(), 80), axis.TraitSummary()];
 
     public static string[] LayerCells((string Name, IDimArray Layer) each) =>
-        [each.Name, Text.TypeName(each.Layer.ElementType), each.Layer.Axes.ToString(), each.Layer.Units is { } units ? $"[{units}]" : ""];
+        [
+            each.Name,
+            Text.TypeName(each.Layer.ElementType),
+            each.Layer.Axes.ToString(),
+            each.Layer.Units is { } units ? $"[{units}]" : "",
+        ];
 
     public static string AttributeText(object value) =>
         TextTable.OneLine(
             value switch
             {
                 Array items => Text.Some(items.Cast<object>().Select(Text.Of), items.Length),
-                IDimArray { Axes.Count: 0 } scalar => scalar.ToString()!.Split('\n')[^1] + (scalar.Units is null ? "" : $" [{scalar.Units}]"),
+                IDimArray { Axes.Count: 0 } scalar => scalar.ToString()!.Split('\n')[^1]
+                    + (scalar.Units is null ? "" : $" [{scalar.Units}]"),
                 _ => Text.Of(value),
             },
             100

@@ -31,8 +31,14 @@ internal static class ValueTable
         var (down, across) = (array.Axes[0], array.Axes.Count == 2 ? array.Axes[1] : null);
         int[] rows = Outer(down.Length, MostRows),
             columns = Outer(across?.Length ?? 1, mostColumns);
-        T Cell(int row, int column) => cells.Buffer[cells.Offset + (row * cells.Strides[0]) + (column * cells.Strides[^1])];
-        var format = Format(from row in rows from column in columns where row != Gap && column != Gap select Cell(row, column));
+        T Cell(int row, int column) =>
+            cells.Buffer[cells.Offset + (row * cells.Strides[0]) + (column * cells.Strides[^1])];
+        var format = Format(
+            from row in rows
+            from column in columns
+            where row != Gap && column != Gap
+            select Cell(row, column)
+        );
 
         string[] header = [.. columns.Select(column => across is null ? array.Name ?? "" : Label(across, column, "…"))];
         string[] Row(int row) =>
@@ -62,7 +68,12 @@ internal static class ValueTable
                 .Align(Array.ConvertAll(cells, row => row[1..]), _ => true)
                 .Zip(labels, (values, label) => $"{label.PadRight(width)} │ {values}".TrimEnd()),
         ];
-        return [lines[0], new string('─', width + 1) + "┼" + new string('─', lines.Max(line => line.Length) - width - 2), .. lines[1..]];
+        return
+        [
+            lines[0],
+            new string('─', width + 1) + "┼" + new string('─', lines.Max(line => line.Length) - width - 2),
+            .. lines[1..],
+        ];
     }
 
     private static int[] Outer(int length, int most) =>
@@ -85,12 +96,23 @@ internal static class ValueTable
                 _ => null,
             };
 
-        double[] sizes = [.. shown.Select(AsDouble).OfType<double>().Where(x => double.IsFinite(x) && x != 0).Select(Math.Abs).DefaultIfEmpty(1)];
+        double[] sizes =
+        [
+            .. shown
+                .Select(AsDouble)
+                .OfType<double>()
+                .Where(x => double.IsFinite(x) && x != 0)
+                .Select(Math.Abs)
+                .DefaultIfEmpty(1),
+        ];
         int most = Math.Max(0, SignificantDigits - 1 - (int)Math.Floor(Math.Log10(sizes.Max())));
         int decimals = Enumerable
             .Range(0, Math.Min(most, 15))
             .FirstOrDefault(places => sizes.All(x => Math.Abs(Math.Round(x, places) - x) <= x * 1e-7), most);
-        string format = sizes.Max() >= 1e12 || sizes.Max() < 1e-4 || sizes.Min() < sizes.Max() * 1e-4 ? $"G{SignificantDigits}" : $"F{decimals}";
+        string format =
+            sizes.Max() >= 1e12 || sizes.Max() < 1e-4 || sizes.Min() < sizes.Max() * 1e-4
+                ? $"G{SignificantDigits}"
+                : $"F{decimals}";
         return value =>
             value is Complex z
                 ? $"{Short(z.Real)}{(z.Imaginary < 0 ? "" : "+")}{Short(z.Imaginary)}i"

@@ -29,7 +29,9 @@ internal static class Arithmetic
             ref T result = ref MemoryMarshal.GetReference(results);
             for (; i <= results.Length - Vector<T>.Count; i += Vector<T>.Count)
             {
-                TOperator.Invoke(Vector.LoadUnsafe(ref x, (nuint)i), Vector.LoadUnsafe(ref y, (nuint)i)).StoreUnsafe(ref result, (nuint)i);
+                TOperator
+                    .Invoke(Vector.LoadUnsafe(ref x, (nuint)i), Vector.LoadUnsafe(ref y, (nuint)i))
+                    .StoreUnsafe(ref result, (nuint)i);
             }
         }
 

@@ -12,7 +12,9 @@ internal readonly struct AddOperator<T> : IBinaryOperator<T>
     // A sum is below x exactly when y is negative, unless it wrapped.
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Vector<T> Invoke(Vector<T> x, Vector<T> y) =>
-        Arithmetic.IsFloatingVector<T>() || Vector.LessThan(x + y, x) == Vector.IsNegative(y) ? x + y : throw new OverflowException();
+        Arithmetic.IsFloatingVector<T>() || Vector.LessThan(x + y, x) == Vector.IsNegative(y)
+            ? x + y
+            : throw new OverflowException();
 }
 
 internal readonly struct SubtractOperator<T> : IBinaryOperator<T>
@@ -24,7 +26,9 @@ internal readonly struct SubtractOperator<T> : IBinaryOperator<T>
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Vector<T> Invoke(Vector<T> x, Vector<T> y) =>
-        Arithmetic.IsFloatingVector<T>() || Vector.GreaterThan(x - y, x) == Vector.IsNegative(y) ? x - y : throw new OverflowException();
+        Arithmetic.IsFloatingVector<T>() || Vector.GreaterThan(x - y, x) == Vector.IsNegative(y)
+            ? x - y
+            : throw new OverflowException();
 }
 
 internal readonly struct MultiplyOperator<T> : IBinaryOperator<T>

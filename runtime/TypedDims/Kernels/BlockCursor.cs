@@ -19,11 +19,14 @@ internal sealed class BlockCursor<T>(Strided<T> cells) : BlockReader<T>
         return _walk.Read(cells.Buffer, cells.Offset, block * Elementwise.BlockLength, Buffer(block));
     }
 
-    public override void ReadInto(int block, Span<T> results) => _walk.Gather(cells.Buffer, cells.Offset, block * Elementwise.BlockLength, results);
+    public override void ReadInto(int block, Span<T> results) =>
+        _walk.Gather(cells.Buffer, cells.Offset, block * Elementwise.BlockLength, results);
 
     /// <summary>Where to write a block. <see cref="Commit"/> must follow.</summary>
     public Span<T> Open(int block) =>
-        IsContiguous(block) ? cells.Buffer.AsSpan(cells.Offset + _walk.OffsetOf(block * Elementwise.BlockLength), Length(block)) : Buffer(block);
+        IsContiguous(block)
+            ? cells.Buffer.AsSpan(cells.Offset + _walk.OffsetOf(block * Elementwise.BlockLength), Length(block))
+            : Buffer(block);
 
     public void Commit(int block)
     {

@@ -60,7 +60,10 @@ internal static class Comparing
         where TComparison : IComparison<T> =>
         Unsafe.SizeOf<T>() == 4
             ? Mask<T, TComparison>(x, y, i).As<T, uint>()
-            : Vector.Narrow(Mask<T, TComparison>(x, y, i).As<T, ulong>(), Mask<T, TComparison>(x, y, i + Vector<ulong>.Count).As<T, ulong>());
+            : Vector.Narrow(
+                Mask<T, TComparison>(x, y, i).As<T, ulong>(),
+                Mask<T, TComparison>(x, y, i + Vector<ulong>.Count).As<T, ulong>()
+            );
 
     private static Vector<T> Mask<T, TComparison>(ReadOnlySpan<T> x, ReadOnlySpan<T> y, int i)
         where TComparison : IComparison<T> => TComparison.Invoke(new Vector<T>(x[i..]), new Vector<T>(y[i..]));

@@ -33,7 +33,9 @@ internal static class Copying
     /// <summary>Copies between equal shapes. The two must not overlap.</summary>
     public static void Copy<T>(Strided<T> source, Strided<T> destination)
     {
-        int[] order = destination.InMemoryOrder(Enumerable.Range(0, source.Shape.Length).Where(d => source.Shape[d] != 1));
+        int[] order = destination.InMemoryOrder(
+            Enumerable.Range(0, source.Shape.Length).Where(d => source.Shape[d] != 1)
+        );
         (source, destination) = (source.Permute(order).InMemory, destination.Permute(order).InMemory);
         int fast = Array.FindIndex(source.Strides, stride => Math.Abs(stride) == 1),
             last = order.Length - 1;
@@ -78,7 +80,8 @@ internal static class Copying
             destination,
             dimension,
             positions,
-            (inner, origin, slab) => inner.Scatter<T>(destination.Buffer, origin, 0, taken.Buffer.AsSpan(slab * inner.Count, inner.Count)),
+            (inner, origin, slab) =>
+                inner.Scatter<T>(destination.Buffer, origin, 0, taken.Buffer.AsSpan(slab * inner.Count, inner.Count)),
             Caller.User
         );
 
@@ -102,28 +105,31 @@ internal static class Copying
     }
 
     // A slab is everything after one position of the dimension. Its origin is -1 for a position of -1.
-    private static void ForEachSlab<T>(Strided<T> cells, int dimension, int[] positions, Action<Walk, int, int> visit, Caller caller)
+    private static void ForEachSlab<T>(
+        Strided<T> cells,
+        int dimension,
+        int[] positions,
+        Action<Walk, int, int> visit,
+        Caller caller
+    )
     {
         var outer = cells.Walk([.. Enumerable.Range(0, dimension)]);
         var inner = cells.Walk([.. Enumerable.Range(dimension + 1, cells.Shape.Length - dimension - 1)]);
         int slabs = inner.Count == 0 ? 0 : outer.Count * positions.Length;
-        Work.Split(
-            slabs,
-            (long)slabs * inner.Count,
-            caller,
-            (first, end) =>
+        Work.Split(slabs, (long)slabs * inner.Count, caller, (first, end) =>
+        {
+            for (int slab = first; slab < end; slab++)
             {
-                for (int slab = first; slab < end; slab++)
-                {
-                    var (row, index) = Math.DivRem(slab, positions.Length);
-                    visit(
-                        inner,
-                        positions[index] < 0 ? -1 : cells.Offset + outer.OffsetOf(row) + (positions[index] * cells.Strides[dimension]),
-                        slab
-                    );
-                }
+                var (row, index) = Math.DivRem(slab, positions.Length);
+                visit(
+                    inner,
+                    positions[index] < 0
+                        ? -1
+                        : cells.Offset + outer.OffsetOf(row) + (positions[index] * cells.Strides[dimension]),
+                    slab
+                );
             }
-        );
+        });
     }
 
     // Squares small enough for the cache, so that both sides use every line that they touch.
@@ -132,34 +138,31 @@ internal static class Copying
         int[] others = [.. Enumerable.Range(0, columns).Where(d => d != rows)];
         var (from, to) = (source.Walk(others), destination.Walk(others));
         int bands = Work.Pieces(source.Shape[rows], TileSide);
-        Work.Split(
-            from.Count * bands,
-            source.Size,
-            Caller.Library,
-            [MethodImpl(Jit.Hot)]
-        (first, end) =>
+        Work.Split(from.Count * bands, source.Size, Caller.Library, [MethodImpl(Jit.Hot)] (first, end) =>
+        {
+            var (input, output) = (source.Buffer, destination.Buffer);
+            var (readStep, writeStep) = (source.Strides[columns], destination.Strides[columns]);
+            for (int task = first; task < end; task++)
             {
-                var (input, output) = (source.Buffer, destination.Buffer);
-                var (readStep, writeStep) = (source.Strides[columns], destination.Strides[columns]);
-                for (int task = first; task < end; task++)
+                var (plane, band) = Math.DivRem(task, bands);
+                var (readOrigin, writeOrigin) = (
+                    source.Offset + from.OffsetOf(plane),
+                    destination.Offset + to.OffsetOf(plane)
+                );
+                for (int column = 0; column < source.Shape[columns]; column += TileSide)
                 {
-                    var (plane, band) = Math.DivRem(task, bands);
-                    var (readOrigin, writeOrigin) = (source.Offset + from.OffsetOf(plane), destination.Offset + to.OffsetOf(plane));
-                    for (int column = 0; column < source.Shape[columns]; column += TileSide)
+                    int width = Math.Min(TileSide, source.Shape[columns] - column);
+                    for (int row = band * TileSide; row < Math.Min(source.Shape[rows], (band + 1) * TileSide); row++)
                     {
-                        int width = Math.Min(TileSide, source.Shape[columns] - column);
-                        for (int row = band * TileSide; row < Math.Min(source.Shape[rows], (band + 1) * TileSide); row++)
+                        int read = readOrigin + (row * source.Strides[rows]) + (column * readStep);
+                        int write = writeOrigin + (row * destination.Strides[rows]) + (column * writeStep);
+                        for (int i = 0; i < width; i++, read += readStep, write += writeStep)
                         {
-                            int read = readOrigin + (row * source.Strides[rows]) + (column * readStep);
-                            int write = writeOrigin + (row * destination.Strides[rows]) + (column * writeStep);
-                            for (int i = 0; i < width; i++, read += readStep, write += writeStep)
-                            {
-                                output[write] = input[read];
-                            }
+                            output[write] = input[read];
                         }
                     }
                 }
             }
-        );
+        });
     }
 }

@@ -2,7 +2,11 @@ namespace TypedDims;
 
 internal delegate void UnaryKernel<T, TOut>(ReadOnlySpan<T> values, Span<TOut> results);
 
-internal delegate void BinaryKernel<TLeft, TRight, TOut>(ReadOnlySpan<TLeft> left, ReadOnlySpan<TRight> right, Span<TOut> results);
+internal delegate void BinaryKernel<TLeft, TRight, TOut>(
+    ReadOnlySpan<TLeft> left,
+    ReadOnlySpan<TRight> right,
+    Span<TOut> results
+);
 
 /// <summary>Runs a kernel on operands of one shape and any layout, a cache-sized block at a time. If an operand is deferred or chunked, so is the result.</summary>
 internal static class Elementwise
@@ -13,7 +17,11 @@ internal static class Elementwise
     // view. An expression that outgrows this size goes on as a graph of sources, which does none of that.
     private const int MostNodes = 64;
 
-    public static Storage<TOut> Map<T, TOut>(Storage<T> source, UnaryKernel<T, TOut> kernel, Caller caller = Caller.Library) =>
+    public static Storage<TOut> Map<T, TOut>(
+        Storage<T> source,
+        UnaryKernel<T, TOut> kernel,
+        Caller caller = Caller.Library
+    ) =>
         NodesOf(source) < MostNodes
             ? Run(new MapExpression<T, TOut>(Expression<T>.Of(source), kernel, caller), source is Expression<T>)
             : OnDemand.Map(source, kernel, caller);
@@ -26,7 +34,12 @@ internal static class Elementwise
     ) =>
         NodesOf(left) + NodesOf(right) < MostNodes
             ? Run(
-                new ZipExpression<TLeft, TRight, TOut>(Expression<TLeft>.Of(left), Expression<TRight>.Of(right), kernel, caller),
+                new ZipExpression<TLeft, TRight, TOut>(
+                    Expression<TLeft>.Of(left),
+                    Expression<TRight>.Of(right),
+                    kernel,
+                    caller
+                ),
                 left is Expression<TLeft> || right is Expression<TRight>
             )
             : OnDemand.Zip(left, right, kernel, caller);
@@ -34,7 +47,11 @@ internal static class Elementwise
     public static Storage<T> Choose<T>(Storage<bool> mask, Storage<T> whenTrue, Storage<T> whenFalse) =>
         NodesOf(mask) + NodesOf(whenTrue) + NodesOf(whenFalse) < MostNodes
             ? Run(
-                new ChoiceExpression<T>(Expression<bool>.Of(mask), Expression<T>.Of(whenTrue), Expression<T>.Of(whenFalse)),
+                new ChoiceExpression<T>(
+                    Expression<bool>.Of(mask),
+                    Expression<T>.Of(whenTrue),
+                    Expression<T>.Of(whenFalse)
+                ),
                 mask is Expression<bool> || whenTrue is Expression<T> || whenFalse is Expression<T>
             )
             : OnDemand.Choose(mask, whenTrue, whenFalse);
@@ -53,9 +70,9 @@ internal static class Elementwise
         var cells = left.Load();
         using var x = new BlockCursor<T>(cells);
         using var y = new BlockCursor<T>(right.Load());
-        return Enumerable.Range(0, Blocks(cells)).All(
-            block => x.Read(block).SequenceEqual(y.Read(block), EqualityComparer<T>.Default)
-        );
+        return Enumerable
+            .Range(0, Blocks(cells))
+            .All(block => x.Read(block).SequenceEqual(y.Read(block), EqualityComparer<T>.Default));
     }
 
     public static UnaryKernel<T, TOut> Each<T, TOut>(Func<T, TOut> function)
@@ -92,5 +109,6 @@ internal static class Elementwise
             _ => MostNodes,
         };
 
-    private static Storage<T> Run<T>(Expression<T> expression, bool isDeferred) => isDeferred ? expression : expression.Load();
+    private static Storage<T> Run<T>(Expression<T> expression, bool isDeferred) =>
+        isDeferred ? expression : expression.Load();
 }

@@ -22,7 +22,8 @@ internal abstract class Expression<T>(int[] shape, Caller caller, int nodes) : S
     /// <summary>The size of the tree. An operand that is used twice counts twice.</summary>
     public int Nodes => nodes;
 
-    public static Expression<T> Of(Storage<T> values) => values as Expression<T> ?? new OperandExpression<T>(values.InMemory);
+    public static Expression<T> Of(Storage<T> values) =>
+        values as Expression<T> ?? new OperandExpression<T>(values.InMemory);
 
     public abstract BlockReader<T> OpenBlocks();
 
@@ -37,23 +38,19 @@ internal abstract class Expression<T>(int[] shape, Caller caller, int nodes) : S
     }
 
     public void WriteTo(Strided<T> destination) =>
-        Work.Split(
-            Elementwise.Blocks(destination),
-            destination.Size,
-            caller,
-            (first, end) =>
+        Work.Split(Elementwise.Blocks(destination), destination.Size, caller, (first, end) =>
+        {
+            using var values = OpenBlocks();
+            using var results = new BlockCursor<T>(destination);
+            for (int block = first; block < end; block++)
             {
-                using var values = OpenBlocks();
-                using var results = new BlockCursor<T>(destination);
-                for (int block = first; block < end; block++)
-                {
-                    values.ReadInto(block, results.Open(block));
-                    results.Commit(block);
-                }
+                values.ReadInto(block, results.Open(block));
+                results.Commit(block);
             }
-        );
+        });
 
-    protected static Caller Either(params ReadOnlySpan<Caller> callers) => callers.Contains(Caller.User) ? Caller.User : Caller.Library;
+    protected static Caller Either(params ReadOnlySpan<Caller> callers) =>
+        callers.Contains(Caller.User) ? Caller.User : Caller.Library;
 
     protected delegate void Compute(int block, Span<T> results);
 
@@ -64,7 +61,9 @@ internal abstract class Expression<T>(int[] shape, Caller caller, int nodes) : S
 
         public override ReadOnlySpan<T> Read(int block)
         {
-            var results = _results.Span[..(int)Math.Min(Elementwise.BlockLength, size - ((long)block * Elementwise.BlockLength))];
+            var results = _results.Span[
+                ..(int)Math.Min(Elementwise.BlockLength, size - ((long)block * Elementwise.BlockLength))
+            ];
             compute(block, results);
             return results;
         }

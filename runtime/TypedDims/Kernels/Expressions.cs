@@ -16,9 +16,11 @@ internal sealed class OperandExpression<T>(Strided<T> cells) : Expression<T>(cel
 internal sealed class MapExpression<T, TOut>(Expression<T> source, UnaryKernel<T, TOut> kernel, Caller caller)
     : Expression<TOut>(source.Shape, Either(caller, source.Caller), source.Nodes + 1)
 {
-    public override Storage<TOut> Slice(int dimension, Selection stride) => Elementwise.Map(source.Slice(dimension, stride), kernel, Caller);
+    public override Storage<TOut> Slice(int dimension, Selection stride) =>
+        Elementwise.Map(source.Slice(dimension, stride), kernel, Caller);
 
-    public override Storage<TOut> Arrange(int[] sources, int[] newShape) => Elementwise.Map(source.Arrange(sources, newShape), kernel, Caller);
+    public override Storage<TOut> Arrange(int[] sources, int[] newShape) =>
+        Elementwise.Map(source.Arrange(sources, newShape), kernel, Caller);
 
     public override BlockReader<TOut> OpenBlocks()
     {
@@ -48,7 +50,8 @@ internal sealed class ZipExpression<TLeft, TRight, TOut>(
         return new ComputingReader(Size, (block, results) => kernel(x.Read(block), y.Read(block), results), x, y);
     }
 
-    public override bool IsDisturbedBy<TOther>(Strided<TOther> destination) => left.IsDisturbedBy(destination) || right.IsDisturbedBy(destination);
+    public override bool IsDisturbedBy<TOther>(Strided<TOther> destination) =>
+        left.IsDisturbedBy(destination) || right.IsDisturbedBy(destination);
 }
 
 internal sealed class ChoiceExpression<T>(Expression<bool> mask, Expression<T> whenTrue, Expression<T> whenFalse)
@@ -59,21 +62,40 @@ internal sealed class ChoiceExpression<T>(Expression<bool> mask, Expression<T> w
     )
 {
     public override Storage<T> Slice(int dimension, Selection stride) =>
-        Elementwise.Choose(mask.Slice(dimension, stride), whenTrue.Slice(dimension, stride), whenFalse.Slice(dimension, stride));
+        Elementwise.Choose(
+            mask.Slice(dimension, stride),
+            whenTrue.Slice(dimension, stride),
+            whenFalse.Slice(dimension, stride)
+        );
 
     public override Storage<T> Arrange(int[] sources, int[] newShape) =>
-        Elementwise.Choose(mask.Arrange(sources, newShape), whenTrue.Arrange(sources, newShape), whenFalse.Arrange(sources, newShape));
+        Elementwise.Choose(
+            mask.Arrange(sources, newShape),
+            whenTrue.Arrange(sources, newShape),
+            whenFalse.Arrange(sources, newShape)
+        );
 
     public override BlockReader<T> OpenBlocks()
     {
         var (tests, yes, no) = (mask.OpenBlocks(), whenTrue.OpenBlocks(), whenFalse.OpenBlocks());
-        return new ComputingReader(Size, (block, results) => Choose(tests.Read(block), yes.Read(block), no.Read(block), results), tests, yes, no);
+        return new ComputingReader(
+            Size,
+            (block, results) => Choose(tests.Read(block), yes.Read(block), no.Read(block), results),
+            tests,
+            yes,
+            no
+        );
     }
 
     public override bool IsDisturbedBy<TOther>(Strided<TOther> destination) =>
         mask.IsDisturbedBy(destination) || whenTrue.IsDisturbedBy(destination) || whenFalse.IsDisturbedBy(destination);
 
-    private static void Choose(ReadOnlySpan<bool> mask, ReadOnlySpan<T> whenTrue, ReadOnlySpan<T> whenFalse, Span<T> results)
+    private static void Choose(
+        ReadOnlySpan<bool> mask,
+        ReadOnlySpan<T> whenTrue,
+        ReadOnlySpan<T> whenFalse,
+        Span<T> results
+    )
     {
         for (int i = 0; i < mask.Length; i++)
         {

@@ -15,20 +15,15 @@ internal static class InnerProducts
             return result;
         }
 
-        Work.Split(
-            x.Count,
-            left.Size,
-            Caller.Library,
-            (first, end) =>
+        Work.Split(x.Count, left.Size, Caller.Library, (first, end) =>
+        {
+            for (int cell = first; cell < end; cell++)
             {
-                for (int cell = first; cell < end; cell++)
-                {
-                    var a = new ReadOnlySpan<T>(left.Buffer, left.Offset + x.OffsetOf(cell), length);
-                    var b = new ReadOnlySpan<T>(right.Buffer, right.Offset + y.OffsetOf(cell), length);
-                    result.Buffer[cell] = Arithmetic.IsFloatingVector<T>() ? Floating(a, b) : number.SumOfProducts(a, b);
-                }
+                var a = new ReadOnlySpan<T>(left.Buffer, left.Offset + x.OffsetOf(cell), length);
+                var b = new ReadOnlySpan<T>(right.Buffer, right.Offset + y.OffsetOf(cell), length);
+                result.Buffer[cell] = Arithmetic.IsFloatingVector<T>() ? Floating(a, b) : number.SumOfProducts(a, b);
             }
-        );
+        });
         return result;
     }
 

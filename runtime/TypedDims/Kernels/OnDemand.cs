@@ -6,34 +6,23 @@ namespace TypedDims;
 internal static class OnDemand
 {
     public static Storage<TOut> Map<T, TOut>(Storage<T> source, UnaryKernel<T, TOut> kernel, Caller caller) =>
-        View<TOut>(
-            source.Shape,
-            [Operand.Of(source)],
-            caller,
-            (box, supply) =>
-            {
-                var values = supply.Need(source.Crop(box));
-                return () => new MapExpression<T, TOut>(Tree(values), kernel, caller);
-            }
-        );
+        View<TOut>(source.Shape, [Operand.Of(source)], caller, (box, supply) =>
+        {
+            var values = supply.Need(source.Crop(box));
+            return () => new MapExpression<T, TOut>(Tree(values), kernel, caller);
+        });
 
     public static Storage<TOut> Zip<TLeft, TRight, TOut>(
         Storage<TLeft> left,
         Storage<TRight> right,
         BinaryKernel<TLeft, TRight, TOut> kernel,
         Caller caller
-    ) =>
-        View<TOut>(
-            left.Shape,
-            [Operand.Of(left), Operand.Of(right)],
-            caller,
-            (box, supply) =>
-            {
-                var x = supply.Need(left.Crop(box));
-                var y = supply.Need(right.Crop(box));
-                return () => new ZipExpression<TLeft, TRight, TOut>(Tree(x), Tree(y), kernel, caller);
-            }
-        );
+    ) => View<TOut>(left.Shape, [Operand.Of(left), Operand.Of(right)], caller, (box, supply) =>
+        {
+            var x = supply.Need(left.Crop(box));
+            var y = supply.Need(right.Crop(box));
+            return () => new ZipExpression<TLeft, TRight, TOut>(Tree(x), Tree(y), kernel, caller);
+        });
 
     public static Storage<T> Choose<T>(Storage<bool> mask, Storage<T> whenTrue, Storage<T> whenFalse) =>
         View<T>(

@@ -50,21 +50,18 @@ internal static class Work
     }
 
     /// <summary>Runs tasks that are each worth a thread, however few.</summary>
-    public static void Each(int tasks, Action<int> run) =>
-        For(
-            tasks,
-            Threads,
-            task =>
-            {
-                using var alone = new OneThread(applies: true);
-                run(task);
-            }
-        );
+    public static void Each(int tasks, Action<int> run) => For(tasks, Threads, task =>
+        {
+            using var alone = new OneThread(applies: true);
+            run(task);
+        });
 
     private static void RunInParallel(int tasks, int threads, Action<int, int> run)
     {
         int shares = Math.Min(tasks, threads * SharesPerThread);
-        For(shares, threads, share => run((int)((long)tasks * share / shares), (int)((long)tasks * (share + 1) / shares)));
+        For(shares, threads, share =>
+            run((int)((long)tasks * share / shares), (int)((long)tasks * (share + 1) / shares))
+        );
     }
 
     private static void For(int count, int threads, Action<int> run)

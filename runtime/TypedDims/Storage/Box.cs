@@ -37,7 +37,8 @@ internal sealed record Box(int[] Start, int[] Count)
     /// <summary>The same cells, counted from the corner of a box around them.</summary>
     public Box Within(Box outer) => new([.. Start.Zip(outer.Start, (start, origin) => start - origin)], Count);
 
-    public Box Pick(int[] dimensions) => new(Array.ConvertAll(dimensions, d => Start[d]), Array.ConvertAll(dimensions, d => Count[d]));
+    public Box Pick(int[] dimensions) =>
+        new(Array.ConvertAll(dimensions, d => Start[d]), Array.ConvertAll(dimensions, d => Count[d]));
 
     /// <summary>This box with the ranges of another along some dimensions.</summary>
     public Box With(int[] dimensions, Box ranges)

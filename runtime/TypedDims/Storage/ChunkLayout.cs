@@ -7,7 +7,8 @@ namespace TypedDims;
 internal sealed record ChunkLayout(int[]?[] Cuts, double BytesPerCell, double Overhead)
 {
     // A reference stands for an object of unknown size, most often a short string.
-    public static int SizeOf<T>() => Unsafe.SizeOf<T>() + (RuntimeHelpers.IsReferenceOrContainsReferences<T>() ? 48 : 0);
+    public static int SizeOf<T>() =>
+        Unsafe.SizeOf<T>() + (RuntimeHelpers.IsReferenceOrContainsReferences<T>() ? 48 : 0);
 
     public static int[] Regular(int length, int chunk, int offset = 0)
     {
@@ -19,12 +20,18 @@ internal sealed record ChunkLayout(int[]?[] Cuts, double BytesPerCell, double Ov
     }
 
     /// <summary>The number of the chunk that holds a position.</summary>
-    public static int ChunkOf(int[] cuts, int position) => Array.BinarySearch(cuts, position) is var found && found >= 0 ? found + 1 : ~found;
+    public static int ChunkOf(int[] cuts, int position) =>
+        Array.BinarySearch(cuts, position) is var found && found >= 0 ? found + 1 : ~found;
 
     /// <summary>The layout of operands of one shape that are read together. Along each dimension the coarsest leads.</summary>
     public static ChunkLayout Together(params ChunkLayout[] layouts) =>
         new(
-            [.. layouts[0].Cuts.Select((_, d) => layouts.Select(layout => layout.Cuts[d]).OfType<int[]>().MinBy(cuts => cuts.Length))],
+            [
+                .. layouts[0]
+                    .Cuts.Select(
+                        (_, d) => layouts.Select(layout => layout.Cuts[d]).OfType<int[]>().MinBy(cuts => cuts.Length)
+                    ),
+            ],
             layouts.Sum(layout => layout.BytesPerCell),
             layouts.Max(layout => layout.Overhead)
         );

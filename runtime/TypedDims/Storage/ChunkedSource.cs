@@ -13,7 +13,9 @@ public abstract class ChunkedSource<T>
         (Shape, ChunkShape) =
             shape.Count == chunkShape.Count && shape.All(length => length >= 0) && chunkShape.All(length => length > 0)
                 ? (shape.ToArray(), chunkShape.ToArray())
-                : throw new ArgumentException($"A source of {string.Join(" × ", shape)} cannot have chunks of {string.Join(" × ", chunkShape)}.");
+                : throw new ArgumentException(
+                    $"A source of {string.Join(" × ", shape)} cannot have chunks of {string.Join(" × ", chunkShape)}."
+                );
 
     /// <summary>The length of each dimension.</summary>
     public IReadOnlyList<int> Shape { get; }

@@ -47,7 +47,8 @@ internal abstract class Storage<T>(int[] shape)
 
     /// <summary>A view of one position, without its dimension.</summary>
     public Storage<T> Drop(int dimension, int position) =>
-        Slice(dimension, Selection.Stride(position, 1)).Permute([.. Enumerable.Range(0, shape.Length).Where(d => d != dimension)]);
+        Slice(dimension, Selection.Stride(position, 1))
+            .Permute([.. Enumerable.Range(0, shape.Length).Where(d => d != dimension)]);
 
     public Storage<T> Crop(Box box)
     {

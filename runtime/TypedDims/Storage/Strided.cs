@@ -48,10 +48,12 @@ internal sealed class Strided<T> : Storage<T>
     public Walk Walk() => new(Shape, Strides);
 
     /// <summary>A walk over some dimensions, in the order given.</summary>
-    public Walk Walk(int[] dimensions) => new(Array.ConvertAll(dimensions, d => Shape[d]), Array.ConvertAll(dimensions, d => Strides[d]));
+    public Walk Walk(int[] dimensions) =>
+        new(Array.ConvertAll(dimensions, d => Shape[d]), Array.ConvertAll(dimensions, d => Strides[d]));
 
     /// <summary>Dimensions in the order in which they lie in memory, the widest stride first.</summary>
-    public int[] InMemoryOrder(IEnumerable<int> dimensions) => [.. dimensions.OrderByDescending(d => Math.Abs(Strides[d]))];
+    public int[] InMemoryOrder(IEnumerable<int> dimensions) =>
+        [.. dimensions.OrderByDescending(d => Math.Abs(Strides[d]))];
 
     private static int[] RowMajor(int[] shape)
     {

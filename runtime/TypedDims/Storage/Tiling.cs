@@ -7,7 +7,8 @@ internal sealed record Tiling(int[][] Edges)
     public int Count => Edges.Aggregate(1, (count, edges) => checked(count * (edges.Length - 1)));
 
     /// <summary>The greatest length of a tile along each dimension.</summary>
-    public int[] Longest => Array.ConvertAll(Edges, edges => edges.Zip(edges.Skip(1), (start, end) => end - start).DefaultIfEmpty(1).Max());
+    public int[] Longest =>
+        Array.ConvertAll(Edges, edges => edges.Zip(edges.Skip(1), (start, end) => end - start).DefaultIfEmpty(1).Max());
 
     public IEnumerable<Box> Boxes => Enumerable.Range(0, Count).Select(index => this[index]);
 

@@ -26,7 +26,11 @@ internal sealed class Walk
                 _lengths[++_last] = 1;
             }
 
-            (_lengths[_last], _strides[_last], Count) = (_lengths[_last] * shape[d], strides[d], checked(Count * shape[d]));
+            (_lengths[_last], _strides[_last], Count) = (
+                _lengths[_last] * shape[d],
+                strides[d],
+                checked(Count * shape[d])
+            );
         }
     }
 
@@ -51,7 +55,8 @@ internal sealed class Walk
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public bool IsContiguous(int start, int count) => count == 1 || (RunStride == 1 && (_last == 0 || (start % RunLength) + count <= RunLength));
+    public bool IsContiguous(int start, int count) =>
+        count == 1 || (RunStride == 1 && (_last == 0 || (start % RunLength) + count <= RunLength));
 
     /// <summary>As many cells as the scratch is long: in place if they are contiguous, else gathered into it.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

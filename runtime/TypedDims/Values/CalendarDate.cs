@@ -17,10 +17,17 @@ public readonly partial struct CalendarDate : IEquatable<CalendarDate>, ICompara
     /// <exception cref="ArgumentOutOfRangeException">The calendar has no such date, or the time is not within a day.</exception>
     public CalendarDate(int year, int month, int day, CalendarKind calendar, TimeSpan timeOfDay = default)
     {
-        ArgumentOutOfRangeException.ThrowIfGreaterThanOrEqual((ulong)timeOfDay.Ticks, (ulong)TimeSpan.TicksPerDay, nameof(timeOfDay));
+        ArgumentOutOfRangeException.ThrowIfGreaterThanOrEqual(
+            (ulong)timeOfDay.Ticks,
+            (ulong)TimeSpan.TicksPerDay,
+            nameof(timeOfDay)
+        );
         (Ticks, Calendar) = Exists(year, month, day, calendar)
             ? ((DayCount.Of(year, month, day, calendar) * TimeSpan.TicksPerDay) + timeOfDay.Ticks, calendar)
-            : throw new ArgumentOutOfRangeException(nameof(day), $"The {calendar} calendar has no date {Spell((year, month, day))}.");
+            : throw new ArgumentOutOfRangeException(
+                nameof(day),
+                $"The {calendar} calendar has no date {Spell((year, month, day))}."
+            );
     }
 
     /// <summary>The same instant in the proleptic Gregorian calendar.</summary>
@@ -29,7 +36,10 @@ public readonly partial struct CalendarDate : IEquatable<CalendarDate>, ICompara
     private CalendarDate(long ticks, CalendarKind calendar) =>
         (Ticks, Calendar) = ticks is >= -FarthestTicks and <= FarthestTicks
             ? (ticks, calendar)
-            : throw new ArgumentOutOfRangeException(nameof(ticks), $"A date must be within {FarthestYear} years of the year 0.");
+            : throw new ArgumentOutOfRangeException(
+                nameof(ticks),
+                $"A date must be within {FarthestYear} years of the year 0."
+            );
 
     /// <summary>The calendar.</summary>
     public CalendarKind Calendar { get; }
@@ -149,7 +159,11 @@ public readonly partial struct CalendarDate : IEquatable<CalendarDate>, ICompara
     /// </summary>
     public bool TryGetSameDate(out DateTime time)
     {
-        if (Calendar == CalendarKind.Julian && Parts.CompareTo((1900, 3, 1)) >= 0 && Parts.CompareTo((2100, 2, 28)) <= 0)
+        if (
+            Calendar == CalendarKind.Julian
+            && Parts.CompareTo((1900, 3, 1)) >= 0
+            && Parts.CompareTo((2100, 2, 28)) <= 0
+        )
         {
             time = new DateTime(Year, Month, Day, 0, 0, 0, DateTimeKind.Utc) + TimeOfDay;
             return true;
@@ -175,7 +189,8 @@ public readonly partial struct CalendarDate : IEquatable<CalendarDate>, ICompara
     public override int GetHashCode() => Ticks.GetHashCode();
 
     /// <summary>The date, any time, and the calendar: <c>2001-02-30 12:00 (Day360)</c>.</summary>
-    public override string ToString() => $"{Spell(Parts)}{Text.Of(new DateTime(TimeOfDay.Ticks))["0001-01-01".Length..]} ({Calendar})";
+    public override string ToString() =>
+        $"{Spell(Parts)}{Text.Of(new DateTime(TimeOfDay.Ticks))["0001-01-01".Length..]} ({Calendar})";
 
     private static string Spell((int Year, int Month, int Day) date) =>
         FormattableString.Invariant($"{date.Year:0000}-{date.Month:00}-{date.Day:00}");

@@ -38,13 +38,18 @@ internal static class DayCount
     {
         if (calendar == CalendarKind.Standard)
         {
-            calendar = (year, month, day).CompareTo((1582, 10, 15)) < 0 ? CalendarKind.Julian : CalendarKind.ProlepticGregorian;
+            calendar =
+                (year, month, day).CompareTo((1582, 10, 15)) < 0
+                    ? CalendarKind.Julian
+                    : CalendarKind.ProlepticGregorian;
         }
 
         long withLeapDay = month > 2 ? year : year - 1;
         long leapDays = calendar switch
         {
-            CalendarKind.ProlepticGregorian => Cyclic.Floor(withLeapDay, 4) - Cyclic.Floor(withLeapDay, 100) + Cyclic.Floor(withLeapDay, 400),
+            CalendarKind.ProlepticGregorian => Cyclic.Floor(withLeapDay, 4)
+                - Cyclic.Floor(withLeapDay, 100)
+                + Cyclic.Floor(withLeapDay, 400),
             CalendarKind.Julian => Cyclic.Floor(withLeapDay, 4) - JulianLead,
             CalendarKind.AllLeap => withLeapDay,
             _ => 0,
@@ -52,7 +57,9 @@ internal static class DayCount
         return day
             - 1
             + (
-                calendar == CalendarKind.Day360 ? (360 * (year - 1)) + (30 * (month - 1)) : (365 * (year - 1)) + leapDays + DaysBeforeMonth[month - 1]
+                calendar == CalendarKind.Day360
+                    ? (360 * (year - 1)) + (30 * (month - 1))
+                    : (365 * (year - 1)) + leapDays + DaysBeforeMonth[month - 1]
             );
     }
 

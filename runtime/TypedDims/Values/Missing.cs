@@ -8,7 +8,11 @@ internal static class Missing<T>
 
     /// <summary>Whether the type can hold a gap.</summary>
     public static bool Exists =>
-        CanBeNull || typeof(T) == typeof(float) || typeof(T) == typeof(double) || typeof(T) == typeof(Half) || typeof(T) == typeof(Complex);
+        CanBeNull
+        || typeof(T) == typeof(float)
+        || typeof(T) == typeof(double)
+        || typeof(T) == typeof(Half)
+        || typeof(T) == typeof(Complex);
 
     /// <summary>The missing value, for a type that has one.</summary>
     public static T Value =>
@@ -34,6 +38,8 @@ internal static class Missing<T>
     public static InvalidOperationException CannotHold(string situation)
     {
         string type = Text.TypeName(typeof(T));
-        return new($"{situation}, and {type} cannot hold a missing value. Make the values {type}? first, with AsNullable().");
+        return new(
+            $"{situation}, and {type} cannot hold a missing value. Make the values {type}? first, with AsNullable()."
+        );
     }
 }

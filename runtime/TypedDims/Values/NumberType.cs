@@ -10,7 +10,10 @@ internal abstract class NumberType<T>
     public static NumberType<T>? Default { get; } = (NumberType<T>?)Choose();
 
     public static NumberType<T> Require(string operation) =>
-        Default ?? throw new InvalidOperationException($"{operation} takes built-in numbers, not {Text.TypeName(typeof(T))}. Use Map.");
+        Default
+        ?? throw new InvalidOperationException(
+            $"{operation} takes built-in numbers, not {Text.TypeName(typeof(T))}. Use Map."
+        );
 
     public abstract void ConvertTo<TOut>(ReadOnlySpan<T> values, Span<TOut> results, NumberType<TOut> target);
 
@@ -88,9 +91,11 @@ internal sealed class PlainNumber<T> : NumberType<T>
 
     public override T Add(T x, T y) => checked(x + y);
 
-    public override void ConvertTo<TOut>(ReadOnlySpan<T> values, Span<TOut> results, NumberType<TOut> target) => target.ConvertFrom(values, results);
+    public override void ConvertTo<TOut>(ReadOnlySpan<T> values, Span<TOut> results, NumberType<TOut> target) =>
+        target.ConvertFrom(values, results);
 
-    public override void ConvertFrom<TIn>(ReadOnlySpan<TIn> values, Span<T> results) => TensorPrimitives.ConvertChecked(values, results);
+    public override void ConvertFrom<TIn>(ReadOnlySpan<TIn> values, Span<T> results) =>
+        TensorPrimitives.ConvertChecked(values, results);
 }
 
 internal sealed class BooleanNumber : NumberType<bool>

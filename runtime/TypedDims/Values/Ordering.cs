@@ -13,7 +13,10 @@ internal static class Ordering<T>
     public static IComparer<T>? Comparer { get; } = Choose();
 
     public static IComparer<T> Require(string purpose) =>
-        Comparer ?? throw new InvalidOperationException($"{purpose} needs an order, but {Text.TypeName(typeof(T))} does not implement IComparable.");
+        Comparer
+        ?? throw new InvalidOperationException(
+            $"{purpose} needs an order, but {Text.TypeName(typeof(T))} does not implement IComparable."
+        );
 
     /// <summary>The positions of the items in sorted order. Equal items keep their order, and missing ones come last.</summary>
     public static int[] SortedPositions(IReadOnlyList<T> items, string purpose, bool descending = false)
@@ -41,7 +44,9 @@ internal static class Ordering<T>
             return ordered ? Comparer<T>.Create((x, y) => CompareBoxed(x, y)) : null;
         }
 
-        return typeof(IComparable).IsAssignableFrom(type) || typeof(IComparable<T>).IsAssignableFrom(type) ? Comparer<T>.Default : null;
+        return typeof(IComparable).IsAssignableFrom(type) || typeof(IComparable<T>).IsAssignableFrom(type)
+            ? Comparer<T>.Default
+            : null;
     }
 
     // A tuple's own comparison sorts its strings by the current culture.
@@ -49,7 +54,10 @@ internal static class Ordering<T>
         (x, y) switch
         {
             (string a, string b) => string.CompareOrdinal(a, b),
-            (ITuple a, ITuple b) => Enumerable.Range(0, a.Length).Select(i => CompareBoxed(a[i], b[i])).FirstOrDefault(order => order != 0),
+            (ITuple a, ITuple b) => Enumerable
+                .Range(0, a.Length)
+                .Select(i => CompareBoxed(a[i], b[i]))
+                .FirstOrDefault(order => order != 0),
             _ => Comparer<object>.Default.Compare(x, y),
         };
 }

@@ -15,7 +15,8 @@ internal static class Text
             // Fifteen digits hide the rounding in labels such as 3 × 0.1.
             double number => number.ToString("G15", CultureInfo.InvariantCulture),
             DateTime time => Clock(time),
-            DateTimeOffset time => Clock(time.DateTime, withTime: true) + time.ToString(" zzz", CultureInfo.InvariantCulture),
+            DateTimeOffset time => Clock(time.DateTime, withTime: true)
+                + time.ToString(" zzz", CultureInfo.InvariantCulture),
             DateOnly date => date.ToString("yyyy-MM-dd", CultureInfo.InvariantCulture),
             TimeOnly time => time.ToString("HH:mm:ss.FFFFFFF", CultureInfo.InvariantCulture),
             ITuple tuple => Tuple(Enumerable.Range(0, tuple.Length).Select(i => Of(tuple[i]))),
@@ -36,7 +37,8 @@ internal static class Text
 
     /// <summary>The first few of <paramref name="count"/> items, and how many are left out.</summary>
     public static string Some(IEnumerable<string> items, long count) =>
-        string.Join(", ", items.Take(ListedItems)) + (count > ListedItems ? $" and {Of(count - ListedItems)} more" : "");
+        string.Join(", ", items.Take(ListedItems))
+        + (count > ListedItems ? $" and {Of(count - ListedItems)} more" : "");
 
     public static string Count(long count, string noun) => $"{Of(count)} {noun}{(count == 1 ? "" : "s")}";
 
@@ -51,7 +53,9 @@ internal static class Text
         if (type.IsGenericType)
         {
             var arguments = type.GenericTypeArguments.Select(TypeName);
-            return typeof(ITuple).IsAssignableFrom(type) ? Tuple(arguments) : $"{type.Name.Split('`')[0]}<{string.Join(", ", arguments)}>";
+            return typeof(ITuple).IsAssignableFrom(type)
+                ? Tuple(arguments)
+                : $"{type.Name.Split('`')[0]}<{string.Join(", ", arguments)}>";
         }
 
         return Keywords.Of(type);

@@ -91,8 +91,7 @@ internal static class AlongSteps<TDim, TLabel>
     private static Groups<double, int, AnyDims, AnyDims> ByChance(
         IAlong<double, TLabel, AnyDims, AnyDims> along,
         Random random
-    ) =>
-        along.GroupBy(Month.Dim, _ => random.Next(3));
+    ) => along.GroupBy(Month.Dim, _ => random.Next(3));
 
     private static DimArray<double> Reduce(
         IReducible<double, AnyDims> source,

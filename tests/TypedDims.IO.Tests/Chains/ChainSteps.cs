@@ -61,9 +61,9 @@ internal static class ChainSteps
     /// or rank would magnify. The odd offset keeps simple fractions away from the edge between two multiples.
     /// </summary>
     public static Values Tidy(DimArray<double> values) =>
-        values.As<AnyDims>().Map(
-            value => Math.Abs(value) < 1000 ? Math.Floor((value * 16) + 0.4142135) / 16 : double.NaN
-        );
+        values
+            .As<AnyDims>()
+            .Map(value => Math.Abs(value) < 1000 ? Math.Floor((value * 16) + 0.4142135) / 16 : double.NaN);
 
     public static DimArray<double> Untyped(DimArray<double> values) => values;
 }

@@ -6,7 +6,13 @@ namespace TypedDims.Tests.Differential;
 /// <param name="C">Other values on labels of the main dimension that partly overlap.</param>
 /// <param name="W">Weights of 0 to 3 along the main dimension.</param>
 /// <param name="N">A number from 1 to 4.</param>
-internal sealed record Case(DimArray<double, AnyDims> A, DimArray<double, AnyDims> B, DimArray<double, AnyDims> C, DimArray<double, AnyDims> W, int N)
+internal sealed record Case(
+    DimArray<double, AnyDims> A,
+    DimArray<double, AnyDims> B,
+    DimArray<double, AnyDims> C,
+    DimArray<double, AnyDims> W,
+    int N
+)
 {
     public Along<double, Depth, double, AnyDims, AnyDims, DimArray<double, AnyDims>> D => A.Along(Depth.Dim);
 
@@ -39,12 +45,24 @@ internal sealed record Case(DimArray<double, AnyDims> A, DimArray<double, AnyDim
                 : Depth.Axis(steps.Select(step => step / 2.0));
         }
 
-        Axis[] others = [.. new Axis[] { X.Range(0, 1, Length(5)), Y.Range(9, -3, Length(10)), Z.Range(1, 2, Length(3)) }.Take(rank - 1)];
+        Axis[] others =
+        [
+            .. new Axis[] { X.Range(0, 1, Length(5)), Y.Range(9, -3, Length(10)), Z.Range(1, 2, Length(3)) }.Take(
+                rank - 1
+            ),
+        ];
         Axis[] axes = [Main(), .. others];
         double gaps = random.GetItems([0, 0.15, 0.6], 1)[0];
-        DimArray<double, AnyDims> Array(params Axis[] on) => View(random, on, () => random.NextDouble() < gaps ? NaN : random.Next(1, 40) / 4.0);
+        DimArray<double, AnyDims> Array(params Axis[] on) =>
+            View(random, on, () => random.NextDouble() < gaps ? NaN : random.Next(1, 40) / 4.0);
 
-        return new(Array(axes), Array(axes), Array([Main(), .. others]), View(random, axes[..1], () => random.Next(4)), random.Next(1, 5));
+        return new(
+            Array(axes),
+            Array(axes),
+            Array([Main(), .. others]),
+            View(random, axes[..1], () => random.Next(4)),
+            random.Next(1, 5)
+        );
     }
 
     // Stores the dimensions in one random order and shows them in another, each through a random stride.

@@ -9,7 +9,10 @@ public class XarrayTests(ITestOutputHelper output)
 {
     private const int CasesPerOperation = 24;
 
-    private static readonly JsonSerializerOptions Json = new() { NumberHandling = JsonNumberHandling.AllowNamedFloatingPointLiterals };
+    private static readonly JsonSerializerOptions Json = new()
+    {
+        NumberHandling = JsonNumberHandling.AllowNamedFloatingPointLiterals,
+    };
 
     [FactWithPython("xarray")]
     public void Random_cases_agree_with_xarray_and_pandas()
@@ -21,9 +24,13 @@ public class XarrayTests(ITestOutputHelper output)
             from _ in Enumerable.Range(0, CasesPerOperation)
             select (operation, Case.Random(random, operation.Inputs)),
         ];
-        var answered = cases.Zip(Ask(cases), (test, answer) => (test.Operation, test.Case, answer.Result, answer.Error)).ToList();
+        var answered = cases
+            .Zip(Ask(cases), (test, answer) => (test.Operation, test.Case, answer.Result, answer.Error))
+            .ToList();
         var compared = answered.Where(test => test.Error is null).ToList();
-        output.WriteLine($"Compared {compared.Count} of {cases.Length} cases, over {Operations.All.Length} operations.");
+        output.WriteLine(
+            $"Compared {compared.Count} of {cases.Length} cases, over {Operations.All.Length} operations."
+        );
 
         string[] faults =
         [
@@ -35,7 +42,9 @@ public class XarrayTests(ITestOutputHelper output)
                 )
                 .Where(fault => fault.Operation is not null)
                 .GroupBy(fault => fault.Operation)
-                .Select(same => $"{same.Key.Xarray} differs {same.Count()} times: {same.MinBy(fault => fault.Item2.Length).Item2}"),
+                .Select(same =>
+                    $"{same.Key.Xarray} differs {same.Count()} times: {same.MinBy(fault => fault.Item2.Length).Item2}"
+                ),
             .. answered
                 .Where(test => test.Error is not null)
                 .GroupBy(test => test.Operation)
@@ -46,17 +55,15 @@ public class XarrayTests(ITestOutputHelper output)
         Assert.InRange(compared.Count, 500, cases.Length);
 
         // Where xarray has no answer, ours is a result or an error that was thrown on purpose.
-        Assert.All(
-            answered.Except(compared),
-            test =>
-                Assert.True(
-                    Record.Exception(() => test.Operation.Ours(test.Case))
-                        is null
-                            or ArgumentException
-                            or LabelNotFoundException
-                            or InvalidOperationException,
-                    test.Operation.Xarray
-                )
+        Assert.All(answered.Except(compared), test =>
+            Assert.True(
+                Record.Exception(() => test.Operation.Ours(test.Case))
+                    is null
+                        or ArgumentException
+                        or LabelNotFoundException
+                        or InvalidOperationException,
+                test.Operation.Xarray
+            )
         );
     }
 
@@ -108,12 +115,20 @@ public class XarrayTests(ITestOutputHelper output)
             return $"dimensions {result.Axes}";
         }
 
-        var actual = Plain.Of(result.Permute<double, AnyDims>([.. expected.Axes.Select(axis => result.Axes.IndexOf(axis.Name))]));
+        var actual = Plain.Of(
+            result.Permute<double, AnyDims>([.. expected.Axes.Select(axis => result.Axes.IndexOf(axis.Name))])
+        );
         static bool Same(double[] x, double[] y) =>
             x.Length == y.Length
-            && x.Zip(y).All(pair => pair.First.Equals(pair.Second) || Math.Abs(pair.First - pair.Second) <= 1e-12 + (1e-9 * Math.Abs(pair.First)));
+            && x.Zip(y)
+                .All(pair =>
+                    pair.First.Equals(pair.Second)
+                    || Math.Abs(pair.First - pair.Second) <= 1e-12 + (1e-9 * Math.Abs(pair.First))
+                );
 
-        return Same(expected.Values, actual.Values) && expected.Axes.Zip(actual.Axes).All(pair => Same(pair.First.Labels, pair.Second.Labels))
+        return
+            Same(expected.Values, actual.Values)
+            && expected.Axes.Zip(actual.Axes).All(pair => Same(pair.First.Labels, pair.Second.Labels))
             ? null
             : $"expected {JsonSerializer.Serialize(expected, Json)}\ngot {JsonSerializer.Serialize(actual, Json)}";
     }
@@ -126,7 +141,12 @@ public class XarrayTests(ITestOutputHelper output)
     {
         public static Plain Of(DimArray<double> array) =>
             new(
-                [.. array.Axes.Select(axis => new PlainAxis(axis.Name, [.. Enumerable.Range(0, axis.Length).Select(axis.LabelAt).Select(Number)]))],
+                [
+                    .. array.Axes.Select(axis => new PlainAxis(
+                        axis.Name,
+                        [.. Enumerable.Range(0, axis.Length).Select(axis.LabelAt).Select(Number)]
+                    )),
+                ],
                 array.ToArray()
             );
 

@@ -9,7 +9,8 @@ internal struct ExtremeState<TBeats> : IVectorState<ExtremeState<TBeats>>
 {
     private Vector<double> _best;
 
-    public static ExtremeState<TBeats> Empty => new() { _best = new(TBeats.Invoke(1, 0) ? double.NegativeInfinity : double.PositiveInfinity) };
+    public static ExtremeState<TBeats> Empty =>
+        new() { _best = new(TBeats.Invoke(1, 0) ? double.NegativeInfinity : double.PositiveInfinity) };
 
     public Vector<double> Count { readonly get; private set; }
 

@@ -6,11 +6,18 @@ namespace TypedDims;
 /// <param name="Layout">The lanes.</param>
 /// <param name="Segments">The parts of each lane.</param>
 /// <param name="Required">How many present values a segment of a length needs.</param>
-internal sealed record FoldJob<T>(Storage<T> Source, Storage<double>? Partners, LaneLayout Layout, Segments Segments, Func<long, long> Required)
+internal sealed record FoldJob<T>(
+    Storage<T> Source,
+    Storage<double>? Partners,
+    LaneLayout Layout,
+    Segments Segments,
+    Func<long, long> Required
+)
 {
     public bool IsChunked => Source.IsChunked || Partners?.IsChunked == true;
 
-    public ChunkLayout Chunks => Partners is null ? Source.Layout : ChunkLayout.Together(Source.Layout, Partners.Layout);
+    public ChunkLayout Chunks =>
+        Partners is null ? Source.Layout : ChunkLayout.Together(Source.Layout, Partners.Layout);
 
     public FoldJob<T> Select(Func<Storage<T>, Storage<T>> values, Func<Storage<double>, Storage<double>> partners) =>
         this with
@@ -30,12 +37,17 @@ internal sealed record FoldJob<T>(Storage<T> Source, Storage<double>? Partners, 
         var narrowed = this with { Layout = Layout with { OutputLength = count } };
         if (Layout.Along is not [var along])
         {
-            return narrowed with { Segments = Segments with { Count = count, Range = segment => Segments.Range(first + segment) } };
+            return narrowed with
+            {
+                Segments = Segments with { Count = count, Range = segment => Segments.Range(first + segment) },
+            };
         }
 
         var (positions, segments) = Segments.ForOutputs(first, count);
         Storage<TCell> Needed<TCell>(Storage<TCell> cells) =>
-            positions.List is null ? cells.Slice(along, positions) : LazyView<TCell>.Take(cells, along, positions.List, default!);
+            positions.List is null
+                ? cells.Slice(along, positions)
+                : LazyView<TCell>.Take(cells, along, positions.List, default!);
         return narrowed.Select(Needed, Needed) with { Segments = segments };
     }
 

@@ -32,11 +32,19 @@ internal sealed class Folding<T, TResult> : IDisposable
         _results = new(result, resultAcross, [job.Layout.OutputDimension], width);
     }
 
-    public static Storage<TResult> Run(FoldJob<T> job, Func<Fold<T, TResult>> newFold, Caller caller, Strided<TResult>? destination = null)
+    public static Storage<TResult> Run(
+        FoldJob<T> job,
+        Func<Fold<T, TResult>> newFold,
+        Caller caller,
+        Strided<TResult>? destination = null
+    )
     {
         var source = job.Source.InMemory;
         var result = destination ?? Strided<TResult>.Allocate(job.Layout.ResultShape(source.Shape));
-        var (across, along) = (source.Walk(job.Layout.AcrossInMemoryOrder(source).Source), source.Walk(job.Layout.Along));
+        var (across, along) = (
+            source.Walk(job.Layout.AcrossInMemoryOrder(source).Source),
+            source.Walk(job.Layout.Along)
+        );
         var segments = job.Segments;
         bool byLane =
             !segments.Slides
@@ -49,24 +57,22 @@ internal sealed class Folding<T, TResult> : IDisposable
         int longest = segments.Slides ? LongestRestart(segments) : 0;
         int widest = byLane
             ? Math.Clamp(CellsPerLaneTile / Math.Max(1, along.Count), FewLanes, ContiguousWidth)
-            : Math.Min(contiguous ? ContiguousWidth : ScatteredWidth, Math.Max(FewLanes, SlidingStates / (longest + Older)));
+            : Math.Min(
+                contiguous ? ContiguousWidth : ScatteredWidth,
+                Math.Max(FewLanes, SlidingStates / (longest + Older))
+            );
         int tilesPerRun = Work.Pieces(run, widest),
             width = Work.Pieces(run, tilesPerRun);
 
-        Work.Split(
-            across.Count / run * tilesPerRun,
-            source.Size,
-            caller,
-            (first, end) =>
+        Work.Split(across.Count / run * tilesPerRun, source.Size, caller, (first, end) =>
+        {
+            using var folding = new Folding<T, TResult>(job, newFold(), result, width);
+            for (int task = first; task < end; task++)
             {
-                using var folding = new Folding<T, TResult>(job, newFold(), result, width);
-                for (int task = first; task < end; task++)
-                {
-                    int start = task % tilesPerRun * width;
-                    folding.FoldTile((task / tilesPerRun * run) + start, Math.Min(width, run - start), byLane, longest);
-                }
+                int start = task % tilesPerRun * width;
+                folding.FoldTile((task / tilesPerRun * run) + start, Math.Min(width, run - start), byLane, longest);
             }
-        );
+        });
         return result;
     }
 
@@ -143,7 +149,11 @@ internal sealed class Folding<T, TResult> : IDisposable
                 (oldest, split, reached) = (start, end, end);
                 for (int step = end - 1; step >= start; step--)
                 {
-                    _fold.Prepend(Older + step - oldest, Row(step), step == end - 1 ? Nothing : Older + step + 1 - oldest);
+                    _fold.Prepend(
+                        Older + step - oldest,
+                        Row(step),
+                        step == end - 1 ? Nothing : Older + step + 1 - oldest
+                    );
                 }
 
                 _fold.Clear(Newer);
@@ -206,5 +216,8 @@ internal sealed class Folding<T, TResult> : IDisposable
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private Batch<T> Row(int step) =>
-        new(_values.Row(_segments.PositionAt(step)), _partners is null ? [] : _partners.Row(_segments.PositionAt(step)));
+        new(
+            _values.Row(_segments.PositionAt(step)),
+            _partners is null ? [] : _partners.Row(_segments.PositionAt(step))
+        );
 }

@@ -14,7 +14,8 @@ internal sealed record LaneLayout(int[] Along, int OutputDimension, int OutputLe
         return [.. others[..OutputDimension], OutputLength, .. others[OutputDimension..]];
     }
 
-    public int[] AcrossInResult(int rank) => [.. Enumerable.Range(0, rank - Along.Length + 1).Where(d => d != OutputDimension)];
+    public int[] AcrossInResult(int rank) =>
+        [.. Enumerable.Range(0, rank - Along.Length + 1).Where(d => d != OutputDimension)];
 
     public double LaneLength(int[] shape) => Box.CellsOf(Along.Select(d => shape[d]));
 
@@ -27,13 +28,20 @@ internal sealed record LaneLayout(int[] Along, int OutputDimension, int OutputLe
 
     /// <summary>The whole lanes behind a box of results.</summary>
     public Storage<T> LanesOf<T>(Storage<T> source, Box results) =>
-        source.Crop(Box.Whole(source.Shape).With(Across(source.Shape.Length), results.Pick(AcrossInResult(source.Shape.Length))));
+        source.Crop(
+            Box.Whole(source.Shape).With(Across(source.Shape.Length), results.Pick(AcrossInResult(source.Shape.Length)))
+        );
 
     /// <summary>The dimensions across the lanes in the source's memory order, and the same dimensions in the result.</summary>
     public (int[] Source, int[] Result) AcrossInMemoryOrder<T>(Strided<T> source)
     {
         int[] across = Across(source.Shape.Length),
             ordered = source.InMemoryOrder(across);
-        return (ordered, Array.ConvertAll(ordered, d => Array.IndexOf(across, d) is var kept && kept < OutputDimension ? kept : kept + 1));
+        return (
+            ordered,
+            Array.ConvertAll(ordered, d =>
+                Array.IndexOf(across, d) is var kept && kept < OutputDimension ? kept : kept + 1
+            )
+        );
     }
 }

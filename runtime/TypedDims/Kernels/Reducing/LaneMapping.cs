@@ -13,7 +13,12 @@ internal static class LaneMapping
     private const int FewestLanes = 32;
     private const int MostCellsPerTile = 1 << 22;
 
-    public static Storage<TOut> Run<T, TOut>(Storage<T> storage, LaneLayout layout, LaneKernel<T, TOut> kernel, Caller caller = Caller.Library)
+    public static Storage<TOut> Run<T, TOut>(
+        Storage<T> storage,
+        LaneLayout layout,
+        LaneKernel<T, TOut> kernel,
+        Caller caller = Caller.Library
+    )
     {
         if (storage.IsChunked)
         {
@@ -32,41 +37,41 @@ internal static class LaneMapping
             1,
             Math.Clamp(lanes, 1, MostLanes)
         );
-        Work.Split(
-            Work.Pieces(lanes, capacity),
-            source.Size,
-            caller,
-            (first, end) =>
+        Work.Split(Work.Pieces(lanes, capacity), source.Size, caller, (first, end) =>
+        {
+            using var input = new Tile<T>(source, across, layout.Along, capacity);
+            using var output = new Tile<TOut>(result, resultAcross, [layout.OutputDimension], capacity);
+            using var values = new Scratch<T>(capacity * length);
+            using var results = new Scratch<TOut>(capacity * outputs);
+            for (int tile = first; tile < end; tile++)
             {
-                using var input = new Tile<T>(source, across, layout.Along, capacity);
-                using var output = new Tile<TOut>(result, resultAcross, [layout.OutputDimension], capacity);
-                using var values = new Scratch<T>(capacity * length);
-                using var results = new Scratch<TOut>(capacity * outputs);
-                for (int tile = first; tile < end; tile++)
+                int width = Math.Min(capacity, lanes - (tile * capacity));
+                input.MoveTo(tile * capacity, width);
+                output.MoveTo(tile * capacity, width);
+                input.ReadLanes(values.Span);
+
+                // Pooled memory must not show through where a user's function leaves a result unwritten.
+                results.Span.Clear();
+                for (int lane = 0; lane < width; lane++)
                 {
-                    int width = Math.Min(capacity, lanes - (tile * capacity));
-                    input.MoveTo(tile * capacity, width);
-                    output.MoveTo(tile * capacity, width);
-                    input.ReadLanes(values.Span);
-
-                    // Pooled memory must not show through where a user's function leaves a result unwritten.
-                    results.Span.Clear();
-                    for (int lane = 0; lane < width; lane++)
-                    {
-                        kernel(values.Span.Slice(lane * length, length), results.Span.Slice(lane * outputs, outputs));
-                    }
-
-                    output.WriteLanes(results.Span);
+                    kernel(values.Span.Slice(lane * length, length), results.Span.Slice(lane * outputs, outputs));
                 }
+
+                output.WriteLanes(results.Span);
             }
-        );
+        });
         return result;
     }
 
     /// <summary>A kernel that reduces the present values of each segment, which the function may reorder.</summary>
-    public static LaneKernel<T, TOut> PerSegment<T, TOut>(Segments segments, bool skipMissing, Func<Span<T>, TOut> reduce, Func<TOut> noData) =>
+    public static LaneKernel<T, TOut> PerSegment<T, TOut>(
+        Segments segments,
+        bool skipMissing,
+        Func<Span<T>, TOut> reduce,
+        Func<TOut> noData
+    ) =>
         [MethodImpl(Jit.Hot)]
-    (lane, results) =>
+        (lane, results) =>
         {
             using var buffer = new Scratch<T>(lane.Length);
             var present = buffer.Span;
@@ -81,7 +86,8 @@ internal static class LaneMapping
                     count += Missing<T>.Is(value) ? 0 : 1;
                 }
 
-                results[segments.OutputOf(segment)] = count >= segments.Required(end - start, skipMissing) ? reduce(present[..count]) : noData();
+                results[segments.OutputOf(segment)] =
+                    count >= segments.Required(end - start, skipMissing) ? reduce(present[..count]) : noData();
             }
         };
 }

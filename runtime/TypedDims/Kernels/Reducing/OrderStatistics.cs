@@ -38,7 +38,9 @@ internal static class OrderStatistics
         }
 
         var (from, to) = (double.CreateChecked(low), double.CreateChecked(high));
-        return T.CreateChecked(double.IsFinite(to - from) ? from + ((to - from) * share) : (from * (1 - share)) + (to * share));
+        return T.CreateChecked(
+            double.IsFinite(to - from) ? from + ((to - from) * share) : (from * (1 - share)) + (to * share)
+        );
     }
 
     /// <summary>The first position whose value no other beats; -1 if there is none, or a value is missing and is not to be skipped.</summary>
@@ -68,7 +70,11 @@ internal static class OrderStatistics
         where T : INumber<T>
     {
         // Sorting bounds the time when the pivots are unlucky.
-        for (int rounds = 2 * BitOperations.Log2((uint)values.Length); values.Length > SortedDirectly && rounds > 0; rounds--)
+        for (
+            int rounds = 2 * BitOperations.Log2((uint)values.Length);
+            values.Length > SortedDirectly && rounds > 0;
+            rounds--
+        )
         {
             T a = values[0],
                 b = values[values.Length / 2],

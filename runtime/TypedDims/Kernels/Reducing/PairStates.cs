@@ -26,12 +26,17 @@ internal struct WeightedSumState : IVectorState<WeightedSumState>
         Count += Vector<double>.One & present;
     }
 
-    public void Merge(in WeightedSumState other) => (_sum, _weight, Count) = (_sum + other._sum, _weight + other._weight, Count + other.Count);
+    public void Merge(in WeightedSumState other) =>
+        (_sum, _weight, Count) = (_sum + other._sum, _weight + other._weight, Count + other.Count);
 
     public readonly Vector<double> Result(Formula formula) =>
         formula.Statistic == Statistic.Sum
             ? _sum
-            : Vector.ConditionalSelect(Vector.Equals<double>(_weight, Vector<double>.Zero), VectorLoad.NaN, _sum / _weight);
+            : Vector.ConditionalSelect(
+                Vector.Equals<double>(_weight, Vector<double>.Zero),
+                VectorLoad.NaN,
+                _sum / _weight
+            );
 }
 
 /// <summary>A weighted mean and the weighted squares of the deviations from it.</summary>
@@ -120,11 +125,19 @@ internal struct CovarianceState : IVectorState<CovarianceState>
         var share = other.Count / Vector.MaxNative(count, Vector<double>.One);
         var (dx, dy, weight) = (other._meanX - _meanX, other._meanY - _meanY, Count * share);
         (_meanX, _meanY, Count) = (_meanX + (dx * share), _meanY + (dy * share), count);
-        (_xx, _xy, _yy) = (_xx + other._xx + (dx * weight * dx), _xy + other._xy + (dx * weight * dy), _yy + other._yy + (dy * weight * dy));
+        (_xx, _xy, _yy) = (
+            _xx + other._xx + (dx * weight * dx),
+            _xy + other._xy + (dx * weight * dy),
+            _yy + other._yy + (dy * weight * dy)
+        );
     }
 
     public readonly Vector<double> Result(Formula formula) =>
         formula.Statistic == Statistic.Covariance
             ? VarianceState.PerDegreeOfFreedom(_xy, Count, formula)
-            : Vector.Clamp(_xy / (Vector.SquareRoot(_xx) * Vector.SquareRoot(_yy)), -Vector<double>.One, Vector<double>.One);
+            : Vector.Clamp(
+                _xy / (Vector.SquareRoot(_xx) * Vector.SquareRoot(_yy)),
+                -Vector<double>.One,
+                Vector<double>.One
+            );
 }

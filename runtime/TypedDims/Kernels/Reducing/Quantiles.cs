@@ -10,11 +10,23 @@ internal static class Quantiles
         segments is { Slides: true, Count: > 1 }
         && segments.Range(segments.Count - 1).End - segments.Range(0).End <= (long)LongestStride * segments.Count
             ? (lane, results) => Slide(lane, results, segments, q, skipMissing, noData)
-            : LaneMapping.PerSegment<T, T>(segments, skipMissing, values => OrderStatistics.Quantile(values, q), noData);
+            : LaneMapping.PerSegment<T, T>(
+                segments,
+                skipMissing,
+                values => OrderStatistics.Quantile(values, q),
+                noData
+            );
 
     // Neighbouring windows differ by few values, so one sorted window serves them all.
     [MethodImpl(Jit.Hot)]
-    private static void Slide<T>(Span<T> lane, Span<T> results, Segments segments, double q, bool skipMissing, Func<T> noData)
+    private static void Slide<T>(
+        Span<T> lane,
+        Span<T> results,
+        Segments segments,
+        double q,
+        bool skipMissing,
+        Func<T> noData
+    )
         where T : INumber<T>
     {
         using var buffer = new Scratch<T>(lane.Length);

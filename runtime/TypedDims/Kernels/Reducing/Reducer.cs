@@ -31,12 +31,16 @@ internal abstract class Reducer<T, TPart, TResult> : Reducer<T, TResult>
 
     public abstract void Finish(ReadOnlySpan<TPart> states, long required, Span<TResult> results);
 
-    protected sealed override BlockSource<TResult> Stream(FoldJob<T> job) => new FoldSource<T, TPart, TResult>(job, this);
+    protected sealed override BlockSource<TResult> Stream(FoldJob<T> job) =>
+        new FoldSource<T, TPart, TResult>(job, this);
 }
 
 /// <inheritdoc cref="VectorFold{T, TState, TResult}"/>
-internal sealed class VectorReducer<T, TState, TResult>(Formula formula, UnaryKernel<T, double> read, UnaryKernel<double, TResult> write)
-    : Reducer<T, double, TResult>
+internal sealed class VectorReducer<T, TState, TResult>(
+    Formula formula,
+    UnaryKernel<T, double> read,
+    UnaryKernel<double, TResult> write
+) : Reducer<T, double, TResult>
     where TState : unmanaged, IVectorState<TState>
 {
     public override int Fields => Unsafe.SizeOf<TState>() / Unsafe.SizeOf<Vector<double>>();
@@ -78,7 +82,11 @@ internal sealed class VectorReducer<T, TState, TResult>(Formula formula, UnaryKe
         {
             var state = Load(states, lane, results.Length);
             Store(
-                Vector.ConditionalSelect(Vector.GreaterThanOrEqual(state.Count, new Vector<double>(required)), state.Result(formula), VectorLoad.NaN),
+                Vector.ConditionalSelect(
+                    Vector.GreaterThanOrEqual(state.Count, new Vector<double>(required)),
+                    state.Result(formula),
+                    VectorLoad.NaN
+                ),
                 doubles.Span[lane..]
             );
         }
@@ -88,7 +96,8 @@ internal sealed class VectorReducer<T, TState, TResult>(Formula formula, UnaryKe
 
     protected override Fold<T, TResult> NewFold() => new VectorFold<T, TState, TResult>(formula, read, write);
 
-    private static Span<Vector<double>> FieldsOf(ref TState state) => MemoryMarshal.Cast<TState, Vector<double>>(new Span<TState>(ref state));
+    private static Span<Vector<double>> FieldsOf(ref TState state) =>
+        MemoryMarshal.Cast<TState, Vector<double>>(new Span<TState>(ref state));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static TState Load(ReadOnlySpan<double> states, int lane, int lanes)

@@ -69,10 +69,15 @@ internal sealed class ScalarFold<T, TState, TResult>(
 
     private (TState, long) Merge((TState, long) earlier, (TState, long) later) => Merge(earlier, later, merge);
 
-    public static (TState, long) Merge((TState Value, long Count) earlier, (TState Value, long Count) later, Func<TState, TState, TState> merge) =>
+    public static (TState, long) Merge(
+        (TState Value, long Count) earlier,
+        (TState Value, long Count) later,
+        Func<TState, TState, TState> merge
+    ) =>
         earlier.Count == 0 ? later
         : later.Count == 0 ? earlier
         : (merge(earlier.Value, later.Value), earlier.Count + later.Count);
 
-    private TResult Result((TState Value, long Count) state, int required) => state.Count >= required ? finish(state.Value, state.Count) : noData();
+    private TResult Result((TState Value, long Count) state, int required) =>
+        state.Count >= required ? finish(state.Value, state.Count) : noData();
 }

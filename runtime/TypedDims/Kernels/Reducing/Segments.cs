@@ -49,7 +49,9 @@ internal sealed record Segments(int Count, Func<int, (int Start, int End)> Range
             }
         }
 
-        bool inPlace = order.Length == 0 || (order[^1] == order.Length - 1 && order.SequenceEqual(Enumerable.Range(0, order.Length)));
+        bool inPlace =
+            order.Length == 0
+            || (order[^1] == order.Length - 1 && order.SequenceEqual(Enumerable.Range(0, order.Length)));
         return new(count, group => (starts[group], starts[group + 1])) { Order = inPlace ? null : order };
     }
 
@@ -75,12 +77,18 @@ internal sealed record Segments(int Count, Func<int, (int Start, int End)> Range
                 this with
                 {
                     Count = count,
-                    Range = segment => Range(first + segment) is var (start, end) ? (start - origin, end - origin) : default,
+                    Range = segment =>
+                        Range(first + segment) is var (start, end) ? (start - origin, end - origin) : default,
                 }
             );
         }
 
-        int[] chosen = [.. Enumerable.Range(0, Count).Where(segment => OutputOf(segment) >= first && OutputOf(segment) - first < count)];
+        int[] chosen =
+        [
+            .. Enumerable
+                .Range(0, Count)
+                .Where(segment => OutputOf(segment) >= first && OutputOf(segment) - first < count),
+        ];
         var (needed, ranges, reached) = (new List<int>(), new (int, int)[count], 0);
         for (int i = 0; i < count; i++)
         {
@@ -108,13 +116,23 @@ internal sealed record Segments(int Count, Func<int, (int Start, int End)> Range
     {
         int StepAt((int Start, int End) steps, int position) =>
             Order is null ? Math.Clamp(position, steps.Start, steps.End)
-            : Array.BinarySearch(Order, steps.Start, steps.End - steps.Start, position) is var found && found >= 0 ? found
+            : Array.BinarySearch(Order, steps.Start, steps.End - steps.Start, position) is var found && found >= 0
+                ? found
             : ~found;
-        (int Start, int End) Part(int segment) => (StepAt(Range(segment), origin), StepAt(Range(segment), origin + length));
-        int[] present = [.. Enumerable.Range(0, Count).Where(segment => Part(segment) is var (start, end) && end > start)];
+        (int Start, int End) Part(int segment) =>
+            (StepAt(Range(segment), origin), StepAt(Range(segment), origin + length));
+        int[] present =
+        [
+            .. Enumerable.Range(0, Count).Where(segment => Part(segment) is var (start, end) && end > start),
+        ];
         if (Order is null)
         {
-            return (present, new(present.Length, i => Part(present[i]) is var (start, end) ? (start - origin, end - origin) : default));
+            return (
+                present,
+                new(present.Length, i =>
+                    Part(present[i]) is var (start, end) ? (start - origin, end - origin) : default
+                )
+            );
         }
 
         int[] groupOf = [.. Enumerable.Repeat(-1, length)];

@@ -23,7 +23,8 @@ internal sealed class Tile<T>(Strided<T> cells, int[] across, int[] along, int c
 
     public int LaneLength => _along.Count;
 
-    private bool RowsAreDenser => Width > 1 && (LaneLength == 1 || Math.Abs(_across.RunStride) < Math.Abs(_along.RunStride));
+    private bool RowsAreDenser =>
+        Width > 1 && (LaneLength == 1 || Math.Abs(_across.RunStride) < Math.Abs(_along.RunStride));
 
     [MethodImpl(Jit.Hot)]
     public void MoveTo(int firstLane, int width)
@@ -31,7 +32,7 @@ internal sealed class Tile<T>(Strided<T> cells, int[] across, int[] along, int c
         (Width, RowsAreContiguous) = (width, _across.IsContiguous(firstLane, width));
         _firstOrigin = cells.Offset + _across.OffsetOf(firstLane);
         var origins = _origins.Span[..width];
-        for (int lane = 0; lane < width;)
+        for (int lane = 0; lane < width; )
         {
             int origin = cells.Offset + _across.OffsetOf(firstLane + lane);
             int end = Math.Min(width, lane + _across.RunLength - ((firstLane + lane) % _across.RunLength));

@@ -15,7 +15,11 @@ internal struct VarianceState : IVectorState<VarianceState>
     public static Vector<double> PerDegreeOfFreedom(Vector<double> squares, Vector<double> count, Formula formula)
     {
         var freedom = count - new Vector<double>(formula.Ddof);
-        return Vector.ConditionalSelect(Vector.GreaterThan(freedom, Vector<double>.Zero), squares / freedom, VectorLoad.NaN);
+        return Vector.ConditionalSelect(
+            Vector.GreaterThan(freedom, Vector<double>.Zero),
+            squares / freedom,
+            VectorLoad.NaN
+        );
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -44,6 +48,8 @@ internal struct VarianceState : IVectorState<VarianceState>
     public readonly Vector<double> Result(Formula formula)
     {
         var variance = PerDegreeOfFreedom(_squares, Count, formula);
-        return formula.Statistic == Statistic.Var ? variance : Vector.SquareRoot(formula.Statistic == Statistic.Std ? variance : variance / Count);
+        return formula.Statistic == Statistic.Var
+            ? variance
+            : Vector.SquareRoot(formula.Statistic == Statistic.Std ? variance : variance / Count);
     }
 }

@@ -6,8 +6,11 @@ namespace TypedDims;
 /// <param name="formula">Which result to take from the state.</param>
 /// <param name="read">Turns values into doubles, missing ones into NaN.</param>
 /// <param name="write">Turns doubles into results.</param>
-internal sealed class VectorFold<T, TState, TResult>(Formula formula, UnaryKernel<T, double> read, UnaryKernel<double, TResult> write)
-    : Fold<T, TResult>
+internal sealed class VectorFold<T, TState, TResult>(
+    Formula formula,
+    UnaryKernel<T, double> read,
+    UnaryKernel<double, TResult> write
+) : Fold<T, TResult>
     where TState : unmanaged, IVectorState<TState>
 {
     private const int PrefetchBytes = 4096;
@@ -19,7 +22,8 @@ internal sealed class VectorFold<T, TState, TResult>(Formula formula, UnaryKerne
     private int _width,
         _slotLength;
 
-    public override int Fields => formula.Statistic == Statistic.State ? Unsafe.SizeOf<TState>() / Unsafe.SizeOf<Vector<double>>() : 1;
+    public override int Fields =>
+        formula.Statistic == Statistic.State ? Unsafe.SizeOf<TState>() / Unsafe.SizeOf<Vector<double>>() : 1;
 
     private static int Lanes => Vector<double>.Count;
 
@@ -45,7 +49,10 @@ internal sealed class VectorFold<T, TState, TResult>(Formula formula, UnaryKerne
     [MethodImpl(Jit.Hot)]
     public override void Append(int slot, Batch<T> first, Batch<T> second, Batch<T> third, Batch<T> fourth)
     {
-        int shortest = Math.Min(Math.Min(first.Values.Length, second.Values.Length), Math.Min(third.Values.Length, fourth.Values.Length));
+        int shortest = Math.Min(
+            Math.Min(first.Values.Length, second.Values.Length),
+            Math.Min(third.Values.Length, fourth.Values.Length)
+        );
         if (Arithmetic.IsFloatingVector<T>() && !TState.IsPaired && shortest >= _slotLength * Lanes)
         {
             AddRows(Slot(slot), first.Values, second.Values, third.Values, fourth.Values);
@@ -89,7 +96,11 @@ internal sealed class VectorFold<T, TState, TResult>(Formula formula, UnaryKerne
             var state = first[i];
             state.Merge(second[i]);
             var result = state.Result(wanted);
-            vectors[i] = Vector.ConditionalSelect(Vector.GreaterThanOrEqual(state.Count, least), result, VectorLoad.NaN);
+            vectors[i] = Vector.ConditionalSelect(
+                Vector.GreaterThanOrEqual(state.Count, least),
+                result,
+                VectorLoad.NaN
+            );
         }
 
         if (typeof(TResult) == typeof(float))
@@ -124,7 +135,10 @@ internal sealed class VectorFold<T, TState, TResult>(Formula formula, UnaryKerne
         int fields = Unsafe.SizeOf<TState>() / sizeof(double),
             slotDoubles = _slotLength * fields;
         ref double parts = ref Unsafe.As<TState, double>(ref _low);
-        ref double target = ref Unsafe.Add(ref Unsafe.As<TState, double>(ref Slot(0)[(int)((uint)lane / (uint)Lanes)]), (uint)lane % (uint)Lanes);
+        ref double target = ref Unsafe.Add(
+            ref Unsafe.As<TState, double>(ref Slot(0)[(int)((uint)lane / (uint)Lanes)]),
+            (uint)lane % (uint)Lanes
+        );
         for (int part = 0; part < Lanes; part++)
         {
             for (int field = 0; field < fields; field += Lanes)
@@ -163,7 +177,12 @@ internal sealed class VectorFold<T, TState, TResult>(Formula formula, UnaryKerne
         MemoryMarshal.CreateReadOnlySpan(ref Unsafe.As<T, TTo>(ref MemoryMarshal.GetReference(values)), values.Length);
 
     [MethodImpl(Jit.Hot)]
-    private static void AddRow<TLoad>(Span<TState> from, Span<TState> to, ReadOnlySpan<TLoad> values, ReadOnlySpan<double> partners)
+    private static void AddRow<TLoad>(
+        Span<TState> from,
+        Span<TState> to,
+        ReadOnlySpan<TLoad> values,
+        ReadOnlySpan<double> partners
+    )
     {
         int i = 0,
             state = 0;
@@ -178,7 +197,10 @@ internal sealed class VectorFold<T, TState, TResult>(Formula formula, UnaryKerne
 
         if (i < values.Length)
         {
-            var (x, y) = (VectorLoad.Padded(values[i..]), TState.IsPaired ? VectorLoad.Padded(partners[i..values.Length]) : default);
+            var (x, y) = (
+                VectorLoad.Padded(values[i..]),
+                TState.IsPaired ? VectorLoad.Padded(partners[i..values.Length]) : default
+            );
             (to[state], to[state + 1]) = (from[state], from[state + 1]);
             to[state].Add(x.Low, y.Low);
             to[state + 1].Add(x.High, y.High);
@@ -186,7 +208,13 @@ internal sealed class VectorFold<T, TState, TResult>(Formula formula, UnaryKerne
     }
 
     [MethodImpl(Jit.Hot)]
-    private static void AddRows(Span<TState> states, ReadOnlySpan<T> first, ReadOnlySpan<T> second, ReadOnlySpan<T> third, ReadOnlySpan<T> fourth)
+    private static void AddRows(
+        Span<TState> states,
+        ReadOnlySpan<T> first,
+        ReadOnlySpan<T> second,
+        ReadOnlySpan<T> third,
+        ReadOnlySpan<T> fourth
+    )
     {
         // The next four rows are most likely as far on again; short ones are too near to arrive in time.
         nint ahead = 4 * Unsafe.ByteOffset(in first[0], in second[0]);
@@ -209,7 +237,13 @@ internal sealed class VectorFold<T, TState, TResult>(Formula formula, UnaryKerne
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static void Add<TLoad>(ref TState low, ref TState high, ReadOnlySpan<TLoad> values, ReadOnlySpan<double> partners, int index)
+    private static void Add<TLoad>(
+        ref TState low,
+        ref TState high,
+        ReadOnlySpan<TLoad> values,
+        ReadOnlySpan<double> partners,
+        int index
+    )
     {
         // A condition among the arguments would make the JIT keep the states in memory.
         Vector<double> first = default,
@@ -230,7 +264,9 @@ internal sealed class VectorFold<T, TState, TResult>(Formula formula, UnaryKerne
     {
         int whole = values.Length & -Step;
         var (x, y) =
-            whole == values.Length ? default : (VectorLoad.Tail(values, whole), TState.IsPaired ? VectorLoad.Tail(partners, whole) : default);
+            whole == values.Length
+                ? default
+                : (VectorLoad.Tail(values, whole), TState.IsPaired ? VectorLoad.Tail(partners, whole) : default);
         TState low = _low,
             high = _high;
         for (int i = 0; i < whole; i += Step)

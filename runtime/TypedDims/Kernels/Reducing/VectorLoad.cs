@@ -9,7 +9,8 @@ internal static class VectorLoad
 {
     public static Vector<double> NaN => new(double.NaN);
 
-    public static double Widen<T>(T value) => typeof(T) == typeof(float) ? Unsafe.BitCast<T, float>(value) : Unsafe.BitCast<T, double>(value);
+    public static double Widen<T>(T value) =>
+        typeof(T) == typeof(float) ? Unsafe.BitCast<T, float>(value) : Unsafe.BitCast<T, double>(value);
 
     /// <summary>The caller makes sure that a vector's worth of values starts at the index.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -23,10 +24,16 @@ internal static class VectorLoad
 
         // Half a vector of floats, so that nothing past it is read and no shuffle is needed.
         ref float singles = ref Unsafe.As<T, float>(ref first);
-        return Vector<double>.Count == 8 ? Vector512.WidenLower(Vector256.LoadUnsafe(ref singles).ToVector512Unsafe()).AsVector()
-            : Vector<double>.Count == 4 ? Vector256.WidenLower(Vector128.LoadUnsafe(ref singles).ToVector256Unsafe()).AsVector()
+        return Vector<double>.Count == 8
+                ? Vector512.WidenLower(Vector256.LoadUnsafe(ref singles).ToVector512Unsafe()).AsVector()
+            : Vector<double>.Count == 4
+                ? Vector256.WidenLower(Vector128.LoadUnsafe(ref singles).ToVector256Unsafe()).AsVector()
             : Vector128
-                .WidenLower(Vector128.CreateScalarUnsafe(Unsafe.ReadUnaligned<double>(ref Unsafe.As<float, byte>(ref singles))).AsSingle())
+                .WidenLower(
+                    Vector128
+                        .CreateScalarUnsafe(Unsafe.ReadUnaligned<double>(ref Unsafe.As<float, byte>(ref singles)))
+                        .AsSingle()
+                )
                 .AsVector();
     }
 
@@ -36,7 +43,10 @@ internal static class VectorLoad
     {
         if (Sse.IsSupported)
         {
-            Sse.Prefetch0((byte*)Unsafe.AsPointer(ref Unsafe.Add(ref MemoryMarshal.GetReference(values), (uint)index)) + bytesAhead);
+            Sse.Prefetch0(
+                (byte*)Unsafe.AsPointer(ref Unsafe.Add(ref MemoryMarshal.GetReference(values), (uint)index))
+                    + bytesAhead
+            );
         }
     }
 
@@ -72,7 +82,11 @@ internal static class VectorLoad
         var seen = new Vector<double>(index - start);
         return (
             Vector.ConditionalSelect(Vector.LessThan(Vector<double>.Indices, seen), NaN, low),
-            Vector.ConditionalSelect(Vector.LessThan(Vector<double>.Indices + new Vector<double>(Vector<double>.Count), seen), NaN, high)
+            Vector.ConditionalSelect(
+                Vector.LessThan(Vector<double>.Indices + new Vector<double>(Vector<double>.Count), seen),
+                NaN,
+                high
+            )
         );
     }
 

@@ -28,9 +28,12 @@ internal static class ChunkRuns
             return cuts;
         }
 
-        var places = cuts[first..end].Select(cut =>
-            pick.Step > 0 ? Cyclic.Floor(cut - 1L - pick.Start, pick.Step) + 1 : Cyclic.Floor((long)pick.Start - cut, -pick.Step) + 1
-        );
+        var places = cuts[first..end]
+            .Select(cut =>
+                pick.Step > 0
+                    ? Cyclic.Floor(cut - 1L - pick.Start, pick.Step) + 1
+                    : Cyclic.Floor((long)pick.Start - cut, -pick.Step) + 1
+            );
         return [.. places.Select(place => (int)place).Distinct().Order()];
     }
 
@@ -95,17 +98,22 @@ internal static class ChunkRuns
         }
 
         int[] cuts = source.Layout.Cuts[dimension] ?? [];
-        return [
-            .. places.GroupBy(
-                place => ChunkLayout.ChunkOf(cuts, pick[place])
-            ).Select(chunk => Run.Of(pick, [.. chunk])),
+        return
+        [
+            .. places
+                .GroupBy(place => ChunkLayout.ChunkOf(cuts, pick[place]))
+                .Select(chunk => Run.Of(pick, [.. chunk])),
         ];
     }
 
     [MethodImpl(Jit.Hot)]
     private static void Scatter<T>(Strided<T> block, int from, Strided<T> target, int to, ReadOnlySpan<Run> runs)
     {
-        var ((_, positions, places), readStep, writeStep) = (runs[0], block.Strides[^runs.Length], target.Strides[^runs.Length]);
+        var ((_, positions, places), readStep, writeStep) = (
+            runs[0],
+            block.Strides[^runs.Length],
+            target.Strides[^runs.Length]
+        );
         for (int i = 0; i < places.Length; i++)
         {
             var (read, write) = (from + (positions[i] * readStep), to + (places[i] * writeStep));

@@ -52,7 +52,12 @@ internal sealed record ChunkTasks(string? Description, int Count, double BytesEa
                 }
             }
 
-            Share(Math.Min(Count, outer.Runner.Parallelism), index => fetch(index, outer.CancellationToken), Take, inOrder: consume is not null);
+            Share(
+                Math.Min(Count, outer.Runner.Parallelism),
+                index => fetch(index, outer.CancellationToken),
+                Take,
+                inOrder: consume is not null
+            );
         }
         else
         {
@@ -101,7 +106,7 @@ internal sealed record ChunkTasks(string? Description, int Count, double BytesEa
         {
             try
             {
-                for (int index; failure is null && (index = Interlocked.Increment(ref next)) < Count;)
+                for (int index; failure is null && (index = Interlocked.Increment(ref next)) < Count; )
                 {
                     Streaming.CancellationToken.ThrowIfCancellationRequested();
                     Finish(index, compute(index));
@@ -122,7 +127,14 @@ internal sealed record ChunkTasks(string? Description, int Count, double BytesEa
         [
             .. Enumerable
                 .Range(1, Math.Max(0, workers - 1))
-                .Select(_ => Task.Factory.StartNew(Loop, CancellationToken.None, TaskCreationOptions.LongRunning, TaskScheduler.Default)),
+                .Select(_ =>
+                    Task.Factory.StartNew(
+                        Loop,
+                        CancellationToken.None,
+                        TaskCreationOptions.LongRunning,
+                        TaskScheduler.Default
+                    )
+                ),
         ];
         Loop();
         Task.WaitAll(others);

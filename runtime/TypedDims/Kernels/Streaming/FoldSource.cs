@@ -21,11 +21,17 @@ internal sealed class FoldSource<T, TPart, TResult>(FoldJob<T> job, Reducer<T, T
 
     public override void Read(Box box, Strided<TResult> destination)
     {
-        var (blockCells, cuts) = (Streaming.BlockBytes / _input.BytesPerCell, job.Layout.ResultLayout(_input, []).CutsOf(_across));
+        var (blockCells, cuts) = (
+            Streaming.BlockBytes / _input.BytesPerCell,
+            job.Layout.ResultLayout(_input, []).CutsOf(_across)
+        );
         var lanes = Tiling.Of(
             box.Pick(_across),
             cuts,
-            Math.Min(blockCells / Math.Max(1, job.Layout.LaneLength(job.Source.Shape)), Streaming.BlockBytes / _stateBytes)
+            Math.Min(
+                blockCells / Math.Max(1, job.Layout.LaneLength(job.Source.Shape)),
+                Streaming.BlockBytes / _stateBytes
+            )
         );
         double width = Box.CellsOf(lanes.Longest);
         var outputs = Tiling.Of(box.Pick([_output]), [null], Streaming.BlockBytes / _stateBytes / width);
@@ -37,12 +43,22 @@ internal sealed class FoldSource<T, TPart, TResult>(FoldJob<T> job, Reducer<T, T
             var blocks = BlocksAlong(part, blockCells / width);
             double length = Box.CellsOf(blocks.Longest),
                 wanted = (double)InputPerState * range.Count[0] * _stateBytes / (length * _input.BytesPerCell);
-            int each = (int)Math.Max(1, Math.Min(wanted, (double)blocks.Count * lanes.Count * outputs.Count / FewestTasks));
-            largest = Math.Max(largest, width * ((length * _input.BytesPerCell) + (3.0 * range.Count[0] * _stateBytes)));
+            int each = (int)
+                Math.Max(1, Math.Min(wanted, (double)blocks.Count * lanes.Count * outputs.Count / FewestTasks));
+            largest = Math.Max(
+                largest,
+                width * ((length * _input.BytesPerCell) + (3.0 * range.Count[0] * _stateBytes))
+            );
             shares.AddRange(
                 from tile in lanes.Boxes
                 from task in Enumerable.Range(0, Math.Max(1, Work.Pieces(blocks.Count, each)))
-                select new Share(part, box.With(_across, tile).With([_output], range), blocks, task * each, Math.Min(blocks.Count, (task + 1) * each))
+                select new Share(
+                    part,
+                    box.With(_across, tile).With([_output], range),
+                    blocks,
+                    task * each,
+                    Math.Min(blocks.Count, (task + 1) * each)
+                )
             );
         }
 
@@ -58,7 +74,10 @@ internal sealed class FoldSource<T, TPart, TResult>(FoldJob<T> job, Reducer<T, T
                 var share = shares[task];
                 for (int start = 0; start < states.Length && share.First > 0; start += share.Lanes * reducer.Fields)
                 {
-                    reducer.Merge(total.AsSpan(start, share.Lanes * reducer.Fields), states.AsSpan(start, share.Lanes * reducer.Fields));
+                    reducer.Merge(
+                        total.AsSpan(start, share.Lanes * reducer.Fields),
+                        states.AsSpan(start, share.Lanes * reducer.Fields)
+                    );
                 }
 
                 total = share.First == 0 ? states : total;
@@ -104,7 +123,9 @@ internal sealed class FoldSource<T, TPart, TResult>(FoldJob<T> job, Reducer<T, T
             var (present, segments) = share.Job.Segments.IsWhole
                 ? ([0], Segments.Whole((long)range.Cells))
                 : share.Job.Segments.Clip(_along.Length == 0 ? 0 : (int)(range.Start[0] * row), (int)range.Cells);
-            var box = Box.Whole(shape).With(job.Layout.Across(shape.Length), share.Results.Pick(_across)).With(_along, range);
+            var box = Box.Whole(shape)
+                .With(job.Layout.Across(shape.Length), share.Results.Pick(_across))
+                .With(_along, range);
             var layout = new LaneLayout(_along, 0, present.Length * reducer.Fields);
             using var partial = new Block<TPart>(layout.ResultShape(box.Count));
             var block = share.Job.Select(values => values.Crop(box), partners => partners.Crop(box)) with
@@ -113,7 +134,9 @@ internal sealed class FoldSource<T, TPart, TResult>(FoldJob<T> job, Reducer<T, T
                 Segments = segments,
                 Required = _ => 0,
             };
-            _ = block.Loaded(loaded => Folding<T, TPart>.Run(loaded, reducer.NewPartialFold, Caller.Library, partial.Cells));
+            _ = block.Loaded(loaded =>
+                Folding<T, TPart>.Run(loaded, reducer.NewPartialFold, Caller.Library, partial.Cells)
+            );
             for (int i = 0; i < present.Length; i++)
             {
                 reducer.Merge(states.AsSpan(present[i] * size, size), partial.Span.Slice(i * size, size));
@@ -131,7 +154,11 @@ internal sealed class FoldSource<T, TPart, TResult>(FoldJob<T> job, Reducer<T, T
         {
             var (start, end) = segments.Range(segment);
             long length = segments.IsWhole ? (long)job.Layout.LaneLength(job.Source.Shape) : end - start;
-            reducer.Finish(states.AsSpan(segment * size, size), job.Required(length), results.Span.Slice(segment * share.Lanes, share.Lanes));
+            reducer.Finish(
+                states.AsSpan(segment * size, size),
+                job.Required(length),
+                results.Span.Slice(segment * share.Lanes, share.Lanes)
+            );
         }
 
         Copying.Copy(results.Cells, target);

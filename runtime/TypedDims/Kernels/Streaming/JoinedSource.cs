@@ -77,7 +77,8 @@ internal sealed class JoinedSource<T> : PlannedSource<T>
         while (pending.TryPop(out var part))
         {
             if (
-                part is LazyView<T> { Source: JoinedSource<T> inner } view && view.Follows(inner._dimension, _dimension)
+                part is LazyView<T> { Source: JoinedSource<T> inner } view
+                && view.Follows(inner._dimension, _dimension)
             )
             {
                 foreach (var (piece, positions) in inner._row.Cover(view.PickAlong(_dimension)).Reverse())
@@ -120,7 +121,7 @@ internal sealed class JoinedSource<T> : PlannedSource<T>
         /// <summary>The parts that a stride passes through, in its order, each with its own positions.</summary>
         public IEnumerable<(Storage<T> Part, Selection Positions)> Cover(Selection stride)
         {
-            for (int done = 0; done < stride.Count;)
+            for (int done = 0; done < stride.Count; )
             {
                 int index = ChunkLayout.ChunkOf(Starts, stride[done]) - 1;
                 int first = stride[done] - Starts[index];

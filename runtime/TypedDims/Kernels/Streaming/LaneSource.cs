@@ -42,7 +42,8 @@ internal sealed class LaneSource<TOut>(
             tiles.Length,
             tiles.Max(tile => bytesPerLane(tile) * tile.Pick(across).Cells) + input.Overhead
         );
-        void Store(int tile, Storage<TOut> values) => Copying.Copy(values, destination.Crop(tiles[tile].Within(box)).InMemory);
+        void Store(int tile, Storage<TOut> values) =>
+            Copying.Copy(values, destination.Crop(tiles[tile].Within(box)).InMemory);
         if (tasks.IsShared)
         {
             tasks.Run(
@@ -72,7 +73,8 @@ internal sealed class LaneSource<TOut>(
     private Box[] Tiles(Box box) =>
         [.. Pieces(box).SelectMany(piece => Lanes(piece).Boxes.Select(lanes => piece.With(across, lanes)))];
 
-    private IEnumerable<Box> Pieces(Box box) => Tiling.AtCuts(box, [.. input.Cuts.Select((cuts, d) => across.Contains(d) ? null : cuts)]).Boxes;
+    private IEnumerable<Box> Pieces(Box box) =>
+        Tiling.AtCuts(box, [.. input.Cuts.Select((cuts, d) => across.Contains(d) ? null : cuts)]).Boxes;
 
     private Tiling Lanes(Box piece)
     {

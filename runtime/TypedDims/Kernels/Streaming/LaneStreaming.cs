@@ -10,9 +10,15 @@ internal static class LaneStreaming
     private const int ShortLane = Elementwise.BlockLength / 8;
 
     /// <summary>For a kernel that turns a whole lane into all its results.</summary>
-    public static Storage<TOut> Whole<T, TOut>(Storage<T> values, LaneLayout layout, Func<Strided<T>, Storage<TOut>> kernel)
+    public static Storage<TOut> Whole<T, TOut>(
+        Storage<T> values,
+        LaneLayout layout,
+        Func<Strided<T>, Storage<TOut>> kernel
+    )
     {
-        double bytes = (layout.LaneLength(values.Shape) * values.Layout.BytesPerCell) + ((double)layout.OutputLength * ChunkLayout.SizeOf<TOut>());
+        double bytes =
+            (layout.LaneLength(values.Shape) * values.Layout.BytesPerCell)
+            + ((double)layout.OutputLength * ChunkLayout.SizeOf<TOut>());
         return new LaneSource<TOut>(
             layout.ResultShape(values.Shape),
             layout.AcrossInResult(values.Shape.Length),
@@ -38,9 +44,8 @@ internal static class LaneStreaming
         var (layout, input, output) = (job.Layout, job.Chunks, job.Layout.OutputDimension);
         var lengths = new System.Collections.Concurrent.ConcurrentDictionary<(int, int), double>();
         double LaneLength(Box box) =>
-            lengths.GetOrAdd(
-                (box.Start[output], box.Count[output]),
-                range => layout.LaneLength(job.ForOutputs(range.Item1, range.Item2).Source.Shape)
+            lengths.GetOrAdd((box.Start[output], box.Count[output]), range =>
+                layout.LaneLength(job.ForOutputs(range.Item1, range.Item2).Source.Shape)
             );
         return new LaneSource<TOut>(
             layout.ResultShape(job.Source.Shape),
@@ -88,9 +93,17 @@ internal static class LaneStreaming
 
         int[] chunk = Tiling.Of(Box.Whole(job.Source.Shape), input.Cuts, 1).Longest;
         int overlap = segments.Slides
-            ? new[] { segments.Count / 2, segments.Count - 1 }.Select(segments.Range).Max(range => range.End - range.Start)
+            ? new[] { segments.Count / 2, segments.Count - 1 }
+                .Select(segments.Range)
+                .Max(range => range.End - range.Start)
             : 0;
-        double steps = Math.Max(Math.Max(chunk[along], 4.0 * overlap), Streaming.BlockBytes / input.BytesPerCell / Box.CellsOf(chunk) * chunk[along]);
-        return ChunkLayout.Regular(segments.Count, (int)Math.Clamp(steps * segments.Count / Math.Max(1, job.Source.Shape[along]), 1, segments.Count));
+        double steps = Math.Max(
+            Math.Max(chunk[along], 4.0 * overlap),
+            Streaming.BlockBytes / input.BytesPerCell / Box.CellsOf(chunk) * chunk[along]
+        );
+        return ChunkLayout.Regular(
+            segments.Count,
+            (int)Math.Clamp(steps * segments.Count / Math.Max(1, job.Source.Shape[along]), 1, segments.Count)
+        );
     }
 }

@@ -6,7 +6,8 @@ namespace TypedDims;
 /// <param name="origins">For each dimension of the view, that of the source, or -1 where values repeat.</param>
 /// <param name="shape">The view's shape.</param>
 /// <param name="fill">The value of a gap.</param>
-internal sealed class LazyView<T>(BlockSource<T> source, Selection[] picks, int[] origins, int[] shape, T fill) : Storage<T>(shape)
+internal sealed class LazyView<T>(BlockSource<T> source, Selection[] picks, int[] origins, int[] shape, T fill)
+    : Storage<T>(shape)
 {
     // A deferred tile is small enough for the cache, and large enough to repay its plan.
     private const int DeferredTileCells = 1 << 15;
@@ -18,8 +19,7 @@ internal sealed class LazyView<T>(BlockSource<T> source, Selection[] picks, int[
             [.. Enumerable.Range(0, source.Shape.Length)],
             source.Shape,
             fill
-        )
-    { }
+        ) { }
 
     public BlockSource<T> Source => source;
 
@@ -28,7 +28,12 @@ internal sealed class LazyView<T>(BlockSource<T> source, Selection[] picks, int[
     public override ChunkLayout Layout =>
         source.Layout with
         {
-            Cuts = [.. origins.Select(d => d >= 0 && source.Layout.Cuts[d] is { } cuts ? ChunkRuns.CutsAmong(picks[d], cuts) : null)],
+            Cuts =
+            [
+                .. origins.Select(d =>
+                    d >= 0 && source.Layout.Cuts[d] is { } cuts ? ChunkRuns.CutsAmong(picks[d], cuts) : null
+                ),
+            ],
         };
 
     private int[] Counts => Array.ConvertAll(picks, pick => pick.Count);

@@ -80,7 +80,12 @@ public static class Streaming
         return scope;
     }
 
-    internal sealed record Settings(long MemoryBudget, IProgress<double>? Progress, IChunkRunner? Runner, CancellationToken CancellationToken);
+    internal sealed record Settings(
+        long MemoryBudget,
+        IProgress<double>? Progress,
+        IChunkRunner? Runner,
+        CancellationToken CancellationToken
+    );
 
     private sealed class Scope(Settings? outer) : IDisposable
     {

@@ -6,7 +6,12 @@ public static partial class DimArray
     /// <summary>Two arrays on the same labels along every dimension that they share; missing where one has no value.</summary>
     /// <param name="within">Lets a label match the nearest one within this distance, on the dimensions whose labels it fits: numbers or times.</param>
     /// <exception cref="InvalidOperationException">An axis that differs has a label twice, or a gap is in a type that cannot hold one.</exception>
-    public static (DimArray<TLeft, TLeftDims> Left, DimArray<TRight, TRightDims> Right) Align<TLeft, TLeftDims, TRight, TRightDims>(
+    public static (DimArray<TLeft, TLeftDims> Left, DimArray<TRight, TRightDims> Right) Align<
+        TLeft,
+        TLeftDims,
+        TRight,
+        TRightDims
+    >(
         DimArrayBase<TLeft, TLeftDims> left,
         DimArrayBase<TRight, TRightDims> right,
         JoinKind join = JoinKind.Inner,
@@ -34,7 +39,12 @@ public static partial class DimArray
     )
     {
         DimArray<T>[] parts = [.. arrays];
-        return [.. parts.Zip(Joins([.. parts.Select(part => part.Axes)], join, within), (part, joins) => Aligned<T, TDims>(part, joins))];
+        return
+        [
+            .. parts.Zip(Joins([.. parts.Select(part => part.Axes)], join, within), (part, joins) =>
+                Aligned<T, TDims>(part, joins)
+            ),
+        ];
     }
 
     /// <summary>One array with the values of two, on the joined labels. To let the first win a conflict, use <c>Align</c> and <c>FillMissing</c>.</summary>
@@ -51,10 +61,20 @@ public static partial class DimArray
         // Each value goes with a flag, since an integer has no missing value to mark the gaps that the other array fills.
         var joins = Joins([left.Axes, right.Axes], join, within);
         DimArray<(bool Present, T Value), TDims> Flagged(DimArrayBase<T, TDims> array, int side) =>
-            Aligned<(bool, T), TDims>(array.Map(value => (!Missing<T>.Is(value), value)), joins[side], (false, default!));
+            Aligned<(bool, T), TDims>(
+                array.Map(value => (!Missing<T>.Is(value), value)),
+                joins[side],
+                (false, default!)
+            );
 
         var pairs = Flagged(left, 0).Zip(Flagged(right, 1), (x, y) => (Left: x, Right: y));
-        foreach (var cell in pairs.Cells().Where(cell => cell.Value is ((true, var x), (true, var y)) && !EqualityComparer<T>.Default.Equals(x, y)))
+        foreach (
+            var cell in pairs
+                .Cells()
+                .Where(cell =>
+                    cell.Value is ((true, var x), (true, var y)) && !EqualityComparer<T>.Default.Equals(x, y)
+                )
+        )
         {
             throw new ArgumentException(
                 $"Cannot merge: at {cell.Labels} the arrays hold {Text.Quoted(cell.Value.Left.Value)} and {Text.Quoted(cell.Value.Right.Value)}."
@@ -80,7 +100,10 @@ public static partial class DimArray
         bool isUsed = within is null;
         foreach (var axis in AxisList.Union(arrays))
         {
-            var owners = arrays.Select((axes, array) => (Array: array, Number: axes.IndexOf(axis))).Where(owner => owner.Number >= 0).ToArray();
+            var owners = arrays
+                .Select((axes, array) => (Array: array, Number: axes.IndexOf(axis)))
+                .Where(owner => owner.Number >= 0)
+                .ToArray();
             var joined = axis.Join([.. owners.Select(owner => arrays[owner.Array][owner.Number])], join, within);
             isUsed = isUsed || axis.Takes(within!.Value);
             for (int i = 0; i < owners.Length && joined.Positions is not null; i++)
@@ -92,10 +115,17 @@ public static partial class DimArray
 
         return isUsed || arrays.Length == 0
             ? joins
-            : throw new ArgumentException($"The distance {within} fits the labels of none of {AxisList.Union(arrays)}.", nameof(within));
+            : throw new ArgumentException(
+                $"The distance {within} fits the labels of none of {AxisList.Union(arrays)}.",
+                nameof(within)
+            );
     }
 
-    private static DimArray<T, TDims> Aligned<T, TDims>(DimArray<T> array, (Axis Axis, int[]? Positions)[] joins, FillValue<T> fill = default)
+    private static DimArray<T, TDims> Aligned<T, TDims>(
+        DimArray<T> array,
+        (Axis Axis, int[]? Positions)[] joins,
+        FillValue<T> fill = default
+    )
     {
         var aligned = new DimArray<T, TDims>(array.Storage, array.Axes, array.Metadata);
         for (int number = 0; number < joins.Length; number++)

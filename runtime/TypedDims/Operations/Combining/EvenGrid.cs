@@ -40,16 +40,11 @@ internal static class EvenGrid
             + $"{Text.Of(axis.Labels[0])} to {Text.Of(axis.Labels[^1])}, {Axis<TLabel>.StepText(wanted)} apart."
             + axis.DescribeStrayLabel();
 
-        return MemoryLimit.Guard(
-            steps + 1,
-            BytesPerLabel(along),
-            Request,
-            () =>
-            {
-                var (grid, positions) = Through(axis, stride, (int)steps + 1);
-                return along.Array.Take<T, TDims>(along.Number, positions, grid, Operation);
-            }
-        );
+        return MemoryLimit.Guard(steps + 1, BytesPerLabel(along), Request, () =>
+        {
+            var (grid, positions) = Through(axis, stride, (int)steps + 1);
+            return along.Array.Take<T, TDims>(along.Number, positions, grid, Operation);
+        });
     }
 
     /// <summary>

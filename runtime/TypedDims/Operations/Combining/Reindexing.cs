@@ -39,7 +39,11 @@ public static partial class Reindexing
     /// <summary>Picks a cell for each label of a new dimension: <c>site => [Lat.Near(…), Lon.Near(…)]</c>. To keep some dimensions, call <c>Per</c> first.</summary>
     /// <exception cref="DimensionMismatchException">A point does not select one position of each dimension.</exception>
     [ReturnsCopy]
-    public static DimArray<T, TNew> Pick<T, TNew, TKey>(this DimArray<T> array, Axis<TNew, TKey> axis, Func<TKey, ISelector[]> point)
+    public static DimArray<T, TNew> Pick<T, TNew, TKey>(
+        this DimArray<T> array,
+        Axis<TNew, TKey> axis,
+        Func<TKey, ISelector[]> point
+    )
         where TNew : struct, IDimension<TNew> => PickAs<T, TKey, TNew>(array, [], axis, point);
 
     private static DimArray<T, TDims> Onto<T, TLabel, TDims, TRest>(
@@ -62,12 +66,20 @@ public static partial class Reindexing
         return MemoryLimit.Guard(target.Length, bytesEach, () => $"Reindex would give the array {target}.", Take);
     }
 
-    private static int[] Positions<TLabel>(Axis<TLabel> axis, IEnumerable<TLabel> labels, LabelMatch match, LabelDistance? within)
+    private static int[] Positions<TLabel>(
+        Axis<TLabel> axis,
+        IEnumerable<TLabel> labels,
+        LabelMatch match,
+        LabelDistance? within
+    )
     {
         axis.RequireDistinct();
         return within is null || match != LabelMatch.Exact
             ? [.. labels.Select(label => axis.IndexOf(label, match, within))]
-            : throw new ArgumentException("A distance needs a match other than Exact, such as LabelMatch.Nearest.", nameof(within));
+            : throw new ArgumentException(
+                "A distance needs a match other than Exact, such as LabelMatch.Nearest.",
+                nameof(within)
+            );
     }
 
     private static DimArray<T, TResult> LookUpAs<T, TLabel, TResult>(
@@ -87,7 +99,12 @@ public static partial class Reindexing
             .Reshaped<T, TResult>(axes);
     }
 
-    private static DimArray<T, TResult> PickAs<T, TKey, TResult>(DimArray<T> array, int[] kept, Axis<TKey> axis, Func<TKey, ISelector[]> point)
+    private static DimArray<T, TResult> PickAs<T, TKey, TResult>(
+        DimArray<T> array,
+        int[] kept,
+        Axis<TKey> axis,
+        Func<TKey, ISelector[]> point
+    )
     {
         var (rest, picked) = (array.Axes.Pick(kept), array.Axes.Pick(array.Axes.Others(kept)));
         var result = DimArray.Filled(default(T)!, [axis, .. rest]);
@@ -101,7 +118,10 @@ public static partial class Reindexing
                 );
             }
 
-            Copying.Copy(array.SliceAt<T, AnyDims>(selectors).SpreadOver(rest).Load(), result.Storage.Drop(0, position).InMemory);
+            Copying.Copy(
+                array.SliceAt<T, AnyDims>(selectors).SpreadOver(rest).Load(),
+                result.Storage.Drop(0, position).InMemory
+            );
         }
 
         return new(result.Storage, result.Axes, array.Metadata);

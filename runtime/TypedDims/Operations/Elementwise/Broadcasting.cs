@@ -31,7 +31,8 @@ internal static class Broadcasting
     }
 
     /// <summary>An array's values in the row-major order of axes that include its own.</summary>
-    public static T[] ValuesOn<T>(this DimArray<T> array, AxisList target) => Copying.Clone(array.SpreadOver(target).Load()).Buffer;
+    public static T[] ValuesOn<T>(this DimArray<T> array, AxisList target) =>
+        Copying.Clone(array.SpreadOver(target).Load()).Buffer;
 
     public static void Check(AxisList operand, AxisList target)
     {
@@ -62,7 +63,9 @@ internal static class Broadcasting
         ArgumentNullException.ThrowIfNull(right);
 
         // In generic code the compiler takes the left's dimensions for the result's, so the right must fit them.
-        bool rightLeads = right.Axes.Count > left.Axes.Count && (typeof(TDims) == typeof(AnyDims) || DimList.Of<TDims>().Rank == right.Axes.Count);
+        bool rightLeads =
+            right.Axes.Count > left.Axes.Count
+            && (typeof(TDims) == typeof(AnyDims) || DimList.Of<TDims>().Rank == right.Axes.Count);
         var axes = rightLeads ? right.Axes : left.Axes;
         var metadata = rightLeads
             ? right.Metadata.After(change, left.Metadata)
@@ -78,7 +81,8 @@ internal static class Broadcasting
     }
 
     /// <summary>A plain value as an array without dimensions, which broadcasts to any.</summary>
-    public static DimArray<T> Scalar<T>(T value) => new DimArray<T, NoDims>(Strided<T>.Repeat(value, []), new(), Metadata.None);
+    public static DimArray<T> Scalar<T>(T value) =>
+        new DimArray<T, NoDims>(Strided<T>.Repeat(value, []), new(), Metadata.None);
 
     public static string? Units(string? left, string? right, UnitRule rule) =>
         rule switch

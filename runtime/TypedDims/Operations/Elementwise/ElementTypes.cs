@@ -9,13 +9,15 @@ internal static class ElementTypes
     public static IAlong<T?, TLabel, TDims, TRest> Lift<T, TLabel, TDims, TRest>(IAlong<T, TLabel, TDims, TRest> along)
         where T : struct => new Dimension<T?, TLabel, TDims, TRest>(along.Array.AsNullable(), along.Number);
 
-    public static IAlong<double, TLabel, TDims, TRest> Widen<T, TLabel, TDims, TRest>(IAlong<T, TLabel, TDims, TRest> along) =>
-        new Dimension<double, TLabel, TDims, TRest>(along.Array.ConvertTo<double>(), along.Number);
+    public static IAlong<double, TLabel, TDims, TRest> Widen<T, TLabel, TDims, TRest>(
+        IAlong<T, TLabel, TDims, TRest> along
+    ) => new Dimension<double, TLabel, TDims, TRest>(along.Array.ConvertTo<double>(), along.Number);
 
     public static IReducible<double, TRest> Widen<T, TRest>(IReducible<T, TRest> source) =>
         new Planned<double, TRest>(source.Plan.Apply(Mapping.Conversion<T, double>("This operation")));
 
-    internal sealed record Dimension<T, TLabel, TDims, TRest>(DimArrayBase<T, TDims> Array, int Number) : IAlong<T, TLabel, TDims, TRest>
+    internal sealed record Dimension<T, TLabel, TDims, TRest>(DimArrayBase<T, TDims> Array, int Number)
+        : IAlong<T, TLabel, TDims, TRest>
     {
         public Axis<TLabel> Axis => (Axis<TLabel>)Array.Axes[Number];
 

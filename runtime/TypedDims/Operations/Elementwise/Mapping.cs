@@ -11,7 +11,8 @@ public static partial class Mapping
 
     /// <summary>An array with its own copy of the values.</summary>
     [ReturnsCopy]
-    public static DimArray<T, TDims> Copy<T, TDims>(this DimArrayBase<T, TDims> array) => new(Detach(array), array.Axes, array.Metadata);
+    public static DimArray<T, TDims> Copy<T, TDims>(this DimArrayBase<T, TDims> array) =>
+        new(Detach(array), array.Axes, array.Metadata);
 
     /// <inheritdoc cref="Copy{T, TDims}"/>
     [ReturnsCopy]
@@ -25,13 +26,18 @@ public static partial class Mapping
         CancellationToken cancellationToken = default
     )
     {
-        using var scope = array.Storage.IsChunked ? Streaming.Use(progress: progress, cancellationToken: cancellationToken) : null;
+        using var scope = array.Storage.IsChunked
+            ? Streaming.Use(progress: progress, cancellationToken: cancellationToken)
+            : null;
         return new(array.Storage.Load(), array.Axes, array.Metadata);
     }
 
     /// <inheritdoc cref="Load{T, TDims}"/>
-    public static DimArray<T> Load<T>(this DimArray<T> array, IProgress<double>? progress = null, CancellationToken cancellationToken = default) =>
-        array.As<AnyDims>().Load(progress, cancellationToken);
+    public static DimArray<T> Load<T>(
+        this DimArray<T> array,
+        IProgress<double>? progress = null,
+        CancellationToken cancellationToken = default
+    ) => array.As<AnyDims>().Load(progress, cancellationToken);
 
     /// <summary>
     /// A view on which cell-by-cell operations wait, and then run together in one pass: <c>((air.Defer() - mean) / std).Load()</c>.
@@ -42,7 +48,10 @@ public static partial class Mapping
 
     /// <summary>The result of a function for each value, missing ones included.</summary>
     [ReturnsCopy]
-    public static DimArray<TOut, TDims> Map<T, TOut, TDims>(this DimArrayBase<T, TDims> array, Func<T, TOut> function) =>
+    public static DimArray<TOut, TDims> Map<T, TOut, TDims>(
+        this DimArrayBase<T, TDims> array,
+        Func<T, TOut> function
+    ) =>
         new(
             Elementwise.Map(array.Storage, Elementwise.Each(function), Caller.User),
             array.Axes,
@@ -51,11 +60,15 @@ public static partial class Mapping
 
     /// <inheritdoc cref="Map{T, TOut, TDims}"/>
     [ReturnsCopy]
-    public static DimArray<TOut> Map<T, TOut>(this DimArray<T> array, Func<T, TOut> function) => array.As<AnyDims>().Map(function);
+    public static DimArray<TOut> Map<T, TOut>(this DimArray<T> array, Func<T, TOut> function) =>
+        array.As<AnyDims>().Map(function);
 
     /// <summary>The result of a slow function for each value, computed now, on several threads and in any order.</summary>
     [ReturnsCopy]
-    public static DimArray<TOut, TDims> MapInParallel<T, TOut, TDims>(this DimArrayBase<T, TDims> array, Func<T, TOut> function)
+    public static DimArray<TOut, TDims> MapInParallel<T, TOut, TDims>(
+        this DimArrayBase<T, TDims> array,
+        Func<T, TOut> function
+    )
     {
         var (values, result) = (array.ToArray(), Strided<TOut>.Allocate(array.Axes.Lengths()));
         Work.Each(values.Length, cell => result.Buffer[cell] = function(values[cell]));
@@ -64,8 +77,10 @@ public static partial class Mapping
 
     /// <summary>The results of a function that takes many values at a time, in any order and on several threads. Each result may depend only on its own value.</summary>
     [ReturnsCopy]
-    public static DimArray<TOut, TDims> MapSpans<T, TOut, TDims>(this DimArrayBase<T, TDims> array, LaneFunction<T, TOut> function) =>
-        array.Apply<T, TOut, TDims>(Unaliased(function), keepsUnits: true);
+    public static DimArray<TOut, TDims> MapSpans<T, TOut, TDims>(
+        this DimArrayBase<T, TDims> array,
+        LaneFunction<T, TOut> function
+    ) => array.Apply<T, TOut, TDims>(Unaliased(function), keepsUnits: true);
 
     /// <summary>A copy whose cells can be null.</summary>
     [ReturnsCopy]
@@ -85,7 +100,10 @@ public static partial class Mapping
         new(
             array.Storage,
             array.Axes,
-            array.Metadata with { Attributes = source.Attributes.After(ValueChange.Estimated) }
+            array.Metadata with
+            {
+                Attributes = source.Attributes.After(ValueChange.Estimated),
+            }
         );
 
     internal static DimArray<TOut, TDims> Apply<T, TOut, TDims>(
@@ -135,7 +153,12 @@ public static partial class Mapping
         };
     }
 
-    private static OverflowException Explain<T, TOut>(ReadOnlySpan<T> values, NumberType<T> from, NumberType<TOut> to, OverflowException error)
+    private static OverflowException Explain<T, TOut>(
+        ReadOnlySpan<T> values,
+        NumberType<T> from,
+        NumberType<TOut> to,
+        OverflowException error
+    )
     {
         string type = Text.TypeName(typeof(TOut));
         foreach (var value in values)
@@ -158,7 +181,8 @@ public static partial class Mapping
         return error;
     }
 
-    private static Strided<T> Detach<T>(DimArray<T> array) => array.Storage is Strided<T> cells ? Copying.Clone(cells) : array.Storage.Load();
+    private static Strided<T> Detach<T>(DimArray<T> array) =>
+        array.Storage is Strided<T> cells ? Copying.Clone(cells) : array.Storage.Load();
 }
 
 public abstract partial record DimArray<T>

@@ -33,7 +33,8 @@ public static class MathFunctions
 
     /// <summary>Each value to a power.</summary>
     public static DimArray<T, TDims> Pow<T, TDims>(this DimArrayBase<T, TDims> array, T exponent)
-        where T : IPowerFunctions<T> => array.Apply<T, T, TDims>(Elementwise.Each<T, T>(value => T.Pow(value, exponent)));
+        where T : IPowerFunctions<T> =>
+        array.Apply<T, T, TDims>(Elementwise.Each<T, T>(value => T.Pow(value, exponent)));
 
     /// <summary>e to the power of each value.</summary>
     public static DimArray<T, TDims> Exp<T, TDims>(this DimArrayBase<T, TDims> array)
@@ -89,7 +90,8 @@ public static class MathFunctions
 
     /// <summary>The angle, in radians from -π to π, of the points whose y is this array.</summary>
     public static DimArray<T, TDims> Atan2<T, TDims>(this DimArrayBase<T, TDims> y, [Broadcasts] DimArray<T> x)
-        where T : IFloatingPointIeee754<T> => Broadcasting.Combine<T, T, T, TDims>(y, x, Elementwise.Each<T, T, T>(T.Atan2), UnitRule.None);
+        where T : IFloatingPointIeee754<T> =>
+        Broadcasting.Combine<T, T, T, TDims>(y, x, Elementwise.Each<T, T, T>(T.Atan2), UnitRule.None);
 
     private static DimArray<T, TDims> Adjust<T, TDims>(this DimArrayBase<T, TDims> array, UnaryKernel<T, T> kernel) =>
         array.Apply(kernel, keepsUnits: true, ValueChange.Adjusted);

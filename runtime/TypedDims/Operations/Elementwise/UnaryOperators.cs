@@ -13,7 +13,9 @@ public static class UnaryOperators
         /// <exception cref="OverflowException">An integer's negative does not fit its type.</exception>
         public static DimArray<T, TDims> operator -(DimArrayBase<T, TDims> array) =>
             array.Apply(
-                Arithmetic.IsFloatingVector<T>() ? TensorPrimitives.Negate : Elementwise.Each<T, T>(value => checked(-value)),
+                Arithmetic.IsFloatingVector<T>()
+                    ? TensorPrimitives.Negate
+                    : Elementwise.Each<T, T>(value => checked(-value)),
                 keepsUnits: true
             );
     }
@@ -34,10 +36,13 @@ public static class UnaryOperators
     }
 
     /// <summary>Where the array holds a value. A missing value equals nothing.</summary>
-    public static DimArray<bool, TDims> EqualTo<T, TDims>(this DimArrayBase<T, TDims> array, T value) => array.EqualTo(Broadcasting.Scalar(value));
+    public static DimArray<bool, TDims> EqualTo<T, TDims>(this DimArrayBase<T, TDims> array, T value) =>
+        array.EqualTo(Broadcasting.Scalar(value));
 
     /// <summary>Where the array holds the same as another, which is broadcast by name. A missing value equals nothing.</summary>
     /// <exception cref="DimensionMismatchException">The other has a dimension that this one lacks, or other labels.</exception>
-    public static DimArray<bool, TDims> EqualTo<T, TDims>(this DimArrayBase<T, TDims> array, [Broadcasts] DimArray<T> other) =>
-        Broadcasting.Combine<T, T, bool, TDims>(array, other, Comparing.Run<T, EqualOperator<T>>, UnitRule.None);
+    public static DimArray<bool, TDims> EqualTo<T, TDims>(
+        this DimArrayBase<T, TDims> array,
+        [Broadcasts] DimArray<T> other
+    ) => Broadcasting.Combine<T, T, bool, TDims>(array, other, Comparing.Run<T, EqualOperator<T>>, UnitRule.None);
 }

@@ -19,17 +19,28 @@ public sealed class DimJsonConverter<T> : JsonConverter<T>
         var (json, form) = (JsonElement.ParseValue(ref reader), JsonForm.Of(options));
         try
         {
-            return T.FromLayers(T.Schema is [{ Name: null } only] ? form.ReadArray(json, only).ToStack() : form.ReadStack(json, T.Schema));
+            return T.FromLayers(
+                T.Schema is [{ Name: null } only]
+                    ? form.ReadArray(json, only).ToStack()
+                    : form.ReadStack(json, T.Schema)
+            );
         }
         catch (Exception error)
-            when (error is ArgumentException or KeyNotFoundException or InvalidOperationException or FormatException or InvalidCastException)
+            when (error
+                    is ArgumentException
+                        or KeyNotFoundException
+                        or InvalidOperationException
+                        or FormatException
+                        or InvalidCastException
+            )
         {
             throw new JsonException($"The JSON is no {Text.TypeName(typeof(T))}: {error.Message}", error);
         }
     }
 
     /// <inheritdoc/>
-    public override void Write(Utf8JsonWriter writer, T value, JsonSerializerOptions options) => JsonForm.Of(options).Write(writer, value);
+    public override void Write(Utf8JsonWriter writer, T value, JsonSerializerOptions options) =>
+        JsonForm.Of(options).Write(writer, value);
 }
 
 /// <summary>For the serialiser: makes the converter of a generic array type.</summary>
@@ -40,11 +51,17 @@ public sealed class DimJsonConverterFactory : JsonConverterFactory
     public override bool CanConvert(Type typeToConvert) => typeof(IDimData).IsAssignableFrom(typeToConvert);
 
     /// <inheritdoc/>
-    [UnconditionalSuppressMessage("Trimming", "IL2071", Justification = "The converter needs no member of its type argument.")]
+    [UnconditionalSuppressMessage(
+        "Trimming",
+        "IL2071",
+        Justification = "The converter needs no member of its type argument."
+    )]
     public override JsonConverter CreateConverter(Type typeToConvert, JsonSerializerOptions options) =>
         RuntimeFeature.IsDynamicCodeSupported
             ? (JsonConverter)Activator.CreateInstance(typeof(DimJsonConverter<>).MakeGenericType(typeToConvert))!
-            : throw new NotSupportedException($"Add a DimJsonConverter<{Text.TypeName(typeToConvert)}> to the options.");
+            : throw new NotSupportedException(
+                $"Add a DimJsonConverter<{Text.TypeName(typeToConvert)}> to the options."
+            );
 }
 
 [JsonConverter(typeof(DimJsonConverterFactory))]

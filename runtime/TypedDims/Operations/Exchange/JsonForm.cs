@@ -40,19 +40,14 @@ internal sealed class JsonForm(JsonSerializerOptions options)
         .SelectMany(pair => pair)
         .ToDictionary(array => Text.TypeName(array.ElementType));
 
-    public static JsonForm Of(JsonSerializerOptions given) =>
-        Forms.GetValue(
-            given,
-            outer =>
-                new(
-                    new(outer)
-                    {
-                        IncludeFields = true,
-                        NumberHandling = outer.NumberHandling | JsonNumberHandling.AllowNamedFloatingPointLiterals,
-                        Converters = { new ComplexConverter(), new CalendarDateConverter() },
-                    }
-                )
-        );
+    public static JsonForm Of(JsonSerializerOptions given) => Forms.GetValue(given, outer => new(
+                new(outer)
+                {
+                    IncludeFields = true,
+                    NumberHandling = outer.NumberHandling | JsonNumberHandling.AllowNamedFloatingPointLiterals,
+                    Converters = { new ComplexConverter(), new CalendarDateConverter() },
+                }
+            ));
 
     public void Write(Utf8JsonWriter json, IDimData data)
     {
@@ -91,7 +86,9 @@ internal sealed class JsonForm(JsonSerializerOptions options)
                         layer.Name,
                         ReadArray(
                             layer.Value,
-                            schema.FirstOrDefault(each => string.Equals(each.Name, layer.Name, StringComparison.OrdinalIgnoreCase))
+                            schema.FirstOrDefault(each =>
+                                string.Equals(each.Name, layer.Name, StringComparison.OrdinalIgnoreCase)
+                            )
                         )
                     )
                 )
@@ -102,7 +99,11 @@ internal sealed class JsonForm(JsonSerializerOptions options)
 
     public IDimArray ReadArray(JsonElement json, LayerSchema? schema) =>
         (schema?.Prototype ?? PrototypeOf(json)).Accept(
-            new ArrayReader(this, json, [.. Need(json, "axes").EnumerateArray().Select(axis => ReadAxis(axis, schema?.Dims))])
+            new ArrayReader(
+                this,
+                json,
+                [.. Need(json, "axes").EnumerateArray().Select(axis => ReadAxis(axis, schema?.Dims))]
+            )
         );
 
     private static IDimArray[] Both<T>()
@@ -111,7 +112,8 @@ internal sealed class JsonForm(JsonSerializerOptions options)
     private static JsonElement Need(JsonElement json, string name) =>
         json.TryGetProperty(name, out var member) ? member : throw new KeyNotFoundException($"It lacks \"{name}\".");
 
-    private static string? TextOf(JsonElement json, string name) => json.TryGetProperty(name, out var member) ? member.GetString() : null;
+    private static string? TextOf(JsonElement json, string name) =>
+        json.TryGetProperty(name, out var member) ? member.GetString() : null;
 
     private static IDimArray PrototypeOf(JsonElement json) =>
         Prototypes.GetValueOrDefault(Need(json, "type").GetString() ?? "")
@@ -140,7 +142,10 @@ internal sealed class JsonForm(JsonSerializerOptions options)
         string name = Need(json, "name").GetString()!;
         var axis =
             json.TryGetProperty("length", out var length) ? Axis.Unlabelled(name, length.GetInt32())
-            : dims?.FirstOrDefault(dimension => dimension.IsNamed(name) && Text.TypeName(dimension.LabelType) == TextOf(json, "type")) is { } declared
+            : dims?.FirstOrDefault(dimension =>
+                dimension.IsNamed(name) && Text.TypeName(dimension.LabelType) == TextOf(json, "type")
+            )
+                is { } declared
                 ? declared.Prototype.Accept(new AxisReader(this, json, name))
             : PrototypeOf(json).Accept<Axis>(new AxisReader(this, json, name));
         return axis with { Units = TextOf(json, "units"), Attributes = ReadAttributes(json) };
@@ -169,7 +174,10 @@ internal sealed class JsonForm(JsonSerializerOptions options)
             }
             else if (
                 value is not string
-                && Prototypes.TryGetValue(Text.TypeName(value.GetType().GetElementType() ?? value.GetType()), out var prototype)
+                && Prototypes.TryGetValue(
+                    Text.TypeName(value.GetType().GetElementType() ?? value.GetType()),
+                    out var prototype
+                )
             )
             {
                 json.WriteStartObject();
@@ -212,7 +220,8 @@ internal sealed class JsonForm(JsonSerializerOptions options)
     {
         public bool Visit<TLabel>(Axis<TLabel> axis)
         {
-            static DimArray<TLabel> Row(TLabel[] labels) => DimArray.Create(labels, Axis.Unlabelled("row", labels.Length));
+            static DimArray<TLabel> Row(TLabel[] labels) =>
+                DimArray.Create(labels, Axis.Unlabelled("row", labels.Length));
             if (Lookup<TLabel>.IsUnlabelled)
             {
                 json.WriteNumber("length", axis.Length);
@@ -221,7 +230,9 @@ internal sealed class JsonForm(JsonSerializerOptions options)
 
             form.WriteValues(json, "labels", Row([.. axis.Labels]));
             return axis.Bounds is { } bounds
-                && new ValueWriter(form, json, "bounds").Visit(Row([.. bounds.SelectMany(pair => new[] { pair.Lower, pair.Upper })]));
+                && new ValueWriter(form, json, "bounds").Visit(
+                    Row([.. bounds.SelectMany(pair => new[] { pair.Lower, pair.Upper })])
+                );
         }
     }
 
@@ -236,14 +247,17 @@ internal sealed class JsonForm(JsonSerializerOptions options)
             };
     }
 
-    private sealed class AxisReader(JsonForm form, JsonElement json, string name) : IDimArrayVisitor<Axis>, IAxisVisitor<Axis>
+    private sealed class AxisReader(JsonForm form, JsonElement json, string name)
+        : IDimArrayVisitor<Axis>,
+            IAxisVisitor<Axis>
     {
         public Axis Visit<T>(DimArray<T> array) => Read<T>();
 
         public Axis Visit<TLabel>(Axis<TLabel> axis) => Read<TLabel>();
 
         private Axis<T> Read<T>() =>
-            Axis.Create(name, form.Values<T>(Need(json, "labels"))) is var axis && json.TryGetProperty("bounds", out var bounds)
+            Axis.Create(name, form.Values<T>(Need(json, "labels"))) is var axis
+            && json.TryGetProperty("bounds", out var bounds)
                 ? axis.WithBounds(form.Values<T>(bounds).Chunk(2).Select(pair => (pair[0], pair[^1])))
                 : axis;
     }
@@ -259,7 +273,9 @@ internal sealed class JsonForm(JsonSerializerOptions options)
     private sealed class AttributeReader(JsonForm form, JsonElement json) : IDimArrayVisitor<object>
     {
         public object Visit<T>(DimArray<T> array) =>
-            json.TryGetProperty("value", out var one) ? form.Values<T>(one).Single()! : form.Values<T>(Need(json, "values"));
+            json.TryGetProperty("value", out var one)
+                ? form.Values<T>(one).Single()!
+                : form.Values<T>(Need(json, "values"));
     }
 
     private sealed class ComplexConverter : JsonConverter<Complex>
@@ -281,7 +297,11 @@ internal sealed class JsonForm(JsonSerializerOptions options)
 
     private sealed class CalendarDateConverter : JsonConverter<CalendarDate>
     {
-        public override CalendarDate Read(ref Utf8JsonReader reader, Type typeToConvert, JsonSerializerOptions options) =>
+        public override CalendarDate Read(
+            ref Utf8JsonReader reader,
+            Type typeToConvert,
+            JsonSerializerOptions options
+        ) =>
             CalendarDate.TryParse(reader.GetString() ?? "", CalendarKind.ProlepticGregorian, out var date)
                 ? date
                 : throw new JsonException($"\"{reader.GetString()}\" is no date.");

@@ -15,7 +15,12 @@ public static class SharedMemory
     /// <summary>A tensor of the array's shape, or of one cell at rank 0. It shares the values where <see cref="AsMemory{T}"/> does.</summary>
     public static Tensor<T> AsTensor<T>(this DimArray<T> array) =>
         MemoryMarshal.TryGetArray<T>(array.AsMemory(), out var values) && values.Count > 0
-            ? Tensor.Create(values.Array!, values.Offset, [.. array.Shape.DefaultIfEmpty(1).Select(length => (nint)length)], [])
+            ? Tensor.Create(
+                values.Array!,
+                values.Offset,
+                [.. array.Shape.DefaultIfEmpty(1).Select(length => (nint)length)],
+                []
+            )
             : Tensor.CreateFromShape<T>([.. array.Shape.Select(length => (nint)length)]);
 }
 
@@ -27,8 +32,15 @@ public static partial class DimArray
     {
         var list = AxisList.Checked([.. axes]);
         RequireCellCount(values.Length, list.Lengths(), list);
-        var segment = MemoryMarshal.TryGetArray<T>(values, out var own) && own.Array!.GetType() == typeof(T[]) ? own : new(values.ToArray());
-        return new DimArray<T, AnyDims>(new Strided<T>(segment.Array!, list.Lengths(), segment.Offset), list, Metadata.None);
+        var segment =
+            MemoryMarshal.TryGetArray<T>(values, out var own) && own.Array!.GetType() == typeof(T[])
+                ? own
+                : new(values.ToArray());
+        return new DimArray<T, AnyDims>(
+            new Strided<T>(segment.Array!, list.Lengths(), segment.Offset),
+            list,
+            Metadata.None
+        );
     }
 
     /// <summary>An array over a tensor's values, which are copied only if they are not dense. <c>As</c> gives it typed dimensions.</summary>

@@ -18,7 +18,12 @@ public static partial class Grouping
         this IAlong<T, TLabel, TDims, TRest> along,
         Every period,
         TimeZoneInfo? zone = null
-    ) => new(along.Array, along.Number, ReductionPlan.InParts(along.Array, along.Number, Partition.ByPeriod(along.Axis, period, zone)));
+    ) =>
+        new(
+            along.Array,
+            along.Number,
+            ReductionPlan.InParts(along.Array, along.Number, Partition.ByPeriod(along.Axis, period, zone))
+        );
 
     /// <summary>
     /// Groups the positions into blocks, each labelled by its first label. Bounds, if any, span the block.
@@ -29,5 +34,10 @@ public static partial class Grouping
         this IAlong<T, TLabel, TDims, TRest> along,
         int size,
         bool trim = false
-    ) => new(along.Array, along.Number, ReductionPlan.InParts(along.Array, along.Number, Partition.InBlocks(along.Axis, size, trim)));
+    ) =>
+        new(
+            along.Array,
+            along.Number,
+            ReductionPlan.InParts(along.Array, along.Number, Partition.InBlocks(along.Axis, size, trim))
+        );
 }

@@ -12,7 +12,8 @@ public class CellGroups<T, TKey, TDims, TRest> : IReducible<T, TRest>
     internal CellGroups(DimArray<T> array, int[] grouped, KeyColumn keys, int[] kept)
         : this(array, grouped, ReductionPlan.InGroups(array, kept, SegmentsOf(keys), keys.Axis)) { }
 
-    private protected CellGroups(DimArray<T> array, int[] grouped, ReductionPlan<T> plan) => (Array, Grouped, _plan) = (array, grouped, plan);
+    private protected CellGroups(DimArray<T> array, int[] grouped, ReductionPlan<T> plan) =>
+        (Array, Grouped, _plan) = (array, grouped, plan);
 
     /// <summary>The labels of the groups.</summary>
     public Axis<TKey> Axis => (Axis<TKey>)_plan.Axes[_plan.Layout.OutputDimension];
@@ -35,7 +36,9 @@ public class CellGroups<T, TKey, TDims, TRest> : IReducible<T, TRest>
 
     /// <summary>Each cell replaced by a reduction of its group: <c>air - months.Transform(month => month.Mean())</c>. A cell in no group is missing.</summary>
     [ReturnsCopy]
-    public DimArray<TOut, TDims> Transform<TOut>(Func<CellGroups<T, TKey, TDims, TRest>, DimArrayBase<TOut, TRest>> reduce) => Expand(reduce(this));
+    public DimArray<TOut, TDims> Transform<TOut>(
+        Func<CellGroups<T, TKey, TDims, TRest>, DimArrayBase<TOut, TRest>> reduce
+    ) => Expand(reduce(this));
 
     /// <summary>Each cell replaced by what another array, such as the climatology of another period, holds for its group.</summary>
     /// <exception cref="LabelNotFoundException">That array lacks a group's label.</exception>
@@ -51,14 +54,21 @@ public class CellGroups<T, TKey, TDims, TRest> : IReducible<T, TRest>
         for (int group = 0; group < Segments.Count; group++)
         {
             var (start, end) = Segments.Range(group);
-            for (int step = start, there = end > start ? ((Axis<TKey>)perGroup.Axes[number]).At(Axis.Labels[group]) : -1; step < end; step++)
+            for (
+                int step = start, there = end > start ? ((Axis<TKey>)perGroup.Axes[number]).At(Axis.Labels[group]) : -1;
+                step < end;
+                step++
+            )
             {
                 positions[Segments.PositionAt(step)] = there;
             }
         }
 
         // The grouped cells come first, as one dimension, and then go back to their places.
-        var ordered = perGroup.Permute<TOut, AnyDims>([number, .. kept.Select(d => perGroup.Axes.IndexOf(Array.Axes[d]))]);
+        var ordered = perGroup.Permute<TOut, AnyDims>([
+            number,
+            .. kept.Select(d => perGroup.Axes.IndexOf(Array.Axes[d])),
+        ]);
         if (Array.Storage.IsChunked && Grouped.Length == 1)
         {
             // The result is as large as the array, so it stays out of memory too.
@@ -72,7 +82,9 @@ public class CellGroups<T, TKey, TDims, TRest> : IReducible<T, TRest>
             nameof(Transform)
         );
         var axes = Array.Axes.Pick([.. Grouped, .. kept]);
-        return cells.Reshaped<TOut, AnyDims>(axes).Permute<TOut, TDims>([.. Array.Axes.Select(axis => axes.IndexOf(axis))]);
+        return cells
+            .Reshaped<TOut, AnyDims>(axes)
+            .Permute<TOut, TDims>([.. Array.Axes.Select(axis => axes.IndexOf(axis))]);
     }
 
     private static Segments SegmentsOf(KeyColumn keys) =>
@@ -105,5 +117,6 @@ public sealed class Groups<T, TKey, TDims, TRest> : CellGroups<T, TKey, TDims, T
         : base(array, [number], keys, array.Axes.Others(number)) { }
 
     /// <summary>Each group that is not empty, with its label.</summary>
-    public IEnumerable<(TKey Label, DimArray<T, TDims> Slice)> Slices => new Partition(Segments, Axis).Slices<T, TKey, TDims>(Array, Grouped[0]);
+    public IEnumerable<(TKey Label, DimArray<T, TDims> Slice)> Slices =>
+        new Partition(Segments, Axis).Slices<T, TKey, TDims>(Array, Grouped[0]);
 }

@@ -57,7 +57,8 @@ internal sealed record Partition(Segments Segments, Axis Axis)
 
         // A dilated window is a plain one among the positions that leave the same remainder, so steps go through those first.
         int[]? order = dilation == 1 ? null : [.. Enumerable.Range(0, length).OrderBy(position => position % dilation)];
-        int[]? outputs = dilation == 1 ? null : [.. Enumerable.Range(0, count).OrderBy(output => output * stride % dilation)];
+        int[]? outputs =
+            dilation == 1 ? null : [.. Enumerable.Range(0, count).OrderBy(output => output * stride % dilation)];
         (int, int) Window(int index, int origin, int members) =>
             (origin + Math.Max(0, index - before), origin + (int)Math.Min(members, (long)index - before + window));
         (int, int) Dilated(int segment)
@@ -141,7 +142,10 @@ internal sealed record Partition(Segments Segments, Axis Axis)
     }
 
     /// <summary>Each part that is not empty, with its label, in the order of the labels.</summary>
-    public IEnumerable<(TLabel Label, DimArray<T, TDims> Slice)> Slices<T, TLabel, TDims>(DimArray<T> array, int number) =>
+    public IEnumerable<(TLabel Label, DimArray<T, TDims> Slice)> Slices<T, TLabel, TDims>(
+        DimArray<T> array,
+        int number
+    ) =>
         from segment in Enumerable.Range(0, Segments.Count).OrderBy(Segments.OutputOf)
         let positions = Segments.Positions(segment)
         where positions.Count > 0

@@ -46,7 +46,9 @@ public sealed class RowGroups<T, TRest> : IReducible<T, TRest>
         var axis = (Axis<TLabel>)_keys[number].Axis;
         if (axis.IndexOf(label) >= 0)
         {
-            throw new ArgumentException($"The margin of {dimension} needs a label of its own, and {Text.Quoted(label)} is a key.");
+            throw new ArgumentException(
+                $"The margin of {dimension} needs a label of its own, and {Text.Quoted(label)} is a key."
+            );
         }
 
         var keys = _keys.Select(

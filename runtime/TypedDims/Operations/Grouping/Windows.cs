@@ -10,10 +10,12 @@ public sealed class Windows<T, TLabel, TDims> : IReducible<T, TDims>
     private readonly int _number;
     private readonly Partition _windows;
 
-    internal Windows(DimArray<T> array, int number, Partition windows) => (_array, _number, _windows) = (array, number, windows);
+    internal Windows(DimArray<T> array, int number, Partition windows) =>
+        (_array, _number, _windows) = (array, number, windows);
 
     /// <summary>Each window, full or not, with the label of its result.</summary>
-    public IEnumerable<(TLabel Label, DimArray<T, TDims> Slice)> Slices => _windows.Slices<T, TLabel, TDims>(_array, _number);
+    public IEnumerable<(TLabel Label, DimArray<T, TDims> Slice)> Slices =>
+        _windows.Slices<T, TLabel, TDims>(_array, _number);
 
     ReductionPlan<T> IReducible<T, TDims>.Plan => ReductionPlan.InParts(_array, _number, _windows);
 }
@@ -56,11 +58,17 @@ public static partial class Windowing
 
     /// <summary>The running sum. A missing value adds nothing; before the first present one, the sum is missing.</summary>
     [ReturnsCopy]
-    public static DimArray<T, TDims> CumSum<T, TLabel, TDims, TRest>(this IAlong<T, TLabel, TDims, TRest> along, bool skipMissing = true)
+    public static DimArray<T, TDims> CumSum<T, TLabel, TDims, TRest>(
+        this IAlong<T, TLabel, TDims, TRest> along,
+        bool skipMissing = true
+    )
         where T : IAdditionOperators<T, T, T> => along.Cumulative().Sum(skipMissing);
 
     /// <inheritdoc cref="CumSum{T, TLabel, TDims, TRest}(IAlong{T, TLabel, TDims, TRest}, bool)"/>
     [ReturnsCopy]
-    public static DimArray<T?, TDims> CumSum<T, TLabel, TDims, TRest>(this IAlong<T?, TLabel, TDims, TRest> along, bool skipMissing = true)
+    public static DimArray<T?, TDims> CumSum<T, TLabel, TDims, TRest>(
+        this IAlong<T?, TLabel, TDims, TRest> along,
+        bool skipMissing = true
+    )
         where T : struct, IAdditionOperators<T, T, T> => along.Cumulative().Sum(skipMissing);
 }

@@ -7,7 +7,13 @@ public abstract partial record DimArray<T>
     /// <exception cref="DimensionMismatchException">The list is not that, or labels differ on a shared dimension.</exception>
     [ReturnsCopy]
     public DimArray<T, TAll> Outer<TAll>(DimArray<T> other) =>
-        Products.Outer<T, T, TAll>(this, other, NumberType<T>.Require(nameof(Outer)).Multiply, UnitRule.Product, Caller.Library);
+        Products.Outer<T, T, TAll>(
+            this,
+            other,
+            NumberType<T>.Require(nameof(Outer)).Multiply,
+            UnitRule.Product,
+            Caller.Library
+        );
 
     /// <summary>The result of a function for every combination of this array's values and another's.</summary>
     /// <inheritdoc cref="Outer{TAll}(DimArray{T})"/>
@@ -52,7 +58,9 @@ public static class Products
         var axes =
             wanted.Rank == all.Count && wanted.All(dimension => all.IndexOf(dimension) >= 0)
                 ? all.Pick([.. wanted.Select(all.IndexOf)])
-                : throw new DimensionMismatchException($"Outer of {left.Axes} and {right.Axes} has {all} in any order, not {wanted}.");
+                : throw new DimensionMismatchException(
+                    $"Outer of {left.Axes} and {right.Axes} has {all} in any order, not {wanted}."
+                );
         return new(
             Elementwise.Zip(left.SpreadOver(axes), right.SpreadOver(axes), kernel, caller),
             axes.AdoptedBy(wanted),
@@ -81,7 +89,12 @@ public static class Products
                 .SpreadOver(axes)
                 .InMemory;
 
-        var products = InnerProducts.Run(Operand(left), Operand(right), kept.Length, NumberType<T>.Require(nameof(Dot)));
+        var products = InnerProducts.Run(
+            Operand(left),
+            Operand(right),
+            kept.Length,
+            NumberType<T>.Require(nameof(Dot))
+        );
         return new(products, all.Pick(kept).AdoptedBy(wanted), Describe(left, right, UnitRule.Product));
     }
 

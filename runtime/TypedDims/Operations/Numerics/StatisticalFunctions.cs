@@ -40,7 +40,8 @@ public static partial class StatisticalFunctions
         int ddof = 1,
         bool skipMissing = true
     )
-        where T : IFloatingPoint<T> => OfPairs<T, TOther, TRest>(source.Plan, other, new(Statistic.Covariance, ddof), skipMissing);
+        where T : IFloatingPoint<T> =>
+        OfPairs<T, TOther, TRest>(source.Plan, other, new(Statistic.Covariance, ddof), skipMissing);
 
     /// <summary>Pearson's correlation, over the pairs in which both are present. The other is broadcast by name.</summary>
     /// <exception cref="DimensionMismatchException">The other has a dimension that the array lacks, or other labels.</exception>
@@ -50,13 +51,23 @@ public static partial class StatisticalFunctions
         [Broadcasts] DimArray<TOther> other,
         bool skipMissing = true
     )
-        where T : IFloatingPoint<T> => OfPairs<T, TOther, TRest>(source.Plan, other, new(Statistic.Correlation), skipMissing);
+        where T : IFloatingPoint<T> =>
+        OfPairs<T, TOther, TRest>(source.Plan, other, new(Statistic.Correlation), skipMissing);
 
     /// <summary>The count, mean, standard deviation, extremes and quartiles of built-in numbers.</summary>
     public static DimArray<Description, TRest> Describe<T, TRest>(this IReducible<T, TRest> source)
     {
         var plan = ElementTypes.Widen(source).Plan;
-        var none = new Description(0, double.NaN, double.NaN, double.NaN, double.NaN, double.NaN, double.NaN, double.NaN);
+        var none = new Description(
+            0,
+            double.NaN,
+            double.NaN,
+            double.NaN,
+            double.NaN,
+            double.NaN,
+            double.NaN,
+            double.NaN
+        );
         return plan.Gather<Description, TRest>(new(nameof(Describe)), Summarise, () => none);
     }
 
@@ -64,39 +75,39 @@ public static partial class StatisticalFunctions
     public static DimArray<double, TDims> Rank<T, TLabel, TDims, TRest>(this IAlong<T, TLabel, TDims, TRest> along)
     {
         var comparer = Ordering<T>.Require(nameof(Rank));
-        var ranks = Lanes.Map<T, double, TDims>(
-            along.Array,
-            along.Number,
-            along.Axis,
-            (lane, results) =>
+        var ranks = Lanes.Map<T, double, TDims>(along.Array, along.Number, along.Axis, (lane, results) =>
+        {
+            using var origins = new Scratch<int>(lane.Length);
+            int count = 0;
+            for (int position = 0; position < lane.Length; position++)
             {
-                using var origins = new Scratch<int>(lane.Length);
-                int count = 0;
-                for (int position = 0; position < lane.Length; position++)
+                (results[position], origins.Span[count], lane[count]) = (double.NaN, position, lane[position]);
+                count += Missing<T>.Is(lane[count]) ? 0 : 1;
+            }
+
+            lane[..count].Sort(origins.Span[..count], comparer);
+            for (int start = 0, end = 0; start < count; start = end)
+            {
+                while (end < count && comparer.Compare(lane[start], lane[end]) == 0)
                 {
-                    (results[position], origins.Span[count], lane[count]) = (double.NaN, position, lane[position]);
-                    count += Missing<T>.Is(lane[count]) ? 0 : 1;
+                    end++;
                 }
 
-                lane[..count].Sort(origins.Span[..count], comparer);
-                for (int start = 0, end = 0; start < count; start = end)
+                foreach (int position in origins.Span[start..end])
                 {
-                    while (end < count && comparer.Compare(lane[start], lane[end]) == 0)
-                    {
-                        end++;
-                    }
-
-                    foreach (int position in origins.Span[start..end])
-                    {
-                        results[position] = (start + end + 1) / 2.0;
-                    }
+                    results[position] = (start + end + 1) / 2.0;
                 }
             }
-        );
+        });
         return ranks with { Units = null };
     }
 
-    private static DimArray<T, TRest> OfPairs<T, TOther, TRest>(ReductionPlan<T> plan, DimArray<TOther> other, Formula formula, bool skipMissing)
+    private static DimArray<T, TRest> OfPairs<T, TOther, TRest>(
+        ReductionPlan<T> plan,
+        DimArray<TOther> other,
+        Formula formula,
+        bool skipMissing
+    )
         where T : INumberBase<T>
     {
         ArgumentOutOfRangeException.ThrowIfNegative(formula.Ddof, "ddof");

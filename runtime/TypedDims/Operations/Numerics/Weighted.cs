@@ -14,21 +14,31 @@ public sealed class Weighted<T, TRest>
 
     internal Weighted(ReductionPlan<T> plan, DimArray<double> weights)
     {
-        (_plan, _weights, _leastWeight) = (plan, plan.Partners(weights), weights.Size == 0 ? 0 : weights.Min(skipMissing: false));
+        (_plan, _weights, _leastWeight) = (
+            plan,
+            plan.Partners(weights),
+            weights.Size == 0 ? 0 : weights.Min(skipMissing: false)
+        );
         if (double.IsNaN(_leastWeight))
         {
-            throw new ArgumentException("Weights cannot be missing. Use FillMissing(0) to leave those cells out.", nameof(weights));
+            throw new ArgumentException(
+                "Weights cannot be missing. Use FillMissing(0) to leave those cells out.",
+                nameof(weights)
+            );
         }
     }
 
-    internal DimArray<T, TRest> Total(Statistic statistic, bool skipMissing) => Fold<WeightedSumState>(new(statistic), skipMissing);
+    internal DimArray<T, TRest> Total(Statistic statistic, bool skipMissing) =>
+        Fold<WeightedSumState>(new(statistic), skipMissing);
 
     internal DimArray<T, TRest> Spread(Statistic statistic, int ddof, bool skipMissing)
     {
         ArgumentOutOfRangeException.ThrowIfNegative(ddof);
         return _leastWeight >= 0
             ? Fold<WeightedVarianceState>(new(statistic, ddof), skipMissing)
-            : throw new InvalidOperationException($"A weighted {statistic} needs weights of 0 or more, and one is {Text.Of(_leastWeight)}.");
+            : throw new InvalidOperationException(
+                $"A weighted {statistic} needs weights of 0 or more, and one is {Text.Of(_leastWeight)}."
+            );
     }
 
     private DimArray<T, TRest> Fold<TState>(Formula formula, bool skipMissing)
@@ -65,7 +75,10 @@ public static partial class Weighting
     /// <exception cref="DimensionMismatchException">The weights have a dimension that the array lacks, or other labels.</exception>
     /// <exception cref="ArgumentException">A weight is missing.</exception>
     [IntegersBecomeDoubles]
-    public static Weighted<T, TRest> Weighted<T, TWeight, TRest>(this IReducible<T, TRest> source, [Broadcasts] DimArray<TWeight> weights)
+    public static Weighted<T, TRest> Weighted<T, TWeight, TRest>(
+        this IReducible<T, TRest> source,
+        [Broadcasts] DimArray<TWeight> weights
+    )
         where T : IFloatingPoint<T> => new(source.Plan, weights.ConvertTo<double>());
 
     /// <summary>Σ w x.</summary>
@@ -78,11 +91,19 @@ public static partial class Weighting
 
     /// <summary>Σ w (x − mean)² / (Σ w − ddof × Σ w² / Σ w). With equal weights, that is the plain variance.</summary>
     /// <exception cref="InvalidOperationException">A weight is negative.</exception>
-    public static DimArray<T, TRest> Var<T, TRest>(this Weighted<T, TRest> source, int ddof = 1, bool skipMissing = true)
+    public static DimArray<T, TRest> Var<T, TRest>(
+        this Weighted<T, TRest> source,
+        int ddof = 1,
+        bool skipMissing = true
+    )
         where T : IFloatingPoint<T> => source.Spread(Statistic.Var, ddof, skipMissing);
 
     /// <summary>The square root of the weighted variance.</summary>
     /// <exception cref="InvalidOperationException">A weight is negative.</exception>
-    public static DimArray<T, TRest> Std<T, TRest>(this Weighted<T, TRest> source, int ddof = 1, bool skipMissing = true)
+    public static DimArray<T, TRest> Std<T, TRest>(
+        this Weighted<T, TRest> source,
+        int ddof = 1,
+        bool skipMissing = true
+    )
         where T : IFloatingPoint<T> => source.Spread(Statistic.Std, ddof, skipMissing);
 }

@@ -6,16 +6,27 @@ public static partial class Extremes
 {
     /// <summary>The position of the first greatest value.</summary>
     /// <exception cref="InvalidOperationException">A lane has no data. <c>ArgMaxOrNull</c> allows that.</exception>
-    public static DimArray<int, TRest> ArgMax<T, TLabel, TDims, TRest>(this IAlong<T, TLabel, TDims, TRest> along, bool skipMissing = true) =>
+    public static DimArray<int, TRest> ArgMax<T, TLabel, TDims, TRest>(
+        this IAlong<T, TLabel, TDims, TRest> along,
+        bool skipMissing = true
+    ) =>
         Locate<T, GreaterOperator<int>, int, TRest>(along.Plan, new(nameof(ArgMax), skipMissing), position => position);
 
     /// <summary>The position of the first greatest value, or null where there is no data.</summary>
-    public static DimArray<int?, TRest> ArgMaxOrNull<T, TLabel, TDims, TRest>(this IAlong<T, TLabel, TDims, TRest> along, bool skipMissing = true) =>
-        Locate<T, GreaterOperator<int>, int?, TRest>(along.Plan, new(nameof(ArgMax), skipMissing), position => position);
+    public static DimArray<int?, TRest> ArgMaxOrNull<T, TLabel, TDims, TRest>(
+        this IAlong<T, TLabel, TDims, TRest> along,
+        bool skipMissing = true
+    ) =>
+        Locate<T, GreaterOperator<int>, int?, TRest>(along.Plan, new(nameof(ArgMax), skipMissing), position =>
+            position
+        );
 
     /// <summary>The label of the first greatest value.</summary>
     /// <exception cref="InvalidOperationException">A lane has no data, and labels have no missing value. <c>LabelOfMaxOrNull</c> allows that.</exception>
-    public static DimArray<TLabel, TRest> LabelOfMax<T, TLabel, TDims, TRest>(this IAlong<T, TLabel, TDims, TRest> along, bool skipMissing = true) =>
+    public static DimArray<TLabel, TRest> LabelOfMax<T, TLabel, TDims, TRest>(
+        this IAlong<T, TLabel, TDims, TRest> along,
+        bool skipMissing = true
+    ) =>
         Locate<T, GreaterOperator<int>, TLabel, TRest>(
             along.Plan,
             new(nameof(LabelOfMax), skipMissing),
@@ -38,16 +49,23 @@ public static partial class Extremes
 
     /// <summary>The position of the first least value.</summary>
     /// <exception cref="InvalidOperationException">A lane has no data. <c>ArgMinOrNull</c> allows that.</exception>
-    public static DimArray<int, TRest> ArgMin<T, TLabel, TDims, TRest>(this IAlong<T, TLabel, TDims, TRest> along, bool skipMissing = true) =>
-        Locate<T, LessOperator<int>, int, TRest>(along.Plan, new(nameof(ArgMin), skipMissing), position => position);
+    public static DimArray<int, TRest> ArgMin<T, TLabel, TDims, TRest>(
+        this IAlong<T, TLabel, TDims, TRest> along,
+        bool skipMissing = true
+    ) => Locate<T, LessOperator<int>, int, TRest>(along.Plan, new(nameof(ArgMin), skipMissing), position => position);
 
     /// <summary>The position of the first least value, or null where there is no data.</summary>
-    public static DimArray<int?, TRest> ArgMinOrNull<T, TLabel, TDims, TRest>(this IAlong<T, TLabel, TDims, TRest> along, bool skipMissing = true) =>
-        Locate<T, LessOperator<int>, int?, TRest>(along.Plan, new(nameof(ArgMin), skipMissing), position => position);
+    public static DimArray<int?, TRest> ArgMinOrNull<T, TLabel, TDims, TRest>(
+        this IAlong<T, TLabel, TDims, TRest> along,
+        bool skipMissing = true
+    ) => Locate<T, LessOperator<int>, int?, TRest>(along.Plan, new(nameof(ArgMin), skipMissing), position => position);
 
     /// <summary>The label of the first least value.</summary>
     /// <exception cref="InvalidOperationException">A lane has no data, and labels have no missing value. <c>LabelOfMinOrNull</c> allows that.</exception>
-    public static DimArray<TLabel, TRest> LabelOfMin<T, TLabel, TDims, TRest>(this IAlong<T, TLabel, TDims, TRest> along, bool skipMissing = true) =>
+    public static DimArray<TLabel, TRest> LabelOfMin<T, TLabel, TDims, TRest>(
+        this IAlong<T, TLabel, TDims, TRest> along,
+        bool skipMissing = true
+    ) =>
         Locate<T, LessOperator<int>, TLabel, TRest>(
             along.Plan,
             new(nameof(LabelOfMin), skipMissing),
@@ -77,14 +95,13 @@ public static partial class Extremes
         where TBeats : IComparison<int>
     {
         var comparer = Ordering<T>.Require(call.Name);
-        var located = plan.MapLanes<TResult, TRest>(
-            call,
-            (lane, results) =>
-                results[0] =
-                    OrderStatistics.IndexOfExtreme<T, TBeats>(lane, comparer, call.SkipMissing) is >= 0 and var position ? result(position)
-                    : Missing<TResult>.Exists ? Missing<TResult>.Value
-                    : throw new InvalidOperationException($"{plan.Describe(call)} has a result with no data behind it. Use {call.Name}OrNull.")
-        );
+        var located = plan.MapLanes<TResult, TRest>(call, (lane, results) => results[0] =
+                OrderStatistics.IndexOfExtreme<T, TBeats>(lane, comparer, call.SkipMissing) is >= 0 and var position
+                    ? result(position)
+                : Missing<TResult>.Exists ? Missing<TResult>.Value
+                : throw new InvalidOperationException(
+                    $"{plan.Describe(call)} has a result with no data behind it. Use {call.Name}OrNull."
+                ));
         return located with { Units = units };
     }
 }

@@ -15,28 +15,71 @@ public static partial class FloatingReductions
                 (x, y) => x + y,
                 (sum, count) => sum / T.CreateChecked(count)
             )
-            : Folds.Total<T, T, TRest>(source.Plan, new(nameof(Mean), skipMissing), Statistic.Mean, PlainNumber<T>.Instance, PlainNumber<T>.Instance);
+            : Folds.Total<T, T, TRest>(
+                source.Plan,
+                new(nameof(Mean), skipMissing),
+                Statistic.Mean,
+                PlainNumber<T>.Instance,
+                PlainNumber<T>.Instance
+            );
 
     /// <summary>The variance, Σ(x − mean)² / (n − ddof). The default is the sample form.</summary>
-    public static DimArray<T, TRest> Var<T, TRest>(this IReducible<T, TRest> source, int ddof = 1, bool skipMissing = true)
+    public static DimArray<T, TRest> Var<T, TRest>(
+        this IReducible<T, TRest> source,
+        int ddof = 1,
+        bool skipMissing = true
+    )
         where T : IFloatingPoint<T> =>
-        Folds.Spread<T, T, TRest>(source.Plan, Statistic.Var, ddof, skipMissing, PlainNumber<T>.Instance, PlainNumber<T>.Instance);
+        Folds.Spread<T, T, TRest>(
+            source.Plan,
+            Statistic.Var,
+            ddof,
+            skipMissing,
+            PlainNumber<T>.Instance,
+            PlainNumber<T>.Instance
+        );
 
     /// <summary>The standard deviation, √(Σ(x − mean)² / (n − ddof)). The default is the sample form.</summary>
-    public static DimArray<T, TRest> Std<T, TRest>(this IReducible<T, TRest> source, int ddof = 1, bool skipMissing = true)
+    public static DimArray<T, TRest> Std<T, TRest>(
+        this IReducible<T, TRest> source,
+        int ddof = 1,
+        bool skipMissing = true
+    )
         where T : IFloatingPoint<T> =>
-        Folds.Spread<T, T, TRest>(source.Plan, Statistic.Std, ddof, skipMissing, PlainNumber<T>.Instance, PlainNumber<T>.Instance);
+        Folds.Spread<T, T, TRest>(
+            source.Plan,
+            Statistic.Std,
+            ddof,
+            skipMissing,
+            PlainNumber<T>.Instance,
+            PlainNumber<T>.Instance
+        );
 
     /// <summary>The standard error of the mean: the standard deviation over √n.</summary>
-    public static DimArray<T, TRest> StdError<T, TRest>(this IReducible<T, TRest> source, int ddof = 1, bool skipMissing = true)
+    public static DimArray<T, TRest> StdError<T, TRest>(
+        this IReducible<T, TRest> source,
+        int ddof = 1,
+        bool skipMissing = true
+    )
         where T : IFloatingPoint<T> =>
-        Folds.Spread<T, T, TRest>(source.Plan, Statistic.StdError, ddof, skipMissing, PlainNumber<T>.Instance, PlainNumber<T>.Instance);
+        Folds.Spread<T, T, TRest>(
+            source.Plan,
+            Statistic.StdError,
+            ddof,
+            skipMissing,
+            PlainNumber<T>.Instance,
+            PlainNumber<T>.Instance
+        );
 
     /// <summary>The median.</summary>
     public static DimArray<T, TRest> Median<T, TRest>(this IReducible<T, TRest> source, bool skipMissing = true)
         where T : IFloatingPoint<T> => Quantile(source, 0.5, skipMissing);
 
     /// <summary>The quantile at q, from 0 to 1, interpolated linearly between the two nearest ranks.</summary>
-    public static DimArray<T, TRest> Quantile<T, TRest>(this IReducible<T, TRest> source, double q, bool skipMissing = true)
+    public static DimArray<T, TRest> Quantile<T, TRest>(
+        this IReducible<T, TRest> source,
+        double q,
+        bool skipMissing = true
+    )
         where T : IFloatingPoint<T> => Folds.Quantile<T, TRest>(source.Plan, q, skipMissing);
 }

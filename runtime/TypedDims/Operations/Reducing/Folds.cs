@@ -7,7 +7,13 @@ internal static class Folds
         (Nullable.GetUnderlyingType(typeof(T)) ?? typeof(T)) is var type
         && (
             type == typeof(Half)
-            || (!type.IsEnum && Type.GetTypeCode(type) is (>= TypeCode.SByte and <= TypeCode.UInt32) or TypeCode.Single or TypeCode.Double)
+            || (
+                !type.IsEnum
+                && Type.GetTypeCode(type)
+                    is (>= TypeCode.SByte and <= TypeCode.UInt32)
+                        or TypeCode.Single
+                        or TypeCode.Double
+            )
         );
 
     public static DimArray<TResult, TRest> Vectorised<T, TState, TResult, TRest>(
@@ -47,7 +53,11 @@ internal static class Folds
         Func<T, TState> lift,
         Func<TState, TState, TState> merge,
         Func<TState, long, TResult> finish
-    ) => plan.Fold<TResult, TRest>(call, new ScalarReducer<T, TState, TResult>(lift, merge, finish, () => plan.NoData<TResult>(call)));
+    ) =>
+        plan.Fold<TResult, TRest>(
+            call,
+            new ScalarReducer<T, TState, TResult>(lift, merge, finish, () => plan.NoData<TResult>(call))
+        );
 
     /// <summary>A sum or a mean.</summary>
     public static DimArray<TResult, TRest> Total<T, TResult, TRest>(
@@ -62,11 +72,23 @@ internal static class Folds
             : Vectorised<T, CompensatedSumState, TResult, TRest>(plan, call, new(statistic), input, output);
 
     /// <summary>The sum of cells that are numbers or nullable numbers.</summary>
-    public static DimArray<TCell, TRest> Sum<TCell, T, TRest>(ReductionPlan<TCell> plan, bool skipMissing, Func<TCell, T> unwrap, Func<T, TCell> wrap)
+    public static DimArray<TCell, TRest> Sum<TCell, T, TRest>(
+        ReductionPlan<TCell> plan,
+        bool skipMissing,
+        Func<TCell, T> unwrap,
+        Func<T, TCell> wrap
+    )
         where T : IAdditionOperators<T, T, T>
     {
         var call = new ReductionCall(nameof(Sum), skipMissing);
-        return FitsDouble<T>() ? Total<TCell, TCell, TRest>(plan, call, Statistic.Sum, NumberType<TCell>.Default!, NumberType<TCell>.Default!)
+        return FitsDouble<T>()
+                ? Total<TCell, TCell, TRest>(
+                    plan,
+                    call,
+                    Statistic.Sum,
+                    NumberType<TCell>.Default!,
+                    NumberType<TCell>.Default!
+                )
             : typeof(T) == typeof(long)
                 ? Scalar<TCell, Int128, TCell, TRest>(
                     plan,
@@ -95,7 +117,13 @@ internal static class Folds
                 NumberType<TCell>.Default!,
                 NumberType<TCell>.Default!
             )
-            : Scalar<TCell, T, TCell, TRest>(plan, call, unwrap, (x, y) => checked(x * y), (product, _) => wrap(product));
+            : Scalar<TCell, T, TCell, TRest>(
+                plan,
+                call,
+                unwrap,
+                (x, y) => checked(x * y),
+                (product, _) => wrap(product)
+            );
     }
 
     public static DimArray<T, TRest> Extreme<T, TBeats, TRest>(ReductionPlan<T> plan, string name, bool skipMissing)
@@ -104,8 +132,20 @@ internal static class Folds
         var call = new ReductionCall(name, skipMissing);
         var comparer = Ordering<T>.Require(name);
         return FitsDouble<T>()
-            ? Vectorised<T, ExtremeState<TBeats>, T, TRest>(plan, call, default, NumberType<T>.Default!, NumberType<T>.Default!)
-            : Scalar<T, T, T, TRest>(plan, call, value => value, (x, y) => TBeats.Invoke(comparer.Compare(y, x), 0) ? y : x, (best, _) => best);
+            ? Vectorised<T, ExtremeState<TBeats>, T, TRest>(
+                plan,
+                call,
+                default,
+                NumberType<T>.Default!,
+                NumberType<T>.Default!
+            )
+            : Scalar<T, T, T, TRest>(
+                plan,
+                call,
+                value => value,
+                (x, y) => TBeats.Invoke(comparer.Compare(y, x), 0) ? y : x,
+                (best, _) => best
+            );
     }
 
     /// <summary>A variance, standard deviation or standard error.</summary>
@@ -142,9 +182,8 @@ internal static class Folds
     public static DimArray<T, TRest> Quantile<T, TRest>(ReductionPlan<T> plan, double q, bool skipMissing)
         where T : INumber<T> =>
         q is >= 0 and <= 1
-            ? plan.GatherLanes<T, TRest>(
-                new(nameof(Quantile), skipMissing),
-                segments => Quantiles.Kernel(segments, q, skipMissing, () => plan.NoData<T>(new(nameof(Quantile))))
+            ? plan.GatherLanes<T, TRest>(new(nameof(Quantile), skipMissing), segments =>
+                Quantiles.Kernel(segments, q, skipMissing, () => plan.NoData<T>(new(nameof(Quantile))))
             )
             : throw new ArgumentOutOfRangeException(nameof(q), $"A quantile is from 0 to 1, not {Text.Of(q)}.");
 }

@@ -21,7 +21,8 @@ public sealed class Per<T, TDims, TRest> : IReducible<T, TRest>
     {
         var dimensions = DimList.Of<TRest>();
         Kept = [.. dimensions.Select(array.Axes.Require)];
-        var axes = Kept.Zip(dimensions).Aggregate(array.Axes, (list, each) => list.With(each.First, each.Second.Adopt(list[each.First])));
+        var axes = Kept.Zip(dimensions)
+            .Aggregate(array.Axes, (list, each) => list.With(each.First, each.Second.Adopt(list[each.First])));
         Array = new DimArray<T, AnyDims>(array.Storage, axes, array.Metadata);
     }
 

@@ -17,14 +17,14 @@ internal sealed record ReductionPlan<T>(DimArray<T> Source, LaneLayout Layout, S
     public ReductionPlan<TOther> Apply<TOther>(UnaryKernel<T, TOther> kernel) =>
         Of(Source.As<AnyDims>().Apply(kernel, keepsUnits: true, ValueChange.None));
 
-    public DimArray<TResult, TRest> Fold<TResult, TRest>(ReductionCall call, Reducer<T, TResult> reducer, Storage<double>? partners = null)
+    public DimArray<TResult, TRest> Fold<TResult, TRest>(
+        ReductionCall call,
+        Reducer<T, TResult> reducer,
+        Storage<double>? partners = null
+    )
     {
-        var job = new FoldJob<T>(
-            Source.Storage,
-            partners,
-            Layout,
-            Segments,
-            length => call.NeedsData ? Segments.Required(length, call.SkipMissing) : 0
+        var job = new FoldJob<T>(Source.Storage, partners, Layout, Segments, length =>
+            call.NeedsData ? Segments.Required(length, call.SkipMissing) : 0
         );
         try
         {
@@ -40,15 +40,22 @@ internal sealed record ReductionPlan<T>(DimArray<T> Source, LaneLayout Layout, S
     }
 
     /// <summary>Reduces with a function of all the present values of a segment.</summary>
-    public DimArray<TResult, TRest> Gather<TResult, TRest>(ReductionCall call, Func<Span<T>, TResult> reduce, Func<TResult>? noData = null) =>
-        GatherLanes<TResult, TRest>(
-            call,
-            segments => LaneMapping.PerSegment(segments, call.SkipMissing, reduce, noData ?? (() => NoData<TResult>(call)))
+    public DimArray<TResult, TRest> Gather<TResult, TRest>(
+        ReductionCall call,
+        Func<Span<T>, TResult> reduce,
+        Func<TResult>? noData = null
+    ) =>
+        GatherLanes<TResult, TRest>(call, segments =>
+            LaneMapping.PerSegment(segments, call.SkipMissing, reduce, noData ?? (() => NoData<TResult>(call)))
         );
 
-    public DimArray<TResult, TRest> GatherLanes<TResult, TRest>(ReductionCall call, Func<Segments, LaneKernel<T, TResult>> kernel)
+    public DimArray<TResult, TRest> GatherLanes<TResult, TRest>(
+        ReductionCall call,
+        Func<Segments, LaneKernel<T, TResult>> kernel
+    )
     {
-        Storage<TResult> Run(FoldJob<T> job) => LaneMapping.Run(job.Source, job.Layout, kernel(job.Segments), call.Caller);
+        Storage<TResult> Run(FoldJob<T> job) =>
+            LaneMapping.Run(job.Source, job.Layout, kernel(job.Segments), call.Caller);
         var whole = new FoldJob<T>(Source.Storage, null, Layout, Segments, _ => 0);
         return Result<TResult, TRest>(whole.IsChunked ? LaneStreaming.BySegments(whole, Run) : Run(whole), call);
     }
@@ -57,13 +64,17 @@ internal sealed record ReductionPlan<T>(DimArray<T> Source, LaneLayout Layout, S
         Result<TResult, TRest>(LaneMapping.Run(Source.Storage, Layout, kernel, call.Caller), call);
 
     public TResult NoData<TResult>(ReductionCall call) =>
-        Missing<TResult>.Exists ? Missing<TResult>.Value : throw Missing<TResult>.CannotHold($"{Describe(call)} has a result with no data behind it");
+        Missing<TResult>.Exists
+            ? Missing<TResult>.Value
+            : throw Missing<TResult>.CannotHold($"{Describe(call)} has a result with no data behind it");
 
     public string Describe(ReductionCall call) => $"{call.Name} over {Source.Axes.Pick(Layout.Along)}";
 
     private DimArray<TResult, TRest> Result<TResult, TRest>(Storage<TResult> values, ReductionCall call) =>
         new(
-            values.IsChunked && values.Shape.Length > Axes.Count ? values.Drop(Layout.OutputDimension, 0) : values.Reshaped(Axes.Lengths()),
+            values.IsChunked && values.Shape.Length > Axes.Count
+                ? values.Drop(Layout.OutputDimension, 0)
+                : values.Reshaped(Axes.Lengths()),
             Axes,
             (call.KeepsUnits ? Source.Metadata : Source.Metadata.WithoutUnits).After(call.Change)
         );
@@ -114,6 +125,14 @@ internal static class ReductionPlan
     public static ReductionPlan<T> InGroups<T>(DimArray<T> array, int[] kept, Segments groups, params Axis[] axes)
     {
         var whole = Keeping(array, kept);
-        return new(whole.Source, whole.Layout with { OutputLength = groups.Count }, groups, AxisList.Checked([.. axes, .. whole.Axes]));
+        return new(
+            whole.Source,
+            whole.Layout with
+            {
+                OutputLength = groups.Count,
+            },
+            groups,
+            AxisList.Checked([.. axes, .. whole.Axes])
+        );
     }
 }

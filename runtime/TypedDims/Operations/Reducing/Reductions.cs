@@ -11,32 +11,53 @@ public static partial class Reductions
     /// <summary>The sum, accumulated in a wider type.</summary>
     /// <exception cref="OverflowException">An integer sum does not fit the element type.</exception>
     public static DimArray<T, TRest> Sum<T, TRest>(this IReducible<T, TRest> source, bool skipMissing = true)
-        where T : IAdditionOperators<T, T, T> => Folds.Sum<T, T, TRest>(source.Plan, skipMissing, value => value, value => value);
+        where T : IAdditionOperators<T, T, T> =>
+        Folds.Sum<T, T, TRest>(source.Plan, skipMissing, value => value, value => value);
 
     /// <summary>The product.</summary>
     /// <exception cref="OverflowException">An integer product does not fit the element type.</exception>
     public static DimArray<T, TRest> Product<T, TRest>(this IReducible<T, TRest> source, bool skipMissing = true)
-        where T : IMultiplyOperators<T, T, T> => Folds.Product<T, T, TRest>(source.Plan, skipMissing, value => value, value => value);
+        where T : IMultiplyOperators<T, T, T> =>
+        Folds.Product<T, T, TRest>(source.Plan, skipMissing, value => value, value => value);
 
     /// <summary>The least value.</summary>
     public static DimArray<T, TRest> Min<T, TRest>(this IReducible<T, TRest> source, bool skipMissing = true)
-        where T : IComparable<T>? => Folds.Extreme<T, LessOperator<double>, TRest>(source.Plan, nameof(Min), skipMissing);
+        where T : IComparable<T>? =>
+        Folds.Extreme<T, LessOperator<double>, TRest>(source.Plan, nameof(Min), skipMissing);
 
     /// <summary>The greatest value.</summary>
     public static DimArray<T, TRest> Max<T, TRest>(this IReducible<T, TRest> source, bool skipMissing = true)
-        where T : IComparable<T>? => Folds.Extreme<T, GreaterOperator<double>, TRest>(source.Plan, nameof(Max), skipMissing);
+        where T : IComparable<T>? =>
+        Folds.Extreme<T, GreaterOperator<double>, TRest>(source.Plan, nameof(Max), skipMissing);
 
     /// <summary>The number of values that are not missing.</summary>
     public static DimArray<int, TRest> Count<T, TRest>(this IReducible<T, TRest> source) =>
-        Folds.Tally<T, int, TRest>(source.Plan, nameof(Count), value => !Missing<T>.Is(value), count => checked((int)count));
+        Folds.Tally<T, int, TRest>(
+            source.Plan,
+            nameof(Count),
+            value => !Missing<T>.Is(value),
+            count => checked((int)count)
+        );
 
     /// <summary>The first value that is not missing.</summary>
     public static DimArray<T, TRest> First<T, TRest>(this IReducible<T, TRest> source) =>
-        Folds.Scalar<T, T, T, TRest>(source.Plan, new(nameof(First)), value => value, (earlier, _) => earlier, (value, _) => value);
+        Folds.Scalar<T, T, T, TRest>(
+            source.Plan,
+            new(nameof(First)),
+            value => value,
+            (earlier, _) => earlier,
+            (value, _) => value
+        );
 
     /// <summary>The last value that is not missing.</summary>
     public static DimArray<T, TRest> Last<T, TRest>(this IReducible<T, TRest> source) =>
-        Folds.Scalar<T, T, T, TRest>(source.Plan, new(nameof(Last)), value => value, (_, later) => later, (value, _) => value);
+        Folds.Scalar<T, T, T, TRest>(
+            source.Plan,
+            new(nameof(Last)),
+            value => value,
+            (_, later) => later,
+            (value, _) => value
+        );
 
     /// <summary>The number of true values.</summary>
     public static DimArray<int, TRest> CountTrue<TRest>(this IReducible<bool, TRest> source) =>
@@ -51,18 +72,34 @@ public static partial class Reductions
         Folds.Tally<bool, bool, TRest>(source.Plan, nameof(All), value => !value, count => count == 0);
 
     /// <summary>The mean of complex values.</summary>
-    public static DimArray<Complex, TRest> Mean<TRest>(this IReducible<Complex, TRest> source, bool skipMissing = true) =>
-        Folds.Scalar<Complex, Complex, Complex, TRest>(source.Plan, new(nameof(Mean), skipMissing), z => z, Complex.Add, (sum, count) => sum / count);
+    public static DimArray<Complex, TRest> Mean<TRest>(
+        this IReducible<Complex, TRest> source,
+        bool skipMissing = true
+    ) =>
+        Folds.Scalar<Complex, Complex, Complex, TRest>(
+            source.Plan,
+            new(nameof(Mean), skipMissing),
+            z => z,
+            Complex.Add,
+            (sum, count) => sum / count
+        );
 
     /// <summary>Your own reduction, from the values that are present, in order. It is not called where there are none.</summary>
     public static DimArray<TResult, TRest> Reduce<T, TResult, TRest>(
         this IReducible<T, TRest> source,
         Func<ReadOnlySpan<T>, TResult> reduce,
         bool skipMissing = true
-    ) => source.Plan.Gather<TResult, TRest>(new(nameof(Reduce), skipMissing, Caller: Caller.User), values => reduce(values));
+    ) =>
+        source.Plan.Gather<TResult, TRest>(new(nameof(Reduce), skipMissing, Caller: Caller.User), values =>
+            reduce(values)
+        );
 
     /// <summary>Your own reduction, from an associative function of an earlier and a later value. Its cost does not grow with a window's length.</summary>
-    public static DimArray<T, TRest> Aggregate<T, TRest>(this IReducible<T, TRest> source, Func<T, T, T> combine, bool skipMissing = true) =>
+    public static DimArray<T, TRest> Aggregate<T, TRest>(
+        this IReducible<T, TRest> source,
+        Func<T, T, T> combine,
+        bool skipMissing = true
+    ) =>
         Folds.Scalar<T, T, T, TRest>(
             source.Plan,
             new(nameof(Aggregate), skipMissing, Caller: Caller.User),

@@ -6,12 +6,16 @@ public static partial class DimArray
     /// <summary>Joins arrays of the same dimensions and labels along a new first dimension, an array for each of its positions.</summary>
     /// <exception cref="DimensionMismatchException">The arrays differ, already have the dimension, or are not as many as its positions.</exception>
     [ReturnsCopy]
-    public static DimArray<T> Stack<T>(Axis axis, params IEnumerable<DimArray<T>> arrays) => StackAs<T, AnyDims>(axis, arrays);
+    public static DimArray<T> Stack<T>(Axis axis, params IEnumerable<DimArray<T>> arrays) =>
+        StackAs<T, AnyDims>(axis, arrays);
 
     /// <summary>Joins arrays end to end along a dimension that they have. Labels along it may repeat; all others must agree.</summary>
     /// <exception cref="DimensionMismatchException">They lack the dimension, or differ in another.</exception>
     [ReturnsCopy]
-    public static DimArray<T, TDims> Concat<T, TDims>(Dimension dimension, params IEnumerable<DimArrayBase<T, TDims>> arrays)
+    public static DimArray<T, TDims> Concat<T, TDims>(
+        Dimension dimension,
+        params IEnumerable<DimArrayBase<T, TDims>> arrays
+    )
     {
         var parts = NotEmpty<T>(arrays, nameof(Concat));
         return Join<T, TDims>(parts, parts[0].Axes.Require(dimension));
@@ -31,7 +35,9 @@ public static partial class DimArray
         var inner = parts[0].Axes;
         if (inner.IndexOf(axis) >= 0)
         {
-            throw new DimensionMismatchException($"Stack adds {axis.Title}, which the arrays already have: {inner}. Use Concat to join along it.");
+            throw new DimensionMismatchException(
+                $"Stack adds {axis.Title}, which the arrays already have: {inner}. Use Concat to join along it."
+            );
         }
 
         if (parts.Length != axis.Length)
@@ -42,7 +48,9 @@ public static partial class DimArray
         }
 
         var layers = parts.Select(part =>
-            InOrderOf(inner, part, nameof(Stack)).SpreadOver(inner).Arrange([-1, .. Enumerable.Range(0, inner.Count)], [1, .. inner.Lengths()])
+            InOrderOf(inner, part, nameof(Stack))
+                .SpreadOver(inner)
+                .Arrange([-1, .. Enumerable.Range(0, inner.Count)], [1, .. inner.Lengths()])
         );
         return new(Copying.Concat([.. layers], 0), new([axis, .. inner]), SharedMetadata(parts));
     }
@@ -81,13 +89,16 @@ public static partial class DimArray
         int[] order = [.. axes.Select(axis => array.Axes.IndexOf(axis))];
         return order.Length == array.Axes.Count && !order.Contains(-1)
             ? array.Permute<T, AnyDims>(order)
-            : throw new DimensionMismatchException($"{operation} needs arrays of the same dimensions, and got {axes} and {array.Axes}.");
+            : throw new DimensionMismatchException(
+                $"{operation} needs arrays of the same dimensions, and got {axes} and {array.Axes}."
+            );
     }
 
     // The first array's, less what another contradicts.
     private static Metadata SharedMetadata<T>(DimArray<T>[] parts)
     {
-        string? Shared(Func<DimArray<T>, string?> text) => parts.Select(text).OfType<string>().Distinct().ToArray() is [var only] ? only : null;
+        string? Shared(Func<DimArray<T>, string?> text) =>
+            parts.Select(text).OfType<string>().Distinct().ToArray() is [var only] ? only : null;
 
         var attributes = SharedAttributes(parts.Select(part => part.Attributes));
         return new(Shared(part => part.Name), Shared(part => part.Units), attributes);

@@ -45,7 +45,9 @@ public abstract partial record DimArray<T>
         var dimensions = DimList.Of<TNames>();
         return dimensions.Rank == Axes.Count
             ? new(Storage, Axes.AdoptedBy(dimensions), Metadata)
-            : throw new DimensionMismatchException($"Rename needs a dimension for each of {Axes}, and got {dimensions}.");
+            : throw new DimensionMismatchException(
+                $"Rename needs a dimension for each of {Axes}, and got {dimensions}."
+            );
     }
 }
 

@@ -5,12 +5,16 @@ public static partial class Reshaping
 {
     /// <summary>A view with other labels.</summary>
     /// <exception cref="DimensionMismatchException">Their number is not the length.</exception>
-    public static DimArray<T, TDims> Relabel<T, TLabel, TDims, TRest>(this IAlong<T, TLabel, TDims, TRest> along, IEnumerable<TLabel> labels) =>
-        WithAxis<T, TDims>(along.Array, along.Number, along.Axis.WithLabels(labels));
+    public static DimArray<T, TDims> Relabel<T, TLabel, TDims, TRest>(
+        this IAlong<T, TLabel, TDims, TRest> along,
+        IEnumerable<TLabel> labels
+    ) => WithAxis<T, TDims>(along.Array, along.Number, along.Axis.WithLabels(labels));
 
     /// <summary>A view with a function of each label as its label.</summary>
-    public static DimArray<T, TDims> Relabel<T, TLabel, TDims, TRest>(this IAlong<T, TLabel, TDims, TRest> along, Func<TLabel, TLabel> label) =>
-        along.Relabel(along.Axis.Labels.Select(label));
+    public static DimArray<T, TDims> Relabel<T, TLabel, TDims, TRest>(
+        this IAlong<T, TLabel, TDims, TRest> along,
+        Func<TLabel, TLabel> label
+    ) => along.Relabel(along.Axis.Labels.Select(label));
 
     /// <summary>A copy in the order of an array of keys along this dimension. Equal keys keep their order, and missing ones come last.</summary>
     /// <exception cref="DimensionMismatchException">The keys have another dimension, or other labels.</exception>
@@ -27,18 +31,27 @@ public static partial class Reshaping
 
     /// <summary>A copy of an array of one dimension in the order of its values, with their labels. Missing values come last.</summary>
     [ReturnsCopy]
-    public static DimArray<T, TDims> SortByValue<T, TLabel, TDims>(this IAlong<T, TLabel, TDims, NoDims> along, bool descending = false) =>
-        along.SortBy(along.Array, descending);
+    public static DimArray<T, TDims> SortByValue<T, TLabel, TDims>(
+        this IAlong<T, TLabel, TDims, NoDims> along,
+        bool descending = false
+    ) => along.SortBy(along.Array, descending);
 
     /// <summary>A copy with only the first position of each label.</summary>
     /// <param name="keepLast">Keeps the last position instead.</param>
     [ReturnsCopy]
-    public static DimArray<T, TDims> DropDuplicates<T, TLabel, TDims, TRest>(this IAlong<T, TLabel, TDims, TRest> along, bool keepLast = false)
+    public static DimArray<T, TDims> DropDuplicates<T, TLabel, TDims, TRest>(
+        this IAlong<T, TLabel, TDims, TRest> along,
+        bool keepLast = false
+    )
     {
         var positions = Enumerable.Range(0, along.Axis.Length);
         return along.Array.Select<T, TDims>(
             along.Number,
-            Selection.Of([.. (keepLast ? positions.Reverse() : positions).DistinctBy(position => along.Axis.Labels[position]).Order()])
+            Selection.Of([
+                .. (keepLast ? positions.Reverse() : positions)
+                    .DistinctBy(position => along.Axis.Labels[position])
+                    .Order(),
+            ])
         );
     }
 
@@ -66,17 +79,33 @@ public static partial class Reshaping
     {
         int[] order = [.. parts.Select(array.Axes.Require), .. kept];
         return order.Order().SequenceEqual(Enumerable.Range(0, array.Axes.Count))
-            ? array.Permute<T, AnyDims>(order).CopyInMemory().Reshaped<T, TResult>(AxisList.Checked([fused, .. array.Axes.Pick(kept)]))
+            ? array
+                .Permute<T, AnyDims>(order)
+                .CopyInMemory()
+                .Reshaped<T, TResult>(AxisList.Checked([fused, .. array.Axes.Pick(kept)]))
             : throw new DimensionMismatchException(
                 $"Fuse joins {array.Axes.Pick(array.Axes.Others(kept))}, which are not kept, and got {Text.Tuple(parts.Select(part => part.TypeName))}."
             );
     }
 
-    private static DimArray<T, TResult> UnfuseAs<T, TResult>(DimArray<T> array, int number, KeyColumn[] parts, FillValue<T> fill)
+    private static DimArray<T, TResult> UnfuseAs<T, TResult>(
+        DimArray<T> array,
+        int number,
+        KeyColumn[] parts,
+        FillValue<T> fill
+    )
     {
-        var rows = DimArray.Pivot<int, AnyDims>(parts, [.. Enumerable.Range(0, array.Axes[number].Length)], -1, null, "Use DropDuplicates first.");
+        var rows = DimArray.Pivot<int, AnyDims>(
+            parts,
+            [.. Enumerable.Range(0, array.Axes[number].Length)],
+            -1,
+            null,
+            "Use DropDuplicates first."
+        );
         int[] positions = rows.ToArray();
-        var taken = array.WithFirst(number).Take<T, AnyDims>(0, positions, Axis.Unlabelled(rows.Axes.ToString(), positions.Length), "Unfuse", fill);
+        var taken = array
+            .WithFirst(number)
+            .Take<T, AnyDims>(0, positions, Axis.Unlabelled(rows.Axes.ToString(), positions.Length), "Unfuse", fill);
         return taken.Reshaped<T, TResult>(AxisList.Checked([.. rows.Axes, .. array.Axes.Without(number)]));
     }
 }

@@ -103,8 +103,10 @@ public readonly partial struct Along<T, TDim, TLabel, TDims, TRest, TSlice> : IA
 
     /// <summary>For generated code. Use the property that has the dimension's name.</summary>
     [EditorBrowsable(EditorBrowsableState.Never)]
-    public static ref readonly Along<T, TDim, TLabel, TDims, TRest, TSlice> Of(DimArrayBase<T, TDims> array, int number) =>
-        ref Unsafe.As<DimensionHandle<T>, Along<T, TDim, TLabel, TDims, TRest, TSlice>>(ref array.Handles[number]);
+    public static ref readonly Along<T, TDim, TLabel, TDims, TRest, TSlice> Of(
+        DimArrayBase<T, TDims> array,
+        int number
+    ) => ref Unsafe.As<DimensionHandle<T>, Along<T, TDim, TLabel, TDims, TRest, TSlice>>(ref array.Handles[number]);
 
     /// <summary>The view at a label, without this dimension. Floating labels match within their stored precision.</summary>
     /// <exception cref="LabelNotFoundException">The axis lacks the label.</exception>
@@ -168,7 +170,8 @@ public readonly partial struct Along<T, TDim, TLabel, TDims, TRest, TSlice> : IA
 
     private static bool IsPlainValue => typeof(TRest) == typeof(NoDims);
 
-    private Selection Checked(IEnumerable<int> positions) => Selection.Of([.. positions.Select<int, int>(Axis.CheckPosition)]);
+    private Selection Checked(IEnumerable<int> positions) =>
+        Selection.Of([.. positions.Select<int, int>(Axis.CheckPosition)]);
 
     private DimArray<T, TDims> Select(Selection selection) => Array.Select<T, TDims>(Number, selection);
 
@@ -177,7 +180,8 @@ public readonly partial struct Along<T, TDim, TLabel, TDims, TRest, TSlice> : IA
             ? Unsafe.As<T, TSlice>(ref cells.Buffer[cells.Offset + (position * cells.Strides[0])])
             : AsSlice(Array.Drop<T, TRest>(Number, position));
 
-    private static TSlice AsSlice(DimArray<T, TRest> rest) => IsPlainValue ? (TSlice)(object)rest.Value! : (TSlice)(object)rest;
+    private static TSlice AsSlice(DimArray<T, TRest> rest) =>
+        IsPlainValue ? (TSlice)(object)rest.Value! : (TSlice)(object)rest;
 
     private void Write(int position, TSlice value)
     {
@@ -192,5 +196,6 @@ public readonly partial struct Along<T, TDim, TLabel, TDims, TRest, TSlice> : IA
         }
     }
 
-    private void Write(Selection selection, DimArray<T> values) => Assignment.Write(Array, [new(Number, selection, IsPoint: false)], values);
+    private void Write(Selection selection, DimArray<T> values) =>
+        Assignment.Write(Array, [new(Number, selection, IsPoint: false)], values);
 }

@@ -10,8 +10,11 @@ public static class Assignment
 
     /// <summary>Writes an array into the selected cells, broadcasting it by name. It may overlap them, and a deferred one is computed straight into them.</summary>
     /// <exception cref="DimensionMismatchException">It has a dimension that the selection lacks, or other labels.</exception>
-    public static void Assign<T>(this DimArray<T> target, [Broadcasts] DimArray<T> values, params ISelector[] selectors) =>
-        Write(target, Selecting.Resolve(target.Axes, selectors), values);
+    public static void Assign<T>(
+        this DimArray<T> target,
+        [Broadcasts] DimArray<T> values,
+        params ISelector[] selectors
+    ) => Write(target, Selecting.Resolve(target.Axes, selectors), values);
 
     /// <summary>Writes plain values into the selected cells, in row-major order.</summary>
     /// <exception cref="DimensionMismatchException">Their number is not that of the cells.</exception>
@@ -30,8 +33,11 @@ public static class Assignment
 
     /// <summary>Writes an array into the cells where a mask is true.</summary>
     /// <exception cref="DimensionMismatchException">It or the mask has a dimension that the array lacks, or other labels.</exception>
-    public static void Assign<T>(this DimArray<T> target, [Broadcasts] DimArray<T> values, [Broadcasts] DimArray<bool> where) =>
-        WriteMasked(target, values.SpreadOver(target.Axes), where);
+    public static void Assign<T>(
+        this DimArray<T> target,
+        [Broadcasts] DimArray<T> values,
+        [Broadcasts] DimArray<bool> where
+    ) => WriteMasked(target, values.SpreadOver(target.Axes), where);
 
     internal static void Write<T>(DimArray<T> target, Pick[] picks, T value) =>
         Write(target.Storage.InMemory, picks, Strided<T>.Repeat(value, SelectedShape(target, picks)));
@@ -45,7 +51,10 @@ public static class Assignment
             axes = axes.With(pick.Number, axes[pick.Number].Select(pick.Selection));
         }
 
-        Broadcasting.Check(values.Axes, axes.Pick(axes.Others([.. picks.Where(pick => pick.IsPoint).Select(pick => pick.Number)])));
+        Broadcasting.Check(
+            values.Axes,
+            axes.Pick(axes.Others([.. picks.Where(pick => pick.IsPoint).Select(pick => pick.Number)]))
+        );
         var source = (values.Storage as Expression<T> ?? (Storage<T>)values.Storage.Load()).Arrange(
             [.. axes.Select(axis => values.Axes.IndexOf(axis))],
             SelectedShape(target, picks)
@@ -57,7 +66,9 @@ public static class Assignment
     {
         if (picks is [var (number, selection, _), .. var others])
         {
-            var selected = selection.List is null ? target.Slice(number, selection) : Copying.Take(target, number, selection.List);
+            var selected = selection.List is null
+                ? target.Slice(number, selection)
+                : Copying.Take(target, number, selection.List);
             Write(selected, others, source);
             if (selection.List is not null)
             {

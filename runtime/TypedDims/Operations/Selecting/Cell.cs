@@ -50,6 +50,8 @@ public static partial class CellIteration
     {
         var cells = array.Storage.InMemory;
         var walk = cells.Walk();
-        return Enumerable.Range(0, walk.Count).Select(index => new Cell<T>(array.Axes, index, cells.Buffer[cells.Offset + walk.OffsetOf(index)]));
+        return Enumerable
+            .Range(0, walk.Count)
+            .Select(index => new Cell<T>(array.Axes, index, cells.Buffer[cells.Offset + walk.OffsetOf(index)]));
     }
 }

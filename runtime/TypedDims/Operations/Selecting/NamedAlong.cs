@@ -18,10 +18,12 @@ public sealed class NamedAlong<T> : IReducible<T, AnyDims>
     public DimArray<T> this[Index position] => _array.Drop<T, AnyDims>(_number, Axis.CheckPosition(position));
 
     /// <summary>The view of a range of positions, or of every <paramref name="step"/>-th of them.</summary>
-    public DimArray<T> this[Range positions, int step = 1] => _array.Select<T, AnyDims>(_number, Axis.CheckRange(positions, step));
+    public DimArray<T> this[Range positions, int step = 1] =>
+        _array.Select<T, AnyDims>(_number, Axis.CheckRange(positions, step));
 
     /// <summary>Joins this array and others end to end along this dimension. Labels along it may repeat; all others must agree.</summary>
     /// <exception cref="DimensionMismatchException">They differ in another dimension.</exception>
     [ReturnsCopy]
-    public DimArray<T> Concat(params IEnumerable<DimArray<T>> others) => DimArray.Join<T, AnyDims>([_array, .. others], _number);
+    public DimArray<T> Concat(params IEnumerable<DimArray<T>> others) =>
+        DimArray.Join<T, AnyDims>([_array, .. others], _number);
 }

@@ -15,7 +15,14 @@ public static class Selecting
         where TDim : struct, IDimension<TDim>
     {
         int number = array.Axes.Require(dimension);
-        return new(new DimArray<T, TDims>(array.Storage, array.Axes.With(number, dimension.Adopt(array.Axes[number])), array.Metadata), number);
+        return new(
+            new DimArray<T, TDims>(
+                array.Storage,
+                array.Axes.With(number, dimension.Adopt(array.Axes[number])),
+                array.Metadata
+            ),
+            number
+        );
     }
 
     /// <summary>A dimension of an untyped array, matched by name, with every operation of a typed one.</summary>
@@ -38,23 +45,32 @@ public static class Selecting
     ) =>
         array.Axes.IndexOf(along.Axis) == along.Number && array.Axes[along.Number] is Axis<TLabel>
             ? new ElementTypes.Dimension<TOther, TLabel, TDims, TRest>(array, along.Number)
-            : throw new DimensionMismatchException($"{array.Axes} does not have {along.Axis.Title} where {along.Array.Axes} has it.");
+            : throw new DimensionMismatchException(
+                $"{array.Axes} does not have {along.Axis.Title} where {along.Array.Axes} has it."
+            );
 
     /// <summary>For generic code: a copy of these labels, in the order given.</summary>
     /// <exception cref="LabelNotFoundException">The axis lacks one of them.</exception>
     [ReturnsCopy]
-    public static DimArray<T, TDims> At<T, TLabel, TDims, TRest>(this IAlong<T, TLabel, TDims, TRest> along, IEnumerable<TLabel> labels) =>
-        along.Array.Select<T, TDims>(along.Number, along.Axis.At(labels));
+    public static DimArray<T, TDims> At<T, TLabel, TDims, TRest>(
+        this IAlong<T, TLabel, TDims, TRest> along,
+        IEnumerable<TLabel> labels
+    ) => along.Array.Select<T, TDims>(along.Number, along.Axis.At(labels));
 
     /// <summary>For generic code: the labels from one to another, both included.</summary>
-    public static DimArray<T, TDims> Between<T, TLabel, TDims, TRest>(this IAlong<T, TLabel, TDims, TRest> along, TLabel from, TLabel to) =>
-        along.Array.Select<T, TDims>(along.Number, along.Axis.Between(from, to));
+    public static DimArray<T, TDims> Between<T, TLabel, TDims, TRest>(
+        this IAlong<T, TLabel, TDims, TRest> along,
+        TLabel from,
+        TLabel to
+    ) => along.Array.Select<T, TDims>(along.Number, along.Axis.Between(from, to));
 
     internal static DimArray<T, TDims> Select<T, TDims>(this DimArray<T> array, int number, Selection selection)
     {
         var axes = array.Axes.With(number, array.Axes[number].Select(selection));
         return new(
-            selection.List is null ? array.Storage.Slice(number, selection) : Take(array.Storage, number, selection.List, default),
+            selection.List is null
+                ? array.Storage.Slice(number, selection)
+                : Take(array.Storage, number, selection.List, default),
             axes,
             array.Metadata
         );
@@ -72,9 +88,8 @@ public static class Selecting
     {
         bool hasGaps = positions.Contains(-1);
         FillValue<T> gap = hasGaps ? fill.OrMissing($"{operation} leaves gaps along {axis.Title}") : fill;
-        var metadata = hasGaps && !Missing<T>.Is(gap.Value)
-            ? array.Metadata.After(ValueChange.Adjusted)
-            : array.Metadata;
+        var metadata =
+            hasGaps && !Missing<T>.Is(gap.Value) ? array.Metadata.After(ValueChange.Adjusted) : array.Metadata;
         return new(Take(array.Storage, number, positions, gap), array.Axes.With(number, axis), metadata);
     }
 
@@ -89,9 +104,10 @@ public static class Selecting
 
     internal static Pick[] Resolve(AxisList axes, ISelector[] selectors)
     {
-        var picks = Array.ConvertAll(
-            selectors,
-            selector => axes.Require(selector.Dimension) is var number ? new Pick(number, selector.Find(axes[number]), selector.IsPoint) : default
+        var picks = Array.ConvertAll(selectors, selector =>
+            axes.Require(selector.Dimension) is var number
+                ? new Pick(number, selector.Find(axes[number]), selector.IsPoint)
+                : default
         );
         return picks.GroupBy(pick => pick.Number).FirstOrDefault(same => same.Count() > 1) is { } repeated
             ? throw new DimensionMismatchException($"{axes[repeated.Key].Title} is selected twice.")

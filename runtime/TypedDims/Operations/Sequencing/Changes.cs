@@ -6,22 +6,37 @@ public static partial class Changes
     /// <summary>Each value less the one <paramref name="lag"/> positions before it.</summary>
     /// <exception cref="OverflowException">An integer difference does not fit its type.</exception>
     [ReturnsCopy]
-    public static DimArray<T, TDims> Diff<T, TLabel, TDims, TRest>(this IAlong<T, TLabel, TDims, TRest> along, int lag = 1)
-        where T : ISubtractionOperators<T, T, T> => Compare(along, lag, Arithmetic.Run<T, SubtractOperator<T>>, UnitRule.Same);
+    public static DimArray<T, TDims> Diff<T, TLabel, TDims, TRest>(
+        this IAlong<T, TLabel, TDims, TRest> along,
+        int lag = 1
+    )
+        where T : ISubtractionOperators<T, T, T> =>
+        Compare(along, lag, Arithmetic.Run<T, SubtractOperator<T>>, UnitRule.Same);
 
     /// <inheritdoc cref="Diff{T, TLabel, TDims, TRest}(IAlong{T, TLabel, TDims, TRest}, int)"/>
     [ReturnsCopy]
-    public static DimArray<T?, TDims> Diff<T, TLabel, TDims, TRest>(this IAlong<T?, TLabel, TDims, TRest> along, int lag = 1)
-        where T : struct, ISubtractionOperators<T, T, T> => Compare(along, lag, Arithmetic.RunLifted<T, SubtractOperator<T>>, UnitRule.Same);
+    public static DimArray<T?, TDims> Diff<T, TLabel, TDims, TRest>(
+        this IAlong<T?, TLabel, TDims, TRest> along,
+        int lag = 1
+    )
+        where T : struct, ISubtractionOperators<T, T, T> =>
+        Compare(along, lag, Arithmetic.RunLifted<T, SubtractOperator<T>>, UnitRule.Same);
 
     /// <summary>The relative change, x / earlier − 1, as a fraction: 0.05 for five percent.</summary>
     [IntegersBecomeDoubles, ReturnsCopy]
-    public static DimArray<T, TDims> PercentChange<T, TLabel, TDims, TRest>(this IAlong<T, TLabel, TDims, TRest> along, int lag = 1)
-        where T : IFloatingPoint<T> => Compare(along, lag, Elementwise.Each<T, T, T>((later, earlier) => (later - earlier) / earlier), UnitRule.None);
+    public static DimArray<T, TDims> PercentChange<T, TLabel, TDims, TRest>(
+        this IAlong<T, TLabel, TDims, TRest> along,
+        int lag = 1
+    )
+        where T : IFloatingPoint<T> =>
+        Compare(along, lag, Elementwise.Each<T, T, T>((later, earlier) => (later - earlier) / earlier), UnitRule.None);
 
     /// <summary>The logarithmic change, ln(x / earlier).</summary>
     [IntegersBecomeDoubles, ReturnsCopy]
-    public static DimArray<T, TDims> LogChange<T, TLabel, TDims, TRest>(this IAlong<T, TLabel, TDims, TRest> along, int lag = 1)
+    public static DimArray<T, TDims> LogChange<T, TLabel, TDims, TRest>(
+        this IAlong<T, TLabel, TDims, TRest> along,
+        int lag = 1
+    )
         where T : IFloatingPointIeee754<T> =>
         Compare(along, lag, Elementwise.Each<T, T, T>((later, earlier) => T.Log(later / earlier)), UnitRule.None);
 
@@ -33,6 +48,11 @@ public static partial class Changes
     )
     {
         ArgumentOutOfRangeException.ThrowIfLessThan(lag, 1);
-        return Broadcasting.Combine<T, T, T, TDims>(along.Tail(Math.Max(0, along.Axis.Length - lag)), along.Lag(lag), kernel, units);
+        return Broadcasting.Combine<T, T, T, TDims>(
+            along.Tail(Math.Max(0, along.Axis.Length - lag)),
+            along.Lag(lag),
+            kernel,
+            units
+        );
     }
 }

@@ -21,7 +21,14 @@ public static class Lanes
         this IAlong<T, TLabel, TDims, TRest> along,
         IEnumerable<TLabel> labels,
         LaneFunction<T, TOut> function
-    ) => Map<T, TOut, TDims>(along.Array, along.Number, along.Axis.WithLabels(labels), (lane, results) => function(lane, results), Caller.User);
+    ) =>
+        Map<T, TOut, TDims>(
+            along.Array,
+            along.Number,
+            along.Axis.WithLabels(labels),
+            (lane, results) => function(lane, results),
+            Caller.User
+        );
 
     /// <summary>A function's results for each lane, on the axis of another dimension, which comes first in place of this one. <c>As</c> gives them their type.</summary>
     /// <exception cref="DimensionMismatchException">The array already has that dimension.</exception>
@@ -33,7 +40,13 @@ public static class Lanes
     )
     {
         _ = AxisList.Checked([axis, .. along.Array.Axes.Without(along.Number)]);
-        return Map<T, TOut, AnyDims>(along.Array, along.Number, axis, (lane, results) => function(lane, results), Caller.User)
+        return Map<T, TOut, AnyDims>(
+                along.Array,
+                along.Number,
+                axis,
+                (lane, results) => function(lane, results),
+                Caller.User
+            )
             .WithFirst(along.Number);
     }
 

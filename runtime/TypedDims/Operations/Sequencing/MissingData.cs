@@ -11,13 +11,19 @@ public static partial class MissingData
     /// <summary>A copy that is missing where a mask is true. Integers become nullable, and keep every digit.</summary>
     /// <exception cref="DimensionMismatchException">The mask has a dimension that the array lacks, or other labels.</exception>
     [IntegersBecomeNullable, ReturnsCopy]
-    public static DimArray<T, TDims> Mask<T, TDims>(this DimArrayBase<T, TDims> array, [Broadcasts] DimArray<bool> where) =>
-        array.Mask(where, Missing<T>.Require("Mask leaves gaps"));
+    public static DimArray<T, TDims> Mask<T, TDims>(
+        this DimArrayBase<T, TDims> array,
+        [Broadcasts] DimArray<bool> where
+    ) => array.Mask(where, Missing<T>.Require("Mask leaves gaps"));
 
     /// <summary>A copy that has a value where a mask is true.</summary>
     /// <exception cref="DimensionMismatchException">The mask has a dimension that the array lacks, or other labels.</exception>
     [ReturnsCopy]
-    public static DimArray<T, TDims> Mask<T, TDims>(this DimArrayBase<T, TDims> array, [Broadcasts] DimArray<bool> where, T value) =>
+    public static DimArray<T, TDims> Mask<T, TDims>(
+        this DimArrayBase<T, TDims> array,
+        [Broadcasts] DimArray<bool> where,
+        T value
+    ) =>
         Replace(
             array,
             where,
@@ -52,7 +58,10 @@ public static partial class MissingData
     /// <summary>The first present value of this array and another, which is broadcast by name.</summary>
     /// <exception cref="DimensionMismatchException">The other has a dimension that this one lacks, or other labels.</exception>
     [ReturnsCopy]
-    public static DimArray<T, TDims> FillMissing<T, TDims>(this DimArrayBase<T, TDims> array, [Broadcasts] DimArray<T> other) =>
+    public static DimArray<T, TDims> FillMissing<T, TDims>(
+        this DimArrayBase<T, TDims> array,
+        [Broadcasts] DimArray<T> other
+    ) =>
         Broadcasting.Combine<T, T, T, TDims>(
             array,
             other,
@@ -64,24 +73,34 @@ public static partial class MissingData
     /// <summary>A copy in which each gap has the last present value before it.</summary>
     /// <param name="limit">The most positions that one value fills.</param>
     [ReturnsCopy]
-    public static DimArray<T, TDims> FillForward<T, TLabel, TDims, TRest>(this IAlong<T, TLabel, TDims, TRest> along, int? limit = null) =>
-        Carry(along, limit, backward: false);
+    public static DimArray<T, TDims> FillForward<T, TLabel, TDims, TRest>(
+        this IAlong<T, TLabel, TDims, TRest> along,
+        int? limit = null
+    ) => Carry(along, limit, backward: false);
 
     /// <summary>A copy in which each gap has the first present value after it.</summary>
     /// <param name="limit">The most positions that one value fills.</param>
     [ReturnsCopy]
-    public static DimArray<T, TDims> FillBackward<T, TLabel, TDims, TRest>(this IAlong<T, TLabel, TDims, TRest> along, int? limit = null) =>
-        Carry(along, limit, backward: true);
+    public static DimArray<T, TDims> FillBackward<T, TLabel, TDims, TRest>(
+        this IAlong<T, TLabel, TDims, TRest> along,
+        int? limit = null
+    ) => Carry(along, limit, backward: true);
 
     /// <summary>A copy without the positions at which any value is missing.</summary>
     /// <param name="all">Drops only those at which all values are.</param>
     [ReturnsCopy]
-    public static DimArray<T, TDims> DropMissing<T, TLabel, TDims, TRest>(this IAlong<T, TLabel, TDims, TRest> along, bool all = false)
+    public static DimArray<T, TDims> DropMissing<T, TLabel, TDims, TRest>(
+        this IAlong<T, TLabel, TDims, TRest> along,
+        bool all = false
+    )
     {
         var plan = ReductionPlan.Keeping(along.Array, [along.Number]);
         int[] present = new Planned<T, AnyDims>(plan).Count().ToArray();
         int needed = all ? 1 : plan.Segments.Range(0).End;
-        return along.Array.Select<T, TDims>(along.Number, Selection.Where(present.Length, position => present[position] >= needed));
+        return along.Array.Select<T, TDims>(
+            along.Number,
+            Selection.Where(present.Length, position => present[position] >= needed)
+        );
     }
 
     private static DimArray<T, TDims> Replace<T, TDims>(
@@ -95,7 +114,11 @@ public static partial class MissingData
         return new(values, array.Axes, array.Metadata.After(change, other.Metadata));
     }
 
-    private static DimArray<T, TDims> Carry<T, TLabel, TDims, TRest>(IAlong<T, TLabel, TDims, TRest> along, int? limit, bool backward)
+    private static DimArray<T, TDims> Carry<T, TLabel, TDims, TRest>(
+        IAlong<T, TLabel, TDims, TRest> along,
+        int? limit,
+        bool backward
+    )
     {
         int most = limit ?? int.MaxValue;
         ArgumentOutOfRangeException.ThrowIfNegative(most, nameof(limit));

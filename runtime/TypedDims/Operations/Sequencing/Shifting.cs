@@ -17,35 +17,56 @@ public enum PadMode
 public static partial class Shifting
 {
     /// <summary>The view of the first positions, or of all if there are fewer.</summary>
-    public static DimArray<T, TDims> Head<T, TLabel, TDims, TRest>(this IAlong<T, TLabel, TDims, TRest> along, int count = 5) =>
-        along.Array.Select<T, TDims>(along.Number, Selection.Stride(0, AtMost(count, along.Axis)));
+    public static DimArray<T, TDims> Head<T, TLabel, TDims, TRest>(
+        this IAlong<T, TLabel, TDims, TRest> along,
+        int count = 5
+    ) => along.Array.Select<T, TDims>(along.Number, Selection.Stride(0, AtMost(count, along.Axis)));
 
     /// <summary>The view of the last positions, or of all if there are fewer.</summary>
-    public static DimArray<T, TDims> Tail<T, TLabel, TDims, TRest>(this IAlong<T, TLabel, TDims, TRest> along, int count = 5) =>
-        along.Array.Select<T, TDims>(along.Number, Selection.Stride(along.Axis.Length - AtMost(count, along.Axis), AtMost(count, along.Axis)));
+    public static DimArray<T, TDims> Tail<T, TLabel, TDims, TRest>(
+        this IAlong<T, TLabel, TDims, TRest> along,
+        int count = 5
+    ) =>
+        along.Array.Select<T, TDims>(
+            along.Number,
+            Selection.Stride(along.Axis.Length - AtMost(count, along.Axis), AtMost(count, along.Axis))
+        );
 
     /// <summary>A view in which each label has the value of an earlier position. The first labels, which have none, are left out.</summary>
-    public static DimArray<T, TDims> Lag<T, TLabel, TDims, TRest>(this IAlong<T, TLabel, TDims, TRest> along, int count = 1) =>
-        Offset(along, AtMost(count, along.Axis), 0);
+    public static DimArray<T, TDims> Lag<T, TLabel, TDims, TRest>(
+        this IAlong<T, TLabel, TDims, TRest> along,
+        int count = 1
+    ) => Offset(along, AtMost(count, along.Axis), 0);
 
     /// <summary>A view in which each label has the value of a later position. The last labels, which have none, are left out.</summary>
-    public static DimArray<T, TDims> Lead<T, TLabel, TDims, TRest>(this IAlong<T, TLabel, TDims, TRest> along, int count = 1) =>
-        Offset(along, 0, AtMost(count, along.Axis));
+    public static DimArray<T, TDims> Lead<T, TLabel, TDims, TRest>(
+        this IAlong<T, TLabel, TDims, TRest> along,
+        int count = 1
+    ) => Offset(along, 0, AtMost(count, along.Axis));
 
     /// <summary>The values moved to later positions, or to earlier ones if the count is negative. The labels stay, and the gap is missing.</summary>
     [IntegersBecomeNullable, ReturnsCopy]
-    public static DimArray<T, TDims> Shift<T, TLabel, TDims, TRest>(this IAlong<T, TLabel, TDims, TRest> along, int count) =>
-        Shifted(along, count, default);
+    public static DimArray<T, TDims> Shift<T, TLabel, TDims, TRest>(
+        this IAlong<T, TLabel, TDims, TRest> along,
+        int count
+    ) => Shifted(along, count, default);
 
     /// <summary>The values moved to later positions, or to earlier ones if the count is negative. The labels stay, and the gap gets the fill.</summary>
     [ReturnsCopy]
-    public static DimArray<T, TDims> Shift<T, TLabel, TDims, TRest>(this IAlong<T, TLabel, TDims, TRest> along, int count, T fill) =>
-        Shifted(along, count, fill);
+    public static DimArray<T, TDims> Shift<T, TLabel, TDims, TRest>(
+        this IAlong<T, TLabel, TDims, TRest> along,
+        int count,
+        T fill
+    ) => Shifted(along, count, fill);
 
     /// <summary>The values moved to later positions, those that leave the end coming in at the start.</summary>
     /// <param name="withLabels">Moves the labels with their values.</param>
     [ReturnsCopy]
-    public static DimArray<T, TDims> Roll<T, TLabel, TDims, TRest>(this IAlong<T, TLabel, TDims, TRest> along, int count, bool withLabels = false)
+    public static DimArray<T, TDims> Roll<T, TLabel, TDims, TRest>(
+        this IAlong<T, TLabel, TDims, TRest> along,
+        int count,
+        bool withLabels = false
+    )
     {
         int length = along.Axis.Length;
         var sources = Enumerable.Range(0, length).Select(position => Wrapped((long)position - count, length));
@@ -61,19 +82,31 @@ public static partial class Shifting
     /// <summary>The array with missing values before and after. The labels, which must be evenly spaced, go on by their step.</summary>
     /// <exception cref="InvalidOperationException">The labels have no step.</exception>
     [IntegersBecomeNullable, ReturnsCopy]
-    public static DimArray<T, TDims> Pad<T, TLabel, TDims, TRest>(this IAlong<T, TLabel, TDims, TRest> along, int before, int after) =>
-        Padded(along, before, after, _ => -1, default);
+    public static DimArray<T, TDims> Pad<T, TLabel, TDims, TRest>(
+        this IAlong<T, TLabel, TDims, TRest> along,
+        int before,
+        int after
+    ) => Padded(along, before, after, _ => -1, default);
 
     /// <summary>The array with a value before and after. The labels, which must be evenly spaced, go on by their step.</summary>
     /// <exception cref="InvalidOperationException">The labels have no step.</exception>
     [ReturnsCopy]
-    public static DimArray<T, TDims> Pad<T, TLabel, TDims, TRest>(this IAlong<T, TLabel, TDims, TRest> along, int before, int after, T fill) =>
-        Padded(along, before, after, _ => -1, fill);
+    public static DimArray<T, TDims> Pad<T, TLabel, TDims, TRest>(
+        this IAlong<T, TLabel, TDims, TRest> along,
+        int before,
+        int after,
+        T fill
+    ) => Padded(along, before, after, _ => -1, fill);
 
     /// <summary>The array with some of its own values before and after. The labels, which must be evenly spaced, go on by their step.</summary>
     /// <exception cref="InvalidOperationException">The labels have no step, or there are no values.</exception>
     [ReturnsCopy]
-    public static DimArray<T, TDims> PadWith<T, TLabel, TDims, TRest>(this IAlong<T, TLabel, TDims, TRest> along, PadMode mode, int before, int after)
+    public static DimArray<T, TDims> PadWith<T, TLabel, TDims, TRest>(
+        this IAlong<T, TLabel, TDims, TRest> along,
+        PadMode mode,
+        int before,
+        int after
+    )
     {
         int last = along.Axis.Length - 1;
         return Padded(
@@ -82,7 +115,9 @@ public static partial class Shifting
             after,
             position =>
                 last < 0
-                    ? throw new InvalidOperationException($"{along.Axis.Title} is empty, so it has no values to pad with.")
+                    ? throw new InvalidOperationException(
+                        $"{along.Axis.Title} is empty, so it has no values to pad with."
+                    )
                     : mode switch
                     {
                         PadMode.Edge => Math.Clamp(position, 0, last),
@@ -102,7 +137,11 @@ public static partial class Shifting
 
     private static int Wrapped(long position, int length) => (int)Cyclic.Modulo(position, length);
 
-    private static DimArray<T, TDims> Offset<T, TLabel, TDims, TRest>(IAlong<T, TLabel, TDims, TRest> along, int firstLabel, int firstValue)
+    private static DimArray<T, TDims> Offset<T, TLabel, TDims, TRest>(
+        IAlong<T, TLabel, TDims, TRest> along,
+        int firstLabel,
+        int firstValue
+    )
     {
         var (array, length) = (along.Array, along.Axis.Length - firstLabel - firstValue);
         return new(
@@ -112,7 +151,11 @@ public static partial class Shifting
         );
     }
 
-    private static DimArray<T, TDims> Shifted<T, TLabel, TDims, TRest>(IAlong<T, TLabel, TDims, TRest> along, long count, FillValue<T> fill)
+    private static DimArray<T, TDims> Shifted<T, TLabel, TDims, TRest>(
+        IAlong<T, TLabel, TDims, TRest> along,
+        long count,
+        FillValue<T> fill
+    )
     {
         int length = along.Axis.Length;
         int Source(int position) => position - count is >= 0 and var from && from < length ? (int)from : -1;

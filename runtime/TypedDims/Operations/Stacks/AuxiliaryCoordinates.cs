@@ -58,6 +58,5 @@ internal static class AuxiliaryCoordinates
         DimStack stack,
         AttributeSet attributes,
         string list
-    ) =>
-        attributes.NamesIn(list).Select(stack.Find).OfType<(string, IDimArray)>();
+    ) => attributes.NamesIn(list).Select(stack.Find).OfType<(string, IDimArray)>();
 }

@@ -65,7 +65,9 @@ public partial class DimStack
     /// <exception cref="InvalidCastException">It has another element type.</exception>
     public DimArray<T> GetLayer<T>(string name) =>
         this[name] as DimArray<T>
-        ?? throw new InvalidCastException($"The layer {name} holds {Text.TypeName(this[name].ElementType)}, not {Text.TypeName(typeof(T))}.");
+        ?? throw new InvalidCastException(
+            $"The layer {name} holds {Text.TypeName(this[name].ElementType)}, not {Text.TypeName(typeof(T))}."
+        );
 
     /// <summary>This stack with a layer added last, or in place of the one with exactly that name.</summary>
     public DimStack WithLayer(string name, IDimArray layer)
@@ -86,7 +88,9 @@ public partial class DimStack
 
     /// <summary>A dimension of the stack, matched by name.</summary>
     /// <exception cref="DimensionMismatchException">No layer has it, or its labels do not fit.</exception>
-    public StackAlong<AnyLayers, AnyLayers, TDim, TLabel, AnyDims, AnyDims> Along<TDim, TLabel>(Dimension<TDim, TLabel> dimension)
+    public StackAlong<AnyLayers, AnyLayers, TDim, TLabel, AnyDims, AnyDims> Along<TDim, TLabel>(
+        Dimension<TDim, TLabel> dimension
+    )
         where TDim : struct, IDimension<TDim> => new(this);
 
     internal static DimStack<TLayers, TDims> Concat<TLayers, TDims>(Dimension dimension, DimStack[] stacks)
@@ -102,20 +106,23 @@ public partial class DimStack
 
         // The layers share one run of joined labels, which is then neither built nor compared for each of them.
         Axis? joined = null;
-        return first.EachLayer<TLayers, TDims>(
-            dimension,
-            (name, layer, number) =>
-            {
-                var result = layer.Concat(number, [.. stacks.Select(stack => stack[name])], name, joined);
-                joined ??= number < 0 ? null : result.Axes[number];
-                return result;
-            }
-        );
+        return first.EachLayer<TLayers, TDims>(dimension, (name, layer, number) =>
+        {
+            var result = layer.Concat(number, [.. stacks.Select(stack => stack[name])], name, joined);
+            joined ??= number < 0 ? null : result.Axes[number];
+            return result;
+        });
     }
 
     /// <summary>A stack of what a function makes of each layer's name, the layer, and a dimension's number in it or -1.</summary>
-    internal DimStack<TLayers, TDims> EachLayer<TLayers, TDims>(Dimension dimension, Func<string, IDimArray, int, IDimArray> change) =>
-        new(_layers.Select(each => (each.Name, change(each.Name, each.Layer, each.Layer.Axes.IndexOf(dimension))))) { Attributes = Attributes };
+    internal DimStack<TLayers, TDims> EachLayer<TLayers, TDims>(
+        Dimension dimension,
+        Func<string, IDimArray, int, IDimArray> change
+    ) =>
+        new(_layers.Select(each => (each.Name, change(each.Name, each.Layer, each.Layer.Axes.IndexOf(dimension)))))
+        {
+            Attributes = Attributes,
+        };
 
     /// <summary>The layer that the indexer gives, with its own name; null if there is none.</summary>
     internal (string Name, IDimArray Layer)? Find(string name) =>

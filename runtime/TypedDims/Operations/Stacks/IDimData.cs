@@ -52,7 +52,8 @@ public abstract partial record DimArray<T> : IDimData<DimArray<T>>
 {
     static IReadOnlyList<LayerSchema> IDimData<DimArray<T>>.Schema => [LayerSchema.Of<T, AnyDims>()];
 
-    static DimArray<T> IDimData<DimArray<T>>.FromLayers(DimStack layers) => layers.GetLayer<T>(layers.LayerNames.Single());
+    static DimArray<T> IDimData<DimArray<T>>.FromLayers(DimStack layers) =>
+        layers.GetLayer<T>(layers.LayerNames.Single());
 
     DimStack IDimData.ToStack() => new((string.IsNullOrEmpty(Name) ? "values" : Name, this));
 }

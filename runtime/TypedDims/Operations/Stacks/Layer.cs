@@ -32,7 +32,9 @@ public abstract partial record DimArray<T>
             ? throw new DimensionMismatchException($"The layer {name} has different element types in the stacks.")
         : number >= 0 ? DimArray.Join<T, AnyDims>([.. layers.Cast<DimArray<T>>()], number, joined)
         : layers.All(layer => this == layer) ? this
-        : throw new DimensionMismatchException($"The layer {name} lacks the dimension, so it must be the same in every stack, and it is not.");
+        : throw new DimensionMismatchException(
+            $"The layer {name} lacks the dimension, so it must be the same in every stack, and it is not."
+        );
 
     IDimArray IDimArray.WithAttributes(AttributeSet attributes) =>
         attributes == Attributes ? this : this with { Attributes = attributes };
@@ -41,7 +43,10 @@ public abstract partial record DimArray<T>
         Layers.Applies<T>(reduction) && (!leavesGaps || Layers.CanHoldGaps<T>(reduction));
 
     IDimArray IDimArray.Reduce(int number, Partition? parts, LayerReduction reduction) =>
-        Layers.Reduce(parts is null ? ReductionPlan.Along(this, number) : ReductionPlan.InParts(this, number, parts), reduction);
+        Layers.Reduce(
+            parts is null ? ReductionPlan.Along(this, number) : ReductionPlan.InParts(this, number, parts),
+            reduction
+        );
 }
 
 /// <summary>Chooses at run time the overload of a reduction that the compiler would choose for a layer's element type.</summary>

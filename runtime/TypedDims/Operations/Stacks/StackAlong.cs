@@ -9,13 +9,15 @@ namespace TypedDims;
 /// <typeparam name="TLabel">The type of its labels.</typeparam>
 /// <typeparam name="TDims">The stack's dimensions.</typeparam>
 /// <typeparam name="TRest">The stack's dimensions without this one.</typeparam>
-public sealed class StackAlong<TLayers, TAveraged, TDim, TLabel, TDims, TRest> : StackReducible<TLayers, TAveraged, TRest>
+public sealed class StackAlong<TLayers, TAveraged, TDim, TLabel, TDims, TRest>
+    : StackReducible<TLayers, TAveraged, TRest>
     where TDim : struct, IDimension<TDim>
 {
     /// <summary>For generated code. Use the property that has the dimension's name.</summary>
     [EditorBrowsable(EditorBrowsableState.Never)]
     public StackAlong(DimStack stack)
-        : base(stack, default(TDim).Dimension, null) => Axis = (Axis<TDim, TLabel>)Dimension.Adopt(stack.Axes[stack.Axes.Require(Dimension)]);
+        : base(stack, default(TDim).Dimension, null) =>
+        Axis = (Axis<TDim, TLabel>)Dimension.Adopt(stack.Axes[stack.Axes.Require(Dimension)]);
 
     /// <summary>The dimension's axis.</summary>
     public Axis<TDim, TLabel> Axis { get; }
@@ -27,7 +29,8 @@ public sealed class StackAlong<TLayers, TAveraged, TDim, TLabel, TDims, TRest> :
     public int Length => Axis.Length;
 
     /// <summary>Each label with the layers at its position.</summary>
-    public IEnumerable<(TLabel Label, DimStack<TLayers, TRest> Slice)> Slices => Labels.Select((label, position) => (label, Drop(position)));
+    public IEnumerable<(TLabel Label, DimStack<TLayers, TRest> Slice)> Slices =>
+        Labels.Select((label, position) => (label, Drop(position)));
 
     /// <summary>The layers at a position, without this dimension.</summary>
     public DimStack<TLayers, TRest> this[Index position] => Drop(Axis.CheckPosition(position));
@@ -81,11 +84,16 @@ public sealed class StackAlong<TLayers, TAveraged, TDim, TLabel, TDims, TRest> :
 
     /// <summary>Joins this stack and others end to end. A layer without this dimension must be the same in all.</summary>
     /// <exception cref="DimensionMismatchException">Such a layer differs, or labels differ along another dimension.</exception>
-    public DimStack<TLayers, TDims> Concat(params IEnumerable<DimStack> others) => DimStack.Concat<TLayers, TDims>(Dimension, [Stack, .. others]);
+    public DimStack<TLayers, TDims> Concat(params IEnumerable<DimStack> others) =>
+        DimStack.Concat<TLayers, TDims>(Dimension, [Stack, .. others]);
 
     private DimStack<TLayers, TDims> Select(Selection selection) =>
-        Stack.EachLayer<TLayers, TDims>(Dimension, (_, layer, number) => number < 0 ? layer : layer.Select(number, selection));
+        Stack.EachLayer<TLayers, TDims>(Dimension, (_, layer, number) =>
+            number < 0 ? layer : layer.Select(number, selection)
+        );
 
     private DimStack<TLayers, TRest> Drop(int position) =>
-        Stack.EachLayer<TLayers, TRest>(Dimension, (_, layer, number) => number < 0 ? layer : layer.Drop(number, position));
+        Stack.EachLayer<TLayers, TRest>(Dimension, (_, layer, number) =>
+            number < 0 ? layer : layer.Drop(number, position)
+        );
 }

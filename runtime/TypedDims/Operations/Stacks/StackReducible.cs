@@ -12,7 +12,8 @@ public class StackReducible<TLayers, TAveraged, TRest>
 {
     private readonly Partition? _parts;
 
-    internal StackReducible(DimStack stack, Dimension dimension, Partition? parts) => (Stack, Dimension, _parts) = (stack, dimension, parts);
+    internal StackReducible(DimStack stack, Dimension dimension, Partition? parts) =>
+        (Stack, Dimension, _parts) = (stack, dimension, parts);
 
     private protected DimStack Stack { get; }
 
@@ -34,24 +35,28 @@ public class StackReducible<TLayers, TAveraged, TRest>
     public DimStack<TLayers, TRest> Last() => Reduce<TLayers>(new(nameof(Last)));
 
     /// <summary>The mean of each layer.</summary>
-    public DimStack<TAveraged, TRest> Mean(bool skipMissing = true) => Reduce<TAveraged>(new(nameof(Mean), skipMissing));
+    public DimStack<TAveraged, TRest> Mean(bool skipMissing = true) =>
+        Reduce<TAveraged>(new(nameof(Mean), skipMissing));
 
     /// <summary>The standard deviation of each layer.</summary>
-    public DimStack<TAveraged, TRest> Std(int ddof = 1, bool skipMissing = true) => Reduce<TAveraged>(new(nameof(Std), skipMissing, ddof));
+    public DimStack<TAveraged, TRest> Std(int ddof = 1, bool skipMissing = true) =>
+        Reduce<TAveraged>(new(nameof(Std), skipMissing, ddof));
 
     /// <summary>The variance of each layer.</summary>
-    public DimStack<TAveraged, TRest> Var(int ddof = 1, bool skipMissing = true) => Reduce<TAveraged>(new(nameof(Var), skipMissing, ddof));
+    public DimStack<TAveraged, TRest> Var(int ddof = 1, bool skipMissing = true) =>
+        Reduce<TAveraged>(new(nameof(Var), skipMissing, ddof));
 
     /// <summary>The median of each layer.</summary>
-    public DimStack<TAveraged, TRest> Median(bool skipMissing = true) => Reduce<TAveraged>(new(nameof(Median), skipMissing));
+    public DimStack<TAveraged, TRest> Median(bool skipMissing = true) =>
+        Reduce<TAveraged>(new(nameof(Median), skipMissing));
 
     /// <summary>The quantile at q, from 0 to 1, of each layer.</summary>
-    public DimStack<TAveraged, TRest> Quantile(double q, bool skipMissing = true) => Reduce<TAveraged>(new(nameof(Quantile), skipMissing, Q: q));
+    public DimStack<TAveraged, TRest> Quantile(double q, bool skipMissing = true) =>
+        Reduce<TAveraged>(new(nameof(Quantile), skipMissing, Q: q));
 
     private DimStack<TResult, TRest> Reduce<TResult>(LayerReduction reduction) =>
-        WithoutUnfitCoordinates(reduction).EachLayer<TResult, TRest>(
-            Dimension,
-            (name, layer, number) =>
+        WithoutUnfitCoordinates(reduction)
+            .EachLayer<TResult, TRest>(Dimension, (name, layer, number) =>
             {
                 try
                 {
@@ -61,14 +66,13 @@ public class StackReducible<TLayers, TAveraged, TRest>
                 {
                     throw new InvalidOperationException($"Layer {name}: {error.Message}", error);
                 }
-            }
-        );
+            });
 
     private DimStack WithoutUnfitCoordinates(LayerReduction reduction)
     {
         bool leavesGaps = LeavesGaps();
-        return Stack.KeepingCoordinates(
-            layer => layer.Axes.IndexOf(Dimension) < 0 || layer.CanReduce(reduction, leavesGaps)
+        return Stack.KeepingCoordinates(layer =>
+            layer.Axes.IndexOf(Dimension) < 0 || layer.CanReduce(reduction, leavesGaps)
         );
     }
 

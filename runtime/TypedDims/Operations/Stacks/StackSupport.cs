@@ -7,10 +7,12 @@ namespace TypedDims;
 public static class StackSupport
 {
     /// <summary>A layer with the type that the generator worked out for it.</summary>
-    public static DimArray<T, TDims> Layer<T, TDims>(DimStack stack, string name) => stack.GetLayer<T>(name).As<TDims>();
+    public static DimArray<T, TDims> Layer<T, TDims>(DimStack stack, string name) =>
+        stack.GetLayer<T>(name).As<TDims>();
 
     /// <summary>What an array type needs.</summary>
-    public static IReadOnlyList<LayerSchema> Schema<T, TDims>(string? declaredName) => [LayerSchema.Of<T, TDims>(declaredName)];
+    public static IReadOnlyList<LayerSchema> Schema<T, TDims>(string? declaredName) =>
+        [LayerSchema.Of<T, TDims>(declaredName)];
 
     /// <summary>A layer that may or may not have been averaged, with the type of its average.</summary>
     public static DimArray<double, TDims> AveragedLayer<T, TDims>(DimStack stack, string name) =>
@@ -29,10 +31,16 @@ public static class StackSupport
     /// <summary>The layers, broadcast to all the stack's dimensions, along a new first one that their names label.</summary>
     public static DimArray<T, TResult> ToDimension<T, TNew, TResult>(DimStack stack, Dimension<TNew, string> dimension)
         where TNew : struct, IDimension<TNew> =>
-        DimArray.StackAs<T, TResult>(dimension.Axis(stack.LayerNames), stack.LayerNames.Select(name => Spread(stack.GetLayer<T>(name), stack.Axes)));
+        DimArray.StackAs<T, TResult>(
+            dimension.Axis(stack.LayerNames),
+            stack.LayerNames.Select(name => Spread(stack.GetLayer<T>(name), stack.Axes))
+        );
 
     /// <summary>The slice that has a layer's name, less the dimensions that the layer lacks, along which it must be constant.</summary>
-    public static DimArray<T, TLayer> FromDimension<T, TDims, TRest, TLayer>(IAlong<T, string, TDims, TRest> along, string name)
+    public static DimArray<T, TLayer> FromDimension<T, TDims, TRest, TLayer>(
+        IAlong<T, string, TDims, TRest> along,
+        string name
+    )
     {
         string label = along.Axis.Labels.FirstOrDefault(
             each => string.Equals(each, name, StringComparison.OrdinalIgnoreCase) && along.Axis.IndexOf(name) < 0,
@@ -45,7 +53,9 @@ public static class StackSupport
             layer = layer.Drop<T, AnyDims>(layer.Axes.IndexOf(axis), axis.CheckPosition(0));
             if (Spread(layer, slice.Axes) != slice)
             {
-                throw new DimensionMismatchException($"The layer {name} lacks {axis.Title}, but its values vary along it.");
+                throw new DimensionMismatchException(
+                    $"The layer {name} lacks {axis.Title}, but its values vary along it."
+                );
             }
         }
 
@@ -55,7 +65,8 @@ public static class StackSupport
     /// <summary>A layer's value for each cell of the stack, in row-major order.</summary>
     public static T[] Column<T>(DimStack stack, string name) => stack.GetLayer<T>(name).ValuesOn(stack.Axes);
 
-    private static DimArray<T, AnyDims> Spread<T>(DimArray<T> layer, AxisList axes) => new(layer.SpreadOver(axes), axes, layer.Metadata);
+    private static DimArray<T, AnyDims> Spread<T>(DimArray<T> layer, AxisList axes) =>
+        new(layer.SpreadOver(axes), axes, layer.Metadata);
 }
 
 /// <summary>For generated code: rows on their way into the layers of a stack.</summary>
@@ -90,6 +101,13 @@ public sealed class StackRows<TRow>(IEnumerable<TRow> rows)
 
         FillValue<T> fill = Missing<T>.Exists ? Missing<T>.Value : default(FillValue<T>);
         var aggregate = keys.Length < _keys.Length ? Agreed : (Func<IReadOnlyList<T>, T>?)null;
-        return DimArray.Pivot<T, TDims>(keys, [.. _rows.Select(value)], fill, aggregate, "Group them first.", $"Make the layer {name} nullable.");
+        return DimArray.Pivot<T, TDims>(
+            keys,
+            [.. _rows.Select(value)],
+            fill,
+            aggregate,
+            "Group them first.",
+            $"Make the layer {name} nullable."
+        );
     }
 }

@@ -31,12 +31,19 @@ public static class Chunking
         var (values, layout) = (array.Storage, array.Storage.Layout);
         if (chunkShape.Count != array.Rank || chunkShape.Any(length => length < 1))
         {
-            throw new ArgumentException($"Chunks of {array.Axes} cannot be {string.Join(" × ", chunkShape)}.", nameof(chunkShape));
+            throw new ArgumentException(
+                $"Chunks of {array.Axes} cannot be {string.Join(" × ", chunkShape)}.",
+                nameof(chunkShape)
+            );
         }
 
         // A task takes enough of these chunks to cover one of the array's own, so that few of those are read twice.
         int[]?[] Grid(IEnumerable<int> lengths) =>
-            [.. lengths.Select((length, d) => ChunkLayout.Regular(values.Shape[d], length, (offset?[d] ?? 0) % chunkShape[d]))];
+            [
+                .. lengths.Select(
+                    (length, d) => ChunkLayout.Regular(values.Shape[d], length, (offset?[d] ?? 0) % chunkShape[d])
+                ),
+            ];
         int[] own = Tiling.Of(Box.Whole(values.Shape), layout.Cuts, 1).Longest;
         int[] counts = Tiling
             .Of(
@@ -51,8 +58,13 @@ public static class Chunking
             Streaming.BlockBytes / 2 / layout.BytesPerCell
         );
         var cuts = Grid(chunkShape);
-        double bytes = ((Box.CellsOf(tiles.Longest) + (3 * Box.CellsOf(chunkShape))) * layout.BytesPerCell) + layout.Overhead;
-        new ChunkTasks($"Chunks of {string.Join(" × ", chunkShape)} from {string.Join(" × ", values.Shape)}", tiles.Count, bytes).Run(index =>
+        double bytes =
+            ((Box.CellsOf(tiles.Longest) + (3 * Box.CellsOf(chunkShape))) * layout.BytesPerCell) + layout.Overhead;
+        new ChunkTasks(
+            $"Chunks of {string.Join(" × ", chunkShape)} from {string.Join(" × ", values.Shape)}",
+            tiles.Count,
+            bytes
+        ).Run(index =>
         {
             var tile = tiles[index];
             using var block = Block<T>.Of(values.Crop(tile));
@@ -60,7 +72,11 @@ public static class Chunking
             {
                 var cells = block.Cells.Crop(chunk.Within(tile)).InMemory;
                 using var copy = cells.IsContiguous ? null : Block<T>.CopyOf(cells);
-                action(chunk.Start, chunk.Count, copy is null ? new ReadOnlySpan<T>(cells.Buffer, cells.Offset, (int)cells.Size) : copy.Span);
+                action(
+                    chunk.Start,
+                    chunk.Count,
+                    copy is null ? new ReadOnlySpan<T>(cells.Buffer, cells.Offset, (int)cells.Size) : copy.Span
+                );
             }
         });
     }
@@ -75,7 +91,8 @@ public static partial class DimArray
 
     /// <summary>A view of an array's values on other axes of the same lengths.</summary>
     /// <exception cref="DimensionMismatchException">The lengths differ, or a dimension is given twice.</exception>
-    public static DimArray<T> WithAxes<T>(this DimArray<T> array, params IEnumerable<Axis> axes) => OnAxes(array.Storage, axes, array.Metadata);
+    public static DimArray<T> WithAxes<T>(this DimArray<T> array, params IEnumerable<Axis> axes) =>
+        OnAxes(array.Storage, axes, array.Metadata);
 
     private static DimArray<T, AnyDims> OnAxes<T>(Storage<T> values, IEnumerable<Axis> axes, Metadata metadata) =>
         AxisList.Checked([.. axes]) is var list && list.Lengths().SequenceEqual(values.Shape)

@@ -27,7 +27,11 @@ public static partial class Slicing
         Func<DimArray<T, TSlice>, TOut> function
     ) => Apply<T, TSlice, TOut>(per.Array, per.Kept, slice => Broadcasting.Scalar(function(slice))).As<TKept>();
 
-    private static DimArray<TOut> Apply<T, TSlice, TOut>(DimArray<T> array, int[] kept, Func<DimArray<T, TSlice>, DimArray<TOut>> function)
+    private static DimArray<TOut> Apply<T, TSlice, TOut>(
+        DimArray<T> array,
+        int[] kept,
+        Func<DimArray<T, TSlice>, DimArray<TOut>> function
+    )
     {
         // With the kept dimensions first, each slice of a block is one run of memory.
         var (lanes, dimensions) = (array.Axes.Pick(kept), DimList.Of<TSlice>());
@@ -40,7 +44,8 @@ public static partial class Slicing
             );
         var (values, shape) = (array.Storage.Permute([.. kept, .. along]), axes.Lengths());
         DimArray<TOut> Call(Storage<T> slice) =>
-            function(new(slice, axes, array.Metadata)) ?? throw new InvalidOperationException("The function gave null.");
+            function(new(slice, axes, array.Metadata))
+            ?? throw new InvalidOperationException("The function gave null.");
         var first = Call(
             lanes.Any(axis => axis.Length == 0)
                 ? Copying.Clone(Strided<T>.Repeat(Missing<T>.Value, shape))
@@ -54,12 +59,17 @@ public static partial class Slicing
             var whole = Box.Whole(all.Lengths()).With(leading, box.Pick(leading));
             using var block = Block<T>.CopyOf(needed);
             int count = (int)box.Pick(leading).Cells;
-            var (slices, results) = (new Strided<T>(block.Cells.Buffer, [count, .. shape]), Strided<TOut>.Allocate([count, .. first.Storage.Shape]));
+            var (slices, results) = (
+                new Strided<T>(block.Cells.Buffer, [count, .. shape]),
+                Strided<TOut>.Allocate([count, .. first.Storage.Shape])
+            );
             for (int i = 0; i < count; i++)
             {
                 Streaming.CancellationToken.ThrowIfCancellationRequested();
                 Copying.Copy(
-                    i == 0 && !whole.Start.Any(start => start > 0) ? first.Storage : Call(slices.Drop(0, i)).SpreadOver(first.Axes),
+                    i == 0 && !whole.Start.Any(start => start > 0)
+                        ? first.Storage
+                        : Call(slices.Drop(0, i)).SpreadOver(first.Axes),
                     results.Drop(0, i).InMemory
                 );
             }
@@ -67,7 +77,8 @@ public static partial class Slicing
             return results.Reshaped(whole.Count).Crop(box.Within(whole));
         }
 
-        double bytes = (Box.CellsOf(shape) * values.Layout.BytesPerCell) + (first.Size * (double)ChunkLayout.SizeOf<TOut>());
+        double bytes =
+            (Box.CellsOf(shape) * values.Layout.BytesPerCell) + (first.Size * (double)ChunkLayout.SizeOf<TOut>());
         var storage = values.IsChunked
             ? new LaneSource<TOut>(
                 all.Lengths(),
