@@ -1,9 +1,10 @@
 namespace TypedDims.Testing;
 
-/// <summary>Tools that some tests need. Where one is absent the test skips, except in CI, where it runs and fails.</summary>
+/// <summary>Tools that some tests need. Where one is absent the test skips, except under .ci/run, where it runs and fails.</summary>
 internal static class Needs
 {
-    public static string SkipUnless(bool present, string reason) => present || Environment.GetEnvironmentVariable("CI") == "true" ? null : reason;
+    public static string SkipUnless(bool present, string reason) =>
+        present || Environment.GetEnvironmentVariable("TYPEDDIMS_REQUIRE_ALL") == "true" ? null : reason;
 
     public static string SkipWithout(string[] modules) =>
         SkipUnless(
@@ -41,5 +42,6 @@ internal sealed class FactWithPythonAttribute : FactAttribute
 internal sealed class FactWithDataAttribute : FactAttribute
 {
     public FactWithDataAttribute(params string[] modules) =>
-        Skip = Needs.SkipUnless(Directory.Exists(Repository.Data("")), "Needs the files in ../shared/data.") ?? Needs.SkipWithout(modules);
+        Skip = Needs.SkipUnless(Directory.Exists(Repository.Data("")), "Needs the files in ../shared/data.")
+            ?? Needs.SkipWithout(modules);
 }
