@@ -3,7 +3,10 @@ using System.Text;
 
 namespace Samples;
 
-/// <summary>The command line that every sample has: some inputs, the options in its usage line, <c>--out FOLDER</c>, <c>--help</c>, and errors without a stack trace.</summary>
+/// <summary>
+/// The command line that every sample has: some inputs, the options in its usage line, <c>--out FOLDER</c>,
+/// <c>--help</c>, and errors without a stack trace.
+/// </summary>
 internal sealed class Sample
 {
     private readonly List<string> _inputs = [];

@@ -2,7 +2,9 @@ using Microsoft.CodeAnalysis.CodeActions;
 
 namespace TypedDims.CodeFixes;
 
-/// <summary>A fix that rewrites the node at a diagnostic. The diagnostic's "Fix" property holds what the analyzer worked out.</summary>
+/// <summary>
+/// A fix that rewrites the node at a diagnostic. The diagnostic's "Fix" property holds what the analyzer worked out.
+/// </summary>
 /// <typeparam name="TNode">The kind of node.</typeparam>
 /// <param name="ids">The diagnostics that it fixes.</param>
 public abstract class NodeFix<TNode>(params string[] ids) : CodeFixProvider

@@ -24,7 +24,8 @@ public sealed class UseResultFix() : NodeFix<ExpressionStatementSyntax>("TD1009"
         return ParseStatement($"{target} = {node}").WithTriviaFrom(node);
     }
 
-    // Named after the method, and numbered by the like calls before it, so that fixing all at once gives each its own name.
+    // Named after the method, and numbered by the like calls before it, so that fixing all at once gives each its own
+    // name.
     private static string FreeName(ExpressionStatementSyntax statement)
     {
         var scope = statement

@@ -26,7 +26,9 @@ internal static class DimensionLists
         : list.Is("NoDims") ? []
         : [list];
 
-    /// <summary>Whether the compiler cannot know the dimension: generic code, an untyped array, or code that has another error.</summary>
+    /// <summary>
+    /// Whether the compiler cannot know the dimension: generic code, an untyped array, or code that has another error.
+    /// </summary>
     public static bool IsOpen(ITypeSymbol item) =>
         item.TypeKind is TypeKind.TypeParameter or TypeKind.Error || item.Is("AnyDims");
 

@@ -1,6 +1,8 @@
 namespace TypedDims.Compiler;
 
-/// <summary>Recognises the runtime's types and attributes by name, which works in any compilation and across assemblies.</summary>
+/// <summary>
+/// Recognises the runtime's types and attributes by name, which works in any compilation and across assemblies.
+/// </summary>
 internal static class Symbols
 {
     public const string DimensionAttribute = "DimensionAttribute";

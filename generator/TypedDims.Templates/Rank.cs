@@ -1,6 +1,9 @@
 namespace TypedDims.Templates;
 
-/// <summary>The pieces of source text that depend on a rank. In a pattern, # stands for a dimension's number from 1 and @ from 0.</summary>
+/// <summary>
+/// The pieces of source text that depend on a rank. In a pattern, # stands for a dimension's number from 1 and @ from
+/// 0.
+/// </summary>
 internal sealed record Rank(int Count, string Prefix = "TD")
 {
     public const int Max = 6;

@@ -1,6 +1,9 @@
 namespace TypedDims.Templates;
 
-/// <summary>The overloads of <c>MapSlices</c> for each rank of the dimensions that are kept and of those that the function gives.</summary>
+/// <summary>
+/// The overloads of <c>MapSlices</c> for each rank of the dimensions that are kept and of those that the function
+/// gives.
+/// </summary>
 internal static class SliceTemplate
 {
     public static string Write() =>

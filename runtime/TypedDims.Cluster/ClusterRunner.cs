@@ -1,6 +1,8 @@
 namespace TypedDims.Cluster;
 
-/// <summary>Asks for every task of a job. All nodes do, and Orleans gives each task one grain, so it runs once.</summary>
+/// <summary>
+/// Asks for every task of a job. All nodes do, and Orleans gives each task one grain, so it runs once.
+/// </summary>
 internal sealed class ClusterRunner(IGrainFactory grains, JobBoard jobs, ResultFolder results, Func<int> nodes)
     : IChunkRunner
 {
@@ -45,7 +47,8 @@ internal sealed class ClusterRunner(IGrainFactory grains, JobBoard jobs, ResultF
         {
             try
             {
-                // Orleans fails a call to a lost node, but not one that a third node passed on to it. So a long silence means asking again.
+                // Orleans fails a call to a lost node, but not one that a third node passed on to it. So a long silence
+                // means asking again.
                 for (
                     var silence = FirstSilence;
                     !results.Has(key);

@@ -6,8 +6,8 @@ using Orleans.Configuration;
 namespace TypedDims.Cluster;
 
 /// <summary>
-/// This process as a node of a cluster. Until it is disposed, the reductions, slice functions and writes of chunked arrays in
-/// the calling code are shared among the nodes. Every node runs the same program, and gets every result.
+/// This process as a node of a cluster. Until it is disposed, the reductions, slice functions and writes of chunked
+/// arrays in the calling code are shared among the nodes. Every node runs the same program, and gets every result.
 /// </summary>
 public sealed class DimCluster : IDisposable
 {
@@ -74,13 +74,18 @@ public sealed class DimCluster : IDisposable
             .CurrentSnapshot.Members.Values.Where(member => member.Status == SiloStatus.Active)
             .Select(member => member.SiloAddress);
 
-    /// <summary>Joins a cluster, and waits for its other nodes: <c>using var cluster = DimCluster.Join(options);</c></summary>
+    /// <summary>
+    /// Joins a cluster, and waits for its other nodes: <c>using var cluster = DimCluster.Join(options);</c>
+    /// </summary>
     /// <exception cref="IOException">
     /// The endpoint is taken, too few nodes joined in time, or another run is using the folder.
     /// </exception>
     public static DimCluster Join(NodeOptions options) => new(options);
 
-    /// <summary>Makes a cluster on loopback by starting this program again, with its arguments, for each further node. Their standard output is dropped.</summary>
+    /// <summary>
+    /// Makes a cluster on loopback by starting this program again, with its arguments, for each further node. Their
+    /// standard output is dropped.
+    /// </summary>
     /// <param name="nodes">The number of processes, this one included.</param>
     /// <param name="folder">For the results of finished tasks.</param>
     /// <exception cref="IOException">
@@ -108,7 +113,10 @@ public sealed class DimCluster : IDisposable
         }
     }
 
-    /// <summary>Serves the other nodes until they are done too, and leaves. After a failed or cancelled task it leaves at once, and the results stay for the next run.</summary>
+    /// <summary>
+    /// Serves the other nodes until they are done too, and leaves. After a failed or cancelled task it leaves at once,
+    /// and the results stay for the next run.
+    /// </summary>
     public void Dispose()
     {
         if (_isDisposed)

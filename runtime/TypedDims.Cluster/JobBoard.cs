@@ -1,6 +1,8 @@
 namespace TypedDims.Cluster;
 
-/// <summary>The jobs that this node's program has started. A task may arrive before the program reaches its job.</summary>
+/// <summary>
+/// The jobs that this node's program has started. A task may arrive before the program reaches its job.
+/// </summary>
 internal sealed class JobBoard(ResultFolder results)
 {
     private readonly Dictionary<int, TaskCompletionSource<(ChunkJob Job, SemaphoreSlim Slots)?>> _jobs = [];

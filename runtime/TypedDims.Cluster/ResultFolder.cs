@@ -55,7 +55,9 @@ internal sealed class ResultFolder(string parent, string? variant)
 
     public void MarkDone(SiloAddress node) => File.WriteAllBytes(DoneMark(node), []);
 
-    /// <summary>Whether all these nodes are done. The folder then goes, so that no later run takes its results for its own.</summary>
+    /// <summary>
+    /// Whether all these nodes are done. The folder then goes, so that no later run takes its results for its own.
+    /// </summary>
     public bool RemoveIfDone(IEnumerable<SiloAddress> nodes)
     {
         try

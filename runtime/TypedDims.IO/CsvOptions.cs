@@ -9,16 +9,24 @@ public sealed record CsvOptions
     /// <summary>The point or the comma.</summary>
     public char? DecimalMark { get; init; }
 
-    /// <summary>The encoding of a file without a byte-order mark, such as <c>CodePagesEncodingProvider.Instance.GetEncoding(1251)</c>.</summary>
+    /// <summary>
+    /// The encoding of a file without a byte-order mark, such as
+    /// <c>CodePagesEncodingProvider.Instance.GetEncoding(1251)</c>.
+    /// </summary>
     public Encoding? Encoding { get; init; }
 
     /// <summary>Whether 01/02/2020 is in February.</summary>
     public bool? DayFirst { get; init; }
 
-    /// <summary>A .NET format for dates; or, for reading, "excel" for days since 1899-12-30 or "unix" for seconds since 1970.</summary>
+    /// <summary>
+    /// A .NET format for dates; or, for reading, "excel" for days since 1899-12-30 or "unix" for seconds since 1970.
+    /// </summary>
     public string? DateFormat { get; init; }
 
-    /// <summary>Whether a row names the columns. Without one they are column1, column2 and so on, and the first ones hold the labels.</summary>
+    /// <summary>
+    /// Whether a row names the columns. Without one they are column1, column2 and so on, and the first ones hold the
+    /// labels.
+    /// </summary>
     public bool? HasHeader { get; init; }
 
     /// <summary>The lines to pass over at the start, where the table's own start is not clear.</summary>
@@ -27,13 +35,20 @@ public sealed record CsvOptions
     /// <summary>The lines to pass over at the end, such as a total.</summary>
     public int SkipLastLines { get; init; }
 
-    /// <summary>Cells that stand for a missing value, such as "-9999", besides empty ones, NA, NaN and the like.</summary>
+    /// <summary>
+    /// Cells that stand for a missing value, such as "-9999", besides empty ones, NA, NaN and the like.
+    /// </summary>
     public IReadOnlyList<string> MissingMarkers { get; init; } = [];
 
-    /// <summary>The columns that hold labels, where their names are not the dimensions': <c>[new("Time", "TIMESTAMP")]</c>. For untyped data they are the dimensions.</summary>
+    /// <summary>
+    /// The columns that hold labels, where their names are not the dimensions': <c>[new("Time", "TIMESTAMP")]</c>. For
+    /// untyped data they are the dimensions.
+    /// </summary>
     public IReadOnlyList<CsvKey> Keys { get; init; } = [];
 
-    /// <summary>The value columns of a wide or untyped table. The default is all; in a wide table of numbers, all that hold any.</summary>
+    /// <summary>
+    /// The value columns of a wide or untyped table. The default is all; in a wide table of numbers, all that hold any.
+    /// </summary>
     public IReadOnlyList<string>? Columns { get; init; }
 
     /// <summary>The columns of an untyped table that hold text, whatever their cells look like.</summary>
@@ -42,7 +57,9 @@ public sealed record CsvOptions
     /// <summary>Lets rows repeat the label of a table's only key, as ticks within a second do.</summary>
     public bool AllowRepeatedLabels { get; init; }
 
-    /// <summary>The dimension whose labels become columns. Reading needs it only for an array that has no other.</summary>
+    /// <summary>
+    /// The dimension whose labels become columns. Reading needs it only for an array that has no other.
+    /// </summary>
     public string? Wide { get; init; }
 
     /// <summary>For writing: replaces a file that is there, once the new one is whole.</summary>

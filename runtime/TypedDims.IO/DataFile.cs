@@ -54,10 +54,12 @@ public sealed record DataFile(string Format, IReadOnlyList<DataGroup> Groups)
     }
 
     /// <summary>
-    /// Writes a file in the format that the extension names: .nc, .zarr, .zip, .h5 or .csv. Values stream, and keep their
-    /// packing and time units. NetCDF has no groups, so their members get names such as "group.member".
+    /// Writes a file in the format that the extension names: .nc, .zarr, .zip, .h5 or .csv. Values stream, and keep
+    /// their packing and time units. NetCDF has no groups, so their members get names such as "group.member".
     /// </summary>
-    /// <param name="options">For the output; <see cref="ZarrOptions"/> and <see cref="NetCdfOptions"/> apply to those formats.</param>
+    /// <param name="options">
+    /// For the output; <see cref="ZarrOptions"/> and <see cref="NetCdfOptions"/> apply to those formats.
+    /// </param>
     /// <param name="csv">For an input that is a table.</param>
     /// <exception cref="ArgumentException">The extension is unknown, or the format cannot hold something.</exception>
     /// <exception cref="IOException">The input is damaged, or the output exists.</exception>

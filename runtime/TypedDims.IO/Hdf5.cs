@@ -1,6 +1,9 @@
 namespace TypedDims.IO;
 
-/// <summary>HDF5 files. Dimension labels and scales name the dimensions; those of a dataset that has neither match a type's by position.</summary>
+/// <summary>
+/// HDF5 files. Dimension labels and scales name the dimensions; those of a dataset that has neither match a type's by
+/// position.
+/// </summary>
 public static class Hdf5
 {
     /// <inheritdoc cref="NetCdf.Read{T}(string, string?)"/>

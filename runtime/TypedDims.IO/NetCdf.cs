@@ -1,13 +1,27 @@
 namespace TypedDims.IO;
 
-/// <summary>NetCDF files with the CF conventions. It reads classic, 64-bit offset, CDF-5 and NetCDF-4, and writes 64-bit offset or, where types or sizes need it, CDF-5.</summary>
+/// <summary>
+/// NetCDF files with the CF conventions. It reads classic, 64-bit offset, CDF-5 and NetCDF-4, and writes 64-bit offset
+/// or, where types or sizes need it, CDF-5.
+/// </summary>
 public static class NetCdf
 {
-    /// <summary>Reads a variable or a stack into memory. Dimensions and layers match by name, ignoring case, in any order.</summary>
-    /// <typeparam name="T">A <c>[DimArray]</c> or <c>[DimStack]</c> record, or a <c>DimArray</c> or <c>DimStack</c> type.</typeparam>
-    /// <param name="path">The file. With <c>*</c> or <c>?</c>, all that match, joined in the order of their labels.</param>
-    /// <param name="name">The variable, or for a stack the group: <c>"posterior/mu"</c>. Left out, it is the record's declared name, the only variable that fits, or the root.</param>
-    /// <exception cref="DimensionMismatchException">The file has other dimensions than the type, or labels that do not fit.</exception>
+    /// <summary>
+    /// Reads a variable or a stack into memory. Dimensions and layers match by name, ignoring case, in any order.
+    /// </summary>
+    /// <typeparam name="T">
+    /// A <c>[DimArray]</c> or <c>[DimStack]</c> record, or a <c>DimArray</c> or <c>DimStack</c> type.
+    /// </typeparam>
+    /// <param name="path">
+    /// The file. With <c>*</c> or <c>?</c>, all that match, joined in the order of their labels.
+    /// </param>
+    /// <param name="name">
+    /// The variable, or for a stack the group: <c>"posterior/mu"</c>. Left out, it is the record's declared name, the
+    /// only variable that fits, or the root.
+    /// </param>
+    /// <exception cref="DimensionMismatchException">
+    /// The file has other dimensions than the type, or labels that do not fit.
+    /// </exception>
     /// <exception cref="KeyNotFoundException">It has no such variable.</exception>
     /// <exception cref="DataFileException">It is damaged, or its values do not fit the element type.</exception>
     public static T Read<T>(string path, string? name = null)
@@ -19,13 +33,18 @@ public static class NetCdf
         where T : IDimData<T> => Reading.Load<T>(Reading.Select<T>(Root(ByteSource.Of(stream)), name));
 
     /// <summary>Reads every variable of a group into memory, each in the type that its metadata implies.</summary>
-    /// <exception cref="DataFileException">The file is damaged, or a variable is of a kind that cannot be read.</exception>
+    /// <exception cref="DataFileException">
+    /// The file is damaged, or a variable is of a kind that cannot be read.
+    /// </exception>
     public static DimStack Read(string path, string? group = null) => Read<DimStack>(path, group);
 
     /// <inheritdoc cref="Read(string, string?)"/>
     public static DimStack Read(Stream stream, string? group = null) => Read<DimStack>(stream, group);
 
-    /// <summary>Reads the metadata and the axes, and leaves the values in the file until an operation needs them. Nothing is held open.</summary>
+    /// <summary>
+    /// Reads the metadata and the axes, and leaves the values in the file until an operation needs them. Nothing is
+    /// held open.
+    /// </summary>
     /// <inheritdoc cref="Read{T}(string, string?)"/>
     public static T Open<T>(string path, string? name = null)
         where T : IDimData<T> => T.FromLayers(Reading.Open<T>(path, name, Root));
@@ -42,7 +61,9 @@ public static class NetCdf
 
     /// <summary>Opens several files as one, in the order given.</summary>
     /// <param name="paths">The files.</param>
-    /// <param name="along">The dimension to join along, which may be a scalar or new. The default is the one whose labels differ.</param>
+    /// <param name="along">
+    /// The dimension to join along, which may be a scalar or new. The default is the one whose labels differ.
+    /// </param>
     /// <inheritdoc cref="Read{T}(string, string?)"/>
     public static T Open<T>(IEnumerable<string> paths, string? name = null, string? along = null)
         where T : IDimData<T> => T.FromLayers(Reading.Open<T>(paths, name, along, Root));
@@ -56,7 +77,10 @@ public static class NetCdf
     public static DimStack Open(string path, string? group = null, string? along = null) =>
         Open<DimStack>(path, group, along);
 
-    /// <summary>Writes an array or a stack with its axes and attributes, a piece at a time. The file appears only when it is whole.</summary>
+    /// <summary>
+    /// Writes an array or a stack with its axes and attributes, a piece at a time. The file appears only when it is
+    /// whole.
+    /// </summary>
     /// <exception cref="IOException">The file exists, and the options do not say to overwrite it.</exception>
     /// <exception cref="ArgumentException">The format cannot hold a name, a type or a value.</exception>
     public static void Write(string path, IDimData data, NetCdfOptions? options = null) =>
@@ -67,8 +91,13 @@ public static class NetCdf
     public static void Write(Stream stream, IDimData data, NetCdfOptions? options = null) =>
         SafeOutput.Stream(stream, Writer(data, options));
 
-    /// <summary>Adds records to a file that is not NetCDF-4, in its own types, packing and time units. They count only once all are on disk.</summary>
-    /// <exception cref="DimensionMismatchException">The data has other variables, dimensions or labels than the file, or repeats one of its records' labels.</exception>
+    /// <summary>
+    /// Adds records to a file that is not NetCDF-4, in its own types, packing and time units. They count only once all
+    /// are on disk.
+    /// </summary>
+    /// <exception cref="DimensionMismatchException">
+    /// The data has other variables, dimensions or labels than the file, or repeats one of its records' labels.
+    /// </exception>
     /// <exception cref="ArgumentException">The file cannot hold a value exactly.</exception>
     /// <exception cref="DataFileException">It has no record dimension.</exception>
     public static void Append(string path, IDimData data) =>

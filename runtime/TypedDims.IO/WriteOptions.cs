@@ -9,12 +9,19 @@ public record WriteOptions
     /// <summary>Attributes of the whole file, added to those of a stack.</summary>
     public AttributeSet Attributes { get; init; } = AttributeSet.Empty;
 
-    /// <summary>The variables to store as scaled integers, by name, ignoring case. How a variable was packed when it was read never carries over.</summary>
+    /// <summary>
+    /// The variables to store as scaled integers, by name, ignoring case. How a variable was packed when it was read
+    /// never carries over.
+    /// </summary>
     public IReadOnlyDictionary<string, Packing> Packing { get; init; } = new Dictionary<string, Packing>();
 }
 
-/// <summary>Stores a value as the integer nearest to (value − offset) / scale. A value that does not fit is an error.</summary>
-/// <param name="StoredType">An integer type, such as <c>typeof(short)</c>. Its least value, or if unsigned its greatest, marks a gap.</param>
+/// <summary>
+/// Stores a value as the integer nearest to (value − offset) / scale. A value that does not fit is an error.
+/// </summary>
+/// <param name="StoredType">
+/// An integer type, such as <c>typeof(short)</c>. Its least value, or if unsigned its greatest, marks a gap.
+/// </param>
 /// <param name="Scale">The step between stored values.</param>
 /// <param name="Offset">The value that 0 stands for.</param>
 public sealed record Packing(Type StoredType, double Scale, double Offset = 0);
@@ -22,7 +29,10 @@ public sealed record Packing(Type StoredType, double Scale, double Offset = 0);
 /// <summary>How to write a NetCDF file.</summary>
 public sealed record NetCdfOptions : WriteOptions
 {
-    /// <summary>The dimension that <c>Append</c> can extend. The default is one of dates that comes first in every variable that has it; "" is none.</summary>
+    /// <summary>
+    /// The dimension that <c>Append</c> can extend. The default is one of dates that comes first in every variable that
+    /// has it; "" is none.
+    /// </summary>
     public string? RecordDimension { get; init; }
 }
 
@@ -35,7 +45,10 @@ public sealed record ZarrOptions : WriteOptions
     /// <summary>How chunks are compressed.</summary>
     public ZarrCompression Compression { get; init; }
 
-    /// <summary>The length of a chunk along some dimensions, by name, ignoring case. Along the others, chunks follow those of a lazy array, or hold about 2 MB.</summary>
+    /// <summary>
+    /// The length of a chunk along some dimensions, by name, ignoring case. Along the others, chunks follow those of a
+    /// lazy array, or hold about 2 MB.
+    /// </summary>
     public IReadOnlyDictionary<string, int> Chunks { get; init; } = new Dictionary<string, int>();
 
     /// <summary>Stores each chunk with its first dimension varying fastest.</summary>

@@ -1,6 +1,9 @@
 namespace TypedDims.IO;
 
-/// <summary>Zarr stores of version 2 and 3, with xarray's conventions. A path is a folder, a zip file or, for reading, an HTTP address; a stream holds a zip file.</summary>
+/// <summary>
+/// Zarr stores of version 2 and 3, with xarray's conventions. A path is a folder, a zip file or, for reading, an HTTP
+/// address; a stream holds a zip file.
+/// </summary>
 public static class Zarr
 {
     /// <inheritdoc cref="NetCdf.Read{T}(string, string?)"/>
@@ -68,7 +71,10 @@ public static class Zarr
         ZarrReadOptions? options = null
     ) => Open<DimStack>(path, group, along, options);
 
-    /// <summary>Writes an array or a stack with consolidated metadata, a chunk at a time. The store appears only when it is whole; a path that ends in ".zip" gets a zip file.</summary>
+    /// <summary>
+    /// Writes an array or a stack with consolidated metadata, a chunk at a time. The store appears only when it is
+    /// whole; a path that ends in ".zip" gets a zip file.
+    /// </summary>
     /// <inheritdoc cref="NetCdf.Write(string, IDimData, NetCdfOptions?)"/>
     public static void Write(string path, IDimData data, ZarrOptions? options = null) =>
         ZarrWriter.Write(path, Encoder.Encode(data, options), options ?? new());
@@ -82,7 +88,9 @@ public static class Zarr
     /// count only once all their chunks are written. It waits for any other append to the store.
     /// </summary>
     /// <param name="along">The dimension. The default is the one whose labels differ from the store's.</param>
-    /// <exception cref="DimensionMismatchException">The data has other variables, dimensions or labels than the store, or repeats one of its labels.</exception>
+    /// <exception cref="DimensionMismatchException">
+    /// The data has other variables, dimensions or labels than the store, or repeats one of its labels.
+    /// </exception>
     /// <exception cref="ArgumentException">The store cannot hold a value exactly.</exception>
     public static void Append(string path, IDimData data, string? along = null) =>
         ZarrUpdate.Append(path, data.ToStack(), along);

@@ -53,7 +53,10 @@ internal static class HeatMaps
         figure.HideGrid();
     }
 
-    /// <summary>The position that each of some equal stretches shows, or -1. ScottPlot's cells are all one size, so uneven ones take several.</summary>
+    /// <summary>
+    /// The position that each of some equal stretches shows, or -1. ScottPlot's cells are all one size, so uneven ones
+    /// take several.
+    /// </summary>
     private static (int[] Positions, double From, double To) Pixels(Ruler ruler)
     {
         var cells = ruler.Cells();

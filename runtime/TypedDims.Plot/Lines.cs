@@ -2,7 +2,9 @@ namespace TypedDims.Plot;
 
 internal static class Lines
 {
-    /// <summary>A line for each series along one axis. A gap breaks it, and a value with no neighbour to join gets a dot.</summary>
+    /// <summary>
+    /// A line for each series along one axis. A gap breaks it, and a value with no neighbour to join gets a dot.
+    /// </summary>
     public static void Draw(
         Figure figure,
         Axis axis,

@@ -4,14 +4,18 @@ using SkiaSharp;
 namespace TypedDims.Plot;
 
 /// <summary>
-/// Plots of real numbers or booleans, titled from the array's name, units and axes. Each is ScottPlot's own object, to change
-/// and then save. Dates lie at their OLE Automation days, as ScottPlot's do, time spans at seconds, and categories at positions.
+/// Plots of real numbers or booleans, titled from the array's name, units and axes. Each is ScottPlot's own object, to
+/// change and then save. Dates lie at their OLE Automation days, as ScottPlot's do, time spans at seconds, and
+/// categories at positions.
 /// </summary>
 public static class Plots
 {
     private const int MostPanels = 400;
 
-    /// <summary>A line for one dimension, or a heat map with a colour bar for two. A time runs across, or else the second dimension.</summary>
+    /// <summary>
+    /// A line for one dimension, or a heat map with a colour bar for two. A time runs across, or else the second
+    /// dimension.
+    /// </summary>
     /// <exception cref="InvalidOperationException">The array has another rank, or holds no real numbers.</exception>
     public static Figure Plot<T>(this DimArray<T> array)
     {
@@ -21,7 +25,9 @@ public static class Plots
     }
 
     /// <summary>A line for each label of this dimension, along the array's other one, with a legend.</summary>
-    /// <exception cref="InvalidOperationException">The array does not have two dimensions, or holds no real numbers.</exception>
+    /// <exception cref="InvalidOperationException">
+    /// The array does not have two dimensions, or holds no real numbers.
+    /// </exception>
     public static Figure Plot<T, TLabel, TDims, TRest>(this IAlong<T, TLabel, TDims, TRest> along)
     {
         RequireRank(
@@ -39,7 +45,10 @@ public static class Plots
 
     /// <summary>Small multiples: a line or a heat map for each label of this dimension, all on one scale.</summary>
     /// <param name="columns">By default, as many as make a square.</param>
-    /// <exception cref="InvalidOperationException">The array does not have two or three dimensions, this one has no labels or over 400, or there are no real numbers.</exception>
+    /// <exception cref="InvalidOperationException">
+    /// The array does not have two or three dimensions, this one has no labels or over 400, or there are no real
+    /// numbers.
+    /// </exception>
     public static Multiplot PlotEach<T, TLabel, TDims, TRest>(
         this IAlong<T, TLabel, TDims, TRest> along,
         int? columns = null

@@ -48,7 +48,10 @@ internal sealed class CategoryTicks(string[] names) : SpacedTicks
             );
 }
 
-/// <summary>Round dates of any calendar, written as ISO 8601 does. ScottPlot's own know one calendar, and follow the current culture.</summary>
+/// <summary>
+/// Round dates of any calendar, written as ISO 8601 does. ScottPlot's own know one calendar, and follow the current
+/// culture.
+/// </summary>
 internal sealed class DateTicks(CalendarKind calendar) : SpacedTicks
 {
     private static readonly double[] Seconds =

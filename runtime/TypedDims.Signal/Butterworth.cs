@@ -1,6 +1,8 @@
 namespace TypedDims.Signal;
 
-/// <summary>A digital Butterworth filter as sections of first and second order, which stay stable at any order.</summary>
+/// <summary>
+/// A digital Butterworth filter as sections of first and second order, which stay stable at any order.
+/// </summary>
 internal sealed class Butterworth
 {
     private readonly Section[] _sections;
@@ -36,7 +38,9 @@ internal sealed class Butterworth
         Padding = 3 * ((isBand ? 2 * order : order) + 1);
     }
 
-    /// <summary>The values that are mirrored about each end, so that the filter has settled where the data starts.</summary>
+    /// <summary>
+    /// The values that are mirrored about each end, so that the filter has settled where the data starts.
+    /// </summary>
     public int Padding { get; }
 
     public void Apply(Span<double> values)

@@ -56,7 +56,8 @@ internal static class Curve
             ? (found, found)
             : (Math.Max(0, ~found - 1), Math.Min(x.Length - 1, ~found));
 
-    // Math.NET lacks these end conditions, which are SciPy's default: the first two pieces are one cubic, and so are the last two.
+    // Math.NET lacks these end conditions, which are SciPy's default: the first two pieces are one cubic, and so are
+    // the last two.
     private static double[] NotAKnotSlopes(double[] x, double[] y)
     {
         int last = x.Length - 1;

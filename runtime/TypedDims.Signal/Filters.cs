@@ -1,8 +1,9 @@
 namespace TypedDims.Signal;
 
 /// <summary>
-/// Butterworth filters, run forwards and backwards so that nothing is delayed. Frequencies are cycles in a second, or in a
-/// unit of numeric labels. Each run of present values is filtered by itself; one too short for that becomes missing.
+/// Butterworth filters, run forwards and backwards so that nothing is delayed. Frequencies are cycles in a second, or
+/// in a unit of numeric labels. Each run of present values is filtered by itself; one too short for that becomes
+/// missing.
 /// </summary>
 [ReturnsCopy]
 public static class Filters
@@ -11,8 +12,12 @@ public static class Filters
 
     /// <summary>Keeps what is slower than a frequency, at which half the amplitude is left.</summary>
     /// <param name="order">That of one pass.</param>
-    /// <exception cref="InvalidOperationException">The labels are not evenly spaced, or too few for the order.</exception>
-    /// <exception cref="ArgumentOutOfRangeException">A frequency is not between 0 and half the sampling rate, or the order not from 1 to 24.</exception>
+    /// <exception cref="InvalidOperationException">
+    /// The labels are not evenly spaced, or too few for the order.
+    /// </exception>
+    /// <exception cref="ArgumentOutOfRangeException">
+    /// A frequency is not between 0 and half the sampling rate, or the order not from 1 to 24.
+    /// </exception>
     public static DimArray<T, TDims> LowPass<T, TLabel, TDims, TRest>(
         this IAlong<T, TLabel, TDims, TRest> along,
         double cutoff,

@@ -9,7 +9,9 @@ public static class Interpolation
     /// axis that goes round joins up across its seam.
     /// </summary>
     /// <param name="extrapolate">Continues the curve's ends instead.</param>
-    /// <exception cref="InvalidOperationException">The labels are no numbers or times, or one is there twice.</exception>
+    /// <exception cref="InvalidOperationException">
+    /// The labels are no numbers or times, or one is there twice.
+    /// </exception>
     public static DimArray<T, TDims> Interpolate<T, TLabel, TDims, TRest>(
         this IAlong<T, TLabel, TDims, TRest> along,
         IEnumerable<TLabel> labels,
@@ -40,8 +42,12 @@ public static class Interpolation
         where T : IFloatingPointIeee754<T> => along.Interpolate(axis.Labels, method, extrapolate);
 
     /// <summary>A copy with each gap between two present values filled. Those at the ends stay.</summary>
-    /// <param name="largestGap">The greatest distance between those two values' labels. A wider gap stays whole.</param>
-    /// <exception cref="InvalidOperationException">The labels are no numbers or times, or one is there twice.</exception>
+    /// <param name="largestGap">
+    /// The greatest distance between those two values' labels. A wider gap stays whole.
+    /// </param>
+    /// <exception cref="InvalidOperationException">
+    /// The labels are no numbers or times, or one is there twice.
+    /// </exception>
     public static DimArray<T, TDims> FillGaps<T, TLabel, TDims, TRest>(
         this IAlong<T, TLabel, TDims, TRest> along,
         InterpolationMethod method = InterpolationMethod.Linear,
@@ -75,7 +81,10 @@ public static class Interpolation
         return filled.AsEstimateOf(along.Array);
     }
 
-    /// <summary>The array with missing values at further labels, a step apart, wherever two labels are more than a step and a margin apart. Its own labels stay.</summary>
+    /// <summary>
+    /// The array with missing values at further labels, a step apart, wherever two labels are more than a step and a
+    /// margin apart. Its own labels stay.
+    /// </summary>
     /// <param name="step">The expected distance; by default the median one.</param>
     /// <param name="margin">By default half a step.</param>
     /// <exception cref="InvalidOperationException">The labels are not sorted and distinct numbers or times.</exception>

@@ -5,7 +5,9 @@ namespace TypedDims.Signal;
 /// <summary>What a value is measured against.</summary>
 public enum OutlierMethod
 {
-    /// <summary>The median, and 1.4826 times the median absolute deviation, which for normal data is the standard deviation.</summary>
+    /// <summary>
+    /// The median, and 1.4826 times the median absolute deviation, which for normal data is the standard deviation.
+    /// </summary>
     Median,
 
     /// <summary>The mean and the sample standard deviation.</summary>
@@ -18,8 +20,12 @@ public static class Outliers
 {
     private const double DeviationsPerMad = 1.482602218505602;
 
-    /// <summary>Where values are more than some deviations from the centre of the present ones. A missing value is no outlier.</summary>
-    /// <param name="window">The positions around each value that count, as in a centred <c>Rolling</c>; by default the whole lane.</param>
+    /// <summary>
+    /// Where values are more than some deviations from the centre of the present ones. A missing value is no outlier.
+    /// </summary>
+    /// <param name="window">
+    /// The positions around each value that count, as in a centred <c>Rolling</c>; by default the whole lane.
+    /// </param>
     public static DimArray<bool, TDims> FindOutliers<T, TLabel, TDims, TRest>(
         this IAlong<T, TLabel, TDims, TRest> along,
         OutlierMethod method = OutlierMethod.Median,
@@ -53,7 +59,9 @@ public static class Outliers
         return found with { Units = null };
     }
 
-    /// <summary>A copy in which each outlier comes from the other values. One at an end becomes missing, and gaps stay gaps.</summary>
+    /// <summary>
+    /// A copy in which each outlier comes from the other values. One at an end becomes missing, and gaps stay gaps.
+    /// </summary>
     /// <param name="outliers">By default, what <c>FindOutliers</c> finds.</param>
     public static DimArray<T, TDims> ReplaceOutliers<T, TLabel, TDims, TRest>(
         this IAlong<T, TLabel, TDims, TRest> along,

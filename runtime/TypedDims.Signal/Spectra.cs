@@ -16,7 +16,10 @@ public enum Taper
     None,
 }
 
-/// <summary>Fourier transforms and spectra. The frequency dimension comes first in a result. The overloads for each rank come from a template.</summary>
+/// <summary>
+/// Fourier transforms and spectra. The frequency dimension comes first in a result. The overloads for each rank come
+/// from a template.
+/// </summary>
 [ReturnsCopy]
 public static partial class Spectra
 {

@@ -6,7 +6,9 @@ namespace TypedDims.Signal;
 [ReturnsCopy]
 public static partial class Trends
 {
-    /// <summary>The mean of the present values in a centred window of positions, which shrinks at the ends. Gaps stay gaps.</summary>
+    /// <summary>
+    /// The mean of the present values in a centred window of positions, which shrinks at the ends. Gaps stay gaps.
+    /// </summary>
     public static DimArray<T, TDims> Smooth<T, TLabel, TDims, TRest>(
         this IAlong<T, TLabel, TDims, TRest> along,
         int window
@@ -14,7 +16,10 @@ public static partial class Trends
         where T : IFloatingPointIeee754<T> =>
         along.Rolling(window, minCount: 1, centered: true).Mean().Mask(along.Array.IsMissing(), T.NaN);
 
-    /// <summary>The mean of the present values within half a span on each side, as <c>RollingSpan</c> takes them. Gaps stay gaps.</summary>
+    /// <summary>
+    /// The mean of the present values within half a span on each side, as <c>RollingSpan</c> takes them. Gaps stay
+    /// gaps.
+    /// </summary>
     public static DimArray<T, TDims> SmoothSpan<T, TLabel, TDims, TRest>(
         this IAlong<T, TLabel, TDims, TRest> along,
         LabelDistance span
@@ -22,7 +27,10 @@ public static partial class Trends
         where T : IFloatingPointIeee754<T> =>
         along.RollingSpan(span, centered: true).Mean().Mask(along.Array.IsMissing(), T.NaN);
 
-    /// <summary>Each lane less its least-squares polynomial in the labels. A lane with no more values than the degree is missing.</summary>
+    /// <summary>
+    /// Each lane less its least-squares polynomial in the labels. A lane with no more values than the degree is
+    /// missing.
+    /// </summary>
     public static DimArray<T, TDims> Detrend<T, TLabel, TDims, TRest>(
         this IAlong<T, TLabel, TDims, TRest> along,
         int degree = 1

@@ -1,6 +1,9 @@
 namespace TypedDims.Signal;
 
-/// <summary>Vectors whose components lie along a dimension: <c>wind.Xyz.Norm()</c>. Another array is broadcast by name, and a missing component makes its result missing.</summary>
+/// <summary>
+/// Vectors whose components lie along a dimension: <c>wind.Xyz.Norm()</c>. Another array is broadcast by name, and a
+/// missing component makes its result missing.
+/// </summary>
 [ReturnsCopy]
 public static partial class Vectors
 {
@@ -13,7 +16,9 @@ public static partial class Vectors
         where T : IFloatingPointIeee754<T> => Norm<T, TLabel, TDims, NoDims>(along).Value;
 
     /// <summary>The scalar product with other vectors.</summary>
-    /// <exception cref="DimensionMismatchException">The other array lacks this dimension, has one that this lacks, or has other labels.</exception>
+    /// <exception cref="DimensionMismatchException">
+    /// The other array lacks this dimension, has one that this lacks, or has other labels.
+    /// </exception>
     public static DimArray<T, TRest> Dot<T, TLabel, TDims, TRest>(
         this IAlong<T, TLabel, TDims, TRest> along,
         [Broadcasts] DimArray<T> other
@@ -25,7 +30,9 @@ public static partial class Vectors
         where T : IFloatingPointIeee754<T> => Dot<T, TLabel, TDims, NoDims>(along, other).Value;
 
     /// <summary>The vector product with other vectors.</summary>
-    /// <exception cref="DimensionMismatchException">There are not three components, or the other array does not fit.</exception>
+    /// <exception cref="DimensionMismatchException">
+    /// There are not three components, or the other array does not fit.
+    /// </exception>
     public static DimArray<T, TDims> Cross<T, TLabel, TDims, TRest>(
         this IAlong<T, TLabel, TDims, TRest> along,
         [Broadcasts] DimArray<T> other
@@ -60,7 +67,9 @@ public static partial class Vectors
         where T : IFloatingPointIeee754<T> => along.Array - along.Project(from);
 
     /// <summary>Each vector multiplied by one matrix: component i becomes Σ matrix[i, j] × component j.</summary>
-    /// <exception cref="DimensionMismatchException">The matrix does not have a row and a column for each component.</exception>
+    /// <exception cref="DimensionMismatchException">
+    /// The matrix does not have a row and a column for each component.
+    /// </exception>
     public static DimArray<T, TDims> Rotate<T, TLabel, TDims, TRest>(
         this IAlong<T, TLabel, TDims, TRest> along,
         T[,] matrix
@@ -76,7 +85,10 @@ public static partial class Vectors
                 $"{along.Axis.Name} has {along.Axis.Length} components, and the matrix has {matrix.GetLength(1)} columns."
             );
 
-    /// <summary>Each vector multiplied by its own matrix, whose columns lie along this dimension and whose other dimensions broadcast by name.</summary>
+    /// <summary>
+    /// Each vector multiplied by its own matrix, whose columns lie along this dimension and whose other dimensions
+    /// broadcast by name.
+    /// </summary>
     /// <param name="rows">The dimension of the matrices' rows, whose positions become the components.</param>
     /// <exception cref="DimensionMismatchException">The matrices are not square, or do not fit.</exception>
     public static DimArray<T, TDims> Rotate<T, TLabel, TDims, TRest>(

@@ -17,7 +17,9 @@ internal static class ArrowColumns
 
     private static readonly DateTime Epoch = new(DateTime.UnixEpoch.Ticks);
 
-    /// <summary>The column in a type that follows from its own and from the options, so that batches fit one schema.</summary>
+    /// <summary>
+    /// The column in a type that follows from its own and from the options, so that batches fit one schema.
+    /// </summary>
     public static IArrowArray Write(Column column, TableOptions options)
     {
         IArrowArray Times<T>(T[] cells, Func<T, long?> ticks, Func<TimeUnit, IArrowType> type) =>

@@ -2,7 +2,9 @@ using System.Runtime.CompilerServices;
 
 namespace TypedDims.Tables;
 
-/// <summary>One column of a table, whichever library holds that. Its values are nullable, and null where they are missing.</summary>
+/// <summary>
+/// One column of a table, whichever library holds that. Its values are nullable, and null where they are missing.
+/// </summary>
 internal sealed record Column(string Name, Array Values, string? Units = null)
 {
     /// <summary>Why the values could not be read. That is an error only once they are wanted.</summary>
@@ -37,10 +39,14 @@ internal sealed record Column(string Name, Array Values, string? Units = null)
     /// <summary>A cell for a message: "Row 1 of depth is 2.5".</summary>
     public string Describe(int row) => $"Row {row} of {Name} is {LabelText.Of(Values.GetValue(row) ?? "missing")}";
 
-    /// <summary>The column with Gregorian dates as <see cref="DateTime"/>, and those of other calendars as text.</summary>
+    /// <summary>
+    /// The column with Gregorian dates as <see cref="DateTime"/>, and those of other calendars as text.
+    /// </summary>
     public Column WithPlainDates() => Values is CalendarDate?[] dates ? this with { Values = Dates(dates) } : this;
 
-    /// <summary>Calls generic code with the values, and with a way to make an array of them that is nullable only if it must be.</summary>
+    /// <summary>
+    /// Calls generic code with the values, and with a way to make an array of them that is nullable only if it must be.
+    /// </summary>
     public TResult Accept<TResult>(IColumnVisitor<TResult> visitor) =>
         Values switch
         {

@@ -1,6 +1,8 @@
 namespace TypedDims.Tables;
 
-/// <summary>A column's values as the type that is asked for, where none changes by more than a float's rounding.</summary>
+/// <summary>
+/// A column's values as the type that is asked for, where none changes by more than a float's rounding.
+/// </summary>
 internal sealed class Conversion<TOut>(string column) : IColumnVisitor<TOut[]>
 {
     private static readonly Type Target = Nullable.GetUnderlyingType(typeof(TOut)) ?? typeof(TOut);

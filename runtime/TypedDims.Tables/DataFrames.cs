@@ -2,11 +2,19 @@ using Microsoft.Data.Analysis;
 
 namespace TypedDims.Tables;
 
-/// <summary>Arrays and stacks as <see cref="DataFrame"/>s, and back. Values are copied, and a missing one is null. A frame has no place for units or attributes.</summary>
+/// <summary>
+/// Arrays and stacks as <see cref="DataFrame"/>s, and back. Values are copied, and a missing one is null. A frame has
+/// no place for units or attributes.
+/// </summary>
 public static class DataFrames
 {
-    /// <summary>A row for each combination of labels, with a column for each dimension and each layer; or, with <see cref="TableOptions.Wide"/>, for each label of one dimension.</summary>
-    /// <exception cref="NotSupportedException">The values have a type that tables lack, such as <see cref="Complex"/>.</exception>
+    /// <summary>
+    /// A row for each combination of labels, with a column for each dimension and each layer; or, with
+    /// <see cref="TableOptions.Wide"/>, for each label of one dimension.
+    /// </summary>
+    /// <exception cref="NotSupportedException">
+    /// The values have a type that tables lack, such as <see cref="Complex"/>.
+    /// </exception>
     public static DataFrame ToDataFrame(this IDimData data, TableOptions? options = null) =>
         new(
             Flattening
@@ -14,11 +22,18 @@ public static class DataFrames
                 .Columns.Select(column => column.WithPlainDates().Accept(new Writer(column.Name)))
         );
 
-    /// <summary>A long or wide table as an array or a stack. Columns match dimensions and layers by name, ignoring case. A combination without a row is missing.</summary>
-    /// <typeparam name="T">A <c>[DimArray]</c> or <c>[DimStack]</c> record, a <c>DimArray</c> or a <c>DimStack</c>.</typeparam>
+    /// <summary>
+    /// A long or wide table as an array or a stack. Columns match dimensions and layers by name, ignoring case. A
+    /// combination without a row is missing.
+    /// </summary>
+    /// <typeparam name="T">
+    /// A <c>[DimArray]</c> or <c>[DimStack]</c> record, a <c>DimArray</c> or a <c>DimStack</c>.
+    /// </typeparam>
     /// <param name="valueColumn">For an array from a long table with several value columns: the one to read.</param>
     /// <exception cref="DimensionMismatchException">A dimension has no column.</exception>
-    /// <exception cref="InvalidDataException">A combination of labels is repeated, or a cell does not fit its type.</exception>
+    /// <exception cref="InvalidDataException">
+    /// A combination of labels is repeated, or a cell does not fit its type.
+    /// </exception>
     public static T To<T>(this DataFrame frame, string? valueColumn = null, TableOptions? options = null)
         where T : IDimData<T> =>
         new Gathering([.. frame.Columns.Select(each => new Column(each.Name, Values(each)))], options ?? new()).Read<T>(

@@ -3,7 +3,9 @@ namespace TypedDims.Tables;
 /// <summary>Arrays as columns: a row for each combination of labels, in row-major order.</summary>
 internal static class Flattening
 {
-    /// <returns>The columns, the first ones being keys; and the wide dimension's name, as the array spells it.</returns>
+    /// <returns>
+    /// The columns, the first ones being keys; and the wide dimension's name, as the array spells it.
+    /// </returns>
     public static (Column[] Columns, int Keys, string? Wide) Of(IDimData data, string? wide)
     {
         var stack = data.ToStack();
@@ -56,7 +58,9 @@ internal static class Flattening
         public Column Visit<TLabel>(Axis<TLabel> axis) =>
             Column.OfLabels(axis, Spread([.. axis.Labels], [axis], [NumberOf(axis)]));
 
-        /// <summary>The number of the key for each of an array's axes, which may spell a dimension another way.</summary>
+        /// <summary>
+        /// The number of the key for each of an array's axes, which may spell a dimension another way.
+        /// </summary>
         public int[] NumbersOf(AxisList axes, AxisList all) =>
             [
                 .. axes.Select(

@@ -1,6 +1,8 @@
 namespace TypedDims.Tables;
 
-/// <summary>Columns as arrays. Labels keep their order where the rows run through a whole grid, and are otherwise sorted.</summary>
+/// <summary>
+/// Columns as arrays. Labels keep their order where the rows run through a whole grid, and are otherwise sorted.
+/// </summary>
 internal sealed class Gathering(IReadOnlyList<Column> columns, TableOptions options)
 {
     private readonly int _rows = columns is [var first, ..] ? first.Values.Length : 0;
@@ -183,7 +185,9 @@ internal sealed class Gathering(IReadOnlyList<Column> columns, TableOptions opti
     }
 }
 
-/// <summary>An empty array of a column's own type: nullable only where values are missing and the type has no NaN.</summary>
+/// <summary>
+/// An empty array of a column's own type: nullable only where values are missing and the type has no NaN.
+/// </summary>
 internal sealed class NaturalType(bool hasGaps) : IColumnVisitor<IDimArray>
 {
     public IDimArray Visit<T>(T?[] values)

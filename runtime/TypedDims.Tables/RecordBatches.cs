@@ -4,8 +4,9 @@ using Apache.Arrow;
 namespace TypedDims.Tables;
 
 /// <summary>
-/// Arrays and stacks as Arrow record batches, and back. Values are copied, and a missing one is null. A field's metadata has its
-/// <c>units</c>, and the schema's says which columns are labels, so that a batch reads back without options.
+/// Arrays and stacks as Arrow record batches, and back. Values are copied, and a missing one is null. A field's
+/// metadata has its <c>units</c>, and the schema's says which columns are labels, so that a batch reads back without
+/// options.
 /// </summary>
 public static class RecordBatches
 {
@@ -16,7 +17,9 @@ public static class RecordBatches
     private const string Calendar = "typeddims.calendar";
 
     /// <inheritdoc cref="DataFrames.ToDataFrame"/>
-    /// <exception cref="OverflowException">A time or a decimal does not fit the type that the options ask for.</exception>
+    /// <exception cref="OverflowException">
+    /// A time or a decimal does not fit the type that the options ask for.
+    /// </exception>
     public static RecordBatch ToRecordBatch(this IDimData data, TableOptions? options = null)
     {
         options ??= new();

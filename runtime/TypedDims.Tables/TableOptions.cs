@@ -5,13 +5,20 @@ namespace TypedDims.Tables;
 /// <summary>How a table's columns relate to dimensions, where names do not tell.</summary>
 public sealed record TableOptions
 {
-    /// <summary>For reading: the columns that hold labels, where their names are not the dimensions': <c>[new("Time", "date")]</c>. For untyped data they are the dimensions.</summary>
+    /// <summary>
+    /// For reading: the columns that hold labels, where their names are not the dimensions': <c>[new("Time",
+    /// "date")]</c>. For untyped data they are the dimensions.
+    /// </summary>
     public IReadOnlyList<TableKey> Keys { get; init; } = [];
 
-    /// <summary>For reading: the value columns of a wide or untyped table. The default is all that are no keys.</summary>
+    /// <summary>
+    /// For reading: the value columns of a wide or untyped table. The default is all that are no keys.
+    /// </summary>
     public IReadOnlyList<string>? Columns { get; init; }
 
-    /// <summary>The dimension whose labels are columns. In reading a declared type, it is by default the one that has no column.</summary>
+    /// <summary>
+    /// The dimension whose labels are columns. In reading a declared type, it is by default the one that has no column.
+    /// </summary>
     public string? Wide { get; init; }
 
     /// <summary>

@@ -3,7 +3,9 @@ namespace TypedDims.Tool;
 /// <summary>Pieces of C# source.</summary>
 internal static class CSharp
 {
-    /// <summary>The compiler takes 1,023 bytes of UTF-8, and generated names add to those that they are made of.</summary>
+    /// <summary>
+    /// The compiler takes 1,023 bytes of UTF-8, and generated names add to those that they are made of.
+    /// </summary>
     private const int LongestIdentifier = 200;
 
     public static string TypeName(Type type) =>

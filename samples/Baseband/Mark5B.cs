@@ -1,6 +1,8 @@
 namespace Baseband;
 
-/// <summary>The Mark 5B format, whose headers lack the channels, the depth and the thousands of the Julian day.</summary>
+/// <summary>
+/// The Mark 5B format, whose headers lack the channels, the depth and the thousands of the Julian day.
+/// </summary>
 internal static class Mark5B
 {
     /// <summary>The word that a recorder writes where it has no data.</summary>

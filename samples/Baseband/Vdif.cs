@@ -6,7 +6,8 @@ internal static class Vdif
     private const uint Sync = 0xACABFEED;
     private const int Mark5BVersion = 0xAB;
 
-    // Epochs are half-years from 2000, and the seconds since one count leap seconds. One came just before each of these epochs.
+    // Epochs are half-years from 2000, and the seconds since one count leap seconds. One came just before each of these
+    // epochs.
     private static readonly int[] LeapEpochs = [12, 18, 25, 31, 34];
 
     /// <param name="rate">Needed only if the headers lack it and the frames lie within one second.</param>

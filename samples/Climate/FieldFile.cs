@@ -1,6 +1,8 @@
 namespace Climate;
 
-/// <summary>Opens a field whatever its file calls the dimensions: the CF conventions tell them by their units.</summary>
+/// <summary>
+/// Opens a field whatever its file calls the dimensions: the CF conventions tell them by their units.
+/// </summary>
 internal static class FieldFile
 {
     public static Field Open(string path, string? variable)

@@ -1,6 +1,9 @@
 namespace Cluster;
 
-/// <summary>Made-up temperatures that are computed a chunk at a time: 280 K at first, warming by 0.2 K a decade, with a pattern in longitude.</summary>
+/// <summary>
+/// Made-up temperatures that are computed a chunk at a time: 280 K at first, warming by 0.2 K a decade, with a pattern
+/// in longitude.
+/// </summary>
 internal sealed class SyntheticAir() : ChunkedSource<float>([3653, 45, 90], [100, 45, 90])
 {
     public static Temperature Open() =>

@@ -1,6 +1,9 @@
 namespace EddyFlux;
 
-/// <summary>A folder of Campbell TOA5 files: fast ones, with several rows a second, and perhaps slow ones with a reference hygrometer.</summary>
+/// <summary>
+/// A folder of Campbell TOA5 files: fast ones, with several rows a second, and perhaps slow ones with a reference
+/// hygrometer.
+/// </summary>
 internal static class LoggerFiles
 {
     private static readonly string[] Celsius = ["C", "degC", "Deg C", "°C"];

@@ -3,8 +3,9 @@ namespace EddyFlux;
 internal static class MultiResolution
 {
     /// <summary>
-    /// The multi-resolution decomposition: what each doubling of the averaging time adds to the covariance of two quantities.
-    /// The means count present samples only, so the parts add up to a period's covariance at any length and with gaps.
+    /// The multi-resolution decomposition: what each doubling of the averaging time adds to the covariance of two
+    /// quantities. The means count present samples only, so the parts add up to a period's covariance at any length and
+    /// with gaps.
     /// </summary>
     public static DimArray<double, (Scale, Time)> Decompose(
         Readings data,

@@ -8,7 +8,10 @@ internal interface IStep
     Readings Apply(Readings data);
 }
 
-/// <summary>Drops what a sensor flags. The sonic anemometer's flag is 0 when all is well, and the gas analyser's 0 or from 240 up.</summary>
+/// <summary>
+/// Drops what a sensor flags. The sonic anemometer's flag is 0 when all is well, and the gas analyser's 0 or from 240
+/// up.
+/// </summary>
 internal sealed record Diagnostics : IStep
 {
     public Readings Apply(Readings data) =>
@@ -64,8 +67,9 @@ internal sealed record ContinuousTime : IStep
 }
 
 /// <summary>
-/// Drops lone spikes from a group of quantities together. A sample scores its distance from the running median, less the mean of its
-/// neighbours' distances, in running median distances. It is a spike where a group's scores add up to the threshold in standard deviations.
+/// Drops lone spikes from a group of quantities together. A sample scores its distance from the running median, less
+/// the mean of its neighbours' distances, in running median distances. It is a spike where a group's scores add up to
+/// the threshold in standard deviations.
 /// </summary>
 internal sealed record Despiking(TimeSpan Window, params IReadOnlyList<(Quantity[] Members, double Threshold)> Groups)
     : IStep
@@ -94,7 +98,9 @@ internal sealed record GapFilling(int LongestGap) : IStep
     public Readings Apply(Readings data) => data.Time.FillGaps(largestGap: data.Time.Axis.TimeStep * (LongestGap + 1));
 }
 
-/// <summary>Turns each period's wind about the vertical and then the cross axis, so that its mean v and w are 0.</summary>
+/// <summary>
+/// Turns each period's wind about the vertical and then the cross axis, so that its mean v and w are 0.
+/// </summary>
 internal sealed record DoubleRotation(TimeSpan Period) : IStep
 {
     public Readings Apply(Readings data)

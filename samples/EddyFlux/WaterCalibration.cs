@@ -2,7 +2,9 @@ using static EddyFlux.Quantity;
 
 namespace EddyFlux;
 
-/// <summary>A gas analyser's factory curve: mmol/m³ per kPa is A·x + B·x² + C·x³, where x is absorptance × span per kPa.</summary>
+/// <summary>
+/// A gas analyser's factory curve: mmol/m³ per kPa is A·x + B·x² + C·x³, where x is absorptance × span per kPa.
+/// </summary>
 internal sealed record Analyser(double A, double B, double C, double Span)
 {
     private const double GramsPerMillimole = 0.018015;
@@ -35,8 +37,8 @@ internal sealed record Analyser(double A, double B, double C, double Span)
 }
 
 /// <summary>
-/// Removes the drift of dirt on the analyser's windows, which dims its light by a factor: in each of the hygrometer's intervals, the
-/// factor that makes the two agree. Times that the hygrometer does not cover stay as they are.
+/// Removes the drift of dirt on the analyser's windows, which dims its light by a factor: in each of the hygrometer's
+/// intervals, the factor that makes the two agree. Times that the hygrometer does not cover stay as they are.
 /// </summary>
 internal sealed record WaterCalibration(Analyser Analyser, Readings Slow) : IStep
 {

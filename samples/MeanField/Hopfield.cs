@@ -6,8 +6,9 @@ namespace MeanField;
 internal readonly partial struct Node;
 
 /// <summary>
-/// The replica-symmetric Hopfield network. With the field h = m + √(load·r)·z for a normal z, the overlap with a stored pattern is
-/// m = ⟨tanh(h/T)⟩, the frozen share is q = ⟨tanh²(h/T)⟩, and the other patterns' noise is r = q / (1 − (1 − q)/T)².
+/// The replica-symmetric Hopfield network. With the field h = m + √(load·r)·z for a normal z, the overlap with a stored
+/// pattern is m = ⟨tanh(h/T)⟩, the frozen share is q = ⟨tanh²(h/T)⟩, and the other patterns' noise is r = q / (1 − (1 −
+/// q)/T)².
 /// </summary>
 internal sealed record Hopfield(double Load, double Temperature) : IModel
 {
@@ -29,7 +30,8 @@ internal sealed record Hopfield(double Load, double Temperature) : IModel
         return new([overlap, q, Math.Pow(Math.Sqrt(q) + (response * Math.Sqrt(r)), 2)], Names);
     }
 
-    // ⟨tanh(h/T)⟩ and ⟨sech²(h/T)⟩/T. The nodes follow the narrower of the two curves, or a low temperature's step would fall between them.
+    // ⟨tanh(h/T)⟩ and ⟨sech²(h/T)⟩/T. The nodes follow the narrower of the two curves, or a low temperature's step
+    // would fall between them.
     private (double Overlap, double Response) Averages(double mean, double spread)
     {
         if (spread <= Temperature)

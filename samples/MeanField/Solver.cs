@@ -35,7 +35,9 @@ internal sealed record Solver(double Damping = 0.3, double Tolerance = 1e-9, int
         return null;
     }
 
-    /// <summary>Where a test stops holding, between a value at which it holds and a greater one at which it does not.</summary>
+    /// <summary>
+    /// Where a test stops holding, between a value at which it holds and a greater one at which it does not.
+    /// </summary>
     public static double Boundary(Func<double, bool> holds, double inside, double outside, double precision)
     {
         while (outside - inside > precision)

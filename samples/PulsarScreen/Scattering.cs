@@ -3,7 +3,9 @@ using TypedDims.Signal;
 
 namespace PulsarScreen;
 
-/// <summary>A moving pulsar behind a screen that bends light along one line. The screen and the telescope are at rest.</summary>
+/// <summary>
+/// A moving pulsar behind a screen that bends light along one line. The screen and the telescope are at rest.
+/// </summary>
 /// <param name="PulsarDistance">In kpc.</param>
 /// <param name="ScreenDistance">In kpc.</param>
 /// <param name="Velocity">The pulsar's, across the line of sight, in km/s.</param>

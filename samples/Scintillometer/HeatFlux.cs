@@ -80,7 +80,10 @@ internal sealed partial record HeatFlux(
     }
 }
 
-/// <summary>Andreas's similarity functions for CT² and the Businger-Dyer wind profile, over a roughness length of a tenth of the height.</summary>
+/// <summary>
+/// Andreas's similarity functions for CT² and the Businger-Dyer wind profile, over a roughness length of a tenth of the
+/// height.
+/// </summary>
 internal sealed record Similarity(Stability Stability, double Height)
 {
     private const int MostSteps = 10;

@@ -69,7 +69,10 @@ internal static class Inputs
             ? weather
             : throw new InvalidDataException("The .mnd file has no temperature and pressure. Give --weather.");
 
-    /// <summary>A column of times, and then one for each height. Columns that are not named by their heights are a HATPRO radiometer's 39.</summary>
+    /// <summary>
+    /// A column of times, and then one for each height. Columns that are not named by their heights are a HATPRO
+    /// radiometer's 39.
+    /// </summary>
     public static Profile ReadProfile(string path, Axis<Time, DateTime> times)
     {
         var table = Csv.Read<DimArray<double, (Time, Column)>>(

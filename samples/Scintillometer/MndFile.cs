@@ -3,7 +3,10 @@ using System.Text.RegularExpressions;
 
 namespace Scintillometer;
 
-/// <summary>Scintec's FORMAT-1: a header, a line that describes each column, and rows that start with an interval's length and end.</summary>
+/// <summary>
+/// Scintec's FORMAT-1: a header, a line that describes each column, and rows that start with an interval's length and
+/// end.
+/// </summary>
 internal sealed partial class MndFile
 {
     private readonly string _path;
@@ -24,7 +27,8 @@ internal sealed partial class MndFile
             throw new InvalidDataException($"{path} does not start with FORMAT-1, as an .mnd file does.");
         }
 
-        // Files differ in whether their count of columns includes the time, so the descriptions are found by their form.
+        // Files differ in whether their count of columns includes the time, so the descriptions are found by their
+        // form.
         int firstRow = Array.FindLastIndex(lines, line => line.Count('#') >= 4) + 1;
         string[][] columns =
         [

@@ -25,7 +25,8 @@ return Sample.Run(
             $"The effective height is {Height(Stability.Stable):F2} m in stable air and {Height(Stability.Unstable):F2} m in unstable air."
         );
 
-        // Sunlight warms the ground, which makes the air unstable. Without it the direction is unknown, and so is the similarity flux.
+        // Sunlight warms the ground, which makes the air unstable. Without it the direction is unknown, and so is the
+        // similarity flux.
         var flux = HeatFlux.Of(
             file.Cn2,
             weather with

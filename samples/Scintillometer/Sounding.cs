@@ -16,7 +16,9 @@ internal sealed partial record Sounding(
 
     /// <param name="temperature">In K.</param>
     /// <param name="humidity">In kg/m³.</param>
-    /// <param name="elevation">The station's, in m. Pressures are reduced by it to sea level before the potential temperature is taken.</param>
+    /// <param name="elevation">
+    /// The station's, in m. Pressures are reduced by it to sea level before the potential temperature is taken.
+    /// </param>
     public static Sounding Of(Profile temperature, Profile humidity, Weather weather, double elevation)
     {
         var z = DimArray.FromLabels(temperature.Height.Axis);

@@ -20,7 +20,9 @@ internal sealed partial record Transect(DimArray<double, Point> PathHeight, DimA
             );
     }
 
-    /// <summary>The one height that would give the same signal, if the structure parameter goes with a power of the height.</summary>
+    /// <summary>
+    /// The one height that would give the same signal, if the structure parameter goes with a power of the height.
+    /// </summary>
     public double EffectiveHeight(Stability stability)
     {
         double power = stability == Stability.Stable ? -2.0 / 3 : -4.0 / 3;

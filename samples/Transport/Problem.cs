@@ -8,7 +8,9 @@ internal readonly partial struct Plant;
 [Dimension<string>]
 internal readonly partial struct Market;
 
-/// <summary>Meet every market's demand from the plants' supplies at the least cost. A route whose cost is missing is closed.</summary>
+/// <summary>
+/// Meet every market's demand from the plants' supplies at the least cost. A route whose cost is missing is closed.
+/// </summary>
 [DimStack]
 internal sealed partial record Problem(
     DimArray<double, Plant> Supply,

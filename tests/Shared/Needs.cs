@@ -1,6 +1,8 @@
 namespace TypedDims.Testing;
 
-/// <summary>Tools that some tests need. Where one is absent the test skips, except under .ci/run, where it runs and fails.</summary>
+/// <summary>
+/// Tools that some tests need. Where one is absent the test skips, except under .ci/run, where it runs and fails.
+/// </summary>
 internal static class Needs
 {
     public static string SkipUnless(bool present, string reason) =>

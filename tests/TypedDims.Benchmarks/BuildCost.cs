@@ -5,7 +5,9 @@ using TypedDims.Package.Tests;
 
 namespace TypedDims.Benchmarks;
 
-/// <summary>What the package adds to the build of a large project, against an empty console project in the same run.</summary>
+/// <summary>
+/// What the package adds to the build of a large project, against an empty console project in the same run.
+/// </summary>
 internal static partial class BuildCost
 {
     private const int Dimensions = 50;

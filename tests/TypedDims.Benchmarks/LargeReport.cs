@@ -4,7 +4,9 @@ using TypedDims.IO;
 
 namespace TypedDims.Benchmarks;
 
-/// <summary>The mean over time of a store of 4 GB and of a tenth of it, against xarray with dask, each in a fresh process.</summary>
+/// <summary>
+/// The mean over time of a store of 4 GB and of a tenth of it, against xarray with dask, each in a fresh process.
+/// </summary>
 internal static class LargeReport
 {
     public const string Child = "mean-of";
@@ -73,7 +75,8 @@ internal static class LargeReport
         }
     }
 
-    // The seconds, the peak and the result: of the whole process if it makes one call, else the median of the calls after the first.
+    // The seconds, the peak and the result: of the whole process if it makes one call, else the median of the calls
+    // after the first.
     private static double[] Figures(Func<string> run)
     {
         long start = Stopwatch.GetTimestamp();

@@ -75,7 +75,8 @@ internal static class LimitReport
             () => CellLoops.OverRectangular(rectangular)
         );
 
-        // A loop that runs a few times is compiled while it runs, and differently from one that is called a hundred times.
+        // A loop that runs a few times is compiled while it runs, and differently from one that is called a hundred
+        // times.
         static void Compare(string subject, Func<object> ours, Func<object> plain) =>
             Line(
                 $"A triple loop over {subject}: in its first calls, and once fully optimised",

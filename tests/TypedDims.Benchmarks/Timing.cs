@@ -13,7 +13,9 @@ namespace TypedDims.Benchmarks;
 /// <summary>The median time of one call, and what it allocates.</summary>
 internal sealed record Measured(double Milliseconds, long Bytes);
 
-/// <summary>Measures one function at a time with BenchmarkDotNet, in this process, so that the large inputs are made once.</summary>
+/// <summary>
+/// Measures one function at a time with BenchmarkDotNet, in this process, so that the large inputs are made once.
+/// </summary>
 public class Timing
 {
     private const int SlowMilliseconds = 400;
@@ -25,7 +27,9 @@ public class Timing
     [Benchmark]
     public object Call() => _subject();
 
-    /// <summary>The median milliseconds of a function's first nine calls, which BenchmarkDotNet would spend warming up.</summary>
+    /// <summary>
+    /// The median milliseconds of a function's first nine calls, which BenchmarkDotNet would spend warming up.
+    /// </summary>
     internal static double OfFirstCalls(Func<object> function) =>
         Enumerable
             .Range(0, 9)
@@ -38,7 +42,10 @@ public class Timing
             .Order()
             .ElementAt(4);
 
-    /// <param name="warmUpCalls">The least number of calls before measuring. A long loop in a user's method takes some sixty to be fully optimised.</param>
+    /// <param name="warmUpCalls">
+    /// The least number of calls before measuring. A long loop in a user's method takes some sixty to be fully
+    /// optimised.
+    /// </param>
     internal static Measured Of(Func<object> function, int warmUpCalls = 1)
     {
         // Until the JIT has had its second look at the code.

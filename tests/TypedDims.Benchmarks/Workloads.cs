@@ -29,7 +29,8 @@ internal static class Workloads
             tm = Tensor.Create(mean.ToArray(), lengths.AsSpan(1)),
             ts = Tensor.Create(std.ToArray(), lengths.AsSpan(1));
 
-        // Without gaps, NumSharp's faster forms that do not skip NaN do the same work. Tensor<T> cannot reduce along a dimension.
+        // Without gaps, NumSharp's faster forms that do not skip NaN do the same work. Tensor<T> cannot reduce along a
+        // dimension.
         return
         [
             new(

@@ -8,7 +8,10 @@ public readonly partial struct Time;
 [Dimension]
 public readonly partial struct X;
 
-/// <summary>The program of every node. It notes each chunk that it reads, and waits in the second half until a file says to go on.</summary>
+/// <summary>
+/// The program of every node. It notes each chunk that it reads, and waits in the second half until a file says to go
+/// on.
+/// </summary>
 internal sealed class Node(DimArray<double, (Time, X)> store, string log)
     : ChunkedSource<double>(store.Shape, store.ChunkShape)
 {

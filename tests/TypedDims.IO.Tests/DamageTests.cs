@@ -1,6 +1,9 @@
 namespace TypedDims.IO.Tests;
 
-/// <summary>Damaged and hostile files get a clear error, and no large allocation. These run alone, because they count the memory of the whole process.</summary>
+/// <summary>
+/// Damaged and hostile files get a clear error, and no large allocation. These run alone, because they count the memory
+/// of the whole process.
+/// </summary>
 [Collection(nameof(DamageTests))]
 [CollectionDefinition(nameof(DamageTests), DisableParallelization = true)]
 public class DamageTests : FileTest

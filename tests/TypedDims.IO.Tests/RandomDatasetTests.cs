@@ -3,7 +3,9 @@ using Meaning = System.Collections.Generic.SortedDictionary<string, object[]>;
 
 namespace TypedDims.IO.Tests;
 
-/// <summary>Random CF datasets mean to us what they mean to netCDF4 and cftime, and still do once we have written them.</summary>
+/// <summary>
+/// Random CF datasets mean to us what they mean to netCDF4 and cftime, and still do once we have written them.
+/// </summary>
 public class RandomDatasetTests : FileTest
 {
     private const int QuickShare = 60;

@@ -8,7 +8,9 @@ using Microsoft.CodeAnalysis.Text;
 
 namespace TypedDims.Package.Tests;
 
-/// <summary>Loads the components of an unpacked package as an editor does, and applies the fix that they offer.</summary>
+/// <summary>
+/// Loads the components of an unpacked package as an editor does, and applies the fix that they offer.
+/// </summary>
 internal sealed class EditorWorkspace : IAnalyzerAssemblyLoader
 {
     public static async Task<(string Title, string Text)> ApplyFix(string package, string program, string id)

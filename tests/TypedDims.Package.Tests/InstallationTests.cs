@@ -20,7 +20,8 @@ public partial class InstallationTests(PackedSolution solution)
         [Dimension<int>] readonly partial struct Day;
         """;
 
-    // Pages and what their programs print. The analyzers' tests compile the page of diagnostics, and the notebook's run its cell.
+    // Pages and what their programs print. The analyzers' tests compile the page of diagnostics, and the notebook's run
+    // its cell.
     public static TheoryData<string, string, string> Pages { get; } =
         new()
         {

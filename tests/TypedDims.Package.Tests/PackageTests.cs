@@ -129,7 +129,8 @@ public partial class PackageTests(PackedSolution solution)
         );
     }
 
-    // csharp-ls offers only the compiler's own fixes, so this one goes through a workspace, as in Visual Studio and Rider.
+    // csharp-ls offers only the compiler's own fixes, so this one goes through a workspace, as in Visual Studio and
+    // Rider.
     [Fact]
     public async Task A_workspace_offers_the_fix_and_the_fixed_program_builds()
     {

@@ -6,7 +6,10 @@ using Thread = Baseband.Thread;
 
 namespace TypedDims.Samples.Tests;
 
-/// <summary>The checksums and times are from mhvk/baseband at commit 617ecae: of the values it decodes, as complex64, and of the files it writes.</summary>
+/// <summary>
+/// The checksums and times are from mhvk/baseband at commit 617ecae: of the values it decodes, as complex64, and of the
+/// files it writes.
+/// </summary>
 public sealed class BasebandTests() : SampleTest("Baseband")
 {
     [FactWithData]

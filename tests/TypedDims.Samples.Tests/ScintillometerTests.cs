@@ -2,7 +2,8 @@ namespace TypedDims.Samples.Tests;
 
 public sealed class ScintillometerTests() : SampleTest("Scintillometer")
 {
-    // From gampnico/scintillometry at commit fd67d33: the number of values, the sum of their sizes, and the one at 11:35 UTC and 6,000 m.
+    // From gampnico/scintillometry at commit fd67d33: the number of values, the sum of their sizes, and the one at
+    // 11:35 UTC and 6,000 m.
     private static readonly (string Name, int Count, double Total, double Late)[] Expected =
     [
         ("CT2", 277, 1.9165311739280613, 0.02268741167677443),

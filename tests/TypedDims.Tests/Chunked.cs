@@ -2,7 +2,9 @@ using System.Collections.Concurrent;
 
 namespace TypedDims.Tests;
 
-/// <summary>An array's values as a source that notes what is read, and checks that each block lies in one chunk.</summary>
+/// <summary>
+/// An array's values as a source that notes what is read, and checks that each block lies in one chunk.
+/// </summary>
 internal sealed class Chunked<T>(DimArray<T> array, params int[] chunks) : ChunkedSource<T>(array.Shape, chunks)
 {
     private readonly T[] _values = array.ToArray();

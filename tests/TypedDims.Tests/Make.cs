@@ -7,7 +7,9 @@ internal static class Make
 
     public static readonly DateTime Start = new(2020, 1, 1);
 
-    /// <summary>Four days, latitudes 30, 20, 10 and longitudes 0, 180. Each value spells its positions: 100 t + 10 y + x.</summary>
+    /// <summary>
+    /// Four days, latitudes 30, 20, 10 and longitudes 0, 180. Each value spells its positions: 100 t + 10 y + x.
+    /// </summary>
     public static Temperature Air() =>
         new(
             [

@@ -24,7 +24,9 @@ internal static class ConversionCheck
             ),
         };
 
-    /// <summary>An argument of a call that does not compile, if every overload that could be meant expects the same dimensions.</summary>
+    /// <summary>
+    /// An argument of a call that does not compile, if every overload that could be meant expects the same dimensions.
+    /// </summary>
     public static Problem? CheckArguments(SyntaxNode call, ArgumentListSyntax arguments, SemanticModel model)
     {
         IMethodSymbol[] overloads =

@@ -11,7 +11,8 @@ internal static class DiscardCheck
             value = conditional.WhenNotNull;
         }
 
-        // The body of a lambda such as () => a.Time.Mean() is also a statement here, but no mistake: tests write it to see it throw.
+        // The body of a lambda such as () => a.Time.Mean() is also a statement here, but no mistake: tests write it to
+        // see it throw.
         if (
             statement.Syntax is not ExpressionStatementSyntax
             || value is not IInvocationOperation { TargetMethod.ReturnsVoid: false } invocation

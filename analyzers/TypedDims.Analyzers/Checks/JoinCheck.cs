@@ -1,6 +1,8 @@
 namespace TypedDims.Analyzers;
 
-/// <summary>TD1005: arrays that cannot be joined, and any operation that would add a dimension that is already there.</summary>
+/// <summary>
+/// TD1005: arrays that cannot be joined, and any operation that would add a dimension that is already there.
+/// </summary>
 internal static class JoinCheck
 {
     public static Problem? Check(Call call)
@@ -38,7 +40,8 @@ internal static class JoinCheck
             }
         }
 
-        // Only a method that builds a list can put a dimension in it twice. Others pass on a list that was already reported.
+        // Only a method that builds a list can put a dimension in it twice. Others pass on a list that was already
+        // reported.
         static ITypeSymbol? ListOf(IMethodSymbol method) =>
             method.ReturnType.TypeArgument("TRest") ?? method.ReturnType.TypeArgument("TDims");
 

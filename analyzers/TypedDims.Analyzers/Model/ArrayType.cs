@@ -21,7 +21,9 @@ internal sealed record ArrayType(ITypeSymbol Type, ITypeSymbol Element, Immutabl
 
     public static ArrayType? Of(IOperation? value) => Of(value.Unconverted()?.Type);
 
-    /// <summary>An array, or the array behind one of the runtime's views of it: a dimension, groups, windows, a span.</summary>
+    /// <summary>
+    /// An array, or the array behind one of the runtime's views of it: a dimension, groups, windows, a span.
+    /// </summary>
     public static ArrayType? Behind(ITypeSymbol? type)
     {
         if (Of(type) is { } array)
@@ -41,7 +43,9 @@ internal sealed record ArrayType(ITypeSymbol Type, ITypeSymbol Element, Immutabl
             : null;
     }
 
-    /// <summary>An array, a stack record, or what an operation left of a stack: all that has a property for each dimension.</summary>
+    /// <summary>
+    /// An array, a stack record, or what an operation left of a stack: all that has a property for each dimension.
+    /// </summary>
     public static ArrayType? WithDimensions(ITypeSymbol? type) =>
         type.Is("DimStack") ? Behind(type)
         : type?.Attribute(Symbols.DimStackAttribute) is null ? Of(type)

@@ -1,6 +1,8 @@
 namespace TypedDims.Analyzers;
 
-/// <summary>A call of one of the library's methods, of a generated one, or of a user's that has a <c>[Broadcasts]</c> parameter.</summary>
+/// <summary>
+/// A call of one of the library's methods, of a generated one, or of a user's that has a <c>[Broadcasts]</c> parameter.
+/// </summary>
 /// <param name="Receiver">What stands before the dot, without conversions.</param>
 /// <param name="Arguments">All other arguments.</param>
 internal sealed record Call(
@@ -48,7 +50,9 @@ internal sealed record Call(
     public static bool IsLibraryMethod(IMethodSymbol method) =>
         method.IsInLibrary() || (method.IsStatic && IsGenerated(method));
 
-    /// <summary>The values given for a parameter: one, or those of a <c>params</c> list or collection expression.</summary>
+    /// <summary>
+    /// The values given for a parameter: one, or those of a <c>params</c> list or collection expression.
+    /// </summary>
     public IEnumerable<IOperation> Values(string parameter) =>
         Arguments
             .Where(argument => argument.Parameter?.Name == parameter)

@@ -57,7 +57,9 @@ internal static class DimensionReader
 
     public static string LabelName(ITypeSymbol dimension) => dimension.LabelType()?.FullName() ?? "TD::NoLabel";
 
-    /// <summary>Whether a public member of a runtime type, or of its bases, would hide an extension property of this name.</summary>
+    /// <summary>
+    /// Whether a public member of a runtime type, or of its bases, would hide an extension property of this name.
+    /// </summary>
     public static bool IsMemberOf(INamedTypeSymbol? type, string name) =>
         type is not null
         && (

@@ -6,7 +6,9 @@ namespace TypedDims.Generator.Descriptors;
 
 internal abstract record Declaration;
 
-/// <summary>A declaration that gets no code. It has no problem of its own if another error already explains why.</summary>
+/// <summary>
+/// A declaration that gets no code. It has no problem of its own if another error already explains why.
+/// </summary>
 internal sealed record BadDeclaration(Problem? Problem) : Declaration;
 
 /// <summary>A declared type and where it stands.</summary>
@@ -33,7 +35,9 @@ internal enum LabelKind
     Date,
 }
 
-/// <param name="SharesNameWithMethod">Whether it is in a namespace, and has the name of one of the runtime's extension methods.</param>
+/// <param name="SharesNameWithMethod">
+/// Whether it is in a namespace, and has the name of one of the runtime's extension methods.
+/// </param>
 internal sealed record DimensionDescriptor(
     TypeDescriptor Type,
     string Label,

@@ -3,7 +3,9 @@ using TypedDims.Generator.Descriptors;
 
 namespace TypedDims.Generator.Emit;
 
-/// <summary>Writes a <c>[DimArray]</c> record. Its many indexers by selector come from its base type, which keeps builds fast.</summary>
+/// <summary>
+/// Writes a <c>[DimArray]</c> record. Its many indexers by selector come from its base type, which keeps builds fast.
+/// </summary>
 internal sealed class ArrayEmitter(ArrayDescriptor array)
 {
     private readonly SourceWriter _source = new(array.Type);

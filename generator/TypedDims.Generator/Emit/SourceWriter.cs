@@ -3,7 +3,9 @@ using TypedDims.Generator.Descriptors;
 
 namespace TypedDims.Generator.Emit;
 
-/// <summary>Writes one indented source file. <c>TD::</c> names the runtime, and no type of the user's can shadow it.</summary>
+/// <summary>
+/// Writes one indented source file. <c>TD::</c> names the runtime, and no type of the user's can shadow it.
+/// </summary>
 internal sealed class SourceWriter
 {
     public const string SchemaList = "global::System.Collections.Generic.IReadOnlyList<TD::LayerSchema>";

@@ -4,7 +4,9 @@ using TypedDims.Generator.Descriptors;
 
 namespace TypedDims.Generator.Emit;
 
-/// <summary>Writes a <c>[DimStack]</c> record, and the properties of what is left of it after each choice of dimensions is gone.</summary>
+/// <summary>
+/// Writes a <c>[DimStack]</c> record, and the properties of what is left of it after each choice of dimensions is gone.
+/// </summary>
 internal sealed class StackEmitter(StackDescriptor stack)
 {
     private const string Sequence = "global::System.Collections.Generic.IEnumerable";

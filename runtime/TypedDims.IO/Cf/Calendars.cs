@@ -24,7 +24,9 @@ internal static class Calendars
         (CalendarKind.Day360, ["360_day", "360_days", "360", "thirty_day_months"]),
     ];
 
-    /// <summary>The name that attributes give, in CF's spelling. Older GFDL models call it <c>calendar_type</c>.</summary>
+    /// <summary>
+    /// The name that attributes give, in CF's spelling. Older GFDL models call it <c>calendar_type</c>.
+    /// </summary>
     public static string NameIn(AttributeSet attributes)
     {
         attributes.TryGetValue(attributes.Has("calendar") ? "calendar" : "calendar_type", out object? value);

@@ -1,6 +1,8 @@
 namespace TypedDims.IO;
 
-/// <summary>Spells out what NetCDF leaves unsaid, so that a file keeps its meaning in a format that does not know it.</summary>
+/// <summary>
+/// Spells out what NetCDF leaves unsaid, so that a file keeps its meaning in a format that does not know it.
+/// </summary>
 internal static class Converting
 {
     public static void MakeExplicit(StoredGroup root)

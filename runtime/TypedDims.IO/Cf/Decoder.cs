@@ -40,7 +40,9 @@ internal sealed class Decoder
     public bool Fits(StoredVariable variable, IReadOnlyList<Dimension> declared) =>
         _matching.Match(variable, declared) is not null;
 
-    /// <summary>Every layer, such that they can be one stack: different dimensions have different names, in any case.</summary>
+    /// <summary>
+    /// Every layer, such that they can be one stack: different dimensions have different names, in any case.
+    /// </summary>
     public IEnumerable<(string Name, IDimArray Layer)> DecodeLayers()
     {
         Dictionary<(string, StoredGroup?), string> names = [];
@@ -70,7 +72,9 @@ internal sealed class Decoder
     public IDimArray Decode(StoredVariable variable, Element? wanted = null) =>
         Decode(variable, wanted, Axes(variable, dimension => dimension.Name));
 
-    /// <summary>A variable whose axes have the names of declared dimensions, and labels that convert to theirs.</summary>
+    /// <summary>
+    /// A variable whose axes have the names of declared dimensions, and labels that convert to theirs.
+    /// </summary>
     public IDimArray Decode(StoredVariable variable, Element wanted, IReadOnlyList<Dimension> declared)
     {
         var matches = _matching.Match(variable, declared) ?? throw Mismatch(variable, declared);

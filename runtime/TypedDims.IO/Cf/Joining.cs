@@ -1,6 +1,8 @@
 namespace TypedDims.IO;
 
-/// <summary>Joins the layers of files that all have a dimension. What else differs is widened, kept along it, or refused.</summary>
+/// <summary>
+/// Joins the layers of files that all have a dimension. What else differs is widened, kept along it, or refused.
+/// </summary>
 /// <param name="mayAddLayers">Whether the result takes any layers, of any dimensions.</param>
 /// <param name="isAdded">Whether the files themselves lack the dimension.</param>
 internal sealed class Joining(FilePart[] files, string along, bool mayAddLayers, bool isAdded)

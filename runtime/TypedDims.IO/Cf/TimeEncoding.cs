@@ -11,7 +11,9 @@ internal sealed record TimeEncoding(Element Stored, AttributeSet Attributes)
         (1, "nanoseconds"),
     ];
 
-    /// <summary>One encoding for several variables: whole seconds in doubles where that is exact, else finer units.</summary>
+    /// <summary>
+    /// One encoding for several variables: whole seconds in doubles where that is exact, else finer units.
+    /// </summary>
     /// <param name="variables">All dates, or all time spans.</param>
     /// <param name="attributes">Those of the first, which may name a clock that the data was read in.</param>
     public static TimeEncoding For(IReadOnlyList<IDimArray> variables, AttributeSet attributes)

@@ -16,7 +16,9 @@ internal sealed record ValidRange(object? Least, object? Greatest)
             ? new(least, greatest)
             : new(attributes.Numerals("valid_min").FirstOrDefault(), attributes.Numerals("valid_max").FirstOrDefault());
 
-    /// <summary>The range of a stored variable, in which an unsigned limit may have wrapped: 0 to -1 for 0 to 255.</summary>
+    /// <summary>
+    /// The range of a stored variable, in which an unsigned limit may have wrapped: 0 to -1 for 0 to 255.
+    /// </summary>
     public static ValidRange Of(StoredVariable variable)
     {
         var range = Of(variable.Attributes);

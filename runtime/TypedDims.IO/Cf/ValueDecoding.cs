@@ -19,7 +19,9 @@ internal sealed record Decoded(IDimArray Values, AttributeSet Attributes)
 internal static class ValueDecoding
 {
     /// <param name="wanted">The element type; null for the one that the metadata implies.</param>
-    /// <exception cref="DataFileException">An attribute cannot be obeyed, or the type cannot hold the values.</exception>
+    /// <exception cref="DataFileException">
+    /// An attribute cannot be obeyed, or the type cannot hold the values.
+    /// </exception>
     public static Decoded Decode(StoredVariable variable, Element? wanted, string place)
     {
         if (ProblemOf(variable, place) is { } problem)

@@ -1,6 +1,8 @@
 namespace TypedDims.IO;
 
-/// <summary>Fits stored groups into the classic model, which has no groups, strings, Booleans or halves, and writes its header.</summary>
+/// <summary>
+/// Fits stored groups into the classic model, which has no groups, strings, Booleans or halves, and writes its header.
+/// </summary>
 internal sealed class ClassicLayout
 {
     private const long LargestVersion2Variable = uint.MaxValue - 3;

@@ -1,6 +1,8 @@
 namespace TypedDims.IO;
 
-/// <summary>Reads a classic header. Every count is checked against the bytes that are left before anything is allocated for it.</summary>
+/// <summary>
+/// Reads a classic header. Every count is checked against the bytes that are left before anything is allocated for it.
+/// </summary>
 internal sealed class ClassicParser(Stream stream, ByteSource file)
 {
     private const int MostDimensions = 1024;

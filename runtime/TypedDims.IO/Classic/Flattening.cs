@@ -1,6 +1,8 @@
 namespace TypedDims.IO;
 
-/// <summary>Puts the members of groups into the one group of a classic file, with their paths before their names.</summary>
+/// <summary>
+/// Puts the members of groups into the one group of a classic file, with their paths before their names.
+/// </summary>
 internal sealed class Flattening
 {
     private readonly Dictionary<StoredGroup, HashSet<(string, int)>> _dimensions;

@@ -4,7 +4,9 @@ using Snappier;
 
 namespace TypedDims.IO;
 
-/// <summary>Blosc's first chunk format. The header says how a chunk was made, so the parameters are only for writing.</summary>
+/// <summary>
+/// Blosc's first chunk format. The header says how a chunk was made, so the parameters are only for writing.
+/// </summary>
 /// <param name="typeSize">The bytes of one value.</param>
 /// <param name="shuffle">0 for none, 1 for bytes, 2 for bits.</param>
 /// <param name="usesZstd">Otherwise LZ4.</param>

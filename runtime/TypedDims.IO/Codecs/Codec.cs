@@ -6,7 +6,10 @@ using ZstdSharp;
 
 namespace TypedDims.IO;
 
-/// <summary>One step between a chunk's values and its stored bytes. Each method takes over its input: it returns it or disposes it.</summary>
+/// <summary>
+/// One step between a chunk's values and its stored bytes. Each method takes over its input: it returns it or disposes
+/// it.
+/// </summary>
 internal abstract class Codec
 {
     /// <param name="limit">The most bytes that the result can have, so that a false claim allocates nothing.</param>
@@ -14,7 +17,10 @@ internal abstract class Codec
 
     public abstract Pooled<byte> Encode(Pooled<byte> input);
 
-    /// <summary>Decodes straight to where the bytes are wanted, which saves a copy. If it returns false, it has left its input alone.</summary>
+    /// <summary>
+    /// Decodes straight to where the bytes are wanted, which saves a copy. If it returns false, it has left its input
+    /// alone.
+    /// </summary>
     public virtual bool TryDecode(Pooled<byte> input, Span<byte> output) => false;
 
     protected static Pooled<byte> Claimed(long length, long limit) =>
@@ -26,7 +32,9 @@ internal abstract class Codec
 }
 
 /// <summary>A compressor that .NET has as a stream.</summary>
-/// <param name="endsWell">Checks the end of the input against the output, because a stream that is cut short raises no error.</param>
+/// <param name="endsWell">
+/// Checks the end of the input against the output, because a stream that is cut short raises no error.
+/// </param>
 internal sealed class DeflateCodec(
     Func<Stream, Stream> expand,
     Func<Stream, Stream> compress,

@@ -29,7 +29,9 @@ internal sealed class SwapCodec(int width) : Codec
     }
 }
 
-/// <summary>A numcodecs filter that stores numbers in another type, as differences, or scaled. These are read, not written.</summary>
+/// <summary>
+/// A numcodecs filter that stores numbers in another type, as differences, or scaled. These are read, not written.
+/// </summary>
 internal sealed class NumberFilter(string name, ZarrType values, ZarrType stored, double scale = 1, double offset = 0)
     : Codec
 {

@@ -1,6 +1,9 @@
 namespace TypedDims.IO;
 
-/// <summary>Regroups values into planes: the first byte of each, then the second, and so on. Bytes after the last whole value stay.</summary>
+/// <summary>
+/// Regroups values into planes: the first byte of each, then the second, and so on. Bytes after the last whole value
+/// stay.
+/// </summary>
 internal static class Shuffling
 {
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -70,7 +73,9 @@ internal static class Shuffling
         planes[(count * width)..].CopyTo(values[(count * width)..]);
     }
 
-    /// <summary>Turns each plane of bytes into eight planes of bits, or back. The number of values is a multiple of 8.</summary>
+    /// <summary>
+    /// Turns each plane of bytes into eight planes of bits, or back. The number of values is a multiple of 8.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static void TransposeBits(ReadOnlySpan<byte> input, Span<byte> output, int width, bool toPlanes)
     {

@@ -3,7 +3,9 @@ using PureHDF.VOL.Native;
 
 namespace TypedDims.IO;
 
-/// <summary>The groups and datasets of an HDF5 file, with NetCDF-4's dimensions. Nothing that leads to another file is followed.</summary>
+/// <summary>
+/// The groups and datasets of an HDF5 file, with NetCDF-4's dimensions. Nothing that leads to another file is followed.
+/// </summary>
 internal sealed class Hdf5Reader(ByteSource source, NativeFile file)
 {
     private const int DeepestGroup = 64;
@@ -236,7 +238,8 @@ internal sealed class Hdf5Reader(ByteSource source, NativeFile file)
         return isNetCdf ? variable with { Scopes = [.. scales.Select(scale => scale?.Group)] } : variable;
     }
 
-    // A scale that is in another group, or under another name than the dimension's label, becomes that dimension's coordinate.
+    // A scale that is in another group, or under another name than the dimension's label, becomes that dimension's
+    // coordinate.
     private static void AddLabelledScales(Dictionary<Item, Item?[]> scales)
     {
         foreach (var (item, each) in scales)

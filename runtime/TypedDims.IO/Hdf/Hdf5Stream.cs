@@ -1,6 +1,9 @@
 namespace TypedDims.IO;
 
-/// <summary>A file as PureHDF reads it: buffered for the many small reads of metadata, and with one fault of old files mended on the way.</summary>
+/// <summary>
+/// A file as PureHDF reads it: buffered for the many small reads of metadata, and with one fault of old files mended on
+/// the way.
+/// </summary>
 internal sealed class Hdf5Stream(ByteSource source) : ReadOnlyStream(source.Length)
 {
     private const int Page = 4096;
@@ -12,7 +15,8 @@ internal sealed class Hdf5Stream(ByteSource source) : ReadOnlyStream(source.Leng
     private int _first;
     private int _end;
 
-    // Early versions of HDF5 1.8 left eight unused bytes after this attribute's type, where PureHDF expects its dataspace.
+    // Early versions of HDF5 1.8 left eight unused bytes after this attribute's type, where PureHDF expects its
+    // dataspace.
     private static ReadOnlySpan<byte> PaddedType =>
         "REFERENCE_LIST\0\x36\x02\0\0\x10\0\0\0dataset\0\0\x17\0\0\0\b\0\0\0dimension\0\b\x10\b\0\0\x04\0\0\0\0\0 \0"u8;
 

@@ -3,7 +3,9 @@ using PureHDF.Selections;
 
 namespace TypedDims.IO;
 
-/// <summary>Writes stored groups as contiguous datasets, with dimension labels, and coordinates as dimension scales.</summary>
+/// <summary>
+/// Writes stored groups as contiguous datasets, with dimension labels, and coordinates as dimension scales.
+/// </summary>
 internal sealed class Hdf5Writer
 {
     private readonly Dictionary<StoredVariable, (H5Dataset Dataset, Action<H5NativeWriter> Fill)> _datasets = new(

@@ -39,7 +39,9 @@ internal static class PureHdfInternals
         dataset.Layout.Class == H5DataLayoutClass.VirtualStorage
         || dataset.Member("InternalExternalFileList") is not null;
 
-    /// <summary>Where a contiguous dataset's values start; null for another layout, or if none was ever written.</summary>
+    /// <summary>
+    /// Where a contiguous dataset's values start; null for another layout, or if none was ever written.
+    /// </summary>
     public static long? Offset(IH5Dataset dataset) =>
         dataset.Layout.Class == H5DataLayoutClass.Contiguous
         && dataset.Member("InternalDataLayout") is { } layout
@@ -47,7 +49,10 @@ internal static class PureHdfInternals
             ? checked((long)(address + (ulong)dataset.Member("Context")!.Member("Superblock")!.Member("BaseAddress")!))
             : null;
 
-    /// <summary>A group's links in the order of their creation, none of them followed; null for a group of the old kind, which has no external ones.</summary>
+    /// <summary>
+    /// A group's links in the order of their creation, none of them followed; null for a group of the old kind, which
+    /// has no external ones.
+    /// </summary>
     public static (string Name, string Kind, string? Target)[]? Links(IH5Group group)
     {
         object[] messages =

@@ -36,7 +36,9 @@ internal static class BoxedNumber
         return value < 0 ? value + range : value - range;
     }
 
-    /// <summary>A number as programs print it, with any suffix of C or exponent of Fortran; null if it is none.</summary>
+    /// <summary>
+    /// A number as programs print it, with any suffix of C or exponent of Fortran; null if it is none.
+    /// </summary>
     public static object? Parse(string text)
     {
         var culture = CultureInfo.InvariantCulture;

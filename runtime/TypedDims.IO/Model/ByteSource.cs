@@ -1,6 +1,8 @@
 namespace TypedDims.IO;
 
-/// <summary>A file or a stream that several threads read. A file is opened for each use, so arrays need no disposing.</summary>
+/// <summary>
+/// A file or a stream that several threads read. A file is opened for each use, so arrays need no disposing.
+/// </summary>
 /// <param name="Name">What messages call it.</param>
 /// <param name="Open">Gives a stream with a position of its own.</param>
 internal sealed record ByteSource(string Name, long Length, Func<Stream> Open)

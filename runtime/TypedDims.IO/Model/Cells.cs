@@ -43,7 +43,9 @@ internal static class Cells
         }
     }
 
-    /// <summary>The largest multiple of a unit, within a shape and a number of cells, grown along the last dimension first.</summary>
+    /// <summary>
+    /// The largest multiple of a unit, within a shape and a number of cells, grown along the last dimension first.
+    /// </summary>
     public static int[] Grow(IReadOnlyList<int> shape, IReadOnlyList<int>? unit, double cells)
     {
         int[] lengths = [.. shape.Select((length, d) => Math.Clamp(unit?[d] ?? 1, 1, Math.Max(1, length)))];
@@ -56,7 +58,9 @@ internal static class Cells
         return lengths;
     }
 
-    /// <summary>The distance between neighbours along each dimension, where the dimensions lie in an order, the slowest first.</summary>
+    /// <summary>
+    /// The distance between neighbours along each dimension, where the dimensions lie in an order, the slowest first.
+    /// </summary>
     public static long[] Strides(IReadOnlyList<int> shape, long size = 1, int[]? order = null)
     {
         long[] strides = new long[shape.Count];
@@ -68,7 +72,10 @@ internal static class Cells
         return strides;
     }
 
-    /// <summary>The unbroken pieces of a block in row-major order: where each starts, and their common length, in the units of the strides.</summary>
+    /// <summary>
+    /// The unbroken pieces of a block in row-major order: where each starts, and their common length, in the units of
+    /// the strides.
+    /// </summary>
     public static (IEnumerable<long> Starts, int Length) Runs(
         long[] strides,
         ReadOnlySpan<int> start,

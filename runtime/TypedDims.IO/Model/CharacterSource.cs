@@ -6,7 +6,9 @@ namespace TypedDims.IO;
 internal sealed class CharacterSource(ChunkedSource<byte> characters, int rank)
     : ChunkedSource<string>([.. characters.Shape.Take(rank)], [.. characters.ChunkShape.Take(rank)])
 {
-    /// <summary>A variable of strings. Its last dimension stays only if something other than text uses it too.</summary>
+    /// <summary>
+    /// A variable of strings. Its last dimension stays only if something other than text uses it too.
+    /// </summary>
     public static StoredVariable Variable(
         string name,
         string[] dimensions,

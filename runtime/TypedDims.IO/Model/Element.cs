@@ -66,7 +66,9 @@ internal abstract class Element
 
     public static Element Of(IDimArray array) => Find(array.ElementType) ?? array.Accept(new Finder());
 
-    /// <summary>The labels of an axis, and their bounds as rows of two. Labels of other types than files know become text.</summary>
+    /// <summary>
+    /// The labels of an axis, and their bounds as rows of two. Labels of other types than files know become text.
+    /// </summary>
     public static (IDimArray Labels, IDimArray? Bounds) Unpack(Axis axis) =>
         Find(axis.LabelType)?.LabelsOf(axis)
         ?? (
@@ -102,7 +104,9 @@ internal abstract class Element
     /// <summary>Values of this type from objects, one by one.</summary>
     public abstract IDimArray Unbox(DimArray<object?> array);
 
-    /// <summary>The result of a function for each value, which it gets as an object, or as null if it is missing.</summary>
+    /// <summary>
+    /// The result of a function for each value, which it gets as an object, or as null if it is missing.
+    /// </summary>
     public abstract DimArray<TOut> Map<TOut>(IDimArray array, Func<object?, TOut> function);
 
     /// <summary>Values of this type from a function that gives each as an object.</summary>

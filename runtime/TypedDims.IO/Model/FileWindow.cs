@@ -1,6 +1,9 @@
 namespace TypedDims.IO;
 
-/// <summary>Reads and writes at rising offsets. Short pieces that lie close together, as in interleaved records, share one call to the system.</summary>
+/// <summary>
+/// Reads and writes at rising offsets. Short pieces that lie close together, as in interleaved records, share one call
+/// to the system.
+/// </summary>
 internal sealed class FileWindow(Stream stream) : IDisposable
 {
     private const int Short = 2048;

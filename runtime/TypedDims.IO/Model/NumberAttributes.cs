@@ -5,7 +5,9 @@ internal static class NumberAttributes
 {
     private static readonly char[] Separators = [' ', ',', ';', '\t', '\r', '\n', '[', ']', '(', ')'];
 
-    /// <summary>An attribute's numbers, also where a program wrote them as text; none if any part is no number.</summary>
+    /// <summary>
+    /// An attribute's numbers, also where a program wrote them as text; none if any part is no number.
+    /// </summary>
     public static object[] Numerals(this AttributeSet attributes, string name)
     {
         attributes.TryGetValue(name, out object? value);

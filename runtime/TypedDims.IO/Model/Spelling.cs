@@ -46,7 +46,9 @@ internal static class Spelling
         return (System.Text.Unicode.Utf8.IsValid(bytes) ? Encoding.UTF8 : Encoding.Latin1).GetString(bytes);
     }
 
-    /// <summary>Text in a normal form of Unicode, also where it has characters that .NET refuses to normalise.</summary>
+    /// <summary>
+    /// Text in a normal form of Unicode, also where it has characters that .NET refuses to normalise.
+    /// </summary>
     public static string Normalised(string text, NormalizationForm form) =>
         Ascii.IsValid(text) ? text : string.Concat(text.EnumerateRunes()).Replace('\uFFFE', '\uFFFD').Normalize(form);
 

@@ -3,7 +3,9 @@ using System.Text.RegularExpressions;
 
 namespace TypedDims.IO;
 
-/// <summary>Text in cells, and the apostrophe that keeps a spreadsheet from taking it for a formula, a number or a date.</summary>
+/// <summary>
+/// Text in cells, and the apostrophe that keeps a spreadsheet from taking it for a formula, a number or a date.
+/// </summary>
 internal static partial class CellText
 {
     public const char NoBreakSpace = '\u00A0';

@@ -1,6 +1,8 @@
 namespace TypedDims.IO;
 
-/// <summary>Turns the cells of one column into values. Every cell counts in the choice of a type or a spelling.</summary>
+/// <summary>
+/// Turns the cells of one column into values. Every cell counts in the choice of a type or a spelling.
+/// </summary>
 /// <param name="pieces">The cells.</param>
 /// <param name="starts">Where each piece's rows start, and where the last end.</param>
 /// <param name="isLabels">Labels are never missing, so "NA" is one.</param>
@@ -248,7 +250,8 @@ internal sealed class ColumnReader(
                     .Select(order => (Parser<DateTimeOffset>)(cell => DateText.Parse(cell, order, isExpected))),
             ];
 
-    // Three decimals in every cell are decimals, with a mark that the separator allows; otherwise 1.234 may be a thousand.
+    // Three decimals in every cell are decimals, with a mark that the separator allows; otherwise 1.234 may be a
+    // thousand.
     private int NumbersDiffer(int row)
     {
         bool hasComma = Cell(row).Contains(','),

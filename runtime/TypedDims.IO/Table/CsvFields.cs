@@ -38,7 +38,9 @@ internal sealed class CsvFields(CsvOptions options, int columns)
         return Array.ConvertAll(labels, Spell);
     }
 
-    /// <summary>Respells a row that would be read as a blank line, a note or the header again, or lose its gaps.</summary>
+    /// <summary>
+    /// Respells a row that would be read as a blank line, a note or the header again, or lose its gaps.
+    /// </summary>
     public void KeepAsData(string[] fields, string[] header, bool hasLabels)
     {
         bool isAlone = fields is [_, "", ..] && fields.AsSpan(1).IndexOfAnyExcept("") < 0;

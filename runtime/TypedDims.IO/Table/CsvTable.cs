@@ -154,7 +154,10 @@ internal sealed class CsvTable : IDisposable
     public DataFileException Error(int column, int row, string problem) =>
         new($"{Name}, line {LineOf(row)}, column {column + 1} ({HeaderOf(column)}): {problem}.");
 
-    /// <summary>Reads some columns. Those that are meant as floating numbers are parsed on the way, unless a cell needs more care.</summary>
+    /// <summary>
+    /// Reads some columns. Those that are meant as floating numbers are parsed on the way, unless a cell needs more
+    /// care.
+    /// </summary>
     public void Split(IEnumerable<(int Column, bool AsNumbers)> wanted)
     {
         var columns = wanted

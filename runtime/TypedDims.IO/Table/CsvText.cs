@@ -5,10 +5,14 @@ using nietras.SeparatedValues;
 
 namespace TypedDims.IO;
 
-/// <summary>A file's text as UTF-8 that Sep can split: without comment lines, and without quotation marks that quote nothing.</summary>
+/// <summary>
+/// A file's text as UTF-8 that Sep can split: without comment lines, and without quotation marks that quote nothing.
+/// </summary>
 internal static partial class CsvText
 {
-    /// <summary>Stands in for a quotation mark inside a field, as in 5" pipe, while Sep splits. No text has it.</summary>
+    /// <summary>
+    /// Stands in for a quotation mark inside a field, as in 5" pipe, while Sep splits. No text has it.
+    /// </summary>
     public const char StrayQuote = '\0';
 
     private const int PieceBytes = 1 << 20;
@@ -81,7 +85,9 @@ internal static partial class CsvText
     public static bool IsBlank(ReadOnlySpan<char> line) => !line.ContainsAnyExcept(Separators);
 
     /// <summary>Cleans the text in place, and cuts it at line ends into pieces.</summary>
-    /// <param name="openQuote">The offset of a quotation mark that is never closed, and that now quotes nothing; -1 if there is none.</param>
+    /// <param name="openQuote">
+    /// The offset of a quotation mark that is never closed, and that now quotes nothing; -1 if there is none.
+    /// </param>
     public static List<ArraySegment<byte>> Pieces(ArraySegment<byte> text, char separator, int width, out int openQuote)
     {
         if (separator == ' ')

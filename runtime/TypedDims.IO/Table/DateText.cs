@@ -68,7 +68,9 @@ internal static partial class DateText
         return colon >= 0 && TimeSpan.TryParse(cell, culture, out var span) ? span : null;
     }
 
-    /// <param name="isExpected">Whether the column is known to hold dates, so that 20200131, 2020 and 2020.01 are dates too.</param>
+    /// <param name="isExpected">
+    /// Whether the column is known to hold dates, so that 20200131, 2020 and 2020.01 are dates too.
+    /// </param>
     public static DateTimeOffset? Parse(ReadOnlySpan<char> cell, DateOrder order, bool isExpected)
     {
         if (Iso(cell) is { } iso)

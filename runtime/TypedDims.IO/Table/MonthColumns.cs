@@ -10,7 +10,9 @@ internal sealed partial record MonthColumns((int Column, int Month)[] Found)
     [GeneratedRegex("^(?:M|MON|MONTH)?([0-9]{1,2})$")]
     private static partial Regex Numbered { get; }
 
-    /// <summary>Finds the months among some columns, which leaves out totals and seasons; null if there are none.</summary>
+    /// <summary>
+    /// Finds the months among some columns, which leaves out totals and seasons; null if there are none.
+    /// </summary>
     public static MonthColumns? Among(CsvTable table, int[] columns)
     {
         if (table.Layout.Header is null)

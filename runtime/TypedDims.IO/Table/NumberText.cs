@@ -6,7 +6,8 @@ namespace TypedDims.IO;
 /// <summary>Numbers as people write them.</summary>
 internal static partial class NumberText
 {
-    // A zero character stands for the decimal mark. Digits may be grouped only in threes, or in the Indian way, so that 1,5 is never fifteen.
+    // A zero character stands for the decimal mark. Digits may be grouped only in threes, or in the Indian way, so that
+    // 1,5 is never fifteen.
     [GeneratedRegex(
         @"^(?<minus>[(-])?\+?\s?[$€£¥]?\s?(?<minus>-)?(?<whole>[0-9]*|[1-9][0-9]{0,2}((?<gap>[.,'’ ])[0-9]{3})+|[1-9][0-9]?(,[0-9]{2})+(?<gap>,)[0-9]{3})(\0(?<fraction>[0-9]*))?([eEdD](?<exponent>[+-]?[0-9]+))?\s?[$€£¥]?(?<minus>[)-])?$",
         RegexOptions.ExplicitCapture
@@ -35,7 +36,9 @@ internal static partial class NumberText
             _ => null,
         };
 
-    /// <summary>An integer with every digit, or a decimal; null if the cell is no number, or the type cannot hold it.</summary>
+    /// <summary>
+    /// An integer with every digit, or a decimal; null if the cell is no number, or the type cannot hold it.
+    /// </summary>
     public static T? Exact<T>(ReadOnlySpan<char> cell, char mark)
         where T : struct, INumber<T> =>
         T.TryParse(cell, NumberStyles.AllowLeadingSign, CultureInfo.InvariantCulture, out var value)

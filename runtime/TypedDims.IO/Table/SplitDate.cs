@@ -42,7 +42,9 @@ internal sealed class SplitDate
 
     public static bool IsYear(string header) => PartOf(header) == Part.Year;
 
-    /// <summary>The parts that a key's columns hold, by their names or else by their order; null if they are no date.</summary>
+    /// <summary>
+    /// The parts that a key's columns hold, by their names or else by their order; null if they are no date.
+    /// </summary>
     public static SplitDate? Of(string[] headers)
     {
         var parts = PartsOf(headers);
@@ -59,7 +61,9 @@ internal sealed class SplitDate
         return isInOrder && headers.Length is > 3 and <= 6 ? new(UsualOrder[..headers.Length]) : null;
     }
 
-    /// <summary>The numbers of the headers that make a date together, from the year down; none if there is no month.</summary>
+    /// <summary>
+    /// The numbers of the headers that make a date together, from the year down; none if there is no month.
+    /// </summary>
     public static int[] Find(string[] headers)
     {
         var parts = PartsOf(headers);

@@ -13,7 +13,9 @@ internal sealed class TableGrid
     private readonly TableKey[] _keys;
     private readonly int[]? _cells;
 
-    /// <param name="layers">The dimensions of each layer, or null for all, and the bytes that it needs for a cell.</param>
+    /// <param name="layers">
+    /// The dimensions of each layer, or null for all, and the bytes that it needs for a cell.
+    /// </param>
     public TableGrid(CsvTable table, TableKey[] keys, IEnumerable<(DimList? Dims, int Bytes)> layers)
     {
         _table = table;

@@ -1,6 +1,8 @@
 namespace TypedDims.IO;
 
-/// <summary>The axis that a key column gives, and each row's position on it; null where rows and positions are the same.</summary>
+/// <summary>
+/// The axis that a key column gives, and each row's position on it; null where rows and positions are the same.
+/// </summary>
 internal sealed record TableKey(Axis Axis, int[]? Positions)
 {
     /// <summary>The type in which labels are read; null if their cells are to tell.</summary>
@@ -14,7 +16,9 @@ internal sealed record TableKey(Axis Axis, int[]? Positions)
             );
 
     /// <param name="columns">None for row numbers.</param>
-    /// <param name="repeats">Whether each label is expected in many rows, so that it is worth parsing only once.</param>
+    /// <param name="repeats">
+    /// Whether each label is expected in many rows, so that it is worth parsing only once.
+    /// </param>
     public static TableKey Of(CsvTable table, string name, Type? labelType, int[] columns, bool repeats)
     {
         if (columns is [])

@@ -196,7 +196,9 @@ internal sealed class TablePlan(CsvTable table, IReadOnlyList<LayerSchema> schem
         }
     }
 
-    /// <summary>If the table has years down and months across, makes the years the key of the dimension of dates.</summary>
+    /// <summary>
+    /// If the table has years down and months across, makes the years the key of the dimension of dates.
+    /// </summary>
     private (Dimension Time, MonthColumns Months)? FindMonths(List<Dimension> unmatched)
     {
         if (!IsArray || valueColumn is not null || schema[0].Dims!.Where(HasDates).ToArray() is not [var time])

@@ -2,7 +2,9 @@ using System.Text.Json.Nodes;
 
 namespace TypedDims.IO;
 
-/// <summary>How the chunks of an array become bytes: in a dimension order, then through codecs; or as a shard of smaller chunks.</summary>
+/// <summary>
+/// How the chunks of an array become bytes: in a dimension order, then through codecs; or as a shard of smaller chunks.
+/// </summary>
 /// <param name="Order">The dimensions as they lie, the slowest first.</param>
 /// <param name="Codecs">In the order in which they encode.</param>
 /// <param name="TextCodec">What turns text of any length into bytes.</param>

@@ -5,7 +5,9 @@ using System.Text.RegularExpressions;
 
 namespace TypedDims.IO;
 
-/// <summary>Zarr's JSON documents, in which Python also writes NaN and Infinity bare. In memory those are marked strings.</summary>
+/// <summary>
+/// Zarr's JSON documents, in which Python also writes NaN and Infinity bare. In memory those are marked strings.
+/// </summary>
 internal static partial class ZarrJson
 {
     private const string Mark = "#bare ";
@@ -124,7 +126,8 @@ internal static partial class ZarrJson
             JsonElement json => JsonNode.Parse(json.GetRawText()),
             Array items => new JsonArray([.. items.Cast<object>().Select(item => Node(item, bare))]),
 
-            // Every digit of a float is kept, so that a fill value still equals the cells, and a whole one stays floating.
+            // Every digit of a float is kept, so that a fill value still equals the cells, and a whole one stays
+            // floating.
             double or float or Half => BoxedNumber.AsDouble(value) is var real
             && Spelling.Of(real) is var digits
             && double.IsFinite(real)

@@ -2,7 +2,9 @@ using System.Text.Json.Nodes;
 
 namespace TypedDims.IO;
 
-/// <summary>The metadata of a whole store: from its consolidated copy if it has one, as xarray takes it, else node by node.</summary>
+/// <summary>
+/// The metadata of a whole store: from its consolidated copy if it has one, as xarray takes it, else node by node.
+/// </summary>
 internal sealed class ZarrTree(Store store)
 {
     public const int DeepestGroup = 64;

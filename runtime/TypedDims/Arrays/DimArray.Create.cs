@@ -6,7 +6,9 @@ namespace TypedDims;
 public static partial class DimArray
 {
     /// <summary>An array of any rank over row-major values, which are not copied.</summary>
-    /// <exception cref="DimensionMismatchException">The number of values is not that of the cells, or a dimension is given twice.</exception>
+    /// <exception cref="DimensionMismatchException">
+    /// The number of values is not that of the cells, or a dimension is given twice.
+    /// </exception>
     public static DimArray<T> Create<T>(T[] values, params IEnumerable<Axis> axes) =>
         Wrap<T, AnyDims>(values, [.. axes]);
 

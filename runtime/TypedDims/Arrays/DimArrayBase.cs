@@ -2,7 +2,9 @@ using System.Diagnostics.CodeAnalysis;
 
 namespace TypedDims;
 
-/// <summary>An array whose dimensions the compiler knows. Operations accept this type, and so should your generic functions.</summary>
+/// <summary>
+/// An array whose dimensions the compiler knows. Operations accept this type, and so should your generic functions.
+/// </summary>
 /// <typeparam name="T">The element type.</typeparam>
 /// <typeparam name="TDims">One dimension, or a tuple of two to six.</typeparam>
 public abstract partial record DimArrayBase<T, TDims> : DimArray<T>

@@ -1,6 +1,9 @@
 namespace TypedDims;
 
-/// <summary>The array type that operations return. It converts to and from each <c>[DimArray]</c> record of its shape without copying.</summary>
+/// <summary>
+/// The array type that operations return. It converts to and from each <c>[DimArray]</c> record of its shape without
+/// copying.
+/// </summary>
 /// <typeparam name="T">The element type.</typeparam>
 /// <typeparam name="TDims">One dimension, or a tuple of two to six.</typeparam>
 public sealed partial record DimArray<T, TDims> : DimArrayBase<T, TDims>
@@ -9,7 +12,9 @@ public sealed partial record DimArray<T, TDims> : DimArrayBase<T, TDims>
     public DimArray(DimArrayBase<T, TDims> source)
         : base(source, name: null, units: null) { }
 
-    /// <summary>The caller makes sure that the axes are those of <typeparamref name="TDims"/> and fit the storage.</summary>
+    /// <summary>
+    /// The caller makes sure that the axes are those of <typeparamref name="TDims"/> and fit the storage.
+    /// </summary>
     internal DimArray(Storage<T> storage, AxisList axes, Metadata metadata)
         : base(storage, axes, metadata) { }
 

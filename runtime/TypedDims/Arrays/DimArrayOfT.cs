@@ -44,7 +44,10 @@ public abstract partial record DimArray<T> : IDimArray
 
     internal Metadata Metadata => _metadata;
 
-    /// <summary>Whether two arrays have the same dimensions in the same order, labels and values. Missing equals missing; metadata does not count.</summary>
+    /// <summary>
+    /// Whether two arrays have the same dimensions in the same order, labels and values. Missing equals missing;
+    /// metadata does not count.
+    /// </summary>
     // A record's own == also compares the record types, so each type in the family overrules it.
     [OverloadResolutionPriority(1)]
     public static bool operator ==(DimArray<T>? left, IDimArray? right) =>
@@ -56,7 +59,10 @@ public abstract partial record DimArray<T> : IDimArray
     [OverloadResolutionPriority(1)]
     public static bool operator !=(DimArray<T>? left, IDimArray? right) => !(left == right);
 
-    /// <summary>Whether the other array has the same dimensions, labels and values. Unlike <c>==</c>, it must also be of the same record type.</summary>
+    /// <summary>
+    /// Whether the other array has the same dimensions, labels and values. Unlike <c>==</c>, it must also be of the
+    /// same record type.
+    /// </summary>
     public virtual bool Equals(DimArray<T>? other) => other is not null && HasContentsOf(other);
 
     /// <summary>A hash of the axis lengths alone, since values can change.</summary>

@@ -1,6 +1,8 @@
 namespace TypedDims;
 
-/// <summary>An array's size and dimensions. They are extensions, so that a dimension may have one of their names.</summary>
+/// <summary>
+/// An array's size and dimensions. They are extensions, so that a dimension may have one of their names.
+/// </summary>
 public static class DimArrayTraits
 {
     extension(IDimArray array)
@@ -17,7 +19,9 @@ public static class DimArrayTraits
 
     extension<T>(DimArray<T> array)
     {
-        /// <summary>The value of an array that has exactly one cell, such as a reduction's result in generic code.</summary>
+        /// <summary>
+        /// The value of an array that has exactly one cell, such as a reduction's result in generic code.
+        /// </summary>
         /// <exception cref="InvalidOperationException">It has more cells, or none.</exception>
         public T Value =>
             array.Storage.Size == 1 && array.Storage.Load() is var cells

@@ -3,7 +3,9 @@ using System.Diagnostics.CodeAnalysis;
 
 namespace TypedDims;
 
-/// <summary>Immutable named values that describe an array or an axis, in the order given: <c>[("source", "NOAA")]</c>.</summary>
+/// <summary>
+/// Immutable named values that describe an array or an axis, in the order given: <c>[("source", "NOAA")]</c>.
+/// </summary>
 [CollectionBuilder(typeof(AttributeSet), nameof(Create))]
 public sealed class AttributeSet : IReadOnlyCollection<(string Name, object Value)>
 {

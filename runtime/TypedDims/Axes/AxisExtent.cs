@@ -17,8 +17,12 @@ public static class AxisExtent
         /// <exception cref="InvalidOperationException">The axis is empty, or its labels are no times.</exception>
         public TimeSpan Duration => new(Time(axis).Ticks(axis.End) - Time(axis).Ticks(axis.Onset));
 
-        /// <summary>The distance from each label to the next: in seconds for times, and negative on a descending axis.</summary>
-        /// <exception cref="InvalidOperationException">The labels are not evenly spaced. <see cref="Axis.Spacing"/> tells.</exception>
+        /// <summary>
+        /// The distance from each label to the next: in seconds for times, and negative on a descending axis.
+        /// </summary>
+        /// <exception cref="InvalidOperationException">
+        /// The labels are not evenly spaced. <see cref="Axis.Spacing"/> tells.
+        /// </exception>
         public double Step => RequireStep(axis, "Step") / UnitLength<TLabel>();
 
         /// <summary>The time from each label to the next.</summary>

@@ -1,10 +1,14 @@
 namespace TypedDims;
 
-/// <summary>Axes for some kinds of label only. A dimension's generated <c>Range</c> and <c>Axis</c> methods call these.</summary>
+/// <summary>
+/// Axes for some kinds of label only. A dimension's generated <c>Range</c> and <c>Axis</c> methods call these.
+/// </summary>
 public static class AxisFactory
 {
     /// <summary>An axis whose label at position i is <c>start + i × step</c>.</summary>
-    /// <exception cref="ArgumentException">The step is 0, or the labels leave the range or precision of their type.</exception>
+    /// <exception cref="ArgumentException">
+    /// The step is 0, or the labels leave the range or precision of their type.
+    /// </exception>
     public static Axis<TDim, TLabel> Range<TDim, TLabel>(
         this Dimension<TDim, TLabel> dimension,
         TLabel start,
@@ -30,7 +34,10 @@ public static class AxisFactory
         return Checked(dimension, label, count, distance);
     }
 
-    /// <summary>An axis of dates or times that are a period apart. Months count from the start, so the 31st stays the month's last day.</summary>
+    /// <summary>
+    /// An axis of dates or times that are a period apart. Months count from the start, so the 31st stays the month's
+    /// last day.
+    /// </summary>
     /// <exception cref="ArgumentException">The period is empty or does not fit the label type.</exception>
     public static Axis<TDim, TLabel> Range<TDim, TLabel>(
         this Dimension<TDim, TLabel> dimension,

@@ -18,7 +18,9 @@ public enum JoinKind
 
 /// <summary>The labels that several axes have in common, and where each of them is on each axis.</summary>
 /// <param name="Axes">For each axis, those labels with its own bounds.</param>
-/// <param name="Positions">For each axis, a position or -1 for each label; null if the axes were already the same.</param>
+/// <param name="Positions">
+/// For each axis, a position or -1 for each label; null if the axes were already the same.
+/// </param>
 internal sealed record AxisJoin(IReadOnlyList<Axis> Axes, int[][]? Positions)
 {
     public static AxisJoin Of<TLabel>(Axis<TLabel>[] axes, JoinKind join, LabelDistance? within)

@@ -14,10 +14,14 @@ public sealed record Axis<TDim, TLabel> : Axis<TLabel>, IKeys<TDim, TLabel>
 
     /// <summary>The same labels as touching intervals, whose bounds follow from the neighbouring labels.</summary>
     /// <param name="place">Where each label lies in its interval.</param>
-    /// <exception cref="InvalidOperationException">The labels are not sorted numbers or times, or one stored label gives no width.</exception>
+    /// <exception cref="InvalidOperationException">
+    /// The labels are not sorted numbers or times, or one stored label gives no width.
+    /// </exception>
     public Axis<TDim, TLabel> AsIntervals(LabelPlace place = LabelPlace.Center) => WithBounds(TouchingBounds(place));
 
-    /// <summary>The same labels as touching intervals between these edges, of which there is one more than labels.</summary>
+    /// <summary>
+    /// The same labels as touching intervals between these edges, of which there is one more than labels.
+    /// </summary>
     public Axis<TDim, TLabel> WithBounds(params IReadOnlyList<TLabel> edges) => WithBounds(edges.Zip(edges.Skip(1)));
 
     /// <inheritdoc/>

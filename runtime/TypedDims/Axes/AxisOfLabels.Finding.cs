@@ -3,7 +3,9 @@ namespace TypedDims;
 // Label selectors as positions, with the errors that say what is there instead.
 public partial record Axis<TLabel>
 {
-    /// <summary>The position of a label, or -1 if the axis lacks it. Floating labels match within their stored precision.</summary>
+    /// <summary>
+    /// The position of a label, or -1 if the axis lacks it. Floating labels match within their stored precision.
+    /// </summary>
     /// <exception cref="InvalidOperationException">The axis has the label more than once.</exception>
     public int IndexOf(TLabel label) =>
         Search.Find(label) is var position and not LabelSearch<TLabel>.Repeated ? position : throw Ambiguous(label);

@@ -33,7 +33,9 @@ public sealed class DimList : IReadOnlyList<Dimension>
 
     /// <summary>The list that a type argument stands for.</summary>
     /// <typeparam name="TDims">One dimension, a tuple of two to six, or <see cref="NoDims"/>.</typeparam>
-    /// <exception cref="DimensionMismatchException">It holds a type that is no dimension, one twice, or more than six.</exception>
+    /// <exception cref="DimensionMismatchException">
+    /// It holds a type that is no dimension, one twice, or more than six.
+    /// </exception>
     public static DimList Of<TDims>() => Cache<TDims>.List ??= Read<TDims>();
 
     /// <summary>The number of a dimension, from 0, or -1 if the list lacks it.</summary>

@@ -2,7 +2,9 @@ using System.ComponentModel;
 
 namespace TypedDims;
 
-/// <summary>What a <c>[Dimension]</c> declaration says, at run time. Each declared struct has one, as <c>Dim</c>.</summary>
+/// <summary>
+/// What a <c>[Dimension]</c> declaration says, at run time. Each declared struct has one, as <c>Dim</c>.
+/// </summary>
 public abstract class Dimension
 {
     private protected Dimension(string typeName, string? name, string? units, double period, int length)
@@ -41,7 +43,9 @@ public abstract class Dimension
     /// <inheritdoc/>
     public override string ToString() => TypeName;
 
-    /// <summary>An empty axis of the label type, known by name alone, whose <c>Accept</c> leads to generic code for that type.</summary>
+    /// <summary>
+    /// An empty axis of the label type, known by name alone, whose <c>Accept</c> leads to generic code for that type.
+    /// </summary>
     public abstract Axis Prototype { get; }
 
     /// <summary>The same labels as an axis of this dimension.</summary>
@@ -58,7 +62,9 @@ public abstract class Dimension
     }
 }
 
-/// <summary>A dimension with its struct and label types. It names the dimension in calls such as <c>GroupBy(Month.Dim, …)</c>.</summary>
+/// <summary>
+/// A dimension with its struct and label types. It names the dimension in calls such as <c>GroupBy(Month.Dim, …)</c>.
+/// </summary>
 /// <typeparam name="TDim">The struct.</typeparam>
 /// <typeparam name="TLabel">The type of the labels.</typeparam>
 public sealed class Dimension<TDim, TLabel> : Dimension, IKeys<TDim, TLabel>
@@ -79,7 +85,10 @@ public sealed class Dimension<TDim, TLabel> : Dimension, IKeys<TDim, TLabel>
     /// <exception cref="ArgumentException">A label is null or NaN, or their number is not the fixed length.</exception>
     public Axis<TDim, TLabel> Axis(IEnumerable<TLabel> labels) => Axis(TypedDims.Axis.CopyLabels(TypeName, labels));
 
-    /// <summary>An axis of touching intervals between edges, each labelled by its lower edge. The last includes its upper edge too.</summary>
+    /// <summary>
+    /// An axis of touching intervals between edges, each labelled by its lower edge. The last includes its upper edge
+    /// too.
+    /// </summary>
     /// <exception cref="ArgumentException">There are fewer than two edges, or they do not rise.</exception>
     public Axis<TDim, TLabel> Bins(params IReadOnlyList<TLabel> edges) =>
         edges.Count > 1

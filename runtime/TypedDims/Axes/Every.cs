@@ -77,7 +77,9 @@ public readonly record struct Every
     /// <summary>A number of calendar years.</summary>
     public static Every Years(int count) => Months(checked(12 * count));
 
-    /// <summary>The same period of months or years, counted from another month than January: 10 for a water year.</summary>
+    /// <summary>
+    /// The same period of months or years, counted from another month than January: 10 for a water year.
+    /// </summary>
     public Every StartingInMonth(int month)
     {
         ArgumentOutOfRangeException.ThrowIfLessThan(month, 1);

@@ -20,7 +20,10 @@ public interface IDimension<TSelf> : IDimension
     static abstract TSelf Index(int position);
 }
 
-/// <summary>Chooses positions along one dimension: a position, or what <c>At</c>, <c>Near</c>, <c>Between</c> and the like return.</summary>
+/// <summary>
+/// Chooses positions along one dimension: a position, or what <c>At</c>, <c>Near</c>, <c>Between</c> and the like
+/// return.
+/// </summary>
 public interface ISelector
 {
     /// <summary>The dimension that it chooses along.</summary>

@@ -15,7 +15,10 @@ internal sealed class IntervalBounds<TLabel>(Lookup<TLabel> lower, Lookup<TLabel
     public IntervalBounds<TLabel> Select(Selection selection) =>
         new(lower.Select(selection), upper.Select(selection), period);
 
-    /// <summary>The position of the interval that holds a label, or -1. An upper bound counts unless another interval starts there.</summary>
+    /// <summary>
+    /// The position of the interval that holds a label, or -1. An upper bound counts unless another interval starts
+    /// there.
+    /// </summary>
     public int Find(TLabel label)
     {
         _search ??= new(lower, period);

@@ -27,7 +27,10 @@ internal sealed record KeyColumn(Axis Axis, int[] Positions)
         return new(dimension.Axis(labels), Array.ConvertAll(all, key => Missing<TLabel>.Is(key) ? -1 : table[key]));
     }
 
-    /// <summary>Columns whose labels keep their order if the items run through a whole grid in row-major order, and are sorted if not.</summary>
+    /// <summary>
+    /// Columns whose labels keep their order if the items run through a whole grid in row-major order, and are sorted
+    /// if not.
+    /// </summary>
     public static KeyColumn[] OfGrid(params Func<bool, KeyColumn>[] columns)
     {
         var keys = Array.ConvertAll(columns, column => column(false));

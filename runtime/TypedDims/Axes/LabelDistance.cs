@@ -1,6 +1,8 @@
 namespace TypedDims;
 
-/// <summary>A distance along an axis. It converts from a number for numeric labels and from a <see cref="TimeSpan"/> for times.</summary>
+/// <summary>
+/// A distance along an axis. It converts from a number for numeric labels and from a <see cref="TimeSpan"/> for times.
+/// </summary>
 public readonly record struct LabelDistance
 {
     private readonly double _amount;

@@ -95,7 +95,9 @@ internal sealed class LabelSearch<TLabel>(Lookup<TLabel> labels, double period)
         return Selection.Of(_order == AxisOrder.Unordered ? [.. wrapped.Order()] : wrapped);
     }
 
-    /// <summary>Every position, in label order. A sorted axis is kept or reversed; otherwise equal labels keep their order.</summary>
+    /// <summary>
+    /// Every position, in label order. A sorted axis is kept or reversed; otherwise equal labels keep their order.
+    /// </summary>
     public Selection Sorted(bool descending = false) =>
         _order == AxisOrder.Unordered
             ? Selection.Of(descending ? Ordering<TLabel>.SortedPositions(labels, "Sorting labels", descending) : Ranked)

@@ -3,8 +3,8 @@ using System.ComponentModel;
 namespace TypedDims;
 
 /// <summary>
-/// Chooses any number of positions of a dimension, which stays in the result. A dimension's <c>Between</c>, <c>Where</c>,
-/// <c>Except</c>, <c>At([…])</c> and <c>Index(2..5)</c> return one.
+/// Chooses any number of positions of a dimension, which stays in the result. A dimension's <c>Between</c>,
+/// <c>Where</c>, <c>Except</c>, <c>At([…])</c> and <c>Index(2..5)</c> return one.
 /// </summary>
 /// <typeparam name="TDim">The dimension.</typeparam>
 /// <typeparam name="TLabel">The type of its labels.</typeparam>

@@ -4,7 +4,9 @@ namespace TypedDims;
 
 /// <summary>How far a floating label may be from another and still be the same label.</summary>
 /// <param name="Relative">The rounding error of the stored precision, as a fraction.</param>
-/// <param name="Magnitude">The least size that the fraction applies to. Labels of an even axis carry the error of its largest.</param>
+/// <param name="Magnitude">
+/// The least size that the fraction applies to. Labels of an even axis carry the error of its largest.
+/// </param>
 /// <param name="Limit">A quarter of the least gap, so that neighbours never match each other.</param>
 internal sealed record Tolerance(double Relative, double Magnitude, double Limit)
 {

@@ -1,6 +1,8 @@
 namespace TypedDims;
 
-/// <summary>Makes a partial record a named array type, with constructors, typed indexers, <c>Stack</c> and <c>Concat</c>.</summary>
+/// <summary>
+/// Makes a partial record a named array type, with constructors, typed indexers, <c>Stack</c> and <c>Concat</c>.
+/// </summary>
 /// <typeparam name="T">The element type.</typeparam>
 /// <typeparam name="TDims">One dimension, or a tuple of two to six.</typeparam>
 [AttributeUsage(AttributeTargets.Class | AttributeTargets.Struct, Inherited = false)]

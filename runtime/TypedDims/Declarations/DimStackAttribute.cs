@@ -1,5 +1,8 @@
 namespace TypedDims;
 
-/// <summary>Makes a partial record whose parameters are arrays a stack: layers that share their axes, and are selected, reduced and joined together.</summary>
+/// <summary>
+/// Makes a partial record whose parameters are arrays a stack: layers that share their axes, and are selected, reduced
+/// and joined together.
+/// </summary>
 [AttributeUsage(AttributeTargets.Class | AttributeTargets.Struct, Inherited = false)]
 public sealed class DimStackAttribute : Attribute;

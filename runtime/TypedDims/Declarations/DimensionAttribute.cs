@@ -19,6 +19,8 @@ public sealed class DimensionAttribute<TLabel> : DimensionAttribute
     /// <summary>The units of the labels.</summary>
     public string? Units { get; set; }
 
-    /// <summary>The distance after which numeric labels repeat, such as 360 for longitude. The default, 0, means never.</summary>
+    /// <summary>
+    /// The distance after which numeric labels repeat, such as 360 for longitude. The default, 0, means never.
+    /// </summary>
     public double Period { get; set; }
 }

@@ -8,6 +8,8 @@ namespace TypedDims;
 [AttributeUsage(AttributeTargets.Method), Conditional("TEMPLATES")]
 internal sealed class IntegersBecomeNullableAttribute : Attribute;
 
-/// <summary>Marks an operation on floating values. For integers and nullable numbers it gets twins that compute in doubles.</summary>
+/// <summary>
+/// Marks an operation on floating values. For integers and nullable numbers it gets twins that compute in doubles.
+/// </summary>
 [AttributeUsage(AttributeTargets.Method), Conditional("TEMPLATES")]
 internal sealed class IntegersBecomeDoublesAttribute : Attribute;

@@ -7,7 +7,10 @@ public static class Html
 {
     private const string Cell = "padding:2px 8px;white-space:nowrap;text-align:";
 
-    /// <summary>The dimensions, the attributes, and a labelled table of the outer values. All text is escaped, and there are no scripts.</summary>
+    /// <summary>
+    /// The dimensions, the attributes, and a labelled table of the outer values. All text is escaped, and there are no
+    /// scripts.
+    /// </summary>
     public static string ToHtml(this IDimData data) =>
         $"<div style=\"font-family:sans-serif;font-size:13px\">{(data is IDimArray array ? array.Accept(new ArrayView()) : StackView(data.ToStack()))}</div>";
 
@@ -82,7 +85,9 @@ public static class Html
     }
 }
 
-/// <summary>.NET Interactive looks for an attribute of this name and these members, so the core needs no reference to it.</summary>
+/// <summary>
+/// .NET Interactive looks for an attribute of this name and these members, so the core needs no reference to it.
+/// </summary>
 [AttributeUsage(AttributeTargets.Class)]
 internal sealed class TypeFormatterSourceAttribute(Type formatterSourceType) : Attribute
 {

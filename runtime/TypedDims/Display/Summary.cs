@@ -5,7 +5,9 @@ namespace TypedDims;
 [DebuggerDisplay("{ToString(),nq}")]
 public abstract partial record DimArray<T>
 {
-    /// <summary>The type, the dimensions with their traits, the attributes, and a labelled table of the outer values.</summary>
+    /// <summary>
+    /// The type, the dimensions with their traits, the attributes, and a labelled table of the outer values.
+    /// </summary>
     public sealed override string ToString() => Summary.Of(this);
 }
 
@@ -101,7 +103,9 @@ internal static class Summary
         : array.Axes.Count == 0 ? Text.Of(array.Value)
         : null;
 
-    /// <summary>A table for each combination of the leading dimensions, or for the first and the last with a note between.</summary>
+    /// <summary>
+    /// A table for each combination of the leading dimensions, or for the first and the last with a note between.
+    /// </summary>
     public static (string Title, DimArray<T>? Values)[] Slabs<T>(DimArray<T> array)
     {
         Axis[] leading = [.. array.Axes.SkipLast(2)];

@@ -1,6 +1,8 @@
 namespace TypedDims;
 
-/// <summary>Reads or writes strided cells in row-major blocks: in place where a block is contiguous, else through a buffer.</summary>
+/// <summary>
+/// Reads or writes strided cells in row-major blocks: in place where a block is contiguous, else through a buffer.
+/// </summary>
 internal sealed class BlockCursor<T>(Strided<T> cells) : BlockReader<T>
 {
     private readonly Walk _walk = cells.Walk();

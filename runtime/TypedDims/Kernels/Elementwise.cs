@@ -8,7 +8,10 @@ internal delegate void BinaryKernel<TLeft, TRight, TOut>(
     Span<TOut> results
 );
 
-/// <summary>Runs a kernel on operands of one shape and any layout, a cache-sized block at a time. If an operand is deferred or chunked, so is the result.</summary>
+/// <summary>
+/// Runs a kernel on operands of one shape and any layout, a cache-sized block at a time. If an operand is deferred or
+/// chunked, so is the result.
+/// </summary>
 internal static class Elementwise
 {
     public const int BlockLength = 2048;

@@ -1,6 +1,8 @@
 namespace TypedDims;
 
-/// <summary>Sums of products over the last dimensions of two operands of one shape, which are contiguous in both.</summary>
+/// <summary>
+/// Sums of products over the last dimensions of two operands of one shape, which are contiguous in both.
+/// </summary>
 internal static class InnerProducts
 {
     public static Strided<T> Run<T>(Strided<T> left, Strided<T> right, int keptRank, NumberType<T> number)

@@ -11,7 +11,9 @@ internal enum Caller
     User,
 }
 
-/// <summary>Shares numbered tasks among threads. How work is cut into tasks never depends on the threads, so neither do results.</summary>
+/// <summary>
+/// Shares numbered tasks among threads. How work is cut into tasks never depends on the threads, so neither do results.
+/// </summary>
 internal static class Work
 {
     private const long CellsPerThread = 1 << 17;
@@ -23,7 +25,9 @@ internal static class Work
     /// <summary>The threads that the calling code may use.</summary>
     public static int Threads => _isOneOfMany ? 1 : DimSettings.MaxThreads;
 
-    /// <summary>Calls <paramref name="run"/> with ranges of tasks that together cover 0 to <paramref name="tasks"/>.</summary>
+    /// <summary>
+    /// Calls <paramref name="run"/> with ranges of tasks that together cover 0 to <paramref name="tasks"/>.
+    /// </summary>
     public static void Split(int tasks, long cells, Caller caller, Action<int, int> run)
     {
         int threads = caller == Caller.User ? 1 : (int)Math.Min(Math.Min(Threads, tasks), cells / CellsPerThread);

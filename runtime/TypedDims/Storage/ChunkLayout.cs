@@ -1,7 +1,9 @@
 namespace TypedDims;
 
 /// <summary>Where values that are not in memory are cheap to cut, and what reading them costs.</summary>
-/// <param name="Cuts">For each dimension, the positions after 0 at which a chunk starts; null where any cut is as good as another.</param>
+/// <param name="Cuts">
+/// For each dimension, the positions after 0 at which a chunk starts; null where any cut is as good as another.
+/// </param>
 /// <param name="BytesPerCell">The memory that each cell takes while it is read.</param>
 /// <param name="Overhead">The memory that one reader takes besides.</param>
 internal sealed record ChunkLayout(int[]?[] Cuts, double BytesPerCell, double Overhead)
@@ -23,7 +25,9 @@ internal sealed record ChunkLayout(int[]?[] Cuts, double BytesPerCell, double Ov
     public static int ChunkOf(int[] cuts, int position) =>
         Array.BinarySearch(cuts, position) is var found && found >= 0 ? found + 1 : ~found;
 
-    /// <summary>The layout of operands of one shape that are read together. Along each dimension the coarsest leads.</summary>
+    /// <summary>
+    /// The layout of operands of one shape that are read together. Along each dimension the coarsest leads.
+    /// </summary>
     public static ChunkLayout Together(params ChunkLayout[] layouts) =>
         new(
             [

@@ -8,7 +8,9 @@ namespace TypedDims;
 public abstract class ChunkedSource<T>
 {
     /// <summary>A source of this shape, cut from position 0 into chunks.</summary>
-    /// <exception cref="ArgumentException">The ranks differ, a length is negative, or that of a chunk is below 1.</exception>
+    /// <exception cref="ArgumentException">
+    /// The ranks differ, a length is negative, or that of a chunk is below 1.
+    /// </exception>
     protected ChunkedSource(IReadOnlyList<int> shape, IReadOnlyList<int> chunkShape) =>
         (Shape, ChunkShape) =
             shape.Count == chunkShape.Count && shape.All(length => length >= 0) && chunkShape.All(length => length > 0)

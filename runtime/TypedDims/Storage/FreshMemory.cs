@@ -2,7 +2,9 @@ using System.Runtime.InteropServices;
 
 namespace TypedDims;
 
-/// <summary>Allocates results. The first touch of each page costs more than computing it, so large ones ask for huge pages.</summary>
+/// <summary>
+/// Allocates results. The first touch of each page costs more than computing it, so large ones ask for huge pages.
+/// </summary>
 internal static class FreshMemory
 {
     private const long HugePage = 2 << 20;

@@ -1,6 +1,8 @@
 namespace TypedDims;
 
-/// <summary>Values in memory: the cell at (i, j, …) is <c>Buffer[Offset + i × Strides[0] + j × Strides[1] + …]</c>.</summary>
+/// <summary>
+/// Values in memory: the cell at (i, j, …) is <c>Buffer[Offset + i × Strides[0] + j × Strides[1] + …]</c>.
+/// </summary>
 internal sealed class Strided<T> : Storage<T>
 {
     /// <summary>A buffer in row-major order.</summary>

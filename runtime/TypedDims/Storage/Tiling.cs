@@ -38,8 +38,12 @@ internal sealed record Tiling(int[][] Edges)
             ),
         ]);
 
-    /// <summary>Tiles of as many whole chunks as a number of cells allows, grown along the last dimension first.</summary>
-    /// <param name="splitsChunks">Cuts a chunk that has more cells, along the first dimension first. Otherwise it is one tile.</param>
+    /// <summary>
+    /// Tiles of as many whole chunks as a number of cells allows, grown along the last dimension first.
+    /// </summary>
+    /// <param name="splitsChunks">
+    /// Cuts a chunk that has more cells, along the first dimension first. Otherwise it is one tile.
+    /// </param>
     public static Tiling Of(Box box, int[]?[] cuts, double mostCells, bool splitsChunks = false)
     {
         var tiling = AtCuts(box, cuts);

@@ -4,8 +4,8 @@ using System.Text.RegularExpressions;
 namespace TypedDims;
 
 /// <summary>
-/// A date and time that <see cref="DateTime"/> may not hold: in a climate model's calendar, or in the years -14000 to 14000.
-/// Dates of the three real calendars compare as instants; those of a model calendar compare only with their own.
+/// A date and time that <see cref="DateTime"/> may not hold: in a climate model's calendar, or in the years -14000 to
+/// 14000. Dates of the three real calendars compare as instants; those of a model calendar compare only with their own.
 /// </summary>
 public readonly partial struct CalendarDate : IEquatable<CalendarDate>, IComparable<CalendarDate>, IComparable
 {
@@ -14,7 +14,9 @@ public readonly partial struct CalendarDate : IEquatable<CalendarDate>, ICompara
     private const long FarthestTicks = (FarthestYear + 1) * 366 * TimeSpan.TicksPerDay;
 
     /// <summary>A date of a calendar.</summary>
-    /// <exception cref="ArgumentOutOfRangeException">The calendar has no such date, or the time is not within a day.</exception>
+    /// <exception cref="ArgumentOutOfRangeException">
+    /// The calendar has no such date, or the time is not within a day.
+    /// </exception>
     public CalendarDate(int year, int month, int day, CalendarKind calendar, TimeSpan timeOfDay = default)
     {
         ArgumentOutOfRangeException.ThrowIfGreaterThanOrEqual(
@@ -116,7 +118,9 @@ public readonly partial struct CalendarDate : IEquatable<CalendarDate>, ICompara
         && Enum.IsDefined(calendar)
         && DayCount.Date(DayCount.Of(year, month, day, calendar), calendar) == (year, month, day);
 
-    /// <summary>Reads what <see cref="ToString"/> writes. Without a calendar in the text, the given one counts.</summary>
+    /// <summary>
+    /// Reads what <see cref="ToString"/> writes. Without a calendar in the text, the given one counts.
+    /// </summary>
     public static bool TryParse(string text, CalendarKind calendar, out CalendarDate date)
     {
         var parts = Spelling.Match(text).Groups;

@@ -22,7 +22,9 @@ public enum CalendarKind
     Day360,
 }
 
-/// <summary>Counts days from 0001-01-01. The three real calendars share the Gregorian count, so that one day has one number.</summary>
+/// <summary>
+/// Counts days from 0001-01-01. The three real calendars share the Gregorian count, so that one day has one number.
+/// </summary>
 internal static class DayCount
 {
     private const int FirstGregorianDay = 577_735;

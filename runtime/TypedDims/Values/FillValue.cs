@@ -1,6 +1,8 @@
 namespace TypedDims;
 
-/// <summary>An optional value for cells that have no data. Any value converts to one; left out, it means the missing value.</summary>
+/// <summary>
+/// An optional value for cells that have no data. Any value converts to one; left out, it means the missing value.
+/// </summary>
 /// <typeparam name="T">The element type.</typeparam>
 public readonly struct FillValue<T>
 {

@@ -3,7 +3,9 @@ using System.Runtime.InteropServices;
 
 namespace TypedDims;
 
-/// <summary>Checked conversions and products for code that cannot constrain its element type. Missing values stay missing.</summary>
+/// <summary>
+/// Checked conversions and products for code that cannot constrain its element type. Missing values stay missing.
+/// </summary>
 internal abstract class NumberType<T>
 {
     /// <summary>Null unless the type is a built-in number, <see cref="bool"/>, or a nullable one of these.</summary>

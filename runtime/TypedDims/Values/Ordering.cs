@@ -18,7 +18,9 @@ internal static class Ordering<T>
             $"{purpose} needs an order, but {Text.TypeName(typeof(T))} does not implement IComparable."
         );
 
-    /// <summary>The positions of the items in sorted order. Equal items keep their order, and missing ones come last.</summary>
+    /// <summary>
+    /// The positions of the items in sorted order. Equal items keep their order, and missing ones come last.
+    /// </summary>
     public static int[] SortedPositions(IReadOnlyList<T> items, string purpose, bool descending = false)
     {
         var present = Enumerable.Range(0, items.Count).OrderBy(position => Missing<T>.Is(items[position]));

@@ -1,6 +1,8 @@
 namespace TypedDims.Tests.Differential;
 
-/// <summary>Random inputs. In an expression for xarray they have these names in lower case, and d is the main dimension's name.</summary>
+/// <summary>
+/// Random inputs. In an expression for xarray they have these names in lower case, and d is the main dimension's name.
+/// </summary>
 /// <param name="A">The array, of rank 1 to 4, often a transposed or strided view.</param>
 /// <param name="B">Other values on the same axes.</param>
 /// <param name="C">Other values on labels of the main dimension that partly overlap.</param>
@@ -87,7 +89,9 @@ internal sealed record Case(
     }
 }
 
-/// <summary>What an operation needs of its inputs. By default the main dimension is Depth, sorted either way, even or not.</summary>
+/// <summary>
+/// What an operation needs of its inputs. By default the main dimension is Depth, sorted either way, even or not.
+/// </summary>
 [Flags]
 internal enum Inputs
 {

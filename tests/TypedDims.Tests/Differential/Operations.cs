@@ -2,7 +2,10 @@ namespace TypedDims.Tests.Differential;
 
 internal sealed record Operation(string Xarray, Func<Case, IDimArray> Ours, Inputs Inputs = Inputs.Any);
 
-/// <summary>Each operation beside its equivalent in xarray or pandas. Where a default differs on purpose, the equivalent spells ours out.</summary>
+/// <summary>
+/// Each operation beside its equivalent in xarray or pandas. Where a default differs on purpose, the equivalent spells
+/// ours out.
+/// </summary>
 internal static class Operations
 {
     public static Operation[] All { get; } =

@@ -1,6 +1,9 @@
 namespace TypedDims;
 
-/// <summary>Values, and for a reduction of pairs (weights, a second variable) their partners. A row may run on past the tile's width.</summary>
+/// <summary>
+/// Values, and for a reduction of pairs (weights, a second variable) their partners. A row may run on past the tile's
+/// width.
+/// </summary>
 internal readonly ref struct Batch<T>(ReadOnlySpan<T> values, ReadOnlySpan<double> partners)
 {
     public ReadOnlySpan<T> Values { get; } = values;
@@ -38,7 +41,10 @@ internal abstract class Fold<T, TResult> : IDisposable
     /// <summary>Sets a slot to a row followed by all that a later slot holds.</summary>
     public abstract void Prepend(int slot, Batch<T> row, int later);
 
-    /// <summary>The results of one slot followed by another; missing where fewer than <paramref name="required"/> values were present.</summary>
+    /// <summary>
+    /// The results of one slot followed by another; missing where fewer than <paramref name="required"/> values were
+    /// present.
+    /// </summary>
     public abstract void Finish(int slot, int later, int required, int field, Span<TResult> results);
 
     /// <summary>Adds many values to one lane, which <see cref="EndLane"/> then names.</summary>

@@ -1,6 +1,9 @@
 namespace TypedDims;
 
-/// <summary>Runs a <see cref="Fold{T, TResult}"/> over every segment of every lane, reading memory in the order in which it lies.</summary>
+/// <summary>
+/// Runs a <see cref="Fold{T, TResult}"/> over every segment of every lane, reading memory in the order in which it
+/// lies.
+/// </summary>
 internal sealed class Folding<T, TResult> : IDisposable
 {
     private const int ContiguousWidth = 1024;

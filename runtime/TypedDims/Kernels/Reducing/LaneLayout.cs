@@ -32,7 +32,9 @@ internal sealed record LaneLayout(int[] Along, int OutputDimension, int OutputLe
             Box.Whole(source.Shape).With(Across(source.Shape.Length), results.Pick(AcrossInResult(source.Shape.Length)))
         );
 
-    /// <summary>The dimensions across the lanes in the source's memory order, and the same dimensions in the result.</summary>
+    /// <summary>
+    /// The dimensions across the lanes in the source's memory order, and the same dimensions in the result.
+    /// </summary>
     public (int[] Source, int[] Result) AcrossInMemoryOrder<T>(Strided<T> source)
     {
         int[] across = Across(source.Shape.Length),

@@ -5,7 +5,9 @@ internal static class OrderStatistics
 {
     private const int SortedDirectly = 12;
 
-    /// <summary>The quantile by linear interpolation between the two nearest ranks. Reorders the values, of which none is NaN.</summary>
+    /// <summary>
+    /// The quantile by linear interpolation between the two nearest ranks. Reorders the values, of which none is NaN.
+    /// </summary>
     [MethodImpl(Jit.Hot)]
     public static T Quantile<T>(Span<T> values, double q)
         where T : INumber<T>
@@ -43,7 +45,10 @@ internal static class OrderStatistics
         );
     }
 
-    /// <summary>The first position whose value no other beats; -1 if there is none, or a value is missing and is not to be skipped.</summary>
+    /// <summary>
+    /// The first position whose value no other beats; -1 if there is none, or a value is missing and is not to be
+    /// skipped.
+    /// </summary>
     [MethodImpl(Jit.Hot)]
     public static int IndexOfExtreme<T, TBeats>(ReadOnlySpan<T> values, IComparer<T> comparer, bool skipMissing)
         where TBeats : IComparison<int>

@@ -89,7 +89,9 @@ internal struct WeightedVarianceState : IVectorState<WeightedVarianceState>
     }
 }
 
-/// <summary>The means of two variables and the products of their deviations, over the pairs in which both are present.</summary>
+/// <summary>
+/// The means of two variables and the products of their deviations, over the pairs in which both are present.
+/// </summary>
 internal struct CovarianceState : IVectorState<CovarianceState>
 {
     private Vector<double> _meanX,

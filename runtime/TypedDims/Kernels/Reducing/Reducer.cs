@@ -16,7 +16,10 @@ internal abstract class Reducer<T, TResult>
     protected abstract BlockSource<TResult> Stream(FoldJob<T> job);
 }
 
-/// <summary>A reduction that can stop at partial states. Those of some lanes lie as <see cref="Fields"/> rows, one after another.</summary>
+/// <summary>
+/// A reduction that can stop at partial states. Those of some lanes lie as <see cref="Fields"/> rows, one after
+/// another.
+/// </summary>
 internal abstract class Reducer<T, TPart, TResult> : Reducer<T, TResult>
 {
     public abstract int Fields { get; }

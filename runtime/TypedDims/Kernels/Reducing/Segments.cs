@@ -20,7 +20,9 @@ internal sealed record Segments(int Count, Func<int, (int Start, int End)> Range
     /// <summary>How many present values a result needs.</summary>
     public int MinCount { get; init; } = 1;
 
-    /// <summary>Whether the one segment is the whole lane, which in chunks may be longer than a range can say.</summary>
+    /// <summary>
+    /// Whether the one segment is the whole lane, which in chunks may be longer than a range can say.
+    /// </summary>
     public bool IsWhole { get; private init; }
 
     public static Segments Whole(long length) => new(1, _ => (0, int.CreateSaturating(length))) { IsWhole = true };
@@ -66,7 +68,10 @@ internal sealed record Segments(int Count, Func<int, (int Start, int End)> Range
         return Order is null ? Selection.Stride(start, end - start) : Selection.Of(Order[start..end]);
     }
 
-    /// <summary>The positions that some results need, in the direction of the steps, and the segments over those positions alone.</summary>
+    /// <summary>
+    /// The positions that some results need, in the direction of the steps, and the segments over those positions
+    /// alone.
+    /// </summary>
     public (Selection Positions, Segments Segments) ForOutputs(int first, int count)
     {
         if (Order is null)
@@ -111,7 +116,10 @@ internal sealed record Segments(int Count, Func<int, (int Start, int End)> Range
         );
     }
 
-    /// <summary>The segments that have a part in a range of positions, and those parts. Segments must not overlap, and positions rise within each.</summary>
+    /// <summary>
+    /// The segments that have a part in a range of positions, and those parts. Segments must not overlap, and positions
+    /// rise within each.
+    /// </summary>
     public (int[] Present, Segments Parts) Clip(int origin, int length)
     {
         int StepAt((int Start, int End) steps, int position) =>
@@ -145,6 +153,8 @@ internal sealed record Segments(int Count, Func<int, (int Start, int End)> Range
         return (present, OfGroups(groupOf, present.Length));
     }
 
-    /// <summary>How many values of a segment must be present. To propagate missing values is to need them all.</summary>
+    /// <summary>
+    /// How many values of a segment must be present. To propagate missing values is to need them all.
+    /// </summary>
     public long Required(long length, bool skipMissing) => skipMissing ? MinCount : Math.Max(MinCount, length);
 }

@@ -43,12 +43,16 @@ internal sealed class Tile<T>(Strided<T> cells, int[] across, int[] along, int c
         }
     }
 
-    /// <summary>A value of each lane, followed where there is room by cells of no meaning, so that whole vectors can be read.</summary>
+    /// <summary>
+    /// A value of each lane, followed where there is room by cells of no meaning, so that whole vectors can be read.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public ReadOnlySpan<T> Row(int position) =>
         RowsAreContiguous ? cells.Buffer.AsSpan(_firstOrigin + _along.OffsetOf(position)) : GatherRow(position);
 
-    /// <summary>Asks for a row that will soon be read. Rows are pages apart, too far for the processor to guess.</summary>
+    /// <summary>
+    /// Asks for a row that will soon be read. Rows are pages apart, too far for the processor to guess.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Prefetch(int position)
     {

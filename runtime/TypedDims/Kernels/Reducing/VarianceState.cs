@@ -1,6 +1,8 @@
 namespace TypedDims;
 
-/// <summary>The mean and the squared deviations from it (Welford's update, Chan's merge), so that a large mean costs no digits.</summary>
+/// <summary>
+/// The mean and the squared deviations from it (Welford's update, Chan's merge), so that a large mean costs no digits.
+/// </summary>
 internal struct VarianceState : IVectorState<VarianceState>
 {
     private Vector<double> _mean,

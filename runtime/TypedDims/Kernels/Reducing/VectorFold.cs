@@ -2,7 +2,10 @@ using System.Runtime.InteropServices;
 
 namespace TypedDims;
 
-/// <summary>A fold that computes on vectors of doubles. Floats are widened as they load; other types are converted a row at a time.</summary>
+/// <summary>
+/// A fold that computes on vectors of doubles. Floats are widened as they load; other types are converted a row at a
+/// time.
+/// </summary>
 /// <param name="formula">Which result to take from the state.</param>
 /// <param name="read">Turns values into doubles, missing ones into NaN.</param>
 /// <param name="write">Turns doubles into results.</param>

@@ -37,7 +37,10 @@ internal static class VectorLoad
                 .AsVector();
     }
 
-    /// <summary>Asks for the memory some bytes after a value, since the processor's own guessing stops at every page. Any address is safe.</summary>
+    /// <summary>
+    /// Asks for the memory some bytes after a value, since the processor's own guessing stops at every page. Any
+    /// address is safe.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static unsafe void Prefetch<T>(ReadOnlySpan<T> values, int index, nint bytesAhead)
     {

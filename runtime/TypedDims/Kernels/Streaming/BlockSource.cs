@@ -153,7 +153,9 @@ internal abstract class PlannedSource<T>(int[] shape, params Operand[] operands)
     public abstract override void Plan(Box box, PlannedBlock<T> result);
 }
 
-/// <summary>Some values in memory for a while: where they are if they were there already, else in pooled memory.</summary>
+/// <summary>
+/// Some values in memory for a while: where they are if they were there already, else in pooled memory.
+/// </summary>
 internal sealed class Block<T> : IDisposable
 {
     private readonly Scratch<T>? _memory;

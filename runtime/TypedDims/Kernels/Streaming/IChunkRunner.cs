@@ -1,12 +1,18 @@
 namespace TypedDims;
 
-/// <summary>Runs the tasks of reductions and writes elsewhere. Every node runs the same program, and so starts the same jobs in the same order.</summary>
+/// <summary>
+/// Runs the tasks of reductions and writes elsewhere. Every node runs the same program, and so starts the same jobs in
+/// the same order.
+/// </summary>
 public interface IChunkRunner
 {
     /// <summary>How many tasks to keep under way on all nodes together.</summary>
     int Parallelism { get; }
 
-    /// <summary>Starts the next job, and returns a function that waits for one of its tasks, wherever that runs, and opens its result.</summary>
+    /// <summary>
+    /// Starts the next job, and returns a function that waits for one of its tasks, wherever that runs, and opens its
+    /// result.
+    /// </summary>
     Func<int, CancellationToken, Stream> Start(ChunkJob job);
 }
 

@@ -1,6 +1,9 @@
 namespace TypedDims;
 
-/// <summary>Results that each need a whole lane, or a whole segment of one, computed for as many lanes at a time as the budget allows.</summary>
+/// <summary>
+/// Results that each need a whole lane, or a whole segment of one, computed for as many lanes at a time as the budget
+/// allows.
+/// </summary>
 /// <param name="shape">The shape of the results.</param>
 /// <param name="across">Their dimensions that are also the operand's. The others hold one lane's results.</param>
 /// <param name="input">The operand's layout, with cuts for each dimension of the results.</param>

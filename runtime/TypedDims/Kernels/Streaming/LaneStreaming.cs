@@ -38,7 +38,9 @@ internal static class LaneStreaming
         ).Settle();
     }
 
-    /// <summary>For a kernel that turns each segment into one result, so that a few segments are read at a time.</summary>
+    /// <summary>
+    /// For a kernel that turns each segment into one result, so that a few segments are read at a time.
+    /// </summary>
     public static Storage<TOut> BySegments<T, TOut>(FoldJob<T> job, Func<FoldJob<T>, Storage<TOut>> kernel)
     {
         var (layout, input, output) = (job.Layout, job.Chunks, job.Layout.OutputDimension);
@@ -82,7 +84,10 @@ internal static class LaneStreaming
             && (length <= ShortLane || length * job.Chunks.BytesPerCell <= Streaming.TileBytes);
     }
 
-    /// <summary>Cuts among the results such that each piece reads about a block, and far more than it shares with its neighbours.</summary>
+    /// <summary>
+    /// Cuts among the results such that each piece reads about a block, and far more than it shares with its
+    /// neighbours.
+    /// </summary>
     public static int[] OutputCuts<T>(FoldJob<T> job)
     {
         var (segments, input) = (job.Segments, job.Chunks);

@@ -1,6 +1,9 @@
 namespace TypedDims;
 
-/// <summary>Chosen positions of a source, in any dimension order. Nothing is read until it is loaded, and then only the chunks that hold those positions.</summary>
+/// <summary>
+/// Chosen positions of a source, in any dimension order. Nothing is read until it is loaded, and then only the chunks
+/// that hold those positions.
+/// </summary>
 /// <param name="source">The values.</param>
 /// <param name="picks">The positions along each dimension of the source. In a list, -1 gives the fill.</param>
 /// <param name="origins">For each dimension of the view, that of the source, or -1 where values repeat.</param>

@@ -2,7 +2,9 @@ using System.Text;
 
 namespace TypedDims;
 
-/// <summary>How work on arrays that are not in memory runs. The settings follow the calling code, also across <c>await</c>.</summary>
+/// <summary>
+/// How work on arrays that are not in memory runs. The settings follow the calling code, also across <c>await</c>.
+/// </summary>
 public static class Streaming
 {
     private const long LargestBlock = 16 << 20;
@@ -10,7 +12,9 @@ public static class Streaming
     private static readonly Settings Defaults = new(256 << 20, null, null, CancellationToken.None);
     private static readonly AsyncLocal<Settings?> Ambient = new();
 
-    /// <summary>The bytes that one operation plans to hold at a time, besides a result that you load. The default is 256 MiB.</summary>
+    /// <summary>
+    /// The bytes that one operation plans to hold at a time, besides a result that you load. The default is 256 MiB.
+    /// </summary>
     public static long MemoryBudget => Current.MemoryBudget;
 
     /// <summary>What is told how much of each operation is done, from 0 to 1.</summary>
@@ -30,7 +34,10 @@ public static class Streaming
     /// <summary>For work that needs whole lanes. The larger it is, the fewer times a chunk is read.</summary>
     internal static double TileBytes => MemoryBudget / 3.0;
 
-    /// <summary>Changes some settings until the result is disposed: <c>using var _ = Streaming.Use(progress: bar, cancellationToken: token);</c></summary>
+    /// <summary>
+    /// Changes some settings until the result is disposed: <c>using var _ = Streaming.Use(progress: bar,
+    /// cancellationToken: token);</c>
+    /// </summary>
     /// <exception cref="ArgumentOutOfRangeException">The budget is below 1.</exception>
     public static IDisposable Use(
         long? memoryBudget = null,
@@ -53,7 +60,10 @@ public static class Streaming
     /// <summary>Keeps work on this node until the result is disposed, whatever runner is in use.</summary>
     public static IDisposable Local() => Use(Current with { Runner = null });
 
-    /// <summary>Does a step with side effects, such as saving a file. Where several nodes run the program, one does it, and all get its answer.</summary>
+    /// <summary>
+    /// Does a step with side effects, such as saving a file. Where several nodes run the program, one does it, and all
+    /// get its answer.
+    /// </summary>
     /// <param name="name">What the step is, in words that are the same on every node.</param>
     public static string Once(string name, Func<string> step)
     {

@@ -3,9 +3,16 @@ namespace TypedDims;
 // Joining arrays by label.
 public static partial class DimArray
 {
-    /// <summary>Two arrays on the same labels along every dimension that they share; missing where one has no value.</summary>
-    /// <param name="within">Lets a label match the nearest one within this distance, on the dimensions whose labels it fits: numbers or times.</param>
-    /// <exception cref="InvalidOperationException">An axis that differs has a label twice, or a gap is in a type that cannot hold one.</exception>
+    /// <summary>
+    /// Two arrays on the same labels along every dimension that they share; missing where one has no value.
+    /// </summary>
+    /// <param name="within">
+    /// Lets a label match the nearest one within this distance, on the dimensions whose labels it fits: numbers or
+    /// times.
+    /// </param>
+    /// <exception cref="InvalidOperationException">
+    /// An axis that differs has a label twice, or a gap is in a type that cannot hold one.
+    /// </exception>
     public static (DimArray<TLeft, TLeftDims> Left, DimArray<TRight, TRightDims> Right) Align<
         TLeft,
         TLeftDims,
@@ -47,7 +54,10 @@ public static partial class DimArray
         ];
     }
 
-    /// <summary>One array with the values of two, on the joined labels. To let the first win a conflict, use <c>Align</c> and <c>FillMissing</c>.</summary>
+    /// <summary>
+    /// One array with the values of two, on the joined labels. To let the first win a conflict, use <c>Align</c> and
+    /// <c>FillMissing</c>.
+    /// </summary>
     /// <exception cref="ArgumentException">Both have a value for a cell, and they differ.</exception>
     /// <inheritdoc cref="Align{TLeft, TLeftDims, TRight, TRightDims}"/>
     [ReturnsCopy]
@@ -58,7 +68,8 @@ public static partial class DimArray
         LabelDistance? within = null
     )
     {
-        // Each value goes with a flag, since an integer has no missing value to mark the gaps that the other array fills.
+        // Each value goes with a flag, since an integer has no missing value to mark the gaps that the other array
+        // fills.
         var joins = Joins([left.Axes, right.Axes], join, within);
         DimArray<(bool Present, T Value), TDims> Flagged(DimArrayBase<T, TDims> array, int side) =>
             Aligned<(bool, T), TDims>(

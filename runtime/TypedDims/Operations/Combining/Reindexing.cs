@@ -1,6 +1,8 @@
 namespace TypedDims;
 
-/// <summary>Looks values up by other labels. Where that can leave gaps and no fill is given, integers become nullable.</summary>
+/// <summary>
+/// Looks values up by other labels. Where that can leave gaps and no fill is given, integers become nullable.
+/// </summary>
 public static partial class Reindexing
 {
     /// <summary>The array on other labels; missing where it has no match.</summary>
@@ -36,7 +38,10 @@ public static partial class Reindexing
         LabelDistance? step = null
     ) => EvenGrid.Fill(along, step);
 
-    /// <summary>Picks a cell for each label of a new dimension: <c>site => [Lat.Near(…), Lon.Near(…)]</c>. To keep some dimensions, call <c>Per</c> first.</summary>
+    /// <summary>
+    /// Picks a cell for each label of a new dimension: <c>site => [Lat.Near(…), Lon.Near(…)]</c>. To keep some
+    /// dimensions, call <c>Per</c> first.
+    /// </summary>
     /// <exception cref="DimensionMismatchException">A point does not select one position of each dimension.</exception>
     [ReturnsCopy]
     public static DimArray<T, TNew> Pick<T, TNew, TKey>(

@@ -49,7 +49,9 @@ internal static class Broadcasting
         }
     }
 
-    /// <summary>Combines two arrays. The result has the axes and metadata of the one with more dimensions, else of the left.</summary>
+    /// <summary>
+    /// Combines two arrays. The result has the axes and metadata of the one with more dimensions, else of the left.
+    /// </summary>
     public static DimArray<TOut, TDims> Combine<TLeft, TRight, TOut, TDims>(
         DimArray<TLeft> left,
         DimArray<TRight> right,

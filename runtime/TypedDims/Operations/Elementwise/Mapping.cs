@@ -2,7 +2,10 @@ using System.Runtime.InteropServices;
 
 namespace TypedDims;
 
-/// <summary>Copies and cell-by-cell functions. On values in memory, <c>Map</c> runs your function on your thread, in row-major order.</summary>
+/// <summary>
+/// Copies and cell-by-cell functions. On values in memory, <c>Map</c> runs your function on your thread, in row-major
+/// order.
+/// </summary>
 public static partial class Mapping
 {
     /// <summary>A copy of the values in row-major order: the last dimension varies fastest.</summary>
@@ -40,8 +43,9 @@ public static partial class Mapping
     ) => array.As<AnyDims>().Load(progress, cancellationToken);
 
     /// <summary>
-    /// A view on which cell-by-cell operations wait, and then run together in one pass: <c>((air.Defer() - mean) / std).Load()</c>.
-    /// <c>Assign</c> runs them into existing memory, which may be an operand's. Operands are read only then.
+    /// A view on which cell-by-cell operations wait, and then run together in one pass: <c>((air.Defer() - mean) /
+    /// std).Load()</c>. <c>Assign</c> runs them into existing memory, which may be an operand's. Operands are read only
+    /// then.
     /// </summary>
     public static DimArray<T, TDims> Defer<T, TDims>(this DimArrayBase<T, TDims> array) =>
         new(array.Storage is Strided<T> cells ? Expression<T>.Of(cells) : array.Storage, array.Axes, array.Metadata);
@@ -63,7 +67,9 @@ public static partial class Mapping
     public static DimArray<TOut> Map<T, TOut>(this DimArray<T> array, Func<T, TOut> function) =>
         array.As<AnyDims>().Map(function);
 
-    /// <summary>The result of a slow function for each value, computed now, on several threads and in any order.</summary>
+    /// <summary>
+    /// The result of a slow function for each value, computed now, on several threads and in any order.
+    /// </summary>
     [ReturnsCopy]
     public static DimArray<TOut, TDims> MapInParallel<T, TOut, TDims>(
         this DimArrayBase<T, TDims> array,
@@ -75,7 +81,10 @@ public static partial class Mapping
         return new(result, array.Axes, array.Metadata.After(ValueChange.Derived));
     }
 
-    /// <summary>The results of a function that takes many values at a time, in any order and on several threads. Each result may depend only on its own value.</summary>
+    /// <summary>
+    /// The results of a function that takes many values at a time, in any order and on several threads. Each result may
+    /// depend only on its own value.
+    /// </summary>
     [ReturnsCopy]
     public static DimArray<TOut, TDims> MapSpans<T, TOut, TDims>(
         this DimArrayBase<T, TDims> array,

@@ -2,7 +2,9 @@ using System.Numerics.Tensors;
 
 namespace TypedDims;
 
-/// <summary>The usual functions, cell by cell. NaN gives NaN. Those that would make the units wrong drop them.</summary>
+/// <summary>
+/// The usual functions, cell by cell. NaN gives NaN. Those that would make the units wrong drop them.
+/// </summary>
 [ReturnsCopy]
 public static class MathFunctions
 {

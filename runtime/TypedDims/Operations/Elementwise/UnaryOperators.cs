@@ -39,8 +39,12 @@ public static class UnaryOperators
     public static DimArray<bool, TDims> EqualTo<T, TDims>(this DimArrayBase<T, TDims> array, T value) =>
         array.EqualTo(Broadcasting.Scalar(value));
 
-    /// <summary>Where the array holds the same as another, which is broadcast by name. A missing value equals nothing.</summary>
-    /// <exception cref="DimensionMismatchException">The other has a dimension that this one lacks, or other labels.</exception>
+    /// <summary>
+    /// Where the array holds the same as another, which is broadcast by name. A missing value equals nothing.
+    /// </summary>
+    /// <exception cref="DimensionMismatchException">
+    /// The other has a dimension that this one lacks, or other labels.
+    /// </exception>
     public static DimArray<bool, TDims> EqualTo<T, TDims>(
         this DimArrayBase<T, TDims> array,
         [Broadcasts] DimArray<T> other

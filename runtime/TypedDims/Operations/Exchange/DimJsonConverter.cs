@@ -6,8 +6,9 @@ using System.Text.Json.Serialization;
 namespace TypedDims;
 
 /// <summary>
-/// Writes an array or a stack as JSON, with its axes and metadata, and reads it back. The serialiser finds it by itself.
-/// With a <see cref="JsonSerializerContext"/>, name it in an attribute on your record, or add it to the options for a <c>DimArray</c> type.
+/// Writes an array or a stack as JSON, with its axes and metadata, and reads it back. The serialiser finds it by
+/// itself. With a <see cref="JsonSerializerContext"/>, name it in an attribute on your record, or add it to the options
+/// for a <c>DimArray</c> type.
 /// </summary>
 /// <typeparam name="T">The array or stack type.</typeparam>
 public sealed class DimJsonConverter<T> : JsonConverter<T>

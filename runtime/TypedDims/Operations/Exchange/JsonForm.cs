@@ -6,7 +6,8 @@ namespace TypedDims;
 
 /// <summary>
 /// An array as <c>{"name", "units", "attributes", "axes", "type", "values"}</c> with row-major values, and a stack as
-/// <c>{"attributes", "layers"}</c>. An axis has <c>"type"</c> and <c>"labels"</c>, and perhaps <c>"bounds"</c>; or else <c>"length"</c>.
+/// <c>{"attributes", "layers"}</c>. An axis has <c>"type"</c> and <c>"labels"</c>, and perhaps <c>"bounds"</c>; or else
+/// <c>"length"</c>.
 /// </summary>
 internal sealed class JsonForm(JsonSerializerOptions options)
 {

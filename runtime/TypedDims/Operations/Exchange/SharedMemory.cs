@@ -6,13 +6,18 @@ namespace TypedDims;
 /// <summary>An array's values as other .NET types take them.</summary>
 public static class SharedMemory
 {
-    /// <summary>The values in row-major order. They are the array's own where they lie so in memory, and otherwise a copy.</summary>
+    /// <summary>
+    /// The values in row-major order. They are the array's own where they lie so in memory, and otherwise a copy.
+    /// </summary>
     public static Memory<T> AsMemory<T>(this DimArray<T> array) =>
         array.Storage is Strided<T> { IsContiguous: true, Size: > 0 } cells
             ? new Memory<T>(cells.Buffer, cells.Offset, (int)cells.Size)
             : array.ToArray();
 
-    /// <summary>A tensor of the array's shape, or of one cell at rank 0. It shares the values where <see cref="AsMemory{T}"/> does.</summary>
+    /// <summary>
+    /// A tensor of the array's shape, or of one cell at rank 0. It shares the values where <see cref="AsMemory{T}"/>
+    /// does.
+    /// </summary>
     public static Tensor<T> AsTensor<T>(this DimArray<T> array) =>
         MemoryMarshal.TryGetArray<T>(array.AsMemory(), out var values) && values.Count > 0
             ? Tensor.Create(
@@ -26,7 +31,10 @@ public static class SharedMemory
 
 public static partial class DimArray
 {
-    /// <summary>An array over row-major values, which are copied only if no managed array holds them. <c>As</c> gives it typed dimensions.</summary>
+    /// <summary>
+    /// An array over row-major values, which are copied only if no managed array holds them. <c>As</c> gives it typed
+    /// dimensions.
+    /// </summary>
     /// <exception cref="DimensionMismatchException">The number of values is not that of the cells.</exception>
     public static DimArray<T> FromMemory<T>(Memory<T> values, params IEnumerable<Axis> axes)
     {
@@ -43,7 +51,10 @@ public static partial class DimArray
         );
     }
 
-    /// <summary>An array over a tensor's values, which are copied only if they are not dense. <c>As</c> gives it typed dimensions.</summary>
+    /// <summary>
+    /// An array over a tensor's values, which are copied only if they are not dense. <c>As</c> gives it typed
+    /// dimensions.
+    /// </summary>
     /// <exception cref="DimensionMismatchException">The lengths of the axes are not the tensor's.</exception>
     public static DimArray<T> FromTensor<T>(Tensor<T> tensor, params IEnumerable<Axis> axes)
     {

@@ -4,11 +4,14 @@ namespace TypedDims;
 public static partial class Grouping
 {
     /// <summary>
-    /// Groups a sorted time axis into periods, each labelled by its start, in ascending order. A period without data gives a
-    /// missing result, so integers become nullable. Fixed periods count from the first day's midnight. A cell with
-    /// bounds that is stamped at its end goes to the period that its bounds say.
+    /// Groups a sorted time axis into periods, each labelled by its start, in ascending order. A period without data
+    /// gives a missing result, so integers become nullable. Fixed periods count from the first day's midnight. A cell
+    /// with bounds that is stamped at its end goes to the period that its bounds say.
     /// </summary>
-    /// <param name="zone">The zone whose calendar counts. <see cref="DateTime"/> labels are then taken as UTC. Without it, the first label's own clock counts.</param>
+    /// <param name="zone">
+    /// The zone whose calendar counts. <see cref="DateTime"/> labels are then taken as UTC. Without it, the first
+    /// label's own clock counts.
+    /// </param>
     /// <exception cref="InvalidOperationException">
     /// The labels are not sorted, or the periods are too many for memory.
     /// </exception>

@@ -1,6 +1,8 @@
 namespace TypedDims;
 
-/// <summary>The cells of an array in groups that do not overlap. Reduce them, or transform them back to the array's shape.</summary>
+/// <summary>
+/// The cells of an array in groups that do not overlap. Reduce them, or transform them back to the array's shape.
+/// </summary>
 /// <typeparam name="T">The element type.</typeparam>
 /// <typeparam name="TKey">The type of the groups' labels.</typeparam>
 /// <typeparam name="TDims">The array's dimensions.</typeparam>
@@ -34,13 +36,18 @@ public class CellGroups<T, TKey, TDims, TRest> : IReducible<T, TRest>
 
     private protected Segments Segments => _plan.Segments;
 
-    /// <summary>Each cell replaced by a reduction of its group: <c>air - months.Transform(month => month.Mean())</c>. A cell in no group is missing.</summary>
+    /// <summary>
+    /// Each cell replaced by a reduction of its group: <c>air - months.Transform(month => month.Mean())</c>. A cell in
+    /// no group is missing.
+    /// </summary>
     [ReturnsCopy]
     public DimArray<TOut, TDims> Transform<TOut>(
         Func<CellGroups<T, TKey, TDims, TRest>, DimArrayBase<TOut, TRest>> reduce
     ) => Expand(reduce(this));
 
-    /// <summary>Each cell replaced by what another array, such as the climatology of another period, holds for its group.</summary>
+    /// <summary>
+    /// Each cell replaced by what another array, such as the climatology of another period, holds for its group.
+    /// </summary>
     /// <exception cref="LabelNotFoundException">That array lacks a group's label.</exception>
     /// <exception cref="DimensionMismatchException">Its labels differ along another dimension.</exception>
     [ReturnsCopy]

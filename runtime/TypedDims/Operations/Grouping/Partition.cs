@@ -55,7 +55,8 @@ internal sealed record Partition(Segments Segments, Axis Axis)
             count = Work.Pieces(length, stride),
             before = centered ? window / 2 : window - 1;
 
-        // A dilated window is a plain one among the positions that leave the same remainder, so steps go through those first.
+        // A dilated window is a plain one among the positions that leave the same remainder, so steps go through those
+        // first.
         int[]? order = dilation == 1 ? null : [.. Enumerable.Range(0, length).OrderBy(position => position % dilation)];
         int[]? outputs =
             dilation == 1 ? null : [.. Enumerable.Range(0, count).OrderBy(output => output * stride % dilation)];

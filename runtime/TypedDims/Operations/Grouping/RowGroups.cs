@@ -1,6 +1,9 @@
 namespace TypedDims;
 
-/// <summary>A plain sequence in groups by one or more keys. <c>Count()</c> gives a table of counts, and <c>Select(…).Mean()</c> a pivot table.</summary>
+/// <summary>
+/// A plain sequence in groups by one or more keys. <c>Count()</c> gives a table of counts, and <c>Select(…).Mean()</c>
+/// a pivot table.
+/// </summary>
 /// <typeparam name="T">The type of the rows, or of what was selected from them.</typeparam>
 /// <typeparam name="TRest">The dimensions of the keys.</typeparam>
 public sealed class RowGroups<T, TRest> : IReducible<T, TRest>

@@ -1,6 +1,8 @@
 namespace TypedDims;
 
-/// <summary>Overlapping windows along one dimension. Sums, means, variances and extremes cost the same for any window length.</summary>
+/// <summary>
+/// Overlapping windows along one dimension. Sums, means, variances and extremes cost the same for any window length.
+/// </summary>
 /// <typeparam name="T">The element type.</typeparam>
 /// <typeparam name="TLabel">The type of the dimension's labels.</typeparam>
 /// <typeparam name="TDims">The dimensions of the array, and of a reduction's result.</typeparam>
@@ -23,12 +25,19 @@ public sealed class Windows<T, TLabel, TDims> : IReducible<T, TDims>
 /// <summary>Makes windows. Where they can leave gaps, integers become nullable.</summary>
 public static partial class Windowing
 {
-    /// <summary>A window of a number of positions for each position. By default it trails, and its result is missing until it is full of present values.</summary>
+    /// <summary>
+    /// A window of a number of positions for each position. By default it trails, and its result is missing until it is
+    /// full of present values.
+    /// </summary>
     /// <param name="minCount">How many values must be present. The default is all of the window.</param>
-    /// <param name="centered">Centres the window. An even one has one more position before its label than after.</param>
+    /// <param name="centered">
+    /// Centres the window. An even one has one more position before its label than after.
+    /// </param>
     /// <param name="stride">Keeps only every so many results, from the first.</param>
     /// <param name="dilation">The distance between a window's positions.</param>
-    /// <exception cref="ArgumentOutOfRangeException">A number is below 1, or the minimum count is above the window.</exception>
+    /// <exception cref="ArgumentOutOfRangeException">
+    /// A number is below 1, or the minimum count is above the window.
+    /// </exception>
     [IntegersBecomeNullable]
     public static Windows<T, TLabel, TDims> Rolling<T, TLabel, TDims, TRest>(
         this IAlong<T, TLabel, TDims, TRest> along,
@@ -39,7 +48,10 @@ public static partial class Windowing
         int dilation = 1
     ) => new(along.Array, along.Number, Partition.Rolling(along.Axis, window, minCount, centered, stride, dilation));
 
-    /// <summary>A window for each position of the labels less than a span behind it, or within half a span on each side, the earlier end left out.</summary>
+    /// <summary>
+    /// A window for each position of the labels less than a span behind it, or within half a span on each side, the
+    /// earlier end left out.
+    /// </summary>
     /// <exception cref="InvalidOperationException">The labels are not sorted.</exception>
     [IntegersBecomeNullable]
     public static Windows<T, TLabel, TDims> RollingSpan<T, TLabel, TDims, TRest>(
@@ -49,14 +61,18 @@ public static partial class Windowing
         bool centered = false
     ) => new(along.Array, along.Number, Partition.RollingSpan(along.Axis, span, minCount, centered));
 
-    /// <summary>A window for each position of all positions up to it, or backward from the end to it: <c>Cumulative().Max()</c>.</summary>
+    /// <summary>
+    /// A window for each position of all positions up to it, or backward from the end to it: <c>Cumulative().Max()</c>.
+    /// </summary>
     public static Windows<T, TLabel, TDims> Cumulative<T, TLabel, TDims, TRest>(
         this IAlong<T, TLabel, TDims, TRest> along,
         bool backward = false,
         int minCount = 1
     ) => new(along.Array, along.Number, Partition.Cumulative(along.Axis, backward, minCount));
 
-    /// <summary>The running sum. A missing value adds nothing; before the first present one, the sum is missing.</summary>
+    /// <summary>
+    /// The running sum. A missing value adds nothing; before the first present one, the sum is missing.
+    /// </summary>
     [ReturnsCopy]
     public static DimArray<T, TDims> CumSum<T, TLabel, TDims, TRest>(
         this IAlong<T, TLabel, TDims, TRest> along,

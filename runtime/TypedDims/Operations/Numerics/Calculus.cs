@@ -1,11 +1,19 @@
 namespace TypedDims;
 
-/// <summary>Slopes, areas and smoothing along a dimension. Labels may be uneven; times count in seconds, and positions stand in where there are no labels.</summary>
+/// <summary>
+/// Slopes, areas and smoothing along a dimension. Labels may be uneven; times count in seconds, and positions stand in
+/// where there are no labels.
+/// </summary>
 [ReturnsCopy]
 public static partial class Calculus
 {
-    /// <summary>The derivative by the labels: of the parabola through each value and its two neighbours, and at the ends of the line through two.</summary>
-    /// <exception cref="InvalidOperationException">There are fewer than two labels, or they are not sorted and distinct numbers or times.</exception>
+    /// <summary>
+    /// The derivative by the labels: of the parabola through each value and its two neighbours, and at the ends of the
+    /// line through two.
+    /// </summary>
+    /// <exception cref="InvalidOperationException">
+    /// There are fewer than two labels, or they are not sorted and distinct numbers or times.
+    /// </exception>
     [IntegersBecomeDoubles]
     public static DimArray<T, TDims> Gradient<T, TLabel, TDims, TRest>(this IAlong<T, TLabel, TDims, TRest> along)
         where T : IFloatingPoint<T>
@@ -42,7 +50,10 @@ public static partial class Calculus
         return slopes with { Units = null };
     }
 
-    /// <summary>The area under the values by the trapezoid rule, from the first label to the last: negative on a descending axis.</summary>
+    /// <summary>
+    /// The area under the values by the trapezoid rule, from the first label to the last: negative on a descending
+    /// axis.
+    /// </summary>
     /// <param name="skipMissing">Draws a straight line across each gap.</param>
     /// <exception cref="InvalidOperationException">The labels are not sorted and distinct numbers or times.</exception>
     [IntegersBecomeDoubles]
@@ -80,7 +91,9 @@ public static partial class Calculus
         });
     }
 
-    /// <summary>The mean of the present values up to each position, one that is k positions back having the weight (1 − alpha)ᵏ.</summary>
+    /// <summary>
+    /// The mean of the present values up to each position, one that is k positions back having the weight (1 − alpha)ᵏ.
+    /// </summary>
     /// <param name="alpha">Above 0 and at most 1. For a span of n positions, it is 2 / (n + 1).</param>
     [IntegersBecomeDoubles]
     public static DimArray<T, TDims> ExponentialMean<T, TLabel, TDims, TRest>(

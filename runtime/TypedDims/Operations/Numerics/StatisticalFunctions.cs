@@ -31,8 +31,13 @@ public readonly record struct Description(
 [ReturnsCopy]
 public static partial class StatisticalFunctions
 {
-    /// <summary>Σ (x − mean x)(y − mean y) / (n − ddof), over the pairs in which both are present. The other is broadcast by name.</summary>
-    /// <exception cref="DimensionMismatchException">The other has a dimension that the array lacks, or other labels.</exception>
+    /// <summary>
+    /// Σ (x − mean x)(y − mean y) / (n − ddof), over the pairs in which both are present. The other is broadcast by
+    /// name.
+    /// </summary>
+    /// <exception cref="DimensionMismatchException">
+    /// The other has a dimension that the array lacks, or other labels.
+    /// </exception>
     [IntegersBecomeDoubles]
     public static DimArray<T, TRest> Covariance<T, TOther, TRest>(
         this IReducible<T, TRest> source,
@@ -43,8 +48,12 @@ public static partial class StatisticalFunctions
         where T : IFloatingPoint<T> =>
         OfPairs<T, TOther, TRest>(source.Plan, other, new(Statistic.Covariance, ddof), skipMissing);
 
-    /// <summary>Pearson's correlation, over the pairs in which both are present. The other is broadcast by name.</summary>
-    /// <exception cref="DimensionMismatchException">The other has a dimension that the array lacks, or other labels.</exception>
+    /// <summary>
+    /// Pearson's correlation, over the pairs in which both are present. The other is broadcast by name.
+    /// </summary>
+    /// <exception cref="DimensionMismatchException">
+    /// The other has a dimension that the array lacks, or other labels.
+    /// </exception>
     [IntegersBecomeDoubles]
     public static DimArray<T, TRest> Correlation<T, TOther, TRest>(
         this IReducible<T, TRest> source,
@@ -71,7 +80,10 @@ public static partial class StatisticalFunctions
         return plan.Gather<Description, TRest>(new(nameof(Describe)), Summarise, () => none);
     }
 
-    /// <summary>Each value's place in ascending order, from 1. Equal values share the mean of their places, and a missing one has NaN.</summary>
+    /// <summary>
+    /// Each value's place in ascending order, from 1. Equal values share the mean of their places, and a missing one
+    /// has NaN.
+    /// </summary>
     public static DimArray<double, TDims> Rank<T, TLabel, TDims, TRest>(this IAlong<T, TLabel, TDims, TRest> along)
     {
         var comparer = Ordering<T>.Require(nameof(Rank));

@@ -71,8 +71,13 @@ public sealed class Weighted<T, TRest>
 [ReturnsCopy]
 public static partial class Weighting
 {
-    /// <summary>Gives each value a weight, a number or a Boolean, which is broadcast by name. It serves a dimension, <c>Per</c>, groups and windows.</summary>
-    /// <exception cref="DimensionMismatchException">The weights have a dimension that the array lacks, or other labels.</exception>
+    /// <summary>
+    /// Gives each value a weight, a number or a Boolean, which is broadcast by name. It serves a dimension, <c>Per</c>,
+    /// groups and windows.
+    /// </summary>
+    /// <exception cref="DimensionMismatchException">
+    /// The weights have a dimension that the array lacks, or other labels.
+    /// </exception>
     /// <exception cref="ArgumentException">A weight is missing.</exception>
     [IntegersBecomeDoubles]
     public static Weighted<T, TRest> Weighted<T, TWeight, TRest>(

@@ -1,6 +1,9 @@
 namespace TypedDims;
 
-/// <summary>Where along a dimension the least and greatest values are. Missing values are skipped unless <c>skipMissing</c> is false.</summary>
+/// <summary>
+/// Where along a dimension the least and greatest values are. Missing values are skipped unless <c>skipMissing</c> is
+/// false.
+/// </summary>
 [ReturnsCopy]
 public static partial class Extremes
 {
@@ -22,7 +25,9 @@ public static partial class Extremes
         );
 
     /// <summary>The label of the first greatest value.</summary>
-    /// <exception cref="InvalidOperationException">A lane has no data, and labels have no missing value. <c>LabelOfMaxOrNull</c> allows that.</exception>
+    /// <exception cref="InvalidOperationException">
+    /// A lane has no data, and labels have no missing value. <c>LabelOfMaxOrNull</c> allows that.
+    /// </exception>
     public static DimArray<TLabel, TRest> LabelOfMax<T, TLabel, TDims, TRest>(
         this IAlong<T, TLabel, TDims, TRest> along,
         bool skipMissing = true
@@ -61,7 +66,9 @@ public static partial class Extremes
     ) => Locate<T, LessOperator<int>, int?, TRest>(along.Plan, new(nameof(ArgMin), skipMissing), position => position);
 
     /// <summary>The label of the first least value.</summary>
-    /// <exception cref="InvalidOperationException">A lane has no data, and labels have no missing value. <c>LabelOfMinOrNull</c> allows that.</exception>
+    /// <exception cref="InvalidOperationException">
+    /// A lane has no data, and labels have no missing value. <c>LabelOfMinOrNull</c> allows that.
+    /// </exception>
     public static DimArray<TLabel, TRest> LabelOfMin<T, TLabel, TDims, TRest>(
         this IAlong<T, TLabel, TDims, TRest> along,
         bool skipMissing = true

@@ -1,6 +1,9 @@
 namespace TypedDims;
 
-/// <summary>Statistics of floating and decimal values, in their own type. Missing values follow the rules of <see cref="Reductions"/>.</summary>
+/// <summary>
+/// Statistics of floating and decimal values, in their own type. Missing values follow the rules of
+/// <see cref="Reductions"/>.
+/// </summary>
 [ReturnsCopy]
 public static partial class FloatingReductions
 {

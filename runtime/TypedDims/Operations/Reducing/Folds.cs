@@ -1,6 +1,9 @@
 namespace TypedDims;
 
-/// <summary>Chooses the fold for a reduction and an element type: vectors where a double holds every value exactly, else scalars.</summary>
+/// <summary>
+/// Chooses the fold for a reduction and an element type: vectors where a double holds every value exactly, else
+/// scalars.
+/// </summary>
 internal static class Folds
 {
     public static bool FitsDouble<T>() =>

@@ -1,6 +1,9 @@
 namespace TypedDims;
 
-/// <summary>Reductions of nullable values. Sums, products and extremes keep the type; other statistics are doubles. Missing values follow the rules of <see cref="Reductions"/>.</summary>
+/// <summary>
+/// Reductions of nullable values. Sums, products and extremes keep the type; other statistics are doubles. Missing
+/// values follow the rules of <see cref="Reductions"/>.
+/// </summary>
 [ReturnsCopy]
 public static partial class NullableReductions
 {

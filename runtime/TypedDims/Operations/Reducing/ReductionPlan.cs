@@ -4,7 +4,9 @@ namespace TypedDims;
 /// <param name="Source">The array.</param>
 /// <param name="Layout">Its lanes.</param>
 /// <param name="Segments">The parts of each lane.</param>
-/// <param name="Axes">The result's axes. Those of the segments, if any, stand together at the layout's output dimension.</param>
+/// <param name="Axes">
+/// The result's axes. Those of the segments, if any, stand together at the layout's output dimension.
+/// </param>
 internal sealed record ReductionPlan<T>(DimArray<T> Source, LaneLayout Layout, Segments Segments, AxisList Axes)
 {
     /// <summary>The same plan for other values on the same axes.</summary>
@@ -121,7 +123,9 @@ internal static class ReductionPlan
         );
     }
 
-    /// <summary>A result for each group of the cells of the dimensions that are not kept, along new first dimensions.</summary>
+    /// <summary>
+    /// A result for each group of the cells of the dimensions that are not kept, along new first dimensions.
+    /// </summary>
     public static ReductionPlan<T> InGroups<T>(DimArray<T> array, int[] kept, Segments groups, params Axis[] axes)
     {
         var whole = Keeping(array, kept);

@@ -84,7 +84,9 @@ public static partial class Reductions
             (sum, count) => sum / count
         );
 
-    /// <summary>Your own reduction, from the values that are present, in order. It is not called where there are none.</summary>
+    /// <summary>
+    /// Your own reduction, from the values that are present, in order. It is not called where there are none.
+    /// </summary>
     public static DimArray<TResult, TRest> Reduce<T, TResult, TRest>(
         this IReducible<T, TRest> source,
         Func<ReadOnlySpan<T>, TResult> reduce,
@@ -94,7 +96,10 @@ public static partial class Reductions
             reduce(values)
         );
 
-    /// <summary>Your own reduction, from an associative function of an earlier and a later value. Its cost does not grow with a window's length.</summary>
+    /// <summary>
+    /// Your own reduction, from an associative function of an earlier and a later value. Its cost does not grow with a
+    /// window's length.
+    /// </summary>
     public static DimArray<T, TRest> Aggregate<T, TRest>(
         this IReducible<T, TRest> source,
         Func<T, T, T> combine,

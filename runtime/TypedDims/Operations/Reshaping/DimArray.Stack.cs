@@ -3,13 +3,19 @@ namespace TypedDims;
 // Joining arrays. The typed overloads of Stack come from the template.
 public static partial class DimArray
 {
-    /// <summary>Joins arrays of the same dimensions and labels along a new first dimension, an array for each of its positions.</summary>
-    /// <exception cref="DimensionMismatchException">The arrays differ, already have the dimension, or are not as many as its positions.</exception>
+    /// <summary>
+    /// Joins arrays of the same dimensions and labels along a new first dimension, an array for each of its positions.
+    /// </summary>
+    /// <exception cref="DimensionMismatchException">
+    /// The arrays differ, already have the dimension, or are not as many as its positions.
+    /// </exception>
     [ReturnsCopy]
     public static DimArray<T> Stack<T>(Axis axis, params IEnumerable<DimArray<T>> arrays) =>
         StackAs<T, AnyDims>(axis, arrays);
 
-    /// <summary>Joins arrays end to end along a dimension that they have. Labels along it may repeat; all others must agree.</summary>
+    /// <summary>
+    /// Joins arrays end to end along a dimension that they have. Labels along it may repeat; all others must agree.
+    /// </summary>
     /// <exception cref="DimensionMismatchException">They lack the dimension, or differ in another.</exception>
     [ReturnsCopy]
     public static DimArray<T, TDims> Concat<T, TDims>(
@@ -21,7 +27,9 @@ public static partial class DimArray
         return Join<T, TDims>(parts, parts[0].Axes.Require(dimension));
     }
 
-    /// <summary>Joins this array and others end to end along this dimension. Labels along it may repeat; all others must agree.</summary>
+    /// <summary>
+    /// Joins this array and others end to end along this dimension. Labels along it may repeat; all others must agree.
+    /// </summary>
     /// <exception cref="DimensionMismatchException">They differ in another dimension.</exception>
     [ReturnsCopy]
     public static DimArray<T, TDims> Concat<T, TLabel, TDims, TRest>(

@@ -7,7 +7,9 @@ public abstract partial record DimArray<T>
     /// the declared types. <c>As&lt;AnyDims&gt;()</c> gives an untyped array every operation of a typed one.
     /// </summary>
     /// <typeparam name="TDims">One dimension, or a tuple of two to six.</typeparam>
-    /// <exception cref="DimensionMismatchException">The dimensions differ, or a label does not fit its type.</exception>
+    /// <exception cref="DimensionMismatchException">
+    /// The dimensions differ, or a label does not fit its type.
+    /// </exception>
     public DimArray<T, TDims> As<TDims>()
     {
         if (typeof(TDims) == typeof(AnyDims))
@@ -37,7 +39,9 @@ public abstract partial record DimArray<T>
             : throw new DimensionMismatchException($"The array has {Axes}, not {Text.Tuple(names)} in any order.");
     }
 
-    /// <summary>A view in which each dimension becomes the one at its place in another list, and keeps its labels.</summary>
+    /// <summary>
+    /// A view in which each dimension becomes the one at its place in another list, and keeps its labels.
+    /// </summary>
     /// <typeparam name="TNames">As many dimensions as the array has.</typeparam>
     /// <exception cref="DimensionMismatchException">The ranks differ, or a label does not fit its new type.</exception>
     public DimArray<T, TNames> Rename<TNames>()

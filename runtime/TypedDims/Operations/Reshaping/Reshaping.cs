@@ -16,7 +16,10 @@ public static partial class Reshaping
         Func<TLabel, TLabel> label
     ) => along.Relabel(along.Axis.Labels.Select(label));
 
-    /// <summary>A copy in the order of an array of keys along this dimension. Equal keys keep their order, and missing ones come last.</summary>
+    /// <summary>
+    /// A copy in the order of an array of keys along this dimension. Equal keys keep their order, and missing ones come
+    /// last.
+    /// </summary>
     /// <exception cref="DimensionMismatchException">The keys have another dimension, or other labels.</exception>
     [ReturnsCopy]
     public static DimArray<T, TDims> SortBy<T, TKey, TLabel, TDims, TRest>(
@@ -29,7 +32,9 @@ public static partial class Reshaping
             Selection.Of(Ordering<TKey>.SortedPositions(keys.ValuesOn(new(along.Axis)), nameof(SortBy), descending))
         );
 
-    /// <summary>A copy of an array of one dimension in the order of its values, with their labels. Missing values come last.</summary>
+    /// <summary>
+    /// A copy of an array of one dimension in the order of its values, with their labels. Missing values come last.
+    /// </summary>
     [ReturnsCopy]
     public static DimArray<T, TDims> SortByValue<T, TLabel, TDims>(
         this IAlong<T, TLabel, TDims, NoDims> along,

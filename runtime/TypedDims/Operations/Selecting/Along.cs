@@ -12,7 +12,9 @@ namespace TypedDims;
 /// <typeparam name="TLabel">The type of its labels.</typeparam>
 /// <typeparam name="TDims">The array's dimensions.</typeparam>
 /// <typeparam name="TRest">The array's dimensions without this one.</typeparam>
-/// <typeparam name="TSlice">What one position holds: an array of <typeparamref name="TRest"/>, or at rank 1 a plain value.</typeparam>
+/// <typeparam name="TSlice">
+/// What one position holds: an array of <typeparamref name="TRest"/>, or at rank 1 a plain value.
+/// </typeparam>
 [SuppressMessage("Design", "CA1043", Justification = "Typed positions and selectors are the point.")]
 public readonly partial struct Along<T, TDim, TLabel, TDims, TRest, TSlice> : IAlong<T, TLabel, TDims, TRest>
     where TDim : struct, IDimension<TDim>
@@ -77,7 +79,10 @@ public readonly partial struct Along<T, TDim, TLabel, TDims, TRest, TSlice> : IA
         set => Write(point.Find(Axis), value);
     }
 
-    /// <summary>The view of a range of positions, or of every <paramref name="step"/>-th of them. A negative step runs backwards.</summary>
+    /// <summary>
+    /// The view of a range of positions, or of every <paramref name="step"/>-th of them. A negative step runs
+    /// backwards.
+    /// </summary>
     /// <exception cref="ArgumentOutOfRangeException">The range leaves the axis, or the step is 0.</exception>
     public DimArray<T, TDims> this[Range positions, int step = 1]
     {
@@ -108,7 +113,9 @@ public readonly partial struct Along<T, TDim, TLabel, TDims, TRest, TSlice> : IA
         int number
     ) => ref Unsafe.As<DimensionHandle<T>, Along<T, TDim, TLabel, TDims, TRest, TSlice>>(ref array.Handles[number]);
 
-    /// <summary>The view at a label, without this dimension. Floating labels match within their stored precision.</summary>
+    /// <summary>
+    /// The view at a label, without this dimension. Floating labels match within their stored precision.
+    /// </summary>
     /// <exception cref="LabelNotFoundException">The axis lacks the label.</exception>
     [OverloadResolutionPriority(1)]
     public TSlice At(TLabel label) => Slice(Axis.At(label));
@@ -119,16 +126,22 @@ public readonly partial struct Along<T, TDim, TLabel, TDims, TRest, TSlice> : IA
     public DimArray<T, TDims> At(IEnumerable<TLabel> labels) => Select(Axis.At(labels));
 
     /// <summary>The view at the nearest label, without this dimension. Of two equally near, the greater wins.</summary>
-    /// <exception cref="LabelNotFoundException">No label is <paramref name="within"/> that distance, or the axis is empty.</exception>
+    /// <exception cref="LabelNotFoundException">
+    /// No label is <paramref name="within"/> that distance, or the axis is empty.
+    /// </exception>
     public TSlice Near(TLabel label, LabelDistance? within = null) => Slice(Axis.Near(label, within));
 
-    /// <summary>The view at the interval that holds a label, without this dimension. A shared bound belongs to the upper interval.</summary>
+    /// <summary>
+    /// The view at the interval that holds a label, without this dimension. A shared bound belongs to the upper
+    /// interval.
+    /// </summary>
     /// <exception cref="LabelNotFoundException">No interval holds it.</exception>
     public TSlice Contains(TLabel label) => Slice(Axis.Containing(label));
 
     /// <summary>
     /// The labels from one to another, both included, in the axis's own direction. A cyclic axis goes upwards from
-    /// <paramref name="from"/> and wraps. The result is a view, unless the axis is unordered or the range crosses its seam.
+    /// <paramref name="from"/> and wraps. The result is a view, unless the axis is unordered or the range crosses its
+    /// seam.
     /// </summary>
     public DimArray<T, TDims> Between(TLabel from, TLabel to) => Select(Axis.Between(from, to));
 
@@ -149,7 +162,9 @@ public readonly partial struct Along<T, TDim, TLabel, TDims, TRest, TSlice> : IA
     /// <summary>A view with this dimension backwards.</summary>
     public DimArray<T, TDims> Reverse() => Select(Selection.Reversed(Length));
 
-    /// <summary>The array in label order; strings sort by code unit. It is a view if the axis is already sorted either way.</summary>
+    /// <summary>
+    /// The array in label order; strings sort by code unit. It is a view if the axis is already sorted either way.
+    /// </summary>
     public DimArray<T, TDims> SortByLabel(bool descending = false) => Select(Axis.Search.Sorted(descending));
 
     /// <summary>The view without this dimension, which must have length 1.</summary>

@@ -1,6 +1,8 @@
 namespace TypedDims;
 
-/// <summary>Writes into an array, through any selectors: <c>air.Assign(0, Lat.Where(y => y > 60), Time.At(day))</c>.</summary>
+/// <summary>
+/// Writes into an array, through any selectors: <c>air.Assign(0, Lat.Where(y => y > 60), Time.At(day))</c>.
+/// </summary>
 public static class Assignment
 {
     /// <summary>Writes one value into the selected cells, or into all if there is no selector.</summary>
@@ -8,8 +10,13 @@ public static class Assignment
     public static void Assign<T>(this DimArray<T> target, T value, params ISelector[] selectors) =>
         Write(target, Selecting.Resolve(target.Axes, selectors), value);
 
-    /// <summary>Writes an array into the selected cells, broadcasting it by name. It may overlap them, and a deferred one is computed straight into them.</summary>
-    /// <exception cref="DimensionMismatchException">It has a dimension that the selection lacks, or other labels.</exception>
+    /// <summary>
+    /// Writes an array into the selected cells, broadcasting it by name. It may overlap them, and a deferred one is
+    /// computed straight into them.
+    /// </summary>
+    /// <exception cref="DimensionMismatchException">
+    /// It has a dimension that the selection lacks, or other labels.
+    /// </exception>
     public static void Assign<T>(
         this DimArray<T> target,
         [Broadcasts] DimArray<T> values,
@@ -27,12 +34,16 @@ public static class Assignment
     }
 
     /// <summary>Writes one value into the cells where a mask is true.</summary>
-    /// <exception cref="DimensionMismatchException">The mask has a dimension that the array lacks, or other labels.</exception>
+    /// <exception cref="DimensionMismatchException">
+    /// The mask has a dimension that the array lacks, or other labels.
+    /// </exception>
     public static void Assign<T>(this DimArray<T> target, T value, [Broadcasts] DimArray<bool> where) =>
         WriteMasked(target, Strided<T>.Repeat(value, target.Storage.Shape), where);
 
     /// <summary>Writes an array into the cells where a mask is true.</summary>
-    /// <exception cref="DimensionMismatchException">It or the mask has a dimension that the array lacks, or other labels.</exception>
+    /// <exception cref="DimensionMismatchException">
+    /// It or the mask has a dimension that the array lacks, or other labels.
+    /// </exception>
     public static void Assign<T>(
         this DimArray<T> target,
         [Broadcasts] DimArray<T> values,

@@ -1,6 +1,8 @@
 namespace TypedDims;
 
-/// <summary>One dimension of one array, as <c>air.Time</c> gives it. Extend this to add an operation along a dimension.</summary>
+/// <summary>
+/// One dimension of one array, as <c>air.Time</c> gives it. Extend this to add an operation along a dimension.
+/// </summary>
 /// <typeparam name="T">The element type.</typeparam>
 /// <typeparam name="TLabel">The type of the dimension's labels.</typeparam>
 /// <typeparam name="TDims">The array's dimensions.</typeparam>

@@ -1,6 +1,9 @@
 namespace TypedDims;
 
-/// <summary>One dimension of an array, found by name. It selects by position and reduces; to use labels, check the array with <c>As</c>.</summary>
+/// <summary>
+/// One dimension of an array, found by name. It selects by position and reduces; to use labels, check the array with
+/// <c>As</c>.
+/// </summary>
 /// <typeparam name="T">The element type.</typeparam>
 public sealed class NamedAlong<T> : IReducible<T, AnyDims>
 {
@@ -21,7 +24,9 @@ public sealed class NamedAlong<T> : IReducible<T, AnyDims>
     public DimArray<T> this[Range positions, int step = 1] =>
         _array.Select<T, AnyDims>(_number, Axis.CheckRange(positions, step));
 
-    /// <summary>Joins this array and others end to end along this dimension. Labels along it may repeat; all others must agree.</summary>
+    /// <summary>
+    /// Joins this array and others end to end along this dimension. Labels along it may repeat; all others must agree.
+    /// </summary>
     /// <exception cref="DimensionMismatchException">They differ in another dimension.</exception>
     [ReturnsCopy]
     public DimArray<T> Concat(params IEnumerable<DimArray<T>> others) =>

@@ -6,7 +6,9 @@ internal readonly record struct Pick(int Number, Selection Selection, bool IsPoi
 /// <summary>Reaches a dimension that the type does not name.</summary>
 public static class Selecting
 {
-    /// <summary>A dimension of an array in generic code, or one of two that share a name. It is checked at run time.</summary>
+    /// <summary>
+    /// A dimension of an array in generic code, or one of two that share a name. It is checked at run time.
+    /// </summary>
     /// <exception cref="DimensionMismatchException">The array lacks the dimension.</exception>
     public static Along<T, TDim, TLabel, TDims, AnyDims, DimArray<T, AnyDims>> Along<T, TDims, TDim, TLabel>(
         this DimArrayBase<T, TDims> array,
@@ -26,7 +28,9 @@ public static class Selecting
     }
 
     /// <summary>A dimension of an untyped array, matched by name, with every operation of a typed one.</summary>
-    /// <exception cref="DimensionMismatchException">The array lacks the dimension, or its labels do not fit.</exception>
+    /// <exception cref="DimensionMismatchException">
+    /// The array lacks the dimension, or its labels do not fit.
+    /// </exception>
     public static Along<T, TDim, TLabel, AnyDims, AnyDims, DimArray<T, AnyDims>> Along<T, TDim, TLabel>(
         this DimArray<T> array,
         Dimension<TDim, TLabel> dimension
@@ -37,7 +41,9 @@ public static class Selecting
     /// <exception cref="DimensionMismatchException">The array has none.</exception>
     public static NamedAlong<T> Along<T>(this DimArray<T> array, string name) => new(array, array.Axes.Require(name));
 
-    /// <summary>The same dimension of another array of these dimensions, so that generic code can chain operations along it.</summary>
+    /// <summary>
+    /// The same dimension of another array of these dimensions, so that generic code can chain operations along it.
+    /// </summary>
     /// <exception cref="DimensionMismatchException">That array has another dimension in its place.</exception>
     public static IAlong<TOther, TLabel, TDims, TRest> With<T, TOther, TLabel, TDims, TRest>(
         this IAlong<T, TLabel, TDims, TRest> along,

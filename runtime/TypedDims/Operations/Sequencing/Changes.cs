@@ -1,6 +1,8 @@
 namespace TypedDims;
 
-/// <summary>Compares each value with an earlier one. The result has the later labels, so it is shorter by the lag.</summary>
+/// <summary>
+/// Compares each value with an earlier one. The result has the later labels, so it is shorter by the lag.
+/// </summary>
 public static partial class Changes
 {
     /// <summary>Each value less the one <paramref name="lag"/> positions before it.</summary>

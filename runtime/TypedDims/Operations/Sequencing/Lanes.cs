@@ -30,7 +30,10 @@ public static class Lanes
             Caller.User
         );
 
-    /// <summary>A function's results for each lane, on the axis of another dimension, which comes first in place of this one. <c>As</c> gives them their type.</summary>
+    /// <summary>
+    /// A function's results for each lane, on the axis of another dimension, which comes first in place of this one.
+    /// <c>As</c> gives them their type.
+    /// </summary>
     /// <exception cref="DimensionMismatchException">The array already has that dimension.</exception>
     [ReturnsCopy]
     public static DimArray<TOut> MapLanes<T, TOut, TLabel, TDims, TRest>(

@@ -1,6 +1,8 @@
 namespace TypedDims;
 
-/// <summary>Finds, makes and fills gaps. Missing is NaN for floating types, and null for nullable and reference types.</summary>
+/// <summary>
+/// Finds, makes and fills gaps. Missing is NaN for floating types, and null for nullable and reference types.
+/// </summary>
 public static partial class MissingData
 {
     /// <summary>Where values are missing.</summary>
@@ -9,7 +11,9 @@ public static partial class MissingData
         array.Apply(Elementwise.Each<T, bool>(Missing<T>.Is));
 
     /// <summary>A copy that is missing where a mask is true. Integers become nullable, and keep every digit.</summary>
-    /// <exception cref="DimensionMismatchException">The mask has a dimension that the array lacks, or other labels.</exception>
+    /// <exception cref="DimensionMismatchException">
+    /// The mask has a dimension that the array lacks, or other labels.
+    /// </exception>
     [IntegersBecomeNullable, ReturnsCopy]
     public static DimArray<T, TDims> Mask<T, TDims>(
         this DimArrayBase<T, TDims> array,
@@ -17,7 +21,9 @@ public static partial class MissingData
     ) => array.Mask(where, Missing<T>.Require("Mask leaves gaps"));
 
     /// <summary>A copy that has a value where a mask is true.</summary>
-    /// <exception cref="DimensionMismatchException">The mask has a dimension that the array lacks, or other labels.</exception>
+    /// <exception cref="DimensionMismatchException">
+    /// The mask has a dimension that the array lacks, or other labels.
+    /// </exception>
     [ReturnsCopy]
     public static DimArray<T, TDims> Mask<T, TDims>(
         this DimArrayBase<T, TDims> array,
@@ -32,7 +38,9 @@ public static partial class MissingData
         );
 
     /// <summary>A copy that has another array's values where a mask is true.</summary>
-    /// <exception cref="DimensionMismatchException">The mask or the other has a dimension that the array lacks, or other labels.</exception>
+    /// <exception cref="DimensionMismatchException">
+    /// The mask or the other has a dimension that the array lacks, or other labels.
+    /// </exception>
     [ReturnsCopy]
     public static DimArray<T, TDims> Mask<T, TDims>(
         this DimArrayBase<T, TDims> array,
@@ -56,7 +64,9 @@ public static partial class MissingData
         );
 
     /// <summary>The first present value of this array and another, which is broadcast by name.</summary>
-    /// <exception cref="DimensionMismatchException">The other has a dimension that this one lacks, or other labels.</exception>
+    /// <exception cref="DimensionMismatchException">
+    /// The other has a dimension that this one lacks, or other labels.
+    /// </exception>
     [ReturnsCopy]
     public static DimArray<T, TDims> FillMissing<T, TDims>(
         this DimArrayBase<T, TDims> array,

@@ -13,7 +13,9 @@ public enum PadMode
     Wrap,
 }
 
-/// <summary>Moves values along a dimension. Where that leaves gaps and no fill is given, integers become nullable.</summary>
+/// <summary>
+/// Moves values along a dimension. Where that leaves gaps and no fill is given, integers become nullable.
+/// </summary>
 public static partial class Shifting
 {
     /// <summary>The view of the first positions, or of all if there are fewer.</summary>
@@ -32,26 +34,37 @@ public static partial class Shifting
             Selection.Stride(along.Axis.Length - AtMost(count, along.Axis), AtMost(count, along.Axis))
         );
 
-    /// <summary>A view in which each label has the value of an earlier position. The first labels, which have none, are left out.</summary>
+    /// <summary>
+    /// A view in which each label has the value of an earlier position. The first labels, which have none, are left
+    /// out.
+    /// </summary>
     public static DimArray<T, TDims> Lag<T, TLabel, TDims, TRest>(
         this IAlong<T, TLabel, TDims, TRest> along,
         int count = 1
     ) => Offset(along, AtMost(count, along.Axis), 0);
 
-    /// <summary>A view in which each label has the value of a later position. The last labels, which have none, are left out.</summary>
+    /// <summary>
+    /// A view in which each label has the value of a later position. The last labels, which have none, are left out.
+    /// </summary>
     public static DimArray<T, TDims> Lead<T, TLabel, TDims, TRest>(
         this IAlong<T, TLabel, TDims, TRest> along,
         int count = 1
     ) => Offset(along, 0, AtMost(count, along.Axis));
 
-    /// <summary>The values moved to later positions, or to earlier ones if the count is negative. The labels stay, and the gap is missing.</summary>
+    /// <summary>
+    /// The values moved to later positions, or to earlier ones if the count is negative. The labels stay, and the gap
+    /// is missing.
+    /// </summary>
     [IntegersBecomeNullable, ReturnsCopy]
     public static DimArray<T, TDims> Shift<T, TLabel, TDims, TRest>(
         this IAlong<T, TLabel, TDims, TRest> along,
         int count
     ) => Shifted(along, count, default);
 
-    /// <summary>The values moved to later positions, or to earlier ones if the count is negative. The labels stay, and the gap gets the fill.</summary>
+    /// <summary>
+    /// The values moved to later positions, or to earlier ones if the count is negative. The labels stay, and the gap
+    /// gets the fill.
+    /// </summary>
     [ReturnsCopy]
     public static DimArray<T, TDims> Shift<T, TLabel, TDims, TRest>(
         this IAlong<T, TLabel, TDims, TRest> along,
@@ -79,7 +92,9 @@ public static partial class Shifting
         );
     }
 
-    /// <summary>The array with missing values before and after. The labels, which must be evenly spaced, go on by their step.</summary>
+    /// <summary>
+    /// The array with missing values before and after. The labels, which must be evenly spaced, go on by their step.
+    /// </summary>
     /// <exception cref="InvalidOperationException">The labels have no step.</exception>
     [IntegersBecomeNullable, ReturnsCopy]
     public static DimArray<T, TDims> Pad<T, TLabel, TDims, TRest>(
@@ -88,7 +103,9 @@ public static partial class Shifting
         int after
     ) => Padded(along, before, after, _ => -1, default);
 
-    /// <summary>The array with a value before and after. The labels, which must be evenly spaced, go on by their step.</summary>
+    /// <summary>
+    /// The array with a value before and after. The labels, which must be evenly spaced, go on by their step.
+    /// </summary>
     /// <exception cref="InvalidOperationException">The labels have no step.</exception>
     [ReturnsCopy]
     public static DimArray<T, TDims> Pad<T, TLabel, TDims, TRest>(
@@ -98,7 +115,10 @@ public static partial class Shifting
         T fill
     ) => Padded(along, before, after, _ => -1, fill);
 
-    /// <summary>The array with some of its own values before and after. The labels, which must be evenly spaced, go on by their step.</summary>
+    /// <summary>
+    /// The array with some of its own values before and after. The labels, which must be evenly spaced, go on by their
+    /// step.
+    /// </summary>
     /// <exception cref="InvalidOperationException">The labels have no step, or there are no values.</exception>
     [ReturnsCopy]
     public static DimArray<T, TDims> PadWith<T, TLabel, TDims, TRest>(

@@ -5,7 +5,10 @@ namespace TypedDims;
 /// <summary>Stands in for the record of a stack whose layers are known only at run time.</summary>
 public readonly struct AnyLayers;
 
-/// <summary>Named arrays that share their axes, known only at run time: the variables of a file. A <c>[DimStack]</c> record's <c>From</c> checks it into a typed one.</summary>
+/// <summary>
+/// Named arrays that share their axes, known only at run time: the variables of a file. A <c>[DimStack]</c> record's
+/// <c>From</c> checks it into a typed one.
+/// </summary>
 public partial class DimStack
 {
     private readonly (string Name, IDimArray Layer)[] _layers;
@@ -114,7 +117,9 @@ public partial class DimStack
         });
     }
 
-    /// <summary>A stack of what a function makes of each layer's name, the layer, and a dimension's number in it or -1.</summary>
+    /// <summary>
+    /// A stack of what a function makes of each layer's name, the layer, and a dimension's number in it or -1.
+    /// </summary>
     internal DimStack<TLayers, TDims> EachLayer<TLayers, TDims>(
         Dimension dimension,
         Func<string, IDimArray, int, IDimArray> change
@@ -170,7 +175,10 @@ public partial class DimStack
             : throw new KeyNotFoundException($"The stack has no layer \"{name}\". It has {Text.Tuple(LayerNames)}.");
 }
 
-/// <summary>What selecting or reducing a <c>[DimStack]</c> record gives. It has a property for each layer and for each dimension that is left.</summary>
+/// <summary>
+/// What selecting or reducing a <c>[DimStack]</c> record gives. It has a property for each layer and for each dimension
+/// that is left.
+/// </summary>
 /// <typeparam name="TLayers">The record.</typeparam>
 /// <typeparam name="TDims">The dimensions that are left.</typeparam>
 public sealed partial class DimStack<TLayers, TDims> : DimStack

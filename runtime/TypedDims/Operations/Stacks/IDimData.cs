@@ -12,7 +12,9 @@ public interface IDimData
 public interface IDimData<TSelf> : IDimData
     where TSelf : IDimData<TSelf>
 {
-    /// <summary>What the type needs: one layer without a name for an array, and none for a stack that takes whatever there is.</summary>
+    /// <summary>
+    /// What the type needs: one layer without a name for an array, and none for a stack that takes whatever there is.
+    /// </summary>
     static abstract IReadOnlyList<LayerSchema> Schema { get; }
 
     /// <summary>A value from layers that have the schema's names and element types.</summary>

@@ -7,7 +7,9 @@ public partial interface IDimArray
 
     internal IDimArray Drop(int number, int position);
 
-    /// <summary>The layers joined end to end, or where they lack the dimension (-1), this one if they are all the same.</summary>
+    /// <summary>
+    /// The layers joined end to end, or where they lack the dimension (-1), this one if they are all the same.
+    /// </summary>
     /// <param name="joined">The joined axis of another layer of the same stacks, if there is one yet.</param>
     internal IDimArray Concat(int number, IDimArray[] layers, string name, Axis? joined);
 
@@ -49,7 +51,9 @@ public abstract partial record DimArray<T>
         );
 }
 
-/// <summary>Chooses at run time the overload of a reduction that the compiler would choose for a layer's element type.</summary>
+/// <summary>
+/// Chooses at run time the overload of a reduction that the compiler would choose for a layer's element type.
+/// </summary>
 internal static class Layers
 {
     public static bool Applies<T>(LayerReduction reduction) =>

@@ -2,7 +2,10 @@ using System.ComponentModel;
 
 namespace TypedDims;
 
-/// <summary>One dimension of a stack, as <c>weather.Time</c> gives it. Each operation applies to every layer that has the dimension, as it does to an array.</summary>
+/// <summary>
+/// One dimension of a stack, as <c>weather.Time</c> gives it. Each operation applies to every layer that has the
+/// dimension, as it does to an array.
+/// </summary>
 /// <typeparam name="TLayers">The stack's record.</typeparam>
 /// <typeparam name="TAveraged">The same, unless it has layers of integers, whose averages are doubles.</typeparam>
 /// <typeparam name="TDim">The dimension.</typeparam>
@@ -69,11 +72,17 @@ public sealed class StackAlong<TLayers, TAveraged, TDim, TLabel, TDims, TRest>
     /// <summary>The layers in label order.</summary>
     public DimStack<TLayers, TDims> SortByLabel(bool descending = false) => Select(Axis.Search.Sorted(descending));
 
-    /// <summary>Groups a sorted time axis into periods. Element types stay, so a layer that may get gaps must be able to hold them.</summary>
+    /// <summary>
+    /// Groups a sorted time axis into periods. Element types stay, so a layer that may get gaps must be able to hold
+    /// them.
+    /// </summary>
     public StackReducible<TLayers, TAveraged, TDims> Resample(Every period, TimeZoneInfo? zone = null) =>
         new(Stack, Dimension, Partition.ByPeriod(Axis, period, zone));
 
-    /// <summary>A window of a number of positions for each position. Element types stay, so a layer that gets gaps must be able to hold them.</summary>
+    /// <summary>
+    /// A window of a number of positions for each position. Element types stay, so a layer that gets gaps must be able
+    /// to hold them.
+    /// </summary>
     public StackReducible<TLayers, TAveraged, TDims> Rolling(
         int window,
         int? minCount = null,
@@ -82,8 +91,12 @@ public sealed class StackAlong<TLayers, TAveraged, TDim, TLabel, TDims, TRest>
         int dilation = 1
     ) => new(Stack, Dimension, Partition.Rolling(Axis, window, minCount, centered, stride, dilation));
 
-    /// <summary>Joins this stack and others end to end. A layer without this dimension must be the same in all.</summary>
-    /// <exception cref="DimensionMismatchException">Such a layer differs, or labels differ along another dimension.</exception>
+    /// <summary>
+    /// Joins this stack and others end to end. A layer without this dimension must be the same in all.
+    /// </summary>
+    /// <exception cref="DimensionMismatchException">
+    /// Such a layer differs, or labels differ along another dimension.
+    /// </exception>
     public DimStack<TLayers, TDims> Concat(params IEnumerable<DimStack> others) =>
         DimStack.Concat<TLayers, TDims>(Dimension, [Stack, .. others]);
 

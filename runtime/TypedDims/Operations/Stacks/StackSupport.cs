@@ -28,7 +28,9 @@ public static class StackSupport
             : throw new ArgumentException("Concat needs at least one stack.", nameof(stacks));
     }
 
-    /// <summary>The layers, broadcast to all the stack's dimensions, along a new first one that their names label.</summary>
+    /// <summary>
+    /// The layers, broadcast to all the stack's dimensions, along a new first one that their names label.
+    /// </summary>
     public static DimArray<T, TResult> ToDimension<T, TNew, TResult>(DimStack stack, Dimension<TNew, string> dimension)
         where TNew : struct, IDimension<TNew> =>
         DimArray.StackAs<T, TResult>(
@@ -36,7 +38,9 @@ public static class StackSupport
             stack.LayerNames.Select(name => Spread(stack.GetLayer<T>(name), stack.Axes))
         );
 
-    /// <summary>The slice that has a layer's name, less the dimensions that the layer lacks, along which it must be constant.</summary>
+    /// <summary>
+    /// The slice that has a layer's name, less the dimensions that the layer lacks, along which it must be constant.
+    /// </summary>
     public static DimArray<T, TLayer> FromDimension<T, TDims, TRest, TLayer>(
         IAlong<T, string, TDims, TRest> along,
         string name

@@ -12,12 +12,17 @@ public static class Chunking
 {
     extension(IDimArray array)
     {
-        /// <summary>The lengths of the largest piece in which the values are read; null if they are in memory.</summary>
+        /// <summary>
+        /// The lengths of the largest piece in which the values are read; null if they are in memory.
+        /// </summary>
         public IReadOnlyList<int>? ChunkShape =>
             array.Chunks is { } layout ? Tiling.AtCuts(Box.Whole(array.Axes.Lengths()), layout.Cuts).Longest : null;
     }
 
-    /// <summary>Hands over every chunk of a regular grid once, in any order and on several threads or nodes, within the memory budget.</summary>
+    /// <summary>
+    /// Hands over every chunk of a regular grid once, in any order and on several threads or nodes, within the memory
+    /// budget.
+    /// </summary>
     /// <param name="chunkShape">The lengths of a chunk. Those at the edges may be shorter.</param>
     /// <param name="offset">Where the array starts on the grid, if not at 0.</param>
     /// <exception cref="ArgumentException">The lengths are not one positive number for each dimension.</exception>
@@ -84,7 +89,9 @@ public static class Chunking
 
 public static partial class DimArray
 {
-    /// <summary>An array whose values stay in a source until an operation needs them. <c>As</c> gives it typed dimensions.</summary>
+    /// <summary>
+    /// An array whose values stay in a source until an operation needs them. <c>As</c> gives it typed dimensions.
+    /// </summary>
     /// <exception cref="DimensionMismatchException">The lengths of the axes are not the source's shape.</exception>
     public static DimArray<T> FromSource<T>(ChunkedSource<T> source, params IEnumerable<Axis> axes) =>
         OnAxes(new LazyView<T>(new ChunkReader<T>(source)), axes, Metadata.None);

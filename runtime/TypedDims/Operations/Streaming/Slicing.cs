@@ -1,12 +1,16 @@
 namespace TypedDims;
 
 /// <summary>
-/// Applies your own function to typed slices, which are in memory and are the function's own copies, valid during the call.
-/// On an array in memory it runs on your thread; on a chunked one, on several threads or nodes, within the memory budget.
+/// Applies your own function to typed slices, which are in memory and are the function's own copies, valid during the
+/// call. On an array in memory it runs on your thread; on a chunked one, on several threads or nodes, within the memory
+/// budget.
 /// </summary>
 public static partial class Slicing
 {
-    /// <summary>A function's result for each slice along this dimension, in its place: <c>air.Time.MapSlices(series => series - series.Time.Mean())</c>.</summary>
+    /// <summary>
+    /// A function's result for each slice along this dimension, in its place: <c>air.Time.MapSlices(series => series -
+    /// series.Time.Mean())</c>.
+    /// </summary>
     /// <exception cref="DimensionMismatchException">The results differ in their labels.</exception>
     [ReturnsCopy]
     public static DimArray<TOut, TDims> MapSlices<T, TDim, TLabel, TDims, TRest, TSlice, TOut>(
