@@ -42,7 +42,7 @@ internal static class Flattening
 
         // Each cell is held here and in the table.
         double bytes = 2 * (labelBytes + valueBytes);
-        if (!Footprint.Fits(rows, bytes))
+        if (!MemoryLimit.FitsBesideSource(rows, bytes))
         {
             throw new InvalidOperationException(
                 $"The table would have a cell for each of {Footprint.Describe(stack.Axes, bytes)}. "

@@ -5,9 +5,6 @@ namespace TypedDims.Tables;
 /// <summary>The memory that values take, so that a result too large for it is refused before it is begun.</summary>
 internal sealed class Footprint : IDimArrayVisitor<int>, IAxisVisitor<int>
 {
-    // The rest is for the source, and for the copies that are made on the way.
-    private const double MostOfMemory = 0.8;
-
     private static readonly Footprint Visitor = new();
 
     public static int OfCell(IDimArray array) => array.Accept(Visitor);
@@ -16,14 +13,11 @@ internal sealed class Footprint : IDimArrayVisitor<int>, IAxisVisitor<int>
 
     public static double Cells(IEnumerable<Axis> axes) => axes.Aggregate(1.0, (cells, axis) => cells * axis.Length);
 
-    public static bool Fits(double cells, double bytes) =>
-        cells <= Array.MaxLength && bytes <= MostOfMemory * GC.GetGCMemoryInfo().TotalAvailableMemoryBytes;
-
     /// <summary>The lengths and a size, as in "Run (3) × X (900000000), which takes 21.6 GB".</summary>
     public static string Describe(IEnumerable<Axis> axes, double bytes)
     {
         string shape = string.Join(" × ", axes.Select(axis => $"{axis.Name} ({axis.Length})"));
-        return FormattableString.Invariant($"{shape}, which takes {bytes / 1e9:F1} GB");
+        return $"{shape}, which takes {MemoryLimit.Gigabytes(bytes)}";
     }
 
     public int Visit<T>(DimArray<T> array) => Unsafe.SizeOf<T>();

@@ -79,7 +79,7 @@ internal sealed class Gathering(IReadOnlyList<Column> columns, TableOptions opti
         var largest = layers.Select(layer => layer.Keys).MaxBy(CellsOf) ?? [];
         double cells = CellsOf(largest);
         double bytes = (cells * sizeof(int)) + (copies * layers.Sum(layer => CellsOf(layer.Keys) * layer.CellBytes));
-        if (cells > _rows && !Footprint.Fits(cells, bytes))
+        if (cells > _rows && !MemoryLimit.FitsBesideSource(cells, bytes))
         {
             var outliers = largest
                 .Where(key => key.Axis.Length > _rows)

@@ -6,9 +6,6 @@ internal sealed class TableGrid
     // More cells than this for each row are a sign of the wrong keys, and would exhaust memory.
     private const int MostCellsPerRow = 1000;
 
-    // The rest is for the text, and for the copies that are made on the way.
-    private const double MostOfMemory = 0.8;
-
     private readonly CsvTable _table;
     private readonly TableKey[] _keys;
     private readonly int[]? _cells;
@@ -23,12 +20,12 @@ internal sealed class TableGrid
         double size = SizeOf(keys);
         double bytes = (size * sizeof(int)) + layers.Sum(layer => SizeOf(KeysOf(layer.Dims)) * layer.Bytes);
         bool isSparse = size > Math.Clamp((double)MostCellsPerRow * table.Rows, 1 << 24, Array.MaxLength);
-        if (isSparse || (size > table.Rows && bytes > MostOfMemory * GC.GetGCMemoryInfo().TotalAvailableMemoryBytes))
+        if (isSparse || (size > table.Rows && !MemoryLimit.FitsBesideSource(size, bytes)))
         {
             string shape = string.Join(" × ", keys.Select(key => key.Axis.Length));
-            string gigabytes = (bytes / 1e9).ToString("F1", CultureInfo.InvariantCulture);
+            string gigabytes = MemoryLimit.Gigabytes(bytes);
             throw new DataFileException(
-                $"{table.Name}: its {table.Rows} rows would make a grid of {shape} cells, which takes {gigabytes} GB. "
+                $"{table.Name}: its {table.Rows} rows would make a grid of {shape} cells, which takes {gigabytes}. "
                     + $"Most combinations of {Spelling.List(keys.Select(key => key.Axis.Name))} have no row. "
                     + "Use fewer keys."
             );

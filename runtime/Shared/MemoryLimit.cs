@@ -4,7 +4,6 @@ namespace TypedDims;
 
 /// <summary>
 /// Refuses work that cannot fit in memory, with its size and cause. A request is a sentence that says what was asked.
-/// TypedDims.Signal compiles this file too, so it uses nothing else of the core.
 /// </summary>
 internal static class MemoryLimit
 {
@@ -16,7 +15,18 @@ internal static class MemoryLimit
     // Marks a refusal, so that an operation around it can give its own, better cause.
     private const string BytesKey = "TypedDims.BytesNeeded";
 
-    private static double Available => GC.GetGCMemoryInfo().TotalAvailableMemoryBytes;
+    // More would admit larger results, and leave too little for their source and the copies made on the way.
+    private const double MostOfMemory = 0.8;
+
+    /// <summary>The bytes that an empty heap could hold.</summary>
+    public static double Available => GC.GetGCMemoryInfo().TotalAvailableMemoryBytes;
+
+    /// <summary>Whether a result fits in one array, and in memory beside the source that it is made from.</summary>
+    public static bool FitsBesideSource(double count, double bytes) =>
+        count <= Array.MaxLength && bytes <= MostOfMemory * Available;
+
+    /// <summary>Whether memory ran out, or any of the packages saw that it would.</summary>
+    public static bool IsLack(Exception error) => error is OutOfMemoryException || error.Data.Contains(BytesKey);
 
     /// <summary>Throws if so many items could not fit even in an empty heap.</summary>
     public static void Require(double count, double bytesEach, Func<string> request)
@@ -39,7 +49,7 @@ internal static class MemoryLimit
         {
             return work();
         }
-        catch (Exception error) when (error is OutOfMemoryException || error.Data.Contains(BytesKey))
+        catch (Exception error) when (IsLack(error))
         {
             double inner = error.Data[BytesKey] as double? ?? 0;
             throw Refusal(count, Math.Max(inner, count * bytesEach), request());
@@ -66,7 +76,8 @@ internal static class MemoryLimit
         // With its count, a sequence of computed labels is copied once and not through growing buffers.
         bool isComputed = labels is IReadOnlyList<T> and not ICollection<T>;
         var source = isComputed ? Enumerable.Range(0, count).Select(i => ((IReadOnlyList<T>)labels)[i]) : labels;
-        return Guard(count, Unsafe.SizeOf<T>(), Request, source.ToArray);
+        int bytesEach = System.Runtime.CompilerServices.Unsafe.SizeOf<T>();
+        return Guard(count, bytesEach, Request, source.ToArray);
     }
 
     /// <summary>What <see cref="KnownCount"/> found of some labels, in words.</summary>
@@ -80,6 +91,9 @@ internal static class MemoryLimit
             < 1e9 => Invariant($"{count:0} ({count / 1e6:0.#} million)"),
             _ => Invariant($"{count:0} ({count / 1e9:0.#} billion)"),
         };
+
+    /// <summary>A size as in "21.6 GB".</summary>
+    public static string Gigabytes(double bytes) => Invariant($"{bytes / 1e9:F1} GB");
 
     private static InvalidOperationException Refusal(double count, double bytes, string request)
     {

@@ -1,6 +1,6 @@
 namespace TypedDims;
 
-/// <summary>The tool compiles this file too.</summary>
+/// <summary>The words that C# has for types.</summary>
 internal static class Keywords
 {
     /// <summary>A type's C# keyword, or else its name.</summary>
