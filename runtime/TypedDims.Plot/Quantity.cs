@@ -3,6 +3,16 @@ namespace TypedDims.Plot;
 /// <summary>What is plotted, as numbers and in words.</summary>
 internal static class Quantity
 {
+    private static readonly LabelFormat Format = new()
+    {
+        DateTimes = new("yyyy-MM-dd HH:mm:ss.FFF") { Midnight = LabelFormat.Date },
+        DateTimeOffsets = new("yyyy-MM-dd HH:mm:ss.FFF zzz") { Midnight = "yyyy-MM-dd zzz" },
+        Doubles = "G7",
+        Floats = "G7",
+        BracketsTuples = false,
+        PrefersConvertible = true,
+    };
+
     /// <summary>The values in memory as doubles, NaN where they are missing or infinite.</summary>
     public static DimArray<double> Numbers<T>(DimArray<T> array) =>
         typeof(T) == typeof(Complex)
@@ -23,22 +33,7 @@ internal static class Quantity
     public static string? TextOf(AttributeSet attributes, string name) =>
         attributes.TryGetValue(name, out object? value) ? value as string : null;
 
-    public static string Text(object label) =>
-        label switch
-        {
-            DateTime time => time.ToString(
-                time.TimeOfDay == default ? "yyyy-MM-dd" : "yyyy-MM-dd HH:mm:ss.FFF",
-                CultureInfo.InvariantCulture
-            ),
-            DateTimeOffset time => Text(time.DateTime) + time.ToString(" zzz", CultureInfo.InvariantCulture),
-            DateOnly date => date.ToString("O", CultureInfo.InvariantCulture),
-            double or float => ((IFormattable)label).ToString("G7", CultureInfo.InvariantCulture),
-            System.Runtime.CompilerServices.ITuple parts => string.Join(
-                ", ",
-                Enumerable.Range(0, parts.Length).Select(i => Text(parts[i] ?? ""))
-            ),
-            _ => Convert.ToString(label, CultureInfo.InvariantCulture) ?? "",
-        };
+    public static string Text(object label) => Format.Of(label);
 }
 
 /// <summary>The least and greatest of some values, which are never the same.</summary>

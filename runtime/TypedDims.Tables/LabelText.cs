@@ -3,18 +3,15 @@ namespace TypedDims.Tables;
 /// <summary>Labels as the names of columns, and back.</summary>
 internal static class LabelText
 {
-    public static string Of(object label) =>
-        label switch
-        {
-            DateTime time => time.ToString(
-                time.TimeOfDay == default ? "yyyy-MM-dd" : "yyyy-MM-ddTHH:mm:ss.FFFFFFF",
-                CultureInfo.InvariantCulture
-            ),
-            DateOnly or DateTimeOffset or TimeOnly => ((IFormattable)label).ToString("O", CultureInfo.InvariantCulture),
-            System.Runtime.CompilerServices.ITuple parts =>
-                $"({string.Join(", ", Enumerable.Range(0, parts.Length).Select(i => Of(parts[i] ?? "")))})",
-            _ => Convert.ToString(label, CultureInfo.InvariantCulture) ?? "",
-        };
+    private static readonly LabelFormat Format = new()
+    {
+        DateTimes = new("yyyy-MM-ddTHH:mm:ss.FFFFFFF") { Midnight = LabelFormat.Date },
+        DateTimeOffsets = new("O"),
+        TimesOfDay = "O",
+        PrefersConvertible = true,
+    };
+
+    public static string Of(object label) => Format.Of(label);
 
     /// <exception cref="FormatException">The text is no such label.</exception>
     public static object Parse(string text, Type type)

@@ -1,5 +1,3 @@
-using System.Text.Json;
-
 namespace TypedDims.IO;
 
 /// <summary>Values as text that reads back the same in every culture, and names as people spell them.</summary>
@@ -7,28 +5,7 @@ internal static class Spelling
 {
     private const int MostListed = 50;
 
-    private static readonly CultureInfo Invariant = CultureInfo.InvariantCulture;
-
-    public static string Of(object? value) =>
-        value switch
-        {
-            null => "",
-            DateTime time => time.ToString(
-                time.TimeOfDay == TimeSpan.Zero ? "yyyy-MM-dd" : "yyyy-MM-dd HH:mm:ss.FFFFFFF",
-                Invariant
-            ),
-            DateTimeOffset time => time.ToString("yyyy-MM-dd HH:mm:ss.FFFFFFFzzz", Invariant),
-            DateOnly date => date.ToString("yyyy-MM-dd", Invariant),
-            TimeOnly time => time.ToString("HH:mm:ss.FFFFFFF", Invariant),
-            Complex z =>
-                $"({Of(z.Real)}{(double.IsNegative(z.Imaginary) && !double.IsNaN(z.Imaginary) ? "" : "+")}{Of(z.Imaginary)}j)",
-            JsonElement json => json.GetRawText(),
-            Array items =>
-                $"[{string.Join(", ", items.Cast<object?>().Select(item => item is string text ? $"\"{JsonEncodedText.Encode(text)}\"" : Of(item)))}]",
-            ITuple tuple => List(Enumerable.Range(0, tuple.Length).Select(i => Of(tuple[i]))),
-            IFormattable formattable => formattable.ToString(null, Invariant),
-            _ => value.ToString() ?? "",
-        };
+    public static string Of(object? value) => FileText.Format.Of(value);
 
     public static string List(IEnumerable<string> items) => $"({string.Join(", ", items)})";
 

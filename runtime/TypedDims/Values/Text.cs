@@ -7,22 +7,21 @@ internal static class Text
 {
     private const int ListedItems = 6;
 
-    public static string Of(object? value) =>
-        value switch
+    private static readonly LabelFormat Format = new()
+    {
+        DateTimes = new("yyyy-MM-dd HH:mm:ss.FFFFFFF")
         {
-            null => "null",
-            string text => text,
-            // Fifteen digits hide the rounding in labels such as 3 × 0.1.
-            double number => number.ToString("G15", CultureInfo.InvariantCulture),
-            DateTime time => Clock(time),
-            DateTimeOffset time => Clock(time.DateTime, withTime: true)
-                + time.ToString(" zzz", CultureInfo.InvariantCulture),
-            DateOnly date => date.ToString("yyyy-MM-dd", CultureInfo.InvariantCulture),
-            TimeOnly time => time.ToString("HH:mm:ss.FFFFFFF", CultureInfo.InvariantCulture),
-            ITuple tuple => Tuple(Enumerable.Range(0, tuple.Length).Select(i => Of(tuple[i]))),
-            IFormattable formattable => formattable.ToString(null, CultureInfo.InvariantCulture),
-            _ => value.ToString() ?? "",
-        };
+            WholeMinute = "yyyy-MM-dd HH:mm",
+            Midnight = LabelFormat.Date,
+        },
+        DateTimeOffsets = new("yyyy-MM-dd HH:mm:ss.FFFFFFF zzz") { WholeMinute = "yyyy-MM-dd HH:mm zzz" },
+        TimesOfDay = "HH:mm:ss.FFFFFFF",
+        // Fifteen digits hide the rounding in labels such as 3 × 0.1.
+        Doubles = "G15",
+        Null = "null",
+    };
+
+    public static string Of(object? value) => Format.Of(value);
 
     /// <summary>A label inside a sentence: strings in quotes, doubles with every digit.</summary>
     public static string Quoted(object? value) =>
@@ -60,12 +59,4 @@ internal static class Text
 
         return Keywords.Of(type);
     }
-
-    private static string Clock(DateTime time, bool withTime = false) =>
-        time.ToString(
-            time.Ticks % TimeSpan.TicksPerMinute != 0 ? "yyyy-MM-dd HH:mm:ss.FFFFFFF"
-                : withTime || time.TimeOfDay != TimeSpan.Zero ? "yyyy-MM-dd HH:mm"
-                : "yyyy-MM-dd",
-            CultureInfo.InvariantCulture
-        );
 }
