@@ -26,66 +26,86 @@ internal sealed class Gathering(IReadOnlyList<Column> columns, TableOptions opti
             );
         }
 
-        var keyColumns =
-            declared.Length > 0
-                ? declared
-                    .Except(unkeyed)
-                    .Select(dimension => (dimension.Name, Column: KeyOf(dimension)!, (Dimension?)dimension))
-                    .ToArray()
-                : [.. options.Keys.Select(key => (key.Dimension, Need(key.Column), (Dimension?)null))];
-        var values = options.Columns?.Select(Need).ToArray()
-            ?? [.. columns.Except(keyColumns.Select(key => key.Column))];
-        var keys = wide is not null && keyColumns.Length == 0 && _rows == 1 ? [] : Keys.Of(keyColumns, _rows);
-        if (wide is not null)
+        var sources = declared.Length > 0 ? DeclaredKeys(declared.Except(unkeyed)) : UntypedKeys();
+        Column[] values = [.. options.Columns?.Select(Need) ?? columns.Except(sources.Select(key => key.Column))];
+        bool isOneWideRow = wide is not null && sources.Length == 0 && _rows == 1;
+        var keys = isOneWideRow ? [] : Keys.Of(sources, _rows);
+        if (wide is null)
         {
-            return isArray || schema.Count == 0
-                ? T.FromLayers(
-                    Wide(keys, values, wide, unkeyed.FirstOrDefault(), isArray ? schema[0].Prototype : null).ToStack()
-                )
-                : throw new ArgumentException("A wide table holds one array.", nameof(valueColumn));
+            Layer[] layers =
+                schema.Count == 0
+                    ? [.. values.Select(each => new Layer(each.Name, keys, each, null))]
+                    :
+                    [
+                        .. schema.Select(layer =>
+                            DeclaredLayer(layer, KeysOf(layer), SourceOf(layer, values, valueColumn))
+                        ),
+                    ];
+            return T.FromLayers(Long(layers, keys.Length));
         }
 
-        Column Source(LayerSchema layer) =>
-            layer.Name is { } name ? Find(name) ?? Find(layer.DeclaredName) ?? Need(name)
-            : valueColumn is not null ? Need(valueColumn)
-            : values is [var sole] ? sole
-            : Find(layer.DeclaredName)
-                ?? throw new ArgumentException(
-                    $"Name the column to read: one of {Names(values)}.",
-                    nameof(valueColumn)
-                );
-        Key[] KeysOf(LayerSchema layer) =>
-            declared.Length == 0
-                ? keys
-                : [.. layer.Dims!.Select(dimension => keys.First(key => dimension.IsNamed(key.Axis.Name)))];
-        Layer Declared(LayerSchema layer) =>
-            new(layer.Name ?? Source(layer).Name, KeysOf(layer), Source(layer), layer.Prototype);
-        Layer[] layers =
-            schema.Count == 0
-                ? [.. values.Select(each => new Layer(each.Name, keys, each, null))]
-                : [.. schema.Select(Declared)];
-        CheckSize(layers, copies: 1);
-        IDimArray ArrayOf(Layer layer) =>
-            Gather(layer.Keys, layer.Column, layer.Prototype, mayRepeat: layer.Keys.Length < keys.Length);
-        return T.FromLayers(new(layers.Select(layer => (layer.Name, ArrayOf(layer)))));
+        if (!isArray && schema.Count > 0)
+        {
+            throw new ArgumentException("A wide table holds one array.", nameof(valueColumn));
+        }
+
+        var prototype = isArray ? schema[0].Prototype : null;
+        return T.FromLayers(Wide(keys, values, wide, unkeyed.FirstOrDefault(), prototype).ToStack());
+
+        Key KeyFor(Dimension dimension) => keys.First(key => dimension.IsNamed(key.Axis.Name));
+        Key[] KeysOf(LayerSchema layer) => declared.Length == 0 ? keys : [.. layer.Dims!.Select(KeyFor)];
     }
 
+    private static Layer DeclaredLayer(LayerSchema layer, Key[] keys, Column source) =>
+        new(layer.Name ?? source.Name, keys, source, layer.Prototype);
+
     private static string Names(IEnumerable<Column> some) => $"({string.Join(", ", some.Select(each => each.Name))})";
+
+    private KeySource[] DeclaredKeys(IEnumerable<Dimension> dimensions) =>
+        [.. dimensions.Select(dimension => new KeySource(dimension.Name, KeyOf(dimension)!, dimension))];
+
+    private KeySource[] UntypedKeys() =>
+        [.. options.Keys.Select(key => new KeySource(key.Dimension, Need(key.Column), null))];
+
+    /// <summary>The column that holds a declared layer's values.</summary>
+    private Column SourceOf(LayerSchema layer, Column[] values, string? valueColumn)
+    {
+        if (layer.Name is { } name)
+        {
+            return Find(name) ?? Find(layer.DeclaredName) ?? Need(name);
+        }
+
+        if (valueColumn is not null)
+        {
+            return Need(valueColumn);
+        }
+
+        var found = values is [var sole] ? sole : Find(layer.DeclaredName);
+        return found
+            ?? throw new ArgumentException($"Name the column to read: one of {Names(values)}.", nameof(valueColumn));
+    }
+
+    private DimStack Long(Layer[] layers, int keyCount)
+    {
+        CheckSize(layers, copies: 1);
+        return new(layers.Select(layer => (layer.Name, Gather(layer, mayRepeat: layer.Keys.Length < keyCount))));
+    }
 
     // Rows that fill the grid are in memory already. Sparse keys, or one far position, make it much larger.
     private void CheckSize(Layer[] layers, int copies)
     {
-        static double CellsOf(Key[] keys) => Footprint.Cells(keys.Select(key => key.Axis));
-        var largest = layers.Select(layer => layer.Keys).MaxBy(CellsOf) ?? [];
-        double cells = CellsOf(largest);
-        double bytes = (cells * sizeof(int)) + (copies * layers.Sum(layer => CellsOf(layer.Keys) * layer.CellBytes));
+        var largest = layers.Select(layer => layer.Keys).MaxBy(RowGrid.SizeOf) ?? [];
+        double cells = RowGrid.SizeOf(largest);
+        double valueBytes = layers.Sum(layer => RowGrid.SizeOf(layer.Keys) * layer.CellBytes);
+        double bytes = (cells * sizeof(int)) + (copies * valueBytes);
         if (cells > _rows && !MemoryLimit.FitsBesideSource(cells, bytes))
         {
             var outliers = largest
                 .Where(key => key.Axis.Length > _rows)
                 .Select(key => $" The largest position in {key.Axis.Name} is {key.Axis.Length - 1}.");
+            string grid = Footprint.Describe(largest.Select(key => key.Axis), bytes);
             throw new InvalidDataException(
-                $"The {_rows} rows would make a grid of {Footprint.Describe(largest.Select(key => key.Axis), bytes)}. "
+                $"The {_rows} rows would make a grid of {grid}. "
                     + "That is too much for memory, or over 2³¹ combinations, and most have no row."
                     + string.Concat(outliers)
             );
@@ -105,10 +125,8 @@ internal sealed class Gathering(IReadOnlyList<Column> columns, TableOptions opti
 
     private IDimArray Wide(Key[] keys, Column[] values, string name, Dimension? dimension, IDimArray? prototype)
     {
-        var labels = Keys.Of(
-            [(name, new Column("the column names", values.Select(each => each.Name).ToArray()), dimension)],
-            values.Length
-        )[0];
+        var headers = new Column("the column names", values.Select(each => each.Name).ToArray());
+        var labels = Keys.Of([new(name, headers, dimension)], values.Length)[0];
         prototype ??=
             values.Length > 0 && values.All(each => each.Values.GetType() == values[0].Values.GetType())
                 ? values[0].Accept(new NaturalType(hasGaps: true))
@@ -123,32 +141,31 @@ internal sealed class Gathering(IReadOnlyList<Column> columns, TableOptions opti
             throw new InvalidDataException($"The columns {Names(values)} do not give each label of {name} once.");
         }
 
-        CheckSize([.. values.Select(each => new Layer(each.Name, keys, each, prototype))], copies: 2);
-        var ordered = values.Zip(labels.Positions).OrderBy(each => each.Second).Select(each => each.First);
-        return prototype.Accept(
-            new Stacker(labels.Axis, [.. ordered.Select(each => Gather(keys, each, prototype, false))])
-        );
+        Layer[] layers = [.. values.Select(each => new Layer(each.Name, keys, each, prototype))];
+        CheckSize(layers, copies: 2);
+        var ordered = layers.Zip(labels.Positions).OrderBy(each => each.Second).Select(each => each.First);
+        IDimArray[] slices = [.. ordered.Select(layer => Gather(layer, mayRepeat: false))];
+        return prototype.Accept(new Stacker(labels.Axis, slices));
     }
 
     /// <param name="mayRepeat">The layer lacks some keys, so rows that differ only in those repeat its value.</param>
-    private IDimArray Gather(Key[] keys, Column column, IDimArray? prototype, bool mayRepeat)
+    private IDimArray Gather(Layer layer, bool mayRepeat)
     {
-        int[] rowOfCell = new int[(int)Footprint.Cells(keys.Select(key => key.Axis))];
-        Array.Fill(rowOfCell, -1);
-        for (int row = 0; row < _rows; row++)
+        var (_, keys, column, prototype) = layer;
+        void CheckRepeat(int earlier, int row)
         {
-            ref int earlier = ref rowOfCell[Keys.Cell(keys, row)];
-            earlier =
-                earlier < 0 || (mayRepeat && Equals(column.Values.GetValue(earlier), column.Values.GetValue(row)))
-                    ? row
-                    : throw new InvalidDataException(
-                        $"Rows {earlier} and {row} both give {column.Name} at ({string.Join(", ", keys.Select(key => LabelText.Of(key.Axis.LabelAt(key.Positions[row]))))})."
-                    );
+            if (!mayRepeat || !Equals(column.Values.GetValue(earlier), column.Values.GetValue(row)))
+            {
+                var labels = keys.Select(key => LabelText.Of(key.Axis.LabelAt(key.Positions[row])));
+                throw new InvalidDataException(
+                    $"Rows {earlier} and {row} both give {column.Name} at ({string.Join(", ", labels)})."
+                );
+            }
         }
 
-        return (prototype ?? column.Accept(new NaturalType(rowOfCell.Contains(-1)))).Accept(
-            new Placer([.. keys.Select(key => key.Axis)], column, rowOfCell)
-        );
+        var grid = new RowGrid(keys, _rows, CheckRepeat);
+        prototype ??= column.Accept(new NaturalType(hasGaps: grid.Gaps > 0));
+        return prototype.Accept(new Placer([.. keys.Select(key => key.Axis)], column, grid));
     }
 
     /// <param name="Prototype">An array of the wanted type; null for the column's own.</param>
@@ -157,20 +174,21 @@ internal sealed class Gathering(IReadOnlyList<Column> columns, TableOptions opti
         public int CellBytes => Footprint.OfCell(Prototype ?? Column.Accept(new NaturalType(hasGaps: true)));
     }
 
-    private sealed class Placer(Axis[] axes, Column column, int[] rowOfCell) : IDimArrayVisitor<IDimArray>
+    private sealed class Placer(Axis[] axes, Column column, RowGrid grid) : IDimArrayVisitor<IDimArray>
     {
         public IDimArray Visit<T>(DimArray<T> array)
         {
-            var (values, missing) = (column.Accept(new Conversion<T>(column.Name)), Conversion<T>.Missing);
-            return Conversion<T>.CanBeMissing || rowOfCell.Count(-1) is not (> 0 and var absent)
-                ? DimArray.Create(Array.ConvertAll(rowOfCell, row => row < 0 ? missing : values[row]), axes) with
-                {
-                    Name = column.Name,
-                    Units = column.Units,
-                }
-                : throw new InvalidDataException(
-                    $"{absent} combinations of labels have no row, and {typeof(T).Name} cannot be missing. Read {column.Name} as a nullable type."
+            var values = column.Accept(new Conversion<T>(column.Name));
+            if (grid.Gaps > 0 && !Conversion<T>.CanBeMissing)
+            {
+                throw new InvalidDataException(
+                    $"{grid.Gaps} combinations of labels have no row, and {typeof(T).Name} cannot be missing. "
+                        + $"Read {column.Name} as a nullable type."
                 );
+            }
+
+            var cells = grid.Place(values, Conversion<T>.Missing);
+            return DimArray.Create(cells, axes) with { Name = column.Name, Units = column.Units };
         }
     }
 

@@ -1,48 +1,38 @@
 namespace TypedDims.Tables;
 
 /// <summary>The distinct labels of a column, and the position among them of each row's.</summary>
-internal sealed record Key(Axis Axis, int[] Positions);
+internal sealed record Key(Axis Axis, int[] Positions) : IGridKey
+{
+    int IGridKey.Length => Axis.Length;
+}
+
+/// <summary>The column that holds a dimension's labels.</summary>
+/// <param name="Dimension">Null if the labels are to have the column's own type.</param>
+internal sealed record KeySource(string Name, Column Column, Dimension? Dimension);
 
 internal static class Keys
 {
     public static IDimArray Empty<T>() => DimArray.Create(Array.Empty<T>(), Axis.Unlabelled("row", 0));
 
     /// <summary>A key for each column; or, if there is none, one that numbers the rows.</summary>
-    public static Key[] Of(IReadOnlyList<(string Name, Column Column, Dimension? Dimension)> columns, int rows)
-    {
-        Key[] Read(bool sorted) =>
-            [
-                .. columns.Select(each =>
-                    new Reader(each.Name, each.Column, sorted) is var reader && each.Dimension is { } declared
-                        ? declared.Prototype.Accept(reader)
-                        : each.Column.Accept(new NaturalType(hasGaps: false)).Accept<Key>(reader)
-                ),
-            ];
+    public static Key[] Of(KeySource[] sources, int rows) =>
+        sources.Length == 0
+            ? [new(Axis.Unlabelled("row", rows), [.. Enumerable.Range(0, rows)])]
+            : RowGrid.OrderedKeys(KeepOrder.IfFull, order => Array.ConvertAll(sources, source => Read(source, order)));
 
-        var keys =
-            columns.Count == 0
-                ? [new(Axis.Unlabelled("row", rows), [.. Enumerable.Range(0, rows)])]
-                : Read(sorted: false);
-        bool isGrid = keys.Aggregate(1.0, (cells, key) => cells * key.Axis.Length) == rows;
-        return isGrid ? keys : Read(sorted: true);
+    private static Key Read(KeySource source, LabelOrder order)
+    {
+        var reader = new Reader(source.Name, source.Column, order);
+        return source.Dimension is { } declared
+            ? declared.Prototype.Accept(reader)
+            : source.Column.Accept(new NaturalType(hasGaps: false)).Accept<Key>(reader);
     }
 
-    public static int Cell(Key[] keys, int row)
+    private sealed class Reader(string name, Column column, LabelOrder order) : IAxisVisitor<Key>, IDimArrayVisitor<Key>
     {
-        int cell = 0;
-        foreach (var (axis, positions) in keys)
-        {
-            cell = (cell * axis.Length) + positions[row];
-        }
+        public Key Visit<T>(DimArray<T> array) => Labels<T>();
 
-        return cell;
-    }
-
-    private sealed class Reader(string name, Column column, bool sorted) : IAxisVisitor<Key>, IDimArrayVisitor<Key>
-    {
-        public Key Visit<T>(DimArray<T> array) => Read<T>();
-
-        public Key Visit<TLabel>(Axis<TLabel> axis) => axis is Axis<NoLabel> ? Positions() : Read<TLabel>();
+        public Key Visit<TLabel>(Axis<TLabel> axis) => axis is Axis<NoLabel> ? Positions() : Labels<TLabel>();
 
         private Key Positions()
         {
@@ -55,7 +45,7 @@ internal static class Keys
                 );
         }
 
-        private Key Read<T>()
+        private Key Labels<T>()
         {
             int gap = Enumerable
                 .Range(0, column.Values.Length)
@@ -65,16 +55,10 @@ internal static class Keys
                 throw new InvalidDataException($"Row {gap} of {column.Name} has no label.");
             }
 
-            var labels = column.Accept(new Conversion<T>(column.Name));
-            var distinct = labels.Distinct();
-            var axis = Axis.Create(
-                name,
-                !sorted ? distinct
-                    : typeof(T) == typeof(string) ? distinct.OrderBy(label => label as string, StringComparer.Ordinal)
-                    : distinct.Order()
-            );
-            var positions = axis.Labels.Index().ToDictionary(each => ValueTuple.Create(each.Item), each => each.Index);
-            return new(axis with { Units = column.Units }, Array.ConvertAll(labels, label => positions[new(label)]));
+            var keys = column.Accept(new Conversion<T>(column.Name));
+            var comparer = typeof(T) == typeof(string) ? (IComparer<T>)StringComparer.Ordinal : Comparer<T>.Default;
+            var (labels, positions) = KeyLabels.Of(keys).InOrder(order, comparer);
+            return new(Axis.Create(name, labels) with { Units = column.Units }, positions);
         }
     }
 }

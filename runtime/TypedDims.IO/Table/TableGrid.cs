@@ -6,9 +6,14 @@ internal sealed class TableGrid
     // More cells than this for each row are a sign of the wrong keys, and would exhaust memory.
     private const int MostCellsPerRow = 1000;
 
+    // A grid of this size does no harm, however few its rows are.
+    private const int HarmlessCells = 1 << 24;
+
+    private static readonly object[] NaNs = [double.NaN, float.NaN, Half.NaN, Complex.NaN];
+
     private readonly CsvTable _table;
     private readonly TableKey[] _keys;
-    private readonly int[]? _cells;
+    private readonly RowGrid _grid;
 
     /// <param name="layers">
     /// The dimensions of each layer, or null for all, and the bytes that it needs for a cell.
@@ -17,20 +22,7 @@ internal sealed class TableGrid
     {
         _table = table;
         _keys = keys;
-        double size = SizeOf(keys);
-        double bytes = (size * sizeof(int)) + layers.Sum(layer => SizeOf(KeysOf(layer.Dims)) * layer.Bytes);
-        bool isSparse = size > Math.Clamp((double)MostCellsPerRow * table.Rows, 1 << 24, Array.MaxLength);
-        if (isSparse || (size > table.Rows && !MemoryLimit.FitsBesideSource(size, bytes)))
-        {
-            string shape = string.Join(" × ", keys.Select(key => key.Axis.Length));
-            string gigabytes = MemoryLimit.Gigabytes(bytes);
-            throw new DataFileException(
-                $"{table.Name}: its {table.Rows} rows would make a grid of {shape} cells, which takes {gigabytes}. "
-                    + $"Most combinations of {Spelling.List(keys.Select(key => key.Axis.Name))} have no row. "
-                    + "Use fewer keys."
-            );
-        }
-
+        CheckSize(layers);
         if (table.Options.AllowRepeatedLabels && keys.Length > 1)
         {
             throw new DataFileException(
@@ -38,17 +30,7 @@ internal sealed class TableGrid
             );
         }
 
-        _cells = CellsOf(keys);
-        int[] rowOf = new int[_cells is null ? 0 : (int)size];
-        for (int row = 0; row < _cells?.Length; row++)
-        {
-            rowOf[_cells[row]] =
-                rowOf[_cells[row]] == 0
-                    ? row + 1
-                    : throw new DataFileException(
-                        $"{table.Name}, lines {table.LineOf(rowOf[_cells[row]] - 1)} and {table.LineOf(row)}: both are for {Describe(keys, row)}. A dimension may be lacking{(keys.Length == 1 ? "; or set the option AllowRepeatedLabels" : "")}."
-                    );
-        }
+        _grid = new(keys, table.Rows, (earlier, row) => throw Repeated(earlier, row));
     }
 
     /// <param name="dims">Some of the keys, or null for all. Rows that differ only in the others must agree.</param>
@@ -56,101 +38,97 @@ internal sealed class TableGrid
     public IDimArray Layer(Array values, int column, DimList? dims, bool mayWiden, string name, string? units)
     {
         var keys = KeysOf(dims);
-        var (element, cells) = (
-            Element.Of(values.GetType().GetElementType()!),
-            keys.SequenceEqual(_keys) ? _cells : CellsOf(keys)
-        );
-        int size = (int)Cells.Count(keys.Select(key => key.Axis.Length));
-        if (
-            cells is not null
-            && !(
-                element.IsNullable
-                || element.IsFloating
-                || element.Type == typeof(string)
-                || element.Type == typeof(Complex)
-            )
-            && cells.Distinct().Count() < size
-        )
+        var element = Element.Of(values.GetType().GetElementType()!);
+        var (grid, dissentingRow) = keys.SequenceEqual(_keys) ? (_grid, null) : GridOfSome(keys, element, values);
+        if (grid.Gaps > 0 && !CanBeMissing(element))
         {
-            var nullable = mayWiden
-                ? element.AsNullable
-                : throw new DataFileException(
-                    $"{_table.Name} has no row for some of its labels, and {element.Name} cannot hold a missing value. Read it as {element.Name}?."
-                );
-            (values, element) = (
-                nullable.ToArray(
-                    nullable.Unbox(element.Boxed(element.Create(values, StoredVariable.Numbered([values.Length]))))
-                ),
-                nullable
-            );
+            values = mayWiden ? Widened(element, values) : throw CannotHoldGaps(element);
+            element = element.AsNullable;
         }
 
-        var placed = cells is null
-            ? values
-            : element.Accept(
-                new Placer(values, cells, size, row =>
-                    _table.Error(column, row, $"another row for {Describe(keys, row)} has another value")
-                )
-            );
-        return element.Describe(
-            element.Create(placed, keys.Select(key => key.Axis)),
-            keys.Select(key => key.Axis),
-            name,
-            units,
-            AttributeSet.Empty
-        );
+        if (dissentingRow is { } row)
+        {
+            throw _table.Error(column, row, $"another row for {Describe(keys, row)} has another value");
+        }
+
+        var cells = grid.IsRowMajor ? values : element.Accept(new Placer(grid, values));
+        var axes = keys.Select(key => key.Axis);
+        return element.Describe(element.Create(cells, axes), axes, name, units, AttributeSet.Empty);
     }
 
-    private static double SizeOf(TableKey[] keys) => Cells.Count(keys.Select(key => key.Axis.Length));
+    private static bool CanBeMissing(Element element) =>
+        element.IsNullable || element.IsFloating || element.Type == typeof(string) || element.Type == typeof(Complex);
 
-    private TableKey[] KeysOf(DimList? dims) =>
-        dims is null ? _keys : [.. dims.Select(dimension => _keys.First(key => key.Axis.Name == dimension.TypeName))];
+    private static Array Widened(Element element, Array values)
+    {
+        var boxed = element.Boxed(element.Create(values, StoredVariable.Numbered([values.Length])));
+        return element.AsNullable.ToArray(element.AsNullable.Unbox(boxed));
+    }
 
     private static string Describe(TableKey[] keys, int row) =>
         Spelling.List(keys.Select(key => Spelling.Of(key.Axis.LabelAt(key.Positions?[row] ?? row))));
 
-    // Null where each row is the cell of its own number.
-    private int[]? CellsOf(TableKey[] keys)
+    private void CheckSize(IEnumerable<(DimList? Dims, int Bytes)> layers)
     {
-        int[] cells = new int[keys is [{ Positions: null }] ? 0 : _table.Rows];
-        foreach (var (axis, positions) in keys)
+        double size = RowGrid.SizeOf(_keys);
+        double bytes = (size * sizeof(int)) + layers.Sum(layer => RowGrid.SizeOf(KeysOf(layer.Dims)) * layer.Bytes);
+        bool isSparse = size > Math.Clamp((double)MostCellsPerRow * _table.Rows, HarmlessCells, Array.MaxLength);
+        if (isSparse || (size > _table.Rows && !MemoryLimit.FitsBesideSource(size, bytes)))
         {
-            for (int row = 0; row < cells.Length; row++)
-            {
-                cells[row] = (cells[row] * axis.Length) + (positions?[row] ?? row);
-            }
+            string shape = string.Join(" × ", _keys.Select(key => key.Axis.Length));
+            throw new DataFileException(
+                $"{_table.Name}: its {_table.Rows} rows would make a grid of {shape} cells, "
+                    + $"which takes {MemoryLimit.Gigabytes(bytes)}. "
+                    + $"Most combinations of {Spelling.List(_keys.Select(key => key.Axis.Name))} have no row. "
+                    + "Use fewer keys."
+            );
         }
-
-        return
-            Cells.Count(keys.Select(key => key.Axis.Length)) == _table.Rows
-            && cells.Index().All(each => each.Index == each.Item)
-            ? null
-            : cells;
     }
 
-    private sealed class Placer(Array column, int[] cells, int size, Func<int, Exception> conflict)
-        : IElementVisitor<Array>
+    private TableKey[] KeysOf(DimList? dims) =>
+        dims is null ? _keys : [.. dims.Select(dimension => _keys.First(key => key.Axis.Name == dimension.TypeName))];
+
+    /// <summary>The grid of some of the keys, and the first row that would change a cell's value.</summary>
+    private (RowGrid Grid, int? DissentingRow) GridOfSome(TableKey[] keys, Element element, Array values)
+    {
+        var agree = element.Accept(new Agreement(values));
+        int? dissentingRow = null;
+        void Compare(int earlier, int row) => dissentingRow ??= agree(earlier, row) ? null : row;
+        var grid = new RowGrid(keys, _table.Rows, Compare);
+        return (grid, dissentingRow);
+    }
+
+    private DataFileException Repeated(int earlier, int row)
+    {
+        string advice = _keys.Length == 1 ? "; or set the option AllowRepeatedLabels" : "";
+        return new(
+            $"{_table.Name}, lines {_table.LineOf(earlier)} and {_table.LineOf(row)}: "
+                + $"both are for {Describe(_keys, row)}. A dimension may be lacking{advice}."
+        );
+    }
+
+    private DataFileException CannotHoldGaps(Element element) =>
+        new(
+            $"{_table.Name} has no row for some of its labels, and {element.Name} cannot hold a missing value. "
+                + $"Read it as {element.Name}?."
+        );
+
+    /// <summary>Gives a test of whether two rows have the same value, without boxing.</summary>
+    private sealed class Agreement(Array column) : IElementVisitor<Func<int, int, bool>>
+    {
+        public Func<int, int, bool> Visit<T>()
+        {
+            var values = (T[])column;
+            return (first, second) => EqualityComparer<T>.Default.Equals(values[first], values[second]);
+        }
+    }
+
+    private sealed class Placer(RowGrid grid, Array column) : IElementVisitor<Array>
     {
         public Array Visit<T>()
         {
-            var (values, placed, isSet) = ((T[])column, new T[size], new bool[size]);
-            placed
-                .AsSpan()
-                .Fill(
-                    new object[] { double.NaN, float.NaN, Half.NaN, Complex.NaN }
-                        .OfType<T>()
-                        .FirstOrDefault(_ => default(T) is not null)!
-                );
-            for (int row = 0; row < cells.Length; row++)
-            {
-                placed[cells[row]] =
-                    !isSet[cells[row]] || EqualityComparer<T>.Default.Equals(placed[cells[row]], values[row])
-                        ? values[row]
-                        : throw conflict(row);
-                isSet[cells[row]] = true;
-            }
-
-            return placed;
+            var gap = default(T) is null ? default : NaNs.OfType<T>().FirstOrDefault();
+            return grid.Place((T[])column, gap!);
         }
     }
 }

@@ -3,17 +3,25 @@ namespace TypedDims.IO;
 /// <summary>
 /// The axis that a key column gives, and each row's position on it; null where rows and positions are the same.
 /// </summary>
-internal sealed record TableKey(Axis Axis, int[]? Positions)
+internal sealed record TableKey(Axis Axis, int[]? Positions) : IGridKey
 {
+    int IGridKey.Length => Axis.Length;
+
     /// <summary>The type in which labels are read; null if their cells are to tell.</summary>
-    public static Element? ElementOf(Type? labelType) =>
-        labelType is null
-            ? null
-            : Element.Of(
-                labelType == typeof(NoLabel) ? typeof(int)
-                : labelType.IsEnum ? typeof(string)
-                : labelType
-            );
+    public static Element? ElementOf(Type? labelType)
+    {
+        if (labelType is null)
+        {
+            return null;
+        }
+
+        if (labelType == typeof(NoLabel))
+        {
+            return Element.Of(typeof(int));
+        }
+
+        return Element.Of(labelType.IsEnum ? typeof(string) : labelType);
+    }
 
     /// <param name="columns">None for row numbers.</param>
     /// <param name="repeats">
@@ -27,51 +35,42 @@ internal sealed record TableKey(Axis Axis, int[]? Positions)
         }
 
         var cells = columns is [var only] ? table[only] : Joined(table, columns, labelType);
-        var (distinct, codes) = repeats ? Distinct(table, cells) : default;
-        var labels = new ColumnReader(
-            table,
-            distinct is null ? cells : [distinct],
-            distinct is null ? table.Starts : [0, distinct.Ends.Length],
-            isLabels: true,
-            (row, problem) => table.Error(columns[0], codes is null ? row : Array.IndexOf(codes, row), problem)
-        ).Read(ElementOf(labelType));
-        if (distinct is not null && labels is string[] texts)
+        Exception Error(int row, string problem) => table.Error(columns[0], row, problem);
+        TableKey KeyOf(Array labels)
+        {
+            var element = Element.Of(labels.GetType().GetElementType()!);
+            return element.Accept(new Builder(table, name, labels, isPositions: labelType == typeof(NoLabel)));
+        }
+
+        if (!repeats)
+        {
+            return KeyOf(
+                new ColumnReader(table, cells, table.Starts, isLabels: true, Error).Read(ElementOf(labelType))
+            );
+        }
+
+        var (distinct, codes) = Distinct(table, cells);
+        Exception ErrorInFirstRow(int code, string problem) => Error(Array.IndexOf(codes, code), problem);
+        var reader = new ColumnReader(table, [distinct], [0, distinct.Ends.Length], isLabels: true, ErrorInFirstRow);
+        var parsed = reader.Read(ElementOf(labelType));
+        if (parsed is string[] texts)
         {
             UnifySpaces(texts, distinct);
         }
 
-        var key = Element
-            .Of(labels.GetType().GetElementType()!)
-            .Accept(
-                new Factoriser(
-                    name,
-                    labels,
-                    table.Rows,
-                    table.Options.AllowRepeatedLabels,
-                    labelType == typeof(NoLabel)
-                )
-            );
-        return codes is null
-            ? key
-            : key with
-            {
-                Positions = key.Positions is { } positions ? Array.ConvertAll(codes, code => positions[code]) : codes,
-            };
+        var (axis, positions) = KeyOf(parsed);
+        return new(axis, positions is null ? codes : Array.ConvertAll(codes, code => positions[code]));
     }
 
     /// <summary>The same key with its whole numbers in ascending order.</summary>
     public TableKey Ascending()
     {
-        var labels = ((Axis<int>)Axis).Labels;
-        int[] order = [.. Enumerable.Range(0, labels.Count).OrderBy(position => labels[position])];
-        int[] rank = new int[order.Length];
-        for (int i = 0; i < order.Length; i++)
-        {
-            rank[order[i]] = i;
-        }
-
-        var axis = Axis.Create(Axis.Name, order.Select(position => labels[position]));
-        return new(axis, Positions is null ? rank : Array.ConvertAll(Positions, position => rank[position]));
+        var given = new KeyLabels<int>(
+            [.. ((Axis<int>)Axis).Labels],
+            Positions ?? [.. Enumerable.Range(0, Axis.Length)]
+        );
+        var (labels, positions) = given.InOrder(LabelOrder.Sorted, Comparer<int>.Default);
+        return new(Axis.Create(Axis.Name, labels), positions);
     }
 
     public TableKey WithUnits(string? units) =>
@@ -111,20 +110,15 @@ internal sealed record TableKey(Axis Axis, int[]? Positions)
     /// <summary>Each different cell once, in order of first appearance, and each row's number among them.</summary>
     private static (ColumnPiece Cells, int[] Codes) Distinct(CsvTable table, ColumnPiece[] pieces)
     {
-        var (codes, seen) = (new int[table.Rows], Array.ConvertAll(pieces, _ => new Dictionary<string, int>()));
+        int[] codes = new int[table.Rows];
+        var seen = new Dictionary<string, int>[pieces.Length];
         CsvTable.InParallel(pieces.Length, piece =>
-        {
-            var (cells, known) = (pieces[piece], seen[piece].GetAlternateLookup<ReadOnlySpan<char>>());
-            var own = codes.AsSpan(table.Starts[piece]..table.Starts[piece + 1]);
-            for (int row = 0; row < own.Length; row++)
-            {
-                own[row] =
-                    row > 0 && cells[row].SequenceEqual(cells[row - 1]) ? own[row - 1]
-                    : known.TryGetValue(cells[row], out int code) ? code
-                    : known[cells[row]] = seen[piece].Count;
-            }
-        });
-        var (all, distinct) = (new Dictionary<string, int>(), new ColumnPiece(holdsNumbers: false));
+            seen[piece] = NumberCells(pieces[piece], codes.AsSpan(table.Starts[piece]..table.Starts[piece + 1]))
+        );
+
+        // Each piece has numbered its own cells.
+        var all = new Dictionary<string, int>();
+        var distinct = new ColumnPiece(holdsNumbers: false);
         for (int piece = 0; piece < pieces.Length; piece++)
         {
             foreach (string cell in seen[piece].Keys.Where(cell => all.TryAdd(cell, all.Count)))
@@ -142,55 +136,56 @@ internal sealed record TableKey(Axis Axis, int[]? Positions)
         return (distinct, codes);
     }
 
+    private static Dictionary<string, int> NumberCells(ColumnPiece cells, Span<int> codes)
+    {
+        var seen = new Dictionary<string, int>();
+        var known = seen.GetAlternateLookup<ReadOnlySpan<char>>();
+        for (int row = 0; row < codes.Length; row++)
+        {
+            var cell = cells[row];
+            if (row > 0 && cell.SequenceEqual(cells[row - 1]))
+            {
+                codes[row] = codes[row - 1];
+            }
+            else if (!known.TryGetValue(cell, out codes[row]))
+            {
+                codes[row] = seen.Count;
+                known[cell] = codes[row];
+            }
+        }
+
+        return seen;
+    }
+
     // Labels keep the order in which they first appear, except numbers and dates that repeat and run neither way.
-    private sealed class Factoriser(string name, Array column, int rows, bool keepsRepeats, bool isPositions)
+    private sealed class Builder(CsvTable table, string name, Array column, bool isPositions)
         : IElementVisitor<TableKey>
     {
         public TableKey Visit<T>()
         {
-            var labels = (T[])column;
+            var keys = (T[])column;
+            var comparer = Comparer<T>.Default;
             bool isOrdered =
                 typeof(T) != typeof(string) && typeof(T) != typeof(Complex) && typeof(T) != typeof(CalendarDate);
-            if (keepsRepeats || (isOrdered && !isPositions && IsMonotonic(labels)))
+            if (
+                table.Options.AllowRepeatedLabels
+                || (isOrdered && !isPositions && KeyLabels.AreMonotonic(keys, comparer))
+            )
             {
-                return new(Axis.Create(name, labels), null);
+                return new(Axis.Create(name, keys), null);
             }
 
-            var (numbers, positions) = (new Dictionary<ValueTuple<T>, int>(), new int[labels.Length]);
-            for (int row = 0; row < labels.Length; row++)
+            var found = KeyLabels.Of(keys);
+            if (isPositions)
             {
-                positions[row] =
-                    row > 0 && EqualityComparer<T>.Default.Equals(labels[row], labels[row - 1]) ? positions[row - 1]
-                    : numbers.TryGetValue(new(labels[row]), out int known) ? known
-                    : numbers[new(labels[row])] = numbers.Count;
+                var ranks = found.InOrder(LabelOrder.Sorted, comparer).Positions;
+                return new(Axis.Unlabelled(name, found.Labels.Length), ranks);
             }
 
-            T[] distinct = [.. numbers.Keys.Select(label => label.Item1)];
-            if (isPositions || (isOrdered && distinct.Length < rows && !IsMonotonic(distinct)))
-            {
-                int[] order = [.. Enumerable.Range(0, distinct.Length)],
-                    rank = new int[order.Length];
-                Array.Sort(distinct, order);
-                Array.ForEach([.. order.Index()], each => rank[each.Item] = each.Index);
-                positions = Array.ConvertAll(positions, position => rank[position]);
-            }
-
-            return new(isPositions ? Axis.Unlabelled(name, distinct.Length) : Axis.Create(name, distinct), positions);
-        }
-
-        private static bool IsMonotonic<T>(T[] labels)
-        {
-            for (int i = 1, way = 0; i < labels.Length; i++)
-            {
-                int step = Math.Sign(Comparer<T>.Default.Compare(labels[i - 1], labels[i]));
-                way = i == 1 ? step : way;
-                if (step == 0 || step != way)
-                {
-                    return false;
-                }
-            }
-
-            return true;
+            bool repeats = found.Labels.Length < table.Rows;
+            var order = isOrdered && repeats ? LabelOrder.SortedUnlessDescending : LabelOrder.FirstSeen;
+            var (labels, positions) = found.InOrder(order, comparer);
+            return new(Axis.Create(name, labels), positions);
         }
     }
 }

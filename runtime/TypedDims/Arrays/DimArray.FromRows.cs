@@ -25,55 +25,42 @@ public static partial class DimArray
     )
     {
         var array = Allocate<T, TDims>([.. keys.Select(key => key.Axis)]);
-        T[] cells = array.Storage.InMemory.Buffer;
-        int[] cellOf = KeyColumn.Cells(keys);
-        if (Array.IndexOf(cellOf, -1) is >= 0 and var keyless)
+        var grid = new RowGrid(keys, values.Length);
+        if (grid.FirstKeylessRow is >= 0 and var keyless)
         {
+            var lacking = keys.First(key => key.Positions[keyless] < 0).Axis;
             throw new ArgumentException(
-                $"Row {keyless} has a missing key for {keys.First(key => key.Positions[keyless] < 0).Axis.Title}, or one that is not on its axis."
+                $"Row {keyless} has a missing key for {lacking.Title}, or one that is not on its axis."
             );
         }
 
-        var rows = Segments.OfGroups(cellOf, cells.Length);
-        List<int> absent = [],
-            repeated = [];
-        for (int cell = 0; cell < cells.Length; cell++)
+        T[] cells = array.Storage.InMemory.Buffer;
+        if (aggregate is not null)
         {
-            var (start, end) = rows.Range(cell);
-            if (start == end)
-            {
-                absent.Add(cell);
-            }
-            else if (aggregate is not null)
-            {
-                cells[cell] = aggregate([
-                    .. Enumerable.Range(start, end - start).Select(step => values[rows.PositionAt(step)]),
-                ]);
-            }
-            else if (end - start > 1)
-            {
-                repeated.Add(cell);
-            }
-            else
-            {
-                cells[cell] = values[rows.PositionAt(start)];
-            }
+            grid.Combine(values, aggregate, fill.Value, cells);
+        }
+        else if (grid.RepeatedCells.Count() is > 0 and var repeats)
+        {
+            string repeated = Combinations(array.Axes, grid.RepeatedCells, repeats);
+            throw new ArgumentException($"Several rows hold {repeated} {ifRepeated}");
+        }
+        else
+        {
+            grid.Place(values, fill.Value, cells);
         }
 
-        string Combinations(List<int> found) =>
-            $"{Text.Count(found.Count, "combination")} of {array.Axes}: {Text.Some(found.Select(cell => KeyColumn.Describe(array.Axes, cell)), found.Count)}.";
-
-        if (repeated.Count > 0)
+        if (grid.Gaps > 0 && !fill.IsGiven)
         {
-            throw new ArgumentException($"Several rows hold {Combinations(repeated)} {ifRepeated}");
+            string absent = Combinations(array.Axes, grid.EmptyCells, grid.Gaps);
+            throw new ArgumentException($"No row holds {absent} {ifAbsent}");
         }
 
-        if (absent.Count > 0 && !fill.IsGiven)
-        {
-            throw new ArgumentException($"No row holds {Combinations(absent)} {ifAbsent}");
-        }
-
-        absent.ForEach(cell => cells[cell] = fill.Value);
         return array;
+    }
+
+    private static string Combinations(AxisList axes, IEnumerable<int> cells, int count)
+    {
+        var labels = cells.Select(cell => KeyColumn.Describe(axes, cell));
+        return $"{Text.Count(count, "combination")} of {axes}: {Text.Some(labels, count)}.";
     }
 }

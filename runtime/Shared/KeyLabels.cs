@@ -1,0 +1,115 @@
+namespace TypedDims;
+
+/// <summary>The order in which the labels of a key come onto their axis.</summary>
+internal enum LabelOrder
+{
+    FirstSeen,
+    Sorted,
+
+    /// <summary>Sorted, but labels that are first seen in descending order stay so.</summary>
+    SortedUnlessDescending,
+}
+
+/// <summary>The different keys of some rows, and the position among them of each row's.</summary>
+/// <param name="Positions">For each row; -1 where its key is missing.</param>
+internal sealed record KeyLabels<TLabel>(TLabel[] Labels, int[] Positions)
+{
+    /// <summary>The same keys with their labels in another order. Labels that compare equal keep theirs.</summary>
+    /// <param name="comparer">Null for labels that have no order, and so stay as they are.</param>
+    public KeyLabels<TLabel> InOrder(LabelOrder order, IComparer<TLabel>? comparer)
+    {
+        if (comparer is null || order == LabelOrder.FirstSeen)
+        {
+            return this;
+        }
+
+        if (order == LabelOrder.SortedUnlessDescending && KeyLabels.AreMonotonic(Labels, comparer))
+        {
+            return this;
+        }
+
+        int[] sources = SortedPositions(comparer);
+        int[] ranks = new int[sources.Length];
+        for (int rank = 0; rank < sources.Length; rank++)
+        {
+            ranks[sources[rank]] = rank;
+        }
+
+        return new(
+            Array.ConvertAll(sources, source => Labels[source]),
+            Array.ConvertAll(Positions, position => position < 0 ? -1 : ranks[position])
+        );
+    }
+
+    // Array.Sort is faster than OrderBy, but not stable, so each run of equal labels is put back in order.
+    private int[] SortedPositions(IComparer<TLabel> comparer)
+    {
+        TLabel[] sorted = [.. Labels];
+        int[] positions = [.. Enumerable.Range(0, sorted.Length)];
+        Array.Sort(sorted, positions, comparer);
+
+        int runStart = 0;
+        for (int end = 1; end <= sorted.Length; end++)
+        {
+            if (end == sorted.Length || comparer.Compare(sorted[runStart], sorted[end]) != 0)
+            {
+                positions.AsSpan(runStart..end).Sort();
+                runStart = end;
+            }
+        }
+
+        return positions;
+    }
+}
+
+/// <summary>The first step from rows to a grid: finds the labels of one key.</summary>
+internal static class KeyLabels
+{
+    /// <summary>The labels in the order in which they are first seen.</summary>
+    /// <param name="isMissing">Tells the keys that get no label. Without it, none may be null.</param>
+    public static KeyLabels<TLabel> Of<TLabel>(TLabel[] keys, Predicate<TLabel>? isMissing = null)
+    {
+#pragma warning disable CS8714 // A null key is missing, and never reaches the dictionary.
+        var known = new Dictionary<TLabel, int>();
+#pragma warning restore CS8714
+        int[] positions = new int[keys.Length];
+        for (int row = 0; row < keys.Length; row++)
+        {
+            var key = keys[row];
+            if (isMissing is not null && isMissing(key))
+            {
+                positions[row] = -1;
+            }
+            else if (row > 0 && EqualityComparer<TLabel>.Default.Equals(key, keys[row - 1]))
+            {
+                // Outer keys come in long runs, which need no hashing.
+                positions[row] = positions[row - 1];
+            }
+            else if (!known.TryGetValue(key, out positions[row]))
+            {
+                positions[row] = known.Count;
+                known.Add(key, known.Count);
+            }
+        }
+
+        return new([.. known.Keys], positions);
+    }
+
+    /// <summary>Whether each label is greater than the one before it, or each is less.</summary>
+    public static bool AreMonotonic<TLabel>(TLabel[] labels, IComparer<TLabel> comparer)
+    {
+        int direction = 0;
+        for (int i = 1; i < labels.Length; i++)
+        {
+            int step = Math.Sign(comparer.Compare(labels[i - 1], labels[i]));
+            if (step == 0 || step == -direction)
+            {
+                return false;
+            }
+
+            direction = step;
+        }
+
+        return true;
+    }
+}
