@@ -16,13 +16,9 @@ internal static class Copying
     /// <summary>Reads or computes all of a source at once, into a destination of its shape.</summary>
     public static void Copy<T>(Storage<T> source, Strided<T> destination)
     {
-        if (source is LazyView<T> view)
+        if (source is PendingStorage<T> pending)
         {
-            view.ReadInto(destination);
-        }
-        else if (source is Expression<T> expression)
-        {
-            expression.WriteTo(destination);
+            pending.WriteTo(destination);
         }
         else
         {
@@ -84,25 +80,6 @@ internal static class Copying
                 inner.Scatter<T>(destination.Buffer, origin, 0, taken.Buffer.AsSpan(slab * inner.Count, inner.Count)),
             Caller.User
         );
-
-    /// <summary>The parts, which differ in one dimension only, one after another.</summary>
-    public static Storage<T> Concat<T>(IReadOnlyList<Storage<T>> parts, int dimension)
-    {
-        if (parts.Any(part => part.IsChunked))
-        {
-            return new LazyView<T>(new JoinedSource<T>(parts, dimension));
-        }
-
-        var result = Strided<T>.Allocate(parts[0].ShapeWith(dimension, parts.Sum(part => part.Shape[dimension])));
-        int start = 0;
-        foreach (var part in parts)
-        {
-            Copy(part, result.Slice(dimension, Selection.Stride(start, part.Shape[dimension])));
-            start += part.Shape[dimension];
-        }
-
-        return result;
-    }
 
     // A slab is everything after one position of the dimension. Its origin is -1 for a position of -1.
     private static void ForEachSlab<T>(

@@ -14,7 +14,7 @@ internal abstract class BlockReader<T> : IDisposable
 /// Values that are computed cell by cell from others when they are needed. A whole tree of these runs in one pass,
 /// its intermediate results staying in the cache. A view of it is the same tree over views of its operands.
 /// </summary>
-internal abstract class Expression<T>(int[] shape, Caller caller, int nodes) : Storage<T>(shape)
+internal abstract class Expression<T>(int[] shape, Caller caller, int nodes) : PendingStorage<T>(shape)
 {
     /// <summary>A user, if any function in the tree is theirs.</summary>
     public Caller Caller => caller;
@@ -37,8 +37,8 @@ internal abstract class Expression<T>(int[] shape, Caller caller, int nodes) : S
         return result;
     }
 
-    public void WriteTo(Strided<T> destination) =>
-        Work.Split(Elementwise.Blocks(destination), destination.Size, caller, (first, end) =>
+    public sealed override void WriteTo(Strided<T> destination) =>
+        Work.Split(CacheBlocks.Count(destination), destination.Size, caller, (first, end) =>
         {
             using var values = OpenBlocks();
             using var results = new BlockCursor<T>(destination);
@@ -57,13 +57,11 @@ internal abstract class Expression<T>(int[] shape, Caller caller, int nodes) : S
     /// <summary>The reader of a node that computes its blocks from those of its operands.</summary>
     protected sealed class ComputingReader(long size, Compute compute, params IDisposable[] operands) : BlockReader<T>
     {
-        private readonly Scratch<T> _results = new((int)Math.Min(size, Elementwise.BlockLength));
+        private readonly Scratch<T> _results = new((int)Math.Min(size, CacheBlocks.Length));
 
         public override ReadOnlySpan<T> Read(int block)
         {
-            var results = _results.Span[
-                ..(int)Math.Min(Elementwise.BlockLength, size - ((long)block * Elementwise.BlockLength))
-            ];
+            var results = _results.Span[..(int)Math.Min(CacheBlocks.Length, size - ((long)block * CacheBlocks.Length))];
             compute(block, results);
             return results;
         }

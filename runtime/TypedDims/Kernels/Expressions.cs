@@ -16,11 +16,9 @@ internal sealed class OperandExpression<T>(Strided<T> cells) : Expression<T>(cel
 internal sealed class MapExpression<T, TOut>(Expression<T> source, UnaryKernel<T, TOut> kernel, Caller caller)
     : Expression<TOut>(source.Shape, Either(caller, source.Caller), source.Nodes + 1)
 {
-    public override Storage<TOut> Slice(int dimension, Selection stride) =>
-        Elementwise.Map(source.Slice(dimension, stride), kernel, Caller);
+    public override Storage<TOut> Slice(int dimension, Selection stride) => Over(source.Slice(dimension, stride));
 
-    public override Storage<TOut> Arrange(int[] sources, int[] newShape) =>
-        Elementwise.Map(source.Arrange(sources, newShape), kernel, Caller);
+    public override Storage<TOut> Arrange(int[] sources, int[] newShape) => Over(source.Arrange(sources, newShape));
 
     public override BlockReader<TOut> OpenBlocks()
     {
@@ -29,6 +27,8 @@ internal sealed class MapExpression<T, TOut>(Expression<T> source, UnaryKernel<T
     }
 
     public override bool IsDisturbedBy<TOther>(Strided<TOther> destination) => source.IsDisturbedBy(destination);
+
+    private MapExpression<T, TOut> Over(Storage<T> view) => new(Expression<T>.Of(view), kernel, Caller);
 }
 
 internal sealed class ZipExpression<TLeft, TRight, TOut>(
@@ -39,10 +39,10 @@ internal sealed class ZipExpression<TLeft, TRight, TOut>(
 ) : Expression<TOut>(left.Shape, Either(caller, left.Caller, right.Caller), left.Nodes + right.Nodes + 1)
 {
     public override Storage<TOut> Slice(int dimension, Selection stride) =>
-        Elementwise.Zip(left.Slice(dimension, stride), right.Slice(dimension, stride), kernel, Caller);
+        Over(left.Slice(dimension, stride), right.Slice(dimension, stride));
 
     public override Storage<TOut> Arrange(int[] sources, int[] newShape) =>
-        Elementwise.Zip(left.Arrange(sources, newShape), right.Arrange(sources, newShape), kernel, Caller);
+        Over(left.Arrange(sources, newShape), right.Arrange(sources, newShape));
 
     public override BlockReader<TOut> OpenBlocks()
     {
@@ -52,6 +52,9 @@ internal sealed class ZipExpression<TLeft, TRight, TOut>(
 
     public override bool IsDisturbedBy<TOther>(Strided<TOther> destination) =>
         left.IsDisturbedBy(destination) || right.IsDisturbedBy(destination);
+
+    private ZipExpression<TLeft, TRight, TOut> Over(Storage<TLeft> leftView, Storage<TRight> rightView) =>
+        new(Expression<TLeft>.Of(leftView), Expression<TRight>.Of(rightView), kernel, Caller);
 }
 
 internal sealed class ChoiceExpression<T>(Expression<bool> mask, Expression<T> whenTrue, Expression<T> whenFalse)
@@ -62,14 +65,10 @@ internal sealed class ChoiceExpression<T>(Expression<bool> mask, Expression<T> w
     )
 {
     public override Storage<T> Slice(int dimension, Selection stride) =>
-        Elementwise.Choose(
-            mask.Slice(dimension, stride),
-            whenTrue.Slice(dimension, stride),
-            whenFalse.Slice(dimension, stride)
-        );
+        Over(mask.Slice(dimension, stride), whenTrue.Slice(dimension, stride), whenFalse.Slice(dimension, stride));
 
     public override Storage<T> Arrange(int[] sources, int[] newShape) =>
-        Elementwise.Choose(
+        Over(
             mask.Arrange(sources, newShape),
             whenTrue.Arrange(sources, newShape),
             whenFalse.Arrange(sources, newShape)
@@ -89,6 +88,9 @@ internal sealed class ChoiceExpression<T>(Expression<bool> mask, Expression<T> w
 
     public override bool IsDisturbedBy<TOther>(Strided<TOther> destination) =>
         mask.IsDisturbedBy(destination) || whenTrue.IsDisturbedBy(destination) || whenFalse.IsDisturbedBy(destination);
+
+    private static ChoiceExpression<T> Over(Storage<bool> maskView, Storage<T> trueView, Storage<T> falseView) =>
+        new(Expression<bool>.Of(maskView), Of(trueView), Of(falseView));
 
     private static void Choose(
         ReadOnlySpan<bool> mask,

@@ -176,7 +176,7 @@ internal sealed class Folding<T, TResult> : IDisposable
         {
             for (int step = start, count; step < end; step += count)
             {
-                count = Math.Min(Elementwise.BlockLength, end - step);
+                count = Math.Min(CacheBlocks.Length, end - step);
                 _fold.AppendToLane(
                     new(
                         _values.Piece(lane, _segments.Order, step, count),

@@ -14,18 +14,12 @@ internal static class LaneMapping
     private const int MostCellsPerTile = 1 << 22;
 
     public static Storage<TOut> Run<T, TOut>(
-        Storage<T> storage,
+        Strided<T> source,
         LaneLayout layout,
         LaneKernel<T, TOut> kernel,
-        Caller caller = Caller.Library
+        Caller caller
     )
     {
-        if (storage.IsChunked)
-        {
-            return LaneStreaming.Whole(storage, layout, block => Run(block, layout, kernel, caller));
-        }
-
-        var source = storage.InMemory;
         var result = Strided<TOut>.Allocate(layout.ResultShape(source.Shape));
         var (across, resultAcross) = layout.AcrossInMemoryOrder(source);
         int lanes = source.Walk(across).Count,

@@ -2,29 +2,17 @@ using System.Runtime.InteropServices;
 
 namespace TypedDims;
 
-/// <summary>An associative reduction, for values in memory or in chunks.</summary>
-internal abstract class Reducer<T, TResult>
-{
-    public Storage<TResult> Run(FoldJob<T> job, Caller caller) =>
-        !job.IsChunked ? Folding<T, TResult>.Run(job, NewFold, caller)
-        : LaneStreaming.SuitsFold<T, TResult>(job)
-            ? LaneStreaming.BySegments(job, loaded => Folding<T, TResult>.Run(loaded, NewFold, caller))
-        : Stream(job).Settle();
-
-    protected abstract Fold<T, TResult> NewFold();
-
-    protected abstract BlockSource<TResult> Stream(FoldJob<T> job);
-}
-
 /// <summary>
-/// A reduction that can stop at partial states. Those of some lanes lie as <see cref="Fields"/> rows, one after
-/// another.
+/// An associative reduction, which can stop at partial states. Those of some lanes lie as <see cref="Fields"/> rows,
+/// one after another.
 /// </summary>
-internal abstract class Reducer<T, TPart, TResult> : Reducer<T, TResult>
+internal abstract class Reducer<T, TPart, TResult>
 {
     public abstract int Fields { get; }
 
     public abstract bool IsCommutative { get; }
+
+    public abstract Fold<T, TResult> NewFold();
 
     public abstract Fold<T, TPart> NewPartialFold();
 
@@ -33,9 +21,6 @@ internal abstract class Reducer<T, TPart, TResult> : Reducer<T, TResult>
     public abstract void Merge(Span<TPart> states, ReadOnlySpan<TPart> later);
 
     public abstract void Finish(ReadOnlySpan<TPart> states, long required, Span<TResult> results);
-
-    protected sealed override BlockSource<TResult> Stream(FoldJob<T> job) =>
-        new FoldSource<T, TPart, TResult>(job, this);
 }
 
 /// <inheritdoc cref="VectorFold{T, TState, TResult}"/>
@@ -97,7 +82,7 @@ internal sealed class VectorReducer<T, TState, TResult>(
         write(doubles.Span, results);
     }
 
-    protected override Fold<T, TResult> NewFold() => new VectorFold<T, TState, TResult>(formula, read, write);
+    public override Fold<T, TResult> NewFold() => new VectorFold<T, TState, TResult>(formula, read, write);
 
     private static Span<Vector<double>> FieldsOf(ref TState state) =>
         MemoryMarshal.Cast<TState, Vector<double>>(new Span<TState>(ref state));
@@ -162,5 +147,5 @@ internal sealed class ScalarReducer<T, TState, TResult>(
         }
     }
 
-    protected override Fold<T, TResult> NewFold() => new ScalarFold<T, TState, TResult>(lift, merge, finish, noData);
+    public override Fold<T, TResult> NewFold() => new ScalarFold<T, TState, TResult>(lift, merge, finish, noData);
 }

@@ -13,7 +13,7 @@ internal sealed class Tile<T>(Strided<T> cells, int[] across, int[] along, int c
     private readonly Walk _along = cells.Walk(along);
     private readonly Scratch<int> _origins = new(capacity);
     private readonly Scratch<T> _row = new(capacity + (2 * Vector<double>.Count));
-    private readonly Scratch<T> _piece = new(Elementwise.BlockLength);
+    private readonly Scratch<T> _piece = new(CacheBlocks.Length);
     private int _firstOrigin;
 
     public int Width { get; private set; }

@@ -18,7 +18,7 @@ internal sealed class VectorFold<T, TState, TResult>(
 {
     private const int PrefetchBytes = 4096;
 
-    private readonly Scratch<double> _doubles = new(Elementwise.BlockLength);
+    private readonly Scratch<double> _doubles = new(CacheBlocks.Length);
     private Scratch<TState> _states = new(0);
     private TState _low = TState.Empty,
         _high = TState.Empty;

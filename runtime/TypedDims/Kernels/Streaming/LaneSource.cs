@@ -82,7 +82,7 @@ internal sealed class LaneSource<TOut>(
     private Tiling Lanes(Box piece)
     {
         var (bytes, lanes, cuts) = (Math.Max(1, bytesPerLane(piece)), piece.Pick(across), input.CutsOf(across));
-        if (bytes > Math.Max(Streaming.MemoryBudget, Elementwise.BlockLength * input.BytesPerCell))
+        if (bytes > Math.Max(Streaming.MemoryBudget, CacheBlocks.Length * input.BytesPerCell))
         {
             throw new InvalidOperationException(
                 $"This operation needs {Text.Of(Math.Ceiling(bytes))} bytes of values at once, and the memory budget is {Text.Of(Streaming.MemoryBudget)}. Call Load() first, or raise the budget with Streaming.Use."

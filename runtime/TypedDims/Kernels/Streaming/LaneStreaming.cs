@@ -7,7 +7,7 @@ internal static class LaneStreaming
     private const int ManyPasses = 3;
 
     // A lane so short is always allowed, whatever the budget.
-    private const int ShortLane = Elementwise.BlockLength / 8;
+    private const int ShortLane = CacheBlocks.Length / 8;
 
     /// <summary>For a kernel that turns a whole lane into all its results.</summary>
     public static Storage<TOut> Whole<T, TOut>(

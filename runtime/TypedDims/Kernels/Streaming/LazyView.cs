@@ -10,7 +10,7 @@ namespace TypedDims;
 /// <param name="shape">The view's shape.</param>
 /// <param name="fill">The value of a gap.</param>
 internal sealed class LazyView<T>(BlockSource<T> source, Selection[] picks, int[] origins, int[] shape, T fill)
-    : Storage<T>(shape)
+    : PendingStorage<T>(shape)
 {
     // A deferred tile is small enough for the cache, and large enough to repay its plan.
     private const int DeferredTileCells = 1 << 15;
@@ -70,7 +70,7 @@ internal sealed class LazyView<T>(BlockSource<T> source, Selection[] picks, int[
         var result = Strided<T>.Allocate(Shape);
         if (source.RunsTasks || Size == 0)
         {
-            ReadInto(result);
+            WriteTo(result);
             return result;
         }
 
@@ -86,7 +86,7 @@ internal sealed class LazyView<T>(BlockSource<T> source, Selection[] picks, int[
     }
 
     /// <summary>Reads all of the view at once, so the caller keeps it small.</summary>
-    public void ReadInto(Strided<T> destination)
+    public override void WriteTo(Strided<T> destination)
     {
         if (Size == 0)
         {
@@ -160,7 +160,7 @@ internal sealed class LazyView<T>(BlockSource<T> source, Selection[] picks, int[
     private void ReadOnNewThread(Strided<T> destination) =>
         Task
             .Factory.StartNew(
-                () => ReadInto(destination),
+                () => WriteTo(destination),
                 CancellationToken.None,
                 TaskCreationOptions.LongRunning,
                 TaskScheduler.Default

@@ -39,7 +39,7 @@ internal static class Folds
             output.ConvertFrom(values, results);
         }
 
-        return plan.Fold<TResult, TRest>(
+        return plan.Fold<double, TResult, TRest>(
             call,
             new VectorReducer<T, TState, TResult>(
                 formula,
@@ -57,7 +57,7 @@ internal static class Folds
         Func<TState, TState, TState> merge,
         Func<TState, long, TResult> finish
     ) =>
-        plan.Fold<TResult, TRest>(
+        plan.Fold<(TState, long), TResult, TRest>(
             call,
             new ScalarReducer<T, TState, TResult>(lift, merge, finish, () => plan.NoData<TResult>(call))
         );
@@ -173,7 +173,7 @@ internal static class Folds
         Func<T, bool> test,
         Func<long, TResult> result
     ) =>
-        plan.Fold<TResult, TRest>(
+        plan.Fold<double, TResult, TRest>(
             new(name, KeepsUnits: false, NeedsData: false),
             new VectorReducer<T, SumState, TResult>(
                 new(Statistic.Count),

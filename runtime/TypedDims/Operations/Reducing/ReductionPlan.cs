@@ -19,9 +19,9 @@ internal sealed record ReductionPlan<T>(DimArray<T> Source, LaneLayout Layout, S
     public ReductionPlan<TOther> Apply<TOther>(UnaryKernel<T, TOther> kernel) =>
         Of(Source.As<AnyDims>().Apply(kernel, keepsUnits: true, ValueChange.None));
 
-    public DimArray<TResult, TRest> Fold<TResult, TRest>(
+    public DimArray<TResult, TRest> Fold<TPart, TResult, TRest>(
         ReductionCall call,
-        Reducer<T, TResult> reducer,
+        Reducer<T, TPart, TResult> reducer,
         Storage<double>? partners = null
     )
     {
@@ -30,7 +30,7 @@ internal sealed record ReductionPlan<T>(DimArray<T> Source, LaneLayout Layout, S
         );
         try
         {
-            return Result<TResult, TRest>(reducer.Run(job, call.Caller), call);
+            return Result<TResult, TRest>(Lanewise.Fold(job, reducer, call.Caller), call);
         }
         catch (OverflowException error) when (call.Caller == Caller.Library)
         {
@@ -56,14 +56,12 @@ internal sealed record ReductionPlan<T>(DimArray<T> Source, LaneLayout Layout, S
         Func<Segments, LaneKernel<T, TResult>> kernel
     )
     {
-        Storage<TResult> Run(FoldJob<T> job) =>
-            LaneMapping.Run(job.Source, job.Layout, kernel(job.Segments), call.Caller);
-        var whole = new FoldJob<T>(Source.Storage, null, Layout, Segments, _ => 0);
-        return Result<TResult, TRest>(whole.IsChunked ? LaneStreaming.BySegments(whole, Run) : Run(whole), call);
+        var job = new FoldJob<T>(Source.Storage, null, Layout, Segments, _ => 0);
+        return Result<TResult, TRest>(Lanewise.MapSegments(job, kernel, call.Caller), call);
     }
 
     public DimArray<TResult, TRest> MapLanes<TResult, TRest>(ReductionCall call, LaneKernel<T, TResult> kernel) =>
-        Result<TResult, TRest>(LaneMapping.Run(Source.Storage, Layout, kernel, call.Caller), call);
+        Result<TResult, TRest>(Lanewise.Map(Source.Storage, Layout, kernel, call.Caller), call);
 
     public TResult NoData<TResult>(ReductionCall call) =>
         Missing<TResult>.Exists

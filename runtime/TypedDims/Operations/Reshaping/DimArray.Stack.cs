@@ -60,7 +60,7 @@ public static partial class DimArray
                 .SpreadOver(inner)
                 .Arrange([-1, .. Enumerable.Range(0, inner.Count)], [1, .. inner.Lengths()])
         );
-        return new(Copying.Concat([.. layers], 0), new([axis, .. inner]), SharedMetadata(parts));
+        return new(Gathering.Concat([.. layers], 0), new([axis, .. inner]), SharedMetadata(parts));
     }
 
     /// <param name="labels">An axis that already has the joined labels, to share them.</param>
@@ -74,7 +74,7 @@ public static partial class DimArray
         }
 
         var joined = axes.With(number, JoinAxes([.. parts.Select(part => part.Axes[number])], labels));
-        return new(Copying.Concat([.. parts.Select(part => part.Storage)], number), joined, SharedMetadata(parts));
+        return new(Gathering.Concat([.. parts.Select(part => part.Storage)], number), joined, SharedMetadata(parts));
     }
 
     private static Axis JoinAxes(Axis[] parts, Axis? labels)

@@ -76,7 +76,7 @@ public static class Selecting
         return new(
             selection.List is null
                 ? array.Storage.Slice(number, selection)
-                : Take(array.Storage, number, selection.List, default),
+                : Gathering.Take(array.Storage, number, selection.List, default),
             axes,
             array.Metadata
         );
@@ -96,7 +96,7 @@ public static class Selecting
         FillValue<T> gap = hasGaps ? fill.OrMissing($"{operation} leaves gaps along {axis.Title}") : fill;
         var metadata =
             hasGaps && !Missing<T>.Is(gap.Value) ? array.Metadata.After(ValueChange.Adjusted) : array.Metadata;
-        return new(Take(array.Storage, number, positions, gap), array.Axes.With(number, axis), metadata);
+        return new(Gathering.Take(array.Storage, number, positions, gap), array.Axes.With(number, axis), metadata);
     }
 
     internal static DimArray<T, TRest> Drop<T, TRest>(this DimArray<T> array, int number, int position) =>
@@ -130,9 +130,4 @@ public static class Selecting
 
         return array.As<TRest>();
     }
-
-    private static Storage<T> Take<T>(Storage<T> values, int dimension, int[] positions, FillValue<T> fill) =>
-        values.IsChunked
-            ? LazyView<T>.Take(values, dimension, positions, fill.Value)
-            : Copying.Take(values.Load(), dimension, positions, fill);
 }

@@ -62,7 +62,7 @@ public static class Lanes
         ValueChange change = ValueChange.Derived
     )
     {
-        var results = LaneMapping.Run(array.Storage, new([number], number, axis.Length), kernel, caller);
+        var results = Lanewise.Map(array.Storage, new([number], number, axis.Length), kernel, caller);
         return new(results, array.Axes.With(number, axis), array.Metadata.After(change));
     }
 }

@@ -1,21 +1,11 @@
 namespace TypedDims;
 
-internal delegate void UnaryKernel<T, TOut>(ReadOnlySpan<T> values, Span<TOut> results);
-
-internal delegate void BinaryKernel<TLeft, TRight, TOut>(
-    ReadOnlySpan<TLeft> left,
-    ReadOnlySpan<TRight> right,
-    Span<TOut> results
-);
-
 /// <summary>
 /// Runs a kernel on operands of one shape and any layout, a cache-sized block at a time. If an operand is deferred or
 /// chunked, so is the result.
 /// </summary>
 internal static class Elementwise
 {
-    public const int BlockLength = 2048;
-
     // A tree is the fastest form, but it recurses, computes a shared operand for each use, and is rebuilt for each
     // view. An expression that outgrows this size goes on as a graph of sources, which does none of that.
     private const int MostNodes = 64;
@@ -74,7 +64,7 @@ internal static class Elementwise
         using var x = new BlockCursor<T>(cells);
         using var y = new BlockCursor<T>(right.Load());
         return Enumerable
-            .Range(0, Blocks(cells))
+            .Range(0, CacheBlocks.Count(cells))
             .All(block => x.Read(block).SequenceEqual(y.Read(block), EqualityComparer<T>.Default));
     }
 
@@ -101,8 +91,6 @@ internal static class Elementwise
             }
         };
     }
-
-    public static int Blocks<T>(Strided<T> values) => Work.Pieces((int)values.Size, BlockLength);
 
     private static int NodesOf<T>(Storage<T> values) =>
         values switch
