@@ -7,7 +7,7 @@ namespace TypedDims;
 /// </summary>
 /// <typeparam name="T">The element type.</typeparam>
 /// <typeparam name="TDims">One dimension, or a tuple of two to six.</typeparam>
-public abstract partial record DimArrayBase<T, TDims> : DimArray<T>
+public abstract record DimArrayBase<T, TDims> : DimArray<T>
 {
     private protected DimArrayBase(DimArrayBase<T, TDims> source, string? name, string? units)
         : this(
@@ -48,6 +48,14 @@ public abstract partial record DimArrayBase<T, TDims> : DimArray<T>
 
     /// <inheritdoc/>
     public override int GetHashCode() => base.GetHashCode();
+
+    /// <inheritdoc cref="DimArray{T}.ConvertTo{TOut}"/>
+    [ReturnsCopy]
+    public new DimArray<TOut, TDims> ConvertTo<TOut>() =>
+        this.Apply(Converting.Kernel<T, TOut>(nameof(ConvertTo)), keepsUnits: true, ValueChange.None);
+
+    /// <inheritdoc cref="DimArray{T}.Per{TKept}"/>
+    public new Per<T, TDims, TKept> Per<TKept>() => new(this);
 
     private static DimArrayBase<T, TDims> NotNull(DimArrayBase<T, TDims> source) =>
         source ?? throw new ArgumentNullException(nameof(source));

@@ -1,3 +1,5 @@
+using System.Text.Json.Serialization;
+
 namespace TypedDims;
 
 /// <summary>
@@ -6,7 +8,8 @@ namespace TypedDims;
 /// </summary>
 /// <typeparam name="T">The element type.</typeparam>
 /// <typeparam name="TDims">One dimension, or a tuple of two to six.</typeparam>
-public sealed partial record DimArray<T, TDims> : DimArrayBase<T, TDims>
+[JsonConverter(typeof(DimJsonConverterFactory))]
+public sealed record DimArray<T, TDims> : DimArrayBase<T, TDims>, IDimData<DimArray<T, TDims>>
 {
     /// <summary>A view of a record's values, axes and metadata under the unnamed type.</summary>
     public DimArray(DimArrayBase<T, TDims> source)
@@ -25,4 +28,9 @@ public sealed partial record DimArray<T, TDims> : DimArrayBase<T, TDims>
     /// <summary>Whether two arrays differ in dimensions, labels or values.</summary>
     [OverloadResolutionPriority(1)]
     public static bool operator !=(DimArray<T, TDims>? left, IDimArray? right) => !(left == right);
+
+    static IReadOnlyList<LayerSchema> IDimData<DimArray<T, TDims>>.Schema => [LayerSchema.Of<T, TDims>()];
+
+    static DimArray<T, TDims> IDimData<DimArray<T, TDims>>.FromLayers(DimStack layers) =>
+        layers.GetLayer<T>(layers.LayerNames.Single()).As<TDims>();
 }

@@ -1,3 +1,6 @@
+using System.Diagnostics;
+using System.Text.Json.Serialization;
+
 namespace TypedDims;
 
 /// <summary>
@@ -5,7 +8,10 @@ namespace TypedDims;
 /// <c>array with { Units = "K" }</c> gives a view with other metadata.
 /// </summary>
 /// <typeparam name="T">The element type.</typeparam>
-public abstract partial record DimArray<T> : IDimArray
+[DebuggerDisplay("{ToString(),nq}")]
+[JsonConverter(typeof(DimJsonConverterFactory))]
+[TypeFormatterSource(typeof(NotebookFormatter))]
+public abstract partial record DimArray<T> : IDimArray, IDimData<DimArray<T>>, IReducible<T, NoDims>
 {
     private readonly Metadata _metadata;
 
@@ -40,6 +46,8 @@ public abstract partial record DimArray<T> : IDimArray
 
     Metadata IDimArray.Metadata => _metadata;
 
+    ReductionPlan<T> IReducible<T, NoDims>.Plan => ReductionPlan.Keeping(this, []);
+
     internal Storage<T> Storage { get; }
 
     internal Metadata Metadata => _metadata;
@@ -67,6 +75,11 @@ public abstract partial record DimArray<T> : IDimArray
 
     /// <summary>A hash of the axis lengths alone, since values can change.</summary>
     public override int GetHashCode() => Axes.Aggregate(0, (hash, axis) => HashCode.Combine(hash, axis.Length));
+
+    /// <summary>
+    /// The type, the dimensions with their traits, the attributes, and a labelled table of the outer values.
+    /// </summary>
+    public sealed override string ToString() => Summary.Of(Outlines.Of(this));
 
     TResult IDimArray.Accept<TResult>(IDimArrayVisitor<TResult> visitor) => visitor.Visit(this);
 

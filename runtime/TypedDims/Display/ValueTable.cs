@@ -6,17 +6,17 @@ namespace TypedDims;
 internal static class ValueTable
 {
     private const int MostRows = 12;
-    private const int MostColumns = 12;
+    public const int MostColumns = 12;
     private const int MostWidth = 100;
     private const int MostCellWidth = 32;
     private const int SignificantDigits = 6;
     private const int Gap = -1;
 
-    public static IEnumerable<string> Lines<T>(DimArray<T> array)
+    public static IEnumerable<string> Lines(TableCells table)
     {
         for (int columns = MostColumns; ; columns -= 2)
         {
-            string[] lines = Lines(array, columns);
+            string[] lines = Lines(table(columns));
             if (columns == 2 || lines.All(line => line.Length <= MostWidth))
             {
                 return lines;
@@ -25,10 +25,9 @@ internal static class ValueTable
     }
 
     /// <summary>A header and the rows, each with its label first.</summary>
-    public static string[][] Cells<T>(DimArray<T> array, int mostColumns = MostColumns)
+    public static string[][] Cells<T>(Strided<T> cells, AxisList axes, string? name, int mostColumns)
     {
-        var cells = array.Storage.InMemory;
-        var (down, across) = (array.Axes[0], array.Axes.Count == 2 ? array.Axes[1] : null);
+        var (down, across) = (axes[0], axes.Count == 2 ? axes[1] : null);
         int[] rows = Outer(down.Length, MostRows),
             columns = Outer(across?.Length ?? 1, mostColumns);
         T Cell(int row, int column) =>
@@ -40,7 +39,7 @@ internal static class ValueTable
             select Cell(row, column)
         );
 
-        string[] header = [.. columns.Select(column => across is null ? array.Name ?? "" : Label(across, column, "…"))];
+        string[] header = [.. columns.Select(column => across is null ? name ?? "" : Label(across, column, "…"))];
         string[] Row(int row) =>
             [
                 .. columns.Select(column =>
@@ -57,9 +56,8 @@ internal static class ValueTable
         ];
     }
 
-    private static string[] Lines<T>(DimArray<T> array, int mostColumns)
+    private static string[] Lines(string[][] cells)
     {
-        string[][] cells = Cells(array, mostColumns);
         string[] labels = Array.ConvertAll(cells, row => row[0]);
         int width = labels.Max(label => label.Length);
         string[] lines =

@@ -7,28 +7,14 @@ internal static class ElementTypes
         where T : struct => array.AsNullable();
 
     public static IAlong<T?, TLabel, TDims, TRest> Lift<T, TLabel, TDims, TRest>(IAlong<T, TLabel, TDims, TRest> along)
-        where T : struct => new Dimension<T?, TLabel, TDims, TRest>(along.Array.AsNullable(), along.Number);
+        where T : struct => new PlainAlong<T?, TLabel, TDims, TRest>(along.Array.AsNullable(), along.Number);
 
     public static IAlong<double, TLabel, TDims, TRest> Widen<T, TLabel, TDims, TRest>(
         IAlong<T, TLabel, TDims, TRest> along
-    ) => new Dimension<double, TLabel, TDims, TRest>(along.Array.ConvertTo<double>(), along.Number);
+    ) => new PlainAlong<double, TLabel, TDims, TRest>(along.Array.ConvertTo<double>(), along.Number);
 
     public static IReducible<double, TRest> Widen<T, TRest>(IReducible<T, TRest> source) =>
-        new Planned<double, TRest>(source.Plan.Apply(Mapping.Conversion<T, double>("This operation")));
-
-    internal sealed record Dimension<T, TLabel, TDims, TRest>(DimArrayBase<T, TDims> Array, int Number)
-        : IAlong<T, TLabel, TDims, TRest>
-    {
-        public Axis<TLabel> Axis => (Axis<TLabel>)Array.Axes[Number];
-
-        ReductionPlan<T> IReducible<T, TRest>.Plan => ReductionPlan.Along(Array, Number);
-    }
-}
-
-/// <summary>A plan as something to reduce.</summary>
-internal sealed class Planned<T, TRest>(ReductionPlan<T> plan) : IReducible<T, TRest>
-{
-    ReductionPlan<T> IReducible<T, TRest>.Plan => plan;
+        new Planned<double, TRest>(source.Plan.InDoubles());
 }
 
 /// <summary>The numeric operations for integers and nullable numbers, which compute in doubles.</summary>

@@ -10,12 +10,12 @@ public static partial class Mapping
 {
     /// <summary>A copy of the values in row-major order: the last dimension varies fastest.</summary>
     [ReturnsCopy]
-    public static T[] ToArray<T>(this DimArray<T> array) => Detach(array).Buffer;
+    public static T[] ToArray<T>(this DimArray<T> array) => array.CopyOfCells().Buffer;
 
     /// <summary>An array with its own copy of the values.</summary>
     [ReturnsCopy]
     public static DimArray<T, TDims> Copy<T, TDims>(this DimArrayBase<T, TDims> array) =>
-        new(Detach(array), array.Axes, array.Metadata);
+        new(array.CopyOfCells(), array.Axes, array.Metadata);
 
     /// <inheritdoc cref="Copy{T, TDims}"/>
     [ReturnsCopy]
@@ -115,33 +115,6 @@ public static partial class Mapping
             }
         );
 
-    internal static DimArray<TOut, TDims> Apply<T, TOut, TDims>(
-        this DimArrayBase<T, TDims> array,
-        UnaryKernel<T, TOut> kernel,
-        bool keepsUnits = false,
-        ValueChange change = ValueChange.Derived
-    )
-    {
-        var metadata = keepsUnits ? array.Metadata : array.Metadata.WithoutUnits;
-        return new(Elementwise.Map(array.Storage, kernel), array.Axes, metadata.After(change));
-    }
-
-    internal static UnaryKernel<T, TOut> Conversion<T, TOut>(string operation) =>
-        Conversion(NumberType<T>.Require(operation), NumberType<TOut>.Require(operation));
-
-    internal static UnaryKernel<T, TOut> Conversion<T, TOut>(NumberType<T> from, NumberType<TOut> to) =>
-        (values, results) =>
-        {
-            try
-            {
-                from.ConvertTo(values, results, to);
-            }
-            catch (OverflowException error)
-            {
-                throw Explain(values, from, to, error);
-            }
-        };
-
     // Assign runs a deferred expression in place, but a user's function may write results before it has read the
     // values.
     private static UnaryKernel<T, TOut> Unaliased<T, TOut>(LaneFunction<T, TOut> function)
@@ -161,54 +134,4 @@ public static partial class Mapping
             function(copy.Span, results);
         };
     }
-
-    private static OverflowException Explain<T, TOut>(
-        ReadOnlySpan<T> values,
-        NumberType<T> from,
-        NumberType<TOut> to,
-        OverflowException error
-    )
-    {
-        string type = Text.TypeName(typeof(TOut));
-        foreach (var value in values)
-        {
-            try
-            {
-                from.ConvertTo(value, to);
-            }
-            catch (OverflowException)
-            {
-                return new(
-                    Missing<T>.Is(value)
-                        ? $"{type} cannot hold a missing value. Convert to {type}? instead."
-                        : $"{type} cannot hold {Text.Of(value)}.",
-                    error
-                );
-            }
-        }
-
-        return error;
-    }
-
-    private static Strided<T> Detach<T>(DimArray<T> array) =>
-        array.Storage is Strided<T> cells ? Copying.Clone(cells) : array.Storage.Load();
-}
-
-public abstract partial record DimArray<T>
-{
-    /// <summary>
-    /// A copy in another built-in number type, nullable or not. Fractions are cut off as in a cast, Booleans become
-    /// 0 and 1, and missing values stay missing.
-    /// </summary>
-    /// <exception cref="OverflowException">A value, or a missing one, does not fit.</exception>
-    [ReturnsCopy]
-    public DimArray<TOut> ConvertTo<TOut>() => As<AnyDims>().ConvertTo<TOut>();
-}
-
-public abstract partial record DimArrayBase<T, TDims>
-{
-    /// <inheritdoc cref="DimArray{T}.ConvertTo{TOut}"/>
-    [ReturnsCopy]
-    public new DimArray<TOut, TDims> ConvertTo<TOut>() =>
-        this.Apply(Mapping.Conversion<T, TOut>(nameof(ConvertTo)), keepsUnits: true, ValueChange.None);
 }

@@ -9,22 +9,7 @@ public static partial class FloatingReductions
 {
     /// <summary>The arithmetic mean.</summary>
     public static DimArray<T, TRest> Mean<T, TRest>(this IReducible<T, TRest> source, bool skipMissing = true)
-        where T : IFloatingPoint<T> =>
-        typeof(T) == typeof(decimal)
-            ? Folds.Scalar<T, T, T, TRest>(
-                source.Plan,
-                new(nameof(Mean), skipMissing),
-                value => value,
-                (x, y) => x + y,
-                (sum, count) => sum / T.CreateChecked(count)
-            )
-            : Folds.Total<T, T, TRest>(
-                source.Plan,
-                new(nameof(Mean), skipMissing),
-                Statistic.Mean,
-                PlainNumber<T>.Instance,
-                PlainNumber<T>.Instance
-            );
+        where T : IFloatingPoint<T> => Folds.Mean<T, TRest>(source.Plan, skipMissing);
 
     /// <summary>The variance, Σ(x − mean)² / (n − ddof). The default is the sample form.</summary>
     public static DimArray<T, TRest> Var<T, TRest>(

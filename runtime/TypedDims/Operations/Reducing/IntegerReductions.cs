@@ -75,7 +75,7 @@ public static partial class IntegerReductions
     )
         where T : IBinaryInteger<T> =>
         Folds.Quantile<double, TRest>(
-            source.Plan.Apply(Mapping.Conversion(PlainNumber<T>.Instance, PlainNumber<double>.Instance)),
+            source.Plan.Apply(Converting.Kernel(PlainNumber<T>.Instance, PlainNumber<double>.Instance)),
             q,
             skipMissing
         );

@@ -100,7 +100,7 @@ public static partial class NullableReductions
     )
         where T : struct, INumber<T> =>
         Folds.Quantile<double, TRest>(
-            source.Plan.Apply(Mapping.Conversion(Number<T>(), PlainNumber<double>.Instance)),
+            source.Plan.Apply(Converting.Kernel(Number<T>(), PlainNumber<double>.Instance)),
             q,
             skipMissing
         );

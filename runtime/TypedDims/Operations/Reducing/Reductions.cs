@@ -41,23 +41,11 @@ public static partial class Reductions
 
     /// <summary>The first value that is not missing.</summary>
     public static DimArray<T, TRest> First<T, TRest>(this IReducible<T, TRest> source) =>
-        Folds.Scalar<T, T, T, TRest>(
-            source.Plan,
-            new(nameof(First)),
-            value => value,
-            (earlier, _) => earlier,
-            (value, _) => value
-        );
+        Folds.First<T, TRest>(source.Plan);
 
     /// <summary>The last value that is not missing.</summary>
     public static DimArray<T, TRest> Last<T, TRest>(this IReducible<T, TRest> source) =>
-        Folds.Scalar<T, T, T, TRest>(
-            source.Plan,
-            new(nameof(Last)),
-            value => value,
-            (_, later) => later,
-            (value, _) => value
-        );
+        Folds.Last<T, TRest>(source.Plan);
 
     /// <summary>The number of true values.</summary>
     public static DimArray<int, TRest> CountTrue<TRest>(this IReducible<bool, TRest> source) =>
@@ -75,14 +63,7 @@ public static partial class Reductions
     public static DimArray<Complex, TRest> Mean<TRest>(
         this IReducible<Complex, TRest> source,
         bool skipMissing = true
-    ) =>
-        Folds.Scalar<Complex, Complex, Complex, TRest>(
-            source.Plan,
-            new(nameof(Mean), skipMissing),
-            z => z,
-            Complex.Add,
-            (sum, count) => sum / count
-        );
+    ) => Folds.ComplexMean<TRest>(source.Plan, skipMissing);
 
     /// <summary>
     /// Your own reduction, from the values that are present, in order. It is not called where there are none.

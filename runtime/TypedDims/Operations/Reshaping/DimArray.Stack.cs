@@ -24,7 +24,7 @@ public static partial class DimArray
     )
     {
         var parts = NotEmpty<T>(arrays, nameof(Concat));
-        return Join<T, TDims>(parts, parts[0].Axes.Require(dimension));
+        return Concatenation.Join<T, TDims>(parts, parts[0].Axes.Require(dimension));
     }
 
     /// <summary>
@@ -35,7 +35,7 @@ public static partial class DimArray
     public static DimArray<T, TDims> Concat<T, TLabel, TDims, TRest>(
         this IAlong<T, TLabel, TDims, TRest> along,
         params IEnumerable<DimArrayBase<T, TDims>> others
-    ) => Join<T, TDims>(NotEmpty<T>([along.Array, .. others], nameof(Concat)), along.Number);
+    ) => Concatenation.Join<T, TDims>(NotEmpty<T>([along.Array, .. others], nameof(Concat)), along.Number);
 
     internal static DimArray<T, TDims> StackAs<T, TDims>(Axis axis, IEnumerable<DimArray<T>> arrays)
     {
@@ -56,32 +56,12 @@ public static partial class DimArray
         }
 
         var layers = parts.Select(part =>
-            InOrderOf(inner, part, nameof(Stack))
+            Concatenation
+                .InOrderOf(inner, part, nameof(Stack))
                 .SpreadOver(inner)
                 .Arrange([-1, .. Enumerable.Range(0, inner.Count)], [1, .. inner.Lengths()])
         );
-        return new(Gathering.Concat([.. layers], 0), new([axis, .. inner]), SharedMetadata(parts));
-    }
-
-    /// <param name="labels">An axis that already has the joined labels, to share them.</param>
-    internal static DimArray<T, TDims> Join<T, TDims>(DimArray<T>[] arrays, int number, Axis? labels = null)
-    {
-        var axes = arrays[0].Axes;
-        var parts = Array.ConvertAll(arrays, part => InOrderOf(axes, part, nameof(Concat)));
-        foreach (var part in parts)
-        {
-            Broadcasting.Check(part.Axes.Without(number), axes);
-        }
-
-        var joined = axes.With(number, JoinAxes([.. parts.Select(part => part.Axes[number])], labels));
-        return new(Gathering.Concat([.. parts.Select(part => part.Storage)], number), joined, SharedMetadata(parts));
-    }
-
-    private static Axis JoinAxes(Axis[] parts, Axis? labels)
-    {
-        bool canShare = labels is not null && parts.All(part => part.Length == 0 || part.Sampling == labels.Sampling);
-        var joined = canShare ? parts[0].WithLabelsOf(labels!) : parts[0].Concat(parts);
-        return joined with { Attributes = SharedAttributes(parts.Select(part => part.Attributes)) };
+        return new(Gathering.Concat([.. layers], 0), new([axis, .. inner]), Concatenation.SharedMetadata(parts));
     }
 
     private static DimArray<T>[] NotEmpty<T>(IEnumerable<DimArray<T>> arrays, string operation)
@@ -91,27 +71,4 @@ public static partial class DimArray
             ? parts
             : throw new ArgumentException($"{operation} needs at least one array, and none may be null.");
     }
-
-    private static DimArray<T> InOrderOf<T>(AxisList axes, DimArray<T> array, string operation)
-    {
-        int[] order = [.. axes.Select(axis => array.Axes.IndexOf(axis))];
-        return order.Length == array.Axes.Count && !order.Contains(-1)
-            ? array.Permute<T, AnyDims>(order)
-            : throw new DimensionMismatchException(
-                $"{operation} needs arrays of the same dimensions, and got {axes} and {array.Axes}."
-            );
-    }
-
-    // The first array's, less what another contradicts.
-    private static Metadata SharedMetadata<T>(DimArray<T>[] parts)
-    {
-        string? Shared(Func<DimArray<T>, string?> text) =>
-            parts.Select(text).OfType<string>().Distinct().ToArray() is [var only] ? only : null;
-
-        var attributes = SharedAttributes(parts.Select(part => part.Attributes));
-        return new(Shared(part => part.Name), Shared(part => part.Units), attributes);
-    }
-
-    private static AttributeSet SharedAttributes(IEnumerable<AttributeSet> parts) =>
-        parts.Aggregate(AttributeAgreement.JoinedWith);
 }

@@ -8,7 +8,7 @@ public static partial class Reshaping
     public static DimArray<T, TDims> Relabel<T, TLabel, TDims, TRest>(
         this IAlong<T, TLabel, TDims, TRest> along,
         IEnumerable<TLabel> labels
-    ) => WithAxis<T, TDims>(along.Array, along.Number, along.Axis.WithLabels(labels));
+    ) => Rearranging.WithAxis<T, TDims>(along.Array, along.Number, along.Axis.WithLabels(labels));
 
     /// <summary>A view with a function of each label as its label.</summary>
     public static DimArray<T, TDims> Relabel<T, TLabel, TDims, TRest>(
@@ -60,15 +60,8 @@ public static partial class Reshaping
         );
     }
 
-    internal static DimArray<T, TDims> WithAxis<T, TDims>(DimArray<T> array, int number, Axis axis) =>
-        axis.Length == array.Axes[number].Length
-            ? new(array.Storage, AxisList.Checked([.. array.Axes.With(number, axis)]), array.Metadata)
-            : throw new DimensionMismatchException(
-                $"{array.Axes[number].Title} has {Text.Count(array.Axes[number].Length, "position")}, so it cannot take {Text.Count(axis.Length, "label")}."
-            );
-
     private static DimArray<T, TResult> Exchange<T, TResult>(DimArray<T> array, int number, Axis axis) =>
-        WithAxis<T, TResult>(array.WithFirst(number), 0, axis);
+        Rearranging.WithAxis<T, TResult>(array.WithFirst(number), 0, axis);
 
     private static DimArray<T, TResult> Prepend<T, TResult>(DimArray<T> array, Axis axis)
     {

@@ -152,7 +152,7 @@ public readonly partial struct Along<T, TDim, TLabel, TDims, TRest, TSlice> : IA
     /// <summary>A copy of the positions at which a mask along this dimension is true.</summary>
     /// <exception cref="DimensionMismatchException">The mask has other labels.</exception>
     [ReturnsCopy]
-    public DimArray<T, TDims> Where(DimArrayBase<bool, TDim> mask) => Select(Selecting.Where(Axis, mask));
+    public DimArray<T, TDims> Where(DimArrayBase<bool, TDim> mask) => Select(Subsets.Where(Axis, mask));
 
     /// <summary>A copy without these labels.</summary>
     /// <exception cref="LabelNotFoundException">The axis lacks one of them.</exception>
@@ -178,7 +178,7 @@ public readonly partial struct Along<T, TDim, TLabel, TDims, TRest, TSlice> : IA
 
     /// <summary>A view with another axis of this dimension.</summary>
     /// <exception cref="DimensionMismatchException">Its length differs.</exception>
-    public DimArray<T, TDims> Relabel(Axis<TDim, TLabel> axis) => Reshaping.WithAxis<T, TDims>(Array, Number, axis);
+    public DimArray<T, TDims> Relabel(Axis<TDim, TLabel> axis) => Rearranging.WithAxis<T, TDims>(Array, Number, axis);
 
     /// <summary>The axis in a line of text.</summary>
     public override string ToString() => Axis.ToString();

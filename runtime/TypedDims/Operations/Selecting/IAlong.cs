@@ -18,3 +18,12 @@ public interface IAlong<T, TLabel, TDims, TRest> : IReducible<T, TRest>
     /// <summary>The dimension's axis.</summary>
     Axis<TLabel> Axis { get; }
 }
+
+/// <summary>A dimension whose struct is not known, as generic code has it.</summary>
+internal sealed record PlainAlong<T, TLabel, TDims, TRest>(DimArrayBase<T, TDims> Array, int Number)
+    : IAlong<T, TLabel, TDims, TRest>
+{
+    public Axis<TLabel> Axis => (Axis<TLabel>)Array.Axes[Number];
+
+    ReductionPlan<T> IReducible<T, TRest>.Plan => ReductionPlan.Along(Array, Number);
+}

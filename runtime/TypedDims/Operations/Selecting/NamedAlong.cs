@@ -30,5 +30,5 @@ public sealed class NamedAlong<T> : IReducible<T, AnyDims>
     /// <exception cref="DimensionMismatchException">They differ in another dimension.</exception>
     [ReturnsCopy]
     public DimArray<T> Concat(params IEnumerable<DimArray<T>> others) =>
-        DimArray.Join<T, AnyDims>([_array, .. others], _number);
+        Concatenation.Join<T, AnyDims>([_array, .. others], _number);
 }

@@ -50,7 +50,7 @@ public static class Selecting
         DimArrayBase<TOther, TDims> array
     ) =>
         array.Axes.IndexOf(along.Axis) == along.Number && array.Axes[along.Number] is Axis<TLabel>
-            ? new ElementTypes.Dimension<TOther, TLabel, TDims, TRest>(array, along.Number)
+            ? new PlainAlong<TOther, TLabel, TDims, TRest>(array, along.Number)
             : throw new DimensionMismatchException(
                 $"{array.Axes} does not have {along.Axis.Title} where {along.Array.Axes} has it."
             );
@@ -69,44 +69,6 @@ public static class Selecting
         TLabel from,
         TLabel to
     ) => along.Array.Select<T, TDims>(along.Number, along.Axis.Between(from, to));
-
-    internal static DimArray<T, TDims> Select<T, TDims>(this DimArray<T> array, int number, Selection selection)
-    {
-        var axes = array.Axes.With(number, array.Axes[number].Select(selection));
-        return new(
-            selection.List is null
-                ? array.Storage.Slice(number, selection)
-                : Gathering.Take(array.Storage, number, selection.List, default),
-            axes,
-            array.Metadata
-        );
-    }
-
-    /// <summary>A copy of some positions under another axis. A position of -1 is a gap.</summary>
-    internal static DimArray<T, TDims> Take<T, TDims>(
-        this DimArray<T> array,
-        int number,
-        int[] positions,
-        Axis axis,
-        string operation,
-        FillValue<T> fill = default
-    )
-    {
-        bool hasGaps = positions.Contains(-1);
-        FillValue<T> gap = hasGaps ? fill.OrMissing($"{operation} leaves gaps along {axis.Title}") : fill;
-        var metadata =
-            hasGaps && !Missing<T>.Is(gap.Value) ? array.Metadata.After(ValueChange.Adjusted) : array.Metadata;
-        return new(Gathering.Take(array.Storage, number, positions, gap), array.Axes.With(number, axis), metadata);
-    }
-
-    internal static DimArray<T, TRest> Drop<T, TRest>(this DimArray<T> array, int number, int position) =>
-        new(array.Storage.Drop(number, position), array.Axes.Without(number), array.Metadata);
-
-    internal static Selection Where(Axis axis, DimArray<bool> mask)
-    {
-        bool[] keep = mask.ValuesOn(new(axis));
-        return Selection.Where(axis.Length, position => keep[position]);
-    }
 
     internal static Pick[] Resolve(AxisList axes, ISelector[] selectors)
     {

@@ -108,14 +108,3 @@ public static partial class DimArray
                 $"The values are {string.Join(" × ", values.Shape)}, and {list} is {string.Join(" × ", list.Lengths())}."
             );
 }
-
-public partial interface IDimArray
-{
-    /// <summary>Null for values in memory.</summary>
-    internal ChunkLayout? Chunks { get; }
-}
-
-public abstract partial record DimArray<T>
-{
-    ChunkLayout? IDimArray.Chunks => Storage.IsChunked ? Storage.Layout : null;
-}

@@ -103,6 +103,36 @@ internal static class Folds
             : Scalar<TCell, T, TCell, TRest>(plan, call, unwrap, (x, y) => checked(x + y), (sum, _) => wrap(sum));
     }
 
+    public static DimArray<T, TRest> Mean<T, TRest>(ReductionPlan<T> plan, bool skipMissing)
+        where T : IFloatingPoint<T>
+    {
+        var call = new ReductionCall(nameof(Mean), skipMissing);
+        return typeof(T) == typeof(decimal)
+            ? Scalar<T, T, T, TRest>(
+                plan,
+                call,
+                value => value,
+                (x, y) => x + y,
+                (sum, count) => sum / T.CreateChecked(count)
+            )
+            : Total<T, T, TRest>(plan, call, Statistic.Mean, PlainNumber<T>.Instance, PlainNumber<T>.Instance);
+    }
+
+    public static DimArray<Complex, TRest> ComplexMean<TRest>(ReductionPlan<Complex> plan, bool skipMissing) =>
+        Scalar<Complex, Complex, Complex, TRest>(
+            plan,
+            new(nameof(Mean), skipMissing),
+            z => z,
+            Complex.Add,
+            (sum, count) => sum / count
+        );
+
+    public static DimArray<T, TRest> First<T, TRest>(ReductionPlan<T> plan) =>
+        Scalar<T, T, T, TRest>(plan, new(nameof(First)), value => value, (earlier, _) => earlier, (value, _) => value);
+
+    public static DimArray<T, TRest> Last<T, TRest>(ReductionPlan<T> plan) =>
+        Scalar<T, T, T, TRest>(plan, new(nameof(Last)), value => value, (_, later) => later, (value, _) => value);
+
     public static DimArray<TCell, TRest> Product<TCell, T, TRest>(
         ReductionPlan<TCell> plan,
         bool skipMissing,

@@ -19,6 +19,8 @@ internal sealed record ReductionPlan<T>(DimArray<T> Source, LaneLayout Layout, S
     public ReductionPlan<TOther> Apply<TOther>(UnaryKernel<T, TOther> kernel) =>
         Of(Source.As<AnyDims>().Apply(kernel, keepsUnits: true, ValueChange.None));
 
+    public ReductionPlan<double> InDoubles() => Apply(Converting.Kernel<T, double>("This operation"));
+
     public DimArray<TResult, TRest> Fold<TPart, TResult, TRest>(
         ReductionCall call,
         Reducer<T, TPart, TResult> reducer,

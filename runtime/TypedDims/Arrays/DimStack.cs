@@ -1,4 +1,6 @@
 using System.ComponentModel;
+using System.Diagnostics;
+using System.Text.Json.Serialization;
 
 namespace TypedDims;
 
@@ -9,7 +11,10 @@ public readonly struct AnyLayers;
 /// Named arrays that share their axes, known only at run time: the variables of a file. A <c>[DimStack]</c> record's
 /// <c>From</c> checks it into a typed one.
 /// </summary>
-public partial class DimStack
+[DebuggerDisplay("{ToString(),nq}")]
+[JsonConverter(typeof(DimJsonConverter<DimStack>))]
+[TypeFormatterSource(typeof(NotebookFormatter))]
+public class DimStack : IDimData<DimStack>
 {
     private readonly (string Name, IDimArray Layer)[] _layers;
     private readonly Dictionary<string, int> _places;
@@ -96,6 +101,15 @@ public partial class DimStack
     )
         where TDim : struct, IDimension<TDim> => new(this);
 
+    /// <summary>The dimensions with their traits, the attributes, and a line for each layer.</summary>
+    public sealed override string ToString() => Summary.Of(Outlines.Of(this));
+
+    static IReadOnlyList<LayerSchema> IDimData<DimStack>.Schema => [];
+
+    static DimStack IDimData<DimStack>.FromLayers(DimStack layers) => layers;
+
+    DimStack IDimData.ToStack() => this;
+
     internal static DimStack<TLayers, TDims> Concat<TLayers, TDims>(Dimension dimension, DimStack[] stacks)
     {
         var first = stacks[0];
@@ -181,10 +195,16 @@ public partial class DimStack
 /// </summary>
 /// <typeparam name="TLayers">The record.</typeparam>
 /// <typeparam name="TDims">The dimensions that are left.</typeparam>
-public sealed partial class DimStack<TLayers, TDims> : DimStack
+[JsonConverter(typeof(DimJsonConverterFactory))]
+public sealed class DimStack<TLayers, TDims> : DimStack, IDimData<DimStack<TLayers, TDims>>
 {
     /// <summary>For generated code.</summary>
     [EditorBrowsable(EditorBrowsableState.Never)]
     public DimStack(params IEnumerable<(string Name, IDimArray Layer)> layers)
         : base(layers) { }
+
+    static IReadOnlyList<LayerSchema> IDimData<DimStack<TLayers, TDims>>.Schema => [];
+
+    static DimStack<TLayers, TDims> IDimData<DimStack<TLayers, TDims>>.FromLayers(DimStack layers) =>
+        new(layers.Layers) { Attributes = layers.Attributes };
 }

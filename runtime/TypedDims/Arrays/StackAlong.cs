@@ -61,7 +61,7 @@ public sealed class StackAlong<TLayers, TAveraged, TDim, TLabel, TDims, TRest>
     public DimStack<TLayers, TDims> Where(Func<TLabel, bool> predicate) => Select(Axis.Where(predicate));
 
     /// <summary>The layers at the positions where a mask along this dimension is true.</summary>
-    public DimStack<TLayers, TDims> Where(DimArrayBase<bool, TDim> mask) => Select(Selecting.Where(Axis, mask));
+    public DimStack<TLayers, TDims> Where(DimArrayBase<bool, TDim> mask) => Select(Subsets.Where(Axis, mask));
 
     /// <summary>The layers without these labels.</summary>
     public DimStack<TLayers, TDims> Except(params IEnumerable<TLabel> labels) => Select(Axis.Except(labels));

@@ -1,52 +1,5 @@
 namespace TypedDims;
 
-public abstract partial record DimArray<T>
-{
-    /// <summary>
-    /// The product of every combination of this array's values and another's. Dimensions that both have are matched,
-    /// not combined.
-    /// </summary>
-    /// <typeparam name="TAll">All dimensions of both, in any order.</typeparam>
-    /// <exception cref="DimensionMismatchException">
-    /// The list is not that, or labels differ on a shared dimension.
-    /// </exception>
-    [ReturnsCopy]
-    public DimArray<T, TAll> Outer<TAll>(DimArray<T> other) =>
-        Products.Outer<T, T, TAll>(
-            this,
-            other,
-            NumberType<T>.Require(nameof(Outer)).Multiply,
-            UnitRule.Product,
-            Caller.Library
-        );
-
-    /// <summary>The result of a function for every combination of this array's values and another's.</summary>
-    /// <inheritdoc cref="Outer{TAll}(DimArray{T})"/>
-    [ReturnsCopy]
-    public DimArray<T, TAll> Outer<TAll>(DimArray<T> other, Func<T, T, T> function) =>
-        Products.Outer<T, T, TAll>(this, other, Elementwise.Each(function), UnitRule.None, Caller.User);
-
-    /// <summary>A mask from a test of every combination of this array's values and another's.</summary>
-    /// <inheritdoc cref="Outer{TAll}(DimArray{T})"/>
-    [ReturnsCopy]
-    public DimArray<bool, TAll> Outer<TAll>(DimArray<T> other, Func<T, T, bool> test) =>
-        Products.Outer<T, bool, TAll>(this, other, Elementwise.Each(test), UnitRule.None, Caller.User);
-
-    /// <summary>
-    /// The sum of products over the shared dimensions that the list leaves out: <c>a.Dot&lt;(Row, Col)&gt;(b)</c>
-    /// multiplies matrices. A missing value makes its sum missing.
-    /// </summary>
-    /// <typeparam name="TResult">
-    /// Every dimension that only one array has, and any shared ones to keep, in any order.
-    /// </typeparam>
-    /// <exception cref="DimensionMismatchException">
-    /// The list is not that, or labels differ on a shared dimension.
-    /// </exception>
-    /// <exception cref="OverflowException">An integer result does not fit.</exception>
-    [ReturnsCopy]
-    public DimArray<T, TResult> Dot<TResult>(DimArray<T> other) => Products.Dot<T, TResult>(this, other);
-}
-
 /// <summary>Products of two arrays whose dimensions need not broadcast.</summary>
 public static class Products
 {

@@ -36,18 +36,8 @@ public sealed class Per<T, TDims, TRest> : IReducible<T, TRest>
     internal int[] Consumed => Array.Axes.Others(Kept);
 }
 
-public abstract partial record DimArray<T> : IReducible<T, NoDims>
+/// <summary>A plan as something to reduce.</summary>
+internal sealed class Planned<T, TRest>(ReductionPlan<T> plan) : IReducible<T, TRest>
 {
-    ReductionPlan<T> IReducible<T, NoDims>.Plan => ReductionPlan.Keeping(this, []);
-
-    /// <summary>Prepares to reduce all other dimensions at once: <c>air.Per&lt;Time&gt;().Mean()</c>.</summary>
-    /// <typeparam name="TKept">The dimensions of the result, in any order.</typeparam>
-    /// <exception cref="DimensionMismatchException">The array lacks one of them.</exception>
-    public Per<T, AnyDims, TKept> Per<TKept>() => new(this);
-}
-
-public abstract partial record DimArrayBase<T, TDims>
-{
-    /// <inheritdoc cref="DimArray{T}.Per{TKept}"/>
-    public new Per<T, TDims, TKept> Per<TKept>() => new(this);
+    ReductionPlan<T> IReducible<T, TRest>.Plan => plan;
 }

@@ -47,32 +47,3 @@ public sealed record LayerSchema
 
     internal static IDimArray Empty<T>() => DimArray.Create(Array.Empty<T>(), Axis.Unlabelled("none", 0));
 }
-
-public partial interface IDimArray : IDimData;
-
-public abstract partial record DimArray<T> : IDimData<DimArray<T>>
-{
-    static IReadOnlyList<LayerSchema> IDimData<DimArray<T>>.Schema => [LayerSchema.Of<T, AnyDims>()];
-
-    static DimArray<T> IDimData<DimArray<T>>.FromLayers(DimStack layers) =>
-        layers.GetLayer<T>(layers.LayerNames.Single());
-
-    DimStack IDimData.ToStack() => new((string.IsNullOrEmpty(Name) ? "values" : Name, this));
-}
-
-public sealed partial record DimArray<T, TDims> : IDimData<DimArray<T, TDims>>
-{
-    static IReadOnlyList<LayerSchema> IDimData<DimArray<T, TDims>>.Schema => [LayerSchema.Of<T, TDims>()];
-
-    static DimArray<T, TDims> IDimData<DimArray<T, TDims>>.FromLayers(DimStack layers) =>
-        StackSupport.Layer<T, TDims>(layers, layers.LayerNames.Single());
-}
-
-public partial class DimStack : IDimData<DimStack>
-{
-    static IReadOnlyList<LayerSchema> IDimData<DimStack>.Schema => [];
-
-    static DimStack IDimData<DimStack>.FromLayers(DimStack layers) => layers;
-
-    DimStack IDimData.ToStack() => this;
-}

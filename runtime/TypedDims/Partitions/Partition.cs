@@ -142,16 +142,6 @@ internal sealed record Partition(Segments Segments, Axis Axis)
         );
     }
 
-    /// <summary>Each part that is not empty, with its label, in the order of the labels.</summary>
-    public IEnumerable<(TLabel Label, DimArray<T, TDims> Slice)> Slices<T, TLabel, TDims>(
-        DimArray<T> array,
-        int number
-    ) =>
-        from segment in Enumerable.Range(0, Segments.Count).OrderBy(Segments.OutputOf)
-        let positions = Segments.Positions(segment)
-        where positions.Count > 0
-        select (((Axis<TLabel>)Axis).Labels[Segments.OutputOf(segment)], array.Select<T, TDims>(number, positions));
-
     private static int[] Backwards(Axis axis, string operation)
     {
         var positions = Enumerable.Range(1, axis.Length).Select(fromEnd => axis.Length - fromEnd);

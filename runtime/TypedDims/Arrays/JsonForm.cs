@@ -211,7 +211,7 @@ internal sealed class JsonForm(JsonSerializerOptions options)
         {
             var info = form.Info<T>();
             json.WriteStartArray(name);
-            Array.ForEach(array.ToArray(), value => JsonSerializer.Serialize(json, value, info));
+            Array.ForEach(array.CopyOfCells().Buffer, value => JsonSerializer.Serialize(json, value, info));
             json.WriteEndArray();
             return true;
         }

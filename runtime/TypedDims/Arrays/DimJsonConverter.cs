@@ -64,21 +64,3 @@ public sealed class DimJsonConverterFactory : JsonConverterFactory
                 $"Add a DimJsonConverter<{Text.TypeName(typeToConvert)}> to the options."
             );
 }
-
-[JsonConverter(typeof(DimJsonConverterFactory))]
-public abstract partial record DimArray<T>;
-
-[JsonConverter(typeof(DimJsonConverterFactory))]
-public sealed partial record DimArray<T, TDims>;
-
-[JsonConverter(typeof(DimJsonConverter<DimStack>))]
-public partial class DimStack;
-
-[JsonConverter(typeof(DimJsonConverterFactory))]
-public sealed partial class DimStack<TLayers, TDims> : IDimData<DimStack<TLayers, TDims>>
-{
-    static IReadOnlyList<LayerSchema> IDimData<DimStack<TLayers, TDims>>.Schema => [];
-
-    static DimStack<TLayers, TDims> IDimData<DimStack<TLayers, TDims>>.FromLayers(DimStack layers) =>
-        new(layers.Layers) { Attributes = layers.Attributes };
-}
