@@ -1,4 +1,4 @@
-using System.Text.RegularExpressions;
+using static Microsoft.CodeAnalysis.CSharp.SyntaxFactory;
 
 namespace TypedDims.Templates;
 
@@ -8,93 +8,136 @@ namespace TypedDims.Templates;
 /// </summary>
 internal static class TwinTemplate
 {
+    // The names that a method must give its type parameters to get twins.
+    private const string Element = "T";
     private const string Rest = "TRest";
+
     private const string Lifts = "IntegersBecomeNullable";
     private const string Widens = "IntegersBecomeDoubles";
+    private const string ReturnsCopy = "ReturnsCopy";
+
+    // Methods that differ only in constraints must be in different classes.
+    private const string ClassOfWidened = "IntegerNumerics";
+
+    private static readonly (string Element, string Constraint)[] WidenedElements =
+    [
+        ("T", "IBinaryInteger<T>"),
+        ("T?", "struct, INumber<T>"),
+    ];
 
     public static bool AppliesTo(SyntaxNode node) =>
-        node is MethodDeclarationSyntax method && (IsReduction(method) || Has(method, Lifts) || Has(method, Widens));
+        node is MethodDeclarationSyntax method && (IsReduction(method) || method.Has(Lifts) || method.Has(Widens));
 
     public static string Write(MethodDeclarationSyntax method)
     {
-        string owner = ((ClassDeclarationSyntax)method.Parent!).Identifier.Text,
-            documentation = method.GetLeadingTrivia().ToFullString().Trim();
-        string attributes = Has(method, "ReturnsCopy") ? "[ReturnsCopy] " : "";
-        string Member(string inClass, string code) =>
-            $"public static partial class {inClass}\n{{\n    {documentation}\n    {attributes}{code}\n}}\n";
-        IEnumerable<string> WithPlainValue(string inClass, MethodDeclarationSyntax each) =>
-            IsReduction(each) ? [Member(inClass, PlainValue(each))] : [];
-
-        var twins = WithPlainValue(owner, method).ToList();
-        if (Has(method, Lifts))
-        {
-            twins.Add(Member(owner, Lifted(method)));
-        }
-
-        // Methods that differ only in constraints must be in different classes.
-        foreach (
-            string widened in Has(method, Widens)
-                ? [Widened(method, owner, "T", "IBinaryInteger<T>"), Widened(method, owner, "T?", "struct, INumber<T>")]
-                : Array.Empty<string>()
-        )
-        {
-            twins.Add(Member("IntegerNumerics", widened));
-            twins.AddRange(
-                WithPlainValue(
-                    "IntegerNumerics",
-                    (MethodDeclarationSyntax)SyntaxFactory.ParseMemberDeclaration(widened)!
-                )
-            );
-        }
-
-        return string.Concat(twins);
+        var parts = Twins(method).Select(twin => PartOfClass(twin.Class, twin.Method, original: method));
+        return string.Concat(parts);
     }
 
-    private static bool Has(MethodDeclarationSyntax method, string attribute) =>
-        method.AttributeLists.SelectMany(list => list.Attributes).Any(each => each.Name.ToString() == attribute);
+    private static IEnumerable<(string Class, MethodDeclarationSyntax Method)> Twins(MethodDeclarationSyntax method)
+    {
+        string owner = ((ClassDeclarationSyntax)method.Parent!).Identifier.Text;
+        if (IsReduction(method))
+        {
+            yield return (owner, PlainValue(method));
+        }
 
-    private static bool IsReduction(MethodDeclarationSyntax method) =>
-        method.ReturnType
-            is GenericNameSyntax
+        if (method.Has(Lifts))
+        {
+            yield return (owner, Lifted(method));
+        }
+
+        if (!method.Has(Widens))
+        {
+            yield break;
+        }
+
+        foreach (var (element, constraint) in WidenedElements)
+        {
+            var widened = Widened(method, owner, element, constraint);
+            yield return (ClassOfWidened, widened);
+            if (IsReduction(widened))
             {
-                Identifier.Text: "DimArray",
-                TypeArgumentList.Arguments: [_, IdentifierNameSyntax { Identifier.Text: Rest }]
+                yield return (ClassOfWidened, PlainValue(widened));
             }
+        }
+    }
+
+    /// <summary>Whether a public extension method gives an array of the dimensions that its receiver leaves.</summary>
+    private static bool IsReduction(MethodDeclarationSyntax method) =>
+        method.ReturnType is GenericNameSyntax { Identifier.Text: "DimArray" } result
+        && result.TypeArgumentList.Arguments is [_, IdentifierNameSyntax { Identifier.Text: Rest }]
         && method.Modifiers.Any(SyntaxKind.PublicKeyword)
         && method.ParameterList.Parameters is [var receiver, ..]
         && receiver.Modifiers.Any(SyntaxKind.ThisKeyword)
-        && receiver.Type!.ToString().Contains(Rest);
+        && receiver.UsesOf(Rest).Any();
 
-    // The compiler prefers this twin because its receiver is more specific.
-    private static string PlainValue(MethodDeclarationSyntax method)
+    /// <summary>
+    /// <c>DimArray&lt;X, TRest&gt;</c> becomes <c>X</c> when no dimension is left. The compiler prefers this twin
+    /// because its receiver is more specific.
+    /// </summary>
+    private static MethodDeclarationSyntax PlainValue(MethodDeclarationSyntax method)
     {
-        string[] kept = [.. TypeParameters(method).Where(name => name != Rest)];
-        var element = ((GenericNameSyntax)method.ReturnType).TypeArgumentList.Arguments[0];
-        return $"public static {element} {method.Identifier}{(kept.Length == 0 ? "" : $"<{string.Join(", ", kept)}>")}{Replace(method.ParameterList, Rest, "NoDims")} {method.ConstraintClauses} =>\n"
-            + $"        {method.Identifier}{Replace(method.TypeParameterList!, Rest, "NoDims")}({Arguments(method, "")}).Value;";
+        var result = (GenericNameSyntax)method.ReturnType;
+        var value = ParseExpression($"{method.CallOfItself()}.Value");
+        return method
+            .ForwardingTo(value)
+            .Substitute(Rest, "NoDims")
+            .WithReturnType(result.TypeArgumentList.Arguments[0])
+            .WithTypeParameters(method.TypeParameterNames().Where(name => name != Rest));
     }
 
-    // Reversing the type parameters gives the twin a signature of its own, and the priority makes it win for integers.
-    private static string Lifted(MethodDeclarationSyntax method) =>
-        $"[OverloadResolutionPriority(1)] public static {Replace(method.ReturnType, "T", "T?")} {method.Identifier}<{string.Join(", ", TypeParameters(method).Reverse())}>{method.ParameterList}\n"
-        + $"        {method.ConstraintClauses} where T : struct, IBinaryInteger<T> =>\n"
-        + $"        {method.Identifier}{Replace(method.TypeParameterList!, "T", "T?")}({Arguments(method, "ElementTypes.Lift")});";
+    /// <summary>
+    /// Integers give nullable integers. Reversing the type parameters gives the twin a signature of its own, and the
+    /// priority makes it win for integers.
+    /// </summary>
+    private static MethodDeclarationSyntax Lifted(MethodDeclarationSyntax method)
+    {
+        var call = method.CallOfItself(convertReceiver: "ElementTypes.Lift");
+        var priority = Attribute(ParseName("OverloadResolutionPriority"), ParseAttributeArgumentList("(1)"));
+        return method
+            .ForwardingTo(call.Substitute(Element, "T?"))
+            .WithReturnType(method.ReturnType.Substitute(Element, "T?"))
+            .WithTypeParameters(method.TypeParameterNames().Reverse())
+            .AddConstraintClauses(ElementIs("struct, IBinaryInteger<T>"))
+            .AddAttributeLists(AttributeList([priority]));
+    }
 
-    private static string Widened(MethodDeclarationSyntax method, string owner, string element, string constraint) =>
-        $"public static {Replace(method.ReturnType, "T", "double")} {method.Identifier}{method.TypeParameterList}{Replace(method.ParameterList, "T", element)} where T : {constraint} =>\n"
-        + $"        {owner}.{method.Identifier}{Replace(method.TypeParameterList!, "T", "double")}({Arguments(method, "ElementTypes.Widen")});";
+    /// <summary>Integers, or nullable numbers, give doubles.</summary>
+    private static MethodDeclarationSyntax Widened(
+        MethodDeclarationSyntax method,
+        string owner,
+        string element,
+        string constraint
+    )
+    {
+        var call = ParseExpression($"{owner}.{method.CallOfItself(convertReceiver: "ElementTypes.Widen")}");
+        return method
+            .ForwardingTo(call.Substitute(Element, "double"))
+            .WithReturnType(method.ReturnType.Substitute(Element, "double"))
+            .WithParameterList(method.ParameterList.Substitute(Element, element))
+            .WithConstraintClauses([ElementIs(constraint)]);
+    }
 
-    private static IEnumerable<string> TypeParameters(MethodDeclarationSyntax method) =>
-        method.TypeParameterList!.Parameters.Select(parameter => parameter.Identifier.Text);
+    // Roslyn parses a constraint only as part of a declaration.
+    private static TypeParameterConstraintClauseSyntax ElementIs(string constraint)
+    {
+        var holder = (MethodDeclarationSyntax)ParseMemberDeclaration($"void M() where {Element} : {constraint};")!;
+        return holder.ConstraintClauses[0];
+    }
 
-    private static string Arguments(MethodDeclarationSyntax method, string onReceiver) =>
-        string.Join(
-            ", ",
-            method.ParameterList.Parameters.Select(
-                (parameter, i) => i == 0 ? $"{onReceiver}({parameter.Identifier})" : parameter.Identifier.Text
-            )
-        );
+    /// <summary>A twin with the documentation of the original, and its mark for the analyzer.</summary>
+    private static string PartOfClass(string name, MethodDeclarationSyntax twin, MethodDeclarationSyntax original)
+    {
+        string documentation = original.GetLeadingTrivia().ToFullString().Trim();
+        string mark = original.Has(ReturnsCopy) ? $"[{ReturnsCopy}] " : "";
+        return $$"""
+            public static partial class {{name}}
+            {
+                {{documentation}}
+                {{mark}}{{twin.NormalizeWhitespace(eol: "\n    ")}}
+            }
 
-    private static string Replace(SyntaxNode code, string name, string by) =>
-        Regex.Replace(code.ToString(), $@"\b{name}\b", by);
+            """;
+    }
 }
