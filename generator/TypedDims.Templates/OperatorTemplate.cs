@@ -41,6 +41,7 @@ internal static class OperatorTemplate
             from family in families
             from shape in Shapes()
             select Block(family.Element, family.Constraint, family.Operators, shape);
+        var pairsOfArrays = Shapes().Where(shape => shape.Left != Shape.Value && shape.Right != Shape.Value);
         return $$"""
             /// <summary>
             /// Operators that broadcast by name. One side's dimensions must all be in the other's, with the same labels, or they throw
@@ -55,10 +56,7 @@ internal static class OperatorTemplate
 
             public static partial class Mapping
             {
-            {{string.Join(
-                "\n",
-                Shapes().Where(shape => shape.Left != Shape.Value && shape.Right != Shape.Value).Select(Zip)
-            )}}
+            {{string.Join("\n", pairsOfArrays.Select(Zip))}}
             }
             """;
     }
@@ -85,53 +83,65 @@ internal static class OperatorTemplate
 
     private static string Block(string element, string constraint, Operator[] operators, Shape shape)
     {
-        string[] typeParameters = element == "bool" ? shape.TypeParameters : ["T", .. shape.TypeParameters];
-        string left = Shape.Operand(shape.Left, element),
-            right = Shape.Operand(shape.Right, element);
-        var members = operators.Select(op =>
-        {
-            bool compares = op.Verb == "Compares";
-            string result = compares ? "bool" : element;
-            string kernel =
-                element == "bool"
-                    ? $"Arithmetic.RunLogical<{op.Type}>"
-                    : $"{(compares ? "Comparing" : "Arithmetic")}.{(element == "T?" ? "RunLifted" : "Run")}<T, {op.Type}>";
-            return $$"""
-                        /// <summary>{{op.Verb}} cell by cell, broadcasting by name.</summary>
-                        public static {{shape.Returned(result)}} operator {{op.Symbol}}({{left}} left, {{right}} right) =>
-                            Broadcasting.Combine<{{element}}, {{element}}, {{result}}, {{shape.Result}}>({{Argument(shape.Left, "left")}}, {{Argument(
-                    shape.Right,
-                    "right"
-                )}}, {{kernel}}, UnitRule.{{op.Units}});
-                """;
-        });
+        string[] names = element == "bool" ? shape.TypeParameters : ["T", .. shape.TypeParameters];
+        string typeParameters = names.Length == 0 ? "" : $"<{string.Join(", ", names)}>";
+        string receiver = Shape.Operand(shape.Left == Shape.Value ? shape.Right : shape.Left, element);
+        var members = operators.Select(op => Member(op, element, shape));
         return $$"""
-                extension{{(typeParameters.Length == 0 ? "" : $"<{string.Join(", ", typeParameters)}>")}}({{(
-                shape.Left == Shape.Value ? right : left
-            )}}) {{constraint}} {{shape.Constraints}}
+                extension{{typeParameters}}({{receiver}}) {{constraint}} {{shape.Constraints}}
                 {
             {{string.Join("\n", members)}}
                 }
             """;
     }
 
-    private static string Zip(Shape shape) =>
-        $$"""
+    private static string Member(Operator op, string element, Shape shape)
+    {
+        string result = op.Compares ? "bool" : element;
+        string parameters = $"{Shape.Operand(shape.Left, element)} left, {Shape.Operand(shape.Right, element)} right";
+        string operands = $"{Argument(shape.Left, "left")}, {Argument(shape.Right, "right")}";
+        return $$"""
+                    /// <summary>{{op.Verb}} cell by cell, broadcasting by name.</summary>
+                    public static {{shape.Returned(result)}} operator {{op.Symbol}}({{parameters}}) =>
+                        Broadcasting.Combine<{{element}}, {{element}}, {{result}}, {{shape.Result}}>(
+                            {{operands}}, {{Kernel(op, element)}}, UnitRule.{{op.Units}});
+            """;
+    }
+
+    private static string Kernel(Operator op, string element)
+    {
+        if (element == "bool")
+        {
+            return $"Arithmetic.RunLogical<{op.Type}>";
+        }
+
+        string owner = op.Compares ? "Comparing" : "Arithmetic";
+        string method = element == "T?" ? "RunLifted" : "Run";
+        return $"{owner}.{method}<T, {op.Type}>";
+    }
+
+    private static string Zip(Shape shape)
+    {
+        string typeParameters = string.Join(", ", ["T", "TOther", "TOut", .. shape.TypeParameters]);
+        string left = Shape.Operand(shape.Left, "T");
+        string right = Shape.Operand(shape.Right, "TOther");
+        return $$"""
                 /// <summary>The result of a function for each pair of values, broadcasting by name as the operators do.</summary>
                 /// <exception cref="DimensionMismatchException">Neither side has all the other's dimensions, or labels differ.</exception>
                 [ReturnsCopy]
-                public static {{shape.Returned("TOut")}} Zip<{{string.Join(", ", ["T", "TOther", "TOut", .. shape.TypeParameters])}}>(
-                    this {{Shape.Operand(shape.Left, "T")}} left, {{Shape.Operand(
-                shape.Right,
-                "TOther"
-            )}} right, Func<T, TOther, TOut> function) {{shape.Constraints}} =>
+                public static {{shape.Returned("TOut")}} Zip<{{typeParameters}}>(
+                    this {{left}} left, {{right}} right, Func<T, TOther, TOut> function) {{shape.Constraints}} =>
                     Broadcasting.Combine<T, TOther, TOut, {{shape.Result}}>(left, right, Elementwise.Each(function), UnitRule.None, Caller.User);
             """;
+    }
 
     private static string Argument(string dimensions, string name) =>
         dimensions == Shape.Value ? $"Broadcasting.Scalar({name})" : name;
 
-    private sealed record Operator(string Symbol, string Verb, string Type, string Units);
+    private sealed record Operator(string Symbol, string Verb, string Type, string Units)
+    {
+        public bool Compares => Verb == "Compares";
+    }
 
     private sealed record Shape(
         string Left,

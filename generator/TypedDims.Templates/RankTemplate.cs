@@ -10,9 +10,11 @@ internal static class RankTemplate
 
     private static string Construction(Rank rank)
     {
-        string types = rank.Each("TD#, TL#"),
-            axes = rank.Each("Axis<TD#, TL#> axis#"),
-            result = $"DimArray<T, {rank.List}>";
+        string types = rank.Each("TD#, TL#");
+        string axes = rank.Each("Axis<TD#, TL#> axis#");
+        string result = $"DimArray<T, {rank.List}>";
+        string labelTypes = rank.Each("TL#");
+        string columns = rank.Each("dimension#.Classify(all.Select(key#))");
         return $$"""
             public static partial class DimArray
             {
@@ -26,9 +28,7 @@ internal static class RankTemplate
                     Fill<T, {{rank.List}}>(value, {{rank.Each("axis#")}});
 
                 /// <summary>An array of what a function gives for each cell's labels, called in row-major order.</summary>
-                public static {{result}} FromFunction<T, {{types}}>({{axes}}, Func<{{rank.Each(
-                "TL#"
-            )}}, T> function) {{rank.Constraints}}
+                public static {{result}} FromFunction<T, {{types}}>({{axes}}, Func<{{labelTypes}}, T> function) {{rank.Constraints}}
                 {
                     var array = Allocate<T, {{rank.List}}>({{rank.Each("axis#")}});
                     T[] cells = array.Storage.InMemory.Buffer;
@@ -48,9 +48,7 @@ internal static class RankTemplate
                     Func<TRow, T> value, FillValue<T> fill = default, Func<IReadOnlyList<T>, T>? aggregate = null) {{rank.Constraints}}
                 {
                     TRow[] all = [.. rows];
-                    return Pivot<T, {{rank.List}}>([{{rank.Each(
-                "dimension#.Classify(all.Select(key#))"
-            )}}], [.. all.Select(value)], fill, aggregate);
+                    return Pivot<T, {{rank.List}}>([{{columns}}], [.. all.Select(value)], fill, aggregate);
                 }
             }
             """;
@@ -62,9 +60,8 @@ internal static class RankTemplate
             {
                 /// <summary>Every cell as a tuple of its labels and its value, in row-major order. Name the array's dimensions in its own order.</summary>
                 public static IEnumerable<({{rank.Each("TL# Label#")}}, T Value)> Cells<T, {{rank.Each("TD#, TL#")}}>(
-                    this DimArrayBase<T, {{rank.List}}> array, {{rank.Each(
-                "Dimension<TD#, TL#> dimension#"
-            )}}) {{rank.Constraints}}
+                    this DimArrayBase<T, {{rank.List}}> array, {{rank.Each("Dimension<TD#, TL#> dimension#")}})
+                    {{rank.Constraints}}
                 {
                     {{rank.Each("var labels# = ((Axis<TL#>)array.Axes[@]).Labels;", " ")}}
                     return array.Cells().Select(cell => ({{rank.Each("labels#[cell.PositionOn(@)]")}}, cell.Value));
@@ -74,20 +71,10 @@ internal static class RankTemplate
 
     private static string Span(Rank rank)
     {
-        string indexers = string.Join(
-            "\n",
-            IndexOrders
-                .Of(rank.Count, rank.Count)
-                .Skip(1)
-                .Select(order =>
-                    $$"""
-                            /// <summary>The cell at these positions.</summary>
-                            public ref T this[{{Rank.Each("TD# position#", ", ", order)}}] => ref this[{{rank.Each(
-                            "position#"
-                        )}}];
-                        """
-                )
-        );
+        var otherOrders = IndexOrders.Of(rank.Count, rank.Count).Skip(1);
+        string indexers = string.Join("\n", otherOrders.Select(order => ReorderingIndexer(rank, order)));
+        var outer = rank with { Count = rank.Count - 1 };
+        string outerTerms = outer.Each(" + (nint)(uint)position#.Position * _stride#", "");
         return $$"""
             /// <summary>An array's cells for hot loops: its layout is in local variables, and every access is still checked.</summary>
             public readonly ref struct DimSpan<T, {{rank.Types}}> {{rank.Constraints}}
@@ -114,7 +101,7 @@ internal static class RankTemplate
                     get
                     {
                         // The outer terms come before the checks, so that the JIT can lift them out of an inner loop.
-                        nint row = 0{{(rank with { Count = rank.Count - 1 }).Each(" + (nint)(uint)position#.Position * _stride#", "")}};
+                        nint row = 0{{outerTerms}};
                         if ({{rank.Each("(uint)position#.Position >= (uint)_length#", " || ")}})
                             ThrowNoCell(_array, {{rank.Each("position#.Position")}});
                         return ref Unsafe.Add(ref _first, row + (nint)(uint)position{{rank.Count}}.Position * _stride{{rank.Count}});
@@ -123,9 +110,8 @@ internal static class RankTemplate
 
             {{indexers}}
 
-                private static void ThrowNoCell(DimArray<T> array, {{rank.Each("int position#")}}) => throw CellError.For(array, {{rank.Each(
-                "position#"
-            )}});
+                private static void ThrowNoCell(DimArray<T> array, {{rank.Each("int position#")}}) =>
+                    throw CellError.For(array, {{rank.Each("position#")}});
             }
 
             public static partial class CellIteration
@@ -138,6 +124,13 @@ internal static class RankTemplate
             """;
     }
 
+    private static string ReorderingIndexer(Rank rank, int[] order) =>
+        $$"""
+                /// <summary>The cell at these positions.</summary>
+                public ref T this[{{Rank.Each("TD# position#", ", ", order)}}] =>
+                    ref this[{{rank.Each("position#")}}];
+            """;
+
     private static string Sequences(Rank rank) =>
         $$"""
             public static partial class Grouping
@@ -147,14 +140,12 @@ internal static class RankTemplate
                 /// occur in ascending order, or with an axis, for exactly its labels or intervals. A row with any other key is left out.
                 /// </summary>
                 public static RowGroups<TRow, {{rank.List}}> GroupBy<TRow, {{rank.Each("TD#, TL#")}}>(
-                    this IEnumerable<TRow> rows, {{rank.Each(
-                "IKeys<TD#, TL#> groups#, Func<TRow, TL#> key#"
-            )}}) {{rank.Constraints}}
+                    this IEnumerable<TRow> rows, {{rank.Each("IKeys<TD#, TL#> groups#, Func<TRow, TL#> key#")}})
+                    {{rank.Constraints}}
                 {
                     TRow[] all = [.. rows];
-                    return new(all, [{{rank.Each(
-                "groups#.Classify(all.Select(key#))"
-            )}}], [.. Enumerable.Range(0, all.Length)]);
+                    return new(all, [{{rank.Each("groups#.Classify(all.Select(key#))")}}],
+                        [.. Enumerable.Range(0, all.Length)]);
                 }
             }
             """;

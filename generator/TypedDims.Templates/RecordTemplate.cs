@@ -9,7 +9,9 @@ internal static class RecordTemplate
         $$"""
             /// <summary>What every <c>[DimArray]</c> record of rank {{rank.Count}} has. Use <see cref="DimArrayBase{T, TDims}"/> in your own code.</summary>
             [System.ComponentModel.EditorBrowsable(System.ComponentModel.EditorBrowsableState.Never)]
-            public abstract record DimRecord<T, {{rank.Each("TD#, TL#")}}> : DimArrayBase<T, {{rank.List}}> {{rank.Constraints}}
+            public abstract record DimRecord<T, {{rank.Each(
+                "TD#, TL#"
+            )}}> : DimArrayBase<T, {{rank.List}}> {{rank.Constraints}}
             {
                 // The layout is in the object itself, so that an indexer follows no reference but the buffer. The lengths
                 // of values that are not in memory stay 0, which sends every access to the error.
@@ -26,18 +28,19 @@ internal static class RecordTemplate
                     }
                 }
 
-            {{string.Join(
-                "\n",
-                Enumerable.Range(1, rank.Count).SelectMany(given => IndexOrders.Of(rank.Count, given)).Select(order => Indexer(rank, order))
-            )}}
+            {{Indexers(rank)}}
 
                 /// <summary>Whether two arrays have the same dimensions in the same order, labels and values.</summary>
                 [OverloadResolutionPriority(1)]
-                public static bool operator ==(DimRecord<T, {{rank.Each("TD#, TL#")}}>? left, IDimArray? right) => (DimArray<T>?)left == right;
+                public static bool operator ==(DimRecord<T, {{rank.Each(
+                "TD#, TL#"
+            )}}>? left, IDimArray? right) => (DimArray<T>?)left == right;
 
                 /// <summary>Whether two arrays differ in dimensions, labels or values.</summary>
                 [OverloadResolutionPriority(1)]
-                public static bool operator !=(DimRecord<T, {{rank.Each("TD#, TL#")}}>? left, IDimArray? right) => !(left == right);
+                public static bool operator !=(DimRecord<T, {{rank.Each(
+                "TD#, TL#"
+            )}}>? left, IDimArray? right) => !(left == right);
 
                 /// <inheritdoc cref="DimArray{T}.Equals(DimArray{T})"/>
                 public virtual bool Equals(DimRecord<T, {{rank.Each("TD#, TL#")}}>? other) => base.Equals(other);
@@ -46,14 +49,12 @@ internal static class RecordTemplate
                 public override int GetHashCode() => base.GetHashCode();
 
                 /// <summary>An array over row-major values.</summary>
-                protected static DimArrayBase<T, {{rank.List}}> Wrap(T[] values, {{rank.Each(
-                "Axis<TD#, TL#> axis#"
-            )}}) => DimArray.Create(values, {{rank.Each("axis#")}});
+                protected static DimArrayBase<T, {{rank.List}}> Wrap(T[] values, {{Axes(rank)}}) =>
+                    DimArray.Create(values, {{rank.Each("axis#")}});
 
                 /// <summary>An array of default values.</summary>
-                protected static DimArrayBase<T, {{rank.List}}> Blank({{rank.Each(
-                "Axis<TD#, TL#> axis#"
-            )}}) => DimArray.Filled(default(T)!, {{rank.Each("axis#")}});
+                protected static DimArrayBase<T, {{rank.List}}> Blank({{Axes(rank)}}) =>
+                    DimArray.Filled(default(T)!, {{rank.Each("axis#")}});
 
                 /// <summary>Arrays joined along one of their dimensions.</summary>
                 protected static DimArrayBase<T, {{rank.List}}> Concatenated<TDim>(IEnumerable<DimArrayBase<T, {{rank.List}}>> arrays) where TDim : struct, IDimension =>
@@ -70,9 +71,20 @@ internal static class RecordTemplate
                     return ref Unsafe.Add(ref System.Runtime.InteropServices.MemoryMarshal.GetArrayDataReference(_buffer), (uint)offset);
                 }
 
-                private void ThrowNoCell({{rank.Each("int position#")}}) => throw CellError.For(this, {{rank.Each("position#")}});
+                private void ThrowNoCell({{rank.Each("int position#")}}) => throw CellError.For(this, {{rank.Each(
+                "position#"
+            )}});
             }
             """;
+
+    private static string Axes(Rank rank) => rank.Each("Axis<TD#, TL#> axis#");
+
+    /// <summary>An indexer for each choice of dimensions, in each order.</summary>
+    private static string Indexers(Rank rank)
+    {
+        var orders = Enumerable.Range(1, rank.Count).SelectMany(given => IndexOrders.Of(rank.Count, given));
+        return string.Join("\n", orders.Select(order => Indexer(rank, order)));
+    }
 
     private static string Indexer(Rank rank, int[] order)
     {
@@ -96,9 +108,11 @@ internal static class RecordTemplate
         $$"""
 
                 /// <summary>An array with a copy of these values.</summary>
-                protected static DimArrayBase<T, {{rank.List}}> Flatten(T[{{new string(',', rank.Count - 1)}}] values, {{rank.Each(
-                "Axis<TD#, TL#> axis#"
-            )}}) => DimArray.Create(values, {{rank.Each("axis#")}});
+                protected static DimArrayBase<T, {{rank.List}}> Flatten(T[{{new string(
+                ',',
+                rank.Count - 1
+            )}}] values, {{Axes(rank)}}) =>
+                    DimArray.Create(values, {{rank.Each("axis#")}});
             """;
 
     private static string Stacked(Rank rank) =>
