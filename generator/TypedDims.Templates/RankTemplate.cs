@@ -89,6 +89,7 @@ internal static class RankTemplate
                 {
                     var cells = array.Storage.InMemory;
                     _array = array;
+                    System.Diagnostics.Debug.Assert(cells.Size == 0 || IsInBuffer(array, 0));
                     _first = ref Unsafe.Add(ref System.Runtime.InteropServices.MemoryMarshal.GetArrayDataReference(cells.Buffer), cells.Size == 0 ? 0 : cells.Offset);
                     {{rank.Each("(_length#, _stride#) = (cells.Shape[@], cells.Strides[@]);", " ")}}
                 }
@@ -104,11 +105,19 @@ internal static class RankTemplate
                         nint row = 0{{outerTerms}};
                         if ({{rank.Each("(uint)position#.Position >= (uint)_length#", " || ")}})
                             ThrowNoCell(_array, {{rank.Each("position#.Position")}});
-                        return ref Unsafe.Add(ref _first, row + (nint)(uint)position{{rank.Count}}.Position * _stride{{rank.Count}});
+                        nint distance = row + (nint)(uint)position{{rank.Count}}.Position * _stride{{rank.Count}};
+                        System.Diagnostics.Debug.Assert(IsInBuffer(_array, distance));
+                        return ref Unsafe.Add(ref _first, distance);
                     }
                 }
 
             {{indexers}}
+
+                private static bool IsInBuffer(DimArray<T> array, nint distanceFromFirst)
+                {
+                    var cells = array.Storage.InMemory;
+                    return (nuint)(cells.Offset + distanceFromFirst) < (nuint)cells.Buffer.Length;
+                }
 
                 private static void ThrowNoCell(DimArray<T> array, {{rank.Each("int position#")}}) =>
                     throw CellError.For(array, {{rank.Each("position#")}});

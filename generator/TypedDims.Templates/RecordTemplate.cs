@@ -68,6 +68,7 @@ internal static class RecordTemplate
                     int offset = _offset + {{rank.Each("position# * _stride#", " + ")}};
                     if ({{rank.Each("(uint)position# >= (uint)_length#", " || ")}})
                         ThrowNoCell({{rank.Each("position#")}});
+                    System.Diagnostics.Debug.Assert((uint)offset < (uint)_buffer.Length);
                     return ref Unsafe.Add(ref System.Runtime.InteropServices.MemoryMarshal.GetArrayDataReference(_buffer), (uint)offset);
                 }
 
