@@ -1,6 +1,7 @@
 using System.Globalization;
 using TypedDims.Compiler;
 using TypedDims.Generator.Descriptors;
+using static TypedDims.Generator.Emit.SourceWriter;
 
 namespace TypedDims.Generator.Emit;
 
@@ -9,7 +10,8 @@ internal static class DimensionEmitter
 {
     public static string Emit(DimensionDescriptor dimension)
     {
-        var (type, source) = (dimension.Type, new SourceWriter(dimension.Type));
+        var type = dimension.Type;
+        var source = new SourceWriter(type);
         source.Part(
             type,
             $"partial struct {type.Name} : TD::IDimension<{type.Name}>, global::System.IEquatable<{type.Name}>",
@@ -58,9 +60,9 @@ internal static class DimensionEmitter
         string self = dimension.Type.Name;
         string?[] settings =
         [
-            SourceWriter.Literal(dimension.Type.PlainName),
-            dimension.Name is null ? null : $"name: {SourceWriter.Literal(dimension.Name)}",
-            dimension.Units is null ? null : $"units: {SourceWriter.Literal(dimension.Units)}",
+            Literal(dimension.Type.PlainName),
+            dimension.Name is null ? null : $"name: {Literal(dimension.Name)}",
+            dimension.Units is null ? null : $"units: {Literal(dimension.Units)}",
             dimension.Period == 0 ? null : $"period: {dimension.Period.ToString("R", CultureInfo.InvariantCulture)}",
             dimension.Length == 0 ? null : $"length: {dimension.Length}",
         ];
@@ -203,15 +205,16 @@ internal static class DimensionEmitter
 
         // The short name, where it cannot be shadowed, is easier to read and faster to compile.
         string self = type.Containers.Count == 0 ? type.Name : type.FullName;
-        var (element, array) = (Unlike("T"), Unlike("array"));
+        string element = Unlike("T");
+        string array = Unlike("array");
         for (int rank = 1; rank <= DimensionLists.MaxRank; rank++)
         {
             string[] others = [.. Enumerable.Range(1, rank - 1).Select(number => Unlike($"T{number}"))];
-            string rest = SourceWriter.List(others),
+            string rest = List(others),
                 slice = rank == 1 ? element : $"TD::DimArray<{element}, {rest}>";
             for (int number = 0; number < rank; number++)
             {
-                string all = SourceWriter.List([.. others.Take(number), self, .. others.Skip(number)]);
+                string all = List([.. others.Take(number), self, .. others.Skip(number)]);
                 string along = $"TD::Along<{element}, {self}, {dimension.Label}, {all}, {rest}, {slice}>";
                 source.Block(
                     null,
@@ -225,6 +228,4 @@ internal static class DimensionEmitter
             }
         }
     }
-
-    private static string Sequence(string item) => $"global::System.Collections.Generic.IEnumerable<{item}>";
 }

@@ -34,6 +34,8 @@ internal sealed class SourceWriter
     public static string Literal(string? text) =>
         text is null ? "null" : SymbolDisplay.FormatLiteral(text, quote: true);
 
+    public static string Sequence(string item) => $"global::System.Collections.Generic.IEnumerable<{item}>";
+
     /// <summary>A dimension list: the bare dimension at rank 1, else a tuple.</summary>
     public static string List(IEnumerable<string> dimensions) =>
         dimensions.ToArray() switch
@@ -68,20 +70,15 @@ internal sealed class SourceWriter
             Member(summary, header + "\n{");
         }
 
-        (_depth, _atBlockStart) = (_depth + 1, true);
+        _depth++;
+        _atBlockStart = true;
         body();
         _depth--;
         Line("}");
     }
 
     /// <summary>A part of the user's type, inside parts of the types around it.</summary>
-    public void Part(TypeDescriptor type, string header, Action body) =>
-        type
-            .Containers.Reverse()
-            .Aggregate<string, Action>(
-                () => Block(null, header, body),
-                (inner, container) => () => Block(null, container, inner)
-            )();
+    public void Part(TypeDescriptor type, string header, Action body) => Nested([.. type.Containers, header], body);
 
     /// <summary>The static class that holds a type's extension properties.</summary>
     public void Extensions(TypeDescriptor type, string suffix, string summary, Action body)
@@ -94,4 +91,7 @@ internal sealed class SourceWriter
     }
 
     public override string ToString() => _text.ToString();
+
+    private void Nested(string[] headers, Action body) =>
+        Block(null, headers[0], headers.Length == 1 ? body : () => Nested([.. headers.Skip(1)], body));
 }
