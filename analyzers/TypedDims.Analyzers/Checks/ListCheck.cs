@@ -3,24 +3,48 @@ namespace TypedDims.Analyzers;
 /// <summary>TD1003, and TD0002 to TD0004 outside declarations: a dimension list that the user writes.</summary>
 internal static class ListCheck
 {
+    /// <summary>The list in a type such as <c>DimArray&lt;float, (Time, Lat)&gt;</c>.</summary>
     public static void CheckWrittenType(SyntaxNodeAnalysisContext context)
     {
-        if (
-            context.Node
-                is GenericNameSyntax
-                {
-                    Identifier.ValueText: "DimArray" or "DimArrayBase",
-                    TypeArgumentList.Arguments: [_, var list]
-                } name
-            && name.FirstAncestorOrSelf<SyntaxNode>(node => node is AttributeSyntax or CrefSyntax) is null
-            && context.SemanticModel.GetSymbolInfo(name).Symbol
-                is INamedTypeSymbol { TypeArguments: [_, var dims] } type
-            && type.IsInLibrary()
-            && DimensionLists.Check(dims, list) is { } problem
-        )
+        var name = (GenericNameSyntax)context.Node;
+        if (name.Identifier.ValueText is not ("DimArray" or "DimArrayBase"))
+        {
+            return;
+        }
+
+        // The generator checks attributes, and a documentation link names type parameters.
+        bool isInCode = name.FirstAncestorOrSelf<SyntaxNode>(node => node is AttributeSyntax or CrefSyntax) is null;
+        if (!isInCode || name.TypeArgumentList.Arguments is not [_, var syntax])
+        {
+            return;
+        }
+
+        var type = context.SemanticModel.GetSymbolInfo(name).Symbol as INamedTypeSymbol;
+        if (type is not { TypeArguments: [_, var list] } || !type.IsInLibrary())
+        {
+            return;
+        }
+
+        if (DimensionLists.Check(list, syntax) is { } problem)
         {
             context.ReportDiagnostic(problem.ToDiagnostic());
         }
+    }
+
+    /// <summary>The list in a call such as <c>Transpose&lt;(Lat, Time)&gt;()</c>.</summary>
+    public static Problem? Check(Call call)
+    {
+        if (
+            call.Name is not ("As" or "Per" or "Transpose" or "Rename" or "Dot" or "Outer")
+            || !call.IsLibrary
+            || call.Method.TypeArguments is not [var list]
+            || call.NameSyntax is not GenericNameSyntax { TypeArgumentList.Arguments: [var syntax] }
+        )
+        {
+            return null;
+        }
+
+        return DimensionLists.Check(list, syntax) ?? CheckFit(call, list, syntax);
     }
 
     /// <summary>The operations after <c>Per</c> that name all the dimensions that it does not keep.</summary>
@@ -35,130 +59,57 @@ internal static class ListCheck
             return null;
         }
 
-        var named =
-            call.Name == "Fuse"
-                ?
-                [
-                    .. call
-                        .Arguments.Where(argument => argument.Parameter!.Name != "fused")
-                        .Select(argument => argument.Parameter!.Type.TypeArgument("TDim")!),
-                ]
-                : DimensionLists.Items(
-                    ((INamedTypeSymbol)call.Arguments[0].Parameter!.Type).TypeArguments[0].TypeArgument("TDims")!
-                );
-        return
-            named.All(Symbols.IsDimension)
-            && kept.All(array.Has)
-            && Exactly(array.Dims.RemoveAll(kept.Has), named, call.Name) is ({ } fault, _)
-            ? new(Rules.ListDoesNotFit, call.Operation.Syntax.GetLocation(), fault)
-            : null;
+        // A wrong list of kept dimensions is reported at Per itself.
+        var named = call.Name == "Fuse" ? FusedParts(call) : DimensionsOfSlice(call);
+        if (!named.All(Symbols.IsDimension) || !kept.All(array.Has))
+        {
+            return null;
+        }
+
+        var misfit = ListFit.Exactly(array.Dims.RemoveAll(kept.Has), named, call.Name);
+        return misfit is null ? null : new(Rules.ListDoesNotFit, call.Operation.Syntax.GetLocation(), misfit.Message);
     }
 
-    public static Problem? Check(Call call)
+    private static Problem? CheckFit(Call call, ITypeSymbol list, TypeSyntax syntax)
     {
         if (
-            call.Name is not ("As" or "Per" or "Transpose" or "Rename" or "Dot" or "Outer")
-            || !call.IsLibrary
-            || call.Method.TypeArguments is not [var list]
-            || call.NameSyntax is not GenericNameSyntax { TypeArgumentList.Arguments: [var syntax] }
+            ArrayType.Known(list) is not { } asked
+            || ArrayType.Of(call.Receiver) is not { } array
+            || FindMisfit(call, array, asked) is not { } misfit
         )
         {
             return null;
         }
 
-        if (ArrayType.Known(list) is not { } asked || ArrayType.Of(call.Receiver) is not { } array)
-        {
-            return DimensionLists.Check(list, syntax);
-        }
+        bool hasFix = misfit.Corrected.Length is > 0 and <= DimensionLists.MaxRank;
+        string? fix = hasFix ? misfit.Corrected.AsCode(call.Operation.SemanticModel!, syntax) : null;
+        return new(Rules.ListDoesNotFit, syntax.GetLocation(), misfit.Message, fix);
+    }
 
+    private static Misfit? FindMisfit(Call call, ArrayType array, ImmutableArray<ITypeSymbol> asked)
+    {
         var other = ArrayType.Of(call.Values("other").FirstOrDefault());
-        var (fault, corrected) = call.Name switch
+        return call.Name switch
         {
-            "Per" => Per(array, asked),
-            "Rename" => (
-                asked.Length == array.Dims.Length
-                    ? null
-                    : $"Rename needs a dimension for each of {array.Show()}, and {asked.Show()} has {asked.Length}.",
-                []
-            ),
-            "Dot" => other is null ? default : Dot(array, other, asked),
-            "Outer" => other is null
-                ? default
-                : Exactly(array.Union(other), asked, $"Outer of {array.Show()} and {other.Show()}"),
-            _ => Exactly(array.Dims, asked, call.Name),
+            "Per" => ListFit.Per(array, asked),
+            "Rename" => ListFit.Rename(array, asked),
+            "Dot" => other is null ? null : ListFit.Dot(array, other, asked),
+            "Outer" => other is null ? null : ListFit.Outer(array, other, asked),
+            _ => ListFit.Exactly(array.Dims, asked, call.Name),
         };
-        string? fix = corrected is { IsDefault: false, Length: > 0 and <= DimensionLists.MaxRank }
-            ? corrected.AsCode(call.Operation.SemanticModel!, syntax)
-            : null;
-        return DimensionLists.Check(list, syntax)
-            ?? (fault is null ? null : new(Rules.ListDoesNotFit, syntax.GetLocation(), fault, fix));
     }
 
-    private static (string?, ImmutableArray<ITypeSymbol>) Per(ArrayType array, ImmutableArray<ITypeSymbol> asked)
+    private static ImmutableArray<ITypeSymbol> FusedParts(Call call)
     {
-        if (asked.FirstOrDefault(dimension => !array.Has(dimension)) is not { } absent)
-        {
-            return default;
-        }
-
-        ImmutableArray<ITypeSymbol> kept = [.. asked.Where(array.Has)];
-        return (
-            $"Per keeps dimensions that the array has, and {array.Dims.Show(asked)} lacks {absent.NameAmong(array.Dims)}.",
-            kept.IsEmpty && Spelling.Nearest(absent.Name, array.Dims) is { } nearest ? [nearest] : kept
-        );
+        var parts = call.Arguments.Select(argument => argument.Parameter!).Where(each => each.Name != "fused");
+        return [.. parts.Select(part => part.Type.TypeArgument("TDim")!)];
     }
 
-    private static (string?, ImmutableArray<ITypeSymbol>) Exactly(
-        ImmutableArray<ITypeSymbol> needed,
-        ImmutableArray<ITypeSymbol> asked,
-        string subject
-    ) =>
-        asked.All(needed.Has) && needed.All(asked.Has)
-            ? default
-            : (
-                $"{subject} needs the dimensions {needed.Show(asked)} in any order, not {asked.Show(needed)}.",
-                Complete(asked, needed, needed)
-            );
-
-    private static (string?, ImmutableArray<ITypeSymbol>) Dot(
-        ArrayType left,
-        ArrayType right,
-        ImmutableArray<ITypeSymbol> asked
-    )
+    /// <summary>The dimensions of the array that the user's function takes.</summary>
+    private static ImmutableArray<ITypeSymbol> DimensionsOfSlice(Call call)
     {
-        var all = left.Union(right);
-        var unshared = all.RemoveAll(dimension => left.Has(dimension) && right.Has(dimension));
-        string? fault =
-            asked.FirstOrDefault(dimension => !all.Has(dimension)) is { } absent ? $"neither has {absent.Name}"
-            : unshared.FirstOrDefault(dimension => !asked.Has(dimension)) is { } single
-                ? $"only one has {single.Name}, so it is not summed and must be listed"
-            : null;
-        return fault is null
-            ? default
-            : (
-                $"Dot of {left.Show()} and {right.Show()} cannot give {asked.Show()}: {fault}.",
-                Complete(asked, all, unshared)
-            );
-    }
-
-    // Keeps what was right in its place, puts absent dimensions where the wrong ones stood, and appends the rest.
-    private static ImmutableArray<ITypeSymbol> Complete(
-        ImmutableArray<ITypeSymbol> asked,
-        ImmutableArray<ITypeSymbol> allowed,
-        ImmutableArray<ITypeSymbol> needed
-    )
-    {
-        var absent = new Queue<ITypeSymbol>(needed.Where(dimension => !asked.Has(dimension)));
-        ImmutableArray<ITypeSymbol> replaced =
-        [
-            .. asked
-                .Select(dimension =>
-                    allowed.Has(dimension) ? dimension
-                    : absent.Count > 0 ? absent.Dequeue()
-                    : null
-                )
-                .OfType<ITypeSymbol>(),
-        ];
-        return replaced.AddRange(absent);
+        var function = (INamedTypeSymbol)call.Arguments[0].Parameter!.Type;
+        var slice = function.TypeArguments[0];
+        return DimensionLists.Items(slice.TypeArgument("TDims")!);
     }
 }
