@@ -3,146 +3,120 @@ namespace TypedDims.Analyzers;
 /// <summary>TD1008: a write into a copy that nothing keeps.</summary>
 internal static class LostWriteCheck
 {
-    public static Problem? Check(IOperation write, IOperation target) =>
-        target is IPropertyReferenceOperation { Property.IsIndexer: true, Instance: { } instance }
-            ? Check(write, instance, () =>
-                write is ISimpleAssignmentOperation assignment
-                    ? AsAssignment(target, assignment.Value.Syntax.ToString(), [])
-                    : null
-            )
-            : null;
-
-    public static Problem? Check(Call call) =>
-        call is { Name: "Assign", IsLibrary: true, Receiver: { } receiver }
-            ? Check(call.Operation, receiver, () =>
-                call.Values("where").Any()
-                    ? null
-                    : AsAssignment(receiver, call.Arguments[0].Value.Syntax.ToString(), call.Values("selectors"))
-            )
-            : null;
-
-    private static Problem? Check(IOperation write, IOperation target, Func<string?> fix)
+    /// <summary>An assignment, increment or decrement through an indexer.</summary>
+    public static Problem? Check(IOperation write, IOperation target)
     {
-        for (var step = target.Unconverted(); step is not null; step = Source(step))
+        if (
+            target is not IPropertyReferenceOperation { Property.IsIndexer: true, Instance: { } array }
+            || ViewChain.CopyBehind(array) is not { } copy
+        )
         {
-            if (IsCopy(step))
-            {
-                string maker =
-                    step is IInvocationOperation invocation ? invocation.TargetMethod.Name
-                    : step is IPropertyReferenceOperation ? "A list of positions"
-                    : "The operator";
-                return new(
-                    Rules.LostWrite,
-                    write.Syntax.GetLocation(),
-                    $"{maker} returns a copy, so this write is lost. Use Assign with selectors on the array itself, or keep the copy in a variable.",
-                    write.Parent is IExpressionStatementOperation ? fix() : null
-                );
-            }
+            return null;
         }
 
-        return null;
+        string? fix = write is ISimpleAssignmentOperation assignment ? AsAssign(target, assignment.Value, []) : null;
+        return Report(write, copy, fix);
     }
 
-    private static bool IsCopy(IOperation step)
+    /// <summary>A call of <c>Assign</c>.</summary>
+    public static Problem? Check(Call call)
     {
-        ISymbol? member = step switch
+        if (
+            call is not { Name: "Assign", IsLibrary: true, Receiver: { } array }
+            || ViewChain.CopyBehind(array) is not { } copy
+        )
         {
-            IInvocationOperation invocation => invocation.TargetMethod,
-            IPropertyReferenceOperation property => property.Property,
-            IBinaryOperation binary => binary.OperatorMethod,
-            IUnaryOperation unary => unary.OperatorMethod,
-            _ => null,
+            return null;
+        }
+
+        bool hasMask = call.Values("where").Any();
+        string? fix = hasMask ? null : AsAssign(array, call.Arguments[0].Value, call.Values("selectors"));
+        return Report(call.Operation, copy, fix);
+    }
+
+    private static Problem Report(IOperation write, IOperation copy, string? fix)
+    {
+        string maker = copy switch
+        {
+            IInvocationOperation invocation => invocation.TargetMethod.Name,
+            IPropertyReferenceOperation => "A list of positions",
+            _ => "The operator",
         };
-        for (; member is not (null or INamespaceSymbol); member = member.ContainingSymbol)
-        {
-            if (member.OriginalDefinition.Attribute("ReturnsCopyAttribute") is not null)
-            {
-                // A copy of references still reaches the same objects, so only a copied array counts.
-                return (step.Type.IsInLibrary() || step.Type is IArrayTypeSymbol)
-                    && (step as IInvocationOperation)?.TargetMethod.OriginalDefinition.ReturnType
-                        is not ITypeParameterSymbol;
-            }
-        }
+        string message =
+            $"{maker} returns a copy, so this write is lost. "
+            + "Use Assign with selectors on the array itself, or keep the copy in a variable.";
 
-        return false;
+        // Assign gives no value, so it can replace only a whole statement.
+        bool isStatement = write.Parent is IExpressionStatementOperation;
+        return new(Rules.LostWrite, write.Syntax.GetLocation(), message, isStatement ? fix : null);
     }
 
-    // What a step is a view of. A cell of an array of arrays, or a user's method, could lead anywhere.
-    private static IOperation? Source(IOperation step) =>
-        !step.Type.IsInLibrary()
-            ? null
-            : step switch
-            {
-                IInvocationOperation invocation
-                    when invocation.TargetMethod.IsInLibrary()
-                        && !ReturnsElement(
-                            invocation.TargetMethod.OriginalDefinition.ReturnType,
-                            invocation.Instance
-                        ) => Call.Of(invocation)!.Receiver,
-                IPropertyReferenceOperation property
-                    when property.Type.Is("Along")
-                        || (
-                            property.Property.IsIndexer
-                            && !ReturnsElement(property.Property.OriginalDefinition.Type, property.Instance)
-                        ) => property.Instance.Unconverted(),
-                _ => null,
-            };
-
-    private static bool ReturnsElement(ITypeSymbol declared, IOperation? instance) =>
-        declared is ITypeParameterSymbol { Name: var name }
-        && (name != "TSlice" || instance?.Type.TypeArgument("TRest").Is("NoDims") != false);
-
-    // Turns a.Lat.Where(p).Time[0] into a.Assign(value, Lat.Where(p), Time.Index(0)), if every step has a selector.
-    private static string? AsAssignment(IOperation target, string value, IEnumerable<IOperation> more)
+    /// <summary>
+    /// Turns <c>a.Lat.Where(p).Time[0]</c> into <c>a.Assign(value, Lat.Where(p), Time.Index(0))</c>; null if that would
+    /// not compile, or would still write into a copy.
+    /// </summary>
+    private static string? AsAssign(IOperation target, IOperation value, IEnumerable<IOperation> givenSelectors)
     {
-        var selectors = more.Select(selector =>
-                (Dimension: selector.Type.SelectedDimension(), Code: selector.Syntax.ToString())
-            )
-            .ToList();
-        var step = target.Unconverted()!;
-        while (Selector(step) is { } selector && Source(selector.Along) is { } array)
+        var (array, selectors) = SplitOffSelectors(target);
+        selectors.AddRange(
+            givenSelectors.Select(each => new Selector(each.Type.SelectedDimension(), $"{each.Syntax}"))
+        );
+
+        var dimensions = selectors.Select(each => each.Dimension).Distinct<ISymbol?>(SymbolEqualityComparer.Default);
+        bool repeatsDimension = dimensions.Count() < selectors.Count;
+        string valueCode = value.Syntax.ToString();
+        bool isCollectionExpression = valueCode.StartsWith("[", StringComparison.Ordinal);
+        if (
+            repeatsDimension
+            || isCollectionExpression
+            || array is IConditionalAccessInstanceOperation
+            || ViewChain.CopyBehind(array) is not null
+        )
         {
-            var dimension = selector.Along.Type.TypeArgument("TDim")!;
-            selectors.Insert(
-                0,
-                (
-                    dimension,
-                    $"{dimension.ToMinimalDisplayString(target.SemanticModel!, target.Syntax.SpanStart)}.{selector.Call}"
-                )
-            );
+            return null;
+        }
+
+        var arguments = selectors.Select(selector => selector.Code).Prepend(valueCode);
+        return $"{array.Syntax}.Assign({string.Join(", ", arguments)})";
+    }
+
+    /// <summary>The last steps of a chain as selectors, as far as they have one, and the array before them.</summary>
+    private static (IOperation Array, List<Selector> Selectors) SplitOffSelectors(IOperation target)
+    {
+        var selectors = new List<Selector>();
+        var step = target.Unconverted()!;
+        while (AsSelection(step) is { } selection && ViewChain.Source(selection.Along) is { } array)
+        {
+            var dimension = selection.Along.Type.TypeArgument("TDim")!;
+            string name = dimension.ToMinimalDisplayString(target.SemanticModel!, target.Syntax.SpanStart);
+            selectors.Insert(0, new(dimension, $"{name}.{selection.Call}"));
             step = array;
         }
 
-        bool distinct =
-            selectors.Select(selector => selector.Dimension).Distinct<ISymbol?>(SymbolEqualityComparer.Default).Count()
-            == selectors.Count;
-        return
-            distinct
-            && Check(step, step, () => null) is null
-            && step is not IConditionalAccessInstanceOperation
-            && !value.StartsWith("[", StringComparison.Ordinal)
-            ? $"{step.Syntax}.Assign({string.Join(", ", selectors.Select(selector => selector.Code).Prepend(value))})"
-            : null;
+        return (step, selectors);
     }
 
-    private static (IOperation Along, string Call)? Selector(IOperation step) =>
+    /// <summary>
+    /// The dimension that a step selects along, and the call that makes a selector of the same effect.
+    /// </summary>
+    private static (IOperation Along, string Call)? AsSelection(IOperation step) =>
         step switch
         {
-            IInvocationOperation
-            {
-                TargetMethod: { Name: "At" or "Near" or "Contains" or "Between" or "Where" or "Except" } method,
-                Instance: { } along,
-                Syntax: InvocationExpressionSyntax syntax
-            }
-                when along.Type.Is("Along")
-                    && method.Parameters[0].Name != "mask"
-                    && !along.Type.TypeArgument("TLabel").Is("NoLabel") => (along, method.Name + syntax.ArgumentList),
-            IPropertyReferenceOperation
-            {
-                Instance: { } along,
-                Arguments: [{ Parameter.Type: { Name: "Int32" or "Range" } }, ..],
-                Syntax: ElementAccessExpressionSyntax syntax
-            } when along.Type.Is("Along") => (along, $"Index({syntax.ArgumentList.Arguments})"),
+            IInvocationOperation { Instance: { } along, Syntax: InvocationExpressionSyntax syntax } call
+                when SelectsByLabel(call.TargetMethod, along) => (along, call.TargetMethod.Name + syntax.ArgumentList),
+            IPropertyReferenceOperation { Instance: { } along, Syntax: ElementAccessExpressionSyntax syntax } indexer
+                when SelectsByPosition(indexer, along) => (along, $"Index({syntax.ArgumentList.Arguments})"),
             _ => null,
         };
+
+    private static bool SelectsByLabel(IMethodSymbol method, IOperation along) =>
+        method.Name is "At" or "Near" or "Contains" or "Between" or "Where" or "Except"
+        && along.Type.Is("Along")
+        && method.Parameters[0].Name != "mask"
+        && !along.Type.TypeArgument("TLabel").Is("NoLabel");
+
+    private static bool SelectsByPosition(IPropertyReferenceOperation indexer, IOperation along) =>
+        along.Type.Is("Along") && indexer.Arguments is [{ Parameter.Type.Name: "Int32" or "Range" }, ..];
+
+    private sealed record Selector(ITypeSymbol? Dimension, string Code);
 }
