@@ -147,9 +147,3 @@ internal sealed class ClassicParser(Stream stream, ByteSource file)
 
     private DataFileException Damaged(string problem) => new($"{file.Name} is damaged or cut short: {problem}.");
 }
-
-/// <summary>An attribute's bytes as one number, or as an array of any other count.</summary>
-internal sealed class AttributeNumbers(byte[] bytes) : IElementVisitor<object>
-{
-    public object Visit<T>() => Cells.As<T>(bytes) is [var only] ? only! : Cells.As<T>(bytes).ToArray();
-}

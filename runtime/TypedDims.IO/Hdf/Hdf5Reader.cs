@@ -8,7 +8,6 @@ namespace TypedDims.IO;
 /// </summary>
 internal sealed class Hdf5Reader(ByteSource source, NativeFile file)
 {
-    private const int DeepestGroup = 64;
     private const string BareDimension = "This is a netCDF dimension but not a netCDF variable";
 
     private static readonly string[] Hidden =
@@ -139,9 +138,9 @@ internal sealed class Hdf5Reader(ByteSource source, NativeFile file)
                 Walk(
                     inner,
                     group.Child(inner.Name),
-                    depth < DeepestGroup
+                    depth < StoredGroup.Deepest
                         ? depth + 1
-                        : throw new DataFileException($"{source.Name} has groups more than {DeepestGroup} deep.")
+                        : throw new DataFileException($"{source.Name} has groups more than {StoredGroup.Deepest} deep.")
                 );
             }
         }

@@ -8,6 +8,9 @@ namespace TypedDims.IO;
 /// <param name="parent">The group around it.</param>
 internal sealed class StoredGroup(string file, string name = "", StoredGroup? parent = null)
 {
+    /// <summary>Deeper than any real file nests its groups, and shallow enough for a reader to recurse.</summary>
+    public const int Deepest = 64;
+
     private readonly OrderedDictionary<string, StoredGroup> _groups = [];
 
     public string File => file;

@@ -57,7 +57,7 @@ internal sealed class ZipStore : Store
         // Of two entries with one name, the later is an update.
         _entries[key] = entry;
         string prefix = "";
-        foreach (string folder in key.Split('/').SkipLast(1).Take(ZarrTree.DeepestGroup + 1))
+        foreach (string folder in key.Split('/').SkipLast(1).Take(StoredGroup.Deepest + 1))
         {
             _folders.TryAdd(prefix, new(StringComparer.Ordinal));
             _folders[prefix].Add(folder);

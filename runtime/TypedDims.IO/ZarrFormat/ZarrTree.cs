@@ -7,8 +7,6 @@ namespace TypedDims.IO;
 /// </summary>
 internal sealed class ZarrTree(Store store)
 {
-    public const int DeepestGroup = 64;
-
     public Store Store => store;
 
     /// <summary>By path, each group before its members.</summary>
@@ -170,9 +168,9 @@ internal sealed class ZarrTree(Store store)
             );
         }
 
-        if (parts.Length > DeepestGroup)
+        if (parts.Length > StoredGroup.Deepest)
         {
-            throw new DataFileException($"{store.Name} has groups more than {DeepestGroup} deep.");
+            throw new DataFileException($"{store.Name} has groups more than {StoredGroup.Deepest} deep.");
         }
 
         Nodes[node.Path] = node;

@@ -1,34 +1,5 @@
 namespace TypedDims.IO;
 
-internal sealed class ShuffleCodec(int width) : Codec
-{
-    public override Pooled<byte> Decode(Pooled<byte> input, int limit) => Apply(input, Shuffling.Interleave);
-
-    public override Pooled<byte> Encode(Pooled<byte> input) => Apply(input, Shuffling.Separate);
-
-    private Pooled<byte> Apply(Pooled<byte> input, Action<ReadOnlySpan<byte>, Span<byte>, int> regroup)
-    {
-        using (input)
-        {
-            var output = new Pooled<byte>(input.Length);
-            regroup(input.Span, output.Span, Math.Max(1, width));
-            return output;
-        }
-    }
-}
-
-/// <summary>Big-endian words.</summary>
-internal sealed class SwapCodec(int width) : Codec
-{
-    public override Pooled<byte> Decode(Pooled<byte> input, int limit) => Encode(input);
-
-    public override Pooled<byte> Encode(Pooled<byte> input)
-    {
-        Cells.Swap(input.Span, width);
-        return input;
-    }
-}
-
 /// <summary>
 /// A numcodecs filter that stores numbers in another type, as differences, or scaled. These are read, not written.
 /// </summary>
@@ -36,6 +7,8 @@ internal sealed class NumberFilter(string name, ZarrType values, ZarrType stored
     : Codec
 {
     public ZarrType Stored => stored;
+
+    private INumberElement Target => (INumberElement)values.Element;
 
     public override Pooled<byte> Decode(Pooled<byte> input, int limit)
     {
@@ -56,7 +29,8 @@ internal sealed class NumberFilter(string name, ZarrType values, ZarrType stored
         where TStored : INumber<TStored>
         where T : INumber<T>
     {
-        var (isDelta, isScaled) = (name == "delta", name == "fixedscaleoffset");
+        bool isDelta = name == "delta";
+        bool isScaled = name == "fixedscaleoffset";
         for (int i = 0; i < results.Length; i++)
         {
             results[i] = isScaled
@@ -65,8 +39,6 @@ internal sealed class NumberFilter(string name, ZarrType values, ZarrType stored
             results[i] = isDelta && i > 0 ? results[i - 1] + results[i] : results[i];
         }
     }
-
-    private INumberElement Target => (INumberElement)values.Element;
 
     private sealed class Reader(NumberFilter filter, Pooled<byte> input, Pooled<byte> output) : INumberVisitor
     {
