@@ -26,14 +26,14 @@ internal sealed record Sharding(ChunkFormat Inner, ChunkFormat Index, bool Index
             );
         }
 
-        var index = ChunkFormat.OfVersion3(settings.Need("index_codecs"), new('u', 8), entries);
+        var index = CodecChain.OfVersion3(settings.Need("index_codecs"), new('u', 8), entries);
         if (index.Shard is not null || !index.Codecs.All(codec => codec is ChecksumCodec or SwapCodec or ShuffleCodec))
         {
             throw new InvalidDataException("The index of its shards has a codec that gives it no fixed length.");
         }
 
         bool isFirst = settings.Choice("index_location", "end", "start") == "start";
-        return new(ChunkFormat.OfVersion3(settings.Need("codecs"), type, inner), index, isFirst);
+        return new(CodecChain.OfVersion3(settings.Need("codecs"), type, inner), index, isFirst);
     }
 }
 

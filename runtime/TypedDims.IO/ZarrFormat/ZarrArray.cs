@@ -182,12 +182,12 @@ internal sealed class ZarrArray
 
         var metadata = Node.Metadata;
         return Node.Version == 2
-            ? ChunkFormat.OfVersion2(
+            ? CodecChain.OfVersion2(
                 metadata,
                 HoldsCharacters ? new('u', 1) : ZarrType.Parse(metadata.Need("dtype")),
                 chunks
             )
-            : ChunkFormat.OfVersion3(metadata.Need("codecs"), ZarrType.Parse(metadata.Need("data_type")), chunks);
+            : CodecChain.OfVersion3(metadata.Need("codecs"), ZarrType.Parse(metadata.Need("data_type")), chunks);
     }
 
     private T FillOf<T>() => (Fill ?? "") is T fill ? fill : default!;
