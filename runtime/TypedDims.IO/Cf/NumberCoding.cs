@@ -128,7 +128,7 @@ internal sealed class NumberCoding
     private IEnumerable<(string, object)> FlippedAttributes() =>
         from item in Declared
         where OfStoredType.Contains(item.Name)
-        where (item.Value.GetType().GetElementType() ?? item.Value.GetType()) == _variable.Element.Type
+        where NumberAttributes.ItemType(item.Value) == _variable.Element.Type
         select (item.Name, NumberAttributes.WithOtherSign(item.Value));
 
     private INumberCodec Codec() => ((INumberElement)Logical).Accept(new CodecFactory(this));

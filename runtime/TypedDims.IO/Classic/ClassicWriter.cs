@@ -10,7 +10,7 @@ internal sealed class ClassicWriter(FileStream file, ClassicHeader header, Class
     public static void Write(FileStream file, StoredGroup root, string? recordDimension)
     {
         var (header, variables) = ClassicLayout.Of(root, recordDimension);
-        file.Write(ClassicLayout.Serialise(header));
+        file.Write(ClassicHeaderWriter.Serialise(header));
         Lengthen(file, header);
         WriteValues(file, header, variables, skipped: 0);
     }

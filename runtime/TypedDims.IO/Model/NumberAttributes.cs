@@ -26,13 +26,16 @@ internal static class NumberAttributes
         return numbers.Length == words.Length ? numbers : [];
     }
 
+    /// <summary>The type of an attribute's value, or of its items if it has several.</summary>
+    public static Type ItemType(object value) => value.GetType().GetElementType() ?? value.GetType();
+
     /// <summary>The value of an attribute that holds these numbers of a type.</summary>
     public static object Of(Element type, IEnumerable<object> numbers) => type.Accept(new Collector([.. numbers]));
 
     /// <summary>An attribute's integers as the same bits in the type of the other signedness.</summary>
     public static object WithOtherSign(object value)
     {
-        var type = Element.Of(value.GetType().GetElementType() ?? value.GetType());
+        var type = Element.Of(ItemType(value));
         var other = ((INumberElement)type).OtherSign!;
         var flipped = (INumberElement)other;
         var numbers = value is Array items ? items.Cast<object>() : [value];
