@@ -6,9 +6,14 @@ namespace TypedDims.IO;
 /// </summary>
 internal sealed class FileWindow(Stream stream) : IDisposable
 {
-    private const int Short = 2048;
+    // A call to the system costs about as much as copying a few kilobytes, so only short, close pieces gain.
+    private const int ShortPiece = 2048;
+    private const int ShortGap = 4 * ShortPiece;
 
-    private readonly Pooled<byte> _window = new(64 << 10) { Length = 0 };
+    // A larger window saves few more calls, and reads more that is not wanted.
+    private const int WindowBytes = 64 << 10;
+
+    private readonly Pooled<byte> _window = new(WindowBytes) { Length = 0 };
     private long _origin;
     private long _previous = long.MinValue / 2;
     private bool _isChanged;
@@ -48,15 +53,17 @@ internal sealed class FileWindow(Stream stream) : IDisposable
     // Where it does not, the stream is left at the offset.
     private bool Covers(long offset, int length)
     {
-        (long gap, _previous) = (offset - _previous, offset);
+        long gap = offset - _previous;
+        _previous = offset;
         if (offset >= _origin && offset + length <= _origin + _window.Length)
         {
             return true;
         }
 
         Flush();
-        (stream.Position, _origin) = (offset, offset);
-        _window.Length = length <= Short && gap <= 4 * Short ? stream.ReadAtLeast(_window.Array, length) : 0;
+        stream.Position = offset;
+        _origin = offset;
+        _window.Length = length <= ShortPiece && gap <= ShortGap ? stream.ReadAtLeast(_window.Array, length) : 0;
         return _window.Length > 0;
     }
 
@@ -64,7 +71,8 @@ internal sealed class FileWindow(Stream stream) : IDisposable
     {
         if (_isChanged)
         {
-            (stream.Position, _isChanged) = (_origin, false);
+            _isChanged = false;
+            stream.Position = _origin;
             stream.Write(_window.Span);
         }
     }

@@ -97,7 +97,11 @@ internal static partial class SafeOutput
     /// <summary>Runs one step for each variable, and reports their progress as that of one operation.</summary>
     public static void Each(IReadOnlyList<StoredVariable> variables, Action<StoredVariable> step)
     {
-        var (outer, total, done) = (Streaming.Progress, variables.Sum(variable => variable.Values.Size + 1.0), 0.0);
+        var outer = Streaming.Progress;
+
+        // One more than its cells, so that an empty variable has a share too.
+        double total = variables.Sum(variable => variable.Values.Size + 1.0);
+        double done = 0;
         foreach (var variable in variables)
         {
             using var scope = outer is null

@@ -1,28 +1,36 @@
-using System.Buffers;
+using System.Diagnostics;
 
 namespace TypedDims.IO;
 
 /// <summary>Row-major cells as bytes and as blocks.</summary>
 internal static class Cells
 {
-    /// <summary>The size of a piece to read or write, where a format leaves it open.</summary>
+    /// <summary>
+    /// The size of a piece to read or write, where a format leaves it open. Larger ones make fewer calls, and smaller
+    /// ones stay in the cache and spread over more threads.
+    /// </summary>
     public const int ChunkBytes = 2 << 20;
 
     /// <summary>The type must hold no references.</summary>
-    public static Span<byte> Bytes<T>(Span<T> values) =>
-        MemoryMarshal.CreateSpan(
-            ref Unsafe.As<T, byte>(ref MemoryMarshal.GetReference(values)),
-            checked(values.Length * Unsafe.SizeOf<T>())
-        );
+    public static Span<byte> Bytes<T>(Span<T> values)
+    {
+        // MemoryMarshal.AsBytes would check this, but needs a constraint that callers, generic over text too, lack.
+        Debug.Assert(!RuntimeHelpers.IsReferenceOrContainsReferences<T>(), "References have no bytes to show.");
+        ref byte first = ref Unsafe.As<T, byte>(ref MemoryMarshal.GetReference(values));
+        return MemoryMarshal.CreateSpan(ref first, checked(values.Length * Unsafe.SizeOf<T>()));
+    }
 
+    /// <inheritdoc cref="Bytes{T}(Span{T})"/>
     public static ReadOnlySpan<byte> Bytes<T>(ReadOnlySpan<T> values) =>
         Bytes(MemoryMarshal.CreateSpan(ref MemoryMarshal.GetReference(values), values.Length));
 
-    public static Span<T> As<T>(Span<byte> bytes) =>
-        MemoryMarshal.CreateSpan(
-            ref Unsafe.As<byte, T>(ref MemoryMarshal.GetReference(bytes)),
-            bytes.Length / Unsafe.SizeOf<T>()
-        );
+    /// <summary>As many whole values as the bytes hold. The type must hold no references.</summary>
+    public static Span<T> As<T>(Span<byte> bytes)
+    {
+        Debug.Assert(!RuntimeHelpers.IsReferenceOrContainsReferences<T>(), "Bytes must never pass for references.");
+        ref var first = ref Unsafe.As<byte, T>(ref MemoryMarshal.GetReference(bytes));
+        return MemoryMarshal.CreateSpan(ref first, bytes.Length / Unsafe.SizeOf<T>());
+    }
 
     public static double Count(IEnumerable<int> shape) => shape.Aggregate(1.0, (cells, length) => cells * length);
 
@@ -64,9 +72,11 @@ internal static class Cells
     public static long[] Strides(IReadOnlyList<int> shape, long size = 1, int[]? order = null)
     {
         long[] strides = new long[shape.Count];
-        for (int i = shape.Count - 1; i >= 0; size *= shape[order?[i] ?? i], i--)
+        for (int i = shape.Count - 1; i >= 0; i--)
         {
-            strides[order?[i] ?? i] = size;
+            int dimension = order?[i] ?? i;
+            strides[dimension] = size;
+            size *= shape[dimension];
         }
 
         return strides;
@@ -83,33 +93,22 @@ internal static class Cells
         int size = 1
     )
     {
-        var (outer, origin, lengths) = (count.Length, 0L, count.ToArray());
-        for (; outer > 0 && (strides[outer - 1] == size || count[outer - 1] == 1); outer--)
+        // The last dimensions join one run for as long as each continues where the one after it ends.
+        int outer = count.Length;
+        int length = size;
+        while (outer > 0 && (strides[outer - 1] == length || count[outer - 1] == 1))
         {
-            size *= count[outer - 1];
+            outer--;
+            length *= count[outer];
         }
 
+        long origin = 0;
         for (int d = 0; d < start.Length; d++)
         {
             origin += start[d] * strides[d];
         }
 
-        IEnumerable<long> Starts()
-        {
-            int[] position = new int[outer];
-            for (int d = 0; d >= 0; )
-            {
-                yield return origin;
-                for (d = outer - 1; d >= 0 && ++position[d] == lengths[d]; d--)
-                {
-                    (origin, position[d]) = (origin - ((lengths[d] - 1) * strides[d]), 0);
-                }
-
-                origin += d < 0 ? 0 : strides[d];
-            }
-        }
-
-        return (Starts(), size);
+        return (Offsets(origin, strides, count[..outer].ToArray()), length);
     }
 
     /// <summary>Copies a block out of strided cells.</summary>
@@ -145,42 +144,29 @@ internal static class Cells
             block = block[length..];
         }
     }
-}
 
-/// <summary>Pooled memory with arbitrary contents, of which a first part is in use.</summary>
-internal sealed class Pooled<T>(int length) : IDisposable
-{
-    public T[] Array { get; private set; } = ArrayPool<T>.Shared.Rent(length);
-
-    public int Length { get; set; } = length;
-
-    public Span<T> Span => Array.AsSpan(0, Length);
-
-    public static Pooled<T> CopyOf(ReadOnlySpan<T> values)
+    // Counts through the positions as an odometer does, the last dimension fastest.
+    private static IEnumerable<long> Offsets(long offset, long[] strides, int[] lengths)
     {
-        var copy = new Pooled<T>(values.Length);
-        values.CopyTo(copy.Span);
-        return copy;
-    }
-
-    /// <summary>Lengthens the part in use, and gives the new end.</summary>
-    public Span<T> Extend(int more)
-    {
-        if (checked(Length + more) > Array.Length)
+        int[] position = new int[lengths.Length];
+        while (true)
         {
-            var larger = ArrayPool<T>.Shared.Rent((int)Math.Clamp(2L * Length, Length + more, System.Array.MaxLength));
-            Span.CopyTo(larger);
-            Dispose();
-            Array = larger;
+            yield return offset;
+            int d = lengths.Length - 1;
+            while (d >= 0 && position[d] == lengths[d] - 1)
+            {
+                offset -= position[d] * strides[d];
+                position[d] = 0;
+                d--;
+            }
+
+            if (d < 0)
+            {
+                yield break;
+            }
+
+            position[d]++;
+            offset += strides[d];
         }
-
-        Length += more;
-        return Span[^more..];
-    }
-
-    public void Dispose()
-    {
-        ArrayPool<T>.Shared.Return(Array, RuntimeHelpers.IsReferenceOrContainsReferences<T>());
-        Array = [];
     }
 }
