@@ -11,7 +11,7 @@ internal sealed class TouchingIntervals<TLabel>
     private readonly LabelPlace _place;
     private readonly Selection _ranks;
     private readonly Lookup<TLabel> _sorted;
-    private readonly int _monthsApart;
+    private readonly MonthGrid<TLabel>? _months;
 
     public TouchingIntervals(Lookup<TLabel> labels, AxisLine<TLabel> line, LabelPlace place)
     {
@@ -19,7 +19,9 @@ internal sealed class TouchingIntervals<TLabel>
         _place = place;
         _ranks = line.Sorted(descending: false);
         _sorted = labels.Select(_ranks);
-        _monthsApart = MonthsApart(_sorted);
+
+        var months = MonthGrid<TLabel>.Through(_sorted);
+        _months = months is not null && months.IndexOf(_sorted[^1]) == _sorted.Count - 1 ? months : null;
     }
 
     /// <summary>The bounds at each position.</summary>
@@ -32,21 +34,6 @@ internal sealed class TouchingIntervals<TLabel>
         }
 
         return bounds;
-    }
-
-    // The number of calendar months from each date to the next, if there is one such number; else 0.
-    private static int MonthsApart(Lookup<TLabel> sorted)
-    {
-        if (Scale is not CalendarScale<TLabel> calendar || sorted.ComputedStep != 0 || sorted.Count < 2)
-        {
-            return 0;
-        }
-
-        var first = calendar.Clock(sorted[0]);
-        var second = calendar.Clock(sorted[1]);
-        int months = (12 * (second.Year - first.Year)) + second.Month - first.Month;
-        bool IsInStep(int rank) => calendar.Clock(sorted[rank]) == first.AddMonths(rank * months);
-        return Enumerable.Range(1, sorted.Count - 1).All(IsInStep) ? months : 0;
     }
 
     // The edge below a rank, on the same side of a seam as a label. Two cells get it from one label, so they touch.
@@ -73,10 +60,9 @@ internal sealed class TouchingIntervals<TLabel>
             return _line.Distance(_sorted[rank - 1], _sorted[rank]);
         }
 
-        if (_monthsApart > 0 && Scale is CalendarScale<TLabel> calendar)
+        if (_months is not null)
         {
-            var end = calendar.Clock(_sorted[rank == 0 ? 0 : rank - 1]);
-            return Math.Abs((end.AddMonths(rank == 0 ? -_monthsApart : _monthsApart) - end).Ticks);
+            return Scale.Distance(_months.At(rank - 1), _months.At(rank));
         }
 
         if (_line.GoesRound && _line.Step is null)

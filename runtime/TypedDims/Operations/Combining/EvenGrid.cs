@@ -27,6 +27,11 @@ internal static class EvenGrid
             return along.Array.Copy();
         }
 
+        if (step is null && MonthGrid<TLabel>.Through(axis.Lookup) is { } months)
+        {
+            return FillMonths(along, months);
+        }
+
         double extent = line.Distance(axis.Labels[0], axis.Labels[^1]);
         double wanted = step?.On<TLabel>(axis.Title) ?? gaps.Min(Math.Abs);
         double steps = Math.Round(Math.Abs(extent) / wanted);
@@ -76,6 +81,11 @@ internal static class EvenGrid
             return axis.WithLabels(Lookup<TLabel>.Positions(count));
         }
 
+        if (MonthGrid<TLabel>.Through(axis.Lookup) is { } months && months.IndexOf(axis.Labels[^1]) == axis.Length - 1)
+        {
+            return OnMonths(axis, months, -before, count).Grid;
+        }
+
         var scale = axis.RequireScale(Operation);
         double step = AxisExtent.RequireStep(axis, Operation);
         if (axis.Length == 0)
@@ -105,6 +115,45 @@ internal static class EvenGrid
 
         extended.RequireDistinct();
         return extended.WithBoundsFrom([axis], [positions]);
+    }
+
+    private static DimArray<T, TDims> FillMonths<T, TLabel, TDims, TRest>(
+        IAlong<T, TLabel, TDims, TRest> along,
+        MonthGrid<TLabel> months
+    )
+    {
+        var axis = along.Axis;
+        int count = months.IndexOf(axis.Labels[^1]) + 1;
+        string Request() =>
+            $"FillGrid would give {axis.Title} too many labels: {MemoryLimit.Number(count)} from "
+            + $"{Text.Of(axis.Labels[0])} to {Text.Of(axis.Labels[^1])}, {Text.Count(Math.Abs(months.Step), "month")} apart."
+            + axis.DescribeStrayLabel();
+
+        return MemoryLimit.Guard(count, BytesPerLabel(along), Request, () =>
+        {
+            var (grid, positions) = OnMonths(axis, months, 0, count);
+            return along.Array.Take<T, TDims>(along.Number, positions, grid, "FillGrid");
+        });
+    }
+
+    // Some places of a grid of months, and the position on the axis of each, or -1.
+    private static (Axis<TLabel> Grid, int[] Positions) OnMonths<TLabel>(
+        Axis<TLabel> axis,
+        MonthGrid<TLabel> months,
+        int first,
+        int count
+    )
+    {
+        TLabel[] labels = [.. Enumerable.Range(first, count).Select(months.At)];
+        int[] positions = [.. Enumerable.Repeat(-1, count)];
+        foreach (var (position, label) in axis.Labels.Index())
+        {
+            int index = months.IndexOf(label) - first;
+            positions[index] = position;
+            labels[index] = label;
+        }
+
+        return (axis.WithLabels(new Lookup<TLabel>(labels)).WithBoundsFrom([axis], [positions]), positions);
     }
 
     // The grid from the first label of an axis, and the position on the axis of each of its labels, or -1.
