@@ -20,7 +20,8 @@ public class AuxiliaryCoordinateTests
         DimStack[] results = [time.Mean(), time.Sum(), time.Std(), time.Median(), time.Resample(Every.Month).Mean()];
 
         Assert.All(results, result => Assert.Equal(["v", "number"], result.LayerNames));
-        Assert.All(results, result => Assert.Equal("number", result["v"].Attributes["coordinates"]));
+        Assert.All(results, result => Assert.Empty(result["v"].Attributes));
+        Assert.Equal("expver issued number", time.First()["v"].Attributes["coordinates"]);
         Assert.Equal(2, results[0].GetLayer<double>("v").Value);
         Assert.Equal("0005", time.Max().GetLayer<string>("expver").Value);
     }

@@ -24,6 +24,21 @@ internal static class AuxiliaryCoordinates
         bool IsGone(string name) => stack.Find(name) is { } found && gone.Contains(found.Name);
     }
 
+    /// <summary>The stack with the layers along a dimension no longer named as coordinates of the others.</summary>
+    public static DimStack DisowningCoordinates(this DimStack stack, Dimension dimension)
+    {
+        bool IsAlong(string name) => stack.Find(name) is { } found && found.Layer.Axes.IndexOf(dimension) >= 0;
+        if (!Coordinates(stack).Any(each => IsAlong(each.Name)))
+        {
+            return stack;
+        }
+
+        var layers = stack.Layers.Select(each =>
+            (each.Name, each.Layer.WithAttributes(each.Layer.Attributes.WithoutMentions(IsAlong)))
+        );
+        return new(layers) { Attributes = stack.Attributes.WithoutMentions(IsAlong) };
+    }
+
     private static HashSet<string> NamesToLeaveOut(DimStack stack, Func<IDimArray, bool> isKept)
     {
         var ofAxes = stack.Axes.SelectMany(axis => Bounds(stack, axis.Attributes));

@@ -71,9 +71,13 @@ public class StackReducible<TLayers, TAveraged, TRest>
     private DimStack WithoutUnfitCoordinates(LayerReduction reduction)
     {
         bool leavesGaps = LeavesGaps();
-        return Stack.KeepingCoordinates(layer =>
+        var kept = Stack.KeepingCoordinates(layer =>
             layer.Axes.IndexOf(Dimension) < 0 || layer.CanReduce(reduction, leavesGaps)
         );
+
+        // A sum of latitudes locates nothing, and the mean of the longitudes 359 and 1 is far from both.
+        bool picksValues = reduction.Name is nameof(Min) or nameof(Max) or nameof(First) or nameof(Last);
+        return picksValues ? kept : kept.DisowningCoordinates(Dimension);
     }
 
     // Whether some result has too few positions behind it, whatever the values.
