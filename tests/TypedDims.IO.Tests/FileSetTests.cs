@@ -6,6 +6,9 @@ public readonly partial struct MemberNumber;
 [Dimension<string>(Name = "member")]
 public readonly partial struct MemberName;
 
+[Dimension<double>(Period = 360)]
+public readonly partial struct Around;
+
 /// <summary>Several files as one, where they differ in more than their labels.</summary>
 public class FileSetTests : FileTest
 {
@@ -18,13 +21,13 @@ public class FileSetTests : FileTest
             "v"
         );
 
-        NetCdf.Write(Folder["part.nc"], typed.Time[1..].Time.Reverse());
-        NetCdf.Write(Folder["other.nc"], typed.Time.Relabel(time => time.AddYears(1)));
+        NetCdf.Write(Folder["all.nc"], typed * 2);
+        NetCdf.Write(Folder["other.nc"], typed.Time.Resample(Every.Days(3)).Mean());
 
         Assert.Equal([2, 2, 10, 10], stack.GetLayer<double>("height").ToArray());
         Assert.Equal([("coordinates", "height")], stack["v"].Attributes);
         Assert.Equal([2, 2, 10, 10], ((DimArray<double>)typed.Attributes["height"]).ToArray());
-        Assert.Equal([10, 10, 2], NetCdf.Read(Folder["part.nc"]).GetLayer<double>("height").ToArray());
+        Assert.Equal([2, 2, 10, 10], NetCdf.Read(Folder["all.nc"]).GetLayer<double>("height").ToArray());
         Assert.Equal(["v"], NetCdf.Read(Folder["other.nc"]).LayerNames);
     }
 
@@ -106,6 +109,62 @@ public class FileSetTests : FileTest
         );
         Assert.Equal([0, 6], stack.GetLayer<int>("step").ToArray());
         Assert.Equal(["x"], stack["where"].Axes.Names);
+    }
+
+    [Fact]
+    public void Files_across_the_seam_join_as_one_run()
+    {
+        var ring = DimArray.FromLabels(Around.Range(0, 30, 12)) with { Name = "v" };
+        NetCdf.Write(Folder["a.nc"], ring.Around.Between(60, 120));
+        NetCdf.Write(Folder["b.nc"], ring.Around.Between(-60, 30));
+
+        Assert.Equal([300, 330, 0, 30, 60, 90, 120], NetCdf.Open<DimArray<double, Around>>(Folder["*.nc"]).ToArray());
+    }
+
+    [Fact]
+    public void End_stamped_cells_keep_their_periods_in_a_set_and_in_a_store()
+    {
+        var ends = DimArray.Create(
+            [1.0, 2],
+            Time.Range(Start.AddMonths(1), Every.Month, 2).AsIntervals(LabelPlace.End)
+        );
+        NetCdf.Write(Folder["a.nc"], ends);
+        NetCdf.Write(Folder["b.nc"], DimArray.Create([3.0], Time.Axis(new DateTime(2020, 3, 15))));
+        Zarr.Write(Folder["a.zarr"], ends);
+
+        var months = NetCdf.Open<DimArray<double, Time>>(Folder["*.nc"]).Time.Resample(Every.Month).Mean();
+
+        Assert.Equal(DimArray.Create([1.0, 2, 3], Time.Range(Start, Every.Month, 3)), months);
+        Fails<DimensionMismatchException>(() => Zarr.WriteRegion(Folder["a.zarr"], months.Time[1..]), "other cells");
+    }
+
+    [FactWith("ncgen")]
+    public void Other_grid_mappings_and_flags_are_neither_joined_nor_appended()
+    {
+        string File(int day, string pole, string flags) =>
+            Ncgen(
+                $"""
+                dimensions: time = UNLIMITED; variables: double time(time); time:units = "days since 2020-01-01";
+                int crs; crs:grid_north_pole_latitude = {pole};
+                byte v(time); v:grid_mapping = "crs"; v:flag_values = 0b, 1b; v:flag_meanings = "{flags}";
+                data: time = {day}; v = 1;
+                """
+            );
+        string first = File(0, "39.3", "good bad");
+
+        foreach (
+            var (other, subject) in new[]
+            {
+                (File(1, "10.", "good bad"), "grid mapping"),
+                (File(1, "39.3", "bad good"), "flag_meanings"),
+            }
+        )
+        {
+            Fails<DimensionMismatchException>(() => NetCdf.Open<DimStack>([first, other]), subject);
+            Fails<DimensionMismatchException>(() => NetCdf.Append(first, NetCdf.Read(other)), subject);
+        }
+
+        Assert.Equal(2, NetCdf.Open<DimStack>([first, File(1, "39.3f", "good suspect")])["v"].Size);
     }
 
     [FactWith("ncgen")]

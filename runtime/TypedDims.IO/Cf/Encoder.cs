@@ -165,10 +165,9 @@ internal sealed class Encoder
             );
         }
 
-        var current = value.Rank == 0 ? value : ScalarCoordinates.At(value, layer);
-        return current is null
-            ? null
-            : PlannedVariable.Of(name, DimensionsOf(current), current, current.Units, current.Attributes);
+        return ScalarCoordinates.Describes(value, layer)
+            ? PlannedVariable.Of(name, DimensionsOf(value), value, value.Units, value.Attributes)
+            : null;
     }
 
     // Layers may spell a dimension in different ways, and the stack's way counts.

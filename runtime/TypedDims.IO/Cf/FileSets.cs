@@ -31,7 +31,7 @@ internal static class FileSets
             ? Differing(first.Stack.Axes, name => AxisOrNull(second, name), $"{first.File} and {second.File}")
             : AxisName(first, request, along!);
         var joining = new Joining(parts, along, request.TakesAnyLayers, isAdded);
-        return joining.Join(sort);
+        return joining.Join(sort, request.Declared(along)?.Period);
     }
 
     /// <summary>The one dimension whose labels differ between two sets of axes.</summary>

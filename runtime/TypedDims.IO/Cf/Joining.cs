@@ -9,16 +9,12 @@ internal sealed class Joining(FilePart[] files, string along, bool mayAddLayers,
 {
     private readonly FilePart _first = files[0];
 
-    public DimStack Join(bool sort)
+    /// <param name="period">That of the dimension, if it is declared as cyclic.</param>
+    public DimStack Join(bool sort, double? period)
     {
-        Array.ForEach(files, RequireLikeFirst);
-        RequireOneCalendar();
-        var labelType = CommonType.Of(files.Select(file => AxisOf(file).LabelType));
-        (FilePart File, Axis Axis)[] parts =
-        [
-            .. files.Select(file => (file, CommonType.Convert(AxisOf(file), labelType))),
-        ];
-        parts = sort ? InLabelOrder(parts) : parts;
+        new SetAgreement(files, along).Require();
+        PlacedFile[] parts = [.. files.Zip(AlikeAxes(), (file, axis) => new PlacedFile(file, axis))];
+        parts = sort ? SetOrder.Of(parts, period) : parts;
         Labels.RequireDistinct(parts.Select(part => (part.File.File, part.Axis)));
 
         var coordinates = _first.CoordinateLayers();
@@ -44,105 +40,13 @@ internal sealed class Joining(FilePart[] files, string along, bool mayAddLayers,
         };
     }
 
-    private static (FilePart File, Axis Axis)[] InLabelOrder((FilePart File, Axis Axis)[] parts)
+    // In one label type, and with bounds if any has them: losing those would move end-stamped cells.
+    private IEnumerable<Axis> AlikeAxes()
     {
-        var type = parts[0].Axis.LabelType;
-        if (type == typeof(NoLabel) || type == typeof(string))
-        {
-            return parts;
-        }
-
-        var rising = parts
-            .Where(part => part.Axis.Length > 0)
-            .OrderBy(part => part.Axis.LabelAt(0))
-            .DefaultIfEmpty(parts[0]);
-        return parts.Any(part => part.Axis.Order == AxisOrder.Descending) ? [.. rising.Reverse()] : [.. rising];
-    }
-
-    private static string Contents(IEnumerable<(string Name, IDimArray Layer)> layers)
-    {
-        static string Describe(string name, IDimArray layer) =>
-            $"{Element.Of(layer).Name} {name}{(layer.Units is { } units ? $" [{units}]" : "")}";
-        return Spelling.Some(layers.Select(each => Describe(each.Name, each.Layer)).Order(StringComparer.Ordinal));
-    }
-
-    private static bool AreAlike(IDimArray left, IDimArray right) =>
-        UnitSpelling.AreSame(left.Units, right.Units)
-        && CommonType.Of([left.ElementType, right.ElementType]) is not null;
-
-    private static bool HasLabels(Axis axis) => axis.LabelType != typeof(NoLabel);
-
-    private Axis AxisOf(FilePart file) => file.Stack.Axes[along];
-
-    private void RequireLikeFirst(FilePart file)
-    {
-        var (stack, first) = (file.Stack, _first.Stack);
-        if (!stack.Axes.Has(along))
-        {
-            throw new DimensionMismatchException($"{file.File} has no dimension {along}.");
-        }
-
-        var own = stack.Layers.ToDictionary();
-        bool hasSameLayers =
-            own.Count == first.Layers.Count
-            && first.Layers.All(each => own.TryGetValue(each.Name, out var layer) && AreAlike(each.Layer, layer));
-        if (!hasSameLayers)
-        {
-            throw new DimensionMismatchException(
-                $"{file.File} has {Contents(stack.Layers)}, and {_first.File} has {Contents(first.Layers)}."
-            );
-        }
-
-        foreach (var axis in stack.Axes)
-        {
-            if (Difference(axis, ReferenceEquals(axis, AxisOf(file))) is { } difference)
-            {
-                throw new DimensionMismatchException(
-                    $"{file.File} differs from {_first.File} along {axis.Name}: {difference}."
-                );
-            }
-        }
-    }
-
-    private string? Difference(Axis axis, bool isJoined)
-    {
-        if (!_first.Stack.Axes.Has(axis.Name))
-        {
-            return "only one of them has it";
-        }
-
-        // Where the labels must be the same, one file may leave their units out.
-        var first = _first.Stack.Axes[axis.Name];
-        bool hasBothUnits = axis.Units is not null && first.Units is not null;
-        if ((isJoined || hasBothUnits) && !UnitSpelling.AreSame(axis.Units, first.Units))
-        {
-            return $"the units are \"{axis.Units}\" and \"{first.Units}\"";
-        }
-
-        bool fits =
-            HasLabels(axis) == HasLabels(first)
-            && (isJoined ? CommonType.Of([axis.LabelType, first.LabelType]) is not null : Labels.AreSame(axis, first));
-        return fits ? null : $"it has {axis}, not {first}";
-    }
-
-    private void RequireOneCalendar()
-    {
-        static CalendarKind KindOf(object date) =>
-            Calendars.AsDate(date).Calendar is var kind && kind == CalendarKind.ProlepticGregorian
-                ? CalendarKind.Standard
-                : kind;
-
-        var calendars = files
-            .Where(file => AxisOf(file).Length > 0 && Element.Find(AxisOf(file).LabelType) is { IsDate: true })
-            .Select(file => (file.File, Kind: KindOf(AxisOf(file).LabelAt(0))))
-            .DistinctBy(each => each.Kind)
-            .ToArray();
-        if (calendars is [var one, var other, ..])
-        {
-            throw new DimensionMismatchException(
-                $"{one.File} has {along} in the calendar {Calendars.NameOf(one.Kind)}, and {other.File} in {Calendars.NameOf(other.Kind)}."
-            );
-        }
+        Axis[] axes = [.. files.Select(file => file.Stack.Axes[along])];
+        var labelType = CommonType.Of(axes.Select(axis => axis.LabelType));
+        bool hasBounds = axes.Any(axis => axis.Sampling == AxisSampling.Intervals);
+        return axes.Select(axis => CommonType.Convert(hasBounds ? axis.Accept(new WithCells()) : axis, labelType));
     }
 
     private IDimArray JoinLayer(string name, IDimArray[] pieces, Axis[] axes, bool mayVary)
@@ -203,7 +107,10 @@ internal sealed class Joining(FilePart[] files, string along, bool mayAddLayers,
         {
             IDimArray[] values = [.. group];
             bool isEverywhere = values.Length == pieces.Length;
-            if (isEverywhere && values.All(value => AreAlike(values[0], value) && Labels.AreSame(values[0], value)))
+            if (
+                isEverywhere
+                && values.All(value => SetAgreement.AreAlike(values[0], value) && Labels.AreSame(values[0], value))
+            )
             {
                 attributes = attributes.With(group.Key, values[0]);
                 continue;
@@ -226,15 +133,23 @@ internal sealed class Joining(FilePart[] files, string along, bool mayAddLayers,
 
     private IDimArray AlongFiles(string name, IDimArray[] values, Axis[] axes)
     {
-        if (values.FirstOrDefault(value => !AreAlike(values[0], value)) is { } odd)
+        if (values.FirstOrDefault(value => !SetAgreement.AreAlike(values[0], value)) is { } odd)
         {
-            throw new DimensionMismatchException(
-                $"The coordinate {name} is {Contents([(name, values[0])])} in one file and {Contents([(name, odd)])} in another."
-            );
+            string both = SetAgreement.Contents([(name, values[0]), (name, odd)]);
+            throw new DimensionMismatchException($"The coordinate {name} is of two kinds in the files: {both}.");
         }
 
         var type = Element.Of(CommonType.Of(values.Select(value => value.ElementType))!);
         var spread = Spread(type, [.. values.Select(value => CommonType.Convert(value, type))], axes);
         return type.Describe(spread, spread.Axes, name, values[0].Units, values[0].Attributes);
+    }
+
+    // A label without bounds gets a cell of no width.
+    private sealed class WithCells : IAxisVisitor<Axis>
+    {
+        public Axis Visit<TLabel>(Axis<TLabel> axis) =>
+            axis.Sampling == AxisSampling.Intervals
+                ? axis
+                : axis.WithBounds(axis.Labels.Select(label => (label, label)));
     }
 }

@@ -40,17 +40,6 @@ internal static class Labels
         return Enumerable.Range(0, Math.Max(0, whole.Length - part.Length + 1)).FirstOrDefault(StartsAt, -1);
     }
 
-    /// <summary>The position of each label of a part in a whole; null unless it has them all.</summary>
-    public static int[]? PositionsOf(Axis part, Axis whole)
-    {
-        var positions = KeysOf(whole)
-            .Index()
-            .DistinctBy(each => each.Item)
-            .ToDictionary(each => each.Item, each => each.Index);
-        int[] found = [.. KeysOf(part).Select(key => positions.GetValueOrDefault(key, -1))];
-        return found.Contains(-1) ? null : found;
-    }
-
     /// <summary>Throws if two of the axes have one label.</summary>
     public static void RequireDistinct(IEnumerable<(string Owner, Axis Axis)> parts)
     {

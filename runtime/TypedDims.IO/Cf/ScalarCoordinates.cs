@@ -10,25 +10,11 @@ internal static class ScalarCoordinates
         select (item.Name, (IDimArray)item.Value);
 
     /// <summary>
-    /// A coordinate along one dimension at the labels that an array has now, since attributes do not follow selections.
-    /// Null if it says nothing of some of them.
+    /// Whether a coordinate still describes an array. Attributes do not follow selections, so one along a dimension
+    /// holds only while the array has the same labels there.
     /// </summary>
-    public static IDimArray? At(IDimArray coordinate, IDimArray layer)
-    {
-        if (coordinate.Axes is not [var own] || own.LabelType == typeof(NoLabel) || !layer.Axes.Has(own.Name))
-        {
-            return null;
-        }
-
-        var axis = layer.Axes[own.Name];
-        if (Labels.PositionsOf(axis, own) is not { } positions)
-        {
-            return null;
-        }
-
-        var type = Element.Of(coordinate);
-        var values = type.ToArray(coordinate);
-        var picked = type.MapFrom(DimArray.Create(positions, [axis]), values.GetValue);
-        return type.Describe(picked, picked.Axes, coordinate.Name, coordinate.Units, coordinate.Attributes);
-    }
+    public static bool Describes(IDimArray coordinate, IDimArray layer) =>
+        coordinate.Axes.All(own =>
+            own.LabelType != typeof(NoLabel) && layer.Axes.Has(own.Name) && Labels.AreSame(own, layer.Axes[own.Name])
+        );
 }

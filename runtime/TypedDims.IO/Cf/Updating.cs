@@ -99,27 +99,37 @@ internal sealed class Updating(StoredGroup group, DimStack data)
     {
         foreach (var (name, layer) in data.Layers)
         {
-            var variable = _decoder.Names.Find(name)
-                ?? _decoder.Names.Find(layer.Name)
-                ?? throw Mismatch(
-                    $"has the variables {Spelling.Some(group.Variables.Select(each => each.Name))}, and the data has {name}"
-                );
-            if (
-                variable.Values.Rank != layer.Rank
-                || !(variable.IsAnonymous || variable.Dimensions.All(layer.Axes.Has))
-            )
-            {
-                throw Mismatch(
-                    $"has {variable.Name} along {Spelling.List(variable.Dimensions)}, and the data has it along {layer.Axes}"
-                );
-            }
-
+            var variable = VariableFor(name, layer);
             RequireSameUnits(variable.Name, _decoder.WithInherited(variable).Attributes.Text("units"), layer.Units);
             RequireSameScalars(variable, layer);
-            yield return (
-                variable,
-                variable.IsAnonymous ? layer : Element.Of(layer).Transpose(layer, variable.Dimensions)
-            );
+            RequireSameMeaning(variable, layer);
+            var ordered = variable.IsAnonymous ? layer : Element.Of(layer).Transpose(layer, variable.Dimensions);
+            yield return (variable, ordered);
+        }
+    }
+
+    private StoredVariable VariableFor(string name, IDimArray layer)
+    {
+        if ((_decoder.Names.Find(name) ?? _decoder.Names.Find(layer.Name)) is not { } variable)
+        {
+            string names = Spelling.Some(group.Variables.Select(each => each.Name));
+            throw Mismatch($"has the variables {names}, and the data has {name}");
+        }
+
+        bool fits =
+            variable.Values.Rank == layer.Rank && (variable.IsAnonymous || variable.Dimensions.All(layer.Axes.Has));
+        string dimensions = Spelling.List(variable.Dimensions);
+        return fits
+            ? variable
+            : throw Mismatch($"has {variable.Name} along {dimensions}, and the data has it along {layer.Axes}");
+    }
+
+    private void RequireSameMeaning(StoredVariable variable, IDimArray layer)
+    {
+        bool saysAny = layer.Attributes.Has("flag_meanings") || layer.Attributes.Has("grid_mapping");
+        if (saysAny && Contradictions.Between(_decoder.Decode(variable).Attributes, layer.Attributes) is { } subject)
+        {
+            throw Mismatch($"and the data disagree on the {subject} of {variable.Name}");
         }
     }
 
@@ -173,6 +183,13 @@ internal sealed class Updating(StoredGroup group, DimStack data)
             var stored = StoredAxis(dimension)!;
             RequireSameUnits(dimension, stored.Units, axis.Units);
             offset = Labels.Offset(axis, stored);
+            if (offset >= 0 && !axis.Accept(new Overlap(stored, offset)))
+            {
+                throw Mismatch(
+                    $"has the same labels along {dimension} as the data, but its bounds give them other cells"
+                );
+            }
+
             _offsets.Add((axis, dimension), offset);
         }
 
@@ -186,6 +203,26 @@ internal sealed class Updating(StoredGroup group, DimStack data)
         };
 
     private DimensionMismatchException Mismatch(string problem) => new($"{group.File} {problem}.");
+
+    // January's mean stamped at its end, and February's stamped at its start, have one label.
+    private sealed class Overlap(Axis stored, int offset) : IAxisVisitor<bool>
+    {
+        public bool Visit<TLabel>(Axis<TLabel> axis)
+        {
+            if (axis.Bounds is not { } given || (stored as Axis<TLabel>)?.Bounds is not { } own)
+            {
+                return true;
+            }
+
+            static bool IsBefore((TLabel Lower, TLabel Upper) cell, (TLabel Lower, TLabel Upper) other) =>
+                Comparer<TLabel>.Default.Compare(cell.Upper, other.Lower) <= 0
+                && !Equals(cell.Lower, cell.Upper)
+                && !Equals(other.Lower, other.Upper);
+            return !given
+                .Zip(own.Skip(offset))
+                .Any(pair => IsBefore(pair.First, pair.Second) || IsBefore(pair.Second, pair.First));
+        }
+    }
 
     // Comparing axes by their labels is the work that is to be saved.
     private sealed class ByAxisIdentity : IEqualityComparer<(Axis Data, string Stored)>
