@@ -5,7 +5,11 @@ namespace TypedDims.IO;
 /// </summary>
 internal sealed class ClassicParser(Stream stream, ByteSource file)
 {
+    // The NetCDF library's own limit.
     private const int MostDimensions = 1024;
+
+    // A dimension with a name of one letter.
+    private const int ShortestItem = 12;
 
     private long _left = file.Length;
     private int _version;
@@ -18,78 +22,85 @@ internal sealed class ClassicParser(Stream stream, ByteSource file)
 
     private ClassicHeader Header()
     {
-        _version =
-            Bytes(4)[3] is var version && version is 1 or 2 or 5
-                ? version
-                : throw Damaged($"it has the unknown version {version}");
+        _version = Bytes(4)[3];
+        if (_version is not (1 or 2 or 5))
+        {
+            throw Damaged($"it has the unknown version {_version}");
+        }
+
         long records = Integer(_version == 5);
         var dimensions = List(ClassicHeader.DimensionTag, () => (Name: Name(), Length: Length("a dimension")));
-        var header = new ClassicHeader(
-            _version,
-            0,
-            dimensions,
-            Attributes(),
-            List(ClassicHeader.VariableTag, () => Variable(dimensions))
-        );
-        if (
-            dimensions.Count(dimension => dimension.Length == 0) > 1
-            || dimensions.DistinctBy(each => each.Name).Count() < dimensions.Length
-            || header.Variables.DistinctBy(each => each.Name).Count() < header.Variables.Length
-        )
+        var attributes = Attributes();
+        var variables = List(ClassicHeader.VariableTag, () => Variable(dimensions));
+        var header = new ClassicHeader(_version, 0, dimensions, attributes, variables);
+        RequireDistinctMembers(header);
+        header = header with { Records = RecordCount(records, header) };
+        RequireValuesInFile(header);
+        return header;
+    }
+
+    private void RequireDistinctMembers(ClassicHeader header)
+    {
+        bool hasTwoRecordDimensions = header.Dimensions.Count(dimension => dimension.Length == 0) > 1;
+        bool repeatsDimension = header.Dimensions.DistinctBy(each => each.Name).Count() < header.Dimensions.Length;
+        bool repeatsVariable = header.Variables.DistinctBy(each => each.Name).Count() < header.Variables.Length;
+        if (hasTwoRecordDimensions || repeatsDimension || repeatsVariable)
         {
             throw Damaged("it has two record dimensions, or a name twice");
         }
+    }
 
-        // A streamed file has every bit of the count set, and its length tells.
-        long recordSize = header.RecordSize;
-        records =
-            records == -1
-                ? (
-                    recordSize == 0
-                        ? 0
-                        : Math.Max(
-                            0,
-                            file.Length - header.Variables.Where(header.IsRecord).Min(variable => variable.Begin)
-                        ) / recordSize
-                )
-                : records;
-        header = header with
+    // A streamed file has every bit of the count set, and its length tells.
+    private int RecordCount(long claimed, ClassicHeader header)
+    {
+        long records = claimed == -1 ? RecordsThatFit(header) : claimed;
+        return records is >= 0 and <= int.MaxValue ? (int)records : throw Damaged($"it claims {records} records");
+    }
+
+    private long RecordsThatFit(ClassicHeader header)
+    {
+        if (header.RecordSize == 0)
         {
-            Records = records is >= 0 and <= int.MaxValue
-                ? (int)records
-                : throw Damaged($"it claims {records} records"),
-        };
-        foreach (
-            var variable in header.Variables.Where(variable =>
-                variable.Begin < file.Length - _left || header.EndOf(variable, recordSize) > file.Length
-            )
-        )
-        {
-            throw Damaged(
-                $"its header puts {variable.Name} at bytes {variable.Begin} to {header.EndOf(variable, recordSize)}, and the file has {file.Length}"
-            );
+            return 0;
         }
 
-        return header;
+        long firstRecord = header.Variables.Where(header.IsRecord).Min(variable => variable.Begin);
+        return Math.Max(0, file.Length - firstRecord) / header.RecordSize;
+    }
+
+    private void RequireValuesInFile(ClassicHeader header)
+    {
+        long headerEnd = file.Length - _left;
+        foreach (var variable in header.Variables)
+        {
+            long end = header.EndOf(variable, header.RecordSize);
+            if (variable.Begin < headerEnd || end > file.Length)
+            {
+                throw Damaged(
+                    $"its header puts {variable.Name} at bytes {variable.Begin} to {end}, and the file has {file.Length}"
+                );
+            }
+        }
     }
 
     private ClassicVariable Variable((string Name, int Length)[] dimensions)
     {
         string name = Name();
-        int[] ids = new int[
-            Count(4) is var rank and <= MostDimensions ? rank : throw Damaged($"{name} has too many dimensions")
-        ];
-        for (int d = 0; d < ids.Length; d++)
+        int rank = Count(sizeof(int));
+        int[] ids = rank <= MostDimensions ? new int[rank] : throw Damaged($"{name} has too many dimensions");
+        for (int d = 0; d < rank; d++)
         {
-            ids[d] =
-                Length("a dimension number") is var id
-                && id < dimensions.Length
-                && (d == 0 || dimensions[id].Length > 0)
-                    ? id
-                    : throw Damaged($"{name} has a dimension that it cannot have");
+            ids[d] = Length("a dimension number");
+
+            // The record dimension can only come first.
+            if (ids[d] >= dimensions.Length || (d > 0 && dimensions[ids[d]].Length == 0))
+            {
+                throw Damaged($"{name} has a dimension that it cannot have");
+            }
         }
 
-        var (attributes, type) = (Attributes(), Type());
+        var attributes = Attributes();
+        int type = Type();
 
         // The stored size overflows for large variables, so it is worked out instead.
         _ = Integer(_version == 5);
@@ -109,7 +120,8 @@ internal sealed class ClassicParser(Stream stream, ByteSource file)
 
     private T[] List<T>(int tag, Func<T> item)
     {
-        var (found, count) = (Integer(wide: false), Count(12));
+        long found = Integer(wide: false);
+        int count = Count(ShortestItem);
         return found == tag || (found, count) == (0, 0)
             ? [.. Enumerable.Repeat(item, count).Select(read => read())]
             : throw Damaged($"a list in its header has the tag {found}, not {tag}");

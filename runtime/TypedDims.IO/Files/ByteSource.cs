@@ -44,10 +44,13 @@ internal sealed record ByteSource(string Name, long Length, Func<Stream> Open)
         {
             var copy = new MemoryStream();
             stream.CopyTo(copy);
-            (stream, copy.Position) = (copy, 0);
+            copy.Position = 0;
+            stream = copy;
         }
 
-        var (origin, length, gate) = (stream.Position, stream.Length - stream.Position, new Lock());
+        long origin = stream.Position;
+        long length = stream.Length - origin;
+        var gate = new Lock();
         return new("The stream", length, () => new View(stream, gate, origin, length));
     }
 
