@@ -12,6 +12,8 @@ namespace TypedDims.IO;
 /// <param name="usesZstd">Otherwise LZ4.</param>
 internal sealed class BloscCodec(int typeSize, int shuffle, bool usesZstd) : Codec
 {
+    private const byte FormatVersion = 2;
+    private const byte CompressorVersion = 1;
     private const int HeaderSize = 16;
     private const int BlockSize = 256 << 10;
     private const byte ByteShuffled = 1,
@@ -44,7 +46,8 @@ internal sealed class BloscCodec(int typeSize, int shuffle, bool usesZstd) : Cod
 
         using var stored = input;
         var bytes = input.Span;
-        var (flags, width) = (bytes[2], bytes[3]);
+        byte flags = bytes[2];
+        byte width = bytes[3];
         if ((flags & Copied) != 0)
         {
             bytes.Slice(HeaderSize, output.Length).CopyTo(output);
@@ -56,16 +59,9 @@ internal sealed class BloscCodec(int typeSize, int shuffle, bool usesZstd) : Cod
         for (int block = 0; (long)block * blockSize < output.Length; block++)
         {
             var target = output.Slice(block * blockSize, Math.Min(blockSize, output.Length - (block * blockSize)));
-            bool byBytes = (flags & ByteShuffled) != 0 && width > 1,
-                byBits = !byBytes && (flags & BitShuffled) != 0 && target.Length / width % 8 == 0;
-            int splits =
-                (flags & NotSplit) == 0
-                && width <= 16
-                && target.Length == blockSize
-                && blockSize / width >= 128
-                && blockSize % width == 0
-                    ? width
-                    : 1;
+            bool byBytes = (flags & ByteShuffled) != 0 && width > 1;
+            bool byBits = !byBytes && (flags & BitShuffled) != 0 && target.Length / width % 8 == 0;
+            int splits = target.Length == blockSize && IsSplit(flags, width, blockSize) ? width : 1;
             var plain = byBytes || byBits ? shuffled.Span[..target.Length] : target;
             Expand((Method)(flags >> 5), input, Integer(bytes, HeaderSize + (4 * block)), plain, splits);
             if (byBits)
@@ -86,13 +82,15 @@ internal sealed class BloscCodec(int typeSize, int shuffle, bool usesZstd) : Cod
     public override Pooled<byte> Encode(Pooled<byte> input)
     {
         using var values = input;
-        int width = typeSize is > 0 and <= byte.MaxValue ? typeSize : 1,
-            blockSize = Math.Clamp(input.Length, 1, BlockSize / (8 * width) * 8 * width),
-            blocks = (int)((input.Length + (long)blockSize - 1) / blockSize),
-            end = HeaderSize + (4 * blocks);
+        int width = typeSize is > 0 and <= byte.MaxValue ? typeSize : 1;
+
+        // Shuffling bits takes eight values at a time.
+        int blockSize = Math.Clamp(input.Length, 1, BlockSize / (8 * width) * 8 * width);
+        int blocks = (int)((input.Length + (long)blockSize - 1) / blockSize);
+        int end = HeaderSize + (4 * blocks);
         var output = new Pooled<byte>(checked(end + (4 * blocks) + input.Length));
-        using Pooled<byte> planes = new(blockSize),
-            bits = new(blockSize);
+        using Pooled<byte> planes = new(blockSize);
+        using Pooled<byte> bits = new(blockSize);
         for (int block = 0; block < blocks; block++)
         {
             var plain = input.Span.Slice(block * blockSize, Math.Min(blockSize, input.Length - (block * blockSize)));
@@ -123,36 +121,56 @@ internal sealed class BloscCodec(int typeSize, int shuffle, bool usesZstd) : Cod
             end += 4 + length;
         }
 
-        int flags =
-            NotSplit
-            | (
-                shuffle == 1 ? ByteShuffled
-                : shuffle == 2 ? BitShuffled
-                : 0
-            )
-            | ((int)(usesZstd ? Method.Zstd : Method.Lz4) << 5);
-        Cells
-            .Bytes<int>(new[] { 0x0102 | (flags << 16) | (width << 24), input.Length, blockSize, end }.AsSpan())
-            .CopyTo(output.Span);
+        WriteHeader(output.Span, width, input.Length, blockSize, end);
         output.Length = end;
         return output;
     }
 
+    private void WriteHeader(Span<byte> bytes, int width, int plainLength, int blockSize, int storedLength)
+    {
+        int shuffleFlag = shuffle switch
+        {
+            1 => ByteShuffled,
+            2 => BitShuffled,
+            _ => 0,
+        };
+        var method = usesZstd ? Method.Zstd : Method.Lz4;
+        bytes[0] = FormatVersion;
+        bytes[1] = CompressorVersion;
+        bytes[2] = (byte)(NotSplit | shuffleFlag | ((int)method << 5));
+        bytes[3] = (byte)width;
+        BinaryPrimitives.WriteInt32LittleEndian(bytes[4..], plainLength);
+        BinaryPrimitives.WriteInt32LittleEndian(bytes[8..], blockSize);
+        BinaryPrimitives.WriteInt32LittleEndian(bytes[12..], storedLength);
+    }
+
+    // By these limits of its own, Blosc compresses each byte of the values in a whole block by itself.
+    private static bool IsSplit(byte flags, int width, int blockSize) =>
+        (flags & NotSplit) == 0 && width <= 16 && blockSize / width >= 128 && blockSize % width == 0;
+
     private static int PlainLength(ReadOnlySpan<byte> bytes) =>
-        bytes is [<= 2, _, var flags, > 0, ..]
-        && bytes.Length >= HeaderSize
-        && Integer(bytes, 12) <= bytes.Length
-        && Integer(bytes, 8) > 0
-        && Integer(bytes, 4)
-            <= (
-                (flags & Copied) != 0
-                    ? bytes.Length
-                    : Math.Min(Integer(bytes, 8) * (bytes.Length / 8L), bytes.Length * ZstdCodec.BestRatio)
-            )
+        HasSoundHeader(bytes)
             ? Integer(bytes, 4)
             : throw new InvalidDataException(
                 "Its Blosc header is damaged, is of Blosc 2, or claims more bytes than there are."
             );
+
+    private static bool HasSoundHeader(ReadOnlySpan<byte> bytes)
+    {
+        if (bytes.Length < HeaderSize || bytes is not [<= FormatVersion, _, var flags, > 0, ..])
+        {
+            return false;
+        }
+
+        int plainLength = Integer(bytes, 4);
+        int blockSize = Integer(bytes, 8);
+        int storedLength = Integer(bytes, 12);
+
+        // Each block takes at least its offset and its length.
+        long mostInBlocks = Math.Min(blockSize * (bytes.Length / 8L), bytes.Length * ZstdCodec.BestRatio);
+        long most = (flags & Copied) != 0 ? bytes.Length : mostInBlocks;
+        return storedLength <= bytes.Length && blockSize > 0 && plainLength <= most;
+    }
 
     private static int Integer(ReadOnlySpan<byte> bytes, int offset) =>
         BinaryPrimitives.ReadInt32LittleEndian(bytes[offset..]);
@@ -175,7 +193,7 @@ internal sealed class BloscCodec(int typeSize, int shuffle, bool usesZstd) : Cod
                     ? size
                     : method switch
                     {
-                        Method.BloscLz => ExpandBloscLz(packed, target),
+                        Method.BloscLz => BloscLz.Expand(packed, target),
                         Method.Lz4 => LZ4Codec.Decode(packed, target),
                         Method.Snappy => Snappy.Decompress(packed, target),
                         Method.Zlib => zlib!.ReadAtLeast(target, size, throwOnEndOfStream: false),
@@ -184,41 +202,5 @@ internal sealed class BloscCodec(int typeSize, int shuffle, bool usesZstd) : Cod
                     };
             offset += written == size ? 4 + packed.Length : throw new InvalidDataException("A Blosc block is damaged.");
         }
-    }
-
-    // A control byte below 32 starts literals; any other holds a match's length and the high bits of its distance.
-    private static int ExpandBloscLz(ReadOnlySpan<byte> input, Span<byte> output)
-    {
-        const int NearDistances = 8191;
-        int written = 0;
-        for (int read = 0; read < input.Length; )
-        {
-            int control = input[read] & (read++ == 0 ? 31 : 255),
-                length = (control >> 5) + 2;
-            if (control < 32)
-            {
-                input.Slice(read, control + 1).CopyTo(output[written..]);
-                (read, written) = (read + control + 1, written + control + 1);
-                continue;
-            }
-
-            for (bool more = length == 9; more; more = input[read++] == 255)
-            {
-                length += input[read];
-            }
-
-            int distance = ((control & 31) << 8) + input[read++];
-            if (distance == NearDistances)
-            {
-                (distance, read) = (NearDistances + BinaryPrimitives.ReadUInt16BigEndian(input[read..]), read + 2);
-            }
-
-            for (; length > 0; length--, written++)
-            {
-                output[written] = output[written - distance - 1];
-            }
-        }
-
-        return written;
     }
 }
