@@ -1,3 +1,4 @@
+using System.Diagnostics;
 using System.Runtime.InteropServices;
 
 namespace TypedDims;
@@ -129,6 +130,8 @@ public static partial class DimArray
             }
         }
 
+        // A multidimensional array has no span of its own. Its elements are in row-major order, and are only read.
+        Debug.Assert(values is T[,] or T[,,]);
         MemoryMarshal
             .CreateReadOnlySpan(ref Unsafe.As<byte, T>(ref MemoryMarshal.GetArrayDataReference(values)), values.Length)
             .CopyTo(array.Storage.InMemory.Buffer);

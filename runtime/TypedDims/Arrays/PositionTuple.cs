@@ -1,3 +1,4 @@
+using System.Diagnostics;
 using System.Runtime.InteropServices;
 
 namespace TypedDims;
@@ -11,8 +12,13 @@ internal static class PositionTuple<TDims>
     public static ReadOnlySpan<int> Read(ref readonly TDims positions) =>
         IsPlainIntegers ? AsIntegers(ref Unsafe.AsRef(in positions)) : ReadBoxed(positions);
 
-    private static Span<int> AsIntegers(ref TDims positions) =>
-        MemoryMarshal.CreateSpan(ref Unsafe.As<TDims, int>(ref positions), Unsafe.SizeOf<TDims>() / sizeof(int));
+    private static Span<int> AsIntegers(ref TDims positions)
+    {
+        // Integers written over a reference would corrupt the heap.
+        Debug.Assert(!RuntimeHelpers.IsReferenceOrContainsReferences<TDims>());
+        Debug.Assert(Unsafe.SizeOf<TDims>() % sizeof(int) == 0);
+        return MemoryMarshal.CreateSpan(ref Unsafe.As<TDims, int>(ref positions), Unsafe.SizeOf<TDims>() / sizeof(int));
+    }
 
     private static int[] ReadBoxed(TDims positions) =>
         positions switch

@@ -1,3 +1,4 @@
+using System.Diagnostics;
 using System.Runtime.InteropServices;
 
 namespace TypedDims;
@@ -24,11 +25,13 @@ internal static class Arithmetic
         int i = 0;
         if (Vector.IsHardwareAccelerated && Vector<T>.IsSupported && TOperator.IsVectorised)
         {
+            // The operands are cut to length once, with a check, so that the loop needs none.
             ref T x = ref MemoryMarshal.GetReference(left[..results.Length]);
             ref T y = ref MemoryMarshal.GetReference(right[..results.Length]);
             ref T result = ref MemoryMarshal.GetReference(results);
             for (; i <= results.Length - Vector<T>.Count; i += Vector<T>.Count)
             {
+                Debug.Assert(i + Vector<T>.Count <= Math.Min(results.Length, Math.Min(left.Length, right.Length)));
                 TOperator
                     .Invoke(Vector.LoadUnsafe(ref x, (nuint)i), Vector.LoadUnsafe(ref y, (nuint)i))
                     .StoreUnsafe(ref result, (nuint)i);

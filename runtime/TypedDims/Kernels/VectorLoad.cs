@@ -1,3 +1,4 @@
+using System.Diagnostics;
 using System.Runtime.InteropServices;
 using System.Runtime.Intrinsics;
 using System.Runtime.Intrinsics.X86;
@@ -16,6 +17,9 @@ internal static class VectorLoad
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Vector<double> At<T>(ReadOnlySpan<T> values, int index)
     {
+        // This is the innermost load of every fold, whose loop has already compared the index with the length.
+        Debug.Assert(typeof(T) == typeof(float) || typeof(T) == typeof(double));
+        Debug.Assert(index >= 0 && index <= values.Length - Vector<double>.Count);
         ref T first = ref Unsafe.Add(ref MemoryMarshal.GetReference(values), (uint)index);
         if (typeof(T) != typeof(float))
         {
@@ -23,6 +27,7 @@ internal static class VectorLoad
         }
 
         // Half a vector of floats, so that nothing past it is read and no shuffle is needed.
+        Debug.Assert(Vector<double>.Count is 2 or 4 or 8);
         ref float singles = ref Unsafe.As<T, float>(ref first);
         return Vector<double>.Count == 8
                 ? Vector512.WidenLower(Vector256.LoadUnsafe(ref singles).ToVector512Unsafe()).AsVector()
@@ -44,6 +49,8 @@ internal static class VectorLoad
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static unsafe void Prefetch<T>(ReadOnlySpan<T> values, int index, nint bytesAhead)
     {
+        // A prefetch cannot fault, but the reference that it starts from must stay in the array.
+        Debug.Assert((uint)index <= (uint)values.Length);
         if (Sse.IsSupported)
         {
             Sse.Prefetch0(

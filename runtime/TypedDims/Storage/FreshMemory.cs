@@ -1,3 +1,4 @@
+using System.Diagnostics;
 using System.Runtime.InteropServices;
 
 namespace TypedDims;
@@ -25,6 +26,7 @@ internal static class FreshMemory
             long start = Marshal.UnsafeAddrOfPinnedArrayElement(array, 0),
                 first = (start + HugePage - 1) & -HugePage,
                 end = (start + bytes) & -HugePage;
+            Debug.Assert(start <= first && first < end && end <= start + bytes);
             try
             {
                 _ = Advise((nint)first, (nuint)(end - first), UseHugePages);

@@ -22,6 +22,7 @@ internal static class Missing<T>
         : typeof(T) == typeof(Complex) ? (T)(object)Complex.NaN
         : default!;
 
+    // Each cast follows the test of its type, and spares the box that a checked cast would make in unoptimised code.
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static bool Is(T value) =>
         typeof(T) == typeof(float) ? float.IsNaN(Unsafe.As<T, float>(ref value))

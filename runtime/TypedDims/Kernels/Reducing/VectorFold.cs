@@ -1,3 +1,4 @@
+using System.Diagnostics;
 using System.Runtime.InteropServices;
 
 namespace TypedDims;
@@ -91,6 +92,8 @@ internal sealed class VectorFold<T, TState, TResult>(
         {
             var state = first[i];
             state.Merge(second[i]);
+            // A state is nothing but vectors, so a field is found by its number.
+            Debug.Assert((uint)field < (uint)Fields);
             vectors[i] = Unsafe.Add(ref Unsafe.As<TState, Vector<double>>(ref state), field);
         }
 
@@ -137,6 +140,10 @@ internal sealed class VectorFold<T, TState, TResult>(
         _low.Merge(_high);
         int fields = Unsafe.SizeOf<TState>() / sizeof(double),
             slotDoubles = _slotLength * fields;
+
+        // Checks would cost more than these copies, once for each short lane. Reserve made a slot for each part.
+        Debug.Assert((uint)lane < (uint)_width && _states.Span.Length >= Lanes * _slotLength);
+        Debug.Assert(fields % Lanes == 0);
         ref double parts = ref Unsafe.As<TState, double>(ref _low);
         ref double target = ref Unsafe.Add(
             ref Unsafe.As<TState, double>(ref Slot(0)[(int)((uint)lane / (uint)Lanes)]),
@@ -173,11 +180,24 @@ internal sealed class VectorFold<T, TState, TResult>(
         _states.Dispose();
     }
 
-    private static Span<TTo> Cast<TTo>(Span<TResult> results) =>
-        MemoryMarshal.CreateSpan(ref Unsafe.As<TResult, TTo>(ref MemoryMarshal.GetReference(results)), results.Length);
+    private static Span<TTo> Cast<TTo>(Span<TResult> results)
+    {
+        // MemoryMarshal.Cast needs constraints that the element types lack.
+        Debug.Assert(typeof(TTo) == typeof(TResult));
+        return MemoryMarshal.CreateSpan(
+            ref Unsafe.As<TResult, TTo>(ref MemoryMarshal.GetReference(results)),
+            results.Length
+        );
+    }
 
-    private static ReadOnlySpan<TTo> Cast<TTo>(ReadOnlySpan<T> values) =>
-        MemoryMarshal.CreateReadOnlySpan(ref Unsafe.As<T, TTo>(ref MemoryMarshal.GetReference(values)), values.Length);
+    private static ReadOnlySpan<TTo> Cast<TTo>(ReadOnlySpan<T> values)
+    {
+        Debug.Assert(typeof(TTo) == typeof(T));
+        return MemoryMarshal.CreateReadOnlySpan(
+            ref Unsafe.As<T, TTo>(ref MemoryMarshal.GetReference(values)),
+            values.Length
+        );
+    }
 
     [MethodImpl(Jit.Hot)]
     private static void AddRow<TLoad>(

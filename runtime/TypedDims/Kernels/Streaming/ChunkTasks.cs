@@ -1,3 +1,4 @@
+using System.Diagnostics;
 using System.Runtime.ExceptionServices;
 using System.Runtime.InteropServices;
 
@@ -65,11 +66,15 @@ internal sealed record ChunkTasks(string? Description, int Count, double BytesEa
         }
     }
 
-    private static Span<byte> AsBytes<T>(T[] values) =>
-        MemoryMarshal.CreateSpan(
+    private static Span<byte> AsBytes<T>(T[] values)
+    {
+        // MemoryMarshal.AsBytes needs a constraint that T lacks. References must never travel as bytes.
+        Debug.Assert(!RuntimeHelpers.IsReferenceOrContainsReferences<T>());
+        return MemoryMarshal.CreateSpan(
             ref Unsafe.As<T, byte>(ref MemoryMarshal.GetArrayDataReference(values)),
             checked(values.Length * Unsafe.SizeOf<T>())
         );
+    }
 
     private static T[] Read<T>(Stream bytes)
     {

@@ -122,6 +122,7 @@ public static partial class Mapping
         ArgumentNullException.ThrowIfNull(function);
         return (values, results) =>
         {
+            // The cast is only to compare addresses: nothing is read through it.
             ref T firstResult = ref Unsafe.As<TOut, T>(ref MemoryMarshal.GetReference(results));
             if (!Unsafe.AreSame(ref MemoryMarshal.GetReference(values), ref firstResult))
             {

@@ -1,4 +1,5 @@
 using System.ComponentModel;
+using System.Diagnostics;
 using System.Diagnostics.CodeAnalysis;
 
 namespace TypedDims;
@@ -25,7 +26,15 @@ public readonly partial struct Along<T, TDim, TLabel, TDims, TRest, TSlice> : IA
     internal Along(DimArrayBase<T, TDims> array, int number) => _handle = array.Handles[number];
 
     /// <inheritdoc/>
-    public DimArrayBase<T, TDims> Array => Unsafe.As<DimArrayBase<T, TDims>>(_handle.Array);
+    public DimArrayBase<T, TDims> Array
+    {
+        get
+        {
+            // A checked cast would cost each indexer a call. Both ways to make this struct take an array of the type.
+            Debug.Assert(_handle.Array is null or DimArrayBase<T, TDims>);
+            return Unsafe.As<DimArrayBase<T, TDims>>(_handle.Array)!;
+        }
+    }
 
     /// <inheritdoc/>
     public int Number => _handle.Number;
@@ -108,10 +117,16 @@ public readonly partial struct Along<T, TDim, TLabel, TDims, TRest, TSlice> : IA
 
     /// <summary>For generated code. Use the property that has the dimension's name.</summary>
     [EditorBrowsable(EditorBrowsableState.Never)]
-    public static ref readonly Along<T, TDim, TLabel, TDims, TRest, TSlice> Of(
-        DimArrayBase<T, TDims> array,
-        int number
-    ) => ref Unsafe.As<DimensionHandle<T>, Along<T, TDim, TLabel, TDims, TRest, TSlice>>(ref array.Handles[number]);
+    public static ref readonly Along<T, TDim, TLabel, TDims, TRest, TSlice> Of(DimArrayBase<T, TDims> array, int number)
+    {
+        // The struct is nothing but a handle, so the array's own can pose as one.
+        Debug.Assert(
+            Unsafe.SizeOf<Along<T, TDim, TLabel, TDims, TRest, TSlice>>() == Unsafe.SizeOf<DimensionHandle<T>>()
+        );
+        return ref Unsafe.As<DimensionHandle<T>, Along<T, TDim, TLabel, TDims, TRest, TSlice>>(
+            ref array.Handles[number]
+        );
+    }
 
     /// <summary>
     /// The view at a label, without this dimension. Floating labels match within their stored precision.
@@ -190,10 +205,14 @@ public readonly partial struct Along<T, TDim, TLabel, TDims, TRest, TSlice> : IA
 
     private DimArray<T, TDims> Select(Selection selection) => Array.Select<T, TDims>(Number, selection);
 
-    private TSlice Slice(int position) =>
-        IsPlainValue && Array.Storage is Strided<T> cells
+    private TSlice Slice(int position)
+    {
+        // With no dimension left a slice is an element, which a checked cast would box.
+        Debug.Assert(!IsPlainValue || typeof(TSlice) == typeof(T));
+        return IsPlainValue && Array.Storage is Strided<T> cells
             ? Unsafe.As<T, TSlice>(ref cells.Buffer[cells.Offset + (position * cells.Strides[0])])
             : AsSlice(Array.Drop<T, TRest>(Number, position));
+    }
 
     private static TSlice AsSlice(DimArray<T, TRest> rest) =>
         IsPlainValue ? (TSlice)(object)rest.Value! : (TSlice)(object)rest;
@@ -203,6 +222,7 @@ public readonly partial struct Along<T, TDim, TLabel, TDims, TRest, TSlice> : IA
         Pick[] picks = [new(Number, Selection.Stride(position, 1), IsPoint: true)];
         if (IsPlainValue)
         {
+            Debug.Assert(typeof(TSlice) == typeof(T));
             Assignment.Write(Array, picks, Unsafe.As<TSlice, T>(ref value));
         }
         else
