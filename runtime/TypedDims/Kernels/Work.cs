@@ -16,7 +16,10 @@ internal enum Caller
 /// </summary>
 internal static class Work
 {
+    // Waking a thread takes about as long as a simple kernel on this many cells, so fewer are not worth one.
     private const long CellsPerThread = 1 << 17;
+
+    // More shares even out threads of unequal speed, but each sets up its own buffers.
     private const int SharesPerThread = 4;
 
     [ThreadStatic]

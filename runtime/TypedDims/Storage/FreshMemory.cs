@@ -8,6 +8,7 @@ namespace TypedDims;
 /// </summary>
 internal static class FreshMemory
 {
+    // The usual size on Linux. An array of twice this is sure to hold a whole one, and so is worth the system call.
     private const long HugePage = 2 << 20;
     private const int UseHugePages = 14; // MADV_HUGEPAGE
 

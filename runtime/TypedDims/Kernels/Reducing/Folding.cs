@@ -6,11 +6,23 @@ namespace TypedDims;
 /// </summary>
 internal sealed class Folding<T, TResult> : IDisposable
 {
+    // The lanes in a tile whose rows are read in place. Longer rows stream better, until their states outgrow the
+    // cache. A fold's row of doubles holds a cache block, which is therefore the limit.
     private const int ContiguousWidth = 1024;
+
+    // The lanes in a tile whose rows are gathered. More share the cost of a call, but each keeps a cache line busy.
     private const int ScatteredWidth = 64;
+
+    // A row of fewer lanes does not fill a vector, so no tile is planned narrower, whatever memory that would save.
     private const int FewLanes = 8;
+
+    // Ending a lane costs about as much as adding this many values, so shorter segments go by rows, even gathered ones.
     private const int ShortSegment = 16;
+
+    // The cells in a tile that is read lane by lane. More share its set-up; fewer give the threads more tasks.
     private const int CellsPerLaneTile = 1 << 16;
+
+    // The states that a sliding tile keeps. Long windows get narrower tiles, and so more calls, to stay in the cache.
     private const int SlidingStates = 1 << 13;
 
     // The slots of a sliding fold. Those of the older steps follow.

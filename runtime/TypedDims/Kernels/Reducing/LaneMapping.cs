@@ -6,11 +6,16 @@ internal delegate void LaneKernel<T, TOut>(Span<T> lane, Span<TOut> results);
 /// <summary>Runs a function that needs whole lanes: a quantile, a fill, a user's own reduction.</summary>
 internal static class LaneMapping
 {
+    // Copying a row writes to a cache line of each lane. More lanes would make longer rows, but evict those lines.
     private const int MostLanes = 64;
+
+    // A tile of this size stays in the cache between its copy and its use. A larger one would need fewer set-ups.
     private const int CellsPerTile = 1 << 16;
 
     // Fewer lanes would use only part of each cache line that a row brings in.
     private const int FewestLanes = 32;
+
+    // Long lanes give that up at this size, which bounds each thread's working memory.
     private const int MostCellsPerTile = 1 << 22;
 
     public static Storage<TOut> Run<T, TOut>(

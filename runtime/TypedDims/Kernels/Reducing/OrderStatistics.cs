@@ -3,6 +3,7 @@ namespace TypedDims;
 /// <summary>Quantiles and extremes, in time linear in the number of values.</summary>
 internal static class OrderStatistics
 {
+    // Sorting so few values is quicker than another partition; sorting more would order values that do not matter.
     private const int SortedDirectly = 12;
 
     /// <summary>

@@ -3,6 +3,8 @@ namespace TypedDims;
 /// <summary>A quantile of each segment of a lane.</summary>
 internal static class Quantiles
 {
+    // Each step of a sorted window shifts its values. When windows lie farther apart than this, selecting afresh in
+    // each is cheaper.
     private const int LongestStride = 8;
 
     public static LaneKernel<T, T> Kernel<T>(Segments segments, double q, bool skipMissing, Func<T> noData)

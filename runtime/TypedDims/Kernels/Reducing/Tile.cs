@@ -6,7 +6,10 @@ namespace TypedDims;
 /// </summary>
 internal sealed class Tile<T>(Strided<T> cells, int[] across, int[] along, int capacity) : IDisposable
 {
+    // One prefetch brings in this many bytes on x86, the only processor that is asked.
     private const int CacheLine = 64;
+
+    // Far enough for a row to arrive while those before it are copied, and near enough that it is still cached then.
     private const int RowsAhead = 16;
 
     private readonly Walk _across = cells.Walk(across);

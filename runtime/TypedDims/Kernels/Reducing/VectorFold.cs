@@ -17,6 +17,7 @@ internal sealed class VectorFold<T, TState, TResult>(
 ) : Fold<T, TResult>
     where TState : unmanaged, IVectorState<TState>
 {
+    // A page ahead: nearer would arrive too late, and much farther would be evicted before its use.
     private const int PrefetchBytes = 4096;
 
     private readonly Scratch<double> _doubles = new(CacheBlocks.Length);

@@ -6,8 +6,11 @@ internal static class LaneStreaming
     // From this many lazy passes in a chain, sharing their work matters more than reading each chunk once.
     private const int ManyPasses = 3;
 
-    // A lane so short is always allowed, whatever the budget.
+    // A lane so short is always allowed, whatever the budget: it takes little memory, and partial states take time.
     private const int ShortLane = CacheBlocks.Length / 8;
+
+    // Neighbouring pieces both read the length of a window. Longer pieces repeat less, and take more memory.
+    private const double WindowsPerPiece = 4;
 
     /// <summary>For a kernel that turns a whole lane into all its results.</summary>
     public static Storage<TOut> Whole<T, TOut>(
@@ -103,7 +106,7 @@ internal static class LaneStreaming
                 .Max(range => range.End - range.Start)
             : 0;
         double steps = Math.Max(
-            Math.Max(chunk[along], 4.0 * overlap),
+            Math.Max(chunk[along], WindowsPerPiece * overlap),
             Streaming.BlockBytes / input.BytesPerCell / Box.CellsOf(chunk) * chunk[along]
         );
         return ChunkLayout.Regular(

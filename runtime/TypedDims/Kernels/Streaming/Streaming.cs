@@ -7,7 +7,11 @@ namespace TypedDims;
 /// </summary>
 public static class Streaming
 {
+    // Larger blocks would save little overhead, and leave fewer tasks to share and more time between progress reports.
     private const long LargestBlock = 16 << 20;
+
+    // Smaller blocks let more tasks run at once within the budget; larger ones cost less each to plan and to merge.
+    private const double BlocksPerBudget = 16;
 
     private static readonly Settings Defaults = new(256 << 20, null, null, CancellationToken.None);
     private static readonly AsyncLocal<Settings?> Ambient = new();
@@ -29,7 +33,7 @@ public static class Streaming
     internal static Settings Current => Ambient.Value ?? Defaults;
 
     // Blocks never depend on the number of threads, so neither do results.
-    internal static double BlockBytes => Math.Min(MemoryBudget / 16.0, LargestBlock);
+    internal static double BlockBytes => Math.Min(MemoryBudget / BlocksPerBudget, LargestBlock);
 
     /// <summary>For work that needs whole lanes. The larger it is, the fewer times a chunk is read.</summary>
     internal static double TileBytes => MemoryBudget / 3.0;
