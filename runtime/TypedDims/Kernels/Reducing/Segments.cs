@@ -30,24 +30,15 @@ internal sealed record Segments(int Count, Func<int, (int Start, int End)> Range
     /// <summary>Groups from the group of each position. A position of group -1 is in none.</summary>
     public static Segments OfGroups(int[] groupOf, int count)
     {
-        int[] starts = new int[count + 1];
-        foreach (int group in groupOf.Where(group => group >= 0))
-        {
-            starts[group + 1]++;
-        }
-
-        for (int group = 0; group < count; group++)
-        {
-            starts[group + 1] += starts[group];
-        }
-
-        int[] order = new int[starts[count]],
-            next = [.. starts];
+        // A counting sort, which keeps the positions of each group rising.
+        int[] starts = StartsOfGroups(groupOf, count);
+        int[] order = new int[starts[count]];
+        int[] nextStep = [.. starts];
         for (int position = 0; position < groupOf.Length; position++)
         {
             if (groupOf[position] >= 0)
             {
-                order[next[groupOf[position]]++] = position;
+                order[nextStep[groupOf[position]]++] = position;
             }
         }
 
@@ -72,49 +63,8 @@ internal sealed record Segments(int Count, Func<int, (int Start, int End)> Range
     /// The positions that some results need, in the direction of the steps, and the segments over those positions
     /// alone.
     /// </summary>
-    public (Selection Positions, Segments Segments) ForOutputs(int first, int count)
-    {
-        if (Order is null)
-        {
-            int origin = count == 0 ? 0 : Range(first).Start;
-            return (
-                Selection.Stride(origin, count == 0 ? 0 : Range(first + count - 1).End - origin),
-                this with
-                {
-                    Count = count,
-                    Range = segment =>
-                        Range(first + segment) is var (start, end) ? (start - origin, end - origin) : default,
-                }
-            );
-        }
-
-        int[] chosen =
-        [
-            .. Enumerable
-                .Range(0, Count)
-                .Where(segment => OutputOf(segment) >= first && OutputOf(segment) - first < count),
-        ];
-        var (needed, ranges, reached) = (new List<int>(), new (int, int)[count], 0);
-        for (int i = 0; i < count; i++)
-        {
-            var (start, end) = Range(chosen[i]);
-            needed.AddRange(Order.AsSpan(Math.Max(start, reached)..end));
-            (ranges[i], reached) = ((needed.Count - (end - start), needed.Count), end);
-        }
-
-        int[] positions = [.. needed.Order()];
-        bool backwards = needed.SequenceEqual(Enumerable.Reverse(positions));
-        return (
-            Selection.Of(backwards ? [.. needed] : positions),
-            this with
-            {
-                Count = count,
-                Range = segment => ranges[segment],
-                Order = backwards ? null : [.. needed.Select(position => Array.BinarySearch(positions, position))],
-                Outputs = Outputs is null ? null : Array.ConvertAll(chosen, segment => Outputs[segment] - first),
-            }
-        );
-    }
+    public (Selection Positions, Segments Segments) ForOutputs(int first, int count) =>
+        Order is null ? ForOutputsInPlace(first, count) : ForOutputsInOrder(Order, first, count);
 
     /// <summary>
     /// The segments that have a part in a range of positions, and those parts. Segments must not overlap, and positions
@@ -122,39 +72,117 @@ internal sealed record Segments(int Count, Func<int, (int Start, int End)> Range
     /// </summary>
     public (int[] Present, Segments Parts) Clip(int origin, int length)
     {
-        int StepAt((int Start, int End) steps, int position) =>
-            Order is null ? Math.Clamp(position, steps.Start, steps.End)
-            : Array.BinarySearch(Order, steps.Start, steps.End - steps.Start, position) is var found && found >= 0
-                ? found
-            : ~found;
-        (int Start, int End) Part(int segment) =>
-            (StepAt(Range(segment), origin), StepAt(Range(segment), origin + length));
-        int[] present =
-        [
-            .. Enumerable.Range(0, Count).Where(segment => Part(segment) is var (start, end) && end > start),
-        ];
+        (int Start, int End) PartOf(int segment) =>
+            (FirstStepFrom(origin, segment), FirstStepFrom(origin + length, segment));
+
+        int[] present = [.. Enumerable.Range(0, Count).Where(segment => !IsEmpty(PartOf(segment)))];
         if (Order is null)
         {
-            return (
-                present,
-                new(present.Length, i =>
-                    Part(present[i]) is var (start, end) ? (start - origin, end - origin) : default
-                )
-            );
+            return (present, new(present.Length, part => CountedFrom(origin, PartOf(present[part]))));
         }
 
-        int[] groupOf = [.. Enumerable.Repeat(-1, length)];
-        for (int i = 0; i < present.Length; i++)
+        int[] partAt = [.. Enumerable.Repeat(-1, length)];
+        for (int part = 0; part < present.Length; part++)
         {
-            var (start, end) = Part(present[i]);
-            Array.ForEach(Order[start..end], position => groupOf[position - origin] = i);
+            var (start, end) = PartOf(present[part]);
+            foreach (int position in Order.AsSpan(start..end))
+            {
+                partAt[position - origin] = part;
+            }
         }
 
-        return (present, OfGroups(groupOf, present.Length));
+        return (present, OfGroups(partAt, present.Length));
     }
 
     /// <summary>
     /// How many values of a segment must be present. To propagate missing values is to need them all.
     /// </summary>
     public long Required(long length, bool skipMissing) => skipMissing ? MinCount : Math.Max(MinCount, length);
+
+    private static bool IsEmpty((int Start, int End) steps) => steps.End <= steps.Start;
+
+    private static (int Start, int End) CountedFrom(int origin, (int Start, int End) steps) =>
+        (steps.Start - origin, steps.End - origin);
+
+    /// <summary>The first step of each group, and the end of the last.</summary>
+    private static int[] StartsOfGroups(int[] groupOf, int count)
+    {
+        int[] starts = new int[count + 1];
+        foreach (int group in groupOf.Where(group => group >= 0))
+        {
+            starts[group + 1]++;
+        }
+
+        for (int group = 0; group < count; group++)
+        {
+            starts[group + 1] += starts[group];
+        }
+
+        return starts;
+    }
+
+    /// <summary>A segment's first step at or after a position; its end if there is none.</summary>
+    private int FirstStepFrom(int position, int segment)
+    {
+        var (start, end) = Range(segment);
+        if (Order is null)
+        {
+            return Math.Clamp(position, start, end);
+        }
+
+        int found = Array.BinarySearch(Order, start, end - start, position);
+        return found >= 0 ? found : ~found;
+    }
+
+    // Steps are positions, so neighbouring results need one range of them.
+    private (Selection, Segments) ForOutputsInPlace(int first, int count)
+    {
+        int origin = count == 0 ? 0 : Range(first).Start;
+        int end = count == 0 ? 0 : Range(first + count - 1).End;
+        var narrowed = this with { Count = count, Range = segment => CountedFrom(origin, Range(first + segment)) };
+        return (Selection.Stride(origin, end - origin), narrowed);
+    }
+
+    private (Selection, Segments) ForOutputsInOrder(int[] order, int first, int count)
+    {
+        bool IsWanted(int segment) => OutputOf(segment) >= first && OutputOf(segment) - first < count;
+
+        int[] chosen = [.. Enumerable.Range(0, Count).Where(IsWanted)];
+        var (needed, ranges) = StepsOf(chosen, order);
+        var narrowed = this with
+        {
+            Count = count,
+            Range = segment => ranges[segment],
+            Outputs = Outputs is null ? null : Array.ConvertAll(chosen, segment => Outputs[segment] - first),
+        };
+
+        // Falling positions can be read as they come, and then need no order.
+        int[] rising = [.. needed.Order()];
+        if (needed.SequenceEqual(Enumerable.Reverse(rising)))
+        {
+            return (Selection.Of(needed), narrowed with { Order = null });
+        }
+
+        int[] places = Array.ConvertAll(needed, position => Array.BinarySearch(rising, position));
+        return (Selection.Of(rising), narrowed with { Order = places });
+    }
+
+    /// <summary>
+    /// The position at each step of some segments, shared steps once, and each segment's range of those.
+    /// </summary>
+    private (int[] Positions, (int Start, int End)[] Ranges) StepsOf(int[] segments, int[] order)
+    {
+        List<int> positions = [];
+        var ranges = new (int Start, int End)[segments.Length];
+        int reached = 0;
+        for (int i = 0; i < segments.Length; i++)
+        {
+            var (start, end) = Range(segments[i]);
+            positions.AddRange(order.AsSpan(Math.Max(start, reached)..end));
+            ranges[i] = (positions.Count - (end - start), positions.Count);
+            reached = end;
+        }
+
+        return ([.. positions], ranges);
+    }
 }
