@@ -3,7 +3,14 @@ namespace TypedDims;
 /// <summary>Moves values between layouts.</summary>
 internal static class Copying
 {
-    private const int TileSide = 32;
+    private const int Gap = -1;
+
+    /// <summary>
+    /// Works on a slab: the cells of all later dimensions, at one position of a dimension and those before it.
+    /// </summary>
+    /// <param name="origin">The offset of its first cell, or <see cref="Gap"/>.</param>
+    /// <param name="number">Its place among the chosen slabs, in row-major order.</param>
+    private delegate void SlabAction(Walk slab, int origin, int number);
 
     /// <summary>A row-major copy.</summary>
     public static Strided<T> Clone<T>(Storage<T> source)
@@ -29,19 +36,18 @@ internal static class Copying
     /// <summary>Copies between equal shapes. The two must not overlap.</summary>
     public static void Copy<T>(Strided<T> source, Strided<T> destination)
     {
-        int[] order = destination.InMemoryOrder(
-            Enumerable.Range(0, source.Shape.Length).Where(d => source.Shape[d] != 1)
-        );
-        (source, destination) = (source.Permute(order).InMemory, destination.Permute(order).InMemory);
-        int fast = Array.FindIndex(source.Strides, stride => Math.Abs(stride) == 1),
-            last = order.Length - 1;
-        if (fast >= 0 && fast != last && source.Strides[last] != 0 && source.Size >= TileSide * TileSide)
+        // In the destination's memory order, writing runs along the last dimension.
+        var longDimensions = Enumerable.Range(0, source.Shape.Length).Where(d => source.Shape[d] != 1);
+        int[] order = destination.InMemoryOrder(longDimensions);
+        var from = source.Permute(order).InMemory;
+        var to = destination.Permute(order).InMemory;
+        if (Transposition<T>.Between(from, to) is { } transposition)
         {
-            CopyByTiles(source, destination, fast, last);
+            transposition.Run();
         }
         else
         {
-            Expression<T>.Of(source).WriteTo(destination);
+            Expression<T>.Of(from).WriteTo(to);
         }
     }
 
@@ -49,96 +55,53 @@ internal static class Copying
     public static Strided<T> Take<T>(Strided<T> source, int dimension, int[] positions, FillValue<T> fill = default)
     {
         var result = Strided<T>.Allocate(source.ShapeWith(dimension, positions.Length));
-        ForEachSlab(
-            source,
-            dimension,
-            positions,
-            (inner, origin, slab) =>
+        void TakeSlab(Walk slab, int origin, int number)
+        {
+            var destination = result.Buffer.AsSpan(number * slab.Count, slab.Count);
+            if (origin == Gap)
             {
-                var destination = result.Buffer.AsSpan(slab * inner.Count, inner.Count);
-                if (origin < 0)
-                {
-                    destination.Fill(fill.Value);
-                }
-                else
-                {
-                    inner.Gather(source.Buffer, origin, 0, destination);
-                }
-            },
-            Caller.Library
-        );
+                destination.Fill(fill.Value);
+            }
+            else
+            {
+                slab.Gather(source.Buffer, origin, 0, destination);
+            }
+        }
+
+        ForEachSlab(source, dimension, positions, TakeSlab, Caller.Library);
         return result;
     }
 
     /// <summary>Writes back what <see cref="Take"/> gave. Where a position repeats, the last value stays.</summary>
-    public static void Put<T>(Strided<T> destination, int dimension, int[] positions, Strided<T> taken) =>
-        ForEachSlab(
-            destination,
-            dimension,
-            positions,
-            (inner, origin, slab) =>
-                inner.Scatter<T>(destination.Buffer, origin, 0, taken.Buffer.AsSpan(slab * inner.Count, inner.Count)),
-            Caller.User
-        );
+    public static void Put<T>(Strided<T> destination, int dimension, int[] positions, Strided<T> taken)
+    {
+        void PutSlab(Walk slab, int origin, int number) =>
+            slab.Scatter<T>(destination.Buffer, origin, 0, taken.Buffer.AsSpan(number * slab.Count, slab.Count));
 
-    // A slab is everything after one position of the dimension. Its origin is -1 for a position of -1.
+        // Run as a user's function is, in order on one thread, so that the last value does come last.
+        ForEachSlab(destination, dimension, positions, PutSlab, Caller.User);
+    }
+
     private static void ForEachSlab<T>(
         Strided<T> cells,
         int dimension,
         int[] positions,
-        Action<Walk, int, int> visit,
+        SlabAction visit,
         Caller caller
     )
     {
-        var outer = cells.Walk([.. Enumerable.Range(0, dimension)]);
-        var inner = cells.Walk([.. Enumerable.Range(dimension + 1, cells.Shape.Length - dimension - 1)]);
-        int slabs = inner.Count == 0 ? 0 : outer.Count * positions.Length;
-        Work.Split(slabs, (long)slabs * inner.Count, caller, (first, end) =>
+        var rows = cells.Walk([.. Enumerable.Range(0, dimension)]);
+        var slab = cells.Walk([.. Enumerable.Range(dimension + 1, cells.Shape.Length - dimension - 1)]);
+        int stride = cells.Strides[dimension];
+        int slabs = slab.Count == 0 ? 0 : rows.Count * positions.Length;
+        Work.Split(slabs, (long)slabs * slab.Count, caller, (first, end) =>
         {
-            for (int slab = first; slab < end; slab++)
+            for (int number = first; number < end; number++)
             {
-                var (row, index) = Math.DivRem(slab, positions.Length);
-                visit(
-                    inner,
-                    positions[index] < 0
-                        ? -1
-                        : cells.Offset + outer.OffsetOf(row) + (positions[index] * cells.Strides[dimension]),
-                    slab
-                );
-            }
-        });
-    }
-
-    // Squares small enough for the cache, so that both sides use every line that they touch.
-    private static void CopyByTiles<T>(Strided<T> source, Strided<T> destination, int rows, int columns)
-    {
-        int[] others = [.. Enumerable.Range(0, columns).Where(d => d != rows)];
-        var (from, to) = (source.Walk(others), destination.Walk(others));
-        int bands = Work.Pieces(source.Shape[rows], TileSide);
-        Work.Split(from.Count * bands, source.Size, Caller.Library, [MethodImpl(Jit.Hot)] (first, end) =>
-        {
-            var (input, output) = (source.Buffer, destination.Buffer);
-            var (readStep, writeStep) = (source.Strides[columns], destination.Strides[columns]);
-            for (int task = first; task < end; task++)
-            {
-                var (plane, band) = Math.DivRem(task, bands);
-                var (readOrigin, writeOrigin) = (
-                    source.Offset + from.OffsetOf(plane),
-                    destination.Offset + to.OffsetOf(plane)
-                );
-                for (int column = 0; column < source.Shape[columns]; column += TileSide)
-                {
-                    int width = Math.Min(TileSide, source.Shape[columns] - column);
-                    for (int row = band * TileSide; row < Math.Min(source.Shape[rows], (band + 1) * TileSide); row++)
-                    {
-                        int read = readOrigin + (row * source.Strides[rows]) + (column * readStep);
-                        int write = writeOrigin + (row * destination.Strides[rows]) + (column * writeStep);
-                        for (int i = 0; i < width; i++, read += readStep, write += writeStep)
-                        {
-                            output[write] = input[read];
-                        }
-                    }
-                }
+                var (row, index) = Math.DivRem(number, positions.Length);
+                int position = positions[index];
+                int origin = position < 0 ? Gap : cells.Offset + rows.OffsetOf(row) + (position * stride);
+                visit(slab, origin, number);
             }
         });
     }
