@@ -33,7 +33,6 @@ public static class Chunking
         IReadOnlyList<int>? offset = null
     )
     {
-        var (values, layout) = (array.Storage, array.Storage.Layout);
         if (chunkShape.Count != array.Rank || chunkShape.Any(length => length < 1))
         {
             throw new ArgumentException(
@@ -42,69 +41,6 @@ public static class Chunking
             );
         }
 
-        // A task takes enough of these chunks to cover one of the array's own, so that few of those are read twice.
-        int[]?[] Grid(IEnumerable<int> lengths) =>
-            [
-                .. lengths.Select(
-                    (length, d) => ChunkLayout.Regular(values.Shape[d], length, (offset?[d] ?? 0) % chunkShape[d])
-                ),
-            ];
-        int[] own = Tiling.Of(Box.Whole(values.Shape), layout.Cuts, 1).Longest;
-        int[] counts = Tiling
-            .Of(
-                Box.Whole([.. own.Zip(chunkShape, Work.Pieces)]),
-                new int[own.Length][],
-                Streaming.TileBytes / layout.BytesPerCell / Box.CellsOf(chunkShape)
-            )
-            .Longest;
-        var tiles = Tiling.Of(
-            Box.Whole(values.Shape),
-            Grid(counts.Zip(chunkShape, (count, length) => int.CreateSaturating((long)count * length))),
-            Streaming.BlockBytes / 2 / layout.BytesPerCell
-        );
-        var cuts = Grid(chunkShape);
-        double bytes =
-            ((Box.CellsOf(tiles.Longest) + (3 * Box.CellsOf(chunkShape))) * layout.BytesPerCell) + layout.Overhead;
-        new ChunkTasks(
-            $"Chunks of {string.Join(" × ", chunkShape)} from {string.Join(" × ", values.Shape)}",
-            tiles.Count,
-            bytes
-        ).Run(index =>
-        {
-            var tile = tiles[index];
-            using var block = Block<T>.Of(values.Crop(tile));
-            foreach (var chunk in Tiling.AtCuts(tile, cuts).Boxes)
-            {
-                var cells = block.Cells.Crop(chunk.Within(tile)).InMemory;
-                using var copy = cells.IsContiguous ? null : Block<T>.CopyOf(cells);
-                action(
-                    chunk.Start,
-                    chunk.Count,
-                    copy is null ? new ReadOnlySpan<T>(cells.Buffer, cells.Offset, (int)cells.Size) : copy.Span
-                );
-            }
-        });
+        new ChunkGrid<T>(array.Storage, chunkShape, offset).ForEach(action);
     }
-}
-
-public static partial class DimArray
-{
-    /// <summary>
-    /// An array whose values stay in a source until an operation needs them. <c>As</c> gives it typed dimensions.
-    /// </summary>
-    /// <exception cref="DimensionMismatchException">The lengths of the axes are not the source's shape.</exception>
-    public static DimArray<T> FromSource<T>(ChunkedSource<T> source, params IEnumerable<Axis> axes) =>
-        OnAxes(new LazyView<T>(new ChunkReader<T>(source)), axes, Metadata.None);
-
-    /// <summary>A view of an array's values on other axes of the same lengths.</summary>
-    /// <exception cref="DimensionMismatchException">The lengths differ, or a dimension is given twice.</exception>
-    public static DimArray<T> WithAxes<T>(this DimArray<T> array, params IEnumerable<Axis> axes) =>
-        OnAxes(array.Storage, axes, array.Metadata);
-
-    private static DimArray<T, AnyDims> OnAxes<T>(Storage<T> values, IEnumerable<Axis> axes, Metadata metadata) =>
-        AxisList.Checked([.. axes]) is var list && list.Lengths().SequenceEqual(values.Shape)
-            ? new(values, list, metadata)
-            : throw new DimensionMismatchException(
-                $"The values are {string.Join(" × ", values.Shape)}, and {list} is {string.Join(" × ", list.Lengths())}."
-            );
 }
