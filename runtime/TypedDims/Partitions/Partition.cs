@@ -10,28 +10,23 @@ internal sealed record Partition(Segments Segments, Axis Axis)
         var times = CellTimes.Rising(axis, scale, period);
         var edges = times.Count == 0 ? [] : PeriodEdges.Cover(axis, times[0], times[times.Count - 1], period, zone);
         int[] starts = new int[edges.Length];
-        for (int edge = 1, rank = 0; edge < edges.Length; starts[edge++] = rank)
+        int timesBefore = 0;
+        for (int edge = 1; edge < edges.Length; edge++)
         {
-            while (rank < times.Count && scale.Ticks(times[rank]) < scale.Ticks(edges[edge]))
+            while (timesBefore < times.Count && scale.Ticks(times[timesBefore]) < scale.Ticks(edges[edge]))
             {
-                rank++;
+                timesBefore++;
             }
+
+            starts[edge] = timesBefore;
         }
 
         int count = Math.Max(0, edges.Length - 1);
-        var all = new Lookup<TLabel>(edges);
-        var lower = all.Select(Selection.Stride(0, count));
         var segments = new Segments(count, bin => (starts[bin], starts[bin + 1]))
         {
             Order = axis.Order == AxisOrder.Descending ? Backwards(axis, "Resample") : null,
         };
-        return new(
-            segments,
-            axis.WithLabels(lower) with
-            {
-                Intervals = new(lower, all.Select(Selection.Stride(1, count)), 0),
-            }
-        );
+        return new(segments, IntervalsBetween(new Lookup<TLabel>(edges), count, axis));
     }
 
     public static Partition InBlocks(Axis axis, int size, bool trim)
@@ -51,71 +46,21 @@ internal sealed record Partition(Segments Segments, Axis Axis)
         ArgumentOutOfRangeException.ThrowIfLessThan(dilation, 1);
         ArgumentOutOfRangeException.ThrowIfLessThan(minCount ?? 1, 1, nameof(minCount));
         ArgumentOutOfRangeException.ThrowIfGreaterThan(minCount ?? 1, window, nameof(minCount));
-        int length = axis.Length,
-            count = Work.Pieces(length, stride),
-            before = centered ? window / 2 : window - 1;
 
-        // A dilated window is a plain one among the positions that leave the same remainder, so steps go through those
-        // first.
-        int[]? order = dilation == 1 ? null : [.. Enumerable.Range(0, length).OrderBy(position => position % dilation)];
-        int[]? outputs =
-            dilation == 1 ? null : [.. Enumerable.Range(0, count).OrderBy(output => output * stride % dilation)];
-        (int, int) Window(int index, int origin, int members) =>
-            (origin + Math.Max(0, index - before), origin + (int)Math.Min(members, (long)index - before + window));
-        (int, int) Dilated(int segment)
-        {
-            var (index, remainder) = Math.DivRem(outputs![segment] * stride, dilation);
-            return Window(
-                index,
-                (remainder * (length / dilation)) + Math.Min(remainder, length % dilation),
-                Work.Pieces(length - remainder, dilation)
-            );
-        }
-
-        return new(
-            new(count, dilation == 1 ? segment => Window(segment * stride, 0, length) : Dilated)
-            {
-                Order = order,
-                Outputs = outputs,
-                Slides = true,
-                MinCount = minCount ?? window,
-            },
-            stride == 1 ? axis : axis.Select(Selection.Stride(0, count, stride))
-        );
+        var windows = new RollingWindows(axis.Length, window, centered, stride);
+        var segments = dilation == 1 ? windows.Plain() : windows.Dilated(dilation);
+        var kept = stride == 1 ? axis : axis.Select(Selection.Stride(0, segments.Count, stride));
+        return new(segments with { MinCount = minCount ?? window }, kept);
     }
 
     public static Partition RollingSpan<TLabel>(Axis<TLabel> axis, LabelDistance span, int minCount, bool centered)
     {
         ArgumentOutOfRangeException.ThrowIfLessThan(minCount, 1);
-        double width = span.On<TLabel>(axis.Title),
-            behind = centered ? width / 2 : width;
+        double width = span.On<TLabel>(axis.Title);
         ArgumentOutOfRangeException.ThrowIfZero(width, nameof(span));
+
         var path = axis.RequirePath(nameof(RollingSpan));
-        var scale = LabelScale<TLabel>.Default!;
-        var labels = axis.Lookup.Select(path);
-        var line = axis.Line;
-        double Apart(int from, int to) => Math.Abs(line.Distance(labels[from], labels[to]));
-
-        var ranges = axis.ForEachPosition(nameof(RollingSpan), 2 * sizeof(int), () =>
-            new (int Start, int End)[axis.Length]
-        );
-        for (int position = 0, start = 0, end = 0; position < ranges.Length; ranges[position++] = (start, end))
-        {
-            double slack = labels.Tolerance.At(
-                line.CrossesSeam ? axis.Period!.Value : scale.ToDouble(labels[position])
-            );
-            while (start < position && Apart(start, position) >= behind - slack)
-            {
-                start++;
-            }
-
-            end = Math.Max(end, position + 1);
-            while (centered && end < ranges.Length && Apart(position, end) <= behind + slack)
-            {
-                end++;
-            }
-        }
-
+        var ranges = StepsWithin(centered ? width / 2 : width, axis, path, looksAhead: centered);
         var windows = new Segments(ranges.Length, position => ranges[position])
         {
             Order = path.List,
@@ -140,6 +85,55 @@ internal sealed record Partition(Segments Segments, Axis Axis)
             },
             axis
         );
+    }
+
+    private static Axis<TLabel> IntervalsBetween<TLabel>(Lookup<TLabel> edges, int count, Axis<TLabel> axis)
+    {
+        var lower = edges.Select(Selection.Stride(0, count));
+        var upper = edges.Select(Selection.Stride(1, count));
+        return axis.WithLabels(lower) with { Intervals = new(lower, upper, 0) };
+    }
+
+    /// <summary>
+    /// For each step of a path, those less than a distance behind it, and perhaps those up to it ahead.
+    /// </summary>
+    private static (int Start, int End)[] StepsWithin<TLabel>(
+        double reach,
+        Axis<TLabel> axis,
+        Selection path,
+        bool looksAhead
+    )
+    {
+        var scale = LabelScale<TLabel>.Default!;
+        var labels = axis.Lookup.Select(path);
+        var line = axis.Line;
+        double Apart(int from, int to) => Math.Abs(line.Distance(labels[from], labels[to]));
+
+        var ranges = axis.ForEachPosition(nameof(RollingSpan), 2 * sizeof(int), () =>
+            new (int Start, int End)[axis.Length]
+        );
+        int start = 0;
+        int end = 0;
+        for (int step = 0; step < ranges.Length; step++)
+        {
+            // A label that is the distance away but for its rounding counts as exactly that far.
+            double magnitude = line.CrossesSeam ? axis.Period!.Value : scale.ToDouble(labels[step]);
+            double slack = labels.Tolerance.At(magnitude);
+            while (start < step && Apart(start, step) >= reach - slack)
+            {
+                start++;
+            }
+
+            end = Math.Max(end, step + 1);
+            while (looksAhead && end < ranges.Length && Apart(step, end) <= reach + slack)
+            {
+                end++;
+            }
+
+            ranges[step] = (start, end);
+        }
+
+        return ranges;
     }
 
     private static int[] Backwards(Axis axis, string operation)
