@@ -17,28 +17,29 @@ internal sealed class VectorFold<T, TState, TResult>(
 ) : Fold<T, TResult>
     where TState : unmanaged, IVectorState<TState>
 {
-    // A page ahead: nearer would arrive too late, and much farther would be evicted before its use.
-    private const int PrefetchBytes = 4096;
-
     private readonly Scratch<double> _doubles = new(CacheBlocks.Length);
     private Scratch<TState> _states = new(0);
-    private TState _low = TState.Empty,
-        _high = TState.Empty;
-    private int _width,
-        _slotLength;
+
+    // The lane that AppendToLane is working on.
+    private TState _low = TState.Empty;
+    private TState _high = TState.Empty;
+
+    // The lanes of the tile, and the states that hold them: whole pairs, each state with a vector's worth of lanes.
+    private int _width;
+    private int _slotLength;
 
     public override int Fields =>
         formula.Statistic == Statistic.State ? Unsafe.SizeOf<TState>() / Unsafe.SizeOf<Vector<double>>() : 1;
 
-    private static int Lanes => Vector<double>.Count;
-
-    // Values load two vectors at a time: one vector of floats, and two chains of additions that overlap.
-    private static int Step => 2 * Vector<double>.Count;
+    private static int LanesPerState => Vector<double>.Count;
 
     public override void Reserve(int slots, int width)
     {
-        (_width, _slotLength) = (width, 2 * Work.Pieces(width, Step));
-        int length = Math.Max(slots, Lanes) * _slotLength;
+        _width = width;
+        _slotLength = 2 * Work.Pieces(width, VectorLoops<TState>.Step);
+
+        // EndLane needs a slot for each element of a vector.
+        int length = Math.Max(slots, LanesPerState) * _slotLength;
         if (_states.Span.Length < length)
         {
             _states.Dispose();
@@ -58,9 +59,9 @@ internal sealed class VectorFold<T, TState, TResult>(
             Math.Min(first.Values.Length, second.Values.Length),
             Math.Min(third.Values.Length, fourth.Values.Length)
         );
-        if (Arithmetic.IsFloatingVector<T>() && !TState.IsPaired && shortest >= _slotLength * Lanes)
+        if (Arithmetic.IsFloatingVector<T>() && !TState.IsPaired && shortest >= _slotLength * LanesPerState)
         {
-            AddRows(Slot(slot), first.Values, second.Values, third.Values, fourth.Values);
+            VectorLoops<TState>.AddRows(Slot(slot), first.Values, second.Values, third.Values, fourth.Values);
         }
         else
         {
@@ -74,11 +75,11 @@ internal sealed class VectorFold<T, TState, TResult>(
     {
         if (typeof(T) == typeof(float))
         {
-            AddRow(Slot(later), Slot(slot), Cast<float>(Usable(row)), row.Partners);
+            VectorLoops<TState>.AddRow(Slot(later), Slot(slot), Cast<float>(Usable(row)), row.Partners);
         }
         else
         {
-            AddRow(Slot(later), Slot(slot), AsDoubles(Usable(row)), row.Partners);
+            VectorLoops<TState>.AddRow(Slot(later), Slot(slot), AsDoubles(Usable(row)), row.Partners);
         }
     }
 
@@ -86,28 +87,24 @@ internal sealed class VectorFold<T, TState, TResult>(
     public override void Finish(int slot, int later, int required, int field, Span<TResult> results)
     {
         var vectors = MemoryMarshal.Cast<double, Vector<double>>(_doubles.Span)[.._slotLength];
-        Span<TState> first = Slot(slot),
-            second = Slot(later);
-        var (least, wanted) = (new Vector<double>(required), formula);
-        for (int i = 0; i < vectors.Length && wanted.Statistic == Statistic.State; i++)
+        if (formula.Statistic == Statistic.State)
         {
-            var state = first[i];
-            state.Merge(second[i]);
-            // A state is nothing but vectors, so a field is found by its number.
-            Debug.Assert((uint)field < (uint)Fields);
-            vectors[i] = Unsafe.Add(ref Unsafe.As<TState, Vector<double>>(ref state), field);
+            TakeField(Slot(slot), Slot(later), field, vectors);
         }
-
-        for (int i = 0; i < vectors.Length && wanted.Statistic != Statistic.State; i++)
+        else
         {
-            var state = first[i];
-            state.Merge(second[i]);
-            var result = state.Result(wanted);
-            vectors[i] = Vector.ConditionalSelect(
-                Vector.GreaterThanOrEqual(state.Count, least),
-                result,
-                VectorLoad.NaN
-            );
+            var first = Slot(slot);
+            var second = Slot(later);
+            var wanted = formula;
+            var least = new Vector<double>(required);
+            for (int i = 0; i < vectors.Length; i++)
+            {
+                var state = first[i];
+                state.Merge(second[i]);
+                var result = state.Result(wanted);
+                var hasEnough = Vector.GreaterThanOrEqual(state.Count, least);
+                vectors[i] = Vector.ConditionalSelect(hasEnough, result, VectorLoad.NaN);
+            }
         }
 
         if (typeof(TResult) == typeof(float))
@@ -125,11 +122,11 @@ internal sealed class VectorFold<T, TState, TResult>(
     {
         if (typeof(T) == typeof(float))
         {
-            AddToLane(Cast<float>(values.Values), values.Partners);
+            VectorLoops<TState>.AddLane(ref _low, ref _high, Cast<float>(values.Values), values.Partners);
         }
         else
         {
-            AddToLane(AsDoubles(values.Values), values.Partners);
+            VectorLoops<TState>.AddLane(ref _low, ref _high, AsDoubles(values.Values), values.Partners);
         }
     }
 
@@ -139,20 +136,19 @@ internal sealed class VectorFold<T, TState, TResult>(
     public override void EndLane(int lane)
     {
         _low.Merge(_high);
-        int fields = Unsafe.SizeOf<TState>() / sizeof(double),
-            slotDoubles = _slotLength * fields;
+        int stateDoubles = Unsafe.SizeOf<TState>() / sizeof(double);
+        int slotDoubles = _slotLength * stateDoubles;
+        int state = (int)((uint)lane / (uint)LanesPerState);
+        uint element = (uint)lane % (uint)LanesPerState;
 
         // Checks would cost more than these copies, once for each short lane. Reserve made a slot for each part.
-        Debug.Assert((uint)lane < (uint)_width && _states.Span.Length >= Lanes * _slotLength);
-        Debug.Assert(fields % Lanes == 0);
+        Debug.Assert((uint)lane < (uint)_width && _states.Span.Length >= LanesPerState * _slotLength);
+        Debug.Assert(stateDoubles % LanesPerState == 0);
         ref double parts = ref Unsafe.As<TState, double>(ref _low);
-        ref double target = ref Unsafe.Add(
-            ref Unsafe.As<TState, double>(ref Slot(0)[(int)((uint)lane / (uint)Lanes)]),
-            (uint)lane % (uint)Lanes
-        );
-        for (int part = 0; part < Lanes; part++)
+        ref double target = ref Unsafe.Add(ref Unsafe.As<TState, double>(ref Slot(0)[state]), element);
+        for (int part = 0; part < LanesPerState; part++)
         {
-            for (int field = 0; field < fields; field += Lanes)
+            for (int field = 0; field < stateDoubles; field += LanesPerState)
             {
                 Unsafe.Add(ref target, (part * slotDoubles) + field) = Unsafe.Add(ref parts, field + part);
             }
@@ -164,10 +160,11 @@ internal sealed class VectorFold<T, TState, TResult>(
     [MethodImpl(Jit.Hot)]
     public override void EndLanes()
     {
-        for (int part = 2; part < Lanes; part++)
+        // Finish merges slot 1 itself.
+        for (int part = 2; part < LanesPerState; part++)
         {
-            Span<TState> total = Slot(0),
-                more = Slot(part);
+            var total = Slot(0);
+            var more = Slot(part);
             for (int i = 0; i < total.Length; i++)
             {
                 total[i].Merge(more[i]);
@@ -201,123 +198,30 @@ internal sealed class VectorFold<T, TState, TResult>(
     }
 
     [MethodImpl(Jit.Hot)]
-    private static void AddRow<TLoad>(
-        Span<TState> from,
-        Span<TState> to,
-        ReadOnlySpan<TLoad> values,
-        ReadOnlySpan<double> partners
-    )
+    private void TakeField(Span<TState> first, Span<TState> second, int field, Span<Vector<double>> vectors)
     {
-        int i = 0,
-            state = 0;
-        for (; i <= values.Length - Step; i += Step, state += 2)
+        // A state is nothing but vectors, so a field is found by its number.
+        Debug.Assert((uint)field < (uint)Fields);
+        for (int i = 0; i < vectors.Length; i++)
         {
-            TState low = from[state],
-                high = from[state + 1];
-            Add(ref low, ref high, values, partners, i);
-            to[state] = low;
-            to[state + 1] = high;
+            var state = first[i];
+            state.Merge(second[i]);
+            vectors[i] = Unsafe.Add(ref Unsafe.As<TState, Vector<double>>(ref state), field);
         }
-
-        if (i < values.Length)
-        {
-            var (x, y) = (
-                VectorLoad.Padded(values[i..]),
-                TState.IsPaired ? VectorLoad.Padded(partners[i..values.Length]) : default
-            );
-            (to[state], to[state + 1]) = (from[state], from[state + 1]);
-            to[state].Add(x.Low, y.Low);
-            to[state + 1].Add(x.High, y.High);
-        }
-    }
-
-    [MethodImpl(Jit.Hot)]
-    private static void AddRows(
-        Span<TState> states,
-        ReadOnlySpan<T> first,
-        ReadOnlySpan<T> second,
-        ReadOnlySpan<T> third,
-        ReadOnlySpan<T> fourth
-    )
-    {
-        // The next four rows are most likely as far on again; short ones are too near to arrive in time.
-        nint ahead = 4 * Unsafe.ByteOffset(in first[0], in second[0]);
-        ahead = ahead is > 0 and < PrefetchBytes ? PrefetchBytes : ahead;
-        for (int i = 0, state = 0; state < states.Length; i += Step, state += 2)
-        {
-            VectorLoad.Prefetch(first, i, ahead);
-            VectorLoad.Prefetch(second, i, ahead);
-            VectorLoad.Prefetch(third, i, ahead);
-            VectorLoad.Prefetch(fourth, i, ahead);
-            TState low = states[state],
-                high = states[state + 1];
-            Add(ref low, ref high, first, [], i);
-            Add(ref low, ref high, second, [], i);
-            Add(ref low, ref high, third, [], i);
-            Add(ref low, ref high, fourth, [], i);
-            states[state] = low;
-            states[state + 1] = high;
-        }
-    }
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static void Add<TLoad>(
-        ref TState low,
-        ref TState high,
-        ReadOnlySpan<TLoad> values,
-        ReadOnlySpan<double> partners,
-        int index
-    )
-    {
-        // A condition among the arguments would make the JIT keep the states in memory.
-        Vector<double> first = default,
-            second = default;
-        if (TState.IsPaired)
-        {
-            first = VectorLoad.At(partners, index);
-            second = VectorLoad.At(partners, index + Lanes);
-        }
-
-        var (x, y) = (VectorLoad.At(values, index), VectorLoad.At(values, index + Lanes));
-        low.Add(x, first);
-        high.Add(y, second);
-    }
-
-    [MethodImpl(Jit.Hot)]
-    private void AddToLane<TLoad>(ReadOnlySpan<TLoad> values, ReadOnlySpan<double> partners)
-    {
-        int whole = values.Length & -Step;
-        var (x, y) =
-            whole == values.Length
-                ? default
-                : (VectorLoad.Tail(values, whole), TState.IsPaired ? VectorLoad.Tail(partners, whole) : default);
-        TState low = _low,
-            high = _high;
-        for (int i = 0; i < whole; i += Step)
-        {
-            VectorLoad.Prefetch(values, i, PrefetchBytes);
-            Add(ref low, ref high, values, partners, i);
-        }
-
-        if (whole < values.Length)
-        {
-            low.Add(x.Low, y.Low);
-            high.Add(x.High, y.High);
-        }
-
-        _low = low;
-        _high = high;
     }
 
     // The cells past a row's end fill its last vector. They only reach lanes whose results nobody reads.
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private ReadOnlySpan<T> Usable(Batch<T> row) =>
-        _slotLength * Lanes is var padded
-        && Arithmetic.IsFloatingVector<T>()
-        && row.Values.Length >= padded
-        && (!TState.IsPaired || row.Partners.Length >= padded)
+    private ReadOnlySpan<T> Usable(Batch<T> row)
+    {
+        int padded = _slotLength * LanesPerState;
+        return
+            Arithmetic.IsFloatingVector<T>()
+            && row.Values.Length >= padded
+            && (!TState.IsPaired || row.Partners.Length >= padded)
             ? row.Values[..padded]
             : row.Values[.._width];
+    }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private Span<TState> Slot(int slot) => _states.Span.Slice(slot * _slotLength, _slotLength);
