@@ -1,7 +1,9 @@
+using System.Text.RegularExpressions;
+
 namespace TypedDims.IO;
 
 /// <summary>A table's headers, and the search for a column by its name.</summary>
-internal sealed class ColumnNames
+internal sealed partial class ColumnNames
 {
     private const int MostListed = 40;
 
@@ -19,13 +21,22 @@ internal sealed class ColumnNames
             _headers[column] = layout.Header?[column] is { Length: > 0 } header ? header : $"column{column + 1}";
         }
 
-        _split = Array.ConvertAll(_headers, CsvLayout.Split);
+        _split = Array.ConvertAll(_headers, Split);
         _byLooseName = new(Index);
     }
+
+    [GeneratedRegex(@"^(?<name>.*\S)\s*\[(?<units>[^\[\]]*)\]$|^(?<name>.*\S)\s+\((?<units>[^()]*)\)$")]
+    private static partial Regex NameWithUnits { get; }
 
     // The corner of a wide table may name both dimensions, as in lat\lon.
     private Func<int, string>[] Spellings =>
         [Header, Bare, column => column == 0 ? _headers[0].Split('\\', '/')[0] : ""];
+
+    /// <summary>A header without the units in brackets at its end, and those units.</summary>
+    public static (string Name, string? Units) Split(string header) =>
+        NameWithUnits.Match(header) is { Success: true } match
+            ? (match.Groups["name"].Value, match.Groups["units"].Value)
+            : (header, null);
 
     public string Header(int column) => _headers[column];
 
