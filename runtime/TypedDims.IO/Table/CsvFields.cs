@@ -44,7 +44,7 @@ internal sealed class CsvFields(CsvOptions options, int columns)
     public void KeepAsData(string[] fields, string[] header, bool hasLabels)
     {
         bool isAlone = fields is [_, "", ..] && fields.AsSpan(1).IndexOfAnyExcept("") < 0;
-        if (!hasLabels || Separator == ' ' || (isAlone && CsvTable.IsNote(Unquoted(fields[0]))))
+        if (!hasLabels || Separator == ' ' || (isAlone && Remarks.IsNote(Unquoted(fields[0]))))
         {
             fields.AsSpan().Replace("", "NA");
         }

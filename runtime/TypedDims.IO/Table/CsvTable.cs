@@ -1,75 +1,40 @@
+using System.Runtime.ExceptionServices;
+using nietras.SeparatedValues;
+
 namespace TypedDims.IO;
-
-/// <summary>The cells of one column in one piece of a file.</summary>
-/// <param name="rows">The number of cells to make room for at first.</param>
-internal sealed class ColumnPiece(bool holdsNumbers, int rows = ColumnPiece.UsualRows)
-{
-    /// <summary>More would spare a few copies, and waste memory where there are many columns.</summary>
-    public const int UsualRows = 1024;
-
-    private const int UsualCellLength = 8;
-
-    public Pooled<double>? Numbers { get; } = holdsNumbers ? new(rows) { Length = 0 } : null;
-
-    public Pooled<char> Text { get; } = new(holdsNumbers ? 0 : rows * UsualCellLength) { Length = 0 };
-
-    public Pooled<int> Ends { get; } = new(holdsNumbers ? 0 : rows) { Length = 0 };
-
-    public ReadOnlySpan<char> this[int row] =>
-        Text.Array.AsSpan(row == 0 ? 0 : Ends.Array[row - 1], Ends.Array[row] - (row == 0 ? 0 : Ends.Array[row - 1]));
-
-    public void Add(ReadOnlySpan<char> cell)
-    {
-        cell.CopyTo(Text.Extend(cell.Length));
-        Ends.Extend(1)[0] = Text.Length;
-    }
-
-    public void Release()
-    {
-        Numbers?.Dispose();
-        Text.Dispose();
-        Ends.Dispose();
-    }
-}
 
 /// <summary>Splits a table's rows into columns, a piece of the file on each core.</summary>
 internal sealed class CsvTable : IDisposable
 {
-    private const int FooterLines = 5;
+    // More would make guesses from the first rows surer, and small files slower.
     private const int SampleRows = 100;
 
     private readonly List<ArraySegment<byte>> _pieces;
     private readonly int _firstLine;
+
+    // For each piece, the line within it on which each row starts.
     private readonly List<int>[] _lines;
     private readonly Dictionary<int, ColumnPiece[]> _columns = [];
     private HashSet<string>? _usedGapMarks;
 
-    /// <param name="skipped">The lines before the text.</param>
-    public CsvTable(string name, ArraySegment<byte> text, int skipped, CsvLayout layout, CsvOptions options)
+    private CsvTable(string name, ArraySegment<byte> text, CsvLayout layout, CsvOptions options)
     {
-        (Name, Layout, Options, _firstLine) = (name, layout, options, skipped + layout.Preamble + 1);
-        text = text[CsvText.AfterLines(text, layout.Preamble)..];
+        Name = name;
+        Layout = layout;
+        Options = options;
         Names = new(name, layout);
-        _pieces = CsvText.Pieces(text, layout.Separator, layout.Width, out int openQuote);
-        _lines = [.. _pieces.Select(_ => new List<int>())];
+        _firstLine = options.SkipLines + layout.Preamble + 1;
+
+        var data = text[CsvText.AfterLines(text, layout.Preamble)..];
+        _pieces = CsvText.Pieces(data, layout.Separator, layout.Width, out int openQuote);
         if (openQuote >= 0)
         {
-            throw new DataFileException(
-                $"{name}, line {_firstLine + CsvText.CountLines(text.AsSpan()[..Math.Min(openQuote, text.Count)])}: a quotation mark is not closed."
-            );
+            int line = _firstLine + CsvText.CountLines(data.AsSpan()[..Math.Min(openQuote, data.Count)]);
+            throw new DataFileException($"{name}, line {line}: a quotation mark is not closed.");
         }
 
-        // The mark that more cells need; null if none tells, as with 1.234.
-        int lead = layout
-            .Sample.Take(SampleRows)
-            .SelectMany(cells => cells)
-            .Sum(cell => (NumberText.Parse(cell, '.') is null ? 0 : 1) - (NumberText.Parse(cell, ',') is null ? 0 : 1));
-        DecimalMark = options.DecimalMark
-            ?? (
-                lead > 0 ? '.'
-                : lead < 0 ? ','
-                : null
-            );
+        _lines = [.. _pieces.Select(_ => new List<int>())];
+        DecimalMark = options.DecimalMark ?? LikelyDecimalMark(layout);
     }
 
     public string Name { get; }
@@ -92,6 +57,23 @@ internal sealed class CsvTable : IDisposable
 
     public ColumnPiece[] this[int column] => _columns[column];
 
+    /// <summary>Reads a file's text, and finds the table in it.</summary>
+    /// <param name="wanted">The names that the header is expected to have.</param>
+    public static CsvTable Open(ByteSource file, IEnumerable<string> wanted, CsvOptions options)
+    {
+        var text = CsvText.Read(file, options.Encoding);
+        text = text[CsvText.AfterLines(text, options.SkipLines)..];
+        if (options.SkipLastLines > 0)
+        {
+            int lines = CsvText.CountLines(text.AsSpan().TrimEnd("\r\n"u8)) + 1;
+            text = text[..CsvText.AfterLines(text, lines - options.SkipLastLines)];
+        }
+
+        var layout = DataFileException.Guard(file.Name, () => CsvLayout.Of(text, file.Name, wanted, options));
+        return new(file.Name, text, layout, options);
+    }
+
+    /// <summary>Runs a task for each piece. Of several errors, that of the earliest piece is thrown.</summary>
     public static void InParallel(int count, Action<int> task)
     {
         if (count == 1)
@@ -121,18 +103,9 @@ internal sealed class CsvTable : IDisposable
         );
         if (Array.Find(failures, failure => failure is not null) is { } first)
         {
-            System.Runtime.ExceptionServices.ExceptionDispatchInfo.Throw(first);
+            ExceptionDispatchInfo.Throw(first);
         }
     }
-
-    /// <summary>Whether a cell that is alone in one of the last rows reads as a remark.</summary>
-    public static bool IsNote(ReadOnlySpan<char> cell) =>
-        cell is "```"
-        || (
-            cell.ContainsAnyInRange('a', 'z')
-            && cell.Trim().Count(' ') >= (cell.Contains(':') ? 1 : 2)
-            && !DateText.IsDate(cell.ToString())
-        );
 
     public string HeaderOf(int column) => Names.Header(column);
 
@@ -146,10 +119,7 @@ internal sealed class CsvTable : IDisposable
         return LineOf(piece, _lines[piece][row - Starts[piece]]);
     }
 
-    public string Cell(int column, int row) =>
-        Array.FindLastIndex(Starts, start => start <= row) is var piece
-            ? _columns[column][piece][row - Starts[piece]].ToString()
-            : "";
+    public string Cell(int column, int row) => new ColumnCells(_columns[column], Starts)[row];
 
     public DataFileException Error(int column, int row, string problem) =>
         new($"{Name}, line {LineOf(row)}, column {column + 1} ({HeaderOf(column)}): {problem}.");
@@ -160,27 +130,19 @@ internal sealed class CsvTable : IDisposable
     /// </summary>
     public void Split(IEnumerable<(int Column, bool AsNumbers)> wanted)
     {
-        var columns = wanted
-            .GroupBy(each => each.Column)
-            .Select(same =>
-                (
-                    Column: same.Key,
-                    AsNumbers: same.All(each => each.AsNumbers)
-                        && DecimalMark is not null
-                        && Options.MissingMarkers.Count == 0
-                )
-            )
-            .ToArray();
+        bool mayParse = DecimalMark is not null && Options.MissingMarkers.Count == 0;
+        var uses = wanted.ToLookup(each => each.Column, each => each.AsNumbers);
         int[] room = [.. _pieces.Select(piece => Math.Min(ColumnPiece.UsualRows, CsvText.CountLines(piece) + 1))];
-        foreach (var (column, asNumbers) in columns)
+        foreach (var use in uses)
         {
-            Array.ForEach(_columns.GetValueOrDefault(column, []), piece => piece.Release());
-            _columns[column] = [.. room.Select(rows => new ColumnPiece(asNumbers, rows))];
+            bool holdsNumbers = mayParse && !use.Contains(false);
+            Array.ForEach(_columns.GetValueOrDefault(use.Key, []), piece => piece.Release());
+            _columns[use.Key] = [.. room.Select(rows => new ColumnPiece(holdsNumbers, rows))];
         }
 
-        int[] numbers = [.. columns.Select(each => each.Column)];
+        int[] columns = [.. uses.Select(use => use.Key)];
         bool[] needsCare = new bool[Layout.Width];
-        InParallel(_pieces.Count, piece => DataFileException.Guard(Name, () => SplitPiece(piece, numbers, needsCare)));
+        InParallel(_pieces.Count, piece => DataFileException.Guard(Name, () => SplitPiece(piece, columns, needsCare)));
         Starts = new int[_pieces.Count + 1];
         for (int piece = 0; piece < _pieces.Count; piece++)
         {
@@ -189,82 +151,108 @@ internal sealed class CsvTable : IDisposable
 
         if (needsCare.Contains(true))
         {
-            Split(numbers.Where(column => needsCare[column]).Select(column => (column, false)));
+            Split(columns.Where(column => needsCare[column]).Select(column => (column, AsNumbers: false)));
         }
     }
 
-    public void Dispose() => _columns.Values.SelectMany(pieces => pieces).ToList().ForEach(piece => piece.Release());
+    public void Dispose()
+    {
+        foreach (var piece in _columns.Values.SelectMany(pieces => pieces))
+        {
+            piece.Release();
+        }
+    }
+
+    /// <summary>The mark that more of the first cells need; null if none tells, as with 1.234.</summary>
+    private static char? LikelyDecimalMark(CsvLayout layout)
+    {
+        var cells = layout.Sample.Take(SampleRows).SelectMany(row => row);
+        int withPoint = cells.Count(cell => NumberText.Parse(cell, '.') is not null);
+        int withComma = cells.Count(cell => NumberText.Parse(cell, ',') is not null);
+        if (withPoint == withComma)
+        {
+            return null;
+        }
+
+        return withPoint > withComma ? '.' : ',';
+    }
+
+    /// <summary>The number of a row's fields, without the empty ones at its end.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static int CountFilled(SepReader.Row row, int width)
+    {
+        int filled = width > 1 && CsvText.IsBlank(row.Span) ? 0 : row.ColCount;
+        while (filled > 0 && row[filled - 1].Span.IsWhiteSpace())
+        {
+            filled--;
+        }
+
+        return filled;
+    }
+
+    /// <returns>False if a column of numbers must be read again as text, for the sake of this cell.</returns>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static bool TryAdd(ColumnPiece target, ReadOnlySpan<char> cell, char decimalMark)
+    {
+        if (target.Numbers is not { } numbers)
+        {
+            target.Add(cell);
+            return true;
+        }
+
+        if (NumberText.TryParsePlain(cell, decimalMark, out numbers.Extend(1)[0]))
+        {
+            return true;
+        }
+
+        numbers.Span[^1] = double.NaN;
+        return CellText.IsMissing(cell);
+    }
 
     private int LineOf(int piece, int line) =>
         _firstLine + _pieces.Take(piece).Sum(earlier => CsvText.CountLines(earlier)) + line - 1;
 
+    /// <returns>The number of rows.</returns>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private bool SplitPiece(int piece, int[] columns, bool[] needsCare)
+    private int SplitPiece(int piece, int[] columns, bool[] needsCare)
     {
-        var (targets, lines, mark, width) = (
-            Array.ConvertAll(columns, column => _columns[column][piece]),
-            _lines[piece],
-            DecimalMark ?? '.',
-            Layout.Width
-        );
-        int lastLine =
-            piece == _pieces.Count - 1 ? CsvText.CountLines(_pieces[piece].AsSpan().TrimEnd(" \t,;|\r\n"u8)) + 1 : -1;
+        var targets = Array.ConvertAll(columns, column => _columns[column][piece]);
+        char decimalMark = DecimalMark ?? '.';
+        int width = Layout.Width;
+        int lastLine = LastLineOfTable(piece);
+        var lines = _lines[piece];
         lines.Clear();
         using var reader = CsvText.Rows(_pieces[piece], Layout.Separator);
 
         // Sep's own number for the start of its first row is that row's end.
-        int next = 1;
+        int nextLine = 1;
         foreach (var row in reader)
         {
-            (int line, next) = (next, row.LineNumberToExcl);
-            int filled = width > 1 && CsvText.IsBlank(row.Span) ? 0 : row.ColCount;
-            while (filled > 0 && row[filled - 1].Span.IsWhiteSpace())
-            {
-                filled--;
-            }
-
+            int line = nextLine;
+            nextLine = row.LineNumberToExcl;
+            int filled = CountFilled(row, width);
+            bool mayBeFooter = width > 1 && line > lastLine - Remarks.FooterLines;
             if (
                 filled == 0
-                || IsHeader(row, filled)
-                || (
-                    lastLine >= 0
-                    && line > lastLine - FooterLines
-                    && width > 1
-                    && IsFooter(row[0].Span, filled, row.ColCount)
-                )
+                || Remarks.RepeatsHeader(Layout, row, filled)
+                || (mayBeFooter && Remarks.IsFooter(Layout, row, filled))
             )
             {
                 continue;
             }
 
-            // Some programs leave out empty cells at the end of a row, but a last line without its end was cut off.
-            if (
-                filled > width
-                || (
-                    row.ColCount < width
-                    && line == lastLine
-                    && _pieces[piece] is not [.., (byte)'\n' or (byte)'\r']
-                    && Layout.Sample.SkipLast(1).All(cells => cells.Length >= width)
-                )
-            )
+            if (filled > width || (row.ColCount < width && line == lastLine && IsCutOff()))
             {
-                throw new DataFileException(
-                    $"{Name}, line {LineOf(piece, line)}, column {Math.Min(width, filled) + 1}: the row has {filled} fields, and the table has {width} columns."
-                );
+                throw WrongWidth(LineOf(piece, line), filled);
             }
 
             lines.Add(line);
             for (int i = 0; i < columns.Length; i++)
             {
                 var cell = columns[i] < filled ? row[columns[i]].Span : [];
-                if (targets[i].Numbers is not { } numbers)
+                if (!TryAdd(targets[i], cell, decimalMark))
                 {
-                    targets[i].Add(cell);
-                }
-                else if (!NumberText.TryParsePlain(cell, mark, out numbers.Extend(1)[0]))
-                {
-                    numbers.Span[^1] = double.NaN;
-                    needsCare[columns[i]] = needsCare[columns[i]] || !CellText.IsMissing(cell);
+                    needsCare[columns[i]] = true;
                 }
             }
         }
@@ -274,42 +262,23 @@ internal sealed class CsvTable : IDisposable
             target.Text.Span.Replace(CsvText.StrayQuote, '"');
         }
 
-        return true;
+        return lines.Count;
     }
 
-    // Files that were joined repeat their header.
-    private bool IsHeader(nietras.SeparatedValues.SepReader.Row row, int filled)
-    {
-        for (int column = 0; column < filled; column++)
-        {
-            if (
-                Layout.Header is not { } header
-                || column >= header.Length
-                || !row[column].Span.TrimStart('\uFEFF').SequenceEqual(header[column])
-            )
-            {
-                return false;
-            }
-        }
+    /// <summary>The table's last line with text, counted within a piece; out of reach for earlier pieces.</summary>
+    private int LastLineOfTable(int piece) =>
+        piece == _pieces.Count - 1
+            ? CsvText.CountLines(_pieces[piece].AsSpan().TrimEnd(" \t,;|\r\n"u8)) + 1
+            : int.MaxValue;
 
-        return filled > 1 && !NumberText.IsNumber(Layout.Header![filled - 1]);
-    }
+    // Some programs leave out empty cells at the end of a row, but a short last line without its end was cut off.
+    private bool IsCutOff() =>
+        _pieces[^1] is not [.., (byte)'\n' or (byte)'\r']
+        && Layout.Sample.SkipLast(1).All(cells => cells.Length >= Layout.Width);
 
-    // A few words below the table, such as its source; or a total, where it cannot be a label.
-    private bool IsFooter(ReadOnlySpan<char> first, int filled, int fields)
-    {
-        bool followsValues =
-            Layout.Sample is [[var above, ..], ..] && (NumberText.IsNumber(above) || DateText.IsDate(above));
-        if (first.Trim().TrimEnd(':').ToString().ToUpperInvariant() is "TOTAL" or "TOTALS" or "GRAND TOTAL" or "SUM")
-        {
-            return followsValues;
-        }
-
-        bool isRowOfGaps = fields == Layout.Width && !followsValues && IsProperName(first.ToString());
-        return filled == 1 && IsNote(first) && !isRowOfGaps;
-    }
-
-    // As in Isle of Man.
-    private static bool IsProperName(string text) =>
-        !text.Contains(':') && text.Split(' ').All(word => word.Length <= 3 || !char.IsLower(word[0]));
+    private DataFileException WrongWidth(int line, int filled) =>
+        new(
+            $"{Name}, line {line}, column {Math.Min(Layout.Width, filled) + 1}: "
+                + $"the row has {filled} fields, and the table has {Layout.Width} columns."
+        );
 }

@@ -50,17 +50,6 @@ internal sealed class TablePlan(CsvTable table, IReadOnlyList<LayerSchema> schem
             options = options with { HasHeader = options.HasHeader ?? true };
         }
 
-        var text = CsvText.Read(file, options.Encoding);
-        text = text[CsvText.AfterLines(text, options.SkipLines)..];
-        text =
-            options.SkipLastLines == 0
-                ? text
-                : text[
-                    ..CsvText.AfterLines(
-                        text,
-                        CsvText.CountLines(text.AsSpan().TrimEnd("\r\n"u8)) + 1 - options.SkipLastLines
-                    )
-                ];
         IEnumerable<string?> wanted =
         [
             valueColumn,
@@ -72,10 +61,7 @@ internal sealed class TablePlan(CsvTable table, IReadOnlyList<LayerSchema> schem
                     .Append(layer.DeclaredName)
             ),
         ];
-        var layout = DataFileException.Guard(file.Name, () =>
-            CsvLayout.Of(text, file.Name, wanted.OfType<string>().Distinct(), options)
-        );
-        using var table = new CsvTable(file.Name, text, options.SkipLines, layout, options);
+        using var table = CsvTable.Open(file, wanted.OfType<string>().Distinct(), options);
         return new TablePlan(table, schema, valueColumn).Read();
     }
 
