@@ -8,6 +8,11 @@ namespace TypedDims.IO;
 /// </summary>
 internal static partial class CellText
 {
+    private const string LikeNumber = @"[\d\s.,:/%()$€£¥e+-]*\d[\d\s.,:/%()$€£¥t+-]*(am|pm|z)?";
+    private const string Month = "(jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec)[a-z]{0,6}";
+    private const string DigitsAfterMonth = $@"(\d+[\s./-]*)?{Month}[\s./,-]*\d[\d\s./,:-]*";
+    private const string DigitsBeforeMonth = $@"\d+[\s./-]*{Month}";
+
     public const char NoBreakSpace = '\u00A0';
 
     private static readonly HashSet<string>.AlternateLookup<ReadOnlySpan<char>> MissingText = Set(
@@ -44,7 +49,7 @@ internal static partial class CellText
     private static readonly SearchValues<char> FormulaStarts = SearchValues.Create("=+-@#＝＋－＠");
 
     [GeneratedRegex(
-        @"^([\d\s.,:/%()$€£¥e+-]*\d[\d\s.,:/%()$€£¥t+-]*(am|pm|z)?|(\d+[\s./-]*)?(jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec)[a-z]{0,6}[\s./,-]*\d[\d\s./,:-]*|\d+[\s./-]*(jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec)[a-z]{0,6}|true|false)$",
+        $"^({LikeNumber}|{DigitsAfterMonth}|{DigitsBeforeMonth}|true|false)$",
         RegexOptions.IgnoreCase | RegexOptions.CultureInvariant | RegexOptions.NonBacktracking
     )]
     private static partial Regex NotText { get; }

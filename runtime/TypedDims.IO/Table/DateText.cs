@@ -1,5 +1,3 @@
-using System.Text.RegularExpressions;
-
 namespace TypedDims.IO;
 
 /// <summary>The order of a date's parts, where nothing else tells.</summary>
@@ -11,30 +9,19 @@ internal enum DateOrder
 }
 
 /// <summary>Dates as people write them. One without an offset is taken as it stands.</summary>
-internal static partial class DateText
+internal static class DateText
 {
-    private const string Time =
-        @"((,?\s+|T|\s+at\s+)((?<hour>[0-9]{1,2})([:.h](?<minute>[0-9]{2})([:.](?<second>[0-9]{2})([.,](?<fraction>[0-9]+))?)?|(?=\s*[ap]))|(?<hour>[0-9]{1,2})(?<minute>[0-9]{2})(?<second>[0-9]{2})([.,](?<fraction>[0-9]+))?)"
-        + @"\s*((?<half>[ap])\.?m\.?)?\s*(Z|UTC|GMT)?((?<sign>[+-])(?<zoneHour>[0-9]{1,2})(:?(?<zoneMinute>[0-9]{2}))?)?)?$";
+    // The range of serial dates. Excel counts a 29 February 1900, so its earlier days are off by one.
+    private const double FirstExcelDay = 61;
+    private const double LastExcelDay = 2_958_465;
+    private const double LeastUnixSeconds = -6e10;
+    private const double MostUnixSeconds = 2.5e11;
 
-    private const string Weekday = @"^((mon|tue|wed|thu|fri|sat|sun)[a-z]*\.?,?\s+)?";
-    private const RegexOptions Options =
-        RegexOptions.IgnoreCase | RegexOptions.CultureInvariant | RegexOptions.ExplicitCapture;
+    // Longer text is no date, and would only slow the search for one.
+    private const int LongestDate = 80;
 
-    private static readonly string[] Months = CultureInfo.InvariantCulture.DateTimeFormat.MonthNames;
-
-    [GeneratedRegex(
-        Weekday
-            + @"((?<year>[0-9]{4})(?<gap>[-/. ]|年)\s?(?<month>[0-9]{1,2}|[a-z]{3,9})(([-/. ]|月)\s?(?<day>[0-9]{1,2})[.日]?)?"
-            + @"|(?<first>[0-9]{1,2})(?<gap>[-/.])\s?(?<middle>[0-9]{1,2})\k<gap>\s?(?<year>[0-9]{4}|[0-9]{2})"
-            + @"|(?<day>[0-9]{1,2})(st|nd|rd|th|\.)?(?<gap>[-/ ]?)(of )?(?<month>[a-z]{3,9})\.?,?[-/ ]?(?<year>[0-9]{4}|[0-9]{2})"
-            + @"|(?<month>[a-z]{3,9})\.?(?<gap>[-/ ])((?<day>[0-9]{1,2})(st|nd|rd|th)?,?[-/ ](?<year>[0-9]{4}|[0-9]{2})|(?<year>[0-9]{4}))"
-            + @"|(?<month>[0-9]{1,2})(?<gap>[-/])(?<year>[0-9]{4})"
-            + @"|(?<year>[0-9]{4})((?<month>[0-9]{2})((?<day>[0-9]{2})((?<hour>[0-9]{2})((?<minute>[0-9]{2})(?<second>[0-9]{2})?)?)?)?)?)"
-            + Time,
-        Options
-    )]
-    private static partial Regex Spelt { get; }
+    // Where the fraction starts in 2020-01-31T12:00:30.5.
+    private const int IsoFraction = 20;
 
     public static bool IsDate(string cell) =>
         Enum.GetValues<DateOrder>().Any(order => Parse(cell, order, isExpected: false) is not null);
@@ -78,46 +65,9 @@ internal static partial class DateText
             return iso;
         }
 
-        string text = cell.Length > 80 ? "" : cell.Trim().ToString();
-        var parts = Spelt.Match(Spelling.Normalised(text, NormalizationForm.FormKC)).Groups;
-        if (!parts[0].Success || (!isExpected && NumberText.IsNumber(text)))
-        {
-            return null;
-        }
-
-        int Part(string name, int absent = 0) =>
-            parts[name].Success ? int.Parse(parts[name].ValueSpan, CultureInfo.InvariantCulture) : absent;
-        string monthText = parts["month"].Value;
-        var (year, month, day) = (
-            Part("year"),
-            monthText is [>= 'A', ..]
-                ? Array.FindIndex(Months, name => name.StartsWith(monthText, StringComparison.OrdinalIgnoreCase)) + 1
-                : Part("month", 1),
-            Part("day", 1)
-        );
-        if (parts["first"].Success)
-        {
-            // Points never put the month first, and only dashes put a short year first.
-            (year, month, day) = (order, parts["gap"].Value) switch
-            {
-                (DateOrder.DayFirst, _) => (year, Part("middle"), Part("first")),
-                (DateOrder.MonthFirst, not ".") => (year, Part("first"), Part("middle")),
-                (DateOrder.YearFirst, "-") when parts["year"].Length == 2 && parts["first"].Length == 2 => (
-                    Part("first"),
-                    Part("middle"),
-                    year
-                ),
-                _ => (0, 0, 0),
-            };
-        }
-
-        year = parts["year"].Length == 4 ? year : FullYear(year) ?? 0;
-        int hour =
-            parts["half"].Success && Part("hour") <= 12
-                ? (Part("hour") % 12) + (parts["half"].Value is "p" or "P" ? 12 : 0)
-                : Part("hour");
-        var zone = new TimeSpan(Part("zoneHour"), Part("zoneMinute"), 0) * (parts["sign"].Value == "-" ? -1 : 1);
-        return Make(year, month, day, hour, Part("minute"), Part("second"), parts["fraction"].ValueSpan, zone);
+        string text = cell.Length > LongestDate ? "" : cell.Trim().ToString();
+        var date = SpeltDate.Parse(text, order);
+        return date is null || (!isExpected && NumberText.IsNumber(text)) ? null : date;
     }
 
     /// <param name="format">A .NET format, "excel" or "unix".</param>
@@ -130,13 +80,24 @@ internal static partial class DateText
                 ?? SavedAsNumber(cell, format, decimalMark);
         }
 
-        return NumberText.Parse(cell, decimalMark) is not { } number ? null
-            : format == "excel"
-                ? number is >= 61 and < 2_958_465 ? new DateTimeOffset(DateTime.FromOADate(number), TimeSpan.Zero)
-                    : null
-            : number is > -6e10 and < 2.5e11 ? DateTimeOffset.UnixEpoch.AddTicks(10 * (long)Math.Round(number * 1e6))
-            : null;
+        if (NumberText.Parse(cell, decimalMark) is not { } number)
+        {
+            return null;
+        }
+
+        return format == "excel" ? FromExcel(number) : FromUnix(number);
     }
+
+    private static DateTimeOffset? FromExcel(double days) =>
+        days is >= FirstExcelDay and < LastExcelDay
+            ? new DateTimeOffset(DateTime.FromOADate(days), TimeSpan.Zero)
+            : null;
+
+    // A double holds today's seconds to a microsecond, and finer digits are noise.
+    private static DateTimeOffset? FromUnix(double seconds) =>
+        seconds is > LeastUnixSeconds and < MostUnixSeconds
+            ? DateTimeOffset.UnixEpoch.AddTicks(TimeSpan.TicksPerMicrosecond * (long)Math.Round(seconds * 1e6))
+            : null;
 
     private static DateTimeOffset? Exact(ReadOnlySpan<char> cell, string format) =>
         DateTimeOffset.TryParseExact(
@@ -177,71 +138,47 @@ internal static partial class DateText
     // The common case without a regular expression: 2020-01-31, and perhaps 12:00, :30 and a fraction.
     private static DateTimeOffset? Iso(ReadOnlySpan<char> cell)
     {
-        static int Two(ReadOnlySpan<char> text, int at) =>
-            at >= text.Length ? 0
-            : char.IsAsciiDigit(text[at]) && char.IsAsciiDigit(text[at + 1])
-                ? (10 * (text[at] - '0')) + text[at + 1] - '0'
-            : -10_000;
-        cell = cell.Length > 16 && cell[^1] == 'Z' ? cell[..^1] : cell;
-        bool fits =
-            cell is [_, _, _, _, '-', _, _, '-', _, _, .. var time]
-            && time
-                is []
-                    or ['T' or ' ', _, _, ':', _, _]
-                    or ['T' or ' ', _, _, ':', _, _, ':', _, _]
-                    or ['T' or ' ', _, _, ':', _, _, ':', _, _, '.', _, ..]
-            && (cell.Length < 20 || !cell[20..].ContainsAnyExceptInRange('0', '9'));
-        return fits
-            ? Make(
-                (100 * Two(cell, 0)) + Two(cell, 2),
-                Two(cell, 5),
-                Two(cell, 8),
-                Two(cell, 11),
-                Two(cell, 14),
-                Two(cell, 17),
-                cell[Math.Min(20, cell.Length)..],
-                TimeSpan.Zero
-            )
-            : null;
-    }
-
-    private static DateTimeOffset? Make(
-        int year,
-        int month,
-        int day,
-        int hour,
-        int minute,
-        int second,
-        ReadOnlySpan<char> fraction,
-        TimeSpan zone
-    )
-    {
-        long ticks = 0;
-        for (int digit = 0; digit < 7; digit++)
-        {
-            ticks = (10 * ticks) + (digit < fraction.Length ? fraction[digit] - '0' : 0);
-        }
-
-        ticks += ((((hour * 60L) + minute) * 60) + second) * TimeSpan.TicksPerSecond;
-        if (
-            year is < 1 or > 9999
-            || month is < 1 or > 12
-            || day < 1
-            || day > DateTime.DaysInMonth(year, month)
-            || hour < 0
-            || (uint)minute > 59
-            || (uint)second > 59
-            || ticks > TimeSpan.TicksPerDay
-        )
+        var text = cell.Length > "yyyy-MM-dd HH:mm".Length && cell[^1] == 'Z' ? cell[..^1] : cell;
+        if (text is not [_, _, _, _, '-', _, _, '-', _, _, .. var time] || !IsIsoTime(time))
         {
             return null;
         }
 
-        ticks += new DateTime(year, month, day).Ticks;
-        return
-            Math.Abs(zone.TotalHours) <= 14
-            && Math.Max((ulong)ticks, (ulong)(ticks - zone.Ticks)) <= (ulong)DateTime.MaxValue.Ticks
-            ? new(ticks, zone)
-            : null;
+        var fraction = text[Math.Min(IsoFraction, text.Length)..];
+        if (fraction.ContainsAnyExceptInRange('0', '9'))
+        {
+            return null;
+        }
+
+        var parts = new DateParts
+        {
+            Year = (100 * TwoDigits(text, 0)) + TwoDigits(text, 2),
+            Month = TwoDigits(text, 5),
+            Day = TwoDigits(text, 8),
+            Hour = TwoDigits(text, 11),
+            Minute = TwoDigits(text, 14),
+            Second = TwoDigits(text, 17),
+            Fraction = fraction,
+        };
+        return parts.ToDate();
+    }
+
+    private static bool IsIsoTime(ReadOnlySpan<char> time) =>
+        time is []
+        || (
+            time is ['T' or ' ', _, _, ':', _, _, .. var seconds]
+            && seconds is [] or [':', _, _] or [':', _, _, '.', _, ..]
+        );
+
+    /// <summary>0 past the end. For other characters, a number so low that any part made with it is negative.</summary>
+    private static int TwoDigits(ReadOnlySpan<char> text, int at)
+    {
+        if (at >= text.Length)
+        {
+            return 0;
+        }
+
+        bool areDigits = char.IsAsciiDigit(text[at]) && char.IsAsciiDigit(text[at + 1]);
+        return areDigits ? (10 * (text[at] - '0')) + (text[at + 1] - '0') : -10_000;
     }
 }

@@ -6,12 +6,22 @@ namespace TypedDims.IO;
 /// <summary>Numbers as people write them.</summary>
 internal static partial class NumberText
 {
-    // A zero character stands for the decimal mark. Digits may be grouped only in threes, or in the Indian way, so that
-    // 1,5 is never fifteen.
-    [GeneratedRegex(
-        @"^(?<minus>[(-])?\+?\s?[$€£¥]?\s?(?<minus>-)?(?<whole>[0-9]*|[1-9][0-9]{0,2}((?<gap>[.,'’ ])[0-9]{3})+|[1-9][0-9]?(,[0-9]{2})+(?<gap>,)[0-9]{3})(\0(?<fraction>[0-9]*))?([eEdD](?<exponent>[+-]?[0-9]+))?\s?[$€£¥]?(?<minus>[)-])?$",
-        RegexOptions.ExplicitCapture
-    )]
+    // Longer text is no number, and would only slow the search for one.
+    private const int LongestNumber = 400;
+
+    // Digits may be grouped only in threes, or in the Indian way, so that 1,5 is never fifteen.
+    private const string Whole =
+        "(?<whole>[0-9]*|[1-9][0-9]{0,2}((?<gap>[.,'’ ])[0-9]{3})+|[1-9][0-9]?(,[0-9]{2})+(?<gap>,)[0-9]{3})";
+
+    // A zero character stands for the decimal mark.
+    private const string Fraction = @"(\0(?<fraction>[0-9]*))?";
+    private const string Exponent = "([eEdD](?<exponent>[+-]?[0-9]+))?";
+
+    // Accountants write a minus as brackets, or after the number.
+    private const string Prefix = @"(?<minus>[(-])?\+?\s?[$€£¥]?\s?(?<minus>-)?";
+    private const string Suffix = @"\s?[$€£¥]?(?<minus>[)-])?";
+
+    [GeneratedRegex($"^{Prefix}{Whole}{Fraction}{Exponent}{Suffix}$", RegexOptions.ExplicitCapture)]
     private static partial Regex Spelt { get; }
 
     public static bool IsNumber(string cell) => Parse(cell, '.') is not null || Parse(cell, ',') is not null;
@@ -69,17 +79,24 @@ internal static partial class NumberText
     // The invariant spelling; null if the cell is no number with this decimal mark.
     private static string? Plain(ReadOnlySpan<char> cell, char mark)
     {
-        string text = cell.Length > 400 ? "" : cell.Trim().ToString();
+        string text = cell.Length > LongestNumber ? "" : cell.Trim().ToString();
         text = Spelling.Normalised(text, NormalizationForm.FormKC).Replace('−', '-').Replace('–', '-');
 
         var parts = Spelt.Match(text.Replace(mark, '\0')).Groups;
-        var (fraction, signs) = (parts["fraction"].Value, string.Concat(parts["minus"].Captures));
+        string fraction = parts["fraction"].Value;
+        string signs = string.Concat(parts["minus"].Captures);
         bool isNumber =
             parts["whole"].Length + fraction.Length > 0
             && signs is "" or "-" or "()"
             && parts["gap"].Captures.All(gap => gap.Value == parts["gap"].Value);
-        return isNumber
-            ? $"{(signs == "" ? "" : "-")}0{string.Concat(parts["whole"].Value.Where(char.IsAsciiDigit))}.{fraction}e{(parts["exponent"].Success ? parts["exponent"].Value : "0")}"
-            : null;
+        if (!isNumber)
+        {
+            return null;
+        }
+
+        string sign = signs == "" ? "" : "-";
+        string whole = string.Concat(parts["whole"].Value.Where(char.IsAsciiDigit));
+        string exponent = parts["exponent"].Success ? parts["exponent"].Value : "0";
+        return $"{sign}0{whole}.{fraction}e{exponent}";
     }
 }
