@@ -20,8 +20,6 @@ internal static partial class CsvText
     /// <summary>Each column costs some memory in each piece, so a table with many columns gets fewer pieces.</summary>
     private const int PieceBytesPerColumn = 1 << 10;
 
-    private const string Western = "ÀÁÂÃÄÅÆÇÉÊËÍÎÏÑÓÔÕÖØÚÜßàáâãäåæçèéêëíîïñòóôõöøùúûüœ€£§©®™°±²³µ·×–—‘’“”„…\u00A0";
-
     private static readonly SearchValues<char> Separators = SearchValues.Create(",;|\t ");
 
     [GeneratedRegex("(?<quoted>\"[^\"]*\")|(?<=^|[\\r\\n])[ \\t]+|[ \\t]+(?=[\\r\\n]|$)|(?<gap>[ \\t]+)")]
@@ -30,30 +28,24 @@ internal static partial class CsvText
     public static ArraySegment<byte> Read(ByteSource file, Encoding? given)
     {
         BinaryFormats.RefuseKnown(file);
-        var bytes = new ArraySegment<byte>(
-            file.Length <= Array.MaxLength
-                ? file.Peek(0, (int)file.Length)
-                : throw new DataFileException($"{file.Name} is above 2 GB, the most that a table can have.")
-        );
-        Encoding[] marked =
-        [
-            Encoding.UTF32,
-            new UTF32Encoding(bigEndian: true, byteOrderMark: true),
-            Encoding.UTF8,
-            Encoding.Unicode,
-            Encoding.BigEndianUnicode,
-        ];
-        var encoding = Array.Find(marked, each => bytes.AsSpan().StartsWith(each.Preamble));
-        bytes = bytes[(encoding?.Preamble.Length ?? 0)..];
-        encoding ??= given ?? Guess(bytes, file);
-        bytes =
-            encoding.CodePage == Encoding.UTF8.CodePage
-                ? bytes
-                : Encoding.Convert(encoding, Encoding.UTF8, bytes.Array!, bytes.Offset, bytes.Count);
-        if (!Utf8.IsValid(bytes) || bytes.AsSpan().TrimEnd((byte)0).Contains((byte)0))
+        if (file.Length > Array.MaxLength)
+        {
+            throw new DataFileException($"{file.Name} is above 2 GB, the most that a table can have.");
+        }
+
+        ArraySegment<byte> bytes = file.Peek(0, (int)file.Length);
+        var marked = CsvEncoding.FromByteOrderMark(bytes);
+        bytes = bytes[(marked?.Preamble.Length ?? 0)..];
+        var encoding = marked ?? given ?? CsvEncoding.Guess(bytes, file);
+        if (encoding.CodePage != Encoding.UTF8.CodePage)
+        {
+            bytes = Encoding.Convert(encoding, Encoding.UTF8, bytes.Array!, bytes.Offset, bytes.Count);
+        }
+
+        int zero = bytes.AsSpan().TrimEnd((byte)0).IndexOf((byte)0);
+        if (!Utf8.IsValid(bytes) || zero >= 0)
         {
             BinaryFormats.RefuseUnknown(file);
-            int zero = bytes.AsSpan().TrimEnd((byte)0).IndexOf((byte)0);
             string place = zero < 0 ? "" : $": line {CountLines(bytes[..zero]) + 1} has a NUL character";
             throw new DataFileException(
                 $"{file.Name} is not text in {encoding.WebName}{place}. If it is a table, set the option Encoding."
@@ -70,9 +62,14 @@ internal static partial class CsvText
         int offset = 0;
         for (; lines > 0 && offset < text.Length; lines--)
         {
-            offset = text[offset..].IndexOfAny("\r\n"u8) is >= 0 and var end
-                ? offset + end + (text[(offset + end)..].StartsWith("\r\n"u8) ? 2 : 1)
-                : text.Length;
+            int length = text[offset..].IndexOfAny("\r\n"u8);
+            if (length < 0)
+            {
+                return text.Length;
+            }
+
+            int end = offset + length;
+            offset = end + (text[end..].StartsWith("\r\n"u8) ? 2 : 1);
         }
 
         return offset;
@@ -92,19 +89,18 @@ internal static partial class CsvText
     {
         if (separator == ' ')
         {
-            text = Encoding.UTF8.GetBytes(
-                Gaps.Replace(Encoding.UTF8.GetString(text), match =>
-                    match.Groups["gap"].Success ? "\t" : match.Groups["quoted"].Value
-                )
-            );
+            text = GapsAsTabs(text);
         }
 
         var bytes = text.AsSpan();
-        var (pieces, start, mark) = (new List<ArraySegment<byte>>(), 0, (byte)(separator == ' ' ? '\t' : separator));
+        byte mark = (byte)(separator == ' ' ? '\t' : separator);
+        List<ArraySegment<byte>> pieces = [];
+        int start = 0;
         long pieceBytes = Math.Max(PieceBytes, (long)width * PieceBytesPerColumn);
         openQuote = -1;
         for (int at = 0; at < bytes.Length; )
         {
+            // Up to the next quotation mark or comment, every line end is a safe place to cut.
             int next = bytes[at..].IndexOfAny((byte)'"', (byte)'#') is >= 0 and var found ? at + found : bytes.Length;
             while (LineEnd(bytes[..next], Math.Max(at, start + pieceBytes)) is { } cut)
             {
@@ -117,37 +113,53 @@ internal static partial class CsvText
                 break;
             }
 
-            var before = bytes[..next].TrimEnd((byte)' ');
-            bool startsLine = before is [] or [.., (byte)'\r' or (byte)'\n'];
-            at =
-                bytes[next] == '#'
-                    ? next + (startsLine ? BlankComment(bytes[next..], mark) : 1)
-                    : next + Quoted(bytes[next..], startsLine || before[^1] == mark);
-            openQuote = at == next && openQuote < 0 ? next : openQuote;
+            int passed = PassOver(bytes, next, mark);
+            if (passed == 0 && openQuote < 0)
+            {
+                openQuote = next;
+            }
+
+            at = next + passed;
         }
 
         return [.. pieces, text[start..]];
     }
 
-    public static SepReader Rows(ArraySegment<byte> piece, char separator) =>
-        Sep.New(separator == ' ' ? '\t' : separator)
-            .Reader(options =>
-                options with
-                {
-                    HasHeader = false,
-                    Unescape = true,
-                    Trim = SepTrim.Outer,
-                    DisableColCountCheck = true,
-                }
-            )
-            .From(
-                new StreamReader(
-                    new MemoryStream(piece.Array!, piece.Offset, piece.Count),
-                    new UTF8Encoding(false),
-                    detectEncodingFromByteOrderMarks: false,
-                    bufferSize: 1 << 14
-                )
-            );
+    public static SepReader Rows(ArraySegment<byte> piece, char separator)
+    {
+        var options = Sep.New(separator == ' ' ? '\t' : separator).Reader() with
+        {
+            HasHeader = false,
+            Unescape = true,
+            Trim = SepTrim.Outer,
+            DisableColCountCheck = true,
+        };
+        var stream = new MemoryStream(piece.Array!, piece.Offset, piece.Count);
+        var utf8 = new UTF8Encoding(encoderShouldEmitUTF8Identifier: false);
+        return options.From(
+            new StreamReader(stream, utf8, detectEncodingFromByteOrderMarks: false, bufferSize: 1 << 14)
+        );
+    }
+
+    // Each run of spaces between fields becomes a tab, and those at the ends of a line go.
+    private static byte[] GapsAsTabs(ArraySegment<byte> text)
+    {
+        static string Replace(Match match) => match.Groups["gap"].Success ? "\t" : match.Groups["quoted"].Value;
+        return Encoding.UTF8.GetBytes(Gaps.Replace(Encoding.UTF8.GetString(text), Replace));
+    }
+
+    // Cleans what a # or a quotation mark starts, and gives its length; 0 for a field that is never closed.
+    private static int PassOver(Span<byte> text, int at, byte separator)
+    {
+        var before = text[..at].TrimEnd((byte)' ');
+        bool startsLine = before is [] or [.., (byte)'\r' or (byte)'\n'];
+        if (text[at] == '#')
+        {
+            return startsLine ? BlankComment(text[at..], separator) : 1;
+        }
+
+        return Quoted(text[at..], startsField: startsLine || before[^1] == separator);
+    }
 
     // The offset after the first line end from an offset on; null if there is none.
     private static int? LineEnd(ReadOnlySpan<byte> text, long from) =>
@@ -181,45 +193,5 @@ internal static partial class CsvText
 
         rest[0] = (byte)StrayQuote;
         return startsField ? 0 : 1;
-    }
-
-    private static Encoding Guess(ReadOnlySpan<byte> bytes, ByteSource file)
-    {
-        if (bytes is [not 0, 0, ..] or [0, not 0, ..])
-        {
-            return bytes[0] == 0 ? Encoding.BigEndianUnicode
-                : bytes is [_, 0, 0, 0, ..] ? Encoding.UTF32
-                : Encoding.Unicode;
-        }
-
-        if (Utf8.IsValid(bytes))
-        {
-            return Encoding.UTF8;
-        }
-
-        // Western text has its accents apart. Other scripts, and damaged UTF-8, have runs of such bytes or rarer ones.
-        var windows = CodePagesEncodingProvider.Instance.GetEncoding(1252)!;
-        for (int at = 0; bytes[at..].IndexOfAnyInRange((byte)0x80, (byte)0xFF) is >= 0 and var found; )
-        {
-            at += found;
-            var run = bytes[at..][
-                ..(
-                    bytes[at..].IndexOfAnyInRange((byte)0, (byte)0x7F) is >= 0 and var length
-                        ? length
-                        : bytes.Length - at
-                )
-            ];
-            if (run.Length > 2 || Utf8.IsValid(run) || !windows.GetString(run).All(Western.Contains))
-            {
-                BinaryFormats.RefuseUnknown(file);
-                throw new DataFileException(
-                    $"{file.Name}, line {CountLines(bytes[..at]) + 1}: the text is neither UTF-8 nor plainly Western European. Set the option Encoding, or save it as UTF-8."
-                );
-            }
-
-            at += run.Length;
-        }
-
-        return windows;
     }
 }
