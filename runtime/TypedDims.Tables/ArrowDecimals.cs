@@ -29,7 +29,8 @@ internal static class ArrowDecimals
             if (Scaled(values[row] ?? 0, scale ?? MostDecimals) is not { } scaled || BigInteger.Abs(scaled) >= limit)
             {
                 throw new OverflowException(
-                    $"{column.Describe(row)}, which decimal({precision}, {scale}) cannot hold. Choose another DecimalScale."
+                    $"{column.Describe(row)}, which decimal({precision}, {scale}) cannot hold. "
+                        + "Choose another DecimalScale."
                 );
             }
 

@@ -20,7 +20,8 @@ internal sealed record Column(string Name, Array Values, string? Units = null)
                 Half[] or Half?[] => Array.ConvertAll(Nullable<T, Half>(values, Half.IsNaN), value => (float?)value),
                 _ => Plain(values)
                     ?? throw new NotSupportedException(
-                        $"No table has a type for the {typeof(T).Name} values of {name}. Map them to numbers or text first."
+                        $"No table has a type for the {typeof(T).Name} values of {name}. "
+                            + "Map them to numbers or text first."
                     ),
             },
             units

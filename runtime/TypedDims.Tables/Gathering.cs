@@ -32,16 +32,8 @@ internal sealed class Gathering(IReadOnlyList<Column> columns, TableOptions opti
         var keys = isOneWideRow ? [] : Keys.Of(sources, _rows);
         if (wide is null)
         {
-            Layer[] layers =
-                schema.Count == 0
-                    ? [.. values.Select(each => new Layer(each.Name, keys, each, null))]
-                    :
-                    [
-                        .. schema.Select(layer =>
-                            DeclaredLayer(layer, KeysOf(layer), SourceOf(layer, values, valueColumn))
-                        ),
-                    ];
-            return T.FromLayers(Long(layers, keys.Length));
+            var layers = schema.Count == 0 ? values.Select(Untyped) : schema.Select(Declared);
+            return T.FromLayers(Long([.. layers], keys.Length));
         }
 
         if (!isArray && schema.Count > 0)
@@ -52,12 +44,18 @@ internal sealed class Gathering(IReadOnlyList<Column> columns, TableOptions opti
         var prototype = isArray ? schema[0].Prototype : null;
         return T.FromLayers(Wide(keys, values, wide, unkeyed.FirstOrDefault(), prototype).ToStack());
 
-        Key KeyFor(Dimension dimension) => keys.First(key => dimension.IsNamed(key.Axis.Name));
-        Key[] KeysOf(LayerSchema layer) => declared.Length == 0 ? keys : [.. layer.Dims!.Select(KeyFor)];
+        Layer Untyped(Column column) => new(column.Name, keys, column, Prototype: null);
+
+        Layer Declared(LayerSchema layer)
+        {
+            var source = SourceOf(layer, values, valueColumn);
+            var own = declared.Length == 0 ? keys : KeysOf(layer.Dims!, keys);
+            return new(layer.Name ?? source.Name, own, source, layer.Prototype);
+        }
     }
 
-    private static Layer DeclaredLayer(LayerSchema layer, Key[] keys, Column source) =>
-        new(layer.Name ?? source.Name, keys, source, layer.Prototype);
+    private static Key[] KeysOf(DimList dims, Key[] keys) =>
+        [.. dims.Select(dimension => keys.First(key => dimension.IsNamed(key.Axis.Name)))];
 
     private static string Names(IEnumerable<Column> some) => $"({string.Join(", ", some.Select(each => each.Name))})";
 

@@ -20,22 +20,26 @@ internal static class LabelText
 
         // Only ISO 8601 dates, since 01/02/2020 may be either month.
         string Iso() => text is [_, _, _, _, '-', ..] ? text : throw new FormatException();
-        return type.IsEnum ? Enum.Parse(type, text, ignoreCase: true)
-            : type == typeof(DateTime) ? DateTime.Parse(Iso(), culture, DateTimeStyles.AdjustToUniversal)
-            : type == typeof(DateTimeOffset) ? DateTimeOffset.Parse(Iso(), culture, DateTimeStyles.AssumeUniversal)
-            : type == typeof(DateOnly) ? Day(DateTimeOffset.Parse(Iso(), culture, DateTimeStyles.AssumeUniversal))
-            : type == typeof(TimeOnly) ? TimeOfDay(text)
-            : type == typeof(TimeSpan) ? Span(text)
-            : type == typeof(CalendarDate)
-                ? (
-                    CalendarDate.TryParse(text, CalendarKind.ProlepticGregorian, out var date)
-                        ? date
-                        : throw new FormatException()
-                )
-            : type != typeof(string) && text.Contains(',') ? throw new FormatException()
-            : type == typeof(Half) ? Half.Parse(text, culture)
-            : Convert.ChangeType(text, type, culture);
+        DateTimeOffset Instant() => DateTimeOffset.Parse(Iso(), culture, DateTimeStyles.AssumeUniversal);
+        return type switch
+        {
+            { IsEnum: true } => Enum.Parse(type, text, ignoreCase: true),
+            _ when type == typeof(string) => text,
+            _ when type == typeof(DateTime) => DateTime.Parse(Iso(), culture, DateTimeStyles.AdjustToUniversal),
+            _ when type == typeof(DateTimeOffset) => Instant(),
+            _ when type == typeof(DateOnly) => Day(Instant()),
+            _ when type == typeof(TimeOnly) => TimeOfDay(text),
+            _ when type == typeof(TimeSpan) => Span(text),
+            _ when type == typeof(CalendarDate) => ModelDate(text),
+            // .NET would pass over a decimal comma as a mark of thousands.
+            _ when text.Contains(',') => throw new FormatException(),
+            _ when type == typeof(Half) => Half.Parse(text, culture),
+            _ => Convert.ChangeType(text, type, culture),
+        };
     }
+
+    private static CalendarDate ModelDate(string text) =>
+        CalendarDate.TryParse(text, CalendarKind.ProlepticGregorian, out var date) ? date : throw new FormatException();
 
     // DateOnly.Parse and TimeOnly.Parse drop the other half of a date with a time.
     private static DateOnly Day(DateTimeOffset time) =>

@@ -39,17 +39,19 @@ internal static class Info
             : [];
 
     private static string Headline(IDimArray variable) =>
-        $"{variable.Name} {variable.Axes}: {CSharp.TypeName(variable.ElementType)}{(variable.Units is null ? "" : $" [{variable.Units}]")}";
+        $"{variable.Name} {variable.Axes}: {CSharp.TypeName(variable.ElementType)}{Units(variable)}";
+
+    private static string Units(IDimArray array) => array.Units is null ? "" : $" [{array.Units}]";
 
     private static IEnumerable<string> Attributes(AttributeSet attributes) =>
-        attributes.Select(item =>
-            $"    {item.Name}: {(Value(item.Value) is var text && text.Length > LongestValue ? text[..LongestValue] + "…" : text)}"
-        );
+        attributes.Select(item => $"    {item.Name}: {Shortened(Value(item.Value))}");
+
+    private static string Shortened(string text) => text.Length > LongestValue ? text[..LongestValue] + "…" : text;
 
     private static string Value(object value) =>
         value switch
         {
-            IDimArray scalar => $"{$"{scalar}".Split('\n')[^1]}{(scalar.Units is null ? "" : $" [{scalar.Units}]")}",
+            IDimArray scalar => $"{$"{scalar}".Split('\n')[^1]}{Units(scalar)}",
             Array items => string.Join(", ", items.Cast<object>().Select(Value)),
             _ => Convert.ToString(value, CultureInfo.InvariantCulture) ?? "",
         };
