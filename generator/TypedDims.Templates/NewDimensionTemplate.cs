@@ -59,6 +59,12 @@ internal sealed class NewDimensionTemplate(Rank rest)
                 /// <summary>Groups the positions by a function of their labels. A reduction puts the new dimension first, in place of this one.</summary>
                 /// <param name="groups">A dimension's <c>Dim</c>, for the keys that occur in ascending order; or an axis, for exactly its labels or intervals.</param>
                 /// <param name="key">A label's key. One that is missing, or not on the axis, is in no group.</param>
+                /// <example>
+                /// <code>
+                /// var months = air.Time.GroupBy(Month.Dim, time => time.Month);
+                /// DimArray&lt;float, (Month, Lat, Lon)&gt; climate = months.Mean();
+                /// </code>
+                /// </example>
                 public static Groups<T, TKey, TDims, {{_result}}> GroupBy<T, TLabel, TDims, TNew, TKey{{_others}}>(
                     {{_along}}, IKeys<TNew, TKey> groups, Func<TLabel, TKey> key) {{_constraints}} =>
                     new(along.Array, along.Number, groups.Classify(along.Axis.Labels.Select(key)));
@@ -165,6 +171,12 @@ internal sealed class NewDimensionTemplate(Rank rest)
         $$"""
                 /// <summary>Joins arrays of the same dimensions and labels along a new first dimension, an array for each of its positions.</summary>
                 /// <exception cref="DimensionMismatchException">The arrays differ, already have the dimension, or are not as many as its positions.</exception>
+                /// <example>
+                /// <code>
+                /// var at50 = air.Lat.Near(50);
+                /// var sites = DimArray.Stack(Site.Axis("west", "east"), at50.Lon.Near(0), at50.Lon.Near(30));
+                /// </code>
+                /// </example>
                 [ReturnsCopy]
                 public static DimArray<T, {{_result}}> Stack<T, TNew, TLabel{{_others}}>(
                     Axis<TNew, TLabel> axis, params IEnumerable<DimArrayBase<T, {{rest.List}}>> arrays) {{_constraints}} =>

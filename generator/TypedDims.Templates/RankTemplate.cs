@@ -20,14 +20,29 @@ internal static class RankTemplate
             {
                 /// <summary>An array over row-major values, which are not copied: the last dimension varies fastest.</summary>
                 /// <exception cref="DimensionMismatchException">The number of values is not that of the cells, or a dimension is given twice.</exception>
+                /// <example>
+                /// <code>
+                /// var rain = DimArray.Create([49.0, 36, 60, 55], Site.Axis("Oslo", "Bern"), Month.Axis(1, 2));
+                /// </code>
+                /// </example>
                 public static {{result}} Create<T, {{types}}>(T[] values, {{axes}}) {{rank.Constraints}} =>
                     Wrap<T, {{rank.List}}>(values, {{rank.Each("axis#")}});
 
                 /// <summary>An array with one value in every cell.</summary>
+                /// <example>
+                /// <code>
+                /// var visits = DimArray.Filled(0, Site.Axis("Oslo", "Bern"), Month.Range(1, 1, 12));
+                /// </code>
+                /// </example>
                 public static {{result}} Filled<T, {{types}}>(T value, {{axes}}) {{rank.Constraints}} =>
                     Fill<T, {{rank.List}}>(value, {{rank.Each("axis#")}});
 
                 /// <summary>An array of what a function gives for each cell's labels, called in row-major order.</summary>
+                /// <example>
+                /// <code>
+                /// var weights = DimArray.FromFunction(air.Lat.Axis, lat => Math.Cos(lat * Math.PI / 180));
+                /// </code>
+                /// </example>
                 public static {{result}} FromFunction<T, {{types}}>({{axes}}, Func<{{labelTypes}}, T> function) {{rank.Constraints}}
                 {
                     var array = Allocate<T, {{rank.List}}>({{rank.Each("axis#")}});
@@ -43,6 +58,14 @@ internal static class RankTemplate
                 /// <param name="fill">The value of combinations that no row holds. Without it, they are an error.</param>
                 /// <param name="aggregate">The value of a cell from those of its rows. Without it, repeated combinations are an error.</param>
                 /// <exception cref="ArgumentException">A combination is absent or repeated, or a key is missing. The message lists them.</exception>
+                /// <example>
+                /// <code>
+                /// (string Site, int Month, double Rain)[] rows = [("Oslo", 1, 49), ("Oslo", 2, 36), ("Bern", 1, 60)];
+                /// var rain = DimArray.FromRows(
+                ///     rows, Site.Dim, row => row.Site, Month.Dim, row => row.Month, row => row.Rain,
+                ///     fill: double.NaN);
+                /// </code>
+                /// </example>
                 public static {{result}} FromRows<TRow, T, {{types}}>(
                     IEnumerable<TRow> rows, {{rank.Each("IKeys<TD#, TL#> dimension#, Func<TRow, TL#> key#")}},
                     Func<TRow, T> value, FillValue<T> fill = default, Func<IReadOnlyList<T>, T>? aggregate = null) {{rank.Constraints}}

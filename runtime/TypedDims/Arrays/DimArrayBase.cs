@@ -55,6 +55,11 @@ public abstract record DimArrayBase<T, TDims> : DimArray<T>
         this.Apply(Converting.Kernel<T, TOut>(nameof(ConvertTo)), keepsUnits: true, ValueChange.None);
 
     /// <inheritdoc cref="DimArray{T}.Per{TKept}"/>
+    /// <example>
+    /// <code>
+    /// DimArray&lt;float, Time&gt; hottest = air.Per&lt;Time&gt;().Max(); // over Lat and Lon at once
+    /// </code>
+    /// </example>
     public new Per<T, TDims, TKept> Per<TKept>() => new(this);
 
     private static DimArrayBase<T, TDims> NotNull(DimArrayBase<T, TDims> source) =>

@@ -11,6 +11,12 @@ public abstract partial record DimArray<T>
     /// <exception cref="DimensionMismatchException">
     /// The dimensions differ, or a label does not fit its type.
     /// </exception>
+    /// <example>
+    /// <code>
+    /// DimArray&lt;int&gt; untyped = DimArray.Create([23, 540], Axis.Create("site", "Oslo", "Bern"));
+    /// int height = untyped.As&lt;Site&gt;().Site.At("Bern");
+    /// </code>
+    /// </example>
     public DimArray<T, TDims> As<TDims>()
     {
         if (typeof(TDims) == typeof(AnyDims))
@@ -28,6 +34,11 @@ public abstract partial record DimArray<T>
     /// <summary>A view with the dimensions in another order. It costs nothing at any size.</summary>
     /// <typeparam name="TOrder">The array's dimensions, reordered.</typeparam>
     /// <exception cref="DimensionMismatchException">The list has other dimensions.</exception>
+    /// <example>
+    /// <code>
+    /// var timeLast = air.Transpose&lt;(Lat, Lon, Time)&gt;();
+    /// </code>
+    /// </example>
     public DimArray<T, TOrder> Transpose<TOrder>() => As<TOrder>();
 
     /// <summary>A view with the dimensions in the order of these names, ignoring case.</summary>

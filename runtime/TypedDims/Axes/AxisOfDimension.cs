@@ -3,6 +3,13 @@ namespace TypedDims;
 /// <summary>An axis of a declared dimension.</summary>
 /// <typeparam name="TDim">The dimension.</typeparam>
 /// <typeparam name="TLabel">The type of the labels.</typeparam>
+/// <example>
+/// <code>
+/// Axis&lt;Site, string&gt; sites = Site.Axis("Oslo", "Bern");
+/// var lat = Lat.Range(start: 90, step: -2.5, count: 73);
+/// var days = Time.Range(new DateTime(2020, 1, 1), Every.Day, count: 366);
+/// </code>
+/// </example>
 public sealed record Axis<TDim, TLabel> : Axis<TLabel>, IKeys<TDim, TLabel>
     where TDim : struct, IDimension<TDim>
 {
@@ -17,6 +24,11 @@ public sealed record Axis<TDim, TLabel> : Axis<TLabel>, IKeys<TDim, TLabel>
     /// <exception cref="InvalidOperationException">
     /// The labels are not sorted numbers or times, or one stored label gives no width.
     /// </exception>
+    /// <example>
+    /// <code>
+    /// var bands = Lat.Axis(45, 55, 65).AsIntervals(); // 40 to 50, 50 to 60 and 60 to 70
+    /// </code>
+    /// </example>
     public Axis<TDim, TLabel> AsIntervals(LabelPlace place = LabelPlace.Center) => WithBounds(TouchingBounds(place));
 
     /// <summary>

@@ -5,6 +5,12 @@ namespace TypedDims;
 /// </summary>
 /// <typeparam name="T">The element type.</typeparam>
 /// <typeparam name="TDims">One dimension, or a tuple of two to six.</typeparam>
+/// <example>
+/// <code>
+/// [DimArray&lt;float, (Time, Lat, Lon)&gt;(Name = "air", Units = "K")] partial record Temperature;
+/// [DimArray&lt;int, Site&gt;] partial record Visitors;
+/// </code>
+/// </example>
 [AttributeUsage(AttributeTargets.Class | AttributeTargets.Struct, Inherited = false)]
 public sealed class DimArrayAttribute<T, TDims> : Attribute
 {

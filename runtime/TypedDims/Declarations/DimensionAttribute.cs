@@ -1,6 +1,12 @@
 namespace TypedDims;
 
 /// <summary>Makes a partial struct a dimension that has positions but no labels.</summary>
+/// <example>
+/// <code>
+/// [Dimension] readonly partial struct Sample;
+/// [Dimension(Length = 3)] readonly partial struct Xyz;
+/// </code>
+/// </example>
 [AttributeUsage(AttributeTargets.Struct | AttributeTargets.Class, Inherited = false)]
 public class DimensionAttribute : Attribute
 {
@@ -13,6 +19,12 @@ public class DimensionAttribute : Attribute
 
 /// <summary>Makes a partial struct a dimension whose positions carry labels.</summary>
 /// <typeparam name="TLabel">A number, string, enum, date, time span or any other equatable type.</typeparam>
+/// <example>
+/// <code>
+/// [Dimension&lt;DateTime&gt;] readonly partial struct Time;
+/// [Dimension&lt;double&gt;(Name = "longitude", Period = 360)] readonly partial struct Lon;
+/// </code>
+/// </example>
 [AttributeUsage(AttributeTargets.Struct | AttributeTargets.Class, Inherited = false)]
 public sealed class DimensionAttribute<TLabel> : DimensionAttribute
 {

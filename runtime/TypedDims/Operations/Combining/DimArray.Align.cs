@@ -13,6 +13,13 @@ public static partial class DimArray
     /// <exception cref="InvalidOperationException">
     /// An axis that differs has a label twice, or a gap is in a type that cannot hold one.
     /// </exception>
+    /// <example>
+    /// <code>
+    /// var north = air.Lat.Between(0, 90);
+    /// var tropics = air.Lat.Between(-23.5, 23.5);
+    /// var (left, right) = DimArray.Align(north, tropics); // both from 0 to 23.5
+    /// </code>
+    /// </example>
     public static (DimArray<TLeft, TLeftDims> Left, DimArray<TRight, TRightDims> Right) Align<
         TLeft,
         TLeftDims,

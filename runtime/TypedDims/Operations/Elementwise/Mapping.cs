@@ -23,6 +23,12 @@ public static partial class Mapping
 
     /// <summary>The array with its values in memory. Values that are already there are not copied.</summary>
     /// <param name="progress">Is told how much has been read, from 0 to 1.</param>
+    /// <example>
+    /// <code>
+    /// var inFiles = NetCdf.Open&lt;Temperature&gt;("air_*.nc");
+    /// var london = inFiles.Lat.Near(51.5).Lon.Near(-0.1).Load();
+    /// </code>
+    /// </example>
     public static DimArray<T, TDims> Load<T, TDims>(
         this DimArrayBase<T, TDims> array,
         IProgress<double>? progress = null,
@@ -47,10 +53,22 @@ public static partial class Mapping
     /// std).Load()</c>. <c>Assign</c> runs them into existing memory, which may be an operand's. Operands are read only
     /// then.
     /// </summary>
+    /// <example>
+    /// <code>
+    /// var mean = air.Time.Mean();
+    /// var spread = air.Time.Std();
+    /// var scores = ((air.Defer() - mean) / spread).Load(); // one pass, and no array in between
+    /// </code>
+    /// </example>
     public static DimArray<T, TDims> Defer<T, TDims>(this DimArrayBase<T, TDims> array) =>
         new(array.Storage is Strided<T> cells ? Expression<T>.Of(cells) : array.Storage, array.Axes, array.Metadata);
 
     /// <summary>The result of a function for each value, missing ones included.</summary>
+    /// <example>
+    /// <code>
+    /// var celsius = air.Map(kelvin => kelvin - 273.15f);
+    /// </code>
+    /// </example>
     [ReturnsCopy]
     public static DimArray<TOut, TDims> Map<T, TOut, TDims>(
         this DimArrayBase<T, TDims> array,

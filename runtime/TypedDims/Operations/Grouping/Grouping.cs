@@ -16,6 +16,11 @@ public static partial class Grouping
     /// The labels are not sorted, or the periods are too many for memory.
     /// </exception>
     /// <exception cref="ArgumentException">The period is not positive, or does not fit the labels.</exception>
+    /// <example>
+    /// <code>
+    /// Temperature monthly = air.Time.Resample(Every.Month).Mean();
+    /// </code>
+    /// </example>
     [IntegersBecomeNullable]
     public static Groups<T, TLabel, TDims, TDims> Resample<T, TLabel, TDims, TRest>(
         this IAlong<T, TLabel, TDims, TRest> along,

@@ -38,6 +38,11 @@ public static partial class Windowing
     /// <exception cref="ArgumentOutOfRangeException">
     /// A number is below 1, or the minimum count is above the window.
     /// </exception>
+    /// <example>
+    /// <code>
+    /// Temperature smooth = air.Time.Rolling(7, minCount: 4, centered: true).Mean();
+    /// </code>
+    /// </example>
     [IntegersBecomeNullable]
     public static Windows<T, TLabel, TDims> Rolling<T, TLabel, TDims, TRest>(
         this IAlong<T, TLabel, TDims, TRest> along,

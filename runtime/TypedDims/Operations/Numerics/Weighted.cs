@@ -79,6 +79,12 @@ public static partial class Weighting
     /// The weights have a dimension that the array lacks, or other labels.
     /// </exception>
     /// <exception cref="ArgumentException">A weight is missing.</exception>
+    /// <example>
+    /// <code>
+    /// var area = DimArray.FromFunction(air.Lat.Axis, lat => Math.Cos(lat * Math.PI / 180));
+    /// DimArray&lt;float, Time&gt; globalMean = air.Per&lt;Time&gt;().Weighted(area).Mean();
+    /// </code>
+    /// </example>
     [IntegersBecomeDoubles]
     public static Weighted<T, TRest> Weighted<T, TWeight, TRest>(
         this IReducible<T, TRest> source,

@@ -8,6 +8,12 @@ namespace TypedDims;
 public static partial class FloatingReductions
 {
     /// <summary>The arithmetic mean.</summary>
+    /// <example>
+    /// <code>
+    /// DimArray&lt;float, (Lat, Lon)&gt; mean = air.Time.Mean();
+    /// float overall = air.Mean();
+    /// </code>
+    /// </example>
     public static DimArray<T, TRest> Mean<T, TRest>(this IReducible<T, TRest> source, bool skipMissing = true)
         where T : IFloatingPoint<T> => Folds.Mean<T, TRest>(source.Plan, skipMissing);
 

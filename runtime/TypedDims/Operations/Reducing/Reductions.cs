@@ -10,6 +10,13 @@ public static partial class Reductions
 {
     /// <summary>The sum, accumulated in a wider type.</summary>
     /// <exception cref="OverflowException">An integer sum does not fit the element type.</exception>
+    /// <example>
+    /// <code>
+    /// var rain = DimArray.Create([49, double.NaN, 47], Month.Axis(1, 2, 3));
+    /// double total = rain.Month.Sum(); // 96
+    /// double strict = rain.Month.Sum(skipMissing: false); // NaN
+    /// </code>
+    /// </example>
     public static DimArray<T, TRest> Sum<T, TRest>(this IReducible<T, TRest> source, bool skipMissing = true)
         where T : IAdditionOperators<T, T, T> =>
         Folds.Sum<T, T, TRest>(source.Plan, skipMissing, value => value, value => value);
@@ -26,6 +33,12 @@ public static partial class Reductions
         Folds.Extreme<T, LessOperator<double>, TRest>(source.Plan, nameof(Min), skipMissing);
 
     /// <summary>The greatest value.</summary>
+    /// <example>
+    /// <code>
+    /// DimArray&lt;float, (Lat, Lon)&gt; records = air.Time.Max();
+    /// float highest = air.Max();
+    /// </code>
+    /// </example>
     public static DimArray<T, TRest> Max<T, TRest>(this IReducible<T, TRest> source, bool skipMissing = true)
         where T : IComparable<T>? =>
         Folds.Extreme<T, GreaterOperator<double>, TRest>(source.Plan, nameof(Max), skipMissing);

@@ -17,6 +17,11 @@ public static partial class DimArray
     /// Joins arrays end to end along a dimension that they have. Labels along it may repeat; all others must agree.
     /// </summary>
     /// <exception cref="DimensionMismatchException">They lack the dimension, or differ in another.</exception>
+    /// <example>
+    /// <code>
+    /// Temperature ends = DimArray.Concat(Time.Dim, air.Time[..7], air.Time[^7..]);
+    /// </code>
+    /// </example>
     [ReturnsCopy]
     public static DimArray<T, TDims> Concat<T, TDims>(
         Dimension dimension,

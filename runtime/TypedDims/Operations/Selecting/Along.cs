@@ -132,6 +132,11 @@ public readonly partial struct Along<T, TDim, TLabel, TDims, TRest, TSlice> : IA
     /// The view at a label, without this dimension. Floating labels match within their stored precision.
     /// </summary>
     /// <exception cref="LabelNotFoundException">The axis lacks the label.</exception>
+    /// <example>
+    /// <code>
+    /// DimArray&lt;float, (Lat, Lon)&gt; newYear = air.Time.At(new DateTime(2020, 1, 1));
+    /// </code>
+    /// </example>
     [OverloadResolutionPriority(1)]
     public TSlice At(TLabel label) => Slice(Axis.At(label));
 
@@ -144,6 +149,11 @@ public readonly partial struct Along<T, TDim, TLabel, TDims, TRest, TSlice> : IA
     /// <exception cref="LabelNotFoundException">
     /// No label is <paramref name="within"/> that distance, or the axis is empty.
     /// </exception>
+    /// <example>
+    /// <code>
+    /// DimArray&lt;float, Time&gt; london = air.Lat.Near(51.5, within: 2).Lon.Near(-0.1);
+    /// </code>
+    /// </example>
     public TSlice Near(TLabel label, LabelDistance? within = null) => Slice(Axis.Near(label, within));
 
     /// <summary>
@@ -158,9 +168,20 @@ public readonly partial struct Along<T, TDim, TLabel, TDims, TRest, TSlice> : IA
     /// <paramref name="from"/> and wraps. The result is a view, unless the axis is unordered or the range crosses its
     /// seam.
     /// </summary>
+    /// <example>
+    /// <code>
+    /// Temperature tropics = air.Lat.Between(-23.5, 23.5);
+    /// Temperature europe = air.Lon.Between(-10, 40); // across the seam of a cyclic axis
+    /// </code>
+    /// </example>
     public DimArray<T, TDims> Between(TLabel from, TLabel to) => Select(Axis.Between(from, to));
 
     /// <summary>A copy of the labels that pass a test.</summary>
+    /// <example>
+    /// <code>
+    /// Temperature julys = air.Time.Where(time => time.Month == 7);
+    /// </code>
+    /// </example>
     [ReturnsCopy]
     public DimArray<T, TDims> Where(Func<TLabel, bool> predicate) => Select(Axis.Where(predicate));
 

@@ -7,6 +7,11 @@ public static class Assignment
 {
     /// <summary>Writes one value into the selected cells, or into all if there is no selector.</summary>
     /// <exception cref="DimensionMismatchException">A selector's dimension is absent or selected twice.</exception>
+    /// <example>
+    /// <code>
+    /// air.Assign(float.NaN, Lat.Between(80, 90), Time.Index(0));
+    /// </code>
+    /// </example>
     public static void Assign<T>(this DimArray<T> target, T value, params ISelector[] selectors) =>
         Write(target, Selecting.Resolve(target.Axes, selectors), value);
 

@@ -14,6 +14,11 @@ public static partial class MissingData
     /// <exception cref="DimensionMismatchException">
     /// The mask has a dimension that the array lacks, or other labels.
     /// </exception>
+    /// <example>
+    /// <code>
+    /// Temperature plausible = air.Mask(air > 340);
+    /// </code>
+    /// </example>
     [IntegersBecomeNullable, ReturnsCopy]
     public static DimArray<T, TDims> Mask<T, TDims>(
         this DimArrayBase<T, TDims> array,
@@ -49,6 +54,12 @@ public static partial class MissingData
     ) => Replace(array, where, other, ValueChange.Adjusted);
 
     /// <summary>A copy with a value in each gap.</summary>
+    /// <example>
+    /// <code>
+    /// var rain = DimArray.Create([49, double.NaN, 47], Month.Axis(1, 2, 3));
+    /// var filled = rain.FillMissing(0.0); // 49, 0, 47
+    /// </code>
+    /// </example>
     [ReturnsCopy]
     public static DimArray<T, TDims> FillMissing<T, TDims>(this DimArrayBase<T, TDims> array, T value) =>
         array.FillMissing(Broadcasting.Scalar(value));
