@@ -50,6 +50,7 @@ public sealed record DataFile(string Format, IReadOnlyList<DataGroup> Groups)
             );
         }
 
+        Omitting.MarkUndecodable(root);
         return new(root.Format, [.. root.Tree.Select(Describe)]);
     }
 
@@ -57,13 +58,28 @@ public sealed record DataFile(string Format, IReadOnlyList<DataGroup> Groups)
     /// Writes a file in the format that the extension names: .nc, .zarr, .zip, .h5 or .csv. Values stream, and keep
     /// their packing and time units. NetCDF has no groups, so their members get names such as "group.member".
     /// </summary>
+    /// <remarks>
+    /// Variables of a kind that cannot be read are left out, and named in the output's attribute <c>left_out</c>. A
+    /// table has no attributes, so for one use the overload that gives the names.
+    /// </remarks>
     /// <param name="options">
     /// For the output; <see cref="ZarrOptions"/> and <see cref="NetCdfOptions"/> apply to those formats.
     /// </param>
     /// <param name="csv">For an input that is a table.</param>
     /// <exception cref="ArgumentException">The extension is unknown, or the format cannot hold something.</exception>
     /// <exception cref="IOException">The input is damaged, or the output exists.</exception>
-    public static void Convert(string input, string output, WriteOptions? options = null, CsvOptions? csv = null)
+    public static void Convert(string input, string output, WriteOptions? options = null, CsvOptions? csv = null) =>
+        Convert(input, output, out _, options, csv);
+
+    /// <param name="leftOut">The path of each variable that is left out, with the reason.</param>
+    /// <inheritdoc cref="Convert(string, string, WriteOptions?, CsvOptions?)"/>
+    public static void Convert(
+        string input,
+        string output,
+        out IReadOnlyDictionary<string, string> leftOut,
+        WriteOptions? options = null,
+        CsvOptions? csv = null
+    )
     {
         bool overwrite = options?.Overwrite == true;
         Action<StoredGroup> write = System
@@ -97,6 +113,14 @@ public sealed record DataFile(string Format, IReadOnlyList<DataGroup> Groups)
 
         var stored = Root(input) ?? Encoder.Encode(Csv.Read(input, csv), null);
         stored.Attributes = stored.Attributes.WithAll(options?.Attributes ?? []);
+
+        // Only a table needs its values decoded.
+        if (output.EndsWith(".csv", StringComparison.OrdinalIgnoreCase))
+        {
+            Omitting.MarkUndecodable(stored);
+        }
+
+        leftOut = Omitting.Remove(stored);
         if (!output.EndsWith(".nc", StringComparison.OrdinalIgnoreCase))
         {
             Converting.MakeExplicit(stored);
@@ -112,7 +136,7 @@ public sealed record DataFile(string Format, IReadOnlyList<DataGroup> Groups)
         List<string> problems = [];
         foreach (var variable in decoder.Layers)
         {
-            if (ValueDecoding.ProblemOf(variable, group.Place(variable.Name)) is { } problem)
+            if (variable.Problem is { } problem)
             {
                 problems.Add(problem);
             }

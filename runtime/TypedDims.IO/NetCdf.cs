@@ -33,9 +33,8 @@ public static class NetCdf
         where T : IDimData<T> => Reading.Load<T>(Reading.Select<T>(Root(ByteSource.Of(stream)), name));
 
     /// <summary>Reads every variable of a group into memory, each in the type that its metadata implies.</summary>
-    /// <exception cref="DataFileException">
-    /// The file is damaged, or a variable is of a kind that cannot be read.
-    /// </exception>
+    /// <remarks>The stack's <c>LeftOut</c> names those of a kind that cannot be read.</remarks>
+    /// <exception cref="DataFileException">The file is damaged.</exception>
     public static DimStack Read(string path, string? group = null) => Read<DimStack>(path, group);
 
     /// <inheritdoc cref="Read(string, string?)"/>

@@ -59,7 +59,18 @@ convert.SetAction(given =>
         Overwrite = given.GetValue(overwrite),
         Chunks = given.GetValue(chunks) ?? [],
     };
-    DataFile.Convert(given.GetRequiredValue(input), given.GetRequiredValue(output), options, table.Read(given));
+    DataFile.Convert(
+        given.GetRequiredValue(input),
+        given.GetRequiredValue(output),
+        out var leftOut,
+        options,
+        table.Read(given)
+    );
+    foreach (var (path, reason) in leftOut)
+    {
+        Console.Error.WriteLine(Info.Printable($"typeddims: {path} is left out: {reason}"));
+    }
+
     if (given.GetRequiredValue(output).EndsWith(".csv", StringComparison.OrdinalIgnoreCase))
     {
         Console.Error.WriteLine(

@@ -269,7 +269,7 @@ public class WritingTests : FileTest
         Assert.Equal([1, 2], (int[])file["grid"].Attributes["big"]);
         Assert.Equal([4, 5, 6], Hdf5.Read<DimArray<int, (Y, X)>>(Folder["b.h5"], "grid").Y[1].ToArray());
         Assert.Equal(2, Hdf5.Read<DimArray<double, (X, Lat)>>(Folder["b.h5"], "inner/named").X[0].Lat.At(20));
-        Fails<DataFileException>(() => Hdf5.Read(Folder["b.h5"], "inner"), "inner/table is of the HDF5 class Compound");
+        Assert.Contains("named", Hdf5.Read(Folder["b.h5"], "inner").LayerNames);
     }
 
     [FactWithPython("xarray", "netCDF4", "zarr", "h5py")]

@@ -42,6 +42,22 @@ public sealed class ToolTests : IDisposable
         );
     }
 
+    [Fact]
+    public void A_conversion_names_what_it_leaves_out()
+    {
+        const string Array = """{"zarr_format": 2, "shape": [2], "chunks": [2], "dtype": "TYPE", "fill_value": null}""";
+        _folder.Write("a.zarr/.zgroup", """{"zarr_format": 2}""");
+        _folder.Write("a.zarr/v/.zarray", Array.Replace("TYPE", "<i4"));
+        _folder.Write("a.zarr/blob/.zarray", Array.Replace("TYPE", "|V4"));
+
+        var outcome = Run("convert", "a.zarr", "b.nc");
+
+        _ = outcome.Checked;
+        Assert.StartsWith("typeddims: blob is left out: ", outcome.Errors);
+        Assert.Contains("|V4", outcome.Errors);
+        Assert.Equal(["v"], NetCdf.Read(_folder["b.nc"]).LayerNames);
+    }
+
     [Theory]
     [InlineData(0, "Exit codes", "--help")]
     [InlineData(0, "--zarr-format <2|3>", "convert", "--help")]

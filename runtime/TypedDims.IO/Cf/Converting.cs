@@ -21,7 +21,14 @@ internal static class Converting
             return variable;
         }
 
-        var coding = new NumberCoding(variable, group.Place(variable.Name));
+        // What cannot be decoded is copied as it is stored.
+        string place = group.Place(variable.Name);
+        if (ValueDecoding.ProblemOf(variable, place) is not null)
+        {
+            return variable;
+        }
+
+        var coding = new NumberCoding(variable, place);
         bool isTime = TimeUnits.Of(variable.Attributes)?.AreTimesIn(variable.Attributes) == true;
         if (!coding.HasDefaultFill || !(coding.HasGaps || isTime))
         {

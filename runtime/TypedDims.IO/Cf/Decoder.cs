@@ -41,7 +41,7 @@ internal sealed class Decoder
         _matching.Match(variable, declared) is not null;
 
     /// <summary>
-    /// Every layer, such that they can be one stack: different dimensions have different names, in any case.
+    /// Every layer with values, fit for one stack: different dimensions have different names, in any case.
     /// </summary>
     public IEnumerable<(string Name, IDimArray Layer)> DecodeLayers()
     {
@@ -58,7 +58,7 @@ internal sealed class Decoder
             return name;
         }
 
-        StoredVariable[] own = [.. Layers];
+        StoredVariable[] own = [.. Layers.Where(variable => variable.Stored is not null)];
         var outer = OuterCoordinates
             .Of(Group, own, dimension => AxisOf(dimension).Sampling == AxisSampling.Intervals)
             .GroupBy(member => member.Group, member => member.Variable)
@@ -148,6 +148,16 @@ internal sealed class Decoder
     private Axis AxisOf(StoredDimension stored, DimensionMatch match)
     {
         var declared = match.Dimension;
+        bool lacksLabels = match.Coordinate is null && stored.CoordinateFrom(Group) is null;
+        if (
+            lacksLabels
+            && declared.LabelType != typeof(NoLabel)
+            && Group.Resolve(stored.Name)?.Variable.Problem is { } problem
+        )
+        {
+            throw new DataFileException(problem);
+        }
+
         string name = declared.Name == declared.TypeName ? match.Name : declared.TypeName;
         return AxisOf(stored, declared.LabelType, match.Coordinate) with { Name = name };
     }

@@ -11,7 +11,24 @@ internal static class FileSets
             throw new ArgumentException("Open needs at least one path.");
         }
 
-        var parts = Array.ConvertAll(roots, request.FindIn);
+        var parts = Omitting.FromAll(Array.ConvertAll(roots, request.FindIn));
+        return Joined(request, parts, sort).WithLeftOut(parts[0].Stack.LeftOut);
+    }
+
+    /// <summary>The one dimension whose labels differ between two sets of axes.</summary>
+    public static string Differing(IEnumerable<Axis> axes, Func<string, Axis?> other, string between)
+    {
+        string[] names = DifferingNames(axes, other);
+        string found = names.Length == 0 ? "none" : Spelling.List(names);
+        return names is [var only]
+            ? only
+            : throw new DimensionMismatchException(
+                $"{between} must differ along one dimension, and differ along {found}. To choose it, pass 'along'."
+            );
+    }
+
+    private static DimStack Joined(Request request, FilePart[] parts, bool sort)
+    {
         string? along = request.Along ?? parts[0].Lacking.Values.FirstOrDefault()?.Name ?? DifferingScalar(parts);
         bool isAdded = along is not null && !HasAxis(parts[0], request, along);
         if (along is not null)
@@ -32,18 +49,6 @@ internal static class FileSets
             : AxisName(first, request, along!);
         var joining = new Joining(parts, along, request.TakesAnyLayers, isAdded);
         return joining.Join(sort, request.Declared(along)?.Period);
-    }
-
-    /// <summary>The one dimension whose labels differ between two sets of axes.</summary>
-    public static string Differing(IEnumerable<Axis> axes, Func<string, Axis?> other, string between)
-    {
-        string[] names = DifferingNames(axes, other);
-        string found = names.Length == 0 ? "none" : Spelling.List(names);
-        return names is [var only]
-            ? only
-            : throw new DimensionMismatchException(
-                $"{between} must differ along one dimension, and differ along {found}. To choose it, pass 'along'."
-            );
     }
 
     private static string[] DifferingNames(IEnumerable<Axis> axes, Func<string, Axis?> other) =>

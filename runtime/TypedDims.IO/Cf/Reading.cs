@@ -40,7 +40,7 @@ internal static class Reading
         try
         {
             var loaded = layers.Layers.Select(each => (each.Name, Element.Of(each.Layer).Load(each.Layer)));
-            return T.FromLayers(new(loaded) { Attributes = layers.Attributes });
+            return T.FromLayers(new DimStack(loaded) { Attributes = layers.Attributes }.WithLeftOut(layers.LeftOut));
         }
         catch (Exception error) when (DataFileException.IsLackOfMemory(error))
         {

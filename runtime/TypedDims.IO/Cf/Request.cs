@@ -21,14 +21,28 @@ internal sealed record Request(IReadOnlyList<LayerSchema> Schema, string? Name, 
 
     public FilePart FindIn(StoredGroup root)
     {
-        var decoder = new Decoder((IsArray ? Steps.SkipLast(1) : Steps).Aggregate(root, ChildOf));
+        if (TakesAnyLayers)
+        {
+            Omitting.MarkUndecodable(root);
+        }
+
+        return Decode(GroupIn(root));
+    }
+
+    /// <summary>The group that is asked for, or that holds the variable which is.</summary>
+    public StoredGroup GroupIn(StoredGroup root) => (IsArray ? Steps.SkipLast(1) : Steps).Aggregate(root, ChildOf);
+
+    public FilePart Decode(StoredGroup group)
+    {
+        var leftOut = TakesAnyLayers ? Omitting.ReasonsIn(group) : [];
+        var decoder = new Decoder(group);
         Dictionary<string, Dimension> lacking = [];
         (string, IDimArray)[] layers =
         [
             .. TakesAnyLayers ? decoder.DecodeLayers() : Schema.Select(schema => Layer(decoder, schema, lacking)),
         ];
-        var stack = InFile(root, () => new DimStack(layers) { Attributes = decoder.Group.Attributes });
-        return new(decoder, stack, lacking);
+        var stack = InFile(group, () => new DimStack(layers) { Attributes = group.Attributes });
+        return new(decoder, stack.WithLeftOut(leftOut), lacking);
     }
 
     /// <summary>Throws, naming the file, unless its layers fit the type.</summary>

@@ -8,6 +8,9 @@ internal sealed record StoredVariable(string Name, string[] Dimensions, IDimArra
     /// <summary>Why it cannot be read. That is an error only once its values are wanted.</summary>
     public string? Problem { get; init; }
 
+    /// <summary>Whether its problem is one that no reading of its group may pass over.</summary>
+    public bool IsDamaged { get; init; }
+
     /// <summary>Whether the names of its dimensions are made up.</summary>
     public bool IsAnonymous { get; init; }
 
@@ -25,8 +28,16 @@ internal sealed record StoredVariable(string Name, string[] Dimensions, IDimArra
 
     public bool IsCoordinate => Dimensions is [var only] && only == Name;
 
+    /// <summary>A sound variable of a kind that cannot be read. Its group is read without it.</summary>
     public static StoredVariable Unreadable(string name, string problem) =>
         new(name, [], null, AttributeSet.Empty) { Problem = problem };
+
+    /// <summary>A variable whose metadata is wrong. The others of its group can be read only by name.</summary>
+    public static StoredVariable Damaged(string name, string problem) =>
+        Unreadable(name, problem) with
+        {
+            IsDamaged = true,
+        };
 
     /// <summary>Names for dimensions that have none, shared by variables of the same lengths.</summary>
     public static string[] MadeUpNames(int[] shape)

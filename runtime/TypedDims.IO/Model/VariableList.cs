@@ -31,15 +31,18 @@ internal sealed class VariableList : IReadOnlyList<StoredVariable>
     public void ForEach(Action<StoredVariable> action) => _variables.ForEach(action);
 
     /// <summary>Puts what a function makes of each variable in its place.</summary>
-    public void Replace(Func<StoredVariable, StoredVariable> change)
-    {
-        var changed = _variables.ConvertAll(variable => change(variable));
-        _variables.Clear();
-        _byName.Clear();
-        AddRange(changed);
-    }
+    public void Replace(Func<StoredVariable, StoredVariable> change) => Become([.. _variables.Select(change)]);
+
+    public void RemoveAll(Func<StoredVariable, bool> isGone) => Become([.. _variables.Where(each => !isGone(each))]);
 
     public IEnumerator<StoredVariable> GetEnumerator() => _variables.GetEnumerator();
 
     IEnumerator IEnumerable.GetEnumerator() => GetEnumerator();
+
+    private void Become(StoredVariable[] variables)
+    {
+        _variables.Clear();
+        _byName.Clear();
+        AddRange(variables);
+    }
 }

@@ -31,7 +31,7 @@ internal static class CodecChain
             var next = With(format, name, (codec as JsonObject)?["configuration"] ?? new JsonObject());
             if (format.Shard is not null && next is not null)
             {
-                throw new InvalidDataException($"It has the codec {name} around its shards, which cannot be read.");
+                throw new NotSupportedException($"It has the codec {name} around its shards, which cannot be read.");
             }
 
             format = next ?? (ZarrNode.IsOptional(codec) ? format : throw Unknown(name, 3));
@@ -153,7 +153,7 @@ internal static class CodecChain
             : throw new InvalidDataException("Its data type and its codec for text do not go together.");
     }
 
-    private static InvalidDataException Unknown(object? name, int version) =>
+    private static NotSupportedException Unknown(object? name, int version) =>
         new($"It needs the unknown codec \"{name}\" of Zarr version {version}.");
 
     private static InvalidDataException Misplaced(string name) =>

@@ -152,7 +152,7 @@ internal sealed class ZarrArray
         var grid = node.Metadata.Need("chunk_grid");
         return ZarrJson.NameOf(grid) == "regular" && transformers.All(ZarrNode.IsOptional)
             ? grid.Need("configuration").Need("chunk_shape").Lengths(1)
-            : throw new InvalidDataException(
+            : throw new NotSupportedException(
                 "It has an irregular chunk grid or a storage transformer, which cannot be read."
             );
     }
@@ -164,7 +164,7 @@ internal sealed class ZarrArray
         {
             "default" => true,
             "v2" => false,
-            var other => throw new InvalidDataException($"It has the unknown chunk key encoding \"{other}\"."),
+            var other => throw new NotSupportedException($"It has the unknown chunk key encoding \"{other}\"."),
         };
         var given = (encoding as JsonObject)?["configuration"]?["separator"] ?? node.Metadata["dimension_separator"];
         string separator = given?.ToString() ?? (hasPrefix ? "/" : ".");

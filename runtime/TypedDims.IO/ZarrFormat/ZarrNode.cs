@@ -87,9 +87,8 @@ internal sealed record ZarrNode(string Path, int Version, JsonObject Metadata, J
     public static bool IsOptional(JsonNode? extension) =>
         (extension as JsonObject)?["must_understand"]?.GetValueKind() == JsonValueKind.False;
 
-    /// <exception cref="InvalidDataException">
-    /// The node is of another version or kind, or needs an extension.
-    /// </exception>
+    /// <exception cref="InvalidDataException">The node is of another version or kind.</exception>
+    /// <exception cref="NotSupportedException">It needs an extension.</exception>
     public void RequireUnderstood()
     {
         if (Metadata["zarr_format"] is { } format && format.ToString() != Spelling.Of(Version))
@@ -113,7 +112,7 @@ internal sealed record ZarrNode(string Path, int Version, JsonObject Metadata, J
         {
             if (!known.Contains(name) && !IsOptional(value))
             {
-                throw new InvalidDataException($"It needs the unknown extension \"{name}\".");
+                throw new NotSupportedException($"It needs the unknown extension \"{name}\".");
             }
         }
     }

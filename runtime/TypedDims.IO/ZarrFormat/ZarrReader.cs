@@ -4,7 +4,7 @@ namespace TypedDims.IO;
 internal sealed class ZarrReader(ZarrTree tree)
 {
     private readonly Dictionary<string, StoredGroup> _groups = [];
-    private readonly Dictionary<string, string> _problems = [];
+    private readonly Dictionary<string, Problem> _problems = [];
     private readonly Dictionary<string, ZarrArray> _arrays = [];
 
     public ZarrWatch Watch { get; } = new(tree);
@@ -18,9 +18,9 @@ internal sealed class ZarrReader(ZarrTree tree)
 
     public void RequireReadable(string path)
     {
-        if (_problems.TryGetValue(path, out string? problem))
+        if (_problems.TryGetValue(path, out var problem))
         {
-            throw new DataFileException(problem);
+            throw new DataFileException(problem.Message);
         }
     }
 
@@ -42,9 +42,13 @@ internal sealed class ZarrReader(ZarrTree tree)
         {
             var variables = GroupAt(ZarrNode.ParentOf(node.Path)).Variables;
             Attempt(node, () => variables.Add(ZarrConventions.Variable(NameOf(node), _arrays[node.Path], Watch, used)));
-            if (_problems.TryGetValue(node.Path, out string? problem))
+            if (_problems.TryGetValue(node.Path, out var problem))
             {
-                variables.Add(StoredVariable.Unreadable(NameOf(node), problem));
+                variables.Add(
+                    problem.CanBeLeftOut
+                        ? StoredVariable.Unreadable(NameOf(node), problem.Message)
+                        : StoredVariable.Damaged(NameOf(node), problem.Message)
+                );
             }
         }
 
@@ -69,8 +73,7 @@ internal sealed class ZarrReader(ZarrTree tree)
     /// </summary>
     private void Attempt(ZarrNode node, Action step)
     {
-        string? known = _problems.GetValueOrDefault(node.Path)
-            ?? _problems.GetValueOrDefault(ZarrNode.ParentOf(node.Path));
+        var known = _problems.GetValueOrDefault(node.Path) ?? _problems.GetValueOrDefault(ZarrNode.ParentOf(node.Path));
         if (known is not null)
         {
             _problems[node.Path] = known;
@@ -86,7 +89,10 @@ internal sealed class ZarrReader(ZarrTree tree)
             string place = node.IsArray
                 ? GroupAt(ZarrNode.ParentOf(node.Path)).Place(NameOf(node))
                 : $"{Store.Name}, group {node.Path}";
-            _problems[node.Path] = DataFileException.At(place, error).Message;
+
+            // An array that is the whole store was asked for by its path.
+            bool canBeLeftOut = error is NotSupportedException && node is { IsArray: true, Path.Length: > 0 };
+            _problems[node.Path] = new(DataFileException.At(place, error).Message, canBeLeftOut);
         }
     }
 
@@ -111,4 +117,8 @@ internal sealed class ZarrReader(ZarrTree tree)
         string stem = Path.GetFileNameWithoutExtension(Store.Name.TrimEnd('/', '\\'));
         return stem.Length > 0 ? stem : "values";
     }
+
+    /// <param name="Message">The place and the cause.</param>
+    /// <param name="CanBeLeftOut">Whether the array is sound, and only uses something that cannot be read.</param>
+    private sealed record Problem(string Message, bool CanBeLeftOut);
 }

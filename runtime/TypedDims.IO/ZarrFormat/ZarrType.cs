@@ -79,7 +79,7 @@ internal sealed partial record ZarrType(char Kind, int Size, bool IsBigEndian = 
         };
         return isKnown
             ? type!
-            : throw new InvalidDataException($"It has the data type {node.ToJsonString()}, which cannot be read.");
+            : throw new NotSupportedException($"It has the data type {node.ToJsonString()}, which cannot be read.");
     }
 
     /// <summary>The value of cells that have no chunk; null if there is none.</summary>

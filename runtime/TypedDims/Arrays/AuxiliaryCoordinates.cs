@@ -19,7 +19,7 @@ internal static class AuxiliaryCoordinates
         var layers = stack
             .Layers.Where(each => !gone.Contains(each.Name))
             .Select(each => (each.Name, each.Layer.WithAttributes(each.Layer.Attributes.WithoutMentions(IsGone))));
-        return new(layers) { Attributes = stack.Attributes.WithoutMentions(IsGone) };
+        return new(layers) { Attributes = stack.Attributes.WithoutMentions(IsGone), Omissions = stack.Omissions };
 
         bool IsGone(string name) => stack.Find(name) is { } found && gone.Contains(found.Name);
     }
@@ -36,7 +36,7 @@ internal static class AuxiliaryCoordinates
         var layers = stack.Layers.Select(each =>
             (each.Name, each.Layer.WithAttributes(each.Layer.Attributes.WithoutMentions(IsAlong)))
         );
-        return new(layers) { Attributes = stack.Attributes.WithoutMentions(IsAlong) };
+        return new(layers) { Attributes = stack.Attributes.WithoutMentions(IsAlong), Omissions = stack.Omissions };
     }
 
     private static HashSet<string> NamesToLeaveOut(DimStack stack, Func<IDimArray, bool> isKept)

@@ -1,3 +1,4 @@
+using System.Collections.ObjectModel;
 using System.ComponentModel;
 using System.Diagnostics;
 using System.Text.Json.Serialization;
@@ -64,8 +65,11 @@ public class DimStack : IDimData<DimStack>
     /// <summary>Metadata of the whole stack.</summary>
     public AttributeSet Attributes { get; init; } = AttributeSet.Empty;
 
+    /// <summary>What <c>LeftOut</c> gives. A public member here would hide a user's dimension of its name.</summary>
+    internal IReadOnlyDictionary<string, string> Omissions { get; init; } = ReadOnlyDictionary<string, string>.Empty;
+
     /// <summary>The layer with this name, ignoring case unless that is ambiguous.</summary>
-    /// <exception cref="KeyNotFoundException">There is none.</exception>
+    /// <exception cref="KeyNotFoundException">There is none, or it was left out.</exception>
     public IDimArray this[string name] => _layers[Require(name)].Layer;
 
     /// <summary>The layer with this name and element type.</summary>
@@ -83,7 +87,8 @@ public class DimStack : IDimData<DimStack>
         var layers = _layers.Any(each => each.Name == name)
             ? _layers.Select(each => each.Name == name ? (name, layer) : each)
             : _layers.Append((name, layer));
-        return new(layers) { Attributes = Attributes };
+        var omissions = ReadOnly(Omissions.Where(each => each.Key != name));
+        return new(layers) { Attributes = Attributes, Omissions = omissions };
     }
 
     /// <summary>This stack without a layer.</summary>
@@ -91,7 +96,7 @@ public class DimStack : IDimData<DimStack>
     public DimStack WithoutLayer(string name)
     {
         int index = Require(name);
-        return new(_layers.Where((_, i) => i != index)) { Attributes = Attributes };
+        return new(_layers.Where((_, i) => i != index)) { Attributes = Attributes, Omissions = Omissions };
     }
 
     /// <summary>A dimension of the stack, matched by name.</summary>
@@ -112,6 +117,7 @@ public class DimStack : IDimData<DimStack>
 
     internal static DimStack<TLayers, TDims> Concat<TLayers, TDims>(Dimension dimension, DimStack[] stacks)
     {
+        var omissions = stacks.SelectMany(stack => stack.Omissions).DistinctBy(each => each.Key);
         var first = stacks[0];
         _ = first.Axes.Require(dimension);
         if (stacks.FirstOrDefault(stack => !stack.HasLayersOf(first)) is { } odd)
@@ -123,12 +129,14 @@ public class DimStack : IDimData<DimStack>
 
         // The layers share one run of joined labels, which is then neither built nor compared for each of them.
         Axis? joined = null;
-        return first.EachLayer<TLayers, TDims>(dimension, (name, layer, number) =>
-        {
-            var result = layer.Concat(number, [.. stacks.Select(stack => stack[name])], name, joined);
-            joined ??= number < 0 ? null : result.Axes[number];
-            return result;
-        });
+        return first
+            .WithLeftOut(omissions)
+            .EachLayer<TLayers, TDims>(dimension, (name, layer, number) =>
+            {
+                var result = layer.Concat(number, [.. stacks.Select(stack => stack[name])], name, joined);
+                joined ??= number < 0 ? null : result.Axes[number];
+                return result;
+            });
     }
 
     /// <summary>
@@ -141,6 +149,7 @@ public class DimStack : IDimData<DimStack>
         new(_layers.Select(each => (each.Name, change(each.Name, each.Layer, each.Layer.Axes.IndexOf(dimension)))))
         {
             Attributes = Attributes,
+            Omissions = Omissions,
         };
 
     /// <summary>The layer that the indexer gives, with its own name; null if there is none.</summary>
@@ -174,19 +183,34 @@ public class DimStack : IDimData<DimStack>
         return new([.. index.Axes]);
     }
 
+    private static ReadOnlyDictionary<string, string> ReadOnly(IEnumerable<KeyValuePair<string, string>> reasons) =>
+        new(new OrderedDictionary<string, string>(reasons));
+
     private bool HasLayersOf(DimStack other) =>
         _layers.Length == other._layers.Length && _layers.All(each => other._places.ContainsKey(each.Name));
 
     private int PlaceOf(string? name)
     {
         name ??= "";
-        return _places.TryGetValue(name, out int place) ? place : _placesIgnoringCase.GetValueOrDefault(name, -1);
+        if (_places.TryGetValue(name, out int place))
+        {
+            return place;
+        }
+
+        // A layer that differs in case must not stand in for one that was left out.
+        return Omissions.ContainsKey(name) ? -1 : _placesIgnoringCase.GetValueOrDefault(name, -1);
     }
 
-    private int Require(string name) =>
-        PlaceOf(name) is >= 0 and var place
-            ? place
-            : throw new KeyNotFoundException($"The stack has no layer \"{name}\". It has {Text.Tuple(LayerNames)}.");
+    private int Require(string name) => PlaceOf(name) is >= 0 and var place ? place : throw Lacks(name);
+
+    private KeyNotFoundException Lacks(string? name)
+    {
+        string? reason = Omissions.GetValueOrDefault(name ?? "")
+            ?? Omissions.FirstOrDefault(each => each.Key.Equals(name, StringComparison.OrdinalIgnoreCase)).Value;
+        return reason is null
+            ? new($"The stack has no layer \"{name}\". It has {Text.Tuple(LayerNames)}.")
+            : new($"The layer \"{name}\" was left out: {reason}");
+    }
 }
 
 /// <summary>
@@ -206,5 +230,5 @@ public sealed class DimStack<TLayers, TDims> : DimStack, IDimData<DimStack<TLaye
     static IReadOnlyList<LayerSchema> IDimData<DimStack<TLayers, TDims>>.Schema => [];
 
     static DimStack<TLayers, TDims> IDimData<DimStack<TLayers, TDims>>.FromLayers(DimStack layers) =>
-        new(layers.Layers) { Attributes = layers.Attributes };
+        new(layers.Layers) { Attributes = layers.Attributes, Omissions = layers.Omissions };
 }

@@ -22,7 +22,8 @@ internal static class Outlines
     public static StackOutline Of(DimStack stack)
     {
         var layers = stack.Layers.Select(each => new LayerOutline(LayerCells(each), () => Of(each.Layer)));
-        return new(Headline(stack), stack.Axes, Texts(stack.Attributes), [.. layers]);
+        var leftOut = stack.LeftOut.Select(each => $"{each.Key} is left out: {each.Value}".ReplaceLineEndings(" "));
+        return new(Headline(stack), stack.Axes, Texts(stack.Attributes), [.. layers], [.. leftOut]);
     }
 
     private static string Headline(DimStack stack) => $"Stack of {Text.Count(stack.Layers.Count, "layer")}";

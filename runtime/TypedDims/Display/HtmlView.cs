@@ -15,7 +15,7 @@ internal static class HtmlView
         var layers = stack.Layers.Select(layer =>
             Fold(string.Join(' ', layer.Cells), Body(layer.Details()), isOpen: false)
         );
-        return Page(Head(stack) + string.Concat(layers));
+        return Page(Head(stack) + string.Concat(layers) + string.Concat(stack.LeftOut.Select(Note)));
     }
 
     private static string Page(string body) => $"<div style=\"font-family:sans-serif;font-size:13px\">{body}</div>";
@@ -28,7 +28,7 @@ internal static class HtmlView
     {
         if (slab.Values is null)
         {
-            return $"<p style=\"margin:4px 12px\">{Escape(slab.Title)}</p>";
+            return Note(slab.Title);
         }
 
         string table = Table(slab.Values(ValueTable.MostColumns), holdsValues: true);
@@ -51,6 +51,8 @@ internal static class HtmlView
 
         return head;
     }
+
+    private static string Note(string text) => $"<p style=\"margin:4px 12px\">{Escape(text)}</p>";
 
     private static string Fold(string title, string body, bool isOpen) =>
         $"<details{(isOpen ? " open" : "")} style=\"margin:4px 0 4px 12px\">"

@@ -13,11 +13,14 @@ internal sealed record ArrayOutline(
     Slab[] Slabs
 ) : Outline(Headline, Axes, Attributes);
 
+/// <param name="Layers">Those that it has.</param>
+/// <param name="LeftOut">A line for each that it lacks.</param>
 internal sealed record StackOutline(
     string Headline,
     AxisList Axes,
     (string Name, string Text)[] Attributes,
-    LayerOutline[] Layers
+    LayerOutline[] Layers,
+    string[] LeftOut
 ) : Outline(Headline, Axes, Attributes);
 
 /// <param name="Cells">The layer in one line.</param>

@@ -12,7 +12,8 @@ internal static class Summary
     public static string Of(StackOutline stack)
     {
         var layers = TextTable.Align(Indented(stack.Layers.Select(layer => layer.Cells)), _ => false);
-        return string.Join('\n', Head(stack).Append("").Concat(layers));
+        var leftOut = stack.LeftOut.Select(line => $"   {line}");
+        return string.Join('\n', Head(stack).Append("").Concat(layers).Concat(leftOut));
     }
 
     public static string[] AxisCells(Axis axis) =>

@@ -1,0 +1,86 @@
+namespace TypedDims.IO;
+
+/// <summary>Leaves out the variables that cannot be read, and names them, so that the rest of a group can be.</summary>
+internal static class Omitting
+{
+    // Where a converted file names what it lacks.
+    private const string ListAttribute = "left_out";
+
+    /// <summary>
+    /// Takes the values from each variable whose attributes cannot be obeyed, so that it serves no other as labels.
+    /// </summary>
+    public static void MarkUndecodable(StoredGroup root)
+    {
+        foreach (var group in root.Tree)
+        {
+            group.Variables.Replace(variable =>
+                variable.Stored is not null
+                && ValueDecoding.ProblemOf(variable, group.Place(variable.Name)) is { } problem
+                    ? StoredVariable.Unreadable(variable.Name, problem)
+                    : variable
+            );
+        }
+    }
+
+    /// <summary>
+    /// The reason for each variable that a group's stack lacks: its own, and the coordinates that it names elsewhere.
+    /// </summary>
+    /// <exception cref="DataFileException">One of them is damaged.</exception>
+    public static OrderedDictionary<string, string> ReasonsIn(StoredGroup group)
+    {
+        var outer = group
+            .Variables.SelectMany(variable => variable.Dimensions.Concat(variable.Attributes.NamesIn("coordinates")))
+            .Distinct()
+            .Select(name => group.Resolve(name)?.Variable)
+            .OfType<StoredVariable>()
+            .Where(variable => group.Variables.Named(variable.Name) is null);
+        return new(
+            group
+                .Variables.Concat(outer)
+                .Where(variable => variable.Stored is null)
+                .DistinctBy(variable => variable.Name)
+                .Select(variable => KeyValuePair.Create(variable.Name, ReasonFor(variable)))
+        );
+    }
+
+    /// <summary>The files of a set, each without what any of them leaves out.</summary>
+    public static FilePart[] FromAll(FilePart[] parts)
+    {
+        var reasons = parts.SelectMany(part => part.Stack.LeftOut).DistinctBy(each => each.Key).ToArray();
+        DimStack Rest(DimStack stack) =>
+            reasons
+                .Select(each => each.Key)
+                .Intersect(stack.LayerNames)
+                .Aggregate(stack, (rest, name) => rest.WithoutLayer(name))
+                .WithLeftOut(reasons);
+        return reasons.Length == 0 ? parts : Array.ConvertAll(parts, part => part with { Stack = Rest(part.Stack) });
+    }
+
+    /// <summary>Removes the variables without values from a file on its way to another, which then names them.</summary>
+    /// <returns>The reason for each, by its path.</returns>
+    /// <exception cref="DataFileException">One of them is damaged.</exception>
+    public static OrderedDictionary<string, string> Remove(StoredGroup root)
+    {
+        OrderedDictionary<string, string> reasons = [];
+        foreach (var group in root.Tree)
+        {
+            foreach (var variable in group.Variables.Where(variable => variable.Stored is null))
+            {
+                reasons[group.PathOf(variable.Name)] = ReasonFor(variable);
+            }
+
+            group.Variables.RemoveAll(variable => variable.Stored is null);
+        }
+
+        if (reasons.Count > 0)
+        {
+            string[] earlier = root.Attributes.Has(ListAttribute) ? [Spelling.Of(root.Attributes[ListAttribute])] : [];
+            root.Attributes = root.Attributes.With(ListAttribute, string.Join(", ", earlier.Concat(reasons.Keys)));
+        }
+
+        return reasons;
+    }
+
+    private static string ReasonFor(StoredVariable variable) =>
+        variable.IsDamaged ? throw new DataFileException(variable.Problem!) : variable.Problem!;
+}
