@@ -6,6 +6,9 @@ namespace TypedDims.IO;
 /// </summary>
 internal abstract class Codec
 {
+    /// <summary>If not, <see cref="Encode"/> throws a <see cref="NotSupportedException"/>.</summary>
+    public virtual bool CanEncode => true;
+
     /// <param name="limit">The most bytes that the result can have, so that a false claim allocates nothing.</param>
     public abstract Pooled<byte> Decode(Pooled<byte> input, int limit);
 
