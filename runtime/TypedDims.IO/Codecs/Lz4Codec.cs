@@ -5,8 +5,8 @@ namespace TypedDims.IO;
 /// <summary>An LZ4 block after its length, as numcodecs frames it.</summary>
 internal sealed class Lz4Codec : Codec
 {
-    // The most that LZ4 can shrink anything by, so that a small chunk cannot claim much memory.
-    private const int BestRatio = 256;
+    /// <summary>The most that it can shrink anything by, so that a small chunk cannot claim much memory.</summary>
+    public const int BestRatio = 256;
 
     public override Pooled<byte> Decode(Pooled<byte> input, int limit)
     {
