@@ -13,7 +13,11 @@ internal sealed class ChecksumCodec(string name, bool atStart) : Codec
                 : throw new InvalidDataException($"It is too short for its {name} checksum.");
         input.Span[(atStart ? 4 : 0)..].CopyTo(input.Span);
         input.Length -= 4;
-        return Sum(input) == stored ? input : throw new InvalidDataException($"Its {name} checksum does not match.");
+        uint sum = Sum(input);
+
+        // HDF5 before 1.6.3 summed words in the byte order of the machine.
+        bool matches = stored == sum || (name == "fletcher32" && stored == Fletcher32.SwapEachSum(sum));
+        return matches ? input : throw new InvalidDataException($"Its {name} checksum does not match.");
     }
 
     public override Pooled<byte> Encode(Pooled<byte> input)
@@ -51,25 +55,11 @@ internal sealed class ChecksumCodec(string name, bool atStart) : Codec
         return ~crc;
     }
 
-    // HDF5's variant: big-endian words, and sums in which 65535 does not become 0.
-    private static uint Fletcher32(ReadOnlySpan<byte> data)
-    {
-        static uint Fold(uint sum) => (sum & 0xFFFF) + (sum >> 16);
-        var (low, high) = (0u, 0u);
-        for (int i = 0; i < data.Length; i += 2)
-        {
-            low = Fold(low + (uint)((data[i] << 8) | (i + 1 < data.Length ? data[i + 1] : 0)));
-            high = Fold(high + low);
-        }
-
-        return (high << 16) | low;
-    }
-
     private uint Sum(Pooled<byte> data) =>
         name switch
         {
             "crc32c" => Crc32C(data.Span),
-            "fletcher32" => Fletcher32(data.Span),
+            "fletcher32" => Fletcher32.Sum(data.Span),
             "adler32" => Sum(new Adler32(), data),
             _ => Sum(new Crc32(), data),
         };
