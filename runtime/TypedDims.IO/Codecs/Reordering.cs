@@ -6,6 +6,18 @@ internal sealed class ShuffleCodec(int width) : Codec
 
     public override Pooled<byte> Encode(Pooled<byte> input) => Apply(input, Shuffling.Separate);
 
+    public override bool TryDecode(Pooled<byte> input, Span<byte> output)
+    {
+        if (input.Length != output.Length)
+        {
+            return false;
+        }
+
+        Shuffling.Interleave(input.Span, output, Math.Max(1, width));
+        input.Dispose();
+        return true;
+    }
+
     private Pooled<byte> Apply(Pooled<byte> input, Action<ReadOnlySpan<byte>, Span<byte>, int> regroup)
     {
         using (input)
