@@ -9,6 +9,8 @@ internal abstract class Codec
     /// <summary>If not, <see cref="Encode"/> throws a <see cref="NotSupportedException"/>.</summary>
     public virtual bool CanEncode => true;
 
+    public static InvalidDataException CutShort() => new("The compressed data is cut short.");
+
     /// <param name="limit">The most bytes that the result can have, so that a false claim allocates nothing.</param>
     public abstract Pooled<byte> Decode(Pooled<byte> input, int limit);
 
@@ -24,6 +26,4 @@ internal abstract class Codec
         length >= 0 && length <= limit
             ? new((int)length)
             : throw new InvalidDataException($"It claims {length} bytes, where {limit} is the most that it can hold.");
-
-    protected static MemoryStream AsStream(Pooled<byte> bytes) => new(bytes.Array, 0, bytes.Length);
 }

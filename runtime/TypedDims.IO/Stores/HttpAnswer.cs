@@ -116,5 +116,5 @@ internal static class HttpAnswer
         bytes is [var method, var flags, ..] && (method & 0x0F) == 8 && ((method << 8) | flags) % 31 == 0;
 
     private static DeflateCodec Expanding(Func<Stream, Stream> expand) =>
-        new(expand, _ => throw new NotSupportedException(), (_, _) => true);
+        new(expand, (_, _) => throw new NotSupportedException(), (_, _) => true);
 }
