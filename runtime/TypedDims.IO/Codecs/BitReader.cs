@@ -45,7 +45,7 @@ internal ref struct BitReader(ReadOnlySpan<byte> bytes)
         {
             if (start >= 8L * bytes.Length)
             {
-                throw CutShort();
+                throw Codec.CutShort();
             }
 
             // Clearing the lowest one of a word takes a cycle, and the highest several. So the window is mirrored.
@@ -62,8 +62,6 @@ internal ref struct BitReader(ReadOnlySpan<byte> bytes)
     }
 
     public void SkipToByte() => position = (position + 7) & ~7L;
-
-    private static InvalidDataException CutShort() => new("The compressed data is cut short.");
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static ulong Window(ReadOnlySpan<byte> bytes, long position)
@@ -109,7 +107,7 @@ internal ref struct BitReader(ReadOnlySpan<byte> bytes)
         position += bits;
         if (position > 8L * bytes.Length)
         {
-            throw CutShort();
+            throw Codec.CutShort();
         }
     }
 }

@@ -78,7 +78,7 @@ internal sealed class BitshuffleCodec(uint[] parameters) : ReadOnlyCodec("bitshu
             rest = written == plain.Length ? rest[written..] : throw Damaged();
         }
 
-        frames.Rest[..(output.Length - end)].CopyTo(output[end..]);
+        frames.Take(output.Length - end).CopyTo(output[end..]);
     }
 
     private void Unshuffle(Span<byte> bytes, int blockLength)

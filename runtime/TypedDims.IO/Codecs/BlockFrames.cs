@@ -4,19 +4,27 @@ namespace TypedDims.IO;
 /// The framing that HDF5's LZ4 and bitshuffle filters share: the decoded length, the decoded length of a block, and
 /// then each block after its stored length. All are big-endian.
 /// </summary>
-internal ref struct BlockFrames(ReadOnlySpan<byte> bytes)
+internal ref struct BlockFrames
 {
-    public long PlainLength { get; } = BinaryPrimitives.ReadInt64BigEndian(bytes);
+    private ReadOnlySpan<byte> rest;
 
-    public uint BlockLength { get; } = BinaryPrimitives.ReadUInt32BigEndian(bytes[sizeof(long)..]);
-
-    /// <summary>What follows the blocks that have been taken.</summary>
-    public ReadOnlySpan<byte> Rest { get; private set; } = bytes[(sizeof(long) + sizeof(uint))..];
-
-    public ReadOnlySpan<byte> TakeBlock()
+    public BlockFrames(ReadOnlySpan<byte> bytes)
     {
-        var block = Rest.Slice(sizeof(int), BinaryPrimitives.ReadInt32BigEndian(Rest));
-        Rest = Rest[(sizeof(int) + block.Length)..];
-        return block;
+        rest = bytes;
+        PlainLength = BinaryPrimitives.ReadInt64BigEndian(Take(sizeof(long)));
+        BlockLength = BinaryPrimitives.ReadUInt32BigEndian(Take(sizeof(uint)));
+    }
+
+    public long PlainLength { get; }
+
+    public uint BlockLength { get; }
+
+    public ReadOnlySpan<byte> TakeBlock() => Take(BinaryPrimitives.ReadUInt32BigEndian(Take(sizeof(uint))));
+
+    public ReadOnlySpan<byte> Take(long length)
+    {
+        var taken = length <= rest.Length ? rest[..(int)length] : throw Codec.CutShort();
+        rest = rest[taken.Length..];
+        return taken;
     }
 }

@@ -41,7 +41,13 @@ internal sealed class LzfCodec() : ReadOnlyCodec("LZF")
             }
 
             int length = (control >> 5) + 2;
-            length += length == LongMatch ? input[read++] : 0;
+            bool isLong = length == LongMatch;
+            if (input.Length - read < (isLong ? 2 : 1))
+            {
+                throw CutShort();
+            }
+
+            length += isLong ? input[read++] : 0;
             int distance = ((control % FirstMatch) << 8) + input[read++] + 1;
             if (distance > written || length > output.Length - written)
             {

@@ -29,7 +29,9 @@ internal sealed class SzipCodec(uint[] parameters) : ReadOnlyCodec("SZIP")
         }
 
         // An earlier filter may have left a part of a sample at the end.
-        long length = BinaryPrimitives.ReadUInt32LittleEndian(input.Span);
+        long length = BinaryPrimitives.TryReadUInt32LittleEndian(input.Span, out uint stated)
+            ? stated
+            : throw CutShort();
         long wholeSamples = (length + format.BytesPerSample - 1) / format.BytesPerSample;
         var output = Claimed(wholeSamples * format.BytesPerSample, Math.Min(limit, format.MostBytesFrom(input.Length)));
         int padding = format.SamplesPerInterval - (int)scanline;
