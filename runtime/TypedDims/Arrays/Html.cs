@@ -11,6 +11,12 @@ public static class Html
         data is IDimArray array ? HtmlView.Of(Outlines.Of(array)) : HtmlView.Of(Outlines.Of(data.ToStack()));
 }
 
+/// <summary>What a notebook shows as HTML, besides arrays and stacks.</summary>
+internal interface IHasHtml
+{
+    string ToHtml();
+}
+
 /// <summary>
 /// .NET Interactive looks for an attribute of this name and these members, so the core needs no reference to it.
 /// </summary>
@@ -36,7 +42,8 @@ internal sealed class NotebookFormatter
     )]
     public bool Format(object value, TextWriter writer)
     {
-        writer.Write((value as IDimData)?.ToHtml());
-        return value is IDimData;
+        string? html = (value as IDimData)?.ToHtml() ?? (value as IHasHtml)?.ToHtml();
+        writer.Write(html);
+        return html is not null;
     }
 }

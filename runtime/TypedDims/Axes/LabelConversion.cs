@@ -30,6 +30,26 @@ internal static class LabelConversion
         ]);
     }
 
+    /// <summary>The labels in another type; null if one of them does not convert.</summary>
+    public static TTo[]? Exactly<TFrom, TTo>(TFrom[] labels)
+    {
+        if (typeof(TFrom) == typeof(TTo))
+        {
+            return (TTo[])(object)labels;
+        }
+
+        if (Converter<TFrom, TTo>() is not { } forth)
+        {
+            return null;
+        }
+
+        Func<TTo, TFrom>? back = Converter<TTo, TFrom>();
+        var converted = new TTo[labels.Length];
+        return labels.Index().All(each => TryConvert(each.Item, forth, back, out converted[each.Index]))
+            ? converted
+            : null;
+    }
+
     private static bool TryConvert<TFrom, TTo>(
         TFrom label,
         Func<TFrom, TTo> forth,

@@ -10,18 +10,30 @@ internal static class HtmlView
 
     public static string Of(ArrayOutline array) => Page(Body(array));
 
-    public static string Of(StackOutline stack)
+    public static string Of(StackOutline stack) => Page(Headline(stack) + Contents(stack));
+
+    public static string Of(TreeOutline tree) =>
+        Page(Headline(tree.Root.Stack) + Contents(tree.Root) + (tree.Rest is null ? "" : Note(tree.Rest)));
+
+    private static string Contents(GroupOutline group) =>
+        Contents(group.Stack)
+        + string.Concat(
+            group.Children.Select(child => Fold($"{child.Stack.Headline}/", Contents(child), isOpen: true))
+        );
+
+    private static string Contents(StackOutline stack)
     {
         var layers = stack.Layers.Select(layer =>
             Fold(string.Join(' ', layer.Cells), Body(layer.Details()), isOpen: false)
         );
-        return Page(Head(stack) + string.Concat(layers) + string.Concat(stack.LeftOut.Select(Note)));
+        return Metadata(stack) + string.Concat(layers) + string.Concat(stack.LeftOut.Select(Note));
     }
 
     private static string Page(string body) => $"<div style=\"font-family:sans-serif;font-size:13px\">{body}</div>";
 
     private static string Body(ArrayOutline array) =>
-        Head(array)
+        Headline(array)
+        + Metadata(array)
         + (array.PlainValue is { } text ? $"<p>{Escape(text)}</p>" : string.Concat(array.Slabs.Select(Body)));
 
     private static string Body(Slab slab)
@@ -35,9 +47,11 @@ internal static class HtmlView
         return Fold(slab.Title is "" ? "Values" : slab.Title, table, isOpen: true);
     }
 
-    private static string Head(Outline outline)
+    private static string Headline(Outline outline) => $"<b>{Escape(outline.Headline)}</b>";
+
+    private static string Metadata(Outline outline)
     {
-        string head = $"<b>{Escape(outline.Headline)}</b>";
+        string head = "";
         if (outline.Axes.Count > 0)
         {
             head += Fold("Dimensions", Table(outline.Axes.Select(Summary.AxisCells), holdsValues: false), isOpen: true);

@@ -23,6 +23,13 @@ internal sealed record StackOutline(
     string[] LeftOut
 ) : Outline(Headline, Axes, Attributes);
 
+/// <param name="Root">The groups that are shown.</param>
+/// <param name="Rest">A note on the others; null if there are none.</param>
+internal sealed record TreeOutline(GroupOutline Root, string? Rest);
+
+/// <summary>A group under its name, and those within it.</summary>
+internal sealed record GroupOutline(StackOutline Stack, List<GroupOutline> Children);
+
 /// <param name="Cells">The layer in one line.</param>
 /// <param name="Details">Makes its full outline.</param>
 internal sealed record LayerOutline(string[] Cells, Func<ArrayOutline> Details);

@@ -6,6 +6,7 @@ namespace TypedDims;
 internal static class Text
 {
     private const int ListedItems = 6;
+    private const int ListedNames = 50;
 
     private static readonly LabelFormat Format = new()
     {
@@ -38,6 +39,14 @@ internal static class Text
     public static string Some(IEnumerable<string> items, long count) =>
         string.Join(", ", items.Take(ListedItems))
         + (count > ListedItems ? $" and {Of(count - ListedItems)} more" : "");
+
+    /// <summary>Names to choose from, cut short where there are very many.</summary>
+    public static string List(IReadOnlyCollection<string> names) =>
+        Tuple(
+            names.Count <= ListedNames
+                ? names
+                : names.Take(ListedNames).Append($"and {Of(names.Count - ListedNames)} more")
+        );
 
     public static string Count(long count, string noun) => $"{Of(count)} {noun}{(count == 1 ? "" : "s")}";
 
