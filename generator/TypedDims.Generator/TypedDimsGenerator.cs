@@ -50,5 +50,10 @@ public sealed class TypedDimsGenerator : IIncrementalGenerator
         context.RegisterSourceOutput(anyDeclared.Combine(language), static (output, pair) =>
             Output.CheckLanguage(output, pair.Left, pair.Right)
         );
+
+        var clashes = context.CompilationProvider.SelectMany(NameClashes.Find).WithTrackingName("NameClashes");
+        context.RegisterSourceOutput(clashes.Combine(language), static (output, pair) =>
+            Output.EmitAlias(output, pair.Left, pair.Right)
+        );
     }
 }

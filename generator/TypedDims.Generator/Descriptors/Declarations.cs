@@ -76,3 +76,6 @@ internal sealed record StackDescriptor(
     EquatableList<DimensionUse> Dimensions,
     EquatableList<LayerDescriptor> Layers
 ) : Declaration;
+
+/// <summary>A name of the runtime's, and the program's own type that it is to go on meaning.</summary>
+internal sealed record NameClash(string Name, string FullName);
