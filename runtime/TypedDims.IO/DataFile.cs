@@ -51,8 +51,19 @@ public sealed record DataFile(string Format, IReadOnlyList<DataGroup> Groups)
         }
 
         Omitting.MarkUndecodable(root);
-        return new(root.Format, [.. root.Tree.Select(Describe)]);
+        var axes = new FileAxes();
+        return new(root.Format, [.. root.Tree.Select(group => Describe(group, axes))]);
     }
+
+    /// <summary>Reads every group of a file into memory. A table is a tree of one group.</summary>
+    /// <inheritdoc cref="Inspect"/>
+    public static DimTree ReadTree(string path, CsvOptions? csv = null) =>
+        Root(path) is { } root ? TreeReading.Read(root, null) : new(Csv.Read(path, csv));
+
+    /// <summary>Opens every group of a file, and leaves the values there. Only a table is read whole.</summary>
+    /// <inheritdoc cref="Inspect"/>
+    public static DimTree OpenTree(string path, CsvOptions? csv = null) =>
+        Root(path) is { } root ? TreeReading.Open(root, null) : new(Csv.Read(path, csv));
 
     /// <summary>
     /// Writes a file in the format that the extension names: .nc, .zarr, .zip, .h5 or .csv. Values stream, and keep
@@ -129,11 +140,11 @@ public sealed record DataFile(string Format, IReadOnlyList<DataGroup> Groups)
         write(stored);
     }
 
-    private static DataGroup Describe(StoredGroup group)
+    private static DataGroup Describe(StoredGroup group, FileAxes axes)
     {
-        var decoder = new Decoder(group);
+        var decoder = new Decoder(group, axes);
         List<IDimArray> variables = [];
-        List<string> problems = [];
+        List<string> problems = group.Problem is null ? [] : [group.Problem];
         foreach (var variable in decoder.Layers)
         {
             if (variable.Problem is { } problem)
@@ -146,7 +157,7 @@ public sealed record DataFile(string Format, IReadOnlyList<DataGroup> Groups)
             }
         }
 
-        return new(group.Path, group.Attributes, variables, problems);
+        return new(group.Path, group.Attributes, variables, [.. problems.Distinct()]);
     }
 
     // Null for text.

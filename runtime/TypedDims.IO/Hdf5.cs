@@ -4,7 +4,7 @@ namespace TypedDims.IO;
 /// HDF5 files. Dimension labels and scales name the dimensions; those of a dataset that has neither match a type's by
 /// position.
 /// </summary>
-public static class Hdf5
+public static partial class Hdf5
 {
     /// <inheritdoc cref="NetCdf.Read{T}(string, string?)"/>
     public static T Read<T>(string path, string? name = null)

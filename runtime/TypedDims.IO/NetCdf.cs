@@ -4,7 +4,7 @@ namespace TypedDims.IO;
 /// NetCDF files with the CF conventions. It reads classic, 64-bit offset, CDF-5 and NetCDF-4, and writes 64-bit offset
 /// or, where types or sizes need it, CDF-5.
 /// </summary>
-public static class NetCdf
+public static partial class NetCdf
 {
     /// <summary>
     /// Reads a variable or a stack into memory. Dimensions and layers match by name, ignoring case, in any order.

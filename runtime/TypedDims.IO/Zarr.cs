@@ -4,7 +4,7 @@ namespace TypedDims.IO;
 /// Zarr stores of version 2 and 3, with xarray's conventions. A path is a folder, a zip file or, for reading, an HTTP
 /// address; a stream holds a zip file.
 /// </summary>
-public static class Zarr
+public static partial class Zarr
 {
     /// <inheritdoc cref="NetCdf.Read{T}(string, string?)"/>
     public static T Read<T>(string path, string? name = null)

@@ -7,10 +7,13 @@ internal sealed class Decoder
     private readonly Dictionary<StoredVariable, IDimArray> _scalars = [];
     private readonly Dictionary<StoredVariable, StoredVariable> _ownersOfLimits;
     private readonly DimensionMatching _matching;
+    private readonly FileAxes _file;
 
-    public Decoder(StoredGroup group)
+    /// <param name="file">What the decoders of the file's other groups have read, if there are any.</param>
+    public Decoder(StoredGroup group, FileAxes? file = null)
     {
         Group = group;
+        _file = file ?? new();
         Names = new(group.Variables, variable => variable.Name);
         _ownersOfLimits = CellLimits.OwnersIn(group);
         _matching = new(group, Names);
@@ -60,9 +63,9 @@ internal sealed class Decoder
 
         StoredVariable[] own = [.. Layers.Where(variable => variable.Stored is not null)];
         var outer = OuterCoordinates
-            .Of(Group, own, dimension => AxisOf(dimension).Sampling == AxisSampling.Intervals)
+            .Of(Group, own, _file, dimension => AxisOf(dimension).Sampling == AxisSampling.Intervals)
             .GroupBy(member => member.Group, member => member.Variable)
-            .Select(each => (Decoder: new Decoder(each.Key), Variables: each.AsEnumerable()));
+            .Select(each => (Decoder: new Decoder(each.Key, _file), Variables: each.AsEnumerable()));
         return from home in outer.Prepend((Decoder: this, Variables: own))
             from variable in home.Variables
             select (variable.Name, home.Decoder.Decode(variable, null, home.Decoder.Axes(variable, NameOf)));
@@ -87,11 +90,11 @@ internal sealed class Decoder
     {
         if (!_axes.TryGetValue((dimension, other, labelType), out var axis))
         {
-            var coordinate = other is null ? dimension.CoordinateFrom(Group) : new(Group, other);
+            var coordinate = other is null ? _file.CoordinateOf(dimension, Group) : new(Group, other);
             axis =
                 coordinate is null || labelType == typeof(NoLabel)
                     ? null
-                    : AxisDecoding.Decode(coordinate, dimension.Name, labelType);
+                    : _file.Decode(coordinate, dimension.Name, labelType);
             axis ??= Axis.Unlabelled(dimension.Name, dimension.Length);
             _axes.Add((dimension, other, labelType), axis);
         }

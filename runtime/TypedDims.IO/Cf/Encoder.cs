@@ -15,8 +15,13 @@ internal sealed class Encoder
         _layers = new(_layerNames, name => name);
     }
 
-    public static StoredGroup Encode(IDimData data, WriteOptions? options) =>
-        new Encoder(data.ToStack()).Encode(options ?? new());
+    /// <param name="inherited">The dimensions whose labels an outer group stores.</param>
+    public static StoredGroup Encode(IDimData data, WriteOptions? options, ICollection<string>? inherited = null) =>
+        new Encoder(data.ToStack()).Encode(options ?? new(), inherited ?? []);
+
+    /// <summary>The names of a layer and of the coordinates that it carries as attributes.</summary>
+    public static IEnumerable<string> VariableNames(string name, IDimArray layer) =>
+        CarriedNames(layer).Prepend(NameOf(name, layer));
 
     /// <summary>
     /// A layer's name in a file: the array's own where that is only another spelling, as <c>temp_max</c> is of
@@ -27,7 +32,10 @@ internal sealed class Encoder
             ? name
             : layer;
 
-    private StoredGroup Encode(WriteOptions options)
+    private static string[] CarriedNames(IDimArray layer) =>
+        [.. layer.Attributes.Where(item => item.Value is IDimArray).Select(item => item.Name)];
+
+    private StoredGroup Encode(WriteOptions options, ICollection<string> inherited)
     {
         if (options.Packing.Keys.FirstOrDefault(name => !_layers.IgnoringCase(name).Any()) is { } unused)
         {
@@ -36,7 +44,9 @@ internal sealed class Encoder
             );
         }
 
-        foreach (var axis in _stack.Axes.Where(axis => axis.LabelType != typeof(NoLabel)))
+        foreach (
+            var axis in _stack.Axes.Where(axis => axis.LabelType != typeof(NoLabel) && !inherited.Contains(axis.Name))
+        )
         {
             PlanAxis(axis);
         }
@@ -48,7 +58,7 @@ internal sealed class Encoder
 
         var group = new StoredGroup("The file")
         {
-            Attributes = _stack.Attributes.WithAll(options.Attributes),
+            Attributes = Omitting.Naming(_stack.LeftOut.Keys, _stack.Attributes).WithAll(options.Attributes),
             RecordDimension = _stack.Axes.FirstOrDefault(axis => Element.Find(axis.LabelType)?.IsDate == true)?.Name,
         };
         group.Variables.AddRange(
@@ -137,7 +147,7 @@ internal sealed class Encoder
 
     private void PlanLayer(string name, IDimArray layer)
     {
-        string[] carried = [.. layer.Attributes.Where(item => item.Value is IDimArray).Select(item => item.Name)];
+        string[] carried = CarriedNames(layer);
         PlannedVariable[] own =
         [
             .. carried.Select(each => CarriedCoordinate(each, name, layer)).OfType<PlannedVariable>(),

@@ -3,7 +3,7 @@ namespace TypedDims.IO;
 /// <summary>Leaves out the variables that cannot be read, and names them, so that the rest of a group can be.</summary>
 internal static class Omitting
 {
-    // Where a converted file names what it lacks.
+    // Where a file names what it lacks.
     private const string ListAttribute = "left_out";
 
     /// <summary>
@@ -64,6 +64,7 @@ internal static class Omitting
         OrderedDictionary<string, string> reasons = [];
         foreach (var group in root.Tree)
         {
+            group.RequireReadable();
             foreach (var variable in group.Variables.Where(variable => variable.Stored is null))
             {
                 reasons[group.PathOf(variable.Name)] = ReasonFor(variable);
@@ -72,13 +73,15 @@ internal static class Omitting
             group.Variables.RemoveAll(variable => variable.Stored is null);
         }
 
-        if (reasons.Count > 0)
-        {
-            string[] earlier = root.Attributes.Has(ListAttribute) ? [Spelling.Of(root.Attributes[ListAttribute])] : [];
-            root.Attributes = root.Attributes.With(ListAttribute, string.Join(", ", earlier.Concat(reasons.Keys)));
-        }
-
+        root.Attributes = Naming(reasons.Keys, root.Attributes);
         return reasons;
+    }
+
+    /// <summary>The attributes of a group on its way into a file, with the names of what it lacks.</summary>
+    public static AttributeSet Naming(IEnumerable<string> leftOut, AttributeSet attributes)
+    {
+        string[] earlier = attributes.Has(ListAttribute) ? [Spelling.Of(attributes[ListAttribute])] : [];
+        return leftOut.Any() ? attributes.With(ListAttribute, string.Join(", ", earlier.Concat(leftOut))) : attributes;
     }
 
     private static string ReasonFor(StoredVariable variable) =>

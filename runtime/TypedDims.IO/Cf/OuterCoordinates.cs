@@ -8,6 +8,7 @@ internal static class OuterCoordinates
     public static IEnumerable<Member> Of(
         StoredGroup group,
         StoredVariable[] layers,
+        FileAxes file,
         Func<StoredDimension, bool> hasIntervals
     )
     {
@@ -19,7 +20,7 @@ internal static class OuterCoordinates
         StoredDimension[] dimensions = [.. layers.SelectMany(layer => layer.EachDimension()).Distinct()];
         var labels = dimensions
             .Where(dimension => !hasIntervals(dimension))
-            .Select(dimension => dimension.CoordinateFrom(group));
+            .Select(dimension => file.CoordinateOf(dimension, group));
         Member[] auxiliary =
         [
             .. layers

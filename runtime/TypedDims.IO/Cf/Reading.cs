@@ -29,38 +29,44 @@ internal static class Reading
         where T : IDimData<T> => FileSets.Join(RequestOf<T>(name, null), [root], sort: false);
 
     public static T Load<T>(DimStack layers)
-        where T : IDimData<T>
-    {
-        bool isTooLong = layers.Layers.Any(each => Cells.Count(each.Layer.Shape) > Array.MaxLength);
-        if (isTooLong || BytesOf(layers) > GC.GetGCMemoryInfo().TotalAvailableMemoryBytes)
+        where T : IDimData<T> => InMemory(layers.Layers, "Open", () =>
         {
-            throw TooLarge(layers, null);
+            var loaded = layers.Layers.Select(each => (each.Name, Element.Of(each.Layer).Load(each.Layer)));
+            return T.FromLayers(new DimStack(loaded) { Attributes = layers.Attributes }.WithLeftOut(layers.LeftOut));
+        });
+
+    /// <summary>Loads some layers, or says how large they are.</summary>
+    /// <param name="lazyMethod">What to call instead.</param>
+    public static T InMemory<T>(IReadOnlyList<(string Name, IDimArray Layer)> layers, string lazyMethod, Func<T> load)
+    {
+        double bytes = layers.Sum(each => Cells.Count(each.Layer.Shape) * Element.Of(each.Layer).Size);
+        DataFileException TooLarge(Exception? cause)
+        {
+            string names = Spelling.Some(layers.Select(each => each.Name));
+            string size = (bytes / 1e9).ToString("F1", CultureInfo.InvariantCulture);
+            return new(
+                $"The values of {names} take {size} GB, which is too much for memory. "
+                    + $"Use {lazyMethod}, and select or reduce them.",
+                cause
+            );
+        }
+
+        bool isTooLong = layers.Any(each => Cells.Count(each.Layer.Shape) > Array.MaxLength);
+        if (isTooLong || bytes > GC.GetGCMemoryInfo().TotalAvailableMemoryBytes)
+        {
+            throw TooLarge(null);
         }
 
         try
         {
-            var loaded = layers.Layers.Select(each => (each.Name, Element.Of(each.Layer).Load(each.Layer)));
-            return T.FromLayers(new DimStack(loaded) { Attributes = layers.Attributes }.WithLeftOut(layers.LeftOut));
+            return load();
         }
         catch (Exception error) when (DataFileException.IsLackOfMemory(error))
         {
-            throw TooLarge(layers, error);
+            throw TooLarge(error);
         }
     }
 
     private static Request RequestOf<T>(string? name, string? along)
         where T : IDimData<T> => new(T.Schema, name, along, stack => T.FromLayers(stack));
-
-    private static double BytesOf(DimStack layers) =>
-        layers.Layers.Sum(each => Cells.Count(each.Layer.Shape) * Element.Of(each.Layer).Size);
-
-    private static DataFileException TooLarge(DimStack layers, Exception? cause)
-    {
-        string size = (BytesOf(layers) / 1e9).ToString("F1", CultureInfo.InvariantCulture);
-        return new(
-            $"The values of {Spelling.Some(layers.LayerNames)} take {size} GB, which is too much for memory. "
-                + "Use Open, and select or reduce them.",
-            cause
-        );
-    }
 }

@@ -32,10 +32,11 @@ internal sealed record Request(IReadOnlyList<LayerSchema> Schema, string? Name, 
     /// <summary>The group that is asked for, or that holds the variable which is.</summary>
     public StoredGroup GroupIn(StoredGroup root) => (IsArray ? Steps.SkipLast(1) : Steps).Aggregate(root, ChildOf);
 
-    public FilePart Decode(StoredGroup group)
+    public FilePart Decode(StoredGroup group, FileAxes? file = null)
     {
+        group.RequireReadable();
         var leftOut = TakesAnyLayers ? Omitting.ReasonsIn(group) : [];
-        var decoder = new Decoder(group);
+        var decoder = new Decoder(group, file);
         Dictionary<string, Dimension> lacking = [];
         (string, IDimArray)[] layers =
         [

@@ -25,6 +25,9 @@ internal sealed class StoredGroup(string file, string name = "", StoredGroup? pa
 
     public AttributeSet Attributes { get; set; } = AttributeSet.Empty;
 
+    /// <summary>Why its own metadata cannot be read. That is an error only once the group is wanted.</summary>
+    public string? Problem { get; set; }
+
     public VariableList Variables { get; } = [];
 
     public IReadOnlyList<StoredGroup> Groups => _groups.Values;
@@ -58,6 +61,14 @@ internal sealed class StoredGroup(string file, string name = "", StoredGroup? pa
             {
                 yield return group;
             }
+        }
+    }
+
+    public void RequireReadable()
+    {
+        if (Problem is not null)
+        {
+            throw new DataFileException(Problem);
         }
     }
 

@@ -78,16 +78,15 @@ internal sealed record StoredDimension(string Name, int Length, StoredGroup? Sco
         && (other.Scope == Scope || other.Scope is null || Scope is null);
 
     /// <summary>The variable of this dimension's name and along it, as a variable in a group sees it.</summary>
-    public Member? CoordinateFrom(StoredGroup group)
-    {
-        if (group.Resolve(Name) is { } nearest && Carries(nearest.Variable))
-        {
-            return nearest;
-        }
+    public Member? CoordinateFrom(StoredGroup group) => NearestCoordinate(group) ?? LateralCoordinate();
 
-        // CF lets it lie in any group that can see the dimension.
-        return Scope
+    /// <summary>The coordinate in a group or around it.</summary>
+    public Member? NearestCoordinate(StoredGroup group) =>
+        group.Resolve(Name) is { } nearest && Carries(nearest.Variable) ? nearest : null;
+
+    /// <summary>CF lets the coordinate lie in any group that can see the dimension.</summary>
+    public Member? LateralCoordinate() =>
+        Scope
             ?.Tree.Select(each => each.MemberNamed(Name))
             .FirstOrDefault(member => member is not null && Carries(member.Variable));
-    }
 }

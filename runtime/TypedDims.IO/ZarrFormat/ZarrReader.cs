@@ -31,6 +31,10 @@ internal sealed class ZarrReader(ZarrTree tree)
         foreach (var node in tree.Nodes.Values)
         {
             Attempt(node, () => Parse(node, isFromNetCdf));
+            if (!node.IsArray && _problems.TryGetValue(node.Path, out var problem))
+            {
+                GroupAt(node.Path).Problem = problem.Message;
+            }
         }
 
         // A dimension that only ever comes last in arrays of characters is the length of their strings.

@@ -168,7 +168,7 @@ internal sealed class ZarrTree(Store store)
             );
         }
 
-        if (parts.Length > StoredGroup.Deepest)
+        if (parts.Length - (node.IsArray ? 1 : 0) > StoredGroup.Deepest)
         {
             throw new DataFileException($"{store.Name} has groups more than {StoredGroup.Deepest} deep.");
         }
