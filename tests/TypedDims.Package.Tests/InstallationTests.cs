@@ -28,6 +28,7 @@ public partial class InstallationTests(PackedSolution solution)
             { "README.md", "DimArray<float, Time>  12", "TypedDims" },
             { "docs/guide.md", "Oslo: 85", "TypedDims" },
             { "docs/formats.md", "Stations", "TypedDims.IO" },
+            { "docs/groups.md", "Tree of 4 groups", "TypedDims.IO" },
             { "docs/csv.md", "True", "TypedDims.IO" },
             { "docs/zarr.md", "DimArray<float, Lat>  2", "TypedDims.IO" },
             { "docs/safe-writing.md", "Level (float)  5", "TypedDims.IO" },
