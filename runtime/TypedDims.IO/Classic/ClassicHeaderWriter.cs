@@ -11,20 +11,6 @@ internal sealed class ClassicHeaderWriter
     /// <exception cref="ArgumentException">The format cannot hold a name or an attribute.</exception>
     public static byte[] Serialise(ClassicHeader header) => new ClassicHeaderWriter(header).Header();
 
-    private static string Checked(string name)
-    {
-        bool startsWell = name is [var first, ..] && (char.IsAsciiLetterOrDigit(first) || first is '_' or > '\x7f');
-        if (!startsWell || name.EndsWith(' ') || name.Any(each => each is < ' ' or '/' or '\x7f'))
-        {
-            throw new ArgumentException(
-                $"NetCDF cannot hold the name \"{name}\". A name starts with a letter, a digit or _, "
-                    + "has no / or control character, and does not end in a space."
-            );
-        }
-
-        return name.Normalize();
-    }
-
     private byte[] Header()
     {
         _bytes.AddRange([.. "CDF"u8, (byte)_header.Version]);
@@ -70,7 +56,7 @@ internal sealed class ClassicHeaderWriter
         }
     }
 
-    private void Name(string name) => Padded(Encoding.UTF8.GetBytes(Checked(name)), itemSize: 1);
+    private void Name(string name) => Padded(Encoding.UTF8.GetBytes(NetCdfRules.Name(name)), itemSize: 1);
 
     private void Padded(byte[] data, int itemSize)
     {

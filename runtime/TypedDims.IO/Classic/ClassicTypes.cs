@@ -4,52 +4,27 @@ namespace TypedDims.IO;
 internal static class ClassicTypes
 {
     /// <exception cref="ArgumentException">The format has no type for its values.</exception>
-    public static StoredVariable Adapt(StoredVariable variable) => WithFillOfOwnType(WithClassicValues(variable));
+    public static StoredVariable Adapt(StoredVariable variable) =>
+        NetCdfRules.WithFillOfOwnType(WithClassicValues(NetCdfRules.WithKnownType(variable)));
 
     /// <summary>An attribute's type and big-endian bytes. What is not numbers becomes text.</summary>
     public static (int Type, byte[] Bytes) Encode(object value)
     {
-        value = value switch
+        value = NetCdfRules.AttributeValue(value);
+        if (value is string text)
         {
-            Half half => (float)half,
-            Half[] halves => Array.ConvertAll(halves, half => (float)half),
-            _ => value,
-        };
-        var element = Element.Find(NumberAttributes.ItemType(value));
-        if (element is not INumberElement || value is Array { Rank: > 1 })
-        {
-            return (ClassicVariable.Character, TextBytes(Spelling.Of(value)));
+            return (ClassicVariable.Character, Encoding.UTF8.GetBytes(text));
         }
 
-        byte[] bytes = element.Accept(new NumberBytes(value));
+        var element = Element.Of(NumberAttributes.ItemType(value));
+        byte[] bytes = NumberAttributes.BytesOf(value);
         Cells.Swap(bytes, element.Size);
         return (ClassicVariable.TypeOf(element.Type), bytes);
     }
 
-    private static byte[] TextBytes(string text) =>
-        text.TrimEnd('\0').Contains('\0')
-            ? throw new ArgumentException(
-                $"NetCDF cannot hold the attribute \"{text}\": a zero character would end it."
-            )
-            : Encoding.UTF8.GetBytes(text);
-
     private static StoredVariable WithClassicValues(StoredVariable variable)
     {
         var type = variable.Element.Type;
-        if (type == typeof(bool))
-        {
-            return variable with
-            {
-                Stored = variable.Values.ConvertTo<sbyte>(),
-                Attributes = variable.Attributes.With("dtype", "bool"),
-            };
-        }
-
-        if (type == typeof(Half))
-        {
-            return variable with { Stored = variable.Values.ConvertTo<float>() };
-        }
-
         if (type == typeof(string))
         {
             return variable with { Attributes = variable.Attributes.Without("_FillValue").With("_Encoding", "utf-8") };
@@ -58,8 +33,8 @@ internal static class ClassicTypes
         if (ClassicVariable.TypeOf(type) == 0)
         {
             throw new ArgumentException(
-                $"{variable.Name} holds {variable.Element.Name} values, which NetCDF has no type for. "
-                    + "Write Zarr or HDF5, or the real and imaginary parts."
+                $"{variable.Name} holds {variable.Element.Name} values, which classic NetCDF has no type for. "
+                    + "Write NetCDF-4, Zarr or HDF5, or the real and imaginary parts."
             );
         }
 
@@ -85,30 +60,5 @@ internal static class ClassicTypes
             Stored = ((INumberElement)variable.Element).FlipSign(variable.Values),
             Attributes = variable.Attributes.WithAll(flipped).With("_Unsigned", "true"),
         };
-    }
-
-    // The format wants it so. One that the type cannot hold marks nothing.
-    private static StoredVariable WithFillOfOwnType(StoredVariable variable)
-    {
-        if (
-            variable.Attributes.Numbers("_FillValue") is not [var fill]
-            || variable.Element is not INumberElement number
-        )
-        {
-            return variable;
-        }
-
-        object? own = number.Exactly(fill);
-        if (own is null && variable.Attributes.Has("_Unsigned"))
-        {
-            own = number.Exactly(BoxedNumber.Flipped(fill, variable.Element.Size));
-        }
-
-        return own is null ? variable : variable with { Attributes = variable.Attributes.With("_FillValue", own) };
-    }
-
-    private sealed class NumberBytes(object value) : IElementVisitor<byte[]>
-    {
-        public byte[] Visit<T>() => Cells.Bytes((value is T one ? [one] : (T[])value).AsSpan()).ToArray();
     }
 }

@@ -32,6 +32,9 @@ internal static class NumberAttributes
     /// <summary>The value of an attribute that holds these numbers of a type.</summary>
     public static object Of(Element type, IEnumerable<object> numbers) => type.Accept(new Collector([.. numbers]));
 
+    /// <summary>The bytes of an attribute's number or numbers, as memory has them.</summary>
+    public static byte[] BytesOf(object value) => Element.Of(ItemType(value)).Accept(new Bytes(value));
+
     /// <summary>An attribute's integers as the same bits in the type of the other signedness.</summary>
     public static object WithOtherSign(object value)
     {
@@ -43,6 +46,11 @@ internal static class NumberAttributes
             other,
             numbers.Select(each => flipped.Exactly(each) ?? flipped.Exactly(BoxedNumber.Flipped(each, type.Size))!)
         );
+    }
+
+    private sealed class Bytes(object value) : IElementVisitor<byte[]>
+    {
+        public byte[] Visit<T>() => Cells.Bytes((value is T one ? [one] : (T[])value).AsSpan()).ToArray();
     }
 
     private sealed class Collector(object[] numbers) : IElementVisitor<object>
