@@ -6,8 +6,7 @@ internal sealed class ZarrWriter(ZarrOptions options)
     // Appending adds to a coordinate a little at a time, and every reader loads it whole.
     private const int LeastLabels = 1024;
 
-    // A source's chunks are kept up to this many times the usual size. Beyond that, they would burden every reader.
-    private const int MostOversize = 16;
+    private readonly ChunkChoice _chunks = new(options.Chunks);
 
     public static void Write(string path, StoredGroup root, ZarrOptions options)
     {
@@ -67,18 +66,12 @@ internal sealed class ZarrWriter(ZarrOptions options)
 
     private void RequireValidOptions(StoredGroup root)
     {
-        var variables = root.Tree.SelectMany(group => group.Variables);
-        string[] dimensions = [.. variables.SelectMany(variable => variable.Dimensions).Distinct()];
-        bool chunksFit = options.Chunks.All(each =>
-            each.Value > 0 && dimensions.Contains(each.Key, StringComparer.OrdinalIgnoreCase)
-        );
-        if (options.Format is not (2 or 3) || !chunksFit)
+        if (options.Format is not (2 or 3))
         {
-            throw new ArgumentException(
-                "The Zarr format must be 2 or 3, "
-                    + $"and chunks need positive lengths along some of {Spelling.List(dimensions)}."
-            );
+            throw new ArgumentException("The Zarr format must be 2 or 3.");
         }
+
+        _chunks.RequireFit(root);
     }
 
     private Dictionary<StoredVariable, ZarrNode> AddNodes(StoredGroup root, ZarrTree tree)
@@ -102,21 +95,8 @@ internal sealed class ZarrWriter(ZarrOptions options)
 
     private int[] ChunksOf(StoredVariable variable)
     {
-        int cells = Cells.ChunkBytes / variable.Element.Size;
-        int?[] given = [.. variable.Dimensions.Select(name => variable.IsCoordinate ? null : AskedAlong(name))];
         int least = variable.IsCoordinate ? LeastLabels : 0;
-        int[] longest = [.. variable.Shape.Select((length, d) => given[d] ?? Math.Max(length, least))];
-
-        // Chunks that follow those of the source are read once each.
-        var source = given.Any(length => length is not null) ? null : variable.Values.ChunkShape;
-        int[] chunks = Cells.Grow(longest, [.. given.Select((length, d) => length ?? source?[d] ?? 1)], cells);
-        bool isTooLarge = source is not null && Cells.Count(chunks) > MostOversize * (double)cells;
-        return isTooLarge ? Cells.Grow(chunks, null, cells) : chunks;
+        var longest = variable.Shape.Select(length => Math.Max(length, least));
+        return _chunks.For(variable, longest, Cells.ChunkBytes / variable.Element.Size);
     }
-
-    private int? AskedAlong(string dimension) =>
-        options
-            .Chunks.Where(each => each.Key.Equals(dimension, StringComparison.OrdinalIgnoreCase))
-            .Select(each => (int?)each.Value)
-            .FirstOrDefault();
 }
