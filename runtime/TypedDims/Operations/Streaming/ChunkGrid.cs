@@ -13,11 +13,18 @@ internal sealed class ChunkGrid<T>(Storage<T> values, IReadOnlyList<int> chunkSh
     // Small tiles are joined up to this share of a block. More would mean fewer tasks, but fewer at once in the budget.
     private const double ShareOfBlock = 0.5;
 
+    // A middling array is cut into this many tasks, so that slow compression keeps every core busy to the end.
+    private const double FewestTasks = 32;
+
+    // Below this, starting a thread would cost more than it saves.
+    private const double SmallestTaskBytes = 256 << 10;
+
     private readonly ChunkLayout _layout = values.Layout;
 
     public void ForEach(ChunkAction<T> action)
     {
-        double cellsPerTask = Streaming.BlockBytes * ShareOfBlock / _layout.BytesPerCell;
+        double fairShare = Math.Max(SmallestTaskBytes, Box.CellsOf(values.Shape) * _layout.BytesPerCell / FewestTasks);
+        double cellsPerTask = Math.Min(fairShare, Streaming.BlockBytes * ShareOfBlock) / _layout.BytesPerCell;
         var tiles = Tiling.Of(Box.Whole(values.Shape), CutsEvery(LeastTileShape()), cellsPerTask);
         var chunkCuts = CutsEvery(chunkShape);
 
