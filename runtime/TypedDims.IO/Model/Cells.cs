@@ -102,13 +102,19 @@ internal static class Cells
             length *= count[outer];
         }
 
-        long origin = 0;
-        for (int d = 0; d < start.Length; d++)
+        return (Offsets(OffsetOf(start, strides), strides, count[..outer].ToArray()), length);
+    }
+
+    /// <summary>Where a position lies, in the units of the strides.</summary>
+    public static long OffsetOf(ReadOnlySpan<int> position, ReadOnlySpan<long> strides)
+    {
+        long offset = 0;
+        for (int d = 0; d < position.Length; d++)
         {
-            origin += start[d] * strides[d];
+            offset += position[d] * strides[d];
         }
 
-        return (Offsets(origin, strides, count[..outer].ToArray()), length);
+        return offset;
     }
 
     /// <summary>Copies a block out of strided cells.</summary>
