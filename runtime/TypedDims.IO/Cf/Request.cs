@@ -54,7 +54,14 @@ internal sealed record Request(IReadOnlyList<LayerSchema> Schema, string? Name, 
         });
 
     private static StoredGroup ChildOf(StoredGroup parent, string name) =>
-        Spelling.Find(parent.Groups, each => each.Name, name) ?? throw Absent(parent, $"group \"{name}\"");
+        Spelling.Find(parent.Groups, each => each.Name, name)
+        ?? throw (
+            // A header that cannot be read does not tell whether it is a group's.
+            parent.Variables.Named(name)
+                is { Problem: { } problem }
+                ? new DataFileException(problem)
+                : Absent(parent, $"group \"{name}\"")
+        );
 
     private static KeyNotFoundException Absent(StoredGroup group, string what)
     {

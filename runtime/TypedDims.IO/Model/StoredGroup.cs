@@ -35,6 +35,9 @@ internal sealed class StoredGroup(string file, string name = "", StoredGroup? pa
     /// <summary>The dimension that the file can grow along.</summary>
     public string? RecordDimension { get; set; }
 
+    /// <summary>In a format that can have several, all that this group defines.</summary>
+    public HashSet<string> UnlimitedDimensions { get; } = [];
+
     /// <summary>This group and all within it, each before its members.</summary>
     public IEnumerable<StoredGroup> Tree
     {
