@@ -26,14 +26,69 @@ public record WriteOptions
 /// <param name="Offset">The value that 0 stands for.</param>
 public sealed record Packing(Type StoredType, double Scale, double Offset = 0);
 
-/// <summary>How to write a NetCDF file.</summary>
-public sealed record NetCdfOptions : WriteOptions
+/// <summary>How to write an HDF5 file.</summary>
+public sealed record Hdf5Options : WriteOptions
 {
     /// <summary>
-    /// The dimension that <c>Append</c> can extend. The default is one of dates that comes first in every variable that
-    /// has it; "" is none.
+    /// The length of a chunk along some dimensions, by name, ignoring case. Along the others, chunks follow those of a
+    /// lazy array, or hold about 1 MB. A variable has chunks only if it is compressed, can grow, or has one of these
+    /// dimensions.
+    /// </summary>
+    public IReadOnlyDictionary<string, int> Chunks { get; init; } = new Dictionary<string, int>();
+
+    /// <summary>The level of compression, from 1, the fastest, to 9. The default is 0, for none.</summary>
+    public int Deflate { get; init; }
+
+    /// <summary>
+    /// Regroups the bytes of numbers before they are compressed, which most often makes them smaller. The default is true.
+    /// </summary>
+    public bool Shuffle { get; init; } = true;
+}
+
+/// <summary>How to write a NetCDF file. Chunks and compression need <see cref="NetCdfFormat.NetCdf4"/>.</summary>
+public sealed record NetCdfOptions : WriteOptions
+{
+    /// <summary>The version of the format. Unless it is set, a tree is written as NetCDF-4, and all else as classic.</summary>
+    public NetCdfFormat Format
+    {
+        get => ChosenFormat ?? NetCdfFormat.Classic;
+        init => ChosenFormat = Enum.IsDefined(value) ? value : throw new ArgumentOutOfRangeException(nameof(Format));
+    }
+
+    /// <summary>
+    /// The dimension that <c>Append</c> can extend. The default is one of dates, which in a classic file must come
+    /// first in every variable that has it; "" is none.
     /// </summary>
     public string? RecordDimension { get; init; }
+
+    /// <inheritdoc cref="Hdf5Options.Chunks"/>
+    public IReadOnlyDictionary<string, int> Chunks { get; init; } = new Dictionary<string, int>();
+
+    /// <inheritdoc cref="Hdf5Options.Deflate"/>
+    public int Deflate { get; init; }
+
+    /// <inheritdoc cref="Hdf5Options.Shuffle"/>
+    public bool Shuffle { get; init; } = true;
+
+    internal NetCdfFormat? ChosenFormat { get; private init; }
+
+    internal Hdf5Options ForHdf5 =>
+        new()
+        {
+            Chunks = Chunks,
+            Deflate = Deflate,
+            Shuffle = Shuffle,
+        };
+}
+
+/// <summary>The versions of NetCDF that can be written.</summary>
+public enum NetCdfFormat
+{
+    /// <summary>The 64-bit offset format or, where types or sizes need it, CDF-5.</summary>
+    Classic,
+
+    /// <summary>The format on top of HDF5, with chunks, compression, groups and strings.</summary>
+    NetCdf4,
 }
 
 /// <summary>How to write a Zarr store.</summary>
