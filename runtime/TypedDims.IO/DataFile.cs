@@ -58,7 +58,7 @@ public sealed record DataFile(string Format, IReadOnlyList<DataGroup> Groups)
     /// <summary>Reads every group of a file into memory. A table is a tree of one group.</summary>
     /// <inheritdoc cref="Inspect"/>
     public static DimTree ReadTree(string path, CsvOptions? csv = null) =>
-        Root(path) is { } root ? TreeReading.Read(root, null) : new(Csv.Read(path, csv));
+        Root(path, loadsAll: true) is { } root ? TreeReading.Read(root, null) : new(Csv.Read(path, csv));
 
     /// <summary>Opens every group of a file, and leaves the values there. Only a table is read whole.</summary>
     /// <inheritdoc cref="Inspect"/>
@@ -66,15 +66,17 @@ public sealed record DataFile(string Format, IReadOnlyList<DataGroup> Groups)
         Root(path) is { } root ? TreeReading.Open(root, null) : new(Csv.Read(path, csv));
 
     /// <summary>
-    /// Writes a file in the format that the extension names: .nc, .zarr, .zip, .h5 or .csv. Values stream, and keep
-    /// their packing and time units. NetCDF has no groups, so their members get names such as "group.member".
+    /// Writes a file in the format that the extension names: .nc, .nc4, .zarr, .zip, .h5 or .csv. Values stream, and
+    /// keep their packing and time units. Classic NetCDF has no groups, so there their members get names such as
+    /// "group.member".
     /// </summary>
     /// <remarks>
     /// Variables of a kind that cannot be read are left out, and named in the output's attribute <c>left_out</c>. A
     /// table has no attributes, so for one use the overload that gives the names.
     /// </remarks>
     /// <param name="options">
-    /// For the output; <see cref="ZarrOptions"/> and <see cref="NetCdfOptions"/> apply to those formats.
+    /// For the output; <see cref="ZarrOptions"/>, <see cref="NetCdfOptions"/> and <see cref="Hdf5Options"/> apply to
+    /// those formats.
     /// </param>
     /// <param name="csv">For an input that is a table.</param>
     /// <exception cref="ArgumentException">The extension is unknown, or the format cannot hold something.</exception>
@@ -93,15 +95,18 @@ public sealed record DataFile(string Format, IReadOnlyList<DataGroup> Groups)
     )
     {
         bool overwrite = options?.Overwrite == true;
-        Action<StoredGroup> write = System
+        string extension = System
             .IO.Path.GetExtension(System.IO.Path.TrimEndingDirectorySeparator(output))
-            .ToLowerInvariant() switch
+            .ToLowerInvariant();
+        var netCdfFormat = extension == ".nc4" ? NetCdfFormat.NetCdf4 : NetCdfFormat.Classic;
+        Action<StoredGroup> write = extension switch
         {
-            ".nc" or ".cdf" => root =>
+            ".nc" or ".cdf" or ".nc4" => root =>
                 SafeOutput.File(output, overwrite, file =>
-                    ClassicWriter.Write(file, root, (options as NetCdfOptions)?.RecordDimension)
+                    NetCdfWriter.Write(file, root, options as NetCdfOptions, netCdfFormat)
                 ),
-            ".h5" or ".hdf5" => root => SafeOutput.File(output, overwrite, file => Hdf5Writer.Write(file, root)),
+            ".h5" or ".hdf5" => root =>
+                SafeOutput.File(output, overwrite, file => Hdf5Writer.Write(file, root, options)),
             ".zarr" or ".zip" => root =>
                 ZarrWriter.Write(output, root, options as ZarrOptions ?? new() { Overwrite = overwrite }),
             ".csv" => root =>
@@ -112,7 +117,7 @@ public sealed record DataFile(string Format, IReadOnlyList<DataGroup> Groups)
                         : throw new ArgumentException($"{input} has groups, which a table cannot hold."),
                     new() { Overwrite = overwrite }
                 ),
-            _ => throw new ArgumentException($"The extension of {output} must be .nc, .zarr, .zip, .h5 or .csv."),
+            _ => throw new ArgumentException($"The extension of {output} must be .nc, .nc4, .zarr, .zip, .h5 or .csv."),
         };
         if (options?.Packing.Count > 0)
         {
@@ -126,13 +131,13 @@ public sealed record DataFile(string Format, IReadOnlyList<DataGroup> Groups)
         stored.Attributes = stored.Attributes.WithAll(options?.Attributes ?? []);
 
         // Only a table needs its values decoded.
-        if (output.EndsWith(".csv", StringComparison.OrdinalIgnoreCase))
+        if (extension == ".csv")
         {
             Omitting.MarkUndecodable(stored);
         }
 
         leftOut = Omitting.Remove(stored);
-        if (!output.EndsWith(".nc", StringComparison.OrdinalIgnoreCase))
+        if (extension is not (".nc" or ".nc4"))
         {
             Converting.MakeExplicit(stored);
         }
@@ -161,7 +166,7 @@ public sealed record DataFile(string Format, IReadOnlyList<DataGroup> Groups)
     }
 
     // Null for text.
-    private static StoredGroup? Root(string path)
+    private static StoredGroup? Root(string path, bool loadsAll = false)
     {
         var file = Store.IsAddress(path) || Directory.Exists(path) ? null : ByteSource.Of(path);
         if (file is null || file.Peek(0, 4) is [(byte)'P', (byte)'K', 3, 4])
@@ -171,7 +176,7 @@ public sealed record DataFile(string Format, IReadOnlyList<DataGroup> Groups)
 
         if (Hdf5Reader.StartsLikeOne(file))
         {
-            return Hdf5Reader.Root(file);
+            return Hdf5Reader.Root(file, isNetCdf: false, loadsAll);
         }
 
         if (file.Peek(0, 4) is [(byte)'C', (byte)'D', (byte)'F', < 9])

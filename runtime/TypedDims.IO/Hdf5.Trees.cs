@@ -4,11 +4,12 @@ namespace TypedDims.IO;
 public static partial class Hdf5
 {
     /// <inheritdoc cref="NetCdf.ReadTree(string, string?)"/>
-    public static DimTree ReadTree(string path, string? group = null) => TreeReading.Read(Root(path), group);
+    public static DimTree ReadTree(string path, string? group = null) =>
+        TreeReading.Read(RootToLoad(ByteSource.Of(path)), group);
 
     /// <inheritdoc cref="NetCdf.ReadTree(Stream, string?)"/>
     public static DimTree ReadTree(Stream stream, string? group = null) =>
-        TreeReading.Read(Hdf5Reader.Root(ByteSource.Of(stream)), group);
+        TreeReading.Read(RootToLoad(ByteSource.Of(stream)), group);
 
     /// <inheritdoc cref="NetCdf.OpenTree"/>
     public static DimTree OpenTree(string path, string? group = null) => TreeReading.Open(Root(path), group);
@@ -29,5 +30,5 @@ public static partial class Hdf5
         SafeOutput.Stream(stream, TreeWriter(tree, options));
 
     private static Action<FileStream> TreeWriter(DimTree tree, WriteOptions? options) =>
-        file => Hdf5Writer.Write(file, TreeEncoder.Encode(tree, options, GroupLayout.SharedByName));
+        file => Hdf5Writer.Write(file, TreeEncoder.Encode(tree, options, GroupLayout.SharedByName), options);
 }

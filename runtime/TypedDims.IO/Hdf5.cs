@@ -8,11 +8,11 @@ public static partial class Hdf5
 {
     /// <inheritdoc cref="NetCdf.Read{T}(string, string?)"/>
     public static T Read<T>(string path, string? name = null)
-        where T : IDimData<T> => Reading.Load<T>(Reading.Open<T>(path, name, Root));
+        where T : IDimData<T> => Reading.Load<T>(Reading.Open<T>(path, name, each => RootToLoad(ByteSource.Of(each))));
 
     /// <inheritdoc cref="NetCdf.Read{T}(Stream, string?)"/>
     public static T Read<T>(Stream stream, string? name = null)
-        where T : IDimData<T> => Reading.Load<T>(Reading.Select<T>(Hdf5Reader.Root(ByteSource.Of(stream)), name));
+        where T : IDimData<T> => Reading.Load<T>(Reading.Select<T>(RootToLoad(ByteSource.Of(stream)), name));
 
     /// <inheritdoc cref="NetCdf.Read(string, string?)"/>
     public static DimStack Read(string path, string? group = null) => Read<DimStack>(path, group);
@@ -42,14 +42,17 @@ public static partial class Hdf5
         Open<DimStack>(path, group, along);
 
     /// <inheritdoc cref="NetCdf.Write(string, IDimData, NetCdfOptions?)"/>
+    /// <remarks>For chunks and compression, pass <see cref="Hdf5Options"/>.</remarks>
     public static void Write(string path, IDimData data, WriteOptions? options = null) =>
         SafeOutput.File(path, options?.Overwrite == true, file =>
-            Hdf5Writer.Write(file, Encoder.Encode(data, options))
+            Hdf5Writer.Write(file, Encoder.Encode(data, options), options)
         );
 
     /// <inheritdoc cref="NetCdf.Write(Stream, IDimData, NetCdfOptions?)"/>
     public static void Write(Stream stream, IDimData data, WriteOptions? options = null) =>
-        SafeOutput.Stream(stream, file => Hdf5Writer.Write(file, Encoder.Encode(data, options)));
+        SafeOutput.Stream(stream, file => Hdf5Writer.Write(file, Encoder.Encode(data, options), options));
 
     private static StoredGroup Root(string path) => Hdf5Reader.Root(ByteSource.Of(path));
+
+    private static StoredGroup RootToLoad(ByteSource file) => Hdf5Reader.Root(file, loadsAll: true);
 }

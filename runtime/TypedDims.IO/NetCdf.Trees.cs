@@ -8,12 +8,13 @@ public static partial class NetCdf
     /// <param name="group">The group that becomes the tree's root. The default is the file's root.</param>
     /// <exception cref="KeyNotFoundException">The file has no such group.</exception>
     /// <exception cref="DataFileException">It is damaged, or too large for memory.</exception>
-    public static DimTree ReadTree(string path, string? group = null) => TreeReading.Read(Root(path), group);
+    public static DimTree ReadTree(string path, string? group = null) =>
+        TreeReading.Read(RootToLoad(ByteSource.Of(path)), group);
 
     /// <summary>Reads a group and all within it from a stream, which stays open.</summary>
     /// <inheritdoc cref="ReadTree(string, string?)"/>
     public static DimTree ReadTree(Stream stream, string? group = null) =>
-        TreeReading.Read(Root(ByteSource.Of(stream)), group);
+        TreeReading.Read(RootToLoad(ByteSource.Of(stream)), group);
 
     /// <summary>
     /// Reads the metadata and the axes of a group and all within it, and leaves the values in the file until an
@@ -38,5 +39,14 @@ public static partial class NetCdf
         SafeOutput.Stream(stream, TreeWriter(tree, options));
 
     private static Action<FileStream> TreeWriter(DimTree tree, NetCdfOptions? options) =>
-        file => Hdf5Writer.Write(file, TreeEncoder.Encode(tree, options, GroupLayout.Scoped));
+        file =>
+        {
+            var root = TreeEncoder.Encode(tree, options, GroupLayout.Scoped);
+            if (root.Groups.Count > 0 && options?.ChosenFormat == NetCdfFormat.Classic)
+            {
+                throw new ArgumentException("Classic NetCDF has no groups. Write the tree as NetCDF-4.");
+            }
+
+            NetCdfWriter.Write(file, root, options, usual: NetCdfFormat.NetCdf4);
+        };
 }

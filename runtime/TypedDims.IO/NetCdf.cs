@@ -1,8 +1,8 @@
 namespace TypedDims.IO;
 
 /// <summary>
-/// NetCDF files with the CF conventions. It reads classic, 64-bit offset, CDF-5 and NetCDF-4, and writes 64-bit offset
-/// or, where types or sizes need it, CDF-5.
+/// NetCDF files with the CF conventions. It reads classic, 64-bit offset, CDF-5 and NetCDF-4. It writes 64-bit offset
+/// or, where types or sizes need it, CDF-5; and on request NetCDF-4.
 /// </summary>
 public static partial class NetCdf
 {
@@ -25,12 +25,12 @@ public static partial class NetCdf
     /// <exception cref="KeyNotFoundException">It has no such variable.</exception>
     /// <exception cref="DataFileException">It is damaged, or its values do not fit the element type.</exception>
     public static T Read<T>(string path, string? name = null)
-        where T : IDimData<T> => Reading.Load<T>(Reading.Open<T>(path, name, Root));
+        where T : IDimData<T> => Reading.Load<T>(Reading.Open<T>(path, name, each => RootToLoad(ByteSource.Of(each))));
 
     /// <summary>Reads a variable or a stack from a stream, which stays open.</summary>
     /// <inheritdoc cref="Read{T}(string, string?)"/>
     public static T Read<T>(Stream stream, string? name = null)
-        where T : IDimData<T> => Reading.Load<T>(Reading.Select<T>(Root(ByteSource.Of(stream)), name));
+        where T : IDimData<T> => Reading.Load<T>(Reading.Select<T>(RootToLoad(ByteSource.Of(stream)), name));
 
     /// <summary>Reads every variable of a group into memory, each in the type that its metadata implies.</summary>
     /// <remarks>The stack's <c>LeftOut</c> names those of a kind that cannot be read.</remarks>
@@ -91,33 +91,48 @@ public static partial class NetCdf
         SafeOutput.Stream(stream, Writer(data, options));
 
     /// <summary>
-    /// Adds records to a file that is not NetCDF-4, in its own types, packing and time units. They count only once all
-    /// are on disk.
+    /// Adds records to a file, in its own types, packing, time units and compression. They count only once all are on
+    /// disk.
     /// </summary>
     /// <exception cref="DimensionMismatchException">
     /// The data has other variables, dimensions or labels than the file, or repeats one of its records' labels.
     /// </exception>
     /// <exception cref="ArgumentException">The file cannot hold a value exactly.</exception>
-    /// <exception cref="DataFileException">It has no record dimension.</exception>
-    public static void Append(string path, IDimData data) =>
-        SafeOutput.Change(path, () => ClassicWriter.Append(path, data.ToStack()));
-
-    internal static StoredGroup Root(ByteSource file)
-    {
-        if (ClassicHeader.StartsLikeOne(file))
+    /// <exception cref="DataFileException">It has no record dimension, or a layout that cannot be extended.</exception>
+    public static void Append(string path, IDimData data) => SafeOutput.Change(path, () =>
         {
-            return ClassicReader.Root(ClassicHeader.Read(file), file);
-        }
+            using var turn = new AppendTurn(path);
+            if (IsClassic(turn.Source))
+            {
+                ClassicAppend.Run(turn, data.ToStack());
+            }
+            else
+            {
+                NetCdf4Append.Run(turn, data.ToStack());
+            }
+        });
 
-        return Hdf5Reader.StartsLikeOne(file)
-            ? Hdf5Reader.Root(file, isNetCdf: true)
+    /// <inheritdoc cref="Hdf5Reader.Root"/>
+    internal static StoredGroup Root(ByteSource file, bool loadsAll = false) =>
+        IsClassic(file)
+            ? ClassicReader.Root(ClassicHeader.Read(file), file)
+            : Hdf5Reader.Root(file, isNetCdf: true, loadsAll);
+
+    private static StoredGroup Root(string path) => Root(ByteSource.Of(path));
+
+    private static StoredGroup RootToLoad(ByteSource file) => Root(file, loadsAll: true);
+
+    /// <exception cref="DataFileException">It is not NetCDF-4 either.</exception>
+    private static bool IsClassic(ByteSource file)
+    {
+        bool isClassic = ClassicHeader.StartsLikeOne(file);
+        return isClassic || Hdf5Reader.StartsLikeOne(file)
+            ? isClassic
             : throw new DataFileException(
                 $"{file.Name} is not a NetCDF file: it starts with neither \"CDF\" nor the signature of HDF5."
             );
     }
 
-    private static StoredGroup Root(string path) => Root(ByteSource.Of(path));
-
     private static Action<FileStream> Writer(IDimData data, NetCdfOptions? options) =>
-        file => ClassicWriter.Write(file, Encoder.Encode(data, options), options?.RecordDimension);
+        file => NetCdfWriter.Write(file, Encoder.Encode(data, options), options, usual: NetCdfFormat.Classic);
 }

@@ -18,7 +18,7 @@ internal sealed class TypeNames
         // What the declarations and their class refer to.
         "TD DateTime DateOnly DateTimeOffset TimeOnly TimeSpan Half Options Dimension",
         // The namespaces of the framework, and of the packages that reading a file needs.
-        "System Internal Microsoft TypedDims ICSharpCode K4os PureHDF Snappier ZstdSharp",
+        "System Internal Microsoft TypedDims ICSharpCode K4os Snappier ZstdSharp",
     ];
 
     private static readonly HashSet<string> Reserved =

@@ -172,7 +172,6 @@ public class ConventionTests : FileTest
         Assert.Equal([1e100, NaN], inner.GetLayer<double>("big").ToArray());
         Assert.Equal(["ø", ""], inner.GetLayer<string>("words").ToArray());
         Assert.Equal(1.5, inner.Axes["y"].LabelAt(1));
-        Fails<DataFileException>(() => NetCdf.Append(Folder["a.nc"], Series(4)), "NetCDF-4 cannot be appended to");
     }
 
     [FactWith("ncgen")]

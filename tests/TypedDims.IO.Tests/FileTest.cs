@@ -88,6 +88,7 @@ public abstract class FileTest : IDisposable
         Action write = Path.GetExtension(path) switch
         {
             ".nc" => () => NetCdf.Write(path, data),
+            ".nc4" => () => NetCdf.Write(path, data, new() { Format = NetCdfFormat.NetCdf4, Deflate = 1 }),
             ".h5" => () => Hdf5.Write(path, data),
             ".csv" => () => Csv.Write(path, data),
             _ => () => Zarr.Write(path, data, new() { Format = path.Contains("v3") ? 3 : 2 }),
@@ -99,7 +100,7 @@ public abstract class FileTest : IDisposable
         where T : IDimData<T> =>
         Path.GetExtension(path) switch
         {
-            ".nc" or ".cdf" => NetCdf.Read<T>(path, name),
+            ".nc" or ".nc4" or ".cdf" => NetCdf.Read<T>(path, name),
             ".h5" or ".hdf5" => Hdf5.Read<T>(path, name),
             ".csv" => Csv.Read<T>(path, name),
             _ => Zarr.Read<T>(path, name),

@@ -219,12 +219,17 @@ def as_netcdf(arrays, dimensions_of):
     return copy
 
 
+def is_bare_dimension(dataset):
+    return dataset.attrs.get("NAME", b"").startswith(b"This is a netCDF dimension but not a netCDF variable")
+
+
 def opened(path):
     if path.endswith(".zarr"):
         return as_netcdf(dict(zarr.open_group(path, "r").arrays()), lambda array: array.attrs["_ARRAY_DIMENSIONS"])
     if path.endswith(".h5"):
         with h5py.File(path) as file:
-            return as_netcdf(dict(file.items()), lambda array: [each.label for each in array.dims])
+            variables = {name: each for name, each in file.items() if not is_bare_dimension(each)}
+            return as_netcdf(variables, lambda array: [each.label for each in array.dims])
     return netCDF4.Dataset(path)
 
 

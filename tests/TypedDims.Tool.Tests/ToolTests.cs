@@ -144,7 +144,7 @@ public sealed class ToolTests : IDisposable
             .. "EqualityContract PrintMembers Deconstruct Finalize MemberwiseClone GetType Clone TDim TNew TLabel".Split(
                 ' '
             ),
-            .. "TypedDims Microsoft Internal PureHDF Csv Options record x_file XDimensionAccessors XDim a_b A-B ab".Split(
+            .. "TypedDims Microsoft Internal ZstdSharp Csv Options record x_file XDimensionAccessors XDim a_b A-B ab".Split(
                 ' '
             ),
             new('n', 2000),

@@ -15,8 +15,6 @@ internal sealed class ClassicWriter(FileStream file, ClassicHeader header, Class
         WriteValues(file, header, variables, skipped: 0);
     }
 
-    public static void Append(string path, DimStack data) => ClassicAppend.Run(path, data);
-
     /// <summary>Makes a file long enough for all that a header describes.</summary>
     public static void Lengthen(FileStream file, ClassicHeader header)
     {
@@ -69,18 +67,7 @@ internal sealed class ClassicWriter(FileStream file, ClassicHeader header, Class
         bytes.Span.Clear();
         for (int i = 0; i < values.Length; i++)
         {
-            if (values[i] is string text && text.Contains('\0'))
-            {
-                string shown = text.Replace("\0", "\\0", StringComparison.Ordinal);
-                throw new ArgumentException($"{variable.Name} cannot hold \"{shown}\": U+0000 would end the string.");
-            }
-
-            if (!Encoding.UTF8.TryGetBytes(values[i] as string, bytes.Span.Slice(i * width, width), out _))
-            {
-                throw new ArgumentException(
-                    $"{variable.Name} cannot hold \"{values[i]}\": its strings have at most {width} bytes."
-                );
-            }
+            NetCdfRules.PutText(values[i] as string, bytes.Span.Slice(i * width, width), variable.Name);
         }
 
         return bytes;
