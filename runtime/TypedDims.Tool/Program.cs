@@ -12,20 +12,11 @@ Argument<string> file =
         new("FILE") { Description = "A NetCDF, HDF5 or CSV file, or a Zarr folder, zip file or address." },
     input = new("IN") { Description = file.Description },
     output =
-        new("OUT") { Description = "The new file. Its extension chooses the format: .nc, .zarr, .zip, .h5 or .csv." };
-var zarrFormat = new Option<int>("--zarr-format")
-{
-    Description = "The version of a Zarr store.",
-    DefaultValueFactory = _ => 2,
-}.AcceptOnlyFromAmong("2", "3");
-var overwrite = new Option<bool>("--overwrite") { Description = "Replace OUT if it exists." };
-var chunks = new Option<Dictionary<string, int>>("--chunks")
-{
-    Description = "The lengths of Zarr chunks.",
-    HelpName = "time=365,lat=10",
-    CustomParser = ChunkLengths.Parse,
-    Arity = ArgumentArity.ExactlyOne,
-};
+        new("OUT")
+        {
+            Description = "The new file. Its extension chooses the format: .nc, .nc4, .zarr, .zip, .h5 or .csv.",
+        };
+var format = new OutputFlags();
 
 Command info = new("info", "Print the variables, dimensions and attributes of a file.") { file },
     scaffold = new("scaffold", "Print C# declarations that read a file.") { file },
@@ -34,10 +25,8 @@ Command info = new("info", "Print the variables, dimensions and attributes of a 
         {
             input,
             output,
-            zarrFormat,
-            chunks,
-            overwrite,
         };
+format.AddTo(convert);
 Array.ForEach([info, scaffold, convert], table.AddTo);
 info.SetAction(given => Console.Out.Write(Info.Of(DataFile.Inspect(given.GetRequiredValue(file), table.Read(given)))));
 scaffold.SetAction(given => Console.Out.Write(new Scaffold(given.GetRequiredValue(file), table.Read(given)).Write()));
@@ -53,12 +42,7 @@ convert.SetAction(given =>
         cancellation.Cancel();
     };
     using var scope = Streaming.Use(progress: bar, cancellationToken: cancellation.Token);
-    var options = new ZarrOptions
-    {
-        Format = given.GetValue(zarrFormat),
-        Overwrite = given.GetValue(overwrite),
-        Chunks = given.GetValue(chunks) ?? [],
-    };
+    var options = format.Read(given, given.GetRequiredValue(output));
     DataFile.Convert(
         given.GetRequiredValue(input),
         given.GetRequiredValue(output),
