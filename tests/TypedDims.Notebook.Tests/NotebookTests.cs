@@ -31,6 +31,16 @@ public class NotebookTests
         Assert.Matches("Stack of 1 layer.*>3</td>.*>7</td>", shown.Value);
     }
 
+    [Fact]
+    public async Task A_tree_shows_its_groups()
+    {
+        var shown = await Run(
+            Core + "using TypedDims;\nDimTree.From((\"ocean/daily\", DimArray.Create([7], Axis.Create(\"day\", 1))))"
+        );
+        Assert.Equal("text/html", shown.MimeType);
+        Assert.Matches("Tree of 3 groups.*ocean/.*daily/.*>7</td>", shown.Value);
+    }
+
     private static async Task<(string MimeType, string Value)> Run(string cell)
     {
         using var kernel = new CSharpKernel();

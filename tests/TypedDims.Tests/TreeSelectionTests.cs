@@ -1,5 +1,3 @@
-using static TypedDims.Tests.Make;
-
 namespace TypedDims.Tests;
 
 /// <summary>Selecting and reducing across the groups of a tree.</summary>

@@ -1,5 +1,3 @@
-using static TypedDims.Tests.Make;
-
 namespace TypedDims.Tests;
 
 /// <summary>Building, walking, comparing and printing trees.</summary>

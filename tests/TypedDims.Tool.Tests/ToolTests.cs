@@ -43,6 +43,20 @@ public sealed class ToolTests : IDisposable
     }
 
     [Fact]
+    public void Info_lists_every_group()
+    {
+        var salt = DimArray.Create([35], Axis.Create("depth", 5)) with { Name = "salt" };
+        var land = new DimStack { Attributes = [("status", "not run")] };
+        Zarr.Write(_folder["a.zarr"], DimTree.From(("ocean/daily", salt), ("land", land)));
+
+        string info = Run("info", "a.zarr").Checked;
+
+        Assert.Contains("Group ocean\n", info);
+        Assert.Matches(@"Group ocean/daily\s+Dimensions\s+depth.*\s+Variables\s+salt \(depth\): int", info);
+        Assert.Matches(@"Group land\s+Attributes\s+status: not run", info);
+    }
+
+    [Fact]
     public void A_conversion_names_what_it_leaves_out()
     {
         const string Array = """{"zarr_format": 2, "shape": [2], "chunks": [2], "dtype": "TYPE", "fill_value": null}""";
