@@ -5,7 +5,7 @@ public abstract class TreeFileTest : FileTest
 {
     public static TheoryData<string> Files { get; } = ["a.nc", "a.h5", "a.zarr", "v3.zarr", "a.zip"];
 
-    /// <summary>The root and "ocean/daily" share their days, "ocean/short" has others, and "land" has no layers.</summary>
+    /// <summary>The root and "ocean/daily" share their days, "ocean/short" has others, and "land" no layers.</summary>
     protected static DimTree Model() =>
         DimTree.From(
             ("", new DimStack(("co2", Air().Lat[0].Lon[1])) { Attributes = [("title", "model")] }),

@@ -11,7 +11,8 @@ public sealed class TreePeerTests : TreeFileTest
             with nc.Dataset("a.nc", "w") as f:
                 f.title = "model"
                 f.createDimension("time", None); f.createDimension("x", 2)
-                time = f.createVariable("time", "i4", "time"); time.units = "days since 2020-01-01"; time[:] = [0, 1, 31]
+                time = f.createVariable("time", "i4", "time")
+                time.units = "days since 2020-01-01"; time[:] = [0, 1, 31]
                 f.createVariable("station", str, "x")[:] = np.array(["Oslo", "Bern"], object)
                 f.createGroup("land").status = "not run"
                 rain = f.createVariable("ocean/två ord/rain", "f8", ("time", "x")); rain.coordinates = "station"
@@ -96,6 +97,24 @@ public sealed class TreePeerTests : TreeFileTest
                 assert air.sel(time="2020-01-04", lat=10, lon=180) == 321
             """
         );
+    }
+
+    [FactWithPython("xarray", "netCDF4", "zarr", "h5py")]
+    public void NetCDF4_finds_each_dimension_in_its_group()
+    {
+        var tree = Model().With("own", DimArray.Create([1, 2, 3, 4], Axis.Unlabelled("time", 4)));
+        string path = Write("a.nc", tree);
+
+        Py(
+            """
+            f = nc.Dataset("a.nc")
+            home = lambda path: [d.group().path for d in f[path].get_dims()]
+            assert home("ocean/daily/air") == ["/", "/ocean/daily", "/ocean/daily"]
+            assert home("ocean/short/air") == ["/ocean/short"] * 3 and home("own/values") == ["/own"]
+            assert f["ocean/daily/air"][3, 2, 1] == 321 and f["land"].status == "not run"
+            """
+        );
+        Assert.Equal(tree, NetCdf.ReadTree(path));
     }
 
     [FactWithData("xarray", "netCDF4", "zarr", "h5py")]

@@ -171,6 +171,18 @@ public sealed class TreeTests : TreeFileTest
     }
 
     [Fact]
+    public void Classic_NetCDF_holds_a_tree_only_without_groups()
+    {
+        NetCdfOptions classic = new() { Format = NetCdfFormat.Classic };
+
+        Fails<ArgumentException>(() => NetCdf.Write(Folder["a.nc"], Model(), classic), "no groups");
+        NetCdf.Write(Folder["a.nc"], Model()["ocean/daily"], classic);
+
+        Assert.Equal("CDF"u8, File.ReadAllBytes(Folder["a.nc"]).AsSpan(0, 3));
+        Assert.Equal(Model()["ocean/daily"], NetCdf.ReadTree(Folder["a.nc"]));
+    }
+
+    [Fact]
     public void A_group_of_a_store_can_be_appended_to()
     {
         string path = Write("a.zarr", Model());

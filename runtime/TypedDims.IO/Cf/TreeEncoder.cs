@@ -13,7 +13,7 @@ internal enum GroupLayout
     SelfContained,
 }
 
-/// <summary>Turns a tree into stored groups. Each variable's <c>Scopes</c> say where its dimensions are defined.</summary>
+/// <summary>Turns a tree into stored groups. A variable's <c>Scopes</c> say where its dimensions are.</summary>
 internal sealed class TreeEncoder(WriteOptions options, GroupLayout layout)
 {
     // The axes that each group defines. A null hides an outer axis behind a variable or dimension of its name.
