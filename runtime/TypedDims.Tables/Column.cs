@@ -117,14 +117,18 @@ internal sealed record Column(string Name, Array Values, string? Units = null)
             : Array.ConvertAll(dates, date => date?.ToString());
 
     private static TValue?[] Nullable<T, TValue>(T[] values, Func<TValue, bool>? isMissing = null)
-        where TValue : struct =>
-        Array.ConvertAll(values, value =>
+        where TValue : struct
+    {
+        // A checked cast would box each value.
+        System.Diagnostics.Debug.Assert(typeof(T) == typeof(TValue) || typeof(T) == typeof(TValue?));
+        return Array.ConvertAll(values, value =>
             (typeof(T) == typeof(TValue) ? Unsafe.As<T, TValue>(ref value) : Unsafe.As<T, TValue?>(ref value))
                 is { } present
             && isMissing?.Invoke(present) != true
                 ? present
                 : default(TValue?)
         );
+    }
 }
 
 internal interface IColumnVisitor<out TResult>
