@@ -20,7 +20,7 @@ internal static class AxisDecoding
         {
             return Labelled(coordinate, name, labelType);
         }
-        catch (Exception error) when (DataFileException.IsLackOfMemory(error))
+        catch (Exception error) when (MemoryLimit.IsLack(error))
         {
             throw TooLarge(coordinate, error);
         }
@@ -165,7 +165,7 @@ internal static class AxisDecoding
 
         bool isNumber = variable.Element is INumberElement && TimeUnits.Of(variable.Attributes)?.Reference is null;
         long bytes = variable.Values.Size * (isNumber ? CopiesOfNumbers * variable.Element.Size : BytesForDateOrText);
-        if (bytes > GC.GetGCMemoryInfo().TotalAvailableMemoryBytes)
+        if (bytes > MemoryLimit.Available)
         {
             throw TooLarge(coordinate, null);
         }

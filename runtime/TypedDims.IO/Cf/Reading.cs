@@ -52,7 +52,7 @@ internal static class Reading
         }
 
         bool isTooLong = layers.Any(each => Cells.Count(each.Layer.Shape) > Array.MaxLength);
-        if (isTooLong || bytes > GC.GetGCMemoryInfo().TotalAvailableMemoryBytes)
+        if (isTooLong || bytes > MemoryLimit.Available)
         {
             throw TooLarge(null);
         }
@@ -61,7 +61,7 @@ internal static class Reading
         {
             return load();
         }
-        catch (Exception error) when (DataFileException.IsLackOfMemory(error))
+        catch (Exception error) when (MemoryLimit.IsLack(error))
         {
             throw TooLarge(error);
         }

@@ -22,9 +22,6 @@ public sealed class DataFileException(string message, Exception? innerException 
     internal static DataFileException At(string place, Exception error) =>
         new($"{place}: {error.GetBaseException().Message}", error);
 
-    /// <summary>Whether memory ran out, or the core saw that it would.</summary>
-    internal static bool IsLackOfMemory(Exception error) => MemoryLimit.IsLack(error);
-
     internal static bool IsDamage(Exception error) =>
         error is EndOfStreamException or not (IOException or UnauthorizedAccessException or OperationCanceledException);
 }
