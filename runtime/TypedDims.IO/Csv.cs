@@ -22,6 +22,11 @@ public static class Csv
     /// <exception cref="DataFileException">
     /// A cell does not fit, two rows have the same labels, or the text is ambiguous.
     /// </exception>
+    /// <example>
+    /// <code>
+    /// var rain = Csv.Read&lt;DimArray&lt;double, (Time, Site)&gt;&gt;("stations.csv", "rain");
+    /// </code>
+    /// </example>
     public static T Read<T>(string path, string? valueColumn = null, CsvOptions? options = null)
         where T : IDimData<T> => Read<T>(ByteSource.Of(path), valueColumn, options ?? new());
 

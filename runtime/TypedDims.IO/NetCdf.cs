@@ -24,6 +24,11 @@ public static partial class NetCdf
     /// </exception>
     /// <exception cref="KeyNotFoundException">It has no such variable.</exception>
     /// <exception cref="DataFileException">It is damaged, or its values do not fit the element type.</exception>
+    /// <example>
+    /// <code>
+    /// Temperature stored = NetCdf.Read&lt;Temperature&gt;("air.nc", "air");
+    /// </code>
+    /// </example>
     public static T Read<T>(string path, string? name = null)
         where T : IDimData<T> => Reading.Load<T>(Reading.Open<T>(path, name, each => RootToLoad(ByteSource.Of(each))));
 
@@ -45,6 +50,12 @@ public static partial class NetCdf
     /// held open.
     /// </summary>
     /// <inheritdoc cref="Read{T}(string, string?)"/>
+    /// <example>
+    /// <code>
+    /// var years = NetCdf.Open&lt;Temperature&gt;("air.*.nc");
+    /// var mean = years.Time.Mean();
+    /// </code>
+    /// </example>
     public static T Open<T>(string path, string? name = null)
         where T : IDimData<T> => T.FromLayers(Reading.Open<T>(path, name, Root));
 
@@ -82,6 +93,11 @@ public static partial class NetCdf
     /// </summary>
     /// <exception cref="IOException">The file exists, and the options do not say to overwrite it.</exception>
     /// <exception cref="ArgumentException">The format cannot hold a name, a type or a value.</exception>
+    /// <example>
+    /// <code>
+    /// NetCdf.Write("air.nc", air, new() { Format = NetCdfFormat.NetCdf4, Deflate = 1 });
+    /// </code>
+    /// </example>
     public static void Write(string path, IDimData data, NetCdfOptions? options = null) =>
         SafeOutput.File(path, options?.Overwrite == true, Writer(data, options));
 

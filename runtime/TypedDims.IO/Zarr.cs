@@ -76,6 +76,11 @@ public static partial class Zarr
     /// whole; a path that ends in ".zip" gets a zip file.
     /// </summary>
     /// <inheritdoc cref="NetCdf.Write(string, IDimData, NetCdfOptions?)"/>
+    /// <example>
+    /// <code>
+    /// Zarr.Write("air.zarr", air, new() { Format = 3 });
+    /// </code>
+    /// </example>
     public static void Write(string path, IDimData data, ZarrOptions? options = null) =>
         ZarrWriter.Write(path, Encoder.Encode(data, options), options ?? new());
 
