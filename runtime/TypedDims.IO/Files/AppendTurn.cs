@@ -4,7 +4,7 @@ namespace TypedDims.IO;
 /// One appender's turn at a file. It first reads the file and computes what to add, which may come from the file
 /// itself, and only then opens it for writing.
 /// </summary>
-internal sealed class AppendTurn : IDisposable
+internal class AppendTurn : IDisposable
 {
     // Readers have the file open for one piece at a time. What holds it longer is a program that may never let go.
     private static readonly TimeSpan ReadersPatience = TimeSpan.FromSeconds(10);
@@ -38,7 +38,7 @@ internal sealed class AppendTurn : IDisposable
     public FileStream Scratch() => SafeOutput.Scratch(_target);
 
     /// <summary>Opens the file for writing, if it is still what was read.</summary>
-    public FileStream OpenAlone()
+    public virtual FileStream OpenAlone()
     {
         Stamp expected;
         using (var unchanged = (FileStream)Source.Open())
