@@ -12,6 +12,7 @@ public class DamageTests : FileTest
 
     [Theory]
     [InlineData("a.nc")]
+    [InlineData("a.nc4")]
     [InlineData("a.h5")]
     [InlineData("a.zip")]
     public void A_file_that_is_cut_short_anywhere_is_an_error(string name)

@@ -98,13 +98,13 @@ public class DeflateTests : FileTest
     private static byte[] Skewed(Random random, int length) =>
         [.. Uniform(random, length).Select(value => (byte)(value / 20))];
 
-    private static byte[] Encoded(Codec codec, byte[] plain)
+    private static byte[] Encoded(DeflateCodec codec, byte[] plain)
     {
         using var stored = codec.Encode(Pooled<byte>.CopyOf(plain));
         return stored.Span.ToArray();
     }
 
-    private static byte[] Decoded(Codec codec, byte[] stored, int limit)
+    private static byte[] Decoded(DeflateCodec codec, byte[] stored, int limit)
     {
         using var plain = codec.Decode(Pooled<byte>.CopyOf(stored), limit);
         return plain.Span.ToArray();

@@ -64,6 +64,7 @@ public class OwnSourceTests : StoreTest
 
     [Theory]
     [InlineData("a.nc")]
+    [InlineData("a.nc4")]
     [InlineData("a.zarr")]
     [InlineData("v3.zarr")]
     public void An_append_can_repeat_the_end_of_its_file(string name)
@@ -81,6 +82,7 @@ public class OwnSourceTests : StoreTest
 
     [Theory]
     [InlineData("a.nc")]
+    [InlineData("a.nc4")]
     [InlineData("a.h5")]
     [InlineData("a.csv")]
     [InlineData("a.zarr")]

@@ -135,7 +135,7 @@ public class RandomDatasetTests : FileTest
         string inner = group == "root" ? null : group;
         var stack = seed % 2 == 0 ? NetCdf.Read(source, inner) : NetCdf.Open(source, inner);
         AssertMeans(expected, stack, $"{seed}.nc, {group}");
-        foreach (string ending in new[] { "nc", "zarr", "h5", "v3" })
+        foreach (string ending in new[] { "nc", "nc4", "zarr", "h5", "v3" })
         {
             string name = $"{seed}.{group}.{ending}";
             Write(Folder[name], stack);
@@ -149,7 +149,7 @@ public class RandomDatasetTests : FileTest
             AssertMeans(expected, Zarr.Read(Folder[$"{seed}.zip"]), $"{seed}.zip");
         }
 
-        return 4;
+        return 5;
     }
 
     private string Oracle(params string[] arguments) =>

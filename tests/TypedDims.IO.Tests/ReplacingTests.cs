@@ -15,6 +15,7 @@ public class ReplacingTests : StoreTest
     [InlineData("v3.zarr")]
     [InlineData("a.zip")]
     [InlineData("a.nc")]
+    [InlineData("a.nc4")]
     public void An_open_array_says_that_its_store_was_replaced(string name)
     {
         foreach (var other in new[] { Days(366, 10, 20), Days(0, 5, 6, 7, 8), Days(0, 5, 6, 7, 8, 9) })

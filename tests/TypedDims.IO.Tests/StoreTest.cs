@@ -23,6 +23,17 @@ public abstract class StoreTest : FileTest
         Action write = Path.GetExtension(path) switch
         {
             ".nc" => () => NetCdf.Write(path, data, new() { Overwrite = true }),
+            ".nc4" => () =>
+                NetCdf.Write(
+                    path,
+                    data,
+                    new()
+                    {
+                        Overwrite = true,
+                        Format = NetCdfFormat.NetCdf4,
+                        Deflate = 1,
+                    }
+                ),
             ".h5" => () => Hdf5.Write(path, data, new() { Overwrite = true }),
             ".csv" => () => Csv.Write(path, data, new() { Overwrite = true }),
             _ => () => Zarr.Write(path, data, InChunks(2, path.Contains("v3.") ? 3 : 2)),
@@ -32,7 +43,7 @@ public abstract class StoreTest : FileTest
 
     protected static void AppendTo(string path, IDimData data)
     {
-        if (Path.GetExtension(path) == ".nc")
+        if (Path.GetExtension(path) is ".nc" or ".nc4")
         {
             NetCdf.Append(path, data);
         }
@@ -45,7 +56,7 @@ public abstract class StoreTest : FileTest
     protected static DimArray<double, Time> Open(string path) =>
         Path.GetExtension(path) switch
         {
-            ".nc" => NetCdf.Open<DimArray<double, Time>>(path),
+            ".nc" or ".nc4" => NetCdf.Open<DimArray<double, Time>>(path),
             ".h5" => Hdf5.Open<DimArray<double, Time>>(path),
             ".csv" => Csv.Read<DimArray<double, Time>>(path),
             _ => Zarr.Open<DimArray<double, Time>>(path),

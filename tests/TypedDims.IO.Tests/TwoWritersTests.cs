@@ -7,6 +7,7 @@ public class TwoWritersTests : StoreTest
 {
     [Theory]
     [InlineData("a.nc")]
+    [InlineData("a.nc4")]
     [InlineData("a.zarr")]
     [InlineData("v3.zarr")]
     public async Task Every_append_of_two_writers_is_kept(string name)
@@ -94,6 +95,7 @@ public class TwoWritersTests : StoreTest
 
     [Theory]
     [InlineData("a.nc")]
+    [InlineData("a.nc4")]
     [InlineData("a.zarr")]
     public void An_append_from_within_an_append_fails_and_does_not_hang(string name)
     {

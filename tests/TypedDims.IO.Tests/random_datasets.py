@@ -264,7 +264,7 @@ def main(command, *numbers):
             with netCDF4.Dataset(f"{seed}.nc") as root, open(f"{seed}.json", "w") as file:
                 json.dump({"root": meaning(root), **{name: meaning(each) for name, each in root.groups.items()}}, file)
     else:
-        paths = [path for ending in ("nc", "zarr", "h5", "csv") for path in glob.glob(f"*.*.{ending}")]
+        paths = [path for ending in ("nc", "nc4", "zarr", "h5", "csv") for path in glob.glob(f"*.*.{ending}")]
         for path in paths:
             check(path)
         print(len(paths))

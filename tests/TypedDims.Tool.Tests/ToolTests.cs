@@ -78,7 +78,10 @@ public sealed class ToolTests : IDisposable
     [InlineData(2, "Required command", new string[0])]
     [InlineData(2, "'4' not recognized", "convert", "a.csv", "b.zarr", "--zarr-format", "4")]
     [InlineData(1, "typeddims: Could not find file", "info", "absent.nc")]
-    [InlineData(1, "must be .nc, .zarr, .zip, .h5 or .csv", "convert", "a.csv", "b.xls")]
+    [InlineData(1, "--deflate needs --netcdf-format 4", "convert", "a.csv", "b.nc", "--deflate", "1")]
+    [InlineData(1, "--netcdf-format needs", "convert", "a.csv", "b.zarr", "--netcdf-format", "4")]
+    [InlineData(2, "'10' not recognized", "convert", "a.csv", "b.h5", "--deflate", "10")]
+    [InlineData(1, "must be .nc, .nc4, .zarr, .zip, .h5 or .csv", "convert", "a.csv", "b.xls")]
     [InlineData(1, "set the option --day-first or --date-format", "info", "a.csv")]
     [InlineData(
         1,
@@ -175,6 +178,31 @@ public sealed class ToolTests : IDisposable
 
         Assert.All([Run("info", "a.grib2"), Run("scaffold", "a.grib2"), Run("convert", "a.grib2", "b.nc")], outcome =>
             Assert.Matches("is a GRIB file.*NetCDF, HDF5, Zarr and CSV", outcome.Errors)
+        );
+    }
+
+    [FactWith("ncdump")]
+    public void A_conversion_to_NetCdf4_has_the_chunks_and_level_that_were_asked()
+    {
+        _folder.Write("a.csv", Table);
+        string[] table = ["--keys", "date,city", "--day-first", "true"];
+
+        _ = Run([
+            "convert",
+            "a.csv",
+            "b.nc",
+            .. table,
+            "--netcdf-format",
+            "4",
+            "--chunks",
+            "date=7",
+            "--deflate",
+            "5",
+        ]).Checked;
+
+        Assert.Matches(
+            @"(?s)Rain:_ChunkSizes = 7, 1 ;.*Rain:_DeflateLevel = 5 ;.*_Format = ""netCDF-4""",
+            Shell.Command(_folder.Path, "ncdump", "-hs", "b.nc").Run().Checked
         );
     }
 
