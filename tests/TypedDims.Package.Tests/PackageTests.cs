@@ -98,6 +98,25 @@ public partial class PackageTests(PackedSolution solution)
         Assert.Equal(DesignOutput, Shell.Command(project, Path.Combine(project, "out", "Native")).Run().Checked);
     }
 
+    [FactWith("clang", "gcc")]
+    public void A_native_program_reads_and_writes_every_format()
+    {
+        string project = solution.NewProject(
+            "NativeFiles",
+            Source("NetCdf4.cs"),
+            "<PublishAot>true</PublishAot>",
+            "TypedDims.IO"
+        );
+        Assert.DoesNotContain(
+            "warning",
+            Dotnet(project, "publish", "-r", RuntimeInformation.RuntimeIdentifier, "-o", "out").Checked
+        );
+        Assert.Matches(
+            "^5[.,]5 True",
+            Shell.Command(project, Path.Combine(project, "out", "NativeFiles")).Run().Checked
+        );
+    }
+
     [FactWith("csharp-ls")]
     public async Task An_editor_shows_the_mistakes_and_the_dimensions_that_are_left()
     {
