@@ -29,6 +29,7 @@ public partial class InstallationTests(PackedSolution solution)
             { "docs/guide.md", "Oslo: 85", "TypedDims" },
             { "docs/formats.md", "Stations", "TypedDims.IO" },
             { "docs/groups.md", "Tree of 4 groups", "TypedDims.IO" },
+            { "docs/hdf5.md", "4 days", "TypedDims.IO" },
             { "docs/csv.md", "True", "TypedDims.IO" },
             { "docs/zarr.md", "DimArray<float, Lat>  2", "TypedDims.IO" },
             { "docs/safe-writing.md", "Level (float)  5", "TypedDims.IO" },
