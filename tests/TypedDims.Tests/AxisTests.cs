@@ -137,6 +137,18 @@ public class AxisTests
     }
 
     [Fact]
+    public void A_renamed_dimension_meets_an_axis_of_that_name_from_either_side()
+    {
+        var declared = Depth.Axis(1, 2) with { Name = "z" };
+        var named = Axis.Create("z", 1.0, 2.0);
+        DimArray<double> left = DimArray.Create([1.0, 2], declared);
+        DimArray<double> right = DimArray.Create([10.0, 20], named);
+
+        Assert.Equal([11, 22], (left + right).ToArray());
+        Assert.Equal([11, 22], (right + left).ToArray());
+    }
+
+    [Fact]
     public void Precision_does_not_blur_distinct_labels()
     {
         Assert.Equal(-1, Depth.Axis(1, 2, 3).IndexOf(1.00000001));

@@ -97,7 +97,13 @@ public abstract record Axis
     /// <summary>Declared dimensions match by identity; an axis known by name alone matches by name.</summary>
     internal bool IsOf(Dimension dimension) => Dimension is null ? dimension.IsNamed(Name) : Dimension == dimension;
 
-    internal bool SharesDimension(Axis other) => other.Dimension is null ? IsNamed(other.Name) : IsOf(other.Dimension);
+    internal bool SharesDimension(Axis other) =>
+        (Dimension, other.Dimension) switch
+        {
+            (_, null) => IsNamed(other.Name),
+            (null, _) => other.IsNamed(Name),
+            _ => Dimension == other.Dimension,
+        };
 
     internal int CheckPosition(int position) =>
         (uint)position < (uint)Length ? position : throw OutOfRange(Text.Of(position), nameof(position));
