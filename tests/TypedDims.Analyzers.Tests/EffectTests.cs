@@ -41,6 +41,7 @@ public class EffectTests
     [InlineData(
         "var nested = london.Map(v => flipped); nested.Copy().Time[0].Assign(0); nested.Copy()[t].Assign(0); nested.Time.Aggregate((a, b) => a).Assign(0);"
     )]
+    [InlineData("void Visit(IDimArray layer, IDimArrayVisitor<bool> writer) { layer.Accept(writer); }")]
     [InlineData("_ = air.Time.Mean(); Action a = () => air.Time.Mean();")]
     [InlineData(
         "int n = 0; mean.Map(v => n++); mean.Map(v => { Console.Write(v); return v; }); Func<float, int> f = null; mean.Map(f); air.Attributes.TryGetValue(\"a\", out _);"

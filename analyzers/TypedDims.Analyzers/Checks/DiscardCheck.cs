@@ -17,7 +17,7 @@ internal static class DiscardCheck
             statement.Syntax is not ExpressionStatementSyntax
             || value is not IInvocationOperation { TargetMethod.ReturnsVoid: false } invocation
             || Call.Of(invocation) is not { IsLibrary: true } call
-            || call.Name == "MoveNext"
+            || call.Name is "MoveNext" or "Accept"
             || call.Arguments.Any(MayHaveEffects)
         )
         {
