@@ -177,6 +177,16 @@ public class AppendTests : FileTest
         Assert.Equal("[1 2 3 4]\n", Py("print(h5py.File('a.h5')['v'][:])"));
     }
 
+    [FactWithPython("xarray", "netCDF4", "h5py", "zarr")]
+    public void A_dimension_without_labels_grows_in_the_library_s_files()
+    {
+        Py("xr.Dataset({'v': ('x', [1.0, 2])}).to_netcdf('a.nc', unlimited_dims=['x'])");
+
+        NetCdf.Append(Folder["a.nc"], Series(3.0));
+
+        Assert.Equal("[1. 2. 3.]\n", Py("print(xr.load_dataset('a.nc').v.values)"));
+    }
+
     [Fact]
     public void A_dimension_without_labels_grows_too()
     {

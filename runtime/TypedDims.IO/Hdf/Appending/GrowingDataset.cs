@@ -46,13 +46,16 @@ internal sealed class GrowingDataset
 
     /// <summary>Why a dataset cannot take records, as the end of a sentence about it; null if it can.</summary>
     /// <param name="shape">As NetCDF sees it.</param>
-    /// <param name="rank">Of its variable, which lacks a dimension of characters.</param>
-    public static string? ProblemOf(Dataset dataset, int[] shape, int along, int rank) =>
+    /// <param name="rank">
+    /// Of its variable, which lacks a dimension of characters. Null for a bare dimension, whose values mean nothing.
+    /// </param>
+    public static string? ProblemOf(Dataset dataset, int[] shape, int along, int? rank) =>
         dataset switch
         {
             _ when !dataset.Space.IsUnlimited(along) || dataset.Layout is not ChunkedLayout => "cannot grow",
             { Layout: ChunkedLayout { Index: not ChunkIndexType.BTree1 } } => "has an index of HDF5 1.10 or later",
             _ when dataset.Header.Find(MessageType.Dataspace)!.IsShared => "shares its shape with other datasets",
+            _ when rank is null => null,
             _ when !ValueWriter.CanWrite(dataset.Type) => "has a type that can only be read",
             _ when dataset.Fill.Length == 0
                     && dataset.Type is not (TextType or HeapTextType)

@@ -126,7 +126,7 @@ internal sealed class NetCdf4Append
         int along = Array.IndexOf(scales, scale);
         string? problem =
             scales.Count(each => each == scale) == 1
-                ? GrowingDataset.ProblemOf(linked.Dataset, shape, along, records?.Dimensions.Length ?? shape.Length)
+                ? GrowingDataset.ProblemOf(linked.Dataset, shape, along, records?.Dimensions.Length)
                 : $"does not lie along {scale.Name} just once";
         return problem is null
             ? new(input, linked.Dataset, shape, along, added, _fanOut)
