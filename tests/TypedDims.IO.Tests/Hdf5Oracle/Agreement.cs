@@ -33,7 +33,7 @@ internal static class Agreement
 
         foreach (var layer in layers)
         {
-            _ = stack[layer.Name].Accept(new LayerCheck(layer, $"{place}, {layer.Name}"));
+            stack[layer.Name].Accept(new LayerCheck(layer, $"{place}, {layer.Name}"));
         }
     }
 

@@ -39,9 +39,9 @@ public class Hdf5FaultTests : FileTest
     [FactWithData]
     public void Strings_that_skipped_the_shuffle_are_read()
     {
-        var (_, layer) = Assert.Single(Hdf5.Read(Repository.Fault("strings-gzip-shuffle.h5")).Layers);
+        var file = Hdf5.Read(Repository.Fault("strings-gzip-shuffle.h5"));
 
-        Assert.Equal(["ash", "birch", "cedar"], layer.ConvertTo<string>().ToArray());
+        Assert.Equal(["ash", "birch", "cedar"], file.GetLayer<string>(file.LayerNames.Single()).ToArray());
     }
 
     [FactWithData]

@@ -72,13 +72,15 @@ def target(group, name):
 
 
 def hdf5_groups(group, path="", ancestors=()):
+    # A file object lists the root by name, even where the root keeps its order.
+    group = group["."]
     linked = {name: target(group, name) for name in group}
     found = []
     for name, dataset in linked.items():
         if isinstance(dataset, h5py.Dataset) and dataset.shape is not None:
             dimensions = hdf5_dimensions(dataset)
             found += layers(name, hdf5_values(dataset), Dimensions=dimensions, Attributes=hdf5_attributes(dataset))
-    is_ordered = group["."].id.get_create_plist().get_link_creation_order() != 0
+    is_ordered = group.id.get_create_plist().get_link_creation_order() != 0
     yield {"Path": path, "Attributes": hdf5_attributes(group), "Layers": found, "IsOrdered": is_ordered}
     ancestors = (*ancestors, group)
     for name, inner in linked.items():
