@@ -32,6 +32,7 @@ internal sealed class Hierarchy
     private readonly Dictionary<long, ILookup<string, LinkMessage>> _linksByName = [];
     private readonly HashSet<long> _reached = [];
     private readonly Queue<(StoredGroup Group, LinkMessage Link)> _furtherNames = [];
+    private readonly Dictionary<(StoredGroup Group, string Name), int> _turns = [];
     private long _namesLeft;
 
     public Hierarchy(HdfInput input)
@@ -56,6 +57,8 @@ internal sealed class Hierarchy
         {
             AddFurtherName(next.Group, next.Link);
         }
+
+        Datasets = [.. Datasets.OrderBy(dataset => _turns[(dataset.Group, dataset.Name)])];
     }
 
     /// <summary>The groups with their attributes. Their only variables so far are the links that cannot be read.</summary>
@@ -63,6 +66,7 @@ internal sealed class Hierarchy
 
     public HdfObject RootObject { get; }
 
+    /// <summary>Those of a group are in the order of its links.</summary>
     public List<LinkedDataset> Datasets { get; } = [];
 
     /// <summary>Why the header at each of some addresses could not be read.</summary>
@@ -97,11 +101,10 @@ internal sealed class Hierarchy
 
         _groupAddresses[group] = address;
         group.Attributes = ObjectAt(address).Attributes.Without(ScaleAttributes.Reserved);
-        HashSet<string> names = [];
         foreach (var link in ObjectAt(address).Links!)
         {
             CountName();
-            if (link.Name.Length == 0 || link.Name.Contains('/') || !names.Add(link.Name))
+            if (link.Name.Length == 0 || link.Name.Contains('/') || !_turns.TryAdd((group, link.Name), _turns.Count))
             {
                 throw new InvalidDataException(
                     $"The group /{group.Path} has a member without a proper name of its own."
