@@ -60,7 +60,7 @@ internal sealed class ChecksumCodec(string name, bool atStart) : Codec
         {
             "crc32c" => Crc32C(data.Span),
             "fletcher32" => Fletcher32.Sum(data.Span),
-            "adler32" => Sum(new Adler32(), data),
+            "adler32" => Adler32.Of(data.Span),
             _ => Sum(new Crc32(), data),
         };
 }

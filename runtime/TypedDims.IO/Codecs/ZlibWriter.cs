@@ -1,5 +1,4 @@
 using System.IO.Compression;
-using ICSharpCode.SharpZipLib.Checksum;
 
 namespace TypedDims.IO;
 
@@ -38,9 +37,7 @@ internal static class ZlibWriter
 
         AppendCompressed(input.Span[done..], output, level);
         EmptyLastBlock.CopyTo(output.Extend(EmptyLastBlock.Length));
-        var checksum = new Adler32();
-        checksum.Update(new ArraySegment<byte>(input.Array, 0, input.Length));
-        BinaryPrimitives.WriteUInt32BigEndian(output.Extend(sizeof(uint)), (uint)checksum.Value);
+        BinaryPrimitives.WriteUInt32BigEndian(output.Extend(sizeof(uint)), Adler32.Of(input.Span));
     }
 
     private static void AppendCompressed(ReadOnlySpan<byte> bytes, Pooled<byte> output, int level)
