@@ -46,6 +46,9 @@ internal sealed class DeflateCodec(
     /// <summary>What starts a further part, for a stream that stops after each one.</summary>
     private byte[]? NextPart { get; init; }
 
+    /// <summary>Whether to try the <see cref="Inflater"/> before the stream.</summary>
+    private bool IsZlib { get; init; }
+
     /// <param name="level">From 0 to 9, as in zlib.</param>
     public static DeflateCodec ZlibAt(int level) =>
         new(
@@ -53,14 +56,24 @@ internal sealed class DeflateCodec(
             (input, output) => ZlibWriter.Write(input, output, level),
             // It stops reading once it has verified the checksum at the end.
             (input, _) => !input.IsOverrun
-        );
+        )
+        {
+            IsZlib = true,
+        };
 
     public override Pooled<byte> Decode(Pooled<byte> input, int limit)
     {
         using var stored = input;
-        using var packed = new PackedStream(input);
         long ratio = limit <= TrustedLimit ? BestRatio : UsualRatio;
-        var output = new Pooled<byte>((int)Math.Min(limit, input.Length * ratio)) { Length = 0 };
+        var output = new Pooled<byte>((int)Math.Min(limit, input.Length * ratio));
+        if (IsZlib && Inflater.TryExpand(input, output.Span, out int length))
+        {
+            output.Length = length;
+            return output;
+        }
+
+        output.Length = 0;
+        using var packed = new PackedStream(input);
         do
         {
             using var stream = expand(packed);
@@ -72,16 +85,16 @@ internal sealed class DeflateCodec(
 
     public override bool TryDecode(Pooled<byte> input, Span<byte> output)
     {
-        using var packed = new PackedStream(input);
-        using var stream = expand(packed);
-        bool fits = Fill(stream, output) == output.Length && NextByte(stream) < 0 && !HasNextPart(packed);
-        if (!fits || !endsWell(packed, output))
+        bool fits =
+            IsZlib && Inflater.TryExpand(input, output, out int length)
+                ? length == output.Length
+                : TryStream(input, output);
+        if (fits)
         {
-            return false;
+            input.Dispose();
         }
 
-        input.Dispose();
-        return true;
+        return fits;
     }
 
     public override Pooled<byte> Encode(Pooled<byte> input)
@@ -160,6 +173,16 @@ internal sealed class DeflateCodec(
         var checksum = new Crc32();
         checksum.Update(new ArraySegment<byte>(last.Array, 0, last.Length));
         return checksum.Value == BinaryPrimitives.ReadUInt32LittleEndian(input.Bytes[^8..]);
+    }
+
+    private bool TryStream(Pooled<byte> input, Span<byte> output)
+    {
+        using var packed = new PackedStream(input);
+        using var stream = expand(packed);
+        return Fill(stream, output) == output.Length
+            && NextByte(stream) < 0
+            && !HasNextPart(packed)
+            && endsWell(packed, output);
     }
 
     private bool HasNextPart(PackedStream packed) =>
