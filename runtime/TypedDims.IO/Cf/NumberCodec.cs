@@ -119,7 +119,7 @@ internal sealed class NumberCodec<T>(NumberElement<T> element, NumberCoding codi
         [MethodImpl(MethodImplOptions.AggressiveOptimization)]
         void UnpackSpan(ReadOnlySpan<T> values, Span<TOut> results)
         {
-            for (int i = 0; i < values.Length; i++)
+            for (int i = VectorUnpacking.Run(values, results, mask, coding.Scaling); i < values.Length; i++)
             {
                 double value = (double.CreateTruncating(values[i]) * scale) + offset;
                 results[i] = TOut.CreateTruncating(mask.Hides(values[i]) ? double.NaN : value);

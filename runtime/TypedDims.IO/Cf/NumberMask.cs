@@ -4,6 +4,9 @@ namespace TypedDims.IO;
 internal sealed class NumberMask<T>(T[] fills, T? least, T? greatest)
     where T : unmanaged, INumber<T>
 {
+    private readonly T _least = least ?? T.CreateSaturating(double.NegativeInfinity);
+    private readonly T _greatest = greatest ?? T.CreateSaturating(double.PositiveInfinity);
+
     public T[] Fills => fills;
 
     public bool IsEmpty => fills.Length == 0 && least is null && greatest is null;
@@ -14,13 +17,25 @@ internal sealed class NumberMask<T>(T[] fills, T? least, T? greatest)
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public bool Hides(T value)
     {
-        bool hides = value < least || value > greatest;
+        bool hides = value < _least || value > _greatest;
         foreach (var fill in fills)
         {
             hides |= value == fill;
         }
 
         return hides;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public Vector<T> Hides(Vector<T> values)
+    {
+        var hidden = Vector.LessThan<T>(values, new(_least)) | Vector.GreaterThan<T>(values, new(_greatest));
+        foreach (var fill in fills)
+        {
+            hidden |= Vector.Equals<T>(values, new(fill));
+        }
+
+        return hidden;
     }
 
     /// <summary>For a floating type: NaN in the gaps.</summary>
@@ -32,13 +47,7 @@ internal sealed class NumberMask<T>(T[] fills, T? least, T? greatest)
         for (; Vector<T>.IsSupported && i <= values.Length - Vector<T>.Count; i += Vector<T>.Count)
         {
             var x = new Vector<T>(values[i..]);
-            var hidden = Vector.LessThan(x, new(least ?? nan)) | Vector.GreaterThan(x, new(greatest ?? nan));
-            foreach (var fill in fills)
-            {
-                hidden |= Vector.Equals<T>(x, new(fill));
-            }
-
-            Vector.ConditionalSelect(hidden, new(nan), x).CopyTo(results[i..]);
+            Vector.ConditionalSelect(Hides(x), new(nan), x).CopyTo(results[i..]);
         }
 
         for (; i < values.Length; i++)
