@@ -1,3 +1,5 @@
+using System.Runtime.InteropServices;
+
 namespace TypedDims.IO.Tests;
 
 /// <summary>Packing, gaps and signs, where attributes have another type than they should.</summary>
@@ -156,5 +158,28 @@ public class NumberConventionTests : FileTest
             () => NetCdf.Write(Folder["a.nc"], Series(1) with { Attributes = [("note", "a\0b")] }),
             "zero character"
         );
+    }
+
+    [FactWithPython("xarray", "netCDF4", "h5py", "zarr")]
+    public void Every_value_of_sixteen_bits_is_unpacked_or_masked()
+    {
+        Py(
+            """
+            with nc.Dataset("a.nc", "w") as f:
+                f.createDimension("x", 65_541)
+                for code, valid in ("i2", [-32000, 32000]), ("u2", [5, 60000]):
+                    v = f.createVariable(code, code, "x", fill_value=77)
+                    v[:] = np.arange(65_541).astype(code)
+                    v.setncatts({"scale_factor": 0.013, "add_offset": 250.1, "valid_range": np.array(valid, code)})
+                    v[:].filled(np.nan).tofile(code)
+            """
+        );
+
+        foreach (string code in new[] { "i2", "u2" })
+        {
+            double[] expected = MemoryMarshal.Cast<byte, double>(File.ReadAllBytes(Folder[code])).ToArray();
+            Assert.Equal(expected, NetCdf.Read<DimArray<double>>(Folder["a.nc"], code).ToArray());
+            Assert.Equal(expected.Select(x => (float)x), NetCdf.Read<DimArray<float>>(Folder["a.nc"], code).ToArray());
+        }
     }
 }
