@@ -224,6 +224,29 @@ public class PeerTests : FileTest
         Assert.Equal(counts.ToArray(), NetCdf.Read<DimArray<int>>(Folder["long.nc"], "v").ToArray());
     }
 
+    [FactWithPython("xarray", "netCDF4", "h5py", "zarr")]
+    public void A_full_byte_is_masked_only_where_its_source_masked_it()
+    {
+        Py(
+            """
+            with nc.Dataset("source.nc", "w") as f:
+                f.createDimension("x", 2)
+                f.createVariable("data", "u1", "x", fill_value=False)[:] = [0, 255]
+                f.createVariable("gap", "u1", "x")[0] = 0
+            """
+        );
+
+        DataFile.Convert(Folder["source.nc"], Folder["copy.nc4"]);
+        Write(Folder["own.nc4"], Series<byte>(0, 255));
+
+        Assert.Equal(
+            "[0 255] [0 --] [0 255]\n",
+            Py(
+                "f = nc.Dataset('copy.nc4'); print(*(f\"[{x[0]} {x[1]}]\" for x in (f['data'], f['gap'], nc.Dataset('own.nc4')['v'])))"
+            )
+        );
+    }
+
     private static string ValuesOf((string Name, IDimArray Layer) each) =>
         $"{each.Name} {Spelling.Of(Element.Of(each.Layer).ToArray(each.Layer))}";
 

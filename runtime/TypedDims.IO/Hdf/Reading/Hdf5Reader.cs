@@ -126,7 +126,7 @@ internal sealed class Hdf5Reader
                 ? CharacterSource.Variable(name, dimensions, Characters(values), attributes, Scales.HasUseBesideText)
                 : new(name, dimensions, element.Accept(values), attributes)
                 {
-                    HasDefaultFill = _isNetCdf,
+                    HasDefaultFill = _isNetCdf && (element.Size > 1 || raw.Dataset.Fill.Length > 0),
                     IsAnonymous = dimensions.SequenceEqual(StoredVariable.MadeUpNames(wholeShape)),
                 };
 

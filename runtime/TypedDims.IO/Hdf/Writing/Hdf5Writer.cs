@@ -103,7 +103,12 @@ internal sealed class Hdf5Writer
     {
         var number = variable.Element as INumberElement;
         object? declared = variable.Attributes.Numbers("_FillValue") is [var only] ? number?.Exactly(only) : null;
-        return (declared ?? (_isNetCdf ? number?.DefaultFill : null)) is { } fill ? NumberAttributes.BytesOf(fill) : [];
+
+        // A byte has no value to spare. Readers take the default for data where the dataset has no fill value.
+        bool hasDefault = _isNetCdf && (variable.Element.Size > 1 || variable.HasDefaultFill);
+        return (declared ?? (hasDefault ? number?.DefaultFill : null)) is { } fill
+            ? NumberAttributes.BytesOf(fill)
+            : [];
     }
 
     private void Write()
