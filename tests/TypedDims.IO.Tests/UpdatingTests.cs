@@ -188,6 +188,28 @@ public class UpdatingTests : FileTest
         );
     }
 
+    [Theory]
+    [InlineData("a.nc")]
+    [InlineData("a.nc4")]
+    public void A_log_that_starts_on_a_whole_second_takes_any_reading_of_a_clock(string name)
+    {
+        var random = new Random(1);
+        var ticks = Enumerable
+            .Range(0, 200)
+            .Select(_ => (long)Math.Pow(1000 * TimeSpan.TicksPerDay, random.NextDouble()));
+        DateTime[] times = [.. ticks.Distinct().Order().Select(Start.AddTicks)];
+        DimArray<double, Time> Log(params DateTime[] at) =>
+            DimArray.Create(new double[at.Length], Time.Axis(at)) with
+            {
+                Name = "v",
+            };
+        Write(Folder[name], Log(Start));
+
+        NetCdf.Append(Folder[name], Log(times));
+
+        Assert.Equal([Start, .. times], Read<DimArray<double, Time>>(Folder[name]).Time.Labels);
+    }
+
     private void Append(string name, IDimData data)
     {
         if (name.EndsWith(".nc", StringComparison.Ordinal))

@@ -49,7 +49,12 @@ internal static class Rounding
             }
         }
 
-        // The digits of a fraction end at about a microsecond.
+        if (unit <= Second && slack < TimeSpan.NanosecondsPerTick / 4.0 && NearTick(exact, slack) is { } tick)
+        {
+            return tick;
+        }
+
+        // Otherwise the digits of a fraction end at about a microsecond.
         return unit > Microsecond ? ToMultiple(exact, Microsecond) : exact;
     }
 
@@ -60,6 +65,13 @@ internal static class Rounding
     // A float is rounded once, from a double. A double has been through a division and a sum, each with its rounding.
     private static double Uncertainty(double size, bool isSingle) =>
         isSingle ? (MathF.BitIncrement((float)size) - size) / 2 : Math.BitIncrement(size) - size;
+
+    // A clock's reading, such as DateTime.UtcNow, in seconds or finer units.
+    private static Int128? NearTick(Int128 nanoseconds, double slack)
+    {
+        var tick = ToMultiple(nanoseconds, TimeSpan.NanosecondsPerTick);
+        return (double)Int128.Abs(tick - nanoseconds) <= Math.Ceiling(slack) ? tick : null;
+    }
 
     private static Int128 ToMultiple(Int128 value, long grain) => NearestQuotient(value, grain) * grain;
 

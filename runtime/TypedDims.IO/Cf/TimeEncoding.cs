@@ -42,7 +42,7 @@ internal sealed record TimeEncoding(Element Stored, AttributeSet Attributes)
         ArgumentException Inexact(object time) =>
             coding.CannotHold(
                 $"{Spelling.Of(time)} exactly",
-                $"it is {coding.Logical.Name} in {InWords(coding.Declared)}"
+                $"it is {coding.Logical.Name} in {InWords(coding.Declared)}. Round the time to what that holds"
             );
 
         return coding.Logical.IsInteger && !coding.IsPacked
