@@ -23,7 +23,10 @@ internal sealed class CharacterSource(ChunkedSource<byte> characters, int rank)
             dimensions[..rank],
             StoredVariable.Lazy(new CharacterSource(characters, rank)),
             attributes.Without("_Encoding", "_FillValue")
-        );
+        )
+        {
+            Characters = new(dimensions[rank..], StoredVariable.Lazy(characters), attributes),
+        };
     }
 
     public override void Read(ReadOnlySpan<int> start, ReadOnlySpan<int> count, Span<string> destination)

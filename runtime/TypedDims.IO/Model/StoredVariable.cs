@@ -20,6 +20,9 @@ internal sealed record StoredVariable(string Name, string[] Dimensions, IDimArra
     /// <summary>The group that defines each dimension, in a format that tells dimensions of one name apart.</summary>
     public StoredGroup?[] Scopes { get; init; } = [];
 
+    /// <summary>How NetCDF stores it, if its strings are made of characters.</summary>
+    public StoredCharacters? Characters { get; init; }
+
     public IDimArray Values => Stored ?? throw new DataFileException(Problem!);
 
     public int[] Shape => [.. Values.Shape];
@@ -65,6 +68,10 @@ internal sealed record StoredVariable(string Name, string[] Dimensions, IDimArra
 
     public override int GetHashCode() => RuntimeHelpers.GetHashCode(this);
 }
+
+/// <summary>The characters behind a variable of strings.</summary>
+/// <param name="Dimensions">That of a string's length, if there is one.</param>
+internal sealed record StoredCharacters(string[] Dimensions, IDimArray Bytes, AttributeSet Attributes);
 
 /// <summary>A dimension of a stored variable.</summary>
 /// <param name="Scope">The group that defines it; null where the format knows dimensions by name alone.</param>

@@ -247,6 +247,35 @@ public class PeerTests : FileTest
         );
     }
 
+    [FactWithPython("xarray", "netCDF4", "h5py", "zarr")]
+    public void A_conversion_keeps_characters()
+    {
+        Py(
+            """
+            for format in "NETCDF3_CLASSIC", "NETCDF4":
+                with nc.Dataset(format + ".nc", "w", format=format) as f:
+                    f.createDimension("site", None), f.createDimension("letters", 5)
+                    f.createVariable("site", "S1", ("site", "letters"))[:] = nc.stringtochar(np.array(["ash", "birch"], "S5"))
+                    f.createVariable("mode", "S1", "letters", fill_value=b" ")[:2] = [b"o", b"n"]
+                    f.createVariable("flag", "S1")[:] = b"y"
+                    f.createVariable("v", "f4", "site")[:] = [1, 2]
+                    f["site"]._Encoding = "utf-8"
+            """
+        );
+
+        foreach (string format in new[] { "NETCDF3_CLASSIC", "NETCDF4" })
+        {
+            DataFile.Convert(Folder[$"{format}.nc"], Folder[$"{format}.nc4"], new NetCdfOptions { Deflate = 1 });
+
+            const string Script = """
+                f = nc.Dataset(sys.argv[1])
+                print(sorted(f.dimensions), [(v.name, v.dtype, v.dimensions, v[:].tolist(), v.__dict__) for v in f.variables.values()])
+                """;
+            Assert.Equal(Py(Script, $"{format}.nc"), Py(Script, $"{format}.nc4"));
+            Assert.True(NetCdf.ReadTree(Folder[$"{format}.nc"]) == NetCdf.ReadTree(Folder[$"{format}.nc4"]));
+        }
+    }
+
     private static string ValuesOf((string Name, IDimArray Layer) each) =>
         $"{each.Name} {Spelling.Of(Element.Of(each.Layer).ToArray(each.Layer))}";
 

@@ -60,10 +60,27 @@ internal sealed class Hdf5Writer
         foreach (var group in root.Tree)
         {
             group.Variables.Replace(variable => NetCdfRules.WithFillOfOwnType(NetCdfRules.WithKnownType(variable)));
+            group.Variables.Replace(WithItsCharacters);
         }
 
         new Hdf5Writer(file, root, options, isNetCdf: true).Write();
     }
+
+    // Programs that read a file expect its copy to have characters too.
+    private static StoredVariable WithItsCharacters(StoredVariable variable) =>
+        variable.Characters is { } characters
+            ? variable with
+            {
+                Dimensions = [.. variable.Dimensions, .. characters.Dimensions],
+                Stored = characters.Bytes,
+                Attributes = characters.Attributes,
+            }
+            : variable;
+
+    private static Datatype? TypeOf(StoredVariable variable) =>
+        ReferenceEquals(variable.Values, variable.Characters?.Bytes)
+            ? new TextType(1)
+            : ValueWriter.TypeOf(variable.Element);
 
     private static Dataspace SpaceOf(int[] shape, PlannedDimension[]? dimensions) =>
         new(
@@ -73,7 +90,7 @@ internal sealed class Hdf5Writer
 
     private NewDataset Plan(StoredGroup group, StoredVariable variable, StoragePlan storage)
     {
-        if (ValueWriter.TypeOf(variable.Element) is not { } type || variable.Dimensions.Length > Dataspace.HighestRank)
+        if (TypeOf(variable) is not { } type || variable.Dimensions.Length > Dataspace.HighestRank)
         {
             throw new ArgumentException(
                 $"HDF5 cannot hold {variable.Name}: it has {variable.Element.Name} values in {variable.Dimensions.Length} dimensions."
