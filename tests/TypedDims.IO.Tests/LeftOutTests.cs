@@ -122,6 +122,16 @@ public sealed class LeftOutTests : FileTest
         Assert.Equal(Air(), Zarr.Read<Temperature>(path));
     }
 
+    [Fact]
+    public void A_stack_names_the_groups_that_it_lacks_and_a_tree_lacks_none()
+    {
+        NetCdf.Write(Folder["a.nc"], DimTree.From(("", Series(1)), ("checks/daily", Series(2))));
+
+        Assert.Equal(["checks"], NetCdf.Open(Folder["a.nc"]).LeftOut.Keys);
+        Assert.Contains("checks/daily is a group", NetCdf.Read(Folder["a.nc"], "checks").ToString());
+        Assert.Empty(NetCdf.ReadTree(Folder["a.nc"]).Stack.LeftOut);
+    }
+
     // A store in which one array has a codec that is unknown.
     private string Store(string name, string unreadable, int first = 0)
     {

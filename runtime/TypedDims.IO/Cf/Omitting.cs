@@ -43,6 +43,21 @@ internal static class Omitting
         );
     }
 
+    /// <summary>A group's stack, which tells of the groups within it, lest they be overlooked.</summary>
+    public static DimStack NamingGroups(DimStack stack, StoredGroup group)
+    {
+        var groups = group
+            .Groups.ExceptBy(
+                stack.LayerNames.Concat(stack.LeftOut.Keys),
+                child => child.Name,
+                StringComparer.OrdinalIgnoreCase
+            )
+            .Select(child =>
+                KeyValuePair.Create(child.Name, $"{child.Path} is a group. Read it by that name, or use ReadTree.")
+            );
+        return stack.WithLeftOut(stack.LeftOut.Concat(groups));
+    }
+
     /// <summary>The files of a set, each without what any of them leaves out.</summary>
     public static FilePart[] FromAll(FilePart[] parts)
     {

@@ -26,7 +26,9 @@ internal sealed record Request(IReadOnlyList<LayerSchema> Schema, string? Name, 
             Omitting.MarkUndecodable(root);
         }
 
-        return Decode(GroupIn(root));
+        var group = GroupIn(root);
+        var part = Decode(group);
+        return TakesAnyLayers ? part with { Stack = Omitting.NamingGroups(part.Stack, group) } : part;
     }
 
     /// <summary>The group that is asked for, or that holds the variable which is.</summary>
