@@ -58,7 +58,7 @@ internal sealed class OutputFlags
             },
             ".h5" or ".hdf5" => new Hdf5Options { Chunks = chunks, Deflate = deflate },
             _ when deflate > 0 => throw new ArgumentException(
-                "--deflate needs --netcdf-format 4, or an output that ends in .h5."
+                "--deflate needs --netcdf-format 4, or an output that ends in .nc4 or .h5."
             ),
             _ when isNetCdf => new NetCdfOptions { Format = NetCdfFormat.Classic },
             _ => new ZarrOptions { Format = given.GetValue(_zarrFormat), Chunks = chunks },

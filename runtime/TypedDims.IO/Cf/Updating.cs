@@ -48,9 +48,13 @@ internal sealed class Updating(StoredGroup group, DimStack data)
         }
 
         AddLabels(axis, old.Name, parts);
+        string Remedy(StoredVariable variable) =>
+            group.Variables.Named(old.Name)?.Attributes.Text("bounds") == variable.Name
+                ? ". Give its axis bounds, as AsIntervals does"
+                : "";
         IDimArray PartOf(StoredVariable variable) =>
             parts.GetValueOrDefault(variable)
-            ?? throw Mismatch($"has {variable.Name} along {old.Name}, and the data does not");
+            ?? throw Mismatch($"has {variable.Name} along {old.Name}, and the data does not{Remedy(variable)}");
         return
         [
             .. group

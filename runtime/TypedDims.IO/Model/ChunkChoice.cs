@@ -12,9 +12,14 @@ internal sealed class ChunkChoice(IReadOnlyDictionary<string, int> asked)
     {
         var variables = root.Tree.SelectMany(group => group.Variables);
         string[] dimensions = [.. variables.SelectMany(variable => variable.Dimensions).Distinct()];
-        if (!asked.All(each => each.Value > 0 && dimensions.Contains(each.Key, StringComparer.OrdinalIgnoreCase)))
+        foreach (var (name, length) in asked)
         {
-            throw new ArgumentException($"The chunks need positive lengths along some of {Spelling.List(dimensions)}.");
+            if (length <= 0 || !dimensions.Contains(name, StringComparer.OrdinalIgnoreCase))
+            {
+                throw new ArgumentException(
+                    $"The chunks need positive lengths along some of {Spelling.List(dimensions)}, not {name}={length}."
+                );
+            }
         }
     }
 

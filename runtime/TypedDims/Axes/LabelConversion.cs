@@ -17,7 +17,8 @@ internal static class LabelConversion
 
         string types =
             $"{title} has {(Lookup<TFrom>.IsUnlabelled ? "no" : Text.TypeName(typeof(TFrom)))} labels, and {dimension} takes {Text.TypeName(typeof(TTo))}";
-        Func<TFrom, TTo> forth = Converter<TFrom, TTo>() ?? throw new DimensionMismatchException(types + ".");
+        string remedy = Lookup<TFrom>.IsUnlabelled ? " Declare it as [Dimension], without a type of label." : "";
+        Func<TFrom, TTo> forth = Converter<TFrom, TTo>() ?? throw new DimensionMismatchException($"{types}.{remedy}");
         Func<TTo, TFrom>? back = Converter<TTo, TFrom>();
         return new([
             .. labels.Select(label =>

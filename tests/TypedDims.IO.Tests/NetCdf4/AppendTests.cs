@@ -225,6 +225,14 @@ public class AppendTests : FileTest
         }
     }
 
+    [Fact]
+    public void Records_in_an_inner_group_are_refused_as_such()
+    {
+        NetCdf.Write(Folder["a.nc"], DimTree.From(("inner", Air())));
+
+        Fails<DataFileException>(() => NetCdf.Append(Folder["a.nc"], Air(first: 4)), "inner", "only a root group");
+    }
+
     private static NetCdfOptions Options(int days, int deflate, int rows) =>
         new()
         {

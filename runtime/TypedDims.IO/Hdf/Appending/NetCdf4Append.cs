@@ -77,6 +77,9 @@ internal sealed class NetCdf4Append
             && (stored.Length != data.Axes[scale.Name].Length || Labels.Offset(data.Axes[scale.Name], stored) != 0);
         return unlimited switch
         {
+            [] when _contents.Scales.Unlimited.FirstOrDefault() is { } inner => throw new DataFileException(
+                $"{_file.Source.Name} can grow only in groups such as {inner.Group.Path}, and only a root group can be appended to."
+            ),
             [] => throw _turn.NoRecordDimension(),
             [var only] => only,
             _ => Array.Find(unlimited, IsNew)
