@@ -85,7 +85,7 @@ public sealed class LeftOutTests : FileTest
         DataFile.Convert(path, Folder["b.zarr"], out var leftOut);
 
         Assert.Equal([1, 2], NetCdf.Read(path).GetLayer<int>("v").ToArray());
-        Assert.Equal(["height", "x"], NetCdf.Read(path).LeftOut.Keys.Order());
+        Assert.Equal(["height", "inner", "x"], NetCdf.Read(path).LeftOut.Keys.Order());
         Assert.Equal(["x"], NetCdf.Read(path, "inner").LeftOut.Keys);
         Assert.Empty(leftOut);
         Assert.Contains("see manual", Zarr.Read(Folder["b.zarr"]).LeftOut["x"]);
