@@ -161,6 +161,23 @@ public class NumberConventionTests : FileTest
     }
 
     [FactWithPython("xarray", "netCDF4", "h5py", "zarr")]
+    public void A_conversion_that_declares_the_default_fill_keeps_what_the_range_hides()
+    {
+        Py(
+            """
+            with nc.Dataset("a.nc", "w") as f:
+                f.createDimension("x", 4)
+                f.createVariable("v", "u2", "x")[:3] = [94, 60, 0]
+                f["v"].setncatts({"valid_min": 5.0, "scale_factor": -0.5, "add_offset": 1000.0})
+            """
+        );
+
+        DataFile.Convert(Folder["a.nc"], Folder["a.zarr"]);
+
+        Assert.Equal([953, 970, NaN, NaN], Zarr.Read<DimArray<double>>(Folder["a.zarr"]).ToArray());
+    }
+
+    [FactWithPython("xarray", "netCDF4", "h5py", "zarr")]
     public void Every_value_of_sixteen_bits_is_unpacked_or_masked()
     {
         Py(

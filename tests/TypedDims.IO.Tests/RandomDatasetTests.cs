@@ -23,19 +23,20 @@ public class RandomDatasetTests : FileTest
     [FactWithPython("netCDF4", "cftime", "h5py", "zarr")]
     public void Reading_and_writing_keep_the_meaning()
     {
-        int count = int.TryParse(Environment.GetEnvironmentVariable("TYPEDDIMS_CASES"), out int asked)
-            ? asked
-            : QuickShare;
+        int count = Cases.Count(QuickShare);
         Oracle("make", "0", $"{count}");
         int written = 0;
+        List<string> failures = [];
         foreach (int seed in Enumerable.Range(0, count))
         {
             foreach (var group in JsonElement.Parse(File.ReadAllText(Folder[$"{seed}.json"])).EnumerateObject())
             {
-                written += ReadAndWrite(seed, group.Name, group.Value);
+                var error = Record.Exception(() => written += ReadAndWrite(seed, group.Name, group.Value));
+                failures.AddRange(error is null ? [] : [$"Seed {seed}: {error.Message}"]);
             }
         }
 
+        Assert.True(failures.Count == 0, $"{failures.Count} groups differ.\n{string.Join('\n', failures.Take(20))}");
         Assert.Equal($"{written}\n", Oracle("check"));
     }
 

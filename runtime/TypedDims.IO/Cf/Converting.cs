@@ -40,12 +40,20 @@ internal static class Converting
             .As<AnyDims>()
             .EqualTo(BoxedNumber.AsDouble(number.DefaultFill))
             .Any();
-        return isUsed
-            ? variable with
-            {
-                Attributes = variable.Attributes.With("_FillValue", number.DefaultFill),
-            }
-            : variable;
+        if (!isUsed)
+        {
+            return variable;
+        }
+
+        var declared = variable with { Attributes = variable.Attributes.With("_FillValue", number.DefaultFill) };
+        return new NumberCoding(declared, place).Range == coding.Range ? declared : WithStoredRange(declared, coding);
+    }
+
+    // The fill value has a say in the guess of what a range is about. A range of the stored type needs no guess.
+    private static StoredVariable WithStoredRange(StoredVariable variable, NumberCoding coding)
+    {
+        var limits = coding.Range.AsAttributes((INumberElement)coding.Logical);
+        return variable with { Attributes = variable.Attributes.Without(ValidRange.Attributes).WithAll(limits) };
     }
 
     // By name alone, a group's own dimension without labels would get those of an outer one.

@@ -16,6 +16,13 @@ internal sealed record ValidRange(object? Least, object? Greatest)
             ? new(least, greatest)
             : new(attributes.Numerals("valid_min").FirstOrDefault(), attributes.Numerals("valid_max").FirstOrDefault());
 
+    /// <summary>Its limits in a type. One that the type cannot hold is none.</summary>
+    public IEnumerable<(string Name, object Value)> AsAttributes(INumberElement type) =>
+        from limit in new[] { (Name: "valid_min", Value: Least), (Name: "valid_max", Value: Greatest) }
+        let exact = limit.Value is null ? null : type.Exactly(limit.Value)
+        where exact is not null
+        select (limit.Name, exact);
+
     /// <summary>
     /// The range of a stored variable, in which an unsigned limit may have wrapped: 0 to -1 for 0 to 255.
     /// </summary>

@@ -137,17 +137,7 @@ internal static class ValueEncoding
                 ("_FillValue", integer.Extreme),
             ]);
         var range = ValidRange.Of(planned.Attributes).InOrder().Packed(Scaling.Of(attributes, planned.Name));
-        (string Name, object? Value)[] limits =
-        [
-            ("valid_min", range.Least is null ? null : integer.Exactly(range.Least)),
-            ("valid_max", range.Greatest is null ? null : integer.Exactly(range.Greatest)),
-        ];
-        return (
-            stored,
-            attributes.WithAll(
-                limits.Where(limit => limit.Value is not null).Select(limit => (limit.Name, limit.Value!))
-            )
-        );
+        return (stored, attributes.WithAll(range.AsAttributes(integer)));
     }
 
     // UTF-8 would put another character in the place of half a surrogate pair.
