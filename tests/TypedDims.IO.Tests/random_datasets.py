@@ -170,7 +170,9 @@ def values_of(variable, owner=None):
 def date_text(date):
     real = date.calendar in ("standard", "proleptic_gregorian") and (date.year, date.month, date.day) >= (1582, 10, 15)
     clock = (date.hour * 3600 + date.minute * 60 + date.second) * 1000 + date.microsecond // 1000
-    return f"{date.year}-{date.month}-{date.day} {clock} {'proleptic_gregorian' if real else date.calendar}"
+    # We call the year before 1 the year 0 in every calendar.
+    year = date.year + (date.year < 0 and not date.has_year_zero)
+    return f"{year}-{date.month}-{date.day} {clock} {'proleptic_gregorian' if real else date.calendar}"
 
 
 def meaning(group):
