@@ -14,7 +14,6 @@ internal static class FileReport
         data = xr.Dataset({"air": (("time", "lat", "lon"), values.astype("f4"))}, {"time": time, "lat": lat, "lon": lon})
         data.to_netcdf("classic.nc", format="NETCDF3_64BIT", unlimited_dims=["time"])
         data.to_netcdf("plain.nc")
-        data.to_netcdf("deflated.nc", encoding={"air": {"zlib": True, "complevel": 1, "chunksizes": (32, 90, 180)}})
         data.to_zarr("blosc.zarr")
         rows = 1_250_000
         pd.DataFrame(random.normal(50, 20, (rows, 8)).round(4), pd.date_range("2000-01-01", periods=rows, freq="min", name="time"), list("abcdefgh")).to_csv("wide.csv")
@@ -36,11 +35,6 @@ internal static class FileReport
                 "NetCDF-4",
                 () => NetCdf.Read<DimArray<float, (Time, Lat, Lon)>>(folder["plain.nc"]),
                 "xr.load_dataset('plain.nc')"
-            ),
-            (
-                "NetCDF-4, deflated",
-                () => NetCdf.Read<DimArray<float, (Time, Lat, Lon)>>(folder["deflated.nc"]),
-                "xr.load_dataset('deflated.nc')"
             ),
             (
                 "Zarr, Blosc",

@@ -80,7 +80,7 @@ internal static class LimitReport
         static void Compare(string subject, Func<object> ours, Func<object> plain) =>
             Line(
                 $"A triple loop over {subject}: in its first calls, and once fully optimised",
-                $"{Timing.OfFirstCalls(ours) / Timing.OfFirstCalls(plain):F2}, {Ratio(ours, plain, warmUpCalls: 100):F2}"
+                $"{Timing.OfFirstCalls(() => ours()) / Timing.OfFirstCalls(() => plain()):F2}, {Ratio(ours, plain, warmUpCalls: 100):F2}"
             );
     }
 

@@ -13,6 +13,7 @@ var reports = new Dictionary<string, Action>
     ["peers"] = PeerReport.Print,
     ["limits"] = LimitReport.Print,
     ["files"] = FileReport.Print,
+    ["netcdf4"] = NetCdf4Report.Print,
     ["large"] = LargeReport.Print,
     ["build"] = BuildCost.Print,
 };

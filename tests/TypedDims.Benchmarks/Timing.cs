@@ -30,7 +30,7 @@ public class Timing
     /// <summary>
     /// The median milliseconds of a function's first nine calls, which BenchmarkDotNet would spend warming up.
     /// </summary>
-    internal static double OfFirstCalls(Func<object> function) =>
+    internal static double OfFirstCalls(Action function) =>
         Enumerable
             .Range(0, 9)
             .Select(_ =>
