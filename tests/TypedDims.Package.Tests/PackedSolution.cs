@@ -16,6 +16,8 @@ public sealed class PackedSolution : IDisposable
             Feed,
             "--artifacts-path",
             _folder["build"],
+            // The build that made these tests has run the analyzers, which take most of a build's time.
+            "-p:RunAnalyzers=false",
             $"-p:Version={Version}"
         ).Checked;
 
