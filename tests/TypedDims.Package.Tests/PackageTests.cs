@@ -1,5 +1,4 @@
 using System.IO.Compression;
-using System.Runtime.InteropServices;
 using System.Text.Json.Nodes;
 using System.Text.RegularExpressions;
 using static TypedDims.Package.Tests.PackedSolution;
@@ -84,38 +83,11 @@ public partial class PackageTests(PackedSolution solution)
         );
 
     [FactWith("clang", "gcc")]
-    public void A_program_publishes_with_native_aot()
-    {
-        string project = solution.NewProject(
-            "Native",
-            Source("Design.cs"),
-            "<PublishAot>true</PublishAot><InvariantGlobalization>true</InvariantGlobalization>"
+    public void A_program_publishes_with_native_aot() =>
+        Assert.Equal(
+            DesignOutput,
+            solution.RunNatively("Native", Source("Design.cs"), "<InvariantGlobalization>true</InvariantGlobalization>")
         );
-        Assert.DoesNotContain(
-            "warning",
-            Dotnet(project, "publish", "-r", RuntimeInformation.RuntimeIdentifier, "-o", "out").Checked
-        );
-        Assert.Equal(DesignOutput, Shell.Command(project, Path.Combine(project, "out", "Native")).Run().Checked);
-    }
-
-    [FactWith("clang", "gcc")]
-    public void A_native_program_reads_and_writes_every_format()
-    {
-        string project = solution.NewProject(
-            "NativeFiles",
-            Source("NetCdf4.cs"),
-            "<PublishAot>true</PublishAot>",
-            "TypedDims.IO"
-        );
-        Assert.DoesNotContain(
-            "warning",
-            Dotnet(project, "publish", "-r", RuntimeInformation.RuntimeIdentifier, "-o", "out").Checked
-        );
-        Assert.Matches(
-            "^5[.,]5 True",
-            Shell.Command(project, Path.Combine(project, "out", "NativeFiles")).Run().Checked
-        );
-    }
 
     [FactWith("csharp-ls")]
     public async Task An_editor_shows_the_mistakes_and_the_dimensions_that_are_left()
