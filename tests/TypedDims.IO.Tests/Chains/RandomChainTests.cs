@@ -30,8 +30,7 @@ public class RandomChainTests : FileTest
     [Fact]
     public void A_chain_gives_one_result_however_it_runs()
     {
-        string asked = Environment.GetEnvironmentVariable("TYPEDDIMS_CASES");
-        int cases = asked is null ? QuickCases : int.Parse(asked, CultureInfo.InvariantCulture);
+        int cases = Cases.Count(QuickCases);
         int threads = DimSettings.MaxThreads;
         try
         {
