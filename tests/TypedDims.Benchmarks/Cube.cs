@@ -17,7 +17,7 @@ public readonly partial struct Month;
 [DimArray<float, (Time, Lat, Lon)>]
 public partial record Temperature;
 
-/// <summary>Daily maps of random temperatures. The peers get the same values.</summary>
+/// <summary>Daily maps of random temperatures.</summary>
 internal sealed class Cube<T>
     where T : unmanaged, IFloatingPointIeee754<T>
 {
@@ -25,13 +25,13 @@ internal sealed class Cube<T>
         Rows = 90,
         Columns = 180;
 
-    public Cube(bool gaps, int days = Days)
+    public Cube(int days = Days)
     {
         var random = new Random(1);
         Values = new T[days * Rows * Columns];
         for (int i = 0; i < Values.Length; i++)
         {
-            Values[i] = gaps && random.Next(100) == 0 ? T.NaN : T.CreateChecked(250 + (50 * random.NextDouble()));
+            Values[i] = T.CreateChecked(250 + (50 * random.NextDouble()));
         }
 
         Air = DimArray.Create(
@@ -40,9 +40,8 @@ internal sealed class Cube<T>
             Lat.Range(-89, 2, Rows),
             Lon.Range(0, 2, Columns)
         );
-        (Mean, Std) = (Air.Time.Mean(), Air.Time.Std());
-        Weights = DimArray.FromFunction(Air.Lat.Axis, lat => T.CreateChecked(Math.Cos(lat * Math.PI / 180)));
-        Name = $"float{8 * System.Runtime.CompilerServices.Unsafe.SizeOf<T>()}{(gaps ? " with NaN" : "")}";
+        Mean = Air.Time.Mean();
+        Name = $"float{8 * System.Runtime.CompilerServices.Unsafe.SizeOf<T>()}";
     }
 
     public string Name { get; }
@@ -52,8 +51,4 @@ internal sealed class Cube<T>
     public DimArray<T, (Time, Lat, Lon)> Air { get; }
 
     public DimArray<T, (Lat, Lon)> Mean { get; }
-
-    public DimArray<T, (Lat, Lon)> Std { get; }
-
-    public DimArray<T, Lat> Weights { get; }
 }

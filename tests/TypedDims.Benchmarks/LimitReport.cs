@@ -13,9 +13,9 @@ internal static class LimitReport
     public static void Print()
     {
         Console.WriteLine("| Measure | Figure |\n|---|---|");
-        var cube = new Cube<float>(gaps: false);
+        var cube = new Cube<float>();
         Reductions(cube);
-        Reductions(new Cube<double>(gaps: false));
+        Reductions(new Cube<double>());
         Loops(cube);
         Lookups(cube);
         Scaling(cube);
@@ -97,7 +97,9 @@ internal static class LimitReport
 
             return sink;
         });
-        double xarray = Xarray.Time(cube.Values, "a.sel(time=day, lat=51.0, lon=10.0)")[0];
+        using var python = new PythonPeer();
+        python.Load(new Data<float>(Shape.Outer, Element.Float, small: false));
+        double xarray = python.Time(["a.sel(time=day, lat=51.0, lon=10.0)"], expected: null).Milliseconds;
         Line(
             "One cell by labels",
             $"{cell.Milliseconds * 1e6 / Calls:F0} ns and {cell.Bytes / Calls} bytes; {xarray * Calls / cell.Milliseconds:F0} times faster than xarray's `sel`"
@@ -122,7 +124,7 @@ internal static class LimitReport
     // The smaller cube is already larger than the processor's cache.
     private static void Scaling(Cube<float> cube)
     {
-        var large = new Cube<float>(gaps: false, 10 * Days);
+        var large = new Cube<float>(10 * Days);
         double[] ratios =
         [
             .. new Func<Cube<float>, object>[]

@@ -8,9 +8,14 @@ if (args is [LargeReport.Child, var store, var calls])
     return 0;
 }
 
+if (args is ["memory", .. var filter])
+{
+    return MemoryReport.Print(filter) ? 0 : 1;
+}
+
 var reports = new Dictionary<string, Action>
 {
-    ["peers"] = PeerReport.Print,
+    ["memory"] = () => MemoryReport.Print([]),
     ["limits"] = LimitReport.Print,
     ["files"] = FileReport.Print,
     ["netcdf4"] = NetCdf4Report.Print,

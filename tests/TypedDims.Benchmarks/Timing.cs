@@ -1,36 +1,29 @@
 using System.Diagnostics;
-using BenchmarkDotNet.Attributes;
-using BenchmarkDotNet.Configs;
-using BenchmarkDotNet.Diagnosers;
-using BenchmarkDotNet.Jobs;
-using BenchmarkDotNet.Loggers;
-using BenchmarkDotNet.Running;
-using BenchmarkDotNet.Toolchains.InProcess.NoEmit;
-using Perfolizer.Horology;
 
 namespace TypedDims.Benchmarks;
 
-/// <summary>The median time of one call, and what it allocates.</summary>
+/// <summary>The mean time of one call, and what it allocates.</summary>
 internal sealed record Measured(double Milliseconds, long Bytes);
 
 /// <summary>
-/// Measures one function at a time with BenchmarkDotNet, in this process, so that the large inputs are made once.
+/// Times a function as a plain program runs it. Results are dropped and no collection is forced, so a run of calls pays
+/// for the collections that it causes. <c>Memory/peer.py</c> ends its runs by the same rule.
 /// </summary>
-public class Timing
+internal static class Timing
 {
-    private const int SlowMilliseconds = 400;
+    // A run has this many calls and milliseconds at least, unless its calls are so slow that it reaches the longest.
+    private const int FewestCalls = 4;
+    private const int ShortestRun = 200;
+    public const int LongestRun = 500;
 
-    private static Func<object> _function;
+    // The JIT optimises a method after two rounds of 30 calls, each after a pause of 100 ms. A function that is slow
+    // enough to miss that in the short warm-up spends its time in loops, which are optimised as they run.
+    private const int ShortWarmUp = 50;
+    private const int CallsToOptimise = 30;
+    private const int LongWarmUp = 500;
 
-    private readonly Func<object> _subject = _function;
-
-    [Benchmark]
-    public object Call() => _subject();
-
-    /// <summary>
-    /// The median milliseconds of a function's first nine calls, which BenchmarkDotNet would spend warming up.
-    /// </summary>
-    internal static double OfFirstCalls(Action function) =>
+    /// <summary>The median milliseconds of a function's first nine calls, with no warm-up.</summary>
+    public static double OfFirstCalls(Action function) =>
         Enumerable
             .Range(0, 9)
             .Select(_ =>
@@ -46,39 +39,42 @@ public class Timing
     /// The least number of calls before measuring. A long loop in a user's method takes some sixty to be fully
     /// optimised.
     /// </param>
-    internal static Measured Of(Func<object> function, int warmUpCalls = 1)
+    public static Measured Of(Func<object> function, int warmUpCalls = 1)
     {
-        // Until the JIT has had its second look at the code.
+        WarmUp(function, warmUpCalls);
+        return OfRun(function);
+    }
+
+    /// <summary>Times a run of calls with no warm-up.</summary>
+    public static Measured OfRun(Func<object> function)
+    {
+        long bytesBefore = GC.GetTotalAllocatedBytes(precise: true);
+        var clock = Stopwatch.StartNew();
+        long calls = 0;
+        do
+        {
+            // The clock is read ever more seldom, since a reading costs as much as the fastest calls.
+            long batch = 1 + (calls / 8);
+            for (long call = 0; call < batch; call++)
+            {
+                function();
+            }
+
+            calls += batch;
+        } while (clock.ElapsedMilliseconds < (calls < FewestCalls ? LongestRun : ShortestRun));
+
+        double milliseconds = clock.Elapsed.TotalMilliseconds;
+        return new(milliseconds / calls, (GC.GetTotalAllocatedBytes(precise: true) - bytesBefore) / calls);
+    }
+
+    private static void WarmUp(Func<object> function, int fewestCalls)
+    {
         var clock = Stopwatch.StartNew();
         int calls = 0;
-        for (; calls < warmUpCalls || clock.ElapsedMilliseconds < SlowMilliseconds; calls++)
+        while (calls < fewestCalls || clock.ElapsedMilliseconds < (calls < CallsToOptimise ? ShortWarmUp : LongWarmUp))
         {
             function();
+            calls++;
         }
-
-        _function = function;
-        var job = Job
-            .Default.WithToolchain(InProcessNoEmitToolchain.Instance)
-            .WithIterationTime(TimeInterval.FromMilliseconds(100))
-            .WithMinInvokeCount(1)
-            .WithUnrollFactor(1)
-            .WithWarmupCount(1)
-            .WithIterationCount(calls == 1 ? 3 : 7)
-            .WithEvaluateOverhead(false);
-        var config = ManualConfig
-            .CreateEmpty()
-            .AddJob(job)
-            .AddDiagnoser(MemoryDiagnoser.Default)
-            .AddLogger(NullLogger.Instance)
-            .WithOptions(ConfigOptions.DisableLogFile);
-        var summary = BenchmarkRunner.Run<Timing>(config);
-        return summary.Reports is [{ Success: true } report]
-            ? new(
-                report.ResultStatistics.Median / 1e6,
-                report.GcStats.GetBytesAllocatedPerOperation(report.BenchmarkCase) ?? 0
-            )
-            : throw new InvalidOperationException(
-                $"BenchmarkDotNet did not run. Is this a Release build? {string.Join(' ', summary.ValidationErrors.Select(error => error.Message))}"
-            );
     }
 }
