@@ -1,4 +1,5 @@
 using System.Globalization;
+using System.Runtime;
 
 namespace TypedDims.Tests;
 
@@ -37,6 +38,61 @@ public class SettingsTests
         }
 
         Assert.True(Results(1).SequenceEqual(Results(7)));
+    }
+
+    [Fact]
+    public void Results_on_one_long_lane_do_not_depend_on_the_thread_count()
+    {
+        var random = new Random(1);
+        var a = DimArray.FromFunction(X.Range(0, 1, 400_000), _ => random.NextDouble());
+        double[] Results(int threads)
+        {
+            int usual = DimSettings.MaxThreads;
+            DimSettings.MaxThreads = threads;
+            try
+            {
+                return [a.Sum(), (a.Defer() * a).Std(), .. a.X.CumSum().ToArray(), .. a.X.Rolling(9).Mean().ToArray()];
+            }
+            finally
+            {
+                DimSettings.MaxThreads = usual;
+            }
+        }
+
+        Assert.True(Results(1).SequenceEqual(Results(7)));
+    }
+
+    [Theory]
+    [InlineData(10_000, GCLatencyMode.Interactive, true)]
+    [InlineData(0, GCLatencyMode.Interactive, false)]
+    [InlineData(0.001, GCLatencyMode.Interactive, false)]
+    [InlineData(10_000, GCLatencyMode.SustainedLowLatency, false)]
+    public void Large_results_ask_for_a_collection_only_if_the_host_allows(
+        double milliseconds,
+        GCLatencyMode mode,
+        bool asks
+    )
+    {
+        const long Large = 32 << 20;
+        var (usualPause, usualMode) = (DimSettings.MaxCollectionPause, GCSettings.LatencyMode);
+        GC.Collect();
+        (DimSettings.MaxCollectionPause, GCSettings.LatencyMode) = (TimeSpan.FromMilliseconds(milliseconds), mode);
+        try
+        {
+            var reuse = new MemoryReuse();
+            int before = GC.CollectionCount(GC.MaxGeneration);
+            reuse.BeforeAllocating(Large);
+            Assert.Equal(before, GC.CollectionCount(GC.MaxGeneration));
+
+            // The third comes before the process has had its share of time.
+            reuse.BeforeAllocating(Large);
+            reuse.BeforeAllocating(Large);
+            Assert.Equal(before + (asks ? 1 : 0), GC.CollectionCount(GC.MaxGeneration));
+        }
+        finally
+        {
+            (DimSettings.MaxCollectionPause, GCSettings.LatencyMode) = (usualPause, usualMode);
+        }
     }
 
     [Fact]

@@ -16,4 +16,23 @@ public static class DimSettings
             field = value;
         }
     } = Environment.ProcessorCount;
+
+    /// <summary>
+    /// The longest garbage collection that an operation may ask for, so that a large result can reuse the memory of
+    /// dropped ones. The default is 20 ms, and zero asks for none.
+    /// </summary>
+    /// <remarks>
+    /// The pause is estimated beforehand, at a millisecond for each megabyte of small objects. After each collection
+    /// the process runs for twelve times as long as it took. None is asked for in a low-latency mode or a no-GC region.
+    /// </remarks>
+    /// <exception cref="ArgumentOutOfRangeException">The value is negative.</exception>
+    public static TimeSpan MaxCollectionPause
+    {
+        get => MemoryReuse.LongestPause;
+        set
+        {
+            ArgumentOutOfRangeException.ThrowIfLessThan(value, TimeSpan.Zero);
+            MemoryReuse.LongestPause = value;
+        }
+    }
 }

@@ -19,6 +19,7 @@ internal static class FreshMemory
     public static T[] Allocate<T>(int length)
     {
         long bytes = (long)length * Unsafe.SizeOf<T>();
+        MemoryReuse.OfProcess.BeforeAllocating(bytes);
         var array =
             bytes <= MemoryLimit.SmallBytes ? GC.AllocateUninitializedArray<T>(length) : AllocateLarge<T>(length);
         if (_canAdvise && bytes >= 2 * HugePage && !RuntimeHelpers.IsReferenceOrContainsReferences<T>())
