@@ -41,6 +41,7 @@ internal static class Work
         else if (tasks > 0)
         {
             run(0, tasks);
+            Uncached.Finish();
         }
     }
 
@@ -67,8 +68,10 @@ internal static class Work
     {
         int shares = Math.Min(tasks, threads * SharesPerThread);
         For(shares, threads, share =>
-            run((int)((long)tasks * share / shares), (int)((long)tasks * (share + 1) / shares))
-        );
+        {
+            run((int)((long)tasks * share / shares), (int)((long)tasks * (share + 1) / shares));
+            Uncached.Finish();
+        });
     }
 
     private static void For(int count, int threads, Action<int> run)
