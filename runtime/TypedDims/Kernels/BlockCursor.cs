@@ -6,7 +6,7 @@ namespace TypedDims;
 internal sealed class BlockCursor<T>(Strided<T> cells) : BlockReader<T>
 {
     private readonly Walk _walk = cells.Walk();
-    private readonly Scratch<T> _buffer = new((int)Math.Min(cells.Size, CacheBlocks.Length));
+    private readonly Workspace<T> _buffer = new();
     private bool _holdsConstant;
 
     public override ReadOnlySpan<T> Read(int block)
@@ -16,9 +16,15 @@ internal sealed class BlockCursor<T>(Strided<T> cells) : BlockReader<T>
             return Buffer(block);
         }
 
+        if (IsContiguous(block))
+        {
+            return new(cells.Buffer, cells.Offset + _walk.OffsetOf(block * CacheBlocks.Length), Length(block));
+        }
+
         // A scalar operand is the same in every block. Blocks are read in order, so no later one is longer.
         _holdsConstant = _walk.RunStride == 0 && _walk.RunLength == _walk.Count;
-        return _walk.Read(cells.Buffer, cells.Offset, block * CacheBlocks.Length, Buffer(block));
+        ReadInto(block, Buffer(block));
+        return Buffer(block);
     }
 
     public override void ReadInto(int block, Span<T> results) =>
@@ -26,13 +32,13 @@ internal sealed class BlockCursor<T>(Strided<T> cells) : BlockReader<T>
 
     /// <summary>Where to write a block. <see cref="Commit"/> must follow.</summary>
     public Span<T> Open(int block) =>
-        IsContiguous(block)
+        IsWrittenInPlace(block)
             ? cells.Buffer.AsSpan(cells.Offset + _walk.OffsetOf(block * CacheBlocks.Length), Length(block))
             : Buffer(block);
 
     public void Commit(int block)
     {
-        if (!IsContiguous(block))
+        if (!IsWrittenInPlace(block))
         {
             _walk.Scatter(cells.Buffer, cells.Offset, block * CacheBlocks.Length, Buffer(block));
         }
@@ -42,7 +48,10 @@ internal sealed class BlockCursor<T>(Strided<T> cells) : BlockReader<T>
 
     private int Length(int block) => Math.Min(CacheBlocks.Length, _walk.Count - (block * CacheBlocks.Length));
 
-    private Span<T> Buffer(int block) => _buffer.Span[..Length(block)];
+    private Span<T> Buffer(int block) => _buffer.Take(Length(block));
+
+    // The copy from the buffer is what writes a large result past the cache.
+    private bool IsWrittenInPlace(int block) => !Uncached.Suits<T>(cells.Buffer.Length) && IsContiguous(block);
 
     private bool IsContiguous(int block) => _walk.IsContiguous(block * CacheBlocks.Length, Length(block));
 }

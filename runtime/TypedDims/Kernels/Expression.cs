@@ -57,11 +57,11 @@ internal abstract class Expression<T>(int[] shape, Caller caller, int nodes) : P
     /// <summary>The reader of a node that computes its blocks from those of its operands.</summary>
     protected sealed class ComputingReader(long size, Compute compute, params IDisposable[] operands) : BlockReader<T>
     {
-        private readonly Scratch<T> _results = new((int)Math.Min(size, CacheBlocks.Length));
+        private readonly Workspace<T> _results = new();
 
         public override ReadOnlySpan<T> Read(int block)
         {
-            var results = _results.Span[..(int)Math.Min(CacheBlocks.Length, size - ((long)block * CacheBlocks.Length))];
+            var results = _results.Take((int)Math.Min(CacheBlocks.Length, size - ((long)block * CacheBlocks.Length)));
             compute(block, results);
             return results;
         }

@@ -19,13 +19,28 @@ internal sealed class Strided<T> : Storage<T>
     public int[] Strides { get; }
 
     /// <summary>Whether the cells lie in row-major order without gaps.</summary>
-    public bool IsContiguous => Walk() is var walk && walk.IsContiguous(0, walk.Count);
+    public bool IsContiguous
+    {
+        get
+        {
+            long cells = 1;
+            for (int d = Shape.Length - 1; d >= 0; cells *= Shape[d--])
+            {
+                if (Shape[d] != 1 && Strides[d] != cells)
+                {
+                    return Shape.Contains(0);
+                }
+            }
+
+            return true;
+        }
+    }
 
     /// <summary>New storage whose cells hold anything: the caller writes them all.</summary>
     public static Strided<T> Allocate(int[] shape) => new(FreshMemory.Allocate<T>(LengthOf(shape)), shape);
 
     public static int LengthOf(int[] shape) =>
-        Box.CellsOf(shape) is var size && size <= Array.MaxLength
+        Box.Whole(shape).Cells is var size && size <= Array.MaxLength
             ? (int)size
             : throw new InvalidOperationException(
                 $"An array of {string.Join(" × ", shape)} cells is too large for memory, where {Array.MaxLength} is the most."
@@ -44,18 +59,41 @@ internal sealed class Strided<T> : Storage<T>
     public override Strided<T> Arrange(int[] sources, int[] newShape) =>
         new(Buffer, Offset, newShape, Array.ConvertAll(sources, source => source < 0 ? 0 : Strides[source]));
 
+    /// <summary>A view with pieces of one dimension, which may overlap, along a new first one.</summary>
+    public Strided<T> InPieces(int dimension, int start, int pieces, int length, int distance) =>
+        new(
+            Buffer,
+            Offset + (start * Strides[dimension]),
+            [pieces, .. ShapeWith(dimension, length)],
+            [distance * Strides[dimension], .. Strides]
+        );
+
     public override Strided<T> Load() => this;
 
     /// <summary>A walk over every cell in row-major order.</summary>
     public Walk Walk() => new(Shape, Strides);
 
     /// <summary>A walk over some dimensions, in the order given.</summary>
-    public Walk Walk(int[] dimensions) =>
-        new(Array.ConvertAll(dimensions, d => Shape[d]), Array.ConvertAll(dimensions, d => Strides[d]));
+    public Walk Walk(int[] dimensions) => new(Shape, Strides, dimensions);
 
     /// <summary>Dimensions in the order in which they lie in memory, the widest stride first.</summary>
-    public int[] InMemoryOrder(IEnumerable<int> dimensions) =>
-        [.. dimensions.OrderByDescending(d => Math.Abs(Strides[d]))];
+    public int[] InMemoryOrder(ReadOnlySpan<int> dimensions)
+    {
+        // An insertion sort, which is stable and the quickest for so few.
+        int[] order = [.. dimensions];
+        for (int next = 1; next < order.Length; next++)
+        {
+            for (int i = next; i > 0 && Math.Abs(Strides[order[i - 1]]) < Math.Abs(Strides[order[i]]); i--)
+            {
+                (order[i - 1], order[i]) = (order[i], order[i - 1]);
+            }
+        }
+
+        return order;
+    }
+
+    /// <summary>All the dimensions, in the order in which they lie in memory.</summary>
+    public int[] InMemoryOrder() => InMemoryOrder([.. Enumerable.Range(0, Shape.Length)]);
 
     private static int[] RowMajor(int[] shape)
     {

@@ -6,40 +6,46 @@ namespace TypedDims;
 /// </summary>
 internal sealed class Walk
 {
-    private readonly int[] _lengths;
-    private readonly int[] _strides;
+    private readonly (int Length, int Stride)[] _extents;
     private readonly int _last;
 
-    public Walk(int[] shape, int[] strides)
+    /// <param name="dimensions">Those to walk over, in order. The default is all.</param>
+    public Walk(int[] shape, int[] strides, int[]? dimensions = null)
     {
-        (_lengths, _strides) = (new int[shape.Length + 1], new int[shape.Length + 1]);
-        (_lengths[0], _strides[0], Count) = (1, 1, shape.Contains(0) ? 0 : 1);
-        for (int d = 0; d < shape.Length && Count > 0; d++)
+        int rank = (dimensions ?? shape).Length;
+        _extents = new (int, int)[Math.Max(1, rank)];
+        _extents[0] = (1, 1);
+        long count = 1;
+        for (int i = 0; i < rank; i++)
         {
-            if (shape[d] == 1)
+            int d = dimensions is null ? i : dimensions[i];
+            if (shape[d] > 1)
             {
-                continue;
+                bool continues = count <= 1 || RunStride == (long)strides[d] * shape[d];
+                _last += continues ? 0 : 1;
+                _extents[_last] = (continues ? RunLength * shape[d] : shape[d], strides[d]);
             }
 
-            if (Count > 1 && _strides[_last] != (long)strides[d] * shape[d])
-            {
-                _lengths[++_last] = 1;
-            }
+            // Held just above what fits, in case a later length is 0.
+            count = Math.Min(count * shape[d], int.MaxValue + 1L);
+        }
 
-            (_lengths[_last], _strides[_last], Count) = (
-                _lengths[_last] * shape[d],
-                strides[d],
-                checked(Count * shape[d])
-            );
+        Count = checked((int)count);
+        if (Count == 0)
+        {
+            (_extents[0], _last) = ((1, 1), 0);
         }
     }
 
     public int Count { get; }
 
     /// <summary>How many cells in a row are a constant <see cref="RunStride"/> apart.</summary>
-    public int RunLength => _lengths[_last];
+    public int RunLength => _extents[_last].Length;
 
-    public int RunStride => _strides[_last];
+    public int RunStride => _extents[_last].Stride;
+
+    /// <summary>How far a run starts from the one before it.</summary>
+    public int RunDistance => _last == 0 ? 0 : _extents[_last - 1].Stride;
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public int OffsetOf(int index)
@@ -47,11 +53,11 @@ internal sealed class Walk
         int offset = 0;
         for (int d = _last; d > 0; d--)
         {
-            (index, int position) = Math.DivRem(index, _lengths[d]);
-            offset += position * _strides[d];
+            (index, int position) = Math.DivRem(index, _extents[d].Length);
+            offset += position * _extents[d].Stride;
         }
 
-        return offset + (index * _strides[0]);
+        return offset + (index * _extents[0].Stride);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -74,54 +80,45 @@ internal sealed class Walk
     [MethodImpl(Jit.Hot)]
     public void Gather<T>(T[] buffer, int origin, int start, Span<T> destination)
     {
-        int stride = RunStride;
-        while (!destination.IsEmpty)
+        for (int done = 0; done < destination.Length; )
         {
-            var run = destination[..Math.Min(destination.Length, RunLength - (start % RunLength))];
-            int offset = origin + OffsetOf(start);
-            if (stride == 1)
-            {
-                buffer.AsSpan(offset, run.Length).CopyTo(run);
-            }
-            else if (stride == 0)
-            {
-                run.Fill(buffer[offset]);
-            }
-            else
-            {
-                for (int i = 0; i < run.Length; i++, offset += stride)
-                {
-                    run[i] = buffer[offset];
-                }
-            }
-
-            start += run.Length;
-            destination = destination[run.Length..];
+            var (rows, columns) = NextPlane(start + done, destination.Length - done);
+            var scattered = new Plane<T>(buffer, origin + OffsetOf(start + done), RunDistance, RunStride);
+            scattered.CopyTo(new(destination, done, columns, 1), rows, columns);
+            done += rows * columns;
         }
     }
 
     [MethodImpl(Jit.Hot)]
     public void Scatter<T>(T[] buffer, int origin, int start, ReadOnlySpan<T> values)
     {
-        int stride = RunStride;
-        while (!values.IsEmpty)
+        for (int done = 0; done < values.Length; )
         {
-            var run = values[..Math.Min(values.Length, RunLength - (start % RunLength))];
-            int offset = origin + OffsetOf(start);
-            if (stride == 1)
-            {
-                run.CopyTo(buffer.AsSpan(offset));
-            }
-            else
-            {
-                for (int i = 0; i < run.Length; i++, offset += stride)
-                {
-                    buffer[offset] = run[i];
-                }
-            }
-
-            start += run.Length;
-            values = values[run.Length..];
+            var (rows, columns) = NextPlane(start + done, values.Length - done);
+            var scattered = new Plane<T>(buffer, origin + OffsetOf(start + done), RunDistance, RunStride);
+            new Plane<T>(values, done, columns, 1).CopyTo(scattered, rows, columns);
+            done += rows * columns;
         }
+    }
+
+    /// <summary>
+    /// The most of some cells that form a plane: whole runs, <see cref="RunDistance"/> apart, or else part of one.
+    /// </summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public (int Runs, int Length) NextPlane(int start, int count)
+    {
+        if (_last == 0)
+        {
+            return (1, count);
+        }
+
+        var (run, position) = Math.DivRem(start, RunLength);
+        if (position > 0 || count < RunLength)
+        {
+            return (1, Math.Min(count, RunLength - position));
+        }
+
+        int runs = _extents[_last - 1].Length;
+        return (Math.Min(count / RunLength, runs - (run % runs)), RunLength);
     }
 }
