@@ -45,6 +45,7 @@ internal static class Arithmetic
     }
 
     /// <summary>The operator on nullable values: null if either is.</summary>
+    [MethodImpl(Jit.Hot)]
     public static void RunLifted<T, TOperator>(ReadOnlySpan<T?> left, ReadOnlySpan<T?> right, Span<T?> results)
         where T : struct
         where TOperator : IBinaryOperator<T>

@@ -1,3 +1,4 @@
+using System.Diagnostics;
 using System.Runtime.InteropServices;
 
 namespace TypedDims;
@@ -23,7 +24,9 @@ internal static class Comparing
             var bytes = MemoryMarshal.AsBytes(results);
             for (; i <= results.Length - Vector<byte>.Count; i += Vector<byte>.Count)
             {
-                (ByteMask<T, TComparison>(left[i..], right[i..]) & Vector<byte>.One).CopyTo(bytes[i..]);
+                var x = left.Slice(i, Vector<byte>.Count);
+                var y = right.Slice(i, Vector<byte>.Count);
+                (ByteMask<T, TComparison>(x, y) & Vector<byte>.One).CopyTo(bytes[i..]);
             }
         }
 
@@ -33,6 +36,7 @@ internal static class Comparing
         }
     }
 
+    [MethodImpl(Jit.Hot)]
     public static void RunLifted<T, TComparison>(ReadOnlySpan<T?> left, ReadOnlySpan<T?> right, Span<bool> results)
         where T : struct
         where TComparison : IComparison<T>
@@ -44,18 +48,21 @@ internal static class Comparing
     }
 
     // Each step narrows two masks of wider lanes into one, until a lane is a byte.
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static Vector<byte> ByteMask<T, TComparison>(ReadOnlySpan<T> x, ReadOnlySpan<T> y)
         where TComparison : IComparison<T> =>
         Unsafe.SizeOf<T>() == 1
             ? Mask<T, TComparison>(x, y, 0).As<T, byte>()
             : Vector.Narrow(ShortMask<T, TComparison>(x, y, 0), ShortMask<T, TComparison>(x, y, Vector<ushort>.Count));
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static Vector<ushort> ShortMask<T, TComparison>(ReadOnlySpan<T> x, ReadOnlySpan<T> y, int i)
         where TComparison : IComparison<T> =>
         Unsafe.SizeOf<T>() == 2
             ? Mask<T, TComparison>(x, y, i).As<T, ushort>()
             : Vector.Narrow(IntMask<T, TComparison>(x, y, i), IntMask<T, TComparison>(x, y, i + Vector<uint>.Count));
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static Vector<uint> IntMask<T, TComparison>(ReadOnlySpan<T> x, ReadOnlySpan<T> y, int i)
         where TComparison : IComparison<T> =>
         Unsafe.SizeOf<T>() == 4
@@ -65,8 +72,14 @@ internal static class Comparing
                 Mask<T, TComparison>(x, y, i + Vector<ulong>.Count).As<T, ulong>()
             );
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static Vector<T> Mask<T, TComparison>(ReadOnlySpan<T> x, ReadOnlySpan<T> y, int i)
-        where TComparison : IComparison<T> => TComparison.Invoke(new Vector<T>(x[i..]), new Vector<T>(y[i..]));
+        where TComparison : IComparison<T>
+    {
+        Debug.Assert(i + Vector<T>.Count <= Math.Min(x.Length, y.Length));
+        var left = Vector.LoadUnsafe(ref MemoryMarshal.GetReference(x), (nuint)i);
+        return TComparison.Invoke(left, Vector.LoadUnsafe(ref MemoryMarshal.GetReference(y), (nuint)i));
+    }
 }
 
 internal readonly struct LessOperator<T> : IComparison<T>

@@ -79,7 +79,7 @@ internal sealed class ChoiceExpression<T>(Expression<bool> mask, Expression<T> w
         var (tests, yes, no) = (mask.OpenBlocks(), whenTrue.OpenBlocks(), whenFalse.OpenBlocks());
         return new ComputingReader(
             Size,
-            (block, results) => Choose(tests.Read(block), yes.Read(block), no.Read(block), results),
+            (block, results) => Choosing.Run(tests.Read(block), yes.Read(block), no.Read(block), results),
             tests,
             yes,
             no
@@ -91,17 +91,4 @@ internal sealed class ChoiceExpression<T>(Expression<bool> mask, Expression<T> w
 
     private static ChoiceExpression<T> Over(Storage<bool> maskView, Storage<T> trueView, Storage<T> falseView) =>
         new(Expression<bool>.Of(maskView), Of(trueView), Of(falseView));
-
-    private static void Choose(
-        ReadOnlySpan<bool> mask,
-        ReadOnlySpan<T> whenTrue,
-        ReadOnlySpan<T> whenFalse,
-        Span<T> results
-    )
-    {
-        for (int i = 0; i < mask.Length; i++)
-        {
-            results[i] = mask[i] ? whenTrue[i] : whenFalse[i];
-        }
-    }
 }

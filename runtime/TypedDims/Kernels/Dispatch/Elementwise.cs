@@ -10,6 +10,8 @@ internal static class Elementwise
     // view. An expression that outgrows this size goes on as a graph of sources, which does none of that.
     private const int MostNodes = 64;
 
+    public static Storage<T> Defer<T>(Storage<T> values) => values is Strided<T> ? Expression<T>.Of(values) : values;
+
     public static Storage<TOut> Map<T, TOut>(
         Storage<T> source,
         UnaryKernel<T, TOut> kernel,

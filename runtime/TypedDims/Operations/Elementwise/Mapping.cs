@@ -50,8 +50,8 @@ public static partial class Mapping
 
     /// <summary>
     /// A view on which cell-by-cell operations wait, and then run together in one pass: <c>((air.Defer() - mean) /
-    /// std).Load()</c>. <c>Assign</c> runs them into existing memory, which may be an operand's. Operands are read only
-    /// then.
+    /// std).Load()</c>. <c>Assign</c> runs them into existing memory, which may be an operand's. A reduction runs them
+    /// as it reads. Operands are read only then.
     /// </summary>
     /// <example>
     /// <code>
@@ -61,7 +61,7 @@ public static partial class Mapping
     /// </code>
     /// </example>
     public static DimArray<T, TDims> Defer<T, TDims>(this DimArrayBase<T, TDims> array) =>
-        new(array.Storage is Strided<T> cells ? Expression<T>.Of(cells) : array.Storage, array.Axes, array.Metadata);
+        new(Elementwise.Defer(array.Storage), array.Axes, array.Metadata);
 
     /// <summary>The result of a function for each value, missing ones included.</summary>
     /// <example>
@@ -112,12 +112,7 @@ public static partial class Mapping
     /// <summary>A copy whose cells can be null.</summary>
     [ReturnsCopy]
     public static DimArray<T?, TDims> AsNullable<T, TDims>(this DimArrayBase<T, TDims> array)
-        where T : struct =>
-        array.Apply(
-            Elementwise.Each<T, T?>(value => Missing<T>.Is(value) ? null : value),
-            keepsUnits: true,
-            ValueChange.None
-        );
+        where T : struct => array.Apply<T, T?, TDims>(Gaps.Lift, keepsUnits: true, ValueChange.None);
 
     /// <summary>
     /// A view with the attributes that a mean of the source would have: its <c>standard_name</c>, but not its

@@ -8,7 +8,7 @@ public static partial class MissingData
     /// <summary>Where values are missing.</summary>
     [ReturnsCopy]
     public static DimArray<bool, TDims> IsMissing<T, TDims>(this DimArrayBase<T, TDims> array) =>
-        array.Apply(Elementwise.Each<T, bool>(Missing<T>.Is));
+        array.Apply<T, bool, TDims>(Gaps.Find);
 
     /// <summary>A copy that is missing where a mask is true. Integers become nullable, and keep every digit.</summary>
     /// <exception cref="DimensionMismatchException">
@@ -68,8 +68,8 @@ public static partial class MissingData
     [ReturnsCopy, OverloadResolutionPriority(1)]
     public static DimArray<T, TDims> FillMissing<T, TDims>(this DimArrayBase<T?, TDims> array, T value)
         where T : struct =>
-        array.Apply(
-            Elementwise.Each<T?, T>(cell => Missing<T?>.Is(cell) ? value : cell.GetValueOrDefault()),
+        array.Apply<T?, T, TDims>(
+            (cells, results) => Gaps.Fill(cells, value, results),
             keepsUnits: true,
             ValueChange.Adjusted
         );
@@ -86,7 +86,7 @@ public static partial class MissingData
         Broadcasting.Combine<T, T, T, TDims>(
             array,
             other,
-            Elementwise.Each<T, T, T>((first, second) => Missing<T>.Is(first) ? second : first),
+            Arithmetic.Run<T, FirstPresentOperator<T>>,
             UnitRule.Same,
             change: ValueChange.Adjusted
         );
