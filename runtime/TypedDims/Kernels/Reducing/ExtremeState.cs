@@ -1,5 +1,3 @@
-using System.Runtime.Intrinsics.X86;
-
 namespace TypedDims;
 
 /// <summary>The least or greatest value.</summary>
@@ -31,12 +29,10 @@ internal struct ExtremeState<TBeats> : IVectorState<ExtremeState<TBeats>>
         Count += other.Count;
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public readonly Vector<double> Result(Formula formula) => _best;
 
-    // One instruction on x86, which returns its second operand when the first is NaN. Other processors do not.
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static Vector<double> Better(Vector<double> x, Vector<double> best) =>
-        !Sse2.IsSupported ? Vector.ConditionalSelect(TBeats.Invoke(x, best), x, best)
-        : typeof(TBeats) == typeof(GreaterOperator<double>) ? Vector.MaxNative(x, best)
-        : Vector.MinNative(x, best);
+        Gaps.Better(x, best, greatest: typeof(TBeats) == typeof(GreaterOperator<double>));
 }

@@ -26,9 +26,11 @@ internal struct WeightedSumState : IVectorState<WeightedSumState>
         Count += Vector<double>.One & present;
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Merge(in WeightedSumState other) =>
         (_sum, _weight, Count) = (_sum + other._sum, _weight + other._weight, Count + other.Count);
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public readonly Vector<double> Result(Formula formula) =>
         formula.Statistic == Statistic.Sum
             ? _sum
@@ -80,12 +82,13 @@ internal struct WeightedVarianceState : IVectorState<WeightedVarianceState>
         (_weight, _squaredWeights, Count) = (weight, _squaredWeights + other._squaredWeights, Count + other.Count);
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public readonly Vector<double> Result(Formula formula)
     {
         // Equal weights make the effective count the count.
         var effective = _weight * _weight / _squaredWeights;
-        var variance = VarianceState.PerDegreeOfFreedom(_squares / _weight * effective, effective, formula);
-        return formula.Statistic == Statistic.Var ? variance : Vector.SquareRoot(variance);
+        var squares = (_squares / _weight * effective) + VarianceState.ZeroIfFinite(_mean);
+        return VarianceState.Spread(VarianceState.PerDegreeOfFreedom(squares, effective, formula), effective, formula);
     }
 }
 
@@ -134,9 +137,10 @@ internal struct CovarianceState : IVectorState<CovarianceState>
         );
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public readonly Vector<double> Result(Formula formula) =>
         formula.Statistic == Statistic.Covariance
-            ? VarianceState.PerDegreeOfFreedom(_xy, Count, formula)
+            ? VarianceState.PerDegreeOfFreedom(_xy + VarianceState.ZeroIfFinite(_meanX - _meanY), Count, formula)
             : Vector.Clamp(
                 _xy / (Vector.SquareRoot(_xx) * Vector.SquareRoot(_yy)),
                 -Vector<double>.One,

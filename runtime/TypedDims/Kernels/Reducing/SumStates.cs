@@ -41,33 +41,37 @@ internal struct CompensatedSumState : IVectorState<CompensatedSumState>
     public void Add(Vector<double> x, Vector<double> partner)
     {
         var present = Vector.Equals<double>(x, x);
-        Accumulate(x & present);
+        Accumulate(ref _sum, ref _error, x & present);
         Count += Vector<double>.One & present;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Merge(in CompensatedSumState other)
     {
-        Accumulate(other._sum);
+        Accumulate(ref _sum, ref _error, other._sum);
         (_error, Count) = (_error + other._error, Count + other.Count);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public readonly Vector<double> Result(Formula formula)
     {
-        // An infinite sum makes the error NaN, and needs none.
-        var sum = _sum + (_error & Vector.Equals<double>(_error, _error));
+        var sum = Corrected(_sum, _error);
         return formula.Statistic == Statistic.Mean ? sum / Count : sum;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private void Accumulate(Vector<double> x)
+    public static void Accumulate(ref Vector<double> sum, ref Vector<double> error, Vector<double> x)
     {
-        var sum = _sum + x;
-        var added = sum - _sum;
-        _error += _sum - (sum - added) + (x - added);
-        _sum = sum;
+        var next = sum + x;
+        var added = next - sum;
+        error += sum - (next - added) + (x - added);
+        sum = next;
     }
+
+    /// <summary>An infinite sum makes the error NaN, and needs none.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Vector<double> Corrected(Vector<double> sum, Vector<double> error) =>
+        sum + (error & Vector.Equals<double>(error, error));
 }
 
 internal struct ProductState : IVectorState<ProductState>
@@ -86,7 +90,9 @@ internal struct ProductState : IVectorState<ProductState>
         Count += Vector<double>.One & present;
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Merge(in ProductState other) => (_product, Count) = (_product * other._product, Count + other.Count);
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public readonly Vector<double> Result(Formula formula) => _product;
 }

@@ -47,11 +47,17 @@ internal struct VarianceState : IVectorState<VarianceState>
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public readonly Vector<double> Result(Formula formula)
-    {
-        var variance = PerDegreeOfFreedom(_squares, Count, formula);
-        return formula.Statistic == Statistic.Var
+    public readonly Vector<double> Result(Formula formula) =>
+        Spread(PerDegreeOfFreedom(_squares + ZeroIfFinite(_mean), Count, formula), Count, formula);
+
+    /// <summary>Else NaN. An infinite value leaves no spread, whether or not it came last.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Vector<double> ZeroIfFinite(Vector<double> mean) => mean - mean;
+
+    /// <summary>The variance, standard deviation or standard error.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Vector<double> Spread(Vector<double> variance, Vector<double> count, Formula formula) =>
+        formula.Statistic == Statistic.Var
             ? variance
-            : Vector.SquareRoot(formula.Statistic == Statistic.Std ? variance : variance / Count);
-    }
+            : Vector.SquareRoot(formula.Statistic == Statistic.Std ? variance : variance / count);
 }
