@@ -5,41 +5,62 @@ using System.Runtime.Intrinsics.X86;
 
 namespace TypedDims;
 
-/// <summary>Loads floats or doubles as vectors of doubles. Elements past the end are NaN, which folds skip.</summary>
+/// <summary>Loads floats, doubles or ints as vectors of doubles. Elements past the end are NaN, which folds skip.</summary>
 internal static class VectorLoad
 {
     public static Vector<double> NaN => new(double.NaN);
 
+    public static bool Takes<T>() => Arithmetic.IsFloatingVector<T>() || typeof(T) == typeof(int);
+
     public static double Widen<T>(T value) =>
-        typeof(T) == typeof(float) ? Unsafe.BitCast<T, float>(value) : Unsafe.BitCast<T, double>(value);
+        typeof(T) == typeof(float) ? Unsafe.BitCast<T, float>(value)
+        : typeof(T) == typeof(int) ? Unsafe.BitCast<T, int>(value)
+        : Unsafe.BitCast<T, double>(value);
 
     /// <summary>The caller makes sure that a vector's worth of values starts at the index.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Vector<double> At<T>(ReadOnlySpan<T> values, int index)
     {
         // This is the innermost load of every fold, whose loop has already compared the index with the length.
-        Debug.Assert(typeof(T) == typeof(float) || typeof(T) == typeof(double));
+        Debug.Assert(Takes<T>());
         Debug.Assert(index >= 0 && index <= values.Length - Vector<double>.Count);
         ref T first = ref Unsafe.Add(ref MemoryMarshal.GetReference(values), (uint)index);
-        if (typeof(T) != typeof(float))
+        if (typeof(T) == typeof(float))
         {
-            return Vector.LoadUnsafe(ref Unsafe.As<T, double>(ref first));
+            return Vector.WidenLower(HalfAt(ref Unsafe.As<T, float>(ref first)));
         }
 
-        // Half a vector of floats, so that nothing past it is read and no shuffle is needed.
-        Debug.Assert(Vector<double>.Count is 2 or 4 or 8);
+        return typeof(T) == typeof(int)
+            ? WidenInts(HalfAt(ref Unsafe.As<T, float>(ref first)).As<float, int>())
+            : Vector.LoadUnsafe(ref Unsafe.As<T, double>(ref first));
+    }
+
+    /// <summary>Stores floats or doubles. The caller makes sure that a vector's worth fits at the index.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static void Store<T>(Vector<double> values, Span<T> results, int index)
+    {
+        Debug.Assert(Arithmetic.IsFloatingVector<T>());
+        Debug.Assert(index >= 0 && index <= results.Length - Vector<double>.Count);
+        ref T first = ref Unsafe.Add(ref MemoryMarshal.GetReference(results), (uint)index);
         ref float singles = ref Unsafe.As<T, float>(ref first);
-        return Vector<double>.Count == 8
-                ? Vector512.WidenLower(Vector256.LoadUnsafe(ref singles).ToVector512Unsafe()).AsVector()
-            : Vector<double>.Count == 4
-                ? Vector256.WidenLower(Vector128.LoadUnsafe(ref singles).ToVector256Unsafe()).AsVector()
-            : Vector128
-                .WidenLower(
-                    Vector128
-                        .CreateScalarUnsafe(Unsafe.ReadUnaligned<double>(ref Unsafe.As<float, byte>(ref singles)))
-                        .AsSingle()
-                )
-                .AsVector();
+        if (typeof(T) == typeof(double))
+        {
+            values.StoreUnsafe(ref Unsafe.As<T, double>(ref first));
+        }
+        else if (Vector<double>.Count == 8)
+        {
+            Vector.Narrow(values, values).AsVector512().GetLower().StoreUnsafe(ref singles);
+        }
+        else if (Vector<double>.Count == 4 && Avx.IsSupported)
+        {
+            Avx.ConvertToVector128Single(values.AsVector256()).StoreUnsafe(ref singles);
+        }
+        else
+        {
+            Debug.Assert(Vector<double>.Count == 2);
+            double pair = Vector.Narrow(values, values).As<float, double>()[0];
+            Unsafe.WriteUnaligned(ref Unsafe.As<float, byte>(ref singles), pair);
+        }
     }
 
     /// <summary>
@@ -113,4 +134,29 @@ internal static class VectorLoad
 
         return (pair[0], pair[1]);
     }
+
+    // Only the lower half is loaded, so that nothing past it is read and no shuffle is needed.
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static Vector<float> HalfAt(ref float first)
+    {
+        Debug.Assert(Vector<double>.Count is 2 or 4 or 8);
+        if (Vector<double>.Count == 8)
+        {
+            return Vector256.LoadUnsafe(ref first).ToVector512Unsafe().AsVector();
+        }
+
+        return Vector<double>.Count == 4
+            ? Vector128.LoadUnsafe(ref first).ToVector256Unsafe().AsVector()
+            : Vector128
+                .CreateScalarUnsafe(Unsafe.ReadUnaligned<double>(ref Unsafe.As<float, byte>(ref first)))
+                .AsSingle()
+                .AsVector();
+    }
+
+    // Before AVX-512, the portable form takes a dozen instructions.
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static Vector<double> WidenInts(Vector<int> lowerHalf) =>
+        Vector<double>.Count == 4 && Avx.IsSupported
+            ? Avx.ConvertToVector256Double(lowerHalf.AsVector128()).AsVector()
+            : Vector.ConvertToDouble(Vector.WidenLower(lowerHalf));
 }
