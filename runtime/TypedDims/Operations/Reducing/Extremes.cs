@@ -101,9 +101,9 @@ public static partial class Extremes
     )
         where TBeats : IComparison<int>
     {
-        var comparer = Ordering<T>.Require(call.Name);
+        var comparer = new DirectComparer<T>(Ordering<T>.Require(call.Name));
         var located = plan.MapLanes<TResult, TRest>(call, (lane, results) => results[0] =
-                OrderStatistics.IndexOfExtreme<T, TBeats>(lane, comparer, call.SkipMissing) is >= 0 and var position
+                Peaks.IndexOfExtreme<T, TBeats>(lane, comparer, call.SkipMissing) is >= 0 and var position
                     ? result(position)
                 : Missing<TResult>.Exists ? Missing<TResult>.Value
                 : throw new InvalidOperationException(
