@@ -1,37 +1,37 @@
 namespace TypedDims;
 
-/// <summary>Quantiles and extremes, in time linear in the number of values.</summary>
+/// <summary>Quantiles, in time linear in the number of values.</summary>
 internal static class OrderStatistics
 {
     // Sorting so few values is quicker than another partition; sorting more would order values that do not matter.
     private const int SortedDirectly = 12;
 
     /// <summary>
-    /// The quantile by linear interpolation between the two nearest ranks. Reorders the values, of which none is NaN.
+    /// The quantile by linear interpolation between the two nearest ranks. May reorder the values, of which none is NaN.
     /// </summary>
     [MethodImpl(Jit.Hot)]
     public static T Quantile<T>(Span<T> values, double q)
         where T : INumber<T>
     {
+        if (VectorSelection<T>.IsSupported)
+        {
+            using var work = new Scratch<T>(values.Length + Rows.Slack);
+            values.CopyTo(work.Span);
+            return VectorSelection<T>.Quantile(work.Span, q, required: 1);
+        }
+
         double place = q * (values.Length - 1);
         int rank = (int)place;
-        Select(values, rank);
-        T low = values[rank];
-        if (place == rank)
-        {
-            return low;
-        }
-
-        T high = values[rank + 1];
-        foreach (T value in values[(rank + 2)..])
-        {
-            high = value < high ? value : high;
-        }
-
-        return Between(low, high, place - rank);
+        var (low, high) = Neighbours(values, rank);
+        return place == rank ? low : Between(low, high, place - rank);
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static T MedianOfThree<T>(T a, T b, T c)
+        where T : INumber<T> => T.MaxNative(T.MinNative(a, b), T.MinNative(T.MaxNative(a, b), c));
+
     /// <summary>The value a share of the way from one to another.</summary>
+    [MethodImpl(Jit.Hot)]
     public static T Between<T>(T low, T high, double share)
         where T : INumber<T>
     {
@@ -46,28 +46,19 @@ internal static class OrderStatistics
         );
     }
 
-    /// <summary>
-    /// The first position whose value no other beats; -1 if there is none, or a value is missing and is not to be
-    /// skipped.
-    /// </summary>
+    /// <summary>The values of a rank and of the next, which is anything if there is none.</summary>
     [MethodImpl(Jit.Hot)]
-    public static int IndexOfExtreme<T, TBeats>(ReadOnlySpan<T> values, IComparer<T> comparer, bool skipMissing)
-        where TBeats : IComparison<int>
+    private static (T Low, T High) Neighbours<T>(Span<T> values, int rank)
+        where T : INumber<T>
     {
-        int best = -1;
-        for (int i = 0; i < values.Length; i++)
+        Select(values, rank);
+        T high = values[^1];
+        foreach (T value in values[(rank + 1)..])
         {
-            if (!Missing<T>.Is(values[i]))
-            {
-                best = best < 0 || TBeats.Invoke(comparer.Compare(values[i], values[best]), 0) ? i : best;
-            }
-            else if (!skipMissing)
-            {
-                return -1;
-            }
+            high = value < high ? value : high;
         }
 
-        return best;
+        return (values[rank], high);
     }
 
     // Leaves the value of that rank in its sorted place, with nothing greater before it and nothing less after it.
@@ -82,10 +73,7 @@ internal static class OrderStatistics
             rounds--
         )
         {
-            T a = values[0],
-                b = values[values.Length / 2],
-                c = values[^1];
-            T pivot = T.Max(T.Min(a, b), T.Min(T.Max(a, b), c));
+            T pivot = MedianOfThree(values[0], values[values.Length / 2], values[^1]);
             int below = Partition<T, LessOperator<T>>(values, pivot);
             if (rank < below)
             {
