@@ -56,11 +56,7 @@ internal static class Folds
         Func<T, TState> lift,
         Func<TState, TState, TState> merge,
         Func<TState, long, TResult> finish
-    ) =>
-        plan.Fold<(TState, long), TResult, TRest>(
-            call,
-            new ScalarReducer<T, TState, TResult>(lift, merge, finish, () => plan.NoData<TResult>(call))
-        );
+    ) => Scalar<T, TState, FunctionReduction<T, TState>, TResult, TRest>(plan, call, new(lift, merge), finish);
 
     /// <summary>A sum or a mean.</summary>
     public static DimArray<TResult, TRest> Total<T, TResult, TRest>(
@@ -70,7 +66,7 @@ internal static class Folds
         NumberType<T> input,
         NumberType<TResult> output
     ) =>
-        typeof(T) == typeof(float) || typeof(T) == typeof(Half)
+        typeof(T) == typeof(float) || typeof(T) == typeof(Half) || SumsExactly(plan)
             ? Vectorised<T, SumState, TResult, TRest>(plan, call, new(statistic), input, output)
             : Vectorised<T, CompensatedSumState, TResult, TRest>(plan, call, new(statistic), input, output);
 
@@ -93,12 +89,8 @@ internal static class Folds
                     NumberType<TCell>.Default!
                 )
             : typeof(T) == typeof(long)
-                ? Scalar<TCell, Int128, TCell, TRest>(
-                    plan,
-                    call,
-                    cell => Unsafe.BitCast<T, long>(unwrap(cell)),
-                    (x, y) => x + y,
-                    (sum, _) => wrap(Unsafe.BitCast<long, T>(checked((long)sum)))
+                ? Scalar<TCell, Int128, LongSumReduction<TCell>, TCell, TRest>(plan, call, default, (sum, _) =>
+                    wrap(Unsafe.BitCast<long, T>(checked((long)sum)))
                 )
             : Scalar<TCell, T, TCell, TRest>(plan, call, unwrap, (x, y) => checked(x + y), (sum, _) => wrap(sum));
     }
@@ -128,10 +120,10 @@ internal static class Folds
         );
 
     public static DimArray<T, TRest> First<T, TRest>(ReductionPlan<T> plan) =>
-        Scalar<T, T, T, TRest>(plan, new(nameof(First)), value => value, (earlier, _) => earlier, (value, _) => value);
+        Scalar<T, T, FirstReduction<T>, T, TRest>(plan, new(nameof(First)), default, (value, _) => value);
 
     public static DimArray<T, TRest> Last<T, TRest>(ReductionPlan<T> plan) =>
-        Scalar<T, T, T, TRest>(plan, new(nameof(Last)), value => value, (_, later) => later, (value, _) => value);
+        Scalar<T, T, LastReduction<T>, T, TRest>(plan, new(nameof(Last)), default, (value, _) => value);
 
     public static DimArray<TCell, TRest> Product<TCell, T, TRest>(
         ReductionPlan<TCell> plan,
@@ -172,13 +164,7 @@ internal static class Folds
                 NumberType<T>.Default!,
                 NumberType<T>.Default!
             )
-            : Scalar<T, T, T, TRest>(
-                plan,
-                call,
-                value => value,
-                (x, y) => TBeats.Invoke(comparer.Compare(y, x), 0) ? y : x,
-                (best, _) => best
-            );
+            : Scalar<T, T, ExtremeReduction<T, TBeats>, T, TRest>(plan, call, new(comparer), (best, _) => best);
     }
 
     /// <summary>A variance, standard deviation or standard error.</summary>
@@ -196,27 +182,29 @@ internal static class Folds
         return Vectorised<T, VarianceState, TResult, TRest>(plan, call, new(statistic, ddof), input, output);
     }
 
-    /// <summary>A function of how many values pass a test.</summary>
-    public static DimArray<TResult, TRest> Tally<T, TResult, TRest>(
-        ReductionPlan<T> plan,
-        string name,
-        Func<T, bool> test,
-        Func<long, TResult> result
-    ) =>
-        plan.Fold<double, TResult, TRest>(
-            new(name, KeepsUnits: false, NeedsData: false),
-            new VectorReducer<T, SumState, TResult>(
-                new(Statistic.Count),
-                Elementwise.Each<T, double>(value => test(value) ? 0 : double.NaN),
-                Elementwise.Each<double, TResult>(count => result((long)count))
-            )
-        );
-
     public static DimArray<T, TRest> Quantile<T, TRest>(ReductionPlan<T> plan, double q, bool skipMissing)
         where T : INumber<T> =>
         q is >= 0 and <= 1
-            ? plan.GatherLanes<T, TRest>(new(nameof(Quantile), skipMissing), segments =>
-                Quantiles.Kernel(segments, q, skipMissing, () => plan.NoData<T>(new(nameof(Quantile))))
+            ? plan.MapSegments<T, TRest>(new(nameof(Quantile), skipMissing), job =>
+                Quantiles.Run(job, q, () => plan.NoData<T>(new(nameof(Quantile))))
             )
             : throw new ArgumentOutOfRangeException(nameof(q), $"A quantile is from 0 to 1, not {Text.Of(q)}.");
+
+    private static DimArray<TResult, TRest> Scalar<T, TState, TReduction, TResult, TRest>(
+        ReductionPlan<T> plan,
+        ReductionCall call,
+        TReduction reduction,
+        Func<TState, long, TResult> finish
+    )
+        where TReduction : struct, IScalarReduction<T, TState> =>
+        plan.Fold<(TState, long), TResult, TRest>(
+            call,
+            new ScalarReducer<T, TState, TReduction, TResult>(reduction, finish, () => plan.NoData<TResult>(call))
+        );
+
+    // A double holds every whole number up to 2^53, and so any sum of 2^21 integers of 32 bits.
+    private static bool SumsExactly<T>(ReductionPlan<T> plan) =>
+        Type.GetTypeCode(Nullable.GetUnderlyingType(typeof(T)) ?? typeof(T)) is >= TypeCode.SByte and <= TypeCode.UInt32
+        && (plan.Segments.AreEven ? plan.Segments.Longest : plan.Layout.LaneLength(plan.Source.Storage.Shape))
+            <= 1 << 21;
 }

@@ -13,13 +13,20 @@ internal sealed record ReductionPlan<T>(DimArray<T> Source, LaneLayout Layout, S
     public ReductionPlan<TOther> Of<TOther>(DimArray<TOther> values) => new(values, Layout, Segments, Axes);
 
     /// <summary>A second operand of a reduction, as doubles in the source's shape.</summary>
-    public Storage<double> Partners<TOther>(DimArray<TOther> other) =>
-        (other as DimArray<double> ?? other.ConvertTo<double>()).SpreadOver(Source.Axes);
+    public Storage<double> Partners<TOther>(DimArray<TOther> other)
+    {
+        // One that is broadcast is converted once, and one of full size a block at a time.
+        var values = other.As<AnyDims>();
+        values = other.Size < Source.Size ? values : Deferred(values);
+        return (other as DimArray<double> ?? values.ConvertTo<double>()).SpreadOver(Source.Axes);
+    }
 
+    /// <summary>The plan for a function of each value, which runs as the reduction reads them.</summary>
     public ReductionPlan<TOther> Apply<TOther>(UnaryKernel<T, TOther> kernel) =>
-        Of(Source.As<AnyDims>().Apply(kernel, keepsUnits: true, ValueChange.None));
+        Of(Deferred(Source).Apply(kernel, keepsUnits: true, ValueChange.None));
 
-    public ReductionPlan<double> InDoubles() => Apply(Converting.Kernel<T, double>("This operation"));
+    public ReductionPlan<double> InDoubles() =>
+        this as ReductionPlan<double> ?? Apply(Converting.Kernel<T, double>("This operation"));
 
     public DimArray<TResult, TRest> Fold<TPart, TResult, TRest>(
         ReductionCall call,
@@ -27,9 +34,7 @@ internal sealed record ReductionPlan<T>(DimArray<T> Source, LaneLayout Layout, S
         Storage<double>? partners = null
     )
     {
-        var job = new FoldJob<T>(Source.Storage, partners, Layout, Segments, length =>
-            call.NeedsData ? Segments.Required(length, call.SkipMissing) : 0
-        );
+        var job = Job(call) with { Partners = partners };
         try
         {
             return Result<TResult, TRest>(Lanewise.Fold(job, reducer, call.Caller), call);
@@ -49,18 +54,19 @@ internal sealed record ReductionPlan<T>(DimArray<T> Source, LaneLayout Layout, S
         Func<Span<T>, TResult> reduce,
         Func<TResult>? noData = null
     ) =>
-        GatherLanes<TResult, TRest>(call, segments =>
-            LaneMapping.PerSegment(segments, call.SkipMissing, reduce, noData ?? (() => NoData<TResult>(call)))
+        MapSegments<TResult, TRest>(call, job =>
+            LaneMapping.RunSegments(
+                job,
+                segments =>
+                    LaneMapping.PerSegment(segments, job.Quorum, reduce, noData ?? (() => NoData<TResult>(call))),
+                call.Caller
+            )
         );
 
-    public DimArray<TResult, TRest> GatherLanes<TResult, TRest>(
+    public DimArray<TResult, TRest> MapSegments<TResult, TRest>(
         ReductionCall call,
-        Func<Segments, LaneKernel<T, TResult>> kernel
-    )
-    {
-        var job = new FoldJob<T>(Source.Storage, null, Layout, Segments, _ => 0);
-        return Result<TResult, TRest>(Lanewise.MapSegments(job, kernel, call.Caller), call);
-    }
+        Func<FoldJob<T>, Storage<TResult>> inMemory
+    ) => Result<TResult, TRest>(Lanewise.MapSegments(Job(call), inMemory, call.Caller), call);
 
     public DimArray<TResult, TRest> MapLanes<TResult, TRest>(ReductionCall call, LaneKernel<T, TResult> kernel) =>
         Result<TResult, TRest>(Lanewise.Map(Source.Storage, Layout, kernel, call.Caller), call);
@@ -71,6 +77,12 @@ internal sealed record ReductionPlan<T>(DimArray<T> Source, LaneLayout Layout, S
             : throw Missing<TResult>.CannotHold($"{Describe(call)} has a result with no data behind it");
 
     public string Describe(ReductionCall call) => $"{call.Name} over {Source.Axes.Pick(Layout.Along)}";
+
+    private static DimArray<TCell, AnyDims> Deferred<TCell>(DimArray<TCell> array) =>
+        new(Elementwise.Defer(array.Storage), array.Axes, array.Metadata);
+
+    private FoldJob<T> Job(ReductionCall call) =>
+        new(Source.Storage, null, Layout, Segments, call.NeedsData ? Segments.QuorumFor(call.SkipMissing) : default);
 
     private DimArray<TResult, TRest> Result<TResult, TRest>(Storage<TResult> values, ReductionCall call) =>
         new(

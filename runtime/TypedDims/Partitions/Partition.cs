@@ -34,7 +34,7 @@ internal sealed record Partition(Segments Segments, Axis Axis)
         ArgumentOutOfRangeException.ThrowIfLessThan(size, 1);
         int blocks = trim ? axis.Length / size : Work.Pieces(axis.Length, size);
         return new(
-            new(blocks, block => (block * size, (int)Math.Min(axis.Length, (block + 1L) * size))),
+            new(blocks, block => (block * size, (int)Math.Min(axis.Length, (block + 1L) * size))) { AreEven = true },
             axis.InBlocks(size, blocks)
         );
     }

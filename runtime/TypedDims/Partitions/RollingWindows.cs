@@ -7,7 +7,8 @@ internal sealed class RollingWindows(int length, int window, bool centered, int 
     private readonly int _count = Work.Pieces(length, stride);
     private readonly int _before = centered ? window / 2 : window - 1;
 
-    public Segments Plain() => new(_count, segment => Around(segment * stride, 0, length)) { Slides = true };
+    public Segments Plain() =>
+        new(_count, segment => Around(segment * stride, 0, length)) { Slides = true, AreEven = true };
 
     /// <summary>
     /// Positions that leave the same remainder by the dilation form a strand, along which a dilated window is a plain

@@ -64,19 +64,6 @@ internal sealed class Walk
     public bool IsContiguous(int start, int count) =>
         count == 1 || (RunStride == 1 && (_last == 0 || (start % RunLength) + count <= RunLength));
 
-    /// <summary>As many cells as the scratch is long: in place if they are contiguous, else gathered into it.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public ReadOnlySpan<T> Read<T>(T[] buffer, int origin, int start, Span<T> scratch)
-    {
-        if (scratch.Length > 0 && IsContiguous(start, scratch.Length))
-        {
-            return new(buffer, origin + OffsetOf(start), scratch.Length);
-        }
-
-        Gather(buffer, origin, start, scratch);
-        return scratch;
-    }
-
     [MethodImpl(Jit.Hot)]
     public void Gather<T>(T[] buffer, int origin, int start, Span<T> destination)
     {

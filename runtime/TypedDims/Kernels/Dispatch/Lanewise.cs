@@ -1,24 +1,28 @@
 namespace TypedDims;
 
-/// <summary>Runs a reduction or a lane function: at once on values in memory, piece by piece on chunked ones.</summary>
+/// <summary>
+/// Runs a reduction or a lane function: at once on values in memory, piece by piece on chunked or deferred ones.
+/// </summary>
 internal static class Lanewise
 {
+    // Deferred values of so few cells are computed as one block, which needs no plan.
+    private const int FewCells = 1 << 16;
+
     public static Storage<TResult> Fold<T, TPart, TResult>(
         FoldJob<T> job,
         Reducer<T, TPart, TResult> reducer,
         Caller caller
     )
     {
-        Storage<TResult> InMemory(FoldJob<T> loaded) => Folding<T, TResult>.Run(loaded, reducer.NewFold, caller);
+        Storage<TResult> InMemory(FoldJob<T> loaded) =>
+            new LongLanes<T, TPart, TResult>(loaded, reducer, caller).Fold();
 
-        if (!job.IsChunked)
-        {
-            return InMemory(job);
-        }
+        Storage<TResult> InBlocks() =>
+            LaneStreaming.SuitsFold<T, TResult>(job)
+                ? LaneStreaming.BySegments(job, InMemory)
+                : new FoldSource<T, TPart, TResult>(job, reducer).Settle();
 
-        return LaneStreaming.SuitsFold<T, TResult>(job)
-            ? LaneStreaming.BySegments(job, InMemory)
-            : new FoldSource<T, TPart, TResult>(job, reducer).Settle();
+        return job.IsInMemory ? InMemory(job) : Pending(job, caller, InMemory, InBlocks);
     }
 
     /// <summary>For a kernel that turns a whole lane into all its results.</summary>
@@ -31,19 +35,45 @@ internal static class Lanewise
     {
         Storage<TOut> InMemory(Strided<T> loaded) => LaneMapping.Run(loaded, layout, kernel, caller);
 
-        return values.IsChunked ? LaneStreaming.Whole(values, layout, InMemory) : InMemory(values.InMemory);
+        return values is Strided<T> cells
+            ? InMemory(cells)
+            : Pending(
+                new FoldJob<T>(values, null, layout, Segments.Whole(0), default),
+                caller,
+                loaded => InMemory(loaded.Source.InMemory),
+                () => LaneStreaming.Whole(values, layout, InMemory)
+            );
     }
 
-    /// <summary>For a kernel that turns each segment into one result, so that a few can be read at a time.</summary>
+    /// <summary>For work that turns each segment into one result, so that a few can be read at a time.</summary>
     public static Storage<TOut> MapSegments<T, TOut>(
         FoldJob<T> job,
-        Func<Segments, LaneKernel<T, TOut>> kernel,
+        Func<FoldJob<T>, Storage<TOut>> inMemory,
         Caller caller
+    ) => job.IsInMemory ? inMemory(job) : Pending(job, caller, inMemory, () => LaneStreaming.BySegments(job, inMemory));
+
+    private static Storage<TOut> Pending<T, TOut>(
+        FoldJob<T> job,
+        Caller caller,
+        Func<FoldJob<T>, Storage<TOut>> inMemory,
+        Func<Storage<TOut>> inBlocks
     )
     {
-        Storage<TOut> InMemory(FoldJob<T> loaded) =>
-            LaneMapping.Run(loaded.Source.InMemory, loaded.Layout, kernel(loaded.Segments), caller);
+        if (job.IsChunked)
+        {
+            return inBlocks();
+        }
 
-        return job.IsChunked ? LaneStreaming.BySegments(job, InMemory) : InMemory(job);
+        if (job.Source.Size <= FewCells)
+        {
+            return job.Loaded(inMemory);
+        }
+
+        bool callsUser =
+            caller == Caller.User
+            || Array.Exists(LaneStreaming.OperandsOf(job), operand => operand.Caller == Caller.User);
+        using var alone = new Work.OneThread(callsUser);
+        using var scope = Streaming.InCache();
+        return inBlocks().Load();
     }
 }

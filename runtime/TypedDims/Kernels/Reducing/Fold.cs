@@ -1,59 +1,34 @@
 namespace TypedDims;
 
 /// <summary>
-/// Values, and for a reduction of pairs (weights, a second variable) their partners. A row may run on past the tile's
-/// width.
+/// The running states of an associative reduction for the lanes of a tile. States merge but never subtract, so one fold
+/// serves dimensions, groups and windows without losing digits. Missing values are left out and the present ones
+/// counted. Partners are the second operand of a reduction of pairs: weights, or another variable.
 /// </summary>
-internal readonly ref struct Batch<T>(ReadOnlySpan<T> values, ReadOnlySpan<double> partners)
+/// <remarks>
+/// Windows slide by a queue of two stacks. The steps before a split have a state for each suffix, and those after it one
+/// running state. So each step is added at most twice, whatever the length of a window. Windows that only grow go on from
+/// the states so far, and leave their own.
+/// </remarks>
+internal abstract class Fold<T, TResult> : PanelFold<T, TResult>
 {
-    public ReadOnlySpan<T> Values { get; } = values;
-
-    public ReadOnlySpan<double> Partners { get; } = partners;
-}
-
-/// <summary>
-/// The running states of an associative reduction for the lanes of a tile, in numbered slots. States merge but never
-/// subtract, so one fold serves dimensions, groups and windows without losing digits. Missing values are left out and
-/// the present ones counted.
-/// </summary>
-internal abstract class Fold<T, TResult> : IDisposable
-{
-    /// <summary>How many rows of results a slot gives: several where they are the state itself.</summary>
+    /// <summary>How many rows of results the states give: several where those are the states themselves.</summary>
     public virtual int Fields => 1;
 
-    /// <summary>Makes room for slots of a width. What they held is lost.</summary>
-    public abstract void Reserve(int slots, int width);
+    /// <summary>Sets one field of the states, as a partial fold gave it.</summary>
+    public virtual void Resume(int field, ReadOnlySpan<double> values) => throw new NotSupportedException();
 
-    public abstract void Clear(int slot);
-
-    /// <summary>Adds a value to each lane of a slot.</summary>
-    public abstract void Append(int slot, Batch<T> row);
-
-    /// <summary>Adds four rows at once, so that a fold can load and store its states a quarter as often.</summary>
-    public virtual void Append(int slot, Batch<T> first, Batch<T> second, Batch<T> third, Batch<T> fourth)
-    {
-        Append(slot, first);
-        Append(slot, second);
-        Append(slot, third);
-        Append(slot, fourth);
-    }
-
-    /// <summary>Sets a slot to a row followed by all that a later slot holds.</summary>
-    public abstract void Prepend(int slot, Batch<T> row, int later);
-
-    /// <summary>
-    /// The results of one slot followed by another; missing where fewer than <paramref name="required"/> values were
-    /// present.
-    /// </summary>
-    public abstract void Finish(int slot, int later, int required, int field, Span<TResult> results);
+    /// <summary>Adds each row's values to their lanes.</summary>
+    public abstract void Append(Rows<T> values, Rows<double> partners);
 
     /// <summary>Adds many values to one lane, which <see cref="EndLane"/> then names.</summary>
-    public abstract void AppendToLane(Batch<T> values);
+    public abstract void AppendToLane(ReadOnlySpan<T> values, ReadOnlySpan<double> partners);
 
     public abstract void EndLane(int lane);
 
-    /// <summary>Leaves the states of the lanes in slots 0 and 1.</summary>
+    /// <summary>Must follow once every lane has ended.</summary>
     public abstract void EndLanes();
 
-    public abstract void Dispose();
+    /// <summary>The results; missing where fewer than <paramref name="required"/> values were present.</summary>
+    public abstract void Finish(int required, int field, Span<TResult> results);
 }

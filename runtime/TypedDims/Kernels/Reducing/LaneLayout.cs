@@ -6,12 +6,45 @@ namespace TypedDims;
 /// <param name="OutputLength">The number of results of each lane.</param>
 internal sealed record LaneLayout(int[] Along, int OutputDimension, int OutputLength)
 {
-    public int[] Across(int rank) => [.. Enumerable.Range(0, rank).Except(Along)];
+    public int[] Across(int rank)
+    {
+        int[] across = new int[rank - Along.Length];
+        for (int d = 0, count = 0; d < rank; d++)
+        {
+            if (!Along.Contains(d))
+            {
+                across[count++] = d;
+            }
+        }
+
+        return across;
+    }
 
     public int[] ResultShape(int[] shape)
     {
-        int[] others = Array.ConvertAll(Across(shape.Length), d => shape[d]);
-        return [.. others[..OutputDimension], OutputLength, .. others[OutputDimension..]];
+        int[] result = new int[shape.Length - Along.Length + 1];
+        result[OutputDimension] = OutputLength;
+        for (int d = 0; d < shape.Length; d++)
+        {
+            if (!Along.Contains(d))
+            {
+                result[PlaceInResult(d)] = shape[d];
+            }
+        }
+
+        return result;
+    }
+
+    /// <summary>Where a dimension across the lanes stands in the result.</summary>
+    public int PlaceInResult(int dimension)
+    {
+        int place = dimension;
+        foreach (int along in Along)
+        {
+            place -= along < dimension ? 1 : 0;
+        }
+
+        return place < OutputDimension ? place : place + 1;
     }
 
     public int[] AcrossInResult(int rank) =>
@@ -31,19 +64,4 @@ internal sealed record LaneLayout(int[] Along, int OutputDimension, int OutputLe
         source.Crop(
             Box.Whole(source.Shape).With(Across(source.Shape.Length), results.Pick(AcrossInResult(source.Shape.Length)))
         );
-
-    /// <summary>
-    /// The dimensions across the lanes in the source's memory order, and the same dimensions in the result.
-    /// </summary>
-    public (int[] Source, int[] Result) AcrossInMemoryOrder<T>(Strided<T> source)
-    {
-        int[] across = Across(source.Shape.Length),
-            ordered = source.InMemoryOrder(across);
-        return (
-            ordered,
-            Array.ConvertAll(ordered, d =>
-                Array.IndexOf(across, d) is var kept && kept < OutputDimension ? kept : kept + 1
-            )
-        );
-    }
 }

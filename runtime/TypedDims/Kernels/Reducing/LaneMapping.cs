@@ -1,63 +1,82 @@
 namespace TypedDims;
 
-/// <summary>Computes one lane of results from a private copy of one lane of values, which it may change.</summary>
-internal delegate void LaneKernel<T, TOut>(Span<T> lane, Span<TOut> results);
+/// <summary>Computes one lane of results, which start as zeros, from one lane of values.</summary>
+internal delegate void LaneKernel<T, TOut>(ReadOnlySpan<T> lane, Span<TOut> results);
 
 /// <summary>Runs a function that needs whole lanes: a quantile, a fill, a user's own reduction.</summary>
 internal static class LaneMapping
 {
-    // Copying a row writes to a cache line of each lane. More lanes would make longer rows, but evict those lines.
-    private const int MostLanes = 64;
-
     // A tile of this size stays in the cache between its copy and its use. A larger one would need fewer set-ups.
     private const int CellsPerTile = 1 << 16;
 
-    // Fewer lanes would use only part of each cache line that a row brings in.
-    private const int FewestLanes = 32;
+    // Each row of a copy may be on a page of its own, and fewer lanes would not repay finding it.
+    private const int FewestLanes = 120;
 
     // Long lanes give that up at this size, which bounds each thread's working memory.
     private const int MostCellsPerTile = 1 << 22;
 
-    public static Storage<TOut> Run<T, TOut>(
+    // The steps of a long lane whose segments are one task. Neighbouring tasks both read the length of a window.
+    private const int StepsPerTask = 1 << 15;
+    private const int WindowsPerTask = 16;
+
+    public static Strided<TOut> Run<T, TOut>(
         Strided<T> source,
         LaneLayout layout,
         LaneKernel<T, TOut> kernel,
-        Caller caller
+        Caller caller,
+        Strided<TOut>? destination = null
     )
     {
-        var result = Strided<TOut>.Allocate(layout.ResultShape(source.Shape));
-        var (across, resultAcross) = layout.AcrossInMemoryOrder(source);
-        int lanes = source.Walk(across).Count,
-            length = source.Walk(layout.Along).Count,
-            outputs = layout.OutputLength;
-        int longest = Math.Max(1, Math.Max(length, outputs));
-        int capacity = Math.Clamp(
-            Math.Max(CellsPerTile / longest, Math.Min(FewestLanes, MostCellsPerTile / longest)),
-            1,
-            Math.Clamp(lanes, 1, MostLanes)
-        );
-        Work.Split(Work.Pieces(lanes, capacity), source.Size, caller, (first, end) =>
+        var result = destination ?? Strided<TOut>.Allocate(layout.ResultShape(source.Shape));
+        var walks = LaneWalks.Of(source, layout);
+        int lanes = walks.Across.Count;
+        int capacity = LanesPerTile(walks, layout.OutputLength);
+        Work.Split(Work.Pieces(lanes, capacity), Math.Max(source.Size, result.Size), caller, (first, end) =>
         {
-            using var input = new Tile<T>(source, across, layout.Along, capacity);
-            using var output = new Tile<TOut>(result, resultAcross, [layout.OutputDimension], capacity);
-            using var values = new Scratch<T>(capacity * length);
-            using var results = new Scratch<TOut>(capacity * outputs);
+            using var input = walks.SourceTile(source);
+            using var output = walks.ResultTile(result);
             for (int tile = first; tile < end; tile++)
             {
                 int width = Math.Min(capacity, lanes - (tile * capacity));
                 input.MoveTo(tile * capacity, width);
                 output.MoveTo(tile * capacity, width);
-                input.ReadLanes(values.Span);
-
-                // Pooled memory must not show through where a user's function leaves a result unwritten.
-                results.Span.Clear();
-                for (int lane = 0; lane < width; lane++)
-                {
-                    kernel(values.Span.Slice(lane * length, length), results.Span.Slice(lane * outputs, outputs));
-                }
-
-                output.WriteLanes(results.Span);
+                MapTile(input, output, kernel);
             }
+        });
+        return result;
+    }
+
+    /// <summary>Runs a kernel that is made for some segments. Threads share the segments of a few long lanes.</summary>
+    public static Strided<TOut> RunSegments<T, TOut>(
+        FoldJob<T> job,
+        Func<Segments, LaneKernel<T, TOut>> kernel,
+        Caller caller
+    )
+    {
+        var (source, layout, segments) = (job.Source.InMemory, job.Layout, job.Segments);
+        var result = Strided<TOut>.Allocate(layout.ResultShape(source.Shape));
+        int tasks = caller == Caller.Library ? TasksAlong(job) : 1;
+        if (tasks == 1)
+        {
+            return Run(source, layout, kernel(segments), caller, result);
+        }
+
+        Work.Each(tasks, task =>
+        {
+            int first = (int)((long)segments.Count * task / tasks);
+            int count = (int)((long)segments.Count * (task + 1) / tasks) - first;
+            var (positions, part) = segments.ForOutputs(first, count);
+            var results = result.Slice(layout.OutputDimension, Selection.Stride(first, count));
+            Run(
+                source.Slice(layout.Along[0], positions),
+                layout with
+                {
+                    OutputLength = count,
+                },
+                kernel(part),
+                caller,
+                results
+            );
         });
         return result;
     }
@@ -65,7 +84,7 @@ internal static class LaneMapping
     /// <summary>A kernel that reduces the present values of each segment, which the function may reorder.</summary>
     public static LaneKernel<T, TOut> PerSegment<T, TOut>(
         Segments segments,
-        bool skipMissing,
+        Quorum quorum,
         Func<Span<T>, TOut> reduce,
         Func<TOut> noData
     ) =>
@@ -73,20 +92,56 @@ internal static class LaneMapping
         (lane, results) =>
         {
             using var buffer = new Scratch<T>(lane.Length);
-            var present = buffer.Span;
             for (int segment = 0; segment < segments.Count; segment++)
             {
                 var (start, end) = segments.Range(segment);
-                int count = 0;
-                for (int step = start; step < end; step++)
-                {
-                    var value = lane[segments.PositionAt(step)];
-                    present[count] = value;
-                    count += Missing<T>.Is(value) ? 0 : 1;
-                }
-
+                var values = buffer.Span[..(end - start)];
+                segments.CopySteps(lane, start, values);
+                var present = Gaps.Remove(values);
                 results[segments.OutputOf(segment)] =
-                    count >= segments.Required(end - start, skipMissing) ? reduce(present[..count]) : noData();
+                    present.Length >= quorum.Of(end - start) ? reduce(present) : noData();
             }
         };
+
+    private static int TasksAlong<T>(FoldJob<T> job)
+    {
+        var segments = job.Segments;
+        if (
+            job.Layout.Along is not [var along]
+            || segments.Order is not null
+            || segments.OnlyGrow
+            || segments.Count < 2
+        )
+        {
+            return 1;
+        }
+
+        int length = job.Source.Shape[along];
+        long steps = Math.Max(StepsPerTask, segments.Slides ? (long)WindowsPerTask * segments.UsualLength : 0);
+        return (int)Math.Clamp(length / steps, 1, segments.Count);
+    }
+
+    private static int LanesPerTile(LaneWalks walks, int outputs)
+    {
+        int longest = Math.Max(1, Math.Max(walks.Along.Count, outputs));
+        int least = walks.Along.RunStride == 1 ? 1 : Math.Min(FewestLanes, MostCellsPerTile / longest);
+        return Math.Max(1, Math.Max(least, CellsPerTile / longest));
+    }
+
+    [MethodImpl(Jit.Hot)]
+    private static void MapTile<T, TOut>(Tile<T> input, Tile<TOut> output, LaneKernel<T, TOut> kernel)
+    {
+        var values = input.OpenLanes();
+        var results = output.OpenLanes();
+        input.ReadLanes(values);
+        for (int lane = 0; lane < input.Width; lane++)
+        {
+            // Old memory must not show through where a user's function leaves a result unwritten.
+            var own = output.Lane(lane, results);
+            own.Clear();
+            kernel(input.Lane(lane, values), own);
+        }
+
+        output.WriteLanes(results);
+    }
 }

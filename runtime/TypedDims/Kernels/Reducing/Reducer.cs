@@ -12,6 +12,9 @@ internal abstract class Reducer<T, TPart, TResult>
 
     public abstract bool IsCommutative { get; }
 
+    /// <summary>Whether cutting a segment into pieces changes nothing but rounding.</summary>
+    public virtual bool MergesInPieces => true;
+
     public abstract Fold<T, TResult> NewFold();
 
     public abstract Fold<T, TPart> NewPartialFold();
@@ -114,20 +117,55 @@ internal sealed class VectorReducer<T, TState, TResult>(
     }
 }
 
-/// <inheritdoc cref="ScalarFold{T, TState, TResult}"/>
-internal sealed class ScalarReducer<T, TState, TResult>(
-    Func<T, TState> lift,
-    Func<TState, TState, TState> merge,
+/// <inheritdoc cref="TallyFold{TResult}"/>
+internal sealed class TallyReducer<TResult>(bool counted, UnaryKernel<double, TResult> write)
+    : Reducer<bool, double, TResult>
+{
+    private readonly VectorReducer<double, SumState, TResult> _sums = new(
+        new(Statistic.Sum),
+        (values, doubles) => values.CopyTo(doubles),
+        write
+    );
+
+    public override int Fields => _sums.Fields;
+
+    public override bool IsCommutative => true;
+
+    public override Fold<bool, TResult> NewFold() => new TallyFold<TResult>(counted, _sums.NewFold());
+
+    public override Fold<bool, double> NewPartialFold() => new TallyFold<double>(counted, _sums.NewPartialFold());
+
+    public override void Clear(Span<double> states) => _sums.Clear(states);
+
+    public override void Merge(Span<double> states, ReadOnlySpan<double> later) => _sums.Merge(states, later);
+
+    public override void Finish(ReadOnlySpan<double> states, long required, Span<TResult> results) =>
+        _sums.Finish(states, required, results);
+}
+
+/// <inheritdoc cref="ScalarFold{T, TState, TReduction, TResult}"/>
+internal sealed class ScalarReducer<T, TState, TReduction, TResult>(
+    TReduction reduction,
     Func<TState, long, TResult> finish,
     Func<TResult> noData
 ) : Reducer<T, (TState Value, long Count), TResult>
+    where TReduction : struct, IScalarReduction<T, TState>
 {
     public override int Fields => 1;
 
     public override bool IsCommutative => false;
 
+    public override bool MergesInPieces => TReduction.IsExact;
+
+    public override Fold<T, TResult> NewFold() =>
+        new ScalarFold<T, TState, TReduction, TResult>(reduction, finish, noData);
+
     public override Fold<T, (TState Value, long Count)> NewPartialFold() =>
-        new ScalarFold<T, TState, (TState, long)>(lift, merge, (value, count) => (value, count), () => default);
+        new ScalarFold<T, TState, TReduction, (TState, long)>(
+            reduction,
+            (value, count) => (value, count),
+            () => default
+        );
 
     public override void Clear(Span<(TState Value, long Count)> states) => states.Clear();
 
@@ -135,7 +173,7 @@ internal sealed class ScalarReducer<T, TState, TResult>(
     {
         for (int lane = 0; lane < states.Length; lane++)
         {
-            states[lane] = ScalarFold<T, TState, TResult>.Merge(states[lane], later[lane], merge);
+            states[lane] = ScalarFold<T, TState, TReduction, TResult>.Merge(reduction, states[lane], later[lane]);
         }
     }
 
@@ -146,6 +184,4 @@ internal sealed class ScalarReducer<T, TState, TResult>(
             results[lane] = states[lane].Count >= required ? finish(states[lane].Value, states[lane].Count) : noData();
         }
     }
-
-    public override Fold<T, TResult> NewFold() => new ScalarFold<T, TState, TResult>(lift, merge, finish, noData);
 }

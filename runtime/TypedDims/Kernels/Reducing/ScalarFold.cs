@@ -1,83 +1,149 @@
 namespace TypedDims;
 
-/// <summary>A fold of any element type, from three functions.</summary>
-/// <param name="lift">The state of one value.</param>
-/// <param name="merge">The state of an earlier and a later state together.</param>
+/// <summary>A fold of any element type, one value at a time.</summary>
 /// <param name="finish">The result of a state and the number of its values.</param>
 /// <param name="noData">The result where too few values are present.</param>
-internal sealed class ScalarFold<T, TState, TResult>(
-    Func<T, TState> lift,
-    Func<TState, TState, TState> merge,
+internal sealed class ScalarFold<T, TState, TReduction, TResult>(
+    TReduction reduction,
     Func<TState, long, TResult> finish,
     Func<TResult> noData
 ) : Fold<T, TResult>
+    where TReduction : struct, IScalarReduction<T, TState>
 {
-    private (TState Value, long Count)[] _states = [];
+    private readonly Workspace<(TState Value, long Count)> _states = new();
+    private readonly Workspace<(TState Value, long Count)> _suffixes = new();
     private (TState Value, long Count) _lane;
     private int _width;
 
-    public override void Reserve(int slots, int width)
-    {
-        _width = width;
-        _states = _states.Length < slots * width ? new (TState, long)[slots * width] : _states;
-    }
+    private Span<(TState Value, long Count)> States => _states.Take(_width);
 
-    public override void Clear(int slot) => Slot(slot).Clear();
-
-    public override void Append(int slot, Batch<T> row)
-    {
-        var states = Slot(slot);
-        for (int lane = 0; lane < _width; lane++)
-        {
-            states[lane] = Merge(states[lane], Lift(row.Values[lane]));
-        }
-    }
-
-    public override void Prepend(int slot, Batch<T> row, int later)
-    {
-        for (int lane = 0; lane < _width; lane++)
-        {
-            Slot(slot)[lane] = Merge(Lift(row.Values[lane]), Slot(later)[lane]);
-        }
-    }
-
-    public override void Finish(int slot, int later, int required, int field, Span<TResult> results)
-    {
-        for (int lane = 0; lane < results.Length; lane++)
-        {
-            results[lane] = Result(Merge(Slot(slot)[lane], Slot(later)[lane]), required);
-        }
-    }
-
-    public override void AppendToLane(Batch<T> values)
-    {
-        foreach (var value in values.Values)
-        {
-            _lane = Merge(_lane, Lift(value));
-        }
-    }
-
-    public override void EndLane(int lane) => (_states[lane], _lane) = (_lane, default);
-
-    public override void EndLanes() => Clear(1);
-
-    public override void Dispose() => _states = [];
-
-    private Span<(TState Value, long Count)> Slot(int slot) => _states.AsSpan(slot * _width, _width);
-
-    private (TState, long) Lift(T value) => Missing<T>.Is(value) ? default : (lift(value), 1);
-
-    private (TState, long) Merge((TState, long) earlier, (TState, long) later) => Merge(earlier, later, merge);
-
-    public static (TState, long) Merge(
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static (TState Value, long Count) Merge(
+        TReduction reduction,
         (TState Value, long Count) earlier,
-        (TState Value, long Count) later,
-        Func<TState, TState, TState> merge
+        (TState Value, long Count) later
     ) =>
         earlier.Count == 0 ? later
         : later.Count == 0 ? earlier
-        : (merge(earlier.Value, later.Value), earlier.Count + later.Count);
+        : (reduction.Merge(earlier.Value, later.Value), earlier.Count + later.Count);
 
+    public override void Start(int width)
+    {
+        _width = width;
+        States.Clear();
+    }
+
+    [MethodImpl(Jit.Hot)]
+    public override void Append(Rows<T> values, Rows<double> partners)
+    {
+        var states = States;
+        for (int step = 0; step < values.Count; step++)
+        {
+            var row = values[step][..states.Length];
+            for (int lane = 0; lane < states.Length; lane++)
+            {
+                Add(ref states[lane], row[lane]);
+            }
+        }
+    }
+
+    [MethodImpl(Jit.Hot)]
+    public override void AppendToLane(ReadOnlySpan<T> values, ReadOnlySpan<double> partners)
+    {
+        var state = _lane;
+        foreach (var value in values)
+        {
+            Add(ref state, value);
+        }
+
+        _lane = state;
+    }
+
+    public override void EndLane(int lane) => (States[lane], _lane) = (_lane, default);
+
+    public override void EndLanes() { }
+
+    public override void Finish(int required, int field, Span<TResult> results)
+    {
+        var states = States;
+        for (int lane = 0; lane < results.Length; lane++)
+        {
+            results[lane] = Result(states[lane], required);
+        }
+    }
+
+    public override void Slide(
+        Rows<T> values,
+        Rows<double> partners,
+        ReadOnlySpan<Window> windows,
+        Span<TResult> results
+    )
+    {
+        for (int lane = 0; lane < _width; lane++)
+        {
+            States[lane] = SlideLane(States[lane], values[0][lane..], windows, results[lane..]);
+        }
+    }
+
+    public override void Dispose()
+    {
+        _states.Dispose();
+        _suffixes.Dispose();
+    }
+
+    [MethodImpl(Jit.Hot)]
+    private (TState, long) SlideLane(
+        (TState, long) newer,
+        ReadOnlySpan<T> cells,
+        ReadOnlySpan<Window> windows,
+        Span<TResult> results
+    )
+    {
+        Span<(TState Value, long Count)> suffixes = [];
+        int split = 0;
+        int reached = 0;
+        for (int i = 0; i < windows.Length; i++)
+        {
+            var (start, end, required) = windows[i];
+            if (start > split)
+            {
+                reached = split = Math.Max(start, reached);
+                suffixes = _suffixes.Take(split - start + 1);
+                suffixes[0] = newer = default;
+                for (int length = 1; length < suffixes.Length; length++)
+                {
+                    (TState, long) first = default;
+                    Add(ref first, cells[(split - length) * _width]);
+                    suffixes[length] = Merge(reduction, first, suffixes[length - 1]);
+                }
+            }
+
+            for (; reached < end; reached++)
+            {
+                Add(ref newer, cells[reached * _width]);
+            }
+
+            results[i * _width] = Result(
+                start < split ? Merge(reduction, suffixes[split - start], newer) : newer,
+                required
+            );
+        }
+
+        return newer;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private void Add(ref (TState Value, long Count) state, T value)
+    {
+        if (!Missing<T>.Is(value))
+        {
+            var lifted = reduction.Lift(value);
+            state.Value = state.Count == 0 ? lifted : reduction.Merge(state.Value, lifted);
+            state.Count++;
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private TResult Result((TState Value, long Count) state, int required) =>
         state.Count >= required ? finish(state.Value, state.Count) : noData();
 }

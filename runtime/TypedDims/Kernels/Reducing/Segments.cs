@@ -25,9 +25,25 @@ internal sealed record Segments(int Count, Func<int, (int Start, int End)> Range
     /// </summary>
     public bool IsWhole { get; private init; }
 
+    /// <summary>Whether all segments but some at the ends are equal in length, and equally far apart.</summary>
+    public bool AreEven { get; init; }
+
+    /// <summary>Whether the segments are windows that all start at the same step.</summary>
+    public bool OnlyGrow => Slides && Count > 0 && Range(0).Start == Range(Count - 1).Start;
+
+    /// <summary>The length of the middle or the last segment, whichever is longer.</summary>
+    public int UsualLength => Count == 0 ? 0 : Math.Max(LengthOf(Count / 2), LengthOf(Count - 1));
+
+    /// <summary>The length of the longest segment.</summary>
+    public int Longest =>
+        AreEven && Count > 0
+            ? Math.Max(LengthOf(0), UsualLength)
+            : Enumerable.Range(0, Count).Select(LengthOf).DefaultIfEmpty().Max();
+
     public static Segments Whole(long length) => new(1, _ => (0, int.CreateSaturating(length))) { IsWhole = true };
 
     /// <summary>Groups from the group of each position. A position of group -1 is in none.</summary>
+    [MethodImpl(Jit.Hot)]
     public static Segments OfGroups(int[] groupOf, int count)
     {
         // A counting sort, which keeps the positions of each group rising.
@@ -42,15 +58,35 @@ internal sealed record Segments(int Count, Func<int, (int Start, int End)> Range
             }
         }
 
-        bool inPlace =
-            order.Length == 0
-            || (order[^1] == order.Length - 1 && order.SequenceEqual(Enumerable.Range(0, order.Length)));
+        bool inPlace = true;
+        for (int step = 0; inPlace && step < order.Length; step++)
+        {
+            inPlace = order[step] == step;
+        }
+
         return new(count, group => (starts[group], starts[group + 1])) { Order = inPlace ? null : order };
     }
 
     public int PositionAt(int step) => Order is null ? step : Order[step];
 
     public int OutputOf(int segment) => Outputs is null ? segment : Outputs[segment];
+
+    /// <summary>Copies a lane's values at some steps.</summary>
+    [MethodImpl(Jit.Hot)]
+    public void CopySteps<T>(ReadOnlySpan<T> lane, int start, Span<T> destination)
+    {
+        if (Order is null)
+        {
+            lane.Slice(start, destination.Length).CopyTo(destination);
+            return;
+        }
+
+        var positions = Order.AsSpan(start, destination.Length);
+        for (int i = 0; i < positions.Length; i++)
+        {
+            destination[i] = lane[positions[i]];
+        }
+    }
 
     /// <summary>The positions of one segment.</summary>
     public Selection Positions(int segment)
@@ -94,10 +130,60 @@ internal sealed record Segments(int Count, Func<int, (int Start, int End)> Range
         return (present, OfGroups(partAt, present.Length));
     }
 
-    /// <summary>
-    /// How many values of a segment must be present. To propagate missing values is to need them all.
-    /// </summary>
-    public long Required(long length, bool skipMissing) => skipMissing ? MinCount : Math.Max(MinCount, length);
+    /// <summary>The segments around the middle one that are as long as it, and as far from each other; or none.</summary>
+    public (int First, int Count, int Length, int Step) EvenRun()
+    {
+        if (!AreEven || Count < 3)
+        {
+            return default;
+        }
+
+        var (start, end) = Range(Count / 2);
+        int step = Range((Count / 2) + 1).Start - start;
+        bool IsAlike(int segment)
+        {
+            long shift = (long)(segment - (Count / 2)) * step;
+            return Range(segment) == (start + shift, end + shift);
+        }
+
+        int first = 0;
+        int last = Count - 1;
+        while (!IsAlike(first))
+        {
+            first++;
+        }
+
+        while (!IsAlike(last))
+        {
+            last--;
+        }
+
+        return step > 0 ? (first, last - first + 1, end - start, step) : default;
+    }
+
+    /// <summary>Each segment cut into one or more, and the number of the first of each, and of one more.</summary>
+    public (Segments Pieces, int[] FirstPieces) InPieces(int mostSteps)
+    {
+        List<(int Start, int End)> pieces = [];
+        int[] firstPieces = new int[Count + 1];
+        for (int segment = 0; segment < Count; segment++)
+        {
+            var (start, end) = Range(segment);
+            for (; end - start > mostSteps; start += mostSteps)
+            {
+                pieces.Add((start, start + mostSteps));
+            }
+
+            pieces.Add((start, end));
+            firstPieces[segment + 1] = pieces.Count;
+        }
+
+        return (new(pieces.Count, piece => pieces[piece]) { Order = Order }, firstPieces);
+    }
+
+    public Quorum QuorumFor(bool skipMissing) => new(MinCount, NeedsAll: !skipMissing);
+
+    private int LengthOf(int segment) => Range(segment).End - Range(segment).Start;
 
     private static bool IsEmpty((int Start, int End) steps) => steps.End <= steps.Start;
 
@@ -105,14 +191,17 @@ internal sealed record Segments(int Count, Func<int, (int Start, int End)> Range
         (steps.Start - origin, steps.End - origin);
 
     /// <summary>The first step of each group, and the end of the last.</summary>
+    [MethodImpl(Jit.Hot)]
     private static int[] StartsOfGroups(int[] groupOf, int count)
     {
         int[] starts = new int[count + 1];
-        foreach (int group in groupOf.Where(group => group >= 0))
+        foreach (int group in groupOf)
         {
             starts[group + 1]++;
         }
 
+        // Those in no group were counted here.
+        starts[0] = 0;
         for (int group = 0; group < count; group++)
         {
             starts[group + 1] += starts[group];

@@ -2,172 +2,176 @@ namespace TypedDims;
 
 /// <summary>
 /// A few neighbouring lanes of one operand. A lane runs along the dimensions that an operation consumes; a row holds
-/// one value of each lane. Both come as spans, in place where they are contiguous.
+/// one value of each lane. Both come as spans, in place where they are contiguous and else as copies, each of which
+/// overwrites the last. A step is a position along the lanes, unless an order gives the position of each.
 /// </summary>
-internal sealed class Tile<T>(Strided<T> cells, int[] across, int[] along, int capacity) : IDisposable
+internal sealed class Tile<T>(Strided<T> cells, Walk across, Walk along) : IDisposable
 {
-    // One prefetch brings in this many bytes on x86, the only processor that is asked.
-    private const int CacheLine = 64;
+    // In rows of fewer lanes, finding which steps are evenly spaced costs more than gathering their cells.
+    private const int FewLanes = 8;
 
-    // Far enough for a row to arrive while those before it are copied, and near enough that it is still cached then.
-    private const int RowsAhead = 16;
-
-    private readonly Walk _across = cells.Walk(across);
-    private readonly Walk _along = cells.Walk(along);
-    private readonly Scratch<int> _origins = new(capacity);
-    private readonly Scratch<T> _row = new(capacity + (2 * Vector<double>.Count));
-    private readonly Scratch<T> _piece = new(CacheBlocks.Length);
-    private int _firstOrigin;
+    private readonly Workspace<T> _copies = new();
+    private int _firstLane;
 
     public int Width { get; private set; }
 
-    /// <summary>Whether rows come in place. If not, each overwrites the one before.</summary>
     public bool RowsAreContiguous { get; private set; }
 
-    public int LaneLength => _along.Count;
+    public bool LanesAreContiguous { get; } = along.IsContiguous(0, along.Count);
 
-    private bool RowsAreDenser =>
-        Width > 1 && (LaneLength == 1 || Math.Abs(_across.RunStride) < Math.Abs(_along.RunStride));
+    public void MoveTo(int firstLane, int width) =>
+        (_firstLane, Width, RowsAreContiguous) = (firstLane, width, across.IsContiguous(firstLane, width));
 
-    [MethodImpl(Jit.Hot)]
-    public void MoveTo(int firstLane, int width)
-    {
-        (Width, RowsAreContiguous) = (width, _across.IsContiguous(firstLane, width));
-        _firstOrigin = cells.Offset + _across.OffsetOf(firstLane);
-        var origins = _origins.Span[..width];
-        for (int lane = 0; lane < width; )
-        {
-            int origin = cells.Offset + _across.OffsetOf(firstLane + lane);
-            int end = Math.Min(width, lane + _across.RunLength - ((firstLane + lane) % _across.RunLength));
-            for (; lane < end; lane++, origin += _across.RunStride)
-            {
-                origins[lane] = origin;
-            }
-        }
-    }
-
-    /// <summary>
-    /// A value of each lane, followed where there is room by cells of no meaning, so that whole vectors can be read.
-    /// </summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public ReadOnlySpan<T> Row(int position) =>
-        RowsAreContiguous ? cells.Buffer.AsSpan(_firstOrigin + _along.OffsetOf(position)) : GatherRow(position);
-
-    /// <summary>
-    /// Asks for a row that will soon be read. Rows are pages apart, too far for the processor to guess.
-    /// </summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public void Prefetch(int position)
-    {
-        if (RowsAreContiguous && Width > 1 && position < LaneLength)
-        {
-            var row = Row(position);
-            for (int bytes = 0; bytes < Width * Unsafe.SizeOf<T>(); bytes += CacheLine)
-            {
-                VectorLoad.Prefetch(row, 0, bytes);
-            }
-        }
-    }
-
-    /// <summary>Where to write a row. <see cref="CommitRow"/> must follow.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public Span<T> OpenRow(int position) =>
-        RowsAreContiguous ? cells.Buffer.AsSpan(_firstOrigin + _along.OffsetOf(position), Width) : _row.Span[..Width];
+    /// <summary>How many of some steps are best read at once: those that need no copy, if rows are long.</summary>
+    public int StepsAtOnce(int[]? order, int start, int count) =>
+        RowsAreContiguous && Width >= FewLanes * FewLanes ? EvenSteps(order, start, count).Count : count;
 
     [MethodImpl(Jit.Hot)]
-    public void CommitRow(int position)
+    public Rows<T> RowsAt(int[]? order, int start, int count)
     {
-        if (!RowsAreContiguous)
+        if (RowsAreContiguous && EvenSteps(order, start, count) is var (offset, stride, even) && even == count)
         {
-            var origins = _origins.Span;
-            var row = _row.Span[..Width];
-            var (buffer, offset) = (cells.Buffer, _along.OffsetOf(position));
-            for (int lane = 0; lane < row.Length; lane++)
+            var inPlace = new Rows<T>(cells.Buffer, OriginOf(0) + offset, stride, count);
+            if (inPlace.Hold(Width))
             {
-                buffer[origins[lane] + offset] = row[lane];
+                return inPlace;
             }
         }
+
+        return CopyRows(order, start, count);
     }
 
-    /// <summary>Up to a block of steps of one lane.</summary>
+    /// <summary>Rows with no gap between them.</summary>
+    public Rows<T> CopyRows(int[]? order, int start, int count)
+    {
+        var copy = _copies.Take(Rows.Room(count, Width));
+        Exchange(order, start, count, copy, Width, 1, writes: false);
+        return new(copy, 0, Width, count);
+    }
+
+    /// <summary>Writes rows that have no gap between them.</summary>
+    public void WriteRows(int[]? order, int start, int count, Span<T> rows) =>
+        Exchange(order, start, count, rows, Width, 1, writes: true);
+
+    /// <summary>Some steps of one lane.</summary>
     [MethodImpl(Jit.Hot)]
     public ReadOnlySpan<T> Piece(int lane, int[]? order, int start, int count)
     {
-        var piece = _piece.Span[..count];
-        int origin = _origins.Span[lane];
-        if (order is null)
+        int origin = OriginOf(lane);
+        if (order is null && along.IsContiguous(start, count))
         {
-            return _along.Read(cells.Buffer, origin, start, piece);
+            return new(cells.Buffer, origin + along.OffsetOf(start), count);
         }
 
-        for (int i = 0; i < count; i++)
+        var piece = _copies.Take(count);
+        if (order is null)
         {
-            piece[i] = cells.Buffer[origin + _along.OffsetOf(order[start + i])];
+            along.Gather(cells.Buffer, origin, start, piece);
+        }
+        else
+        {
+            ExchangeCells(origin, order.AsSpan(start, count), piece, 1, writes: false);
         }
 
         return piece;
     }
 
-    /// <summary>Copies the lanes, one after another.</summary>
+    /// <summary>
+    /// Makes room for <see cref="Lane"/> to give lanes that are not contiguous, and returns it.
+    /// </summary>
+    public Span<T> OpenLanes() => LanesAreContiguous ? [] : _copies.Take(Width * along.Count);
+
+    /// <summary>A whole lane: in place, or in the room that was opened.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public Span<T> Lane(int lane, Span<T> room) =>
+        along.Count == 0 ? []
+        : LanesAreContiguous ? new(cells.Buffer, OriginOf(lane), along.Count)
+        : room.Slice(lane * along.Count, along.Count);
+
+    public void ReadLanes(Span<T> room) =>
+        Exchange(null, 0, LanesAreContiguous ? 0 : along.Count, room, 1, along.Count, writes: false);
+
+    public void WriteLanes(Span<T> room) =>
+        Exchange(null, 0, LanesAreContiguous ? 0 : along.Count, room, 1, along.Count, writes: true);
+
+    public void Dispose() => _copies.Dispose();
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private int OriginOf(int lane) => cells.Offset + across.OffsetOf(_firstLane + lane);
+
+    /// <summary>The first of some steps that are a constant distance apart.</summary>
     [MethodImpl(Jit.Hot)]
-    public void ReadLanes(Span<T> lanes)
+    private (int Offset, int Stride, int Count) EvenSteps(int[]? order, int start, int most)
     {
-        int length = LaneLength;
-        for (int lane = 0; lane < Width && !RowsAreDenser; lane++)
+        if (order is null)
         {
-            _along.Gather(cells.Buffer, _origins.Span[lane], 0, lanes.Slice(lane * length, length));
+            int restOfRun = along.RunLength - (start % along.RunLength);
+            return (along.OffsetOf(start), along.RunStride, Math.Min(most, restOfRun));
         }
 
-        for (int position = 0; position < length && RowsAreDenser; position++)
+        int offset = along.OffsetOf(order[start]);
+        int stride = most > 1 ? along.OffsetOf(order[start + 1]) - offset : 0;
+        int count = Math.Min(most, 2);
+        while (count < most && along.OffsetOf(order[start + count]) == offset + ((long)count * stride))
         {
-            Prefetch(position + RowsAhead);
-            var row = Row(position)[..Width];
-            for (int lane = 0, index = position; lane < row.Length; lane++, index += length)
+            count++;
+        }
+
+        return (offset, stride, count);
+    }
+
+    /// <summary>Copies some steps of every lane to a span, or back, a plane at a time.</summary>
+    [MethodImpl(Jit.Hot)]
+    private void Exchange(int[]? order, int start, int count, Span<T> copy, int stepStride, int laneStride, bool writes)
+    {
+        if (order is not null && Width < FewLanes)
+        {
+            for (int lane = 0; lane < Width && count > 0; lane++)
             {
-                lanes[index] = row[lane];
+                ExchangeCells(
+                    OriginOf(lane),
+                    order.AsSpan(start, count),
+                    copy[(lane * laneStride)..],
+                    stepStride,
+                    writes
+                );
+            }
+
+            return;
+        }
+
+        for (int step = 0; step < count; )
+        {
+            var (offset, stride, steps) = EvenSteps(order, start + step, count - step);
+            for (int lane = 0, lanes; lane < Width; lane += lanes)
+            {
+                lanes = Math.Min(Width - lane, across.RunLength - ((_firstLane + lane) % across.RunLength));
+                var own = new Plane<T>(cells.Buffer, OriginOf(lane) + offset, stride, across.RunStride);
+                var other = new Plane<T>(copy, (step * stepStride) + (lane * laneStride), stepStride, laneStride);
+                (writes ? other : own).CopyTo(writes ? own : other, steps, lanes);
+            }
+
+            step += steps;
+        }
+    }
+
+    [MethodImpl(Jit.Hot)]
+    private void ExchangeCells(int origin, ReadOnlySpan<int> positions, Span<T> copy, int stride, bool writes)
+    {
+        var buffer = cells.Buffer;
+        bool isOneRun = along.RunLength == along.Count;
+        int step = along.RunStride;
+        for (int i = 0; i < positions.Length; i++)
+        {
+            int offset = origin + (isOneRun ? positions[i] * step : along.OffsetOf(positions[i]));
+            if (writes)
+            {
+                buffer[offset] = copy[i * stride];
+            }
+            else
+            {
+                copy[i * stride] = buffer[offset];
             }
         }
-    }
-
-    [MethodImpl(Jit.Hot)]
-    public void WriteLanes(ReadOnlySpan<T> lanes)
-    {
-        int length = LaneLength;
-        for (int lane = 0; lane < Width && !RowsAreDenser; lane++)
-        {
-            _along.Scatter(cells.Buffer, _origins.Span[lane], 0, lanes.Slice(lane * length, length));
-        }
-
-        for (int position = 0; position < length && RowsAreDenser; position++)
-        {
-            var row = OpenRow(position);
-            for (int lane = 0, index = position; lane < row.Length; lane++, index += length)
-            {
-                row[lane] = lanes[index];
-            }
-
-            CommitRow(position);
-        }
-    }
-
-    public void Dispose()
-    {
-        _origins.Dispose();
-        _row.Dispose();
-        _piece.Dispose();
-    }
-
-    [MethodImpl(Jit.Hot)]
-    private Span<T> GatherRow(int position)
-    {
-        var origins = _origins.Span[..Width];
-        var row = _row.Span;
-        var (buffer, offset) = (cells.Buffer, _along.OffsetOf(position));
-        for (int lane = 0; lane < origins.Length; lane++)
-        {
-            row[lane] = buffer[origins[lane] + offset];
-        }
-
-        return row;
     }
 }

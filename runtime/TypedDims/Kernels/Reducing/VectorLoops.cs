@@ -1,73 +1,61 @@
+using System.Diagnostics;
+
 namespace TypedDims;
 
-/// <summary>The innermost loops of a <see cref="VectorFold{T, TState, TResult}"/>, over floats or doubles.</summary>
+/// <summary>The innermost loops of a <see cref="VectorFold{T, TState, TResult}"/>, over what <see cref="VectorLoad"/> takes.</summary>
 internal static class VectorLoops<TState>
     where TState : unmanaged, IVectorState<TState>
 {
     // A page ahead: nearer would arrive too late, and much farther would be evicted before its use.
     private const int PrefetchBytes = 4096;
 
+    // More rows load and store the states less often, but a processor follows only so many streams of memory.
+    private const int RowsPerSweep = 8;
+
     // Values load two vectors at a time: one vector of floats, and two chains of additions that overlap.
     public static int Step => 2 * Vector<double>.Count;
 
-    /// <summary>Adds a value to each lane of one slot, and stores the result in another slot or the same.</summary>
-    [MethodImpl(Jit.Hot)]
-    public static void AddRow<TLoad>(
-        Span<TState> from,
-        Span<TState> to,
-        ReadOnlySpan<TLoad> values,
-        ReadOnlySpan<double> partners
-    )
+    /// <summary>A state's result; NaN where too few values were present.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Vector<double> Result(TState state, Formula formula, int required)
     {
-        int i = 0;
-        int state = 0;
-        for (; i <= values.Length - Step; i += Step, state += 2)
-        {
-            TState low = from[state];
-            TState high = from[state + 1];
-            Add(ref low, ref high, values, partners, i);
-            to[state] = low;
-            to[state + 1] = high;
-        }
-
-        if (i < values.Length)
-        {
-            var last = VectorLoad.Padded(values[i..]);
-            var lastPartners = TState.IsPaired ? VectorLoad.Padded(partners[i..values.Length]) : default;
-            to[state] = from[state];
-            to[state + 1] = from[state + 1];
-            to[state].Add(last.Low, lastPartners.Low);
-            to[state + 1].Add(last.High, lastPartners.High);
-        }
+        var result = state.Result(formula);
+        var hasEnough = Vector.GreaterThanOrEqual(state.Count, new Vector<double>(required));
+        return Vector.ConditionalSelect(hasEnough, result, VectorLoad.NaN);
     }
 
-    /// <summary>Adds four rows without partners, each long enough to fill every state.</summary>
+    /// <summary>Adds rows to the states of their lanes. The slack fills the last states, and nobody reads it.</summary>
     [MethodImpl(Jit.Hot)]
-    public static void AddRows<T>(
-        Span<TState> states,
-        ReadOnlySpan<T> first,
-        ReadOnlySpan<T> second,
-        ReadOnlySpan<T> third,
-        ReadOnlySpan<T> fourth
-    )
+    public static void AddRows<TLoad>(Span<TState> states, int width, Rows<TLoad> values, Rows<double> partners)
     {
-        // The next four rows are most likely as far on again; short ones are too near to arrive in time.
-        nint ahead = 4 * Unsafe.ByteOffset(in first[0], in second[0]);
+        Debug.Assert(values.Hold(width) && (!TState.IsPaired || partners.Hold(width)));
+        Debug.Assert(states.Length * Vector<double>.Count <= width + Rows.Slack);
+        var cells = values.Buffer;
+        var pairs = partners.Buffer;
+        var (stride, pairStride) = (values.Stride, partners.Stride);
+
+        // The next sweep is most likely as far on again; short rows are too near to arrive in time.
+        nint ahead = (nint)RowsPerSweep * stride * Unsafe.SizeOf<TLoad>();
         ahead = ahead is > 0 and < PrefetchBytes ? PrefetchBytes : ahead;
-        for (int i = 0, state = 0; state < states.Length; i += Step, state += 2)
+        int sweep = states.Length == 2 ? values.Count : RowsPerSweep;
+        for (int first = 0; first < values.Count; first += sweep)
         {
-            VectorLoad.Prefetch(first, i, ahead);
-            VectorLoad.Prefetch(second, i, ahead);
-            VectorLoad.Prefetch(third, i, ahead);
-            VectorLoad.Prefetch(fourth, i, ahead);
-            TState low = states[state];
-            TState high = states[state + 1];
-            Add(ref low, ref high, first, [], i);
-            Add(ref low, ref high, second, [], i);
-            Add(ref low, ref high, third, [], i);
-            Add(ref low, ref high, fourth, [], i);
-            states[state] = low;
-            states[state + 1] = high;
+            int rows = Math.Min(sweep, values.Count - first);
+            for (int lane = 0, state = 0; state < states.Length; lane += Step, state += 2)
+            {
+                TState low = states[state];
+                TState high = states[state + 1];
+                int index = values.Origin + (first * stride) + lane;
+                int pair = partners.Origin + (first * pairStride) + lane;
+                for (int left = rows; left > 0; left--, index += stride, pair += pairStride)
+                {
+                    VectorLoad.Prefetch(cells, index, ahead);
+                    Add(ref low, ref high, cells, index, pairs, pair);
+                }
+
+                states[state] = low;
+                states[state + 1] = high;
+            }
         }
     }
 
@@ -95,7 +83,7 @@ internal static class VectorLoops<TState>
         for (int i = 0; i < whole; i += Step)
         {
             VectorLoad.Prefetch(values, i, PrefetchBytes);
-            Add(ref low, ref high, values, partners, i);
+            Add(ref low, ref high, values, i, partners, i);
         }
 
         if (whole < values.Length)
@@ -113,8 +101,9 @@ internal static class VectorLoops<TState>
         ref TState low,
         ref TState high,
         ReadOnlySpan<TLoad> values,
+        int index,
         ReadOnlySpan<double> partners,
-        int index
+        int pair
     )
     {
         // A condition among the arguments would make the JIT keep the states in memory.
@@ -122,8 +111,8 @@ internal static class VectorLoops<TState>
         Vector<double> highPartners = default;
         if (TState.IsPaired)
         {
-            lowPartners = VectorLoad.At(partners, index);
-            highPartners = VectorLoad.At(partners, index + Vector<double>.Count);
+            lowPartners = VectorLoad.At(partners, pair);
+            highPartners = VectorLoad.At(partners, pair + Vector<double>.Count);
         }
 
         var (x, y) = (VectorLoad.At(values, index), VectorLoad.At(values, index + Vector<double>.Count));

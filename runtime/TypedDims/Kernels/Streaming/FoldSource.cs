@@ -73,7 +73,7 @@ internal sealed class FoldSource<T, TPart, TResult>(FoldJob<T> job, Reducer<T, T
         var cropped = task.Job.Select(values => values.Crop(cells), partners => partners.Crop(cells));
 
         // Whether a result has enough values is known only once all its blocks are in.
-        var blockJob = cropped with { Layout = layout, Segments = parts, Required = _ => 0 };
+        var blockJob = cropped with { Layout = layout, Segments = parts, Quorum = default };
         using var partial = new Block<TPart>(layout.ResultShape(cells.Count));
         _ = blockJob.Loaded(loaded =>
             Folding<T, TPart>.Run(loaded, reducer.NewPartialFold, Caller.Library, partial.Cells)
@@ -119,7 +119,7 @@ internal sealed class FoldSource<T, TPart, TResult>(FoldJob<T> job, Reducer<T, T
             var (start, end) = segments.Range(segment);
             long length = segments.IsWhole ? (long)job.Layout.LaneLength(job.Source.Shape) : end - start;
             var row = results.Span.Slice(segment * task.Lanes, task.Lanes);
-            reducer.Finish(StatesOf(segment, states, task), job.Required(length), row);
+            reducer.Finish(StatesOf(segment, states, task), job.Quorum.Of(length), row);
         }
 
         Copying.Copy(results.Cells, target);

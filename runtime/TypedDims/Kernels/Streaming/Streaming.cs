@@ -10,6 +10,9 @@ public static class Streaming
     // Larger blocks would save little overhead, and leave fewer tasks to share and more time between progress reports.
     private const long LargestBlock = 16 << 20;
 
+    // A block of deferred values is written and read again, so it stays in the last-level cache.
+    private const long CachedBlock = 2 << 20;
+
     // Smaller blocks let more tasks run at once within the budget; larger ones cost less each to plan and to merge.
     private const double BlocksPerBudget = 16;
 
@@ -33,7 +36,7 @@ public static class Streaming
     internal static Settings Current => Ambient.Value ?? Defaults;
 
     // Blocks never depend on the number of threads, so neither do results.
-    internal static double BlockBytes => Math.Min(MemoryBudget / BlocksPerBudget, LargestBlock);
+    internal static double BlockBytes => Math.Min(MemoryBudget / BlocksPerBudget, Current.MostBlockBytes);
 
     /// <summary>For work that needs whole lanes. The larger it is, the fewer times a chunk is read.</summary>
     internal static double TileBytes => MemoryBudget / 3.0;
@@ -87,6 +90,10 @@ public static class Streaming
         return answer.ReadToEnd();
     }
 
+    /// <summary>For work on deferred values. Their operands are in memory, so no budget or runner applies.</summary>
+    internal static IDisposable InCache() =>
+        Use(new Settings(long.MaxValue, null, null, CancellationToken) { MostBlockBytes = CachedBlock });
+
     internal static IDisposable Use(Settings settings)
     {
         var scope = new Scope(Ambient.Value);
@@ -99,7 +106,10 @@ public static class Streaming
         IProgress<double>? Progress,
         IChunkRunner? Runner,
         CancellationToken CancellationToken
-    );
+    )
+    {
+        public long MostBlockBytes { get; init; } = LargestBlock;
+    }
 
     private sealed class Scope(Settings? outer) : IDisposable
     {

@@ -85,7 +85,7 @@ public static partial class Calculus
             }
 
             results[0] =
-                count >= plan.Segments.Required(lane.Length, skipMissing)
+                count >= plan.Segments.QuorumFor(skipMissing).Of(lane.Length)
                     ? T.CreateChecked(area)
                     : plan.NoData<T>(call);
         });

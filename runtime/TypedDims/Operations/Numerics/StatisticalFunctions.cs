@@ -87,8 +87,11 @@ public static partial class StatisticalFunctions
     public static DimArray<double, TDims> Rank<T, TLabel, TDims, TRest>(this IAlong<T, TLabel, TDims, TRest> along)
     {
         var comparer = Ordering<T>.Require(nameof(Rank));
-        var ranks = Lanes.Map<T, double, TDims>(along.Array, along.Number, along.Axis, (lane, results) =>
+        var ranks = Lanes.Map<T, double, TDims>(along.Array, along.Number, along.Axis, (values, results) =>
         {
+            using var copy = new Scratch<T>(values.Length);
+            var lane = copy.Span;
+            values.CopyTo(lane);
             using var origins = new Scratch<int>(lane.Length);
             int count = 0;
             for (int position = 0; position < lane.Length; position++)

@@ -45,12 +45,7 @@ public static partial class Reductions
 
     /// <summary>The number of values that are not missing.</summary>
     public static DimArray<int, TRest> Count<T, TRest>(this IReducible<T, TRest> source) =>
-        Folds.Tally<T, int, TRest>(
-            source.Plan,
-            nameof(Count),
-            value => !Missing<T>.Is(value),
-            count => checked((int)count)
-        );
+        Tallies.CountPresent<T, TRest>(source.Plan, nameof(Count));
 
     /// <summary>The first value that is not missing.</summary>
     public static DimArray<T, TRest> First<T, TRest>(this IReducible<T, TRest> source) =>
@@ -62,15 +57,15 @@ public static partial class Reductions
 
     /// <summary>The number of true values.</summary>
     public static DimArray<int, TRest> CountTrue<TRest>(this IReducible<bool, TRest> source) =>
-        Folds.Tally<bool, int, TRest>(source.Plan, nameof(CountTrue), value => value, count => checked((int)count));
+        Tallies.Count<TRest>(source.Plan, nameof(CountTrue), counted: true);
 
     /// <summary>Whether any value is true; false if there are none.</summary>
     public static DimArray<bool, TRest> Any<TRest>(this IReducible<bool, TRest> source) =>
-        Folds.Tally<bool, bool, TRest>(source.Plan, nameof(Any), value => value, count => count > 0);
+        Tallies.Any<TRest>(source.Plan);
 
     /// <summary>Whether every value is true; true if there are none.</summary>
     public static DimArray<bool, TRest> All<TRest>(this IReducible<bool, TRest> source) =>
-        Folds.Tally<bool, bool, TRest>(source.Plan, nameof(All), value => !value, count => count == 0);
+        Tallies.All<TRest>(source.Plan);
 
     /// <summary>The mean of complex values.</summary>
     public static DimArray<Complex, TRest> Mean<TRest>(
