@@ -187,7 +187,7 @@ public class LongChainTests
         var expected = (values + 100).X.Reverse().ToArray();
 
         Assert.Null(noted.ChunkShape);
-        Fails<InvalidOperationException>(() => noted.X.Sum(), "Load()");
+        Assert.Equal((89_999.0 * 45_000) + (100 * 90_000), chain.Sum());
         Assert.Equal(noted.ToArray(), seen);
         values.Assign(chain.X.Reverse().X.Relabel(values.X.Axis), where: chain > 0);
         Assert.Equal(expected, values.ToArray());

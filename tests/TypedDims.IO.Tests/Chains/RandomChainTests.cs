@@ -115,7 +115,7 @@ public class RandomChainTests : FileTest
     private static Values Take(Values x, Values earlier, int seed) =>
         ChainSteps.Take(x, earlier, seed).Result.As<AnyDims>();
 
-    // Reductions refuse deferred values, as the guide says.
+    // Fuse and a few others refuse deferred values.
     private static Values TakeDeferred(Values x, Values earlier, int seed)
     {
         try
