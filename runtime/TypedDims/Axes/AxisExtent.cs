@@ -57,6 +57,33 @@ public static class AxisExtent
                 : (axis.RequireScale("A distance").Distance(origin, label) + axis.Line.Shift(label))
                     / UnitLength<TLabel>();
 
+        /// <summary>The places of a run of any axis's labels, from a position on, as many as there is room for.</summary>
+        /// <exception cref="InvalidOperationException">The labels are no numbers or times.</exception>
+        public void Place(Axis<TLabel> labels, int start, TLabel origin, Span<double> places)
+        {
+            var lookup = labels.Lookup;
+            ArgumentOutOfRangeException.ThrowIfNegative(start);
+            ArgumentOutOfRangeException.ThrowIfGreaterThan(start, lookup.Count - places.Length);
+            if (Lookup<TLabel>.IsUnlabelled || axis.Period is not null)
+            {
+                for (int i = 0; i < places.Length; i++)
+                {
+                    places[i] = axis.Place(lookup[start + i], origin);
+                }
+
+                return;
+            }
+
+            _ = axis.RequireScale("A distance");
+            Measure(lookup, start, origin, places);
+            System.Numerics.Tensors.TensorPrimitives.Divide(places, UnitLength<TLabel>(), places);
+        }
+
+        /// <summary>
+        /// How far another label may be from this one and still match it. That is 0 unless the labels are floating.
+        /// </summary>
+        public double ToleranceAt(TLabel label) => axis.Search.Slack(label);
+
         /// <summary>
         /// The signed distance from one label to another: in seconds for times, in positions where there are no labels,
         /// and across the seam if the axis runs across it.
@@ -112,6 +139,35 @@ public static class AxisExtent
     internal static double RequireStep<TLabel>(Axis<TLabel> axis, string operation) =>
         axis.Line.Step
         ?? throw new InvalidOperationException($"{operation} needs two or more evenly spaced labels, and has {axis}.");
+
+    [MethodImpl(Jit.Hot)]
+    private static void Measure<TLabel>(Lookup<TLabel> labels, int start, TLabel origin, Span<double> distances)
+    {
+        // Whole numbers up to here are exact in a double.
+        const double Exact = 1L << 53;
+        if (distances.IsEmpty)
+        {
+            return;
+        }
+
+        double first = LabelScale<TLabel>.Default!.Distance(origin, labels[start]);
+        double step = labels.ComputedStep;
+        bool isWhole = !Lookup<TLabel>.IsFloating && double.IsInteger(first) && double.IsInteger(step);
+        if (step != 0 && isWhole && Math.Abs(first) + (Math.Abs(step) * distances.Length) < Exact)
+        {
+            for (int i = 0; i < distances.Length; i++)
+            {
+                distances[i] = first + (i * step);
+            }
+
+            return;
+        }
+
+        for (int i = 0; i < distances.Length; i++)
+        {
+            distances[i] = LabelScale<TLabel>.Default.Distance(origin, labels[start + i]);
+        }
+    }
 
     private static double UnitLength<TLabel>() =>
         LabelScale<TLabel>.Default is TimeScale<TLabel> ? TimeSpan.TicksPerSecond : 1;

@@ -115,6 +115,10 @@ internal sealed class LabelSearch<TLabel>(Lookup<TLabel> labels, double period)
         return Scale!.Add(label, -period * Math.Floor((Scale.Distance(LabelAt(0), label) + slack) / period));
     }
 
+    /// <summary>How far a label may be from one of these and still match it.</summary>
+    public double Slack(TLabel label) =>
+        Lookup<TLabel>.IsFloating ? labels.Tolerance.At(Math.Max(Math.Abs(Scale!.ToDouble(label)), period)) : 0;
+
     private int[] Ranked => _ranked ??= Ordering<TLabel>.SortedPositions(labels, "Searching labels by order");
 
     private static int Compare(TLabel x, TLabel y) =>
@@ -128,9 +132,6 @@ internal sealed class LabelSearch<TLabel>(Lookup<TLabel> labels, double period)
         : Ranked[rank];
 
     private TLabel LabelAt(int rank) => labels[PositionOf(rank)];
-
-    private double Slack(TLabel label) =>
-        Lookup<TLabel>.IsFloating ? labels.Tolerance.At(Math.Max(Math.Abs(Scale!.ToDouble(label)), period)) : 0;
 
     private int Single(int rank) =>
         labels.ComputedStep == 0 && (SameLabel(rank, rank - 1) || SameLabel(rank, rank + 1))

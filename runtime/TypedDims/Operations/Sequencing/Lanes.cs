@@ -1,7 +1,7 @@
 namespace TypedDims;
 
 /// <summary>Applies your own function along a dimension, whatever the array's rank and layout.</summary>
-public static class Lanes
+public static partial class Lanes
 {
     /// <summary>A function's results for each lane, missing values included. It runs on your thread.</summary>
     [ReturnsCopy]
@@ -16,14 +16,7 @@ public static class Lanes
         this IAlong<T, TLabel, TDims, TRest> along,
         IEnumerable<TLabel> labels,
         LaneFunction<T, TOut> function
-    ) =>
-        Map<T, TOut, TDims>(
-            along.Array,
-            along.Number,
-            along.Axis.WithLabels(labels),
-            (lane, results) => function(lane, results),
-            Caller.User
-        );
+    ) => Map<T, TOut, TDims>(along.Array, along.Number, along.Axis.WithLabels(labels), KernelOf(function), Caller.User);
 
     /// <summary>
     /// A function's results for each lane, on the axis of another dimension, which comes first in place of this one.
@@ -35,18 +28,37 @@ public static class Lanes
         this IAlong<T, TLabel, TDims, TRest> along,
         Axis axis,
         LaneFunction<T, TOut> function
-    )
-    {
-        _ = AxisList.Checked([axis, .. along.Array.Axes.Without(along.Number)]);
-        return Map<T, TOut, AnyDims>(
-                along.Array,
-                along.Number,
-                axis,
-                (lane, results) => function(lane, results),
-                Caller.User
-            )
-            .WithFirst(along.Number);
-    }
+    ) => MapOnto(along.Array, along.Number, axis, function, Caller.User);
+
+    /// <summary>A function's results for each lane, computed on several threads and in any order.</summary>
+    [ReturnsCopy]
+    public static DimArray<TOut, TDims> MapLanesInParallel<T, TOut, TLabel, TDims, TRest>(
+        this IAlong<T, TLabel, TDims, TRest> along,
+        LaneFunction<T, TOut> function
+    ) => along.MapLanesInParallel(along.Axis.Labels, function);
+
+    /// <summary>
+    /// A function's results for each lane, one for each of some new labels, computed on several threads and in any
+    /// order.
+    /// </summary>
+    [ReturnsCopy]
+    public static DimArray<TOut, TDims> MapLanesInParallel<T, TOut, TLabel, TDims, TRest>(
+        this IAlong<T, TLabel, TDims, TRest> along,
+        IEnumerable<TLabel> labels,
+        LaneFunction<T, TOut> function
+    ) => Map<T, TOut, TDims>(along.Array, along.Number, along.Axis.WithLabels(labels), KernelOf(function));
+
+    /// <summary>
+    /// A function's results for each lane, computed on several threads and in any order. They lie on the axis of
+    /// another dimension, which comes first in place of this one.
+    /// </summary>
+    /// <exception cref="DimensionMismatchException">The array already has that dimension.</exception>
+    [ReturnsCopy]
+    public static DimArray<TOut> MapLanesInParallel<T, TOut, TLabel, TDims, TRest>(
+        this IAlong<T, TLabel, TDims, TRest> along,
+        Axis axis,
+        LaneFunction<T, TOut> function
+    ) => MapOnto(along.Array, along.Number, axis, function, Caller.Library);
 
     internal static DimArray<TOut, TDims> Map<T, TOut, TDims>(
         DimArray<T> array,
@@ -59,5 +71,20 @@ public static class Lanes
     {
         var results = Lanewise.Map(array.Storage, new([number], number, axis.Length), kernel, caller);
         return new(results, array.Axes.With(number, axis), array.Metadata.After(change));
+    }
+
+    private static LaneKernel<T, TOut> KernelOf<T, TOut>(LaneFunction<T, TOut> function) =>
+        (lane, results) => function(lane, results);
+
+    private static DimArray<TOut> MapOnto<T, TOut>(
+        DimArray<T> array,
+        int number,
+        Axis axis,
+        LaneFunction<T, TOut> function,
+        Caller caller
+    )
+    {
+        _ = AxisList.Checked([axis, .. array.Axes.Without(number)]);
+        return Map<T, TOut, AnyDims>(array, number, axis, KernelOf(function), caller).WithFirst(number);
     }
 }
