@@ -42,21 +42,18 @@ public static class Products
             );
         }
 
-        // With the summed dimensions last and contiguous, each result is the product of two spans.
         var axes = new AxisList([.. all.Pick(kept), .. summed]);
-        Strided<T> Operand(DimArray<T> array) =>
-            array
-                .Permute<T, AnyDims>([.. axes.Select(axis => array.Axes.IndexOf(axis)).Where(number => number >= 0)])
-                .CopyInMemory()
-                .SpreadOver(axes)
-                .InMemory;
+        int[] NumbersIn(DimArray<T> array)
+        {
+            Broadcasting.Check(array.Axes, axes);
+            return [.. axes.Select(axis => array.Axes.IndexOf(axis))];
+        }
 
-        var products = InnerProducts.Run(
-            Operand(left),
-            Operand(right),
-            kept.Length,
-            NumberType<T>.Require(nameof(Dot))
-        );
+        static Strided<T> Operand(DimArray<T> array) =>
+            array.Storage.IsChunked ? throw Storage<T>.NotInMemory() : array.Storage.Load();
+
+        var contraction = new Contraction(axes.Lengths(), kept.Length, NumbersIn(left), NumbersIn(right));
+        var products = contraction.Run(Operand(left), Operand(right), NumberType<T>.Require(nameof(Dot)));
         return new(products, all.Pick(kept).AdoptedBy(wanted), Describe(left, right, UnitRule.Product));
     }
 

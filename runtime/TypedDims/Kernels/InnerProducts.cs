@@ -1,52 +1,201 @@
+using System.Diagnostics;
+using System.Runtime.InteropServices;
+
 namespace TypedDims;
 
 /// <summary>
-/// Sums of products over the last dimensions of two operands of one shape, which are contiguous in both.
+/// Sums of products of floats or doubles that use each value about once: vector by vector, and matrix by vector. The
+/// operands are read where they lie, along whichever of the cells and the terms is contiguous.
 /// </summary>
-internal static class InnerProducts
+internal sealed class InnerProducts<T> : ProductSums<T>
 {
-    public static Strided<T> Run<T>(Strided<T> left, Strided<T> right, int keptRank, NumberType<T> number)
+    // The sums of so many cells stay in the first-level cache, and a row of them fills a page.
+    private const int MostCells = 1024;
+
+    // A task of fewer products would spend its time on finding its place.
+    private const int ProductsPerTask = 1 << 15;
+
+    // Likewise a shorter run of cells.
+    private const int ShortRun = 16;
+
+    // So many rows are added for each load and store of a sum. More would be more streams than a processor follows.
+    private const int RowsAtOnce = 8;
+
+    private readonly Walk _leftCells;
+    private readonly Walk _rightCells;
+    private readonly Walk _resultCells;
+    private readonly int _cellRun;
+    private readonly int _termRun;
+    private readonly int _cellsPerTask;
+    private readonly bool _addsRows;
+
+    public InnerProducts(Strided<T> left, Strided<T> right, int keptRank)
+        : base(left, right, keptRank)
     {
-        int[] kept = [.. Enumerable.Range(0, keptRank)];
-        var result = Strided<T>.Allocate(left.Shape[..keptRank]);
-        var (x, y) = (left.Walk(kept), right.Walk(kept));
-        int length = left.Shape[keptRank..].Aggregate(1, (product, each) => product * each);
-        if (length == 0 && result.Size > 0)
+        int[] kept = InMemoryOrder(0, keptRank);
+        if (keptRank > 1 && RunOf(kept) < ShortRun)
         {
-            result.Buffer.AsSpan().Fill(Missing<T>.Require("Dot sums over an empty dimension"));
-            return result;
+            Array.Sort(kept, (d, e) => (left.Shape[d], d).CompareTo((left.Shape[e], e)));
         }
 
-        Work.Split(x.Count, left.Size, Caller.Library, (first, end) =>
+        (_leftCells, _rightCells, _resultCells) = (left.Walk(kept), right.Walk(kept), Result.Walk(kept));
+        _cellRun = RunOf(kept);
+        _termRun = Math.Min(LeftTerms.RunLength, RightTerms.RunLength);
+        _addsRows = _cellRun >= Width && _leftCells.RunStride is 0 or 1 && _rightCells.RunStride is 0 or 1;
+        bool readsAcrossTerms = _addsRows || !TermsAreContiguous;
+        int cells = readsAcrossTerms ? MostCells : Math.Clamp(ProductsPerTask / LeftTerms.Count, 1, MostCells);
+        _cellsPerTask = Math.Min(_cellRun, cells);
+    }
+
+    protected override int Tasks => Runs * Work.Pieces(_cellRun, _cellsPerTask);
+
+    private static int Width => Vector<double>.Count;
+
+    private int Runs => _resultCells.Count / _cellRun;
+
+    private bool TermsAreContiguous => LeftTerms.RunStride == 1 && RightTerms.RunStride == 1;
+
+    [MethodImpl(Jit.Hot)]
+    protected override void Run(int firstTask, int endTask, TermRange terms)
+    {
+        using var totals = new Scratch<double>(_cellsPerTask);
+        using var places = new Scratch<int>(_cellsPerTask);
+        var offsets = places.Span;
+        for (int i = 0; i < offsets.Length; i++)
         {
-            for (int cell = first; cell < end; cell++)
+            offsets[i] = i * _resultCells.RunStride;
+        }
+
+        for (int task = firstTask; task < endTask; task++)
+        {
+            var (block, run) = Math.DivRem(task, Runs);
+            int cell = (run * _cellRun) + (block * _cellsPerTask);
+            var sums = totals.Span[..Math.Min(_cellsPerTask, _cellRun - (block * _cellsPerTask))];
+            sums.Clear();
+            int left = Left.Offset + _leftCells.OffsetOf(cell);
+            int right = Right.Offset + _rightCells.OffsetOf(cell);
+            for (int term = terms.Start, count; term < terms.End; term += count)
             {
-                var a = new ReadOnlySpan<T>(left.Buffer, left.Offset + x.OffsetOf(cell), length);
-                var b = new ReadOnlySpan<T>(right.Buffer, right.Offset + y.OffsetOf(cell), length);
-                result.Buffer[cell] = Arithmetic.IsFloatingVector<T>() ? Floating(a, b) : number.SumOfProducts(a, b);
+                count = Math.Min(terms.End - term, _termRun - (term % _termRun));
+                Add(left + LeftTerms.OffsetOf(term), right + RightTerms.OffsetOf(term), count, sums);
             }
-        });
-        return result;
+
+            Store(terms, _resultCells.OffsetOf(cell), offsets, sums);
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static Vector<double> Row(ReadOnlySpan<T> values, int index, bool repeats) =>
+        repeats ? new(VectorLoad.Widen(values[index])) : VectorLoad.At(values, index);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static Vector<double> Add(ReadOnlySpan<T> left, ReadOnlySpan<T> right, int index, Vector<double> sum) =>
+        Vector.MultiplyAddEstimate(VectorLoad.At(left, index), VectorLoad.At(right, index), sum);
+
+    // Each run is a product of the last dimensions, so the shortest divides the others.
+    private int RunOf(int[] kept) =>
+        Math.Min(Result.Walk(kept).RunLength, Math.Min(Left.Walk(kept).RunLength, Right.Walk(kept).RunLength));
+
+    /// <summary>Adds a run of terms to each of a run of cells.</summary>
+    private void Add(int left, int right, int count, Span<double> sums)
+    {
+        if (_addsRows)
+        {
+            int whole = sums.Length - (sums.Length % Width);
+            AddRows(left, right, count, MemoryMarshal.Cast<double, Vector<double>>(sums));
+            left += whole * _leftCells.RunStride;
+            right += whole * _rightCells.RunStride;
+            AddScattered(left, right, count, sums[whole..]);
+        }
+        else if (TermsAreContiguous && count >= 2 * Width)
+        {
+            AddLanes(left, right, count, sums);
+        }
+        else
+        {
+            AddScattered(left, right, count, sums);
+        }
     }
 
     [MethodImpl(Jit.Hot)]
-    private static T Floating<T>(ReadOnlySpan<T> left, ReadOnlySpan<T> right)
+    private void AddRows(int left, int right, int count, Span<Vector<double>> sums)
     {
-        Vector<double> low = default,
-            high = default;
-        int i = 0;
-        for (; i <= left.Length - (2 * Vector<double>.Count); i += 2 * Vector<double>.Count)
+        ReadOnlySpan<T> x = Left.Buffer;
+        ReadOnlySpan<T> y = Right.Buffer;
+        var (xStep, yStep) = (LeftTerms.RunStride, RightTerms.RunStride);
+        var (xRepeats, yRepeats) = (_leftCells.RunStride == 0, _rightCells.RunStride == 0);
+        for (; count > 0; count -= RowsAtOnce, left += RowsAtOnce * xStep, right += RowsAtOnce * yStep)
         {
-            low += VectorLoad.At(left, i) * VectorLoad.At(right, i);
-            high += VectorLoad.At(left, i + Vector<double>.Count) * VectorLoad.At(right, i + Vector<double>.Count);
-        }
+            int rows = Math.Min(RowsAtOnce, count);
+            for (int i = 0; i < sums.Length; i++)
+            {
+                int a = left + (xRepeats ? 0 : i * Width);
+                int b = right + (yRepeats ? 0 : i * Width);
+                var sum = sums[i];
+                for (int row = 0; row < rows; row++, a += xStep, b += yStep)
+                {
+                    sum = Vector.MultiplyAddEstimate(Row(x, a, xRepeats), Row(y, b, yRepeats), sum);
+                }
 
-        double sum = Vector.Sum(low + high);
-        for (; i < left.Length; i++)
+                sums[i] = sum;
+            }
+        }
+    }
+
+    [MethodImpl(Jit.Hot)]
+    private void AddLanes(int left, int right, int count, Span<double> sums)
+    {
+        var (xStep, yStep) = (_leftCells.RunStride, _rightCells.RunStride);
+        for (int cell = 0; cell < sums.Length; cell++, left += xStep, right += yStep)
         {
-            sum += VectorLoad.Widen(left[i]) * VectorLoad.Widen(right[i]);
-        }
+            var x = new ReadOnlySpan<T>(Left.Buffer, left, count);
+            var y = new ReadOnlySpan<T>(Right.Buffer, right, count);
 
-        return typeof(T) == typeof(float) ? Unsafe.BitCast<float, T>((float)sum) : Unsafe.BitCast<double, T>(sum);
+            // Four sums hide the latency of an addition.
+            Vector<double> first = default,
+                second = default,
+                third = default,
+                fourth = default;
+            int i = 0;
+            for (; i <= count - (4 * Width); i += 4 * Width)
+            {
+                first = Add(x, y, i, first);
+                second = Add(x, y, i + Width, second);
+                third = Add(x, y, i + (2 * Width), third);
+                fourth = Add(x, y, i + (3 * Width), fourth);
+            }
+
+            for (; i <= count - Width; i += Width)
+            {
+                first = Add(x, y, i, first);
+            }
+
+            double sum = Vector.Sum(first + second + (third + fourth));
+            for (; i < count; i++)
+            {
+                sum += VectorLoad.Widen(x[i]) * VectorLoad.Widen(y[i]);
+            }
+
+            sums[cell] += sum;
+        }
+    }
+
+    [MethodImpl(Jit.Hot)]
+    private void AddScattered(int left, int right, int count, Span<double> sums)
+    {
+        Debug.Assert(count > 0);
+        var (x, y) = (Left.Buffer, Right.Buffer);
+        var (xCell, yCell) = (_leftCells.RunStride, _rightCells.RunStride);
+        var (xStep, yStep) = (LeftTerms.RunStride, RightTerms.RunStride);
+        for (int cell = 0; cell < sums.Length; cell++, left += xCell, right += yCell)
+        {
+            double sum = sums[cell];
+            for (int i = 0, a = left, b = right; i < count; i++, a += xStep, b += yStep)
+            {
+                sum = double.MultiplyAddEstimate(VectorLoad.Widen(x[a]), VectorLoad.Widen(y[b]), sum);
+            }
+
+            sums[cell] = sum;
+        }
     }
 }

@@ -26,7 +26,7 @@ internal abstract class NumberType<T>
 
     public abstract T Add(T x, T y);
 
-    public void Multiply(ReadOnlySpan<T> left, ReadOnlySpan<T> right, Span<T> results)
+    public virtual void Multiply(ReadOnlySpan<T> left, ReadOnlySpan<T> right, Span<T> results)
     {
         for (int i = 0; i < results.Length; i++)
         {
@@ -34,10 +34,9 @@ internal abstract class NumberType<T>
         }
     }
 
-    public T SumOfProducts(ReadOnlySpan<T> left, ReadOnlySpan<T> right)
+    public virtual T AddProducts(T sum, ReadOnlySpan<T> left, ReadOnlySpan<T> right)
     {
-        var sum = Multiply(left[0], right[0]);
-        for (int i = 1; i < left.Length; i++)
+        for (int i = 0; i < left.Length; i++)
         {
             sum = Add(sum, Multiply(left[i], right[i]));
         }
@@ -92,6 +91,33 @@ internal sealed class PlainNumber<T> : NumberType<T>
     public override T Multiply(T x, T y) => checked(x * y);
 
     public override T Add(T x, T y) => checked(x + y);
+
+    [MethodImpl(Jit.Hot)]
+    public override void Multiply(ReadOnlySpan<T> left, ReadOnlySpan<T> right, Span<T> results)
+    {
+        if (typeof(T) == typeof(float) || typeof(T) == typeof(double))
+        {
+            TensorPrimitives.Multiply(left, right, results);
+            return;
+        }
+
+        for (int i = 0; i < results.Length; i++)
+        {
+            results[i] = checked(left[i] * right[i]);
+        }
+    }
+
+    [MethodImpl(Jit.Hot)]
+    public override T AddProducts(T sum, ReadOnlySpan<T> left, ReadOnlySpan<T> right)
+    {
+        right = right[..left.Length];
+        for (int i = 0; i < left.Length; i++)
+        {
+            sum = checked(sum + (left[i] * right[i]));
+        }
+
+        return sum;
+    }
 
     public override void ConvertTo<TOut>(ReadOnlySpan<T> values, Span<TOut> results, NumberType<TOut> target) =>
         target.ConvertFrom(values, results);

@@ -1,0 +1,156 @@
+using System.Numerics.Tensors;
+
+namespace TypedDims;
+
+/// <summary>Sums of products over some dimensions of two operands. It chooses the kernel by type and shape.</summary>
+/// <param name="shape">The kept dimensions, and then the summed ones.</param>
+/// <param name="inLeft">For each of those, its number in the left operand, or -1.</param>
+/// <param name="inRight">Likewise for the right.</param>
+internal sealed class Contraction(int[] shape, int keptRank, int[] inLeft, int[] inRight)
+{
+    // Smaller matrices are multiplied before they could be packed.
+    private const int FewestProducts = 512;
+
+    // A double holds every integer up to here.
+    private const double ExactIntegers = 1L << 53;
+
+    private readonly int[] _rows = [.. Enumerable.Range(0, keptRank).Where(d => inRight[d] < 0)];
+    private readonly int[] _columns = [.. Enumerable.Range(0, keptRank).Where(d => inLeft[d] < 0)];
+    private readonly double _terms = Box.CellsOf(shape[keptRank..]);
+
+    private bool MultipliesMatrices =>
+        CellsOf(_rows) > 1 && CellsOf(_columns) > 1 && CellsOf(_rows) * CellsOf(_columns) * _terms >= FewestProducts;
+
+    public Strided<T> Run<T>(Strided<T> left, Strided<T> right, NumberType<T> number)
+    {
+        if (shape.Contains(0))
+        {
+            var result = Strided<T>.Allocate(shape[..keptRank]);
+            if (result.Size > 0)
+            {
+                result.Buffer.AsSpan().Fill(Missing<T>.Require("Dot sums over an empty dimension"));
+            }
+
+            return result;
+        }
+
+        if (Arithmetic.IsFloatingVector<T>())
+        {
+            return Floating(left, right);
+        }
+
+        return (MultipliesMatrices ? ThroughDoubles(left, right) : null) ?? Checked(left, right, number);
+    }
+
+    private static bool IsInteger<T>() =>
+        default(T) is int or long or short or sbyte or uint or ulong or ushort or byte;
+
+    private static Strided<TOut> Convert<T, TOut>(Strided<T> values) =>
+        Elementwise.Map(values, Converting.Kernel<T, TOut>("Dot")).Load();
+
+    private static double Largest(Strided<double> fresh) =>
+        Math.Abs(TensorPrimitives.MaxMagnitude<double>(fresh.Buffer.AsSpan(0, (int)fresh.Size)));
+
+    private static Strided<double> Part(Strided<Complex> values, Func<Complex, double> part) =>
+        Elementwise.Map(values, Elementwise.Each(part)).Load();
+
+    /// <summary>As many cells as the scratch is long: in place if they are contiguous, else gathered into it.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static ReadOnlySpan<T> Read<T>(Walk walk, T[] buffer, int origin, int start, Span<T> scratch)
+    {
+        if (walk.IsContiguous(start, scratch.Length))
+        {
+            return new(buffer, origin + walk.OffsetOf(start), scratch.Length);
+        }
+
+        walk.Gather(buffer, origin, start, scratch);
+        return scratch;
+    }
+
+    private double CellsOf(int[] dimensions)
+    {
+        double cells = 1;
+        foreach (int d in dimensions)
+        {
+            cells *= shape[d];
+        }
+
+        return cells;
+    }
+
+    private Strided<T> Floating<T>(Strided<T> left, Strided<T> right)
+    {
+        var (x, y) = (left.Arrange(inLeft, shape), right.Arrange(inRight, shape));
+        if (!MultipliesMatrices)
+        {
+            return new InnerProducts<T>(x, y, keptRank).Run();
+        }
+
+        // The kernel writes along its columns, so they should be the result's last dimension.
+        return _rows[^1] > _columns[^1]
+            ? new MatrixProducts<T>(y, x, keptRank, _columns, _rows).Run()
+            : new MatrixProducts<T>(x, y, keptRank, _rows, _columns).Run();
+    }
+
+    /// <summary>Converting matrices costs little beside multiplying them. Null if doubles cannot do the work.</summary>
+    private Strided<T>? ThroughDoubles<T>(Strided<T> left, Strided<T> right)
+    {
+        if (left is Strided<Complex> first && right is Strided<Complex> second)
+        {
+            return OfParts(first, second) as Strided<T>;
+        }
+
+        if (!IsInteger<T>())
+        {
+            return null;
+        }
+
+        var (x, y) = (Convert<T, double>(left), Convert<T, double>(right));
+        return Largest(x) * Largest(y) * _terms < ExactIntegers ? Convert<double, T>(Floating(x, y)) : null;
+    }
+
+    private Strided<Complex> OfParts(Strided<Complex> left, Strided<Complex> right)
+    {
+        var (a, b) = (Part(left, value => value.Real), Part(left, value => value.Imaginary));
+        var (c, d) = (Part(right, value => value.Real), Part(right, value => value.Imaginary));
+        var (ac, bd) = (Floating(a, c).Buffer, Floating(b, d).Buffer);
+        var (ad, bc) = (Floating(a, d).Buffer, Floating(b, c).Buffer);
+        var result = Strided<Complex>.Allocate(shape[..keptRank]);
+        for (int cell = 0, size = (int)result.Size; cell < size; cell++)
+        {
+            result.Buffer[cell] = new(ac[cell] - bd[cell], ad[cell] + bc[cell]);
+        }
+
+        return result;
+    }
+
+    /// <summary>For any type, in its own arithmetic and term by term.</summary>
+    private Strided<T> Checked<T>(Strided<T> left, Strided<T> right, NumberType<T> number)
+    {
+        var (x, y) = (left.Arrange(inLeft, shape), right.Arrange(inRight, shape));
+        int[] kept = [.. Enumerable.Range(0, keptRank)];
+        int[] summed = [.. Enumerable.Range(keptRank, shape.Length - keptRank)];
+        var (xCells, yCells, xTerms, yTerms) = (x.Walk(kept), y.Walk(kept), x.Walk(summed), y.Walk(summed));
+        var result = Strided<T>.Allocate(shape[..keptRank]);
+        Work.Split(xCells.Count, x.Size, Caller.Library, [MethodImpl(Jit.Hot)] (first, end) =>
+        {
+            using var xBlock = new Scratch<T>(CacheBlocks.Length);
+            using var yBlock = new Scratch<T>(CacheBlocks.Length);
+            for (int cell = first; cell < end; cell++)
+            {
+                var (xOrigin, yOrigin) = (x.Offset + xCells.OffsetOf(cell), y.Offset + yCells.OffsetOf(cell));
+                var sum = number.Multiply(x.Buffer[xOrigin], y.Buffer[yOrigin]);
+                for (int term = 1, count; term < xTerms.Count; term += count)
+                {
+                    count = Math.Min(CacheBlocks.Length, xTerms.Count - term);
+                    var xValues = Read(xTerms, x.Buffer, xOrigin, term, xBlock.Span[..count]);
+                    var yValues = Read(yTerms, y.Buffer, yOrigin, term, yBlock.Span[..count]);
+                    sum = number.AddProducts(sum, xValues, yValues);
+                }
+
+                result.Buffer[cell] = sum;
+            }
+        });
+        return result;
+    }
+}
