@@ -13,7 +13,7 @@ internal sealed record Arc<TLabel>(TLabel From, TLabel To, double Period, Axis<T
     /// </summary>
     public static Arc<TLabel>[] PartsOfCycle(IReadOnlyList<Axis<TLabel>> axes, double period)
     {
-        var ruler = Lane.WithoutPeriod(axes[0]);
+        var ruler = Places.WithoutPeriod(axes[0]);
         Arc<TLabel> Of(Axis<TLabel> axis)
         {
             double Place(TLabel label) => axis.Place(label, axis.Labels[0]);

@@ -5,7 +5,10 @@ namespace TypedDims.Signal;
 /// </summary>
 internal sealed class Butterworth
 {
-    private readonly Section[] _sections;
+    private readonly List<Section> _sections = [];
+
+    // Where on the unit circle the gain is 1.
+    private readonly Complex _passed;
 
     /// <param name="low">The lower edge of the passband, in cycles a sample; null for a low-pass.</param>
     /// <param name="high">Its upper edge; null for a high-pass.</param>
@@ -14,92 +17,79 @@ internal sealed class Butterworth
         // The edges are warped so that the bilinear transform puts them back in their places.
         var (from, to) = (Math.Tan(Math.PI * (low ?? 0)), Math.Tan(Math.PI * (high ?? 0)));
         bool isBand = low is not null && high is not null;
-        var passed = Digital(isBand ? new Complex(0, Math.Sqrt(from * to)) : 0) * (high is null ? -1 : 1);
-        Section Of(double[] zeros, params Complex[] poles) =>
-            Section.WithUnitGain(zeros, Array.ConvertAll(poles, Digital), passed);
-        IEnumerable<Section> Sections(int k)
+        _passed = Digital(isBand ? new Complex(0, Math.Sqrt(from * to)) : 0) * (high is null ? -1 : 1);
+        for (int k = (order - 1) / 2; k >= 0; k--)
         {
             var pole = Complex.FromPolarCoordinates(1, Math.PI * ((2 * k) + 1 + order) / (2 * order));
-            var (isReal, centre) = ((2 * k) + 1 == order, pole * (to - from) / 2);
-            if (isBand && Complex.Sqrt((centre * centre) - (from * to)) is var spread)
+            bool isReal = (2 * k) + 1 == order;
+            if (isBand)
             {
-                return isReal
-                    ? [Of([1, -1], centre + spread, centre - spread)]
-                    : new[] { centre + spread, centre - spread }.Select(each =>
-                        Of([1, -1], each, Complex.Conjugate(each))
-                    );
+                AddBand(pole * (to - from) / 2, from * to, isReal);
+                continue;
             }
 
             var (scaled, zero) = high is null ? (from / pole, 1) : (to * pole, -1);
-            return [isReal ? Of([zero], scaled) : Of([zero, zero], scaled, Complex.Conjugate(scaled))];
+            Add(isReal ? [zero] : [zero, zero], isReal ? [scaled] : [scaled, Complex.Conjugate(scaled)]);
         }
 
-        _sections = [.. Enumerable.Range(0, (order + 1) / 2).Reverse().SelectMany(Sections)];
         Padding = 3 * ((isBand ? 2 * order : order) + 1);
     }
+
+    public Section[] Sections => [.. _sections];
 
     /// <summary>
     /// The values that are mirrored about each end, so that the filter has settled where the data starts.
     /// </summary>
     public int Padding { get; }
 
-    public void Apply(Span<double> values)
-    {
-        if (values.Length <= Padding)
-        {
-            values.Fill(double.NaN);
-            return;
-        }
-
-        double[] padded = [.. new double[Padding], .. values, .. new double[Padding]];
-        for (int i = 1; i <= Padding; i++)
-        {
-            (padded[Padding - i], padded[^(Padding + 1 - i)]) = (
-                (2 * values[0]) - values[i],
-                (2 * values[^1]) - values[^(i + 1)]
-            );
-        }
-
-        for (int pass = 0; pass < 2; pass++)
-        {
-            Array.ForEach(_sections, section => section.Run(padded));
-            Array.Reverse(padded);
-        }
-
-        padded.AsSpan(Padding, values.Length).CopyTo(values);
-    }
+    /// <summary>What one step leaves of the slowest part of an impulse's response.</summary>
+    public double Decay { get; private set; }
 
     private static Complex Digital(Complex analogue) => (1 + analogue) / (1 - analogue);
 
-    private sealed record Section(double B0, double B1, double B2, double A1, double A2)
+    private void AddBand(Complex centre, double squaredMiddle, bool isReal)
     {
-        public static Section WithUnitGain(double[] zeros, Complex[] poles, Complex at)
+        var spread = Complex.Sqrt((centre * centre) - squaredMiddle);
+        var (upper, lower) = (centre + spread, centre - spread);
+        if (isReal)
         {
-            double gain = poles
-                .Zip(zeros, (pole, zero) => (at - pole).Magnitude / (at - zero).Magnitude)
-                .Aggregate((x, y) => x * y);
-            var (second, other) = (zeros.ElementAtOrDefault(1), poles.ElementAtOrDefault(1));
-            return new(
+            Add([1, -1], [upper, lower]);
+            return;
+        }
+
+        Add([1, -1], [upper, Complex.Conjugate(upper)]);
+        Add([1, -1], [lower, Complex.Conjugate(lower)]);
+    }
+
+    /// <summary>Adds a section of one or two digital zeros and as many analogue poles, with a gain of 1.</summary>
+    private void Add(ReadOnlySpan<double> zeros, ReadOnlySpan<Complex> analogue)
+    {
+        Span<Complex> poles = [0, 0];
+        double gain = 1;
+        for (int i = 0; i < zeros.Length; i++)
+        {
+            poles[i] = Digital(analogue[i]);
+            gain *= (_passed - poles[i]).Magnitude / (_passed - zeros[i]).Magnitude;
+            Decay = Math.Max(Decay, poles[i].Magnitude);
+        }
+
+        double second = zeros.Length > 1 ? zeros[1] : 0;
+        _sections.Add(
+            new(
                 gain,
                 -gain * (zeros[0] + second),
                 gain * zeros[0] * second,
-                -(poles[0] + other).Real,
-                (poles[0] * other).Real
-            );
-        }
-
-        /// <summary>Starts as if the first value had always been there.</summary>
-        public void Run(double[] values)
-        {
-            double steady = values[0] * (B0 + B1 + B2) / (1 + A1 + A2),
-                near = steady - (B0 * values[0]),
-                far = (B2 * values[0]) - (A2 * steady);
-            for (int i = 0; i < values.Length; i++)
-            {
-                double x = values[i],
-                    y = values[i] = (B0 * x) + near;
-                (near, far) = ((B1 * x) - (A1 * y) + far, (B2 * x) - (A2 * y));
-            }
-        }
+                -(poles[0] + poles[1]).Real,
+                (poles[0] * poles[1]).Real,
+                SteadyGain: zeros[0] == 1 ? 0 : 1
+            )
+        );
     }
+}
+
+/// <summary>y[i] = B0 x[i] + B1 x[i - 1] + B2 x[i - 2] - A1 y[i - 1] - A2 y[i - 2].</summary>
+/// <param name="SteadyGain">What it multiplies a constant by.</param>
+internal sealed record Section(double B0, double B1, double B2, double A1, double A2, double SteadyGain)
+{
+    public static Section Identity { get; } = new(1, 0, 0, 0, 0, 1);
 }

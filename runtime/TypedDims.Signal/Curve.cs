@@ -1,105 +1,114 @@
-using MathNet.Numerics.Interpolation;
-
 namespace TypedDims.Signal;
 
-/// <summary>How to find a value between two others.</summary>
-public enum InterpolationMethod
+/// <summary>A piecewise cubic through a lane's present values, which are its points. It holds pooled memory.</summary>
+internal readonly ref struct Curve : IDisposable
 {
-    /// <summary>On the straight line between them.</summary>
-    Linear,
+    private readonly Pooled<double> _memory;
+    private readonly Span<double> _x;
+    private readonly Span<double> _y;
+    private readonly Span<double> _slopes;
 
-    /// <summary>That of the nearer label; of two equally near, the lesser.</summary>
-    Nearest,
+    // For each rank of the line, the number of its point, or -1.
+    private readonly Span<int> _points;
 
-    /// <summary>That of the lesser label.</summary>
-    Previous,
-
-    /// <summary>That of the greater label.</summary>
-    Next,
-
-    /// <summary>On the not-a-knot cubic spline, whose second derivative is continuous.</summary>
-    CubicSpline,
-
-    /// <summary>On the piecewise cubic that keeps the data's monotony and never overshoots.</summary>
-    Pchip,
-}
-
-/// <summary>Curves through points whose x rises.</summary>
-internal static class Curve
-{
-    public static Func<double, double> Through(double[] x, double[] y, InterpolationMethod method) =>
-        method switch
-        {
-            _ when !Enum.IsDefined(method) => throw new ArgumentOutOfRangeException(nameof(method)),
-            _ when x.Length < 2 => at =>
-                x.Length == 1
-                && (
-                    at == x[0]
-                    || method is InterpolationMethod.Nearest or InterpolationMethod.Previous or InterpolationMethod.Next
-                )
-                    ? y[0]
-                    : double.NaN,
-            InterpolationMethod.Nearest => at =>
-                Around(x, at) is var (below, above) && at - x[below] <= x[above] - at ? y[below] : y[above],
-            InterpolationMethod.Previous => at => y[Around(x, at).Below],
-            InterpolationMethod.Next => at => y[Around(x, at).Above],
-            InterpolationMethod.CubicSpline when x.Length > 2 => CubicSpline
-                .InterpolateHermiteSorted(x, y, NotAKnotSlopes(x, y))
-                .Interpolate,
-            InterpolationMethod.Pchip when x.Length > 2 => CubicSpline.InterpolatePchipSorted(x, y).Interpolate,
-            _ => LinearSpline.InterpolateSorted(x, y).Interpolate,
-        };
-
-    /// <summary>The positions on each side of a place; the same one if it is on a point or beyond the ends.</summary>
-    public static (int Below, int Above) Around(double[] x, double at) =>
-        Array.BinarySearch(x, at) is var found && found >= 0
-            ? (found, found)
-            : (Math.Max(0, ~found - 1), Math.Min(x.Length - 1, ~found));
-
-    // Math.NET lacks these end conditions, which are SciPy's default: the first two pieces are one cubic, and so are
-    // the last two.
-    private static double[] NotAKnotSlopes(double[] x, double[] y)
+    private Curve(Pooled<double> memory, Span<double> x, Span<double> y, Span<double> slopes, Span<int> points)
     {
-        int last = x.Length - 1;
-        double[] width = [.. x.Zip(x.Skip(1), (from, to) => to - from)],
-            slope = [.. width.Select((each, i) => (y[i + 1] - y[i]) / each)];
-        (double Own, double Neighbour, double Sum) End(int outer, int inner) =>
-            last == 2
-                ? (1, 1, 2 * slope[outer])
-                : (
-                    width[inner],
-                    width[outer] + width[inner],
-                    (
-                        (((3 * width[outer]) + (2 * width[inner])) * width[inner] * slope[outer])
-                        + (width[outer] * width[outer] * slope[inner])
-                    ) / (width[outer] + width[inner])
-                );
+        _memory = memory;
+        _x = x;
+        _y = y;
+        _slopes = slopes;
+        _points = points;
+    }
 
-        // A tridiagonal system: each row leaves slopes[i] + upper[i] × slopes[i + 1].
-        double[] upper = new double[x.Length],
-            slopes = new double[x.Length];
-        var (first, final) = (End(0, 1), End(last - 1, last - 2));
-        (upper[0], slopes[0]) = (first.Neighbour / first.Own, first.Sum / first.Own);
-        for (int i = 1; i <= last; i++)
+    public static bool IsFor(InterpolationMethod method) =>
+        method is InterpolationMethod.CubicSpline or InterpolationMethod.Pchip;
+
+    [MethodImpl(Simd.Hot)]
+    public static Curve Through<T>(Line line, ReadOnlySpan<T> values, InterpolationMethod method)
+        where T : INumberBase<T>
+    {
+        int ranks = line.Count;
+        var memory = new Pooled<double>((4L * ranks) + Simd.Pieces(ranks, 2));
+        var x = memory.Span[..ranks];
+        var y = memory.Span.Slice(ranks, ranks);
+        var points = MemoryMarshal.Cast<double, int>(memory.Span[(4 * ranks)..]);
+        int count = 0;
+        for (int rank = 0; rank < ranks; rank++)
         {
-            var (before, own, after, sum) =
-                i == last
-                    ? (final.Neighbour, final.Own, 0, final.Sum)
-                    : (
-                        width[i],
-                        2 * (width[i - 1] + width[i]),
-                        width[i - 1],
-                        3 * ((width[i] * slope[i - 1]) + (width[i - 1] * slope[i]))
-                    );
-            own -= before * upper[i - 1];
-            (upper[i], slopes[i]) = (after / own, (sum - (before * slopes[i - 1])) / own);
+            double value = Simd.Widen(values[line.PositionOf(rank)]);
+            int isPresent = double.IsNaN(value) ? 0 : 1;
+            x[count] = line[rank];
+            y[count] = value;
+            points[rank] = count | (isPresent - 1);
+            count += isPresent;
         }
 
-        for (int i = last - 1; i >= 0; i--)
+        var slopes = memory.Span.Slice(2 * ranks, count);
+        if (count == 2)
         {
-            slopes[i] -= upper[i] * slopes[i + 1];
+            slopes.Fill((y[1] - y[0]) / (x[1] - x[0]));
+        }
+        else if (count > 2 && method == InterpolationMethod.Pchip)
+        {
+            Slopes.Monotonic(x[..count], y[..count], slopes);
+        }
+        else if (count > 2)
+        {
+            Slopes.NotAKnot(x[..count], y[..count], slopes, memory.Span.Slice(3 * ranks, count));
         }
 
-        return slopes;
+        return new(memory, x[..count], y[..count], slopes, points);
+    }
+
+    /// <summary>The value at a place between the point of a rank and the next point.</summary>
+    [MethodImpl(Simd.Inline)]
+    public double After(int rank, double place) => At(_points[rank], place);
+
+    /// <summary>The values at the ranks and fractions that <see cref="Targets{TLabel}.Locate"/> gave.</summary>
+    [MethodImpl(Simd.Hot)]
+    public void Sample<T>(
+        Line line,
+        ReadOnlySpan<int> ranks,
+        ReadOnlySpan<double> fractions,
+        bool extends,
+        Span<T> results
+    )
+        where T : INumberBase<T>
+    {
+        for (int i = 0; i < results.Length; i++)
+        {
+            var (rank, fraction) = (ranks[i], fractions[i]);
+            double value = double.NaN;
+            if (fraction is > 0 and <= 1)
+            {
+                value = (_points[rank] | _points[rank + 1]) < 0 ? value : Within(_points[rank], fraction);
+            }
+            else if (fraction == 0)
+            {
+                value = _points[rank] < 0 ? value : _y[_points[rank]];
+            }
+            else if (extends && _x.Length > 1 && _points[fraction < 0 ? rank : rank + 1] >= 0)
+            {
+                value = At(fraction < 0 ? 0 : _x.Length - 2, line[rank] + (fraction * (line[rank + 1] - line[rank])));
+            }
+
+            results[i] = Simd.Narrow<T>(value);
+        }
+    }
+
+    public void Dispose() => _memory.Dispose();
+
+    [MethodImpl(Simd.Inline)]
+    private double At(int point, double place) => Within(point, (place - _x[point]) / (_x[point + 1] - _x[point]));
+
+    /// <summary>Hermite's cubic, at a fraction of the way from a point to the next.</summary>
+    [MethodImpl(Simd.Inline)]
+    private double Within(int point, double t)
+    {
+        double width = _x[point + 1] - _x[point];
+        double rise = _y[point + 1] - _y[point];
+        double first = _slopes[point] * width;
+        double cubic = first + (_slopes[point + 1] * width) - (2 * rise);
+        return _y[point] + (t * (first + (t * (rise - first - cubic + (t * cubic)))));
     }
 }

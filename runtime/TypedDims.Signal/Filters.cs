@@ -56,11 +56,9 @@ public static class Filters
     {
         ArgumentOutOfRangeException.ThrowIfLessThan(order, 1);
         ArgumentOutOfRangeException.ThrowIfGreaterThan(order, MostOrder);
-        double step = Math.Abs(Lane.Step(along.Axis, name));
-        if (
-            low >= high
-            || new[] { low, high }.Any(frequency => frequency is not null && frequency * step is not (> 0 and < 0.5))
-        )
+        double step = Math.Abs(Places.Step(along.Axis, name));
+        bool Fits(double? frequency) => frequency * step is null or (> 0 and < 0.5);
+        if (low >= high || !Fits(low) || !Fits(high))
         {
             throw new ArgumentOutOfRangeException(
                 low is null || high is null ? "cutoff" : nameof(low),
@@ -70,7 +68,7 @@ public static class Filters
             );
         }
 
-        var filter = new Butterworth(low * step, high * step, order);
+        var filter = new ZeroPhaseFilter(new(low * step, high * step, order));
         if (along.Axis.Length <= filter.Padding)
         {
             throw new InvalidOperationException(
@@ -78,17 +76,8 @@ public static class Filters
             );
         }
 
-        return along.MapLanes(
-            Lane.Function<T>(values =>
-            {
-                for (int start = 0, end; start < values.Length; start = end + 1)
-                {
-                    end = Array.FindIndex(values, start, double.IsNaN) is >= 0 and var gap ? gap : values.Length;
-                    filter.Apply(values.AsSpan(start..end));
-                }
-
-                return values;
-            })
+        return along.MapLaneBlocks(along.Axis.Labels, (LaneBlock<T> values, LaneBlock<T> results) =>
+            Overlapping.Run(values, results, filter)
         );
     }
 }

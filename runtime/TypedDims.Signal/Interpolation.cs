@@ -21,14 +21,7 @@ public static class Interpolation
         where T : IFloatingPointIeee754<T>
     {
         ArgumentNullException.ThrowIfNull(labels);
-        int count = MemoryLimit.KnownCount(labels);
-        var result = MemoryLimit.Guard(
-            count,
-            (2 * Unsafe.SizeOf<TLabel>()) + (2 * sizeof(double)),
-            () => $"Interpolate would give {along.Axis.Name} {MemoryLimit.Labels(count)}.",
-            () => Onto(along, MemoryLimit.CopyLabels(labels, along.Axis.Name), method, extrapolate)
-        );
-        return result.AsEstimateOf(along.Array);
+        return Onto(along, labels, () => Axis.Create(along.Axis.Name, labels), method, extrapolate);
     }
 
     /// <summary>The array on the labels of another axis.</summary>
@@ -39,7 +32,11 @@ public static class Interpolation
         InterpolationMethod method = InterpolationMethod.Linear,
         bool extrapolate = false
     )
-        where T : IFloatingPointIeee754<T> => along.Interpolate(axis.Labels, method, extrapolate);
+        where T : IFloatingPointIeee754<T> =>
+        // The results are points. The array's own labels would bring their intervals along.
+        ReferenceEquals(axis.Labels, along.Axis.Labels) && along.Axis.Sampling == AxisSampling.Intervals
+            ? along.Interpolate(axis.Labels, method, extrapolate)
+            : Onto(along, axis.Labels, () => axis, method, extrapolate);
 
     /// <summary>A copy with each gap between two present values filled. Those at the ends stay.</summary>
     /// <param name="largestGap">
@@ -55,29 +52,12 @@ public static class Interpolation
     )
         where T : IFloatingPointIeee754<T>
     {
-        var (x, order) = Rising(along.Axis, nameof(FillGaps));
-        double widest = largestGap is { } gap ? along.Axis.Distance(gap) * (1 + 1e-9) : double.PositiveInfinity;
-        var filled = along.MapLanes(
-            Lane.Function<T>(values =>
-            {
-                double[] y = values.Pick(order);
-                int[] present = Lane.Present(y);
-                var curve = Curve.Through(x.Pick(present), y.Pick(present), method);
-                foreach (
-                    var (before, after) in present
-                        .Zip(present.Skip(1))
-                        .Where(pair => x[pair.Second] - x[pair.First] <= widest)
-                )
-                {
-                    for (int i = before + 1; i < after; i++)
-                    {
-                        values[order[i]] = curve(x[i]);
-                    }
-                }
-
-                return values;
-            })
-        );
+        // The places of labels round, which must not make a gap of just the largest size too wide.
+        const double Rounding = 1e-9;
+        RequireDefined(method);
+        var line = Places.Of(along.Axis).Rising(along.Axis.Name, nameof(FillGaps));
+        double widest = largestGap is { } gap ? along.Axis.Distance(gap) * (1 + Rounding) : double.PositiveInfinity;
+        var filled = along.MapLanesInParallel(new LaneFunction<T, T>(new GapFilling<T>(line, method, widest).Run));
         return filled.AsEstimateOf(along.Array);
     }
 
@@ -95,46 +75,14 @@ public static class Interpolation
     )
         where T : IFloatingPointIeee754<T>
     {
-        var axis = along.Axis;
-        _ = Rising(axis, nameof(InsertMissing));
-        double[] gaps = [.. axis.Labels.Zip(axis.Labels.Skip(1), (from, to) => axis.Distance(from, to))];
-        if (gaps.Any(gap => gap > 0) && gaps.Any(gap => gap < 0))
+        var insertion = new Insertion<TLabel>(along.Axis, step, margin);
+        if (!(insertion.Count < Array.MaxLength))
         {
-            throw new InvalidOperationException(
-                $"InsertMissing needs sorted labels, and has {axis}. Use SortByLabel first."
-            );
+            throw new ArgumentException($"{insertion.Request()} The step is too short for that.", nameof(step));
         }
 
-        double median = gaps.Select(Math.Abs).Order().ElementAtOrDefault((gaps.Length - 1) / 2);
-        double stride = step is { } given ? axis.Distance(given) : median;
-        double slack = Math.Max(margin is { } allowed ? axis.Distance(allowed) : stride / 2, stride * 1e-6);
-        double count = axis.Length + gaps.Sum(gap => Math.Max(0, Math.Ceiling((Math.Abs(gap) - slack) / stride) - 1));
-        string Request()
-        {
-            int widest = gaps.Index().MaxBy(gap => Math.Abs(gap.Item)).Index;
-            return $"InsertMissing would make {MemoryLimit.Number(count)} labels of {axis}. "
-                + $"The widest gap is from position {widest} to {widest + 1}.";
-        }
-
-        if (!(count < Array.MaxLength))
-        {
-            throw new ArgumentException($"{Request()} The step is too short for that.", nameof(step));
-        }
-
-        IEnumerable<TLabel> From(TLabel label, int position)
-        {
-            double gap = gaps.ElementAtOrDefault(position);
-            return Enumerable
-                .Range(1, int.MaxValue - 1)
-                .TakeWhile(i => Math.Abs(gap) - (i * stride) > slack)
-                .Select(i => axis.Move(label, Math.CopySign(i * stride, gap)))
-                .Prepend(label);
-        }
-
-        // Whole labels round a step that is not whole, which must not repeat a label or its value.
-        var labels = WithoutRepeats(axis.Labels.SelectMany(From));
         int bytesEach = Unsafe.SizeOf<TLabel>() + sizeof(int) + Unsafe.SizeOf<T>();
-        return MemoryLimit.Guard(count, bytesEach, Request, () => along.Reindex(labels, T.NaN));
+        return MemoryLimit.Guard(insertion.Count, bytesEach, insertion.Request, () => Insert(along, insertion));
     }
 
     /// <summary>A copy that is missing from one label to another, both included.</summary>
@@ -163,76 +111,97 @@ public static class Interpolation
         return along.Array.Mask(mask, T.NaN);
     }
 
+    private static void RequireDefined(InterpolationMethod method)
+    {
+        if (!Enum.IsDefined(method))
+        {
+            throw new ArgumentOutOfRangeException(nameof(method));
+        }
+    }
+
+    /// <param name="wanted">Makes an axis of the labels, once it is clear that they fit in memory.</param>
     private static DimArray<T, TDims> Onto<T, TLabel, TDims, TRest>(
         IAlong<T, TLabel, TDims, TRest> along,
-        TLabel[] wanted,
+        IEnumerable<TLabel> labels,
+        Func<Axis<TLabel>> wanted,
         InterpolationMethod method,
         bool extrapolate
     )
         where T : IFloatingPointIeee754<T>
     {
-        var (x, order) = Rising(along.Axis, nameof(Interpolate));
-
-        // A label that the axis has, within its precision, is exactly there.
-        double[] places = Lane.Places(
-            along.Axis,
-            wanted.Select(label => along.Axis.IndexOf(label) is >= 0 and var own ? along.Axis.Labels[own] : label)
+        RequireDefined(method);
+        int count = MemoryLimit.KnownCount(labels);
+        var result = MemoryLimit.Guard(
+            count,
+            Unsafe.SizeOf<T>(),
+            () => $"Interpolate would give {along.Axis.Name} {MemoryLimit.Labels(count)}.",
+            () =>
+                Curve.IsFor(method)
+                    ? OnCurves(along, wanted(), method, extrapolate)
+                    : Blended(along, wanted(), method, extrapolate)
         );
-        if (along.Axis.GoesRound && along.Axis.Period is { } period)
-        {
-            // A turn on each side gives the curve its neighbours across the ends.
-            x = [.. x.Select(place => place - period), .. x, .. x.Select(place => place + period)];
-            order = [.. order, .. order, .. order];
-        }
+        return result.AsEstimateOf(along.Array);
+    }
 
-        return along.MapLanes(
-            wanted,
-            Lane.Function<T>(values =>
-            {
-                double[] y = values.Pick(order);
-                int[] present = Lane.Present(y);
-                var curve = Curve.Through(x.Pick(present), y.Pick(present), method);
-                bool isStep =
-                    method is InterpolationMethod.Nearest or InterpolationMethod.Previous or InterpolationMethod.Next;
-                curve = isStep ? Curve.Through(x, y, method) : curve;
-                return Array.ConvertAll(places, place => x.Length == 0
-                    || (!extrapolate && (place < x[0] || place > x[^1]))
-                        ? double.NaN
-                    : Curve.Around(x, place) is var (below, above) && place == x[below] ? y[below]
-                    : !isStep && (double.IsNaN(y[below]) || double.IsNaN(y[above])) ? double.NaN
-                    : curve(place));
-            })
+    private static DimArray<T, TDims> Blended<T, TLabel, TDims, TRest>(
+        IAlong<T, TLabel, TDims, TRest> along,
+        Axis<TLabel> wanted,
+        InterpolationMethod method,
+        bool extrapolate
+    )
+        where T : IFloatingPointIeee754<T>
+    {
+        var targets = new Targets<TLabel>(along.Axis, wanted);
+        var extended = extrapolate && method == InterpolationMethod.Linear ? targets.Line : null;
+        void Weigh(int start, Stencil stencil) => targets.Weigh(start, stencil, method, extrapolate);
+
+        return along.MapLaneBlocks(wanted.Labels, (LaneBlock<T> values, LaneBlock<T> results) =>
+            Blending.Run(values, results, Weigh, extended)
         );
     }
 
-    private static IEnumerable<TLabel> WithoutRepeats<TLabel>(IEnumerable<TLabel> sorted)
+    private static DimArray<T, TDims> OnCurves<T, TLabel, TDims, TRest>(
+        IAlong<T, TLabel, TDims, TRest> along,
+        Axis<TLabel> wanted,
+        InterpolationMethod method,
+        bool extrapolate
+    )
+        where T : IFloatingPointIeee754<T>
     {
-        TLabel? last = default;
-        foreach (var (index, label) in sorted.Index())
+        // Locating a label takes about so many additions.
+        const int Cost = 8;
+        var targets = new Targets<TLabel>(along.Axis, wanted);
+        int[] ranks = GC.AllocateUninitializedArray<int>(wanted.Length);
+        double[] fractions = GC.AllocateUninitializedArray<double>(wanted.Length);
+        Lanes.Share(ranks.Length, (long)ranks.Length * Cost, (first, end) =>
+            targets.Locate(first, ranks.AsSpan(first..end), fractions.AsSpan(first..end))
+        );
+        return along.MapLanesInParallel(wanted.Labels, (ReadOnlySpan<T> values, Span<T> results) =>
         {
-            if (index == 0 || !EqualityComparer<TLabel>.Default.Equals(label, last))
-            {
-                yield return label;
-            }
-
-            last = label;
-        }
+            using var curve = Curve.Through(targets.Line, values, method);
+            curve.Sample(targets.Line, ranks, fractions, extrapolate, results);
+        });
     }
 
-    /// <summary>The labels' places in rising order, and the position of each.</summary>
-    private static (double[] Places, int[] Order) Rising<TLabel>(Axis<TLabel> axis, string operation)
+    private static DimArray<T, TDims> Insert<T, TLabel, TDims, TRest>(
+        IAlong<T, TLabel, TDims, TRest> along,
+        Insertion<TLabel> insertion
+    )
+        where T : IFloatingPointIeee754<T>
     {
-        double[] places = Lane.Places(axis);
-        int[] order = [.. Enumerable.Range(0, places.Length)];
-        Array.Sort(places, order);
-        return
-            Enumerable.Range(1, Math.Max(0, places.Length - 1)).FirstOrDefault(i => places[i] == places[i - 1])
-                is > 0
-                    and var repeated
-            ? throw new InvalidOperationException(
-                $"{operation} needs distinct labels, and positions {order[repeated - 1]} and {order[repeated]} of "
-                    + $"{axis.Name} have the same place. Use DropDuplicates or Except."
-            )
-            : (places, order);
+        using var all = new Pooled<TLabel>((long)insertion.Count);
+        using var sources = new Pooled<int>((long)insertion.Count);
+        MemoryMarshal.TryGetArray<TLabel>(all.Memory[..insertion.List(all.Span, sources.Span)], out var labels);
+
+        // Reindex looks each label up, but it keeps intervals, and leaves values in their files.
+        if (along.Axis.Sampling == AxisSampling.Intervals || along.Array.ChunkShape is not null)
+        {
+            return along.Reindex(labels, T.NaN);
+        }
+
+        var copy = along.MapLaneBlocks(labels, (LaneBlock<T> values, LaneBlock<T> results) =>
+            Blending.Run(values, results, (start, stencil) => stencil.Pick(sources.Span[start..]))
+        );
+        return copy with { Attributes = along.Array.Attributes };
     }
 }

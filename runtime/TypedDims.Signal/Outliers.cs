@@ -1,5 +1,3 @@
-using MathNet.Numerics.Statistics;
-
 namespace TypedDims.Signal;
 
 /// <summary>What a value is measured against.</summary>
@@ -18,7 +16,7 @@ public enum OutlierMethod
 [ReturnsCopy]
 public static class Outliers
 {
-    private const double DeviationsPerMad = 1.482602218505602;
+    internal const double DeviationsPerMad = 1.482602218505602;
 
     /// <summary>
     /// Where values are more than some deviations from the centre of the present ones. A missing value is no outlier.
@@ -36,26 +34,9 @@ public static class Outliers
     {
         ArgumentOutOfRangeException.ThrowIfNegativeOrZero(threshold);
         ArgumentOutOfRangeException.ThrowIfLessThan(window ?? 2, 2, nameof(window));
-        var found = along.MapLanes(
-            (ReadOnlySpan<T> lane, Span<bool> results) =>
-            {
-                double[] values = Lane.Doubles(lane);
-                var (centre, spread) = window is null ? Measure(values, method) : default;
-                for (int i = 0; i < values.Length; i++)
-                {
-                    (centre, spread) = window is { } length
-                        ? Measure(
-                            values[
-                                Math.Max(0, i - (length / 2))..(int)
-                                    Math.Min(values.Length, (long)i - (length / 2) + length)
-                            ],
-                            method
-                        )
-                        : (centre, spread);
-                    results[i] = Math.Abs(values[i] - centre) > threshold * spread;
-                }
-            }
-        );
+        var found = window is { } length
+            ? InWindows(along, method, threshold, length)
+            : along.MapLanesInParallel(new LaneFunction<T, bool>(new LaneOutliers<T>(method, threshold).Run));
         return found with { Units = null };
     }
 
@@ -74,16 +55,27 @@ public static class Outliers
             along.With(along.Array.Mask(outliers, T.NaN)).FillGaps(method)
         );
 
-    private static (double Centre, double Spread) Measure(double[] values, OutlierMethod method)
+    private static DimArray<bool, TDims> InWindows<T, TLabel, TDims, TRest>(
+        IAlong<T, TLabel, TDims, TRest> along,
+        OutlierMethod method,
+        double threshold,
+        int window
+    )
+        where T : IFloatingPointIeee754<T>
     {
-        double[] present = Array.FindAll(values, value => !double.IsNaN(value));
-        return method == OutlierMethod.Mean ? ArrayStatistics.MeanStandardDeviation(present)
-            : ArrayStatistics.MedianInplace(present) is var median
-                ? (
-                    median,
-                    DeviationsPerMad
-                        * ArrayStatistics.MedianInplace(Array.ConvertAll(present, value => Math.Abs(value - median)))
-                )
-            : default;
+        // From any position, a window of this length already holds the whole lane.
+        if (window >= 2L * along.Axis.Length)
+        {
+            return along.FindOutliers(method, threshold);
+        }
+
+        WindowOutliers kernel =
+            method == OutlierMethod.Mean ? new MeanOutliers(window, threshold) : new MedianOutliers(window, threshold);
+        var flags = along.MapLaneBlocks(along.Axis.Labels, (LaneBlock<T> values, LaneBlock<byte> results) =>
+            Overlapping.Run(values, results, kernel)
+        );
+        return flags.MapSpans(
+            (ReadOnlySpan<byte> bytes, Span<bool> results) => bytes.CopyTo(MemoryMarshal.AsBytes(results))
+        );
     }
 }

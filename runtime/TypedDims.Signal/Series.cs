@@ -22,9 +22,9 @@ public static class Series
             return CommonArc(arcs, axes);
         }
 
-        var from = axes.Max(axis => axis.Labels.Min())!;
-        var to = axes.Min(axis => axis.Labels.Max())!;
-        return Lane.WithoutPeriod(axes[0]).Distance(from, to) >= 0 ? (from, to) : throw NothingInCommon(axes);
+        var from = axes.Max(axis => Extreme(axis, greatest: false))!;
+        var to = axes.Min(axis => Extreme(axis, greatest: true))!;
+        return Places.WithoutPeriod(axes[0]).Distance(from, to) >= 0 ? (from, to) : throw NothingInCommon(axes);
     }
 
     /// <summary>Two series, each with its own labels in their common range.</summary>
@@ -85,6 +85,17 @@ public static class Series
                 .. series.Skip(1).Select(each => each.Interpolate((Axis<TLabel>)lead.Axes[series[0].Number], method)),
             ]
             : [];
+
+    private static TLabel Extreme<TLabel>(Axis<TLabel> axis, bool greatest)
+    {
+        var labels = axis.Labels;
+        if (axis.Order == AxisOrder.Unordered)
+        {
+            return (greatest ? labels.Max() : labels.Min())!;
+        }
+
+        return greatest == (axis.Order == AxisOrder.Ascending) ? labels[^1] : labels[0];
+    }
 
     // A common part starts where one arc does, inside all the others, and ends with the first of them to end.
     private static (TLabel From, TLabel To) CommonArc<TLabel>(Arc<TLabel>[] arcs, IReadOnlyList<Axis<TLabel>> axes)

@@ -1,5 +1,3 @@
-using MathNet.Numerics;
-
 namespace TypedDims.Signal;
 
 /// <summary>Smoothing and polynomials. Labels may be uneven, and missing values are left out.</summary>
@@ -37,14 +35,8 @@ public static partial class Trends
     )
         where T : IFloatingPointIeee754<T>
     {
-        var fit = new ScaledFit(Lane.Places(along.Axis), degree);
-        return along.MapLanes(
-            Lane.Function<T>(values =>
-                fit.Of(values) is var trend
-                    ? [.. values.Zip(fit.Scaled, (value, x) => value - Polynomial.Evaluate(x, trend))]
-                    : []
-            )
-        );
+        var fit = new PolynomialFit<T>(Places.Of(along.Axis), degree);
+        return along.MapLaneBlocks(along.Axis.Labels, new LaneBlockFunction<T, T>(fit.Detrend));
     }
 
     private static DimArray<T> Coefficients<T, TLabel, TDims, TRest, TNew>(
@@ -55,62 +47,19 @@ public static partial class Trends
         where T : IFloatingPointIeee754<T>
         where TNew : struct, IDimension<TNew>
     {
-        bool isNumber =
-            along.Axis.Length > 0
-            && along.Axis.Labels[0] is not (DateTime or DateOnly or DateTimeOffset or CalendarDate or TimeSpan);
-        double[] places = isNumber
-            ? [.. along.Axis.Labels.Select(label => along.Axis.Place(label, origin: default!))]
-            : Lane.Places(along.Axis);
-        var fit = new ScaledFit(places, degree);
-        return along.MapLanes(
+        var fit = new PolynomialFit<T>(Places.Of(along.Axis), degree);
+        double origin = along.Axis.Length == 0 || Places.IsTime<TLabel>() ? 0 : ValueOfOrigin(along.Axis);
+        var coefficients = along.MapLaneBlocks(
             power.Range(0, 1, degree + 1),
-            Lane.Function<T>(values => fit.Unscaled(fit.Of(values)))
-        ) with
-        {
-            Units = null,
-        };
+            (LaneBlock<T> values, LaneBlock<T> results) => fit.Coefficients(values, results, origin)
+        );
+        return coefficients with { Units = null };
     }
 
-    /// <summary>Fits on places from -1 to 1, since powers of seconds or years are too alike to tell apart.</summary>
-    private sealed class ScaledFit
+    // On a cycle, the label from which places count may itself lie a period from 0.
+    private static double ValueOfOrigin<TLabel>(Axis<TLabel> axis)
     {
-        private readonly int _degree;
-        private readonly double _centre;
-        private readonly double _radius;
-
-        public ScaledFit(double[] places, int degree)
-        {
-            ArgumentOutOfRangeException.ThrowIfNegative(degree);
-            var (least, greatest) = (places.DefaultIfEmpty().Min(), places.DefaultIfEmpty().Max());
-            (_degree, _centre, _radius) = (
-                degree,
-                (least + greatest) / 2,
-                greatest > least ? (greatest - least) / 2 : 1
-            );
-            Scaled = Array.ConvertAll(places, place => (place - _centre) / _radius);
-        }
-
-        public double[] Scaled { get; }
-
-        public double[] Of(double[] values) =>
-            Lane.Present(values) is var present && Scaled.Pick(present).Distinct().Skip(_degree).Any()
-                ? Fit.Polynomial(Scaled.Pick(present), values.Pick(present), _degree)
-                : [.. Enumerable.Repeat(double.NaN, _degree + 1)];
-
-        public double[] Unscaled(double[] scaled) =>
-            [
-                .. scaled.Select(
-                    (_, power) =>
-                        scaled
-                            .Index()
-                            .Skip(power)
-                            .Sum(term =>
-                                term.Item
-                                * SpecialFunctions.Binomial(term.Index, power)
-                                * Math.Pow(-_centre, term.Index - power)
-                                / Math.Pow(_radius, term.Index)
-                            )
-                ),
-            ];
+        var origin = Places.OriginOf(axis);
+        return axis.Place(origin, default!) - axis.Place(origin, origin);
     }
 }

@@ -23,7 +23,14 @@ public static partial class Vectors
         this IAlong<T, TLabel, TDims, TRest> along,
         [Broadcasts] DimArray<T> other
     )
-        where T : IFloatingPointIeee754<T> => along.With(along.Array * Checked(along, other)).Sum(skipMissing: false);
+        where T : IFloatingPointIeee754<T>
+    {
+        var second = Checked(along, other);
+        bool sumsInDoubles = typeof(T) == typeof(float) || typeof(T) == typeof(double);
+        return sumsInDoubles && typeof(TRest) != typeof(AnyDims) && AreInMemory(along.Array, other)
+            ? along.Array.Dot<TRest>(second)
+            : along.With(along.Array * second).Sum(skipMissing: false);
+    }
 
     /// <inheritdoc cref="Dot{T, TLabel, TDims, TRest}"/>
     public static T Dot<T, TLabel, TDims>(this IAlong<T, TLabel, TDims, NoDims> along, [Broadcasts] DimArray<T> other)
@@ -39,12 +46,21 @@ public static partial class Vectors
     )
         where T : IFloatingPointIeee754<T>
     {
-        var second = along.With(along.Array.Map(_ => T.One) with { Units = null } * Checked(along, other));
-        return along.Axis.Length == 3
-            ? (along.Roll(-1) * second.Roll(1)) - (along.Roll(1) * second.Roll(-1))
-            : throw new DimensionMismatchException(
+        var operand = Checked(along, other);
+        if (along.Axis.Length != 3)
+        {
+            throw new DimensionMismatchException(
                 $"A cross product needs three components, and {along.Axis.Name} has {along.Axis.Length}."
             );
+        }
+
+        if (Zip(along, operand, VectorKernels.Cross) is { } product)
+        {
+            return product;
+        }
+
+        var second = along.With(Spread(along.Array, operand));
+        return (along.Roll(-1) * second.Roll(1)) - (along.Roll(1) * second.Roll(-1));
     }
 
     /// <summary>The part of each vector that lies along another.</summary>
@@ -53,10 +69,17 @@ public static partial class Vectors
         this IAlong<T, TLabel, TDims, TRest> along,
         [Broadcasts] DimArray<T> onto
     )
-        where T : IFloatingPointIeee754<T> =>
-        Unit(along.With(along.Array.Map(_ => T.One) * Checked(along, onto))) is var unit
-            ? unit * along.Dot(unit).As<AnyDims>() with { Units = along.Array.Units }
-            : null!;
+        where T : IFloatingPointIeee754<T>
+    {
+        var operand = Checked(along, onto);
+        if (Zip(along, operand, VectorKernels.Project) is { } projection)
+        {
+            return projection with { Units = along.Array.Units };
+        }
+
+        var unit = Unit(along.With(Spread(along.Array, operand)));
+        return (unit * along.Dot(unit).As<AnyDims>()) with { Units = along.Array.Units };
+    }
 
     /// <summary>The part of each vector that is perpendicular to another.</summary>
     /// <inheritdoc cref="Dot{T, TLabel, TDims, TRest}"/>
@@ -64,7 +87,13 @@ public static partial class Vectors
         this IAlong<T, TLabel, TDims, TRest> along,
         [Broadcasts] DimArray<T> from
     )
-        where T : IFloatingPointIeee754<T> => along.Array - along.Project(from);
+        where T : IFloatingPointIeee754<T> =>
+        Zip(along, Checked(along, from), VectorKernels.Reject) is { } rejection
+            ? rejection with
+            {
+                Units = along.Array.Units,
+            }
+            : along.Array - along.Project(from);
 
     /// <summary>Each vector multiplied by one matrix: component i becomes Σ matrix[i, j] × component j.</summary>
     /// <exception cref="DimensionMismatchException">
@@ -74,16 +103,15 @@ public static partial class Vectors
         this IAlong<T, TLabel, TDims, TRest> along,
         T[,] matrix
     )
-        where T : IFloatingPointIeee754<T> =>
-        matrix.GetLength(1) == along.Axis.Length
-            ? Rotate(
-                along,
-                DimArray.Create([.. matrix.Cast<T>()], Axis.Unlabelled("the rows", matrix.GetLength(0)), along.Axis),
-                "the rows"
-            )
-            : throw new DimensionMismatchException(
-                $"{along.Axis.Name} has {along.Axis.Length} components, and the matrix has {matrix.GetLength(1)} columns."
-            );
+        where T : IFloatingPointIeee754<T>
+    {
+        RequireComponents(along.Axis, matrix.GetLength(1), "columns");
+        RequireComponents(along.Axis, matrix.GetLength(0), "rows");
+        double[] factors = [.. matrix.Cast<T>().Select(Simd.Widen)];
+        return along.MapLaneBlocks(along.Axis.Labels, (LaneBlock<T> values, LaneBlock<T> results) =>
+            VectorKernels.Multiply(values, factors, results)
+        );
+    }
 
     /// <summary>
     /// Each vector multiplied by its own matrix, whose columns lie along this dimension and whose other dimensions
@@ -96,27 +124,61 @@ public static partial class Vectors
         DimArray<T> matrices,
         Dimension rows
     )
-        where T : IFloatingPointIeee754<T> => Rotate(along, matrices, rows.TypeName);
+        where T : IFloatingPointIeee754<T>
+    {
+        var each = matrices.Along(rows.TypeName);
+        RequireComponents(along.Axis, each.Axis.Length, "rows");
+        var components = Enumerable.Range(0, each.Axis.Length).Select(row => along.Dot(each[row]));
+        var rotated = DimArray.Stack(along.Axis, components).Transpose(along.Array.Axes.Names).As<TDims>();
+        return rotated with { Units = along.Array.Units };
+    }
 
-    private static DimArray<T, TDims> Rotate<T, TLabel, TDims, TRest>(
+    private static void RequireComponents(Axis axis, int count, string lines)
+    {
+        if (count != axis.Length)
+        {
+            throw new DimensionMismatchException(
+                $"{axis.Name} has {axis.Length} components, and the matrix has {count} {lines}."
+            );
+        }
+    }
+
+    private static bool AreInMemory(IDimArray first, IDimArray second) =>
+        first.ChunkShape is null && second.ChunkShape is null;
+
+    /// <summary>Another array's values on the axes of an array.</summary>
+    private static DimArray<T, TDims> Spread<T, TDims>(DimArrayBase<T, TDims> array, DimArray<T, AnyDims> other)
+        where T : IFloatingPointIeee754<T>
+    {
+        var ones = array.MapSpans((ReadOnlySpan<T> _, Span<T> results) => results.Fill(T.One));
+        return (ones with { Units = null }) * other;
+    }
+
+    /// <summary>A kernel's results with the metadata of a product. Null unless both arrays suit the kernels.</summary>
+    private static DimArray<T, TDims>? Zip<T, TLabel, TDims, TRest>(
         IAlong<T, TLabel, TDims, TRest> along,
-        DimArray<T> matrices,
-        string rows
+        DimArray<T, AnyDims> other,
+        VectorKernel kernel
     )
         where T : IFloatingPointIeee754<T>
     {
-        var each = matrices.Along(rows);
-        return each.Axis.Length == along.Axis.Length
-            ? DimArray
-                .Stack(along.Axis, Enumerable.Range(0, each.Axis.Length).Select(row => along.Dot(each[row])))
-                .Transpose(along.Array.Axes.Names)
-                .As<TDims>() with
-            {
-                Units = along.Array.Units,
-            }
-            : throw new DimensionMismatchException(
-                $"{along.Axis.Name} has {along.Axis.Length} components, and the matrix has {each.Axis.Length} rows."
-            );
+        var array = along.Array;
+        if (!AreInMemory(array, other) || along.Axis.Length > VectorKernels.MostComponents)
+        {
+            return null;
+        }
+
+        // It is never computed, but it compares the labels, and knows the units and attributes.
+        var product = array.Defer() * other;
+        bool isShared = other.Rank == 1;
+        bool isAlike = other.Axes.Names.SequenceEqual(array.Axes.Names);
+        var cells = (isShared || isAlike ? other : (DimArray<T>)Spread(array.Defer(), other)).AsMemory();
+        var zipped = along.MapLaneBlocks(along.Axis.Labels, (LaneBlock<T> values, LaneBlock<T> results) =>
+        {
+            var others = new LaneBlock<T>(cells, isShared ? 1 : values.Count, values.Length, values.Stride);
+            VectorKernels.Zip(values, others, results, kernel);
+        });
+        return zipped with { Units = product.Units, Attributes = product.Attributes };
     }
 
     private static DimArray<T> Frame<T, TLabel, TDims, TRest>(
@@ -127,19 +189,8 @@ public static partial class Vectors
         where T : IFloatingPointIeee754<T>
     {
         var z = Unit(field);
-        var y = Unit(
-            field.With(
-                field
-                    .With(z)
-                    .Cross(
-                        reference
-                            ?? DimArray.Create(
-                                [.. field.Axis.Labels.Select((_, i) => i == 0 ? T.One : T.Zero)],
-                                field.Axis
-                            )
-                    )
-            )
-        );
+        reference ??= DimArray.Create([.. field.Axis.Labels.Select((_, i) => i == 0 ? T.One : T.Zero)], field.Axis);
+        var y = Unit(field.With(field.With(z).Cross(reference)));
         return DimArray.Stack(rows, field.With(y).Cross(z), y, z);
     }
 
