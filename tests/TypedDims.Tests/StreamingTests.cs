@@ -34,6 +34,9 @@ public class StreamingTests
             ["groups"] = a => a.Time.GroupBy(Month.Dim, day => day.Day % 3).Mean(),
             ["group median"] = a => a.Time.GroupBy(Month.Axis(2, 9, 0), day => day.Day % 3).Median(),
             ["anomaly"] = a => a - a.Time.GroupBy(Month.Dim, day => day.Day % 4).Transform(group => group.Last()),
+            ["transposed groups"] = a =>
+                a.Transpose<(Lon, Time, Lat)>().Time.GroupBy(Month.Dim, day => day.Day % 3).Std(),
+            ["rows of points"] = a => a.Time[[2, 0, 2]].Lon[1..] + a.Lat[[1, 0]].Lat[0].Time[..3].Time.Mean().Lon[1..],
             ["regions"] = a => a.Per<Time>().GroupBy(Month.Dim, a.Time[0].Map(value => value > 0 ? 1 : 2)).Sum(),
             ["resample"] = a => a.Time.Resample(Every.Days(4)).Sum(skipMissing: false),
             ["resample backwards"] = a => a.Time.Reverse().Time.Resample(Every.Days(3)).First(),

@@ -167,6 +167,19 @@ internal sealed class Block<T> : IDisposable
         Cells = new(_memory.Value.Array, shape);
     }
 
+    /// <param name="order">The dimensions as they are to lie in memory, the slowest first.</param>
+    private Block(int[] shape, int[] order)
+        : this(Array.ConvertAll(order, d => shape[d]))
+    {
+        int[] places = new int[order.Length];
+        for (int place = 0; place < order.Length; place++)
+        {
+            places[order[place]] = place;
+        }
+
+        Cells = Cells.Arrange(places, shape);
+    }
+
     private Block(Strided<T> cells) => Cells = cells;
 
     public Strided<T> Cells { get; }
@@ -174,6 +187,19 @@ internal sealed class Block<T> : IDisposable
     public Span<T> Span => _memory!.Value.Span;
 
     public static Block<T> Of(Storage<T> values) => values is Strided<T> cells ? new(cells) : CopyOf(values);
+
+    /// <summary>For a kernel that takes any layout: the values lie as their source has them, so none is transposed.</summary>
+    public static Block<T> InOwnOrder(Storage<T> values)
+    {
+        if (values is not LazyView<T> view)
+        {
+            return Of(values);
+        }
+
+        var block = new Block<T>(view.Shape, view.SourceOrder());
+        view.WriteTo(block.Cells);
+        return block;
+    }
 
     public static Block<T> CopyOf(Storage<T> values)
     {

@@ -44,7 +44,7 @@ internal static class ChunkRuns
         {
             using var block = new Block<T>(box.Count);
             source.Read(box, block.Cells);
-            Scatter(block.Cells, block.Cells.Offset, target, target.Offset, runs);
+            Scatter(block.Cells, target, runs);
         }
     }
 
@@ -61,11 +61,7 @@ internal static class ChunkRuns
         {
             var stage = result.NewStage();
             var needed = stage.Need(source, box);
-            stage.Work = () =>
-            {
-                var (from, to) = (needed(), target());
-                Scatter(from, from.Offset, to, to.Offset, runs);
-            };
+            stage.Work = () => Scatter(needed(), target(), runs);
         }
     }
 
@@ -76,65 +72,125 @@ internal static class ChunkRuns
         foreach (var choice in choices.Boxes)
         {
             Run[] chosen = [.. choice.Start.Select((run, d) => runs[d][run])];
-            yield return (
-                new([.. chosen.Select(run => run.Start)], [.. chosen.Select(run => run.Positions.Max() + 1)]),
-                chosen
-            );
+            yield return (new([.. chosen.Select(run => run.Start)], [.. chosen.Select(run => run.Length)]), chosen);
         }
     }
 
     private static Run[] RunsOf(Selection pick, BlockSource source, int dimension)
     {
-        int[] places = [.. Enumerable.Range(0, pick.Count).Where(place => pick[place] >= 0)];
-        if (places.Length == 0)
+        List<int> places = new(pick.Count);
+        for (int place = 0; place < pick.Count; place++)
+        {
+            if (pick[place] >= 0)
+            {
+                places.Add(place);
+            }
+        }
+
+        if (places.Count == 0)
         {
             return [];
         }
 
         // Each piece of a deep source is a walk through all its steps, so positions that leave no holes stay together.
-        if (!source.IsShallow && Run.Of(pick, places) is var whole && whole.Positions.Max() < places.Length)
+        int[] cuts = source.Layout.Cuts[dimension] ?? [];
+        var whole = new Run(pick, places);
+        if (cuts.Length == 0 || (!source.IsShallow && whole.Length <= places.Count))
         {
             return [whole];
         }
 
-        int[] cuts = source.Layout.Cuts[dimension] ?? [];
         return
         [
             .. places
                 .GroupBy(place => ChunkLayout.ChunkOf(cuts, pick[place]))
-                .Select(chunk => Run.Of(pick, [.. chunk])),
+                .Select(chunk => new Run(pick, [.. chunk])),
         ];
     }
 
-    [MethodImpl(Jit.Hot)]
-    private static void Scatter<T>(Strided<T> block, int from, Strided<T> target, int to, ReadOnlySpan<Run> runs)
+    private static void Scatter<T>(Strided<T> block, Strided<T> target, Run[] runs)
     {
-        var ((_, positions, places), readStep, writeStep) = (
-            runs[0],
-            block.Strides[^runs.Length],
-            target.Strides[^runs.Length]
-        );
+        // The last dimensions join one row for as long as it is unbroken on both sides.
+        int rank = runs.Length;
+        int row = 1;
+        int to = target.Offset;
+        bool Continues(int d) => runs[d].Length == 1 || (block.Strides[d] == row && target.Strides[d] == row);
+        while (rank > 0 && runs[rank - 1].IsUnbroken && Continues(rank - 1))
+        {
+            rank--;
+            row *= runs[rank].Length;
+            to += runs[rank].Places[0] * target.Strides[rank];
+        }
+
+        ScatterRows(block, block.Offset, target, to, runs.AsSpan(0, rank), 0, row);
+    }
+
+    [MethodImpl(Jit.Hot)]
+    private static void ScatterRows<T>(
+        Strided<T> block,
+        int from,
+        Strided<T> target,
+        int to,
+        ReadOnlySpan<Run> runs,
+        int dimension,
+        int row
+    )
+    {
+        if (dimension == runs.Length)
+        {
+            Array.Copy(block.Buffer, from, target.Buffer, to, row);
+            return;
+        }
+
+        int[] positions = runs[dimension].Positions;
+        int[] places = runs[dimension].Places;
+        int readStep = block.Strides[dimension];
+        int writeStep = target.Strides[dimension];
+        bool areCells = row == 1 && dimension == runs.Length - 1;
         for (int i = 0; i < places.Length; i++)
         {
-            var (read, write) = (from + (positions[i] * readStep), to + (places[i] * writeStep));
-            if (runs.Length == 1)
+            int read = from + (positions[i] * readStep);
+            int write = to + (places[i] * writeStep);
+            if (areCells)
             {
                 target.Buffer[write] = block.Buffer[read];
             }
             else
             {
-                Scatter(block, read, target, write, runs[1..]);
+                ScatterRows(block, read, target, write, runs, dimension + 1, row);
             }
         }
     }
 
-    /// <summary>Positions in one chunk, counted from the least, and their places in the selection.</summary>
-    private sealed record Run(int Start, int[] Positions, int[] Places)
+    /// <summary>Positions in one chunk, and their places in the selection.</summary>
+    private sealed class Run
     {
-        public static Run Of(Selection pick, int[] places)
+        public Run(Selection pick, List<int> places)
         {
-            int start = places.Min(place => pick[place]);
-            return new(start, Array.ConvertAll(places, place => pick[place] - start), places);
+            Places = [.. places];
+            Positions = Array.ConvertAll(Places, place => pick[place]);
+            Start = Positions.Min();
+            Length = Positions.Max() - Start + 1;
+            IsUnbroken = true;
+            for (int i = 0; i < Positions.Length; i++)
+            {
+                Positions[i] -= Start;
+                IsUnbroken &= Positions[i] == i && Places[i] == Places[0] + i;
+            }
         }
+
+        /// <summary>The least position in the source.</summary>
+        public int Start { get; }
+
+        /// <summary>From the least position to the greatest.</summary>
+        public int Length { get; }
+
+        /// <summary>Counted from the start.</summary>
+        public int[] Positions { get; }
+
+        public int[] Places { get; }
+
+        /// <summary>Whether both the positions and the places follow each other.</summary>
+        public bool IsUnbroken { get; }
     }
 }

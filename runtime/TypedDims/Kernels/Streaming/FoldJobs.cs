@@ -22,6 +22,7 @@ internal static class FoldJobs
         }
 
         var (positions, segments) = all.ForOutputs(first, count);
+        positions = AsRangeIfOne(positions);
         Storage<TCell> Needed<TCell>(Storage<TCell> cells) =>
             positions.List is null
                 ? cells.Slice(along, positions)
@@ -32,8 +33,22 @@ internal static class FoldJobs
     /// <summary>Runs a kernel while the operands are in memory.</summary>
     public static TOut Loaded<T, TOut>(this FoldJob<T> job, Func<FoldJob<T>, TOut> kernel)
     {
-        using var values = Block<T>.Of(job.Source);
-        using var partners = job.Partners is null ? null : Block<double>.Of(job.Partners);
+        using var values = Block<T>.InOwnOrder(job.Source);
+        using var partners = job.Partners is null ? null : Block<double>.InOwnOrder(job.Partners);
         return kernel(job with { Source = values.Cells, Partners = partners?.Cells });
+    }
+
+    // All the groups together mostly need every position, which is then read in place and not gathered.
+    private static Selection AsRangeIfOne(Selection positions)
+    {
+        for (int i = 1; i < positions.Count; i++)
+        {
+            if (positions[i] != positions[0] + i)
+            {
+                return positions;
+            }
+        }
+
+        return positions.Count == 0 ? positions : Selection.Stride(positions[0], positions.Count);
     }
 }

@@ -24,10 +24,18 @@ internal sealed class FoldSource<T, TPart, TResult>(FoldJob<T> job, Reducer<T, T
 
         // States arrive in the order of the tasks, so one running total is enough.
         TPart[] total = [];
+
+        // States that have joined the total serve a later task, which is spared the first touch of new memory.
+        TPart[]? spare = null;
         void Collect(int number, TPart[] states)
         {
             var task = tasks[number];
             total = task.StartsLanes ? states : MergeInto(total, states, task);
+            if (!task.StartsLanes)
+            {
+                Volatile.Write(ref spare, states);
+            }
+
             if (task.EndsLanes)
             {
                 WriteResults(task, total, destination.Crop(task.Results.Within(box)));
@@ -35,7 +43,8 @@ internal sealed class FoldSource<T, TPart, TResult>(FoldJob<T> job, Reducer<T, T
         }
 
         string description = $"A fold of {string.Join(" × ", job.Source.Shape)} to {string.Join(" × ", box.Count)}";
-        new ChunkTasks(description, tasks.Count, bytesEach).Run(number => Fold(tasks[number]), Collect);
+        TPart[] Compute(int number) => Fold(tasks[number], Interlocked.Exchange(ref spare, null));
+        new ChunkTasks(description, tasks.Count, bytesEach).Run(Compute, Collect);
     }
 
     protected override ChunkLayout FindLayout() =>
@@ -45,9 +54,10 @@ internal sealed class FoldSource<T, TPart, TResult>(FoldJob<T> job, Reducer<T, T
             Overhead = _input.Overhead + (BlocksHeld * Streaming.BlockBytes),
         };
 
-    private TPart[] Fold(FoldTask<T> task)
+    private TPart[] Fold(FoldTask<T> task, TPart[]? spare)
     {
-        var states = new TPart[task.Job.Segments.Count * task.Lanes * reducer.Fields];
+        int length = task.Job.Segments.Count * task.Lanes * reducer.Fields;
+        var states = spare?.Length == length ? spare : new TPart[length];
         for (int segment = 0; segment < task.Job.Segments.Count; segment++)
         {
             reducer.Clear(StatesOf(segment, states, task));

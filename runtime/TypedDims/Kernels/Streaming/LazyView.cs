@@ -51,6 +51,24 @@ internal sealed class LazyView<T>(BlockSource<T> source, Selection[] picks, int[
     public static LazyView<T> Take(Storage<T> values, int dimension, int[] positions, T fill) =>
         new LazyView<T>(ComputedSource<T>.Of(values), fill).Slice(dimension, Selection.Of(positions));
 
+    /// <summary>The view's dimensions in the order of the source's.</summary>
+    public int[] SourceOrder()
+    {
+        List<int> order = [];
+        for (int origin = -1; origin < picks.Length; origin++)
+        {
+            for (int d = 0; d < origins.Length; d++)
+            {
+                if (origins[d] == origin)
+                {
+                    order.Add(d);
+                }
+            }
+        }
+
+        return [.. order];
+    }
+
     public override LazyView<T> Slice(int dimension, Selection stride)
     {
         Selection[] narrowed = [.. picks];
