@@ -1,4 +1,3 @@
-using K4os.Compression.LZ4;
 using ZstdSharp;
 
 namespace TypedDims.IO;
@@ -74,7 +73,7 @@ internal sealed class BitshuffleCodec(uint[] parameters) : ReadOnlyCodec("bitshu
         {
             var plain = rest[..Math.Min(blockLength, rest.Length)];
             var packed = frames.TakeBlock();
-            int written = zstd?.Unwrap(packed, plain) ?? LZ4Codec.Decode(packed, plain);
+            int written = zstd?.Unwrap(packed, plain) ?? Lz4Block.Expand(packed, plain);
             rest = written == plain.Length ? rest[written..] : throw Damaged();
         }
 

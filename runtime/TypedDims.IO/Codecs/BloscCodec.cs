@@ -16,6 +16,7 @@ internal sealed class BloscCodec(int typeSize, int shuffle, bool usesZstd) : Cod
     private const byte CompressorVersion = 1;
     private const int HeaderSize = 16;
     private const int BlockSize = 256 << 10;
+    private const int MostSplits = 16;
     private const byte ByteShuffled = 1,
         Copied = 2,
         BitShuffled = 4,
@@ -54,16 +55,33 @@ internal sealed class BloscCodec(int typeSize, int shuffle, bool usesZstd) : Cod
             return true;
         }
 
+        // Shuffled blocks expand into room after the input, so that planes which are stored as they are need no copy.
         int blockSize = Integer(bytes, 8);
-        using var shuffled = new Pooled<byte>(Math.Min(blockSize, output.Length));
+        int storedLength = input.Length;
+        var room = input.Extend(Math.Min(blockSize, output.Length));
+        var packed = new ArraySegment<byte>(input.Array, 0, storedLength);
+        var method = (Method)(flags >> 5);
+        Span<int> starts = stackalloc int[MostSplits];
         for (int block = 0; (long)block * blockSize < output.Length; block++)
         {
             var target = output.Slice(block * blockSize, Math.Min(blockSize, output.Length - (block * blockSize)));
             bool byBytes = (flags & ByteShuffled) != 0 && width > 1;
             bool byBits = !byBytes && (flags & BitShuffled) != 0 && target.Length / width % 8 == 0;
             int splits = target.Length == blockSize && IsSplit(flags, width, blockSize) ? width : 1;
-            var plain = byBytes || byBits ? shuffled.Span[..target.Length] : target;
-            Expand((Method)(flags >> 5), input, Integer(bytes, HeaderSize + (4 * block)), plain, splits);
+            int offset = Integer(packed, HeaderSize + (4 * block));
+            if (byBytes && splits == width)
+            {
+                FindPlanes(method, packed, offset, room, starts[..width]);
+                Shuffling.Interleave(input.Span, starts[..width], target);
+                continue;
+            }
+
+            var plain = byBytes || byBits ? room[..target.Length] : target;
+            for (int split = 0, size = plain.Length / splits; split < splits; split++)
+            {
+                Expand(method, NextSplit(packed, ref offset), plain.Slice(split * size, size));
+            }
+
             if (byBits)
             {
                 Shuffling.TransposeBits(plain, target, width, toPlanes: false);
@@ -146,7 +164,7 @@ internal sealed class BloscCodec(int typeSize, int shuffle, bool usesZstd) : Cod
 
     // By these limits of its own, Blosc compresses each byte of the values in a whole block by itself.
     private static bool IsSplit(byte flags, int width, int blockSize) =>
-        (flags & NotSplit) == 0 && width <= 16 && blockSize / width >= 128 && blockSize % width == 0;
+        (flags & NotSplit) == 0 && width <= MostSplits && blockSize / width >= 128 && blockSize % width == 0;
 
     private static int PlainLength(ReadOnlySpan<byte> bytes) =>
         HasSoundHeader(bytes)
@@ -175,32 +193,60 @@ internal sealed class BloscCodec(int typeSize, int shuffle, bool usesZstd) : Cod
     private static int Integer(ReadOnlySpan<byte> bytes, int offset) =>
         BinaryPrimitives.ReadInt32LittleEndian(bytes[offset..]);
 
-    private static void Expand(Method method, Pooled<byte> input, int offset, Span<byte> block, int splits)
+    private static ArraySegment<byte> NextSplit(ArraySegment<byte> packed, ref int offset)
     {
-        for (int split = 0, size = block.Length / splits; split < splits; split++)
+        var split = packed.Slice(offset + 4, Integer(packed, offset));
+        offset += 4 + split.Count;
+        return split;
+    }
+
+    /// <param name="room">For a whole block, just after the packed bytes.</param>
+    /// <param name="starts">Gets the place of each plane, among the packed bytes or in the room.</param>
+    private static void FindPlanes(
+        Method method,
+        ArraySegment<byte> packed,
+        int offset,
+        Span<byte> room,
+        Span<int> starts
+    )
+    {
+        int size = room.Length / starts.Length;
+        for (int plane = 0; plane < starts.Length; plane++)
         {
-            var packed = input.Span.Slice(offset + 4, Integer(input.Span, offset));
-            var target = block.Slice(split * size, size);
-            using var zlib =
-                method == Method.Zlib && packed.Length != size
-                    ? new ZLibStream(
-                        new MemoryStream(input.Array, offset + 4, packed.Length),
-                        CompressionMode.Decompress
-                    )
-                    : null;
-            int written =
-                packed.Length == size && packed.TryCopyTo(target)
-                    ? size
-                    : method switch
-                    {
-                        Method.BloscLz => BloscLz.Expand(packed, target),
-                        Method.Lz4 => LZ4Codec.Decode(packed, target),
-                        Method.Snappy => Snappy.Decompress(packed, target),
-                        Method.Zlib => zlib!.ReadAtLeast(target, size, throwOnEndOfStream: false),
-                        Method.Zstd => ZstdCodec.Expand(packed, target),
-                        _ => throw new InvalidDataException($"It has the unknown Blosc compressor {(int)method}."),
-                    };
-            offset += written == size ? 4 + packed.Length : throw new InvalidDataException("A Blosc block is damaged.");
+            var split = NextSplit(packed, ref offset);
+            starts[plane] = split.Count == size ? split.Offset : packed.Count + (plane * size);
+            if (split.Count != size)
+            {
+                Expand(method, split, room.Slice(plane * size, size));
+            }
         }
+    }
+
+    private static void Expand(Method method, ArraySegment<byte> packed, Span<byte> target)
+    {
+        int written = method switch
+        {
+            _ when packed.Count == target.Length && packed.AsSpan().TryCopyTo(target) => target.Length,
+            Method.BloscLz => BloscLz.Expand(packed, target),
+            Method.Lz4 => Lz4Block.Expand(packed, target),
+            Method.Snappy => ExpandSnappy(packed, target),
+            Method.Zlib => ExpandZlib(packed, target),
+            Method.Zstd => ZstdCodec.Expand(packed, target),
+            _ => throw new InvalidDataException($"It has the unknown Blosc compressor {(int)method}."),
+        };
+        if (written != target.Length)
+        {
+            throw new InvalidDataException("A Blosc block is damaged.");
+        }
+    }
+
+    // Apart, as is the next, so that its library is loaded only if a file needs it.
+    private static int ExpandSnappy(ReadOnlySpan<byte> packed, Span<byte> target) => Snappy.Decompress(packed, target);
+
+    private static int ExpandZlib(ArraySegment<byte> packed, Span<byte> target)
+    {
+        var bytes = new MemoryStream(packed.Array!, packed.Offset, packed.Count);
+        using var zlib = new ZLibStream(bytes, CompressionMode.Decompress);
+        return zlib.ReadAtLeast(target, target.Length, throwOnEndOfStream: false);
     }
 }

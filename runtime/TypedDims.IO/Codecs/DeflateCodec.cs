@@ -24,7 +24,7 @@ internal sealed class DeflateCodec(
     private const int TrustedLimit = 64 << 20;
     private const long UsualRatio = 4;
 
-    public static DeflateCodec Gzip { get; } =
+    public static DeflateCodec Gzip =>
         new(
             stream => new GZipStream(stream, CompressionMode.Decompress),
             Through(stream => new GZipStream(stream, ZlibWriter.OptionsFor(level: 1))),
@@ -33,7 +33,7 @@ internal sealed class DeflateCodec(
 
     public static DeflateCodec Zlib { get; } = ZlibAt(level: 1);
 
-    public static DeflateCodec Bzip2 { get; } =
+    public static DeflateCodec Bzip2 =>
         new(
             stream => new BZip2InputStream(stream) { IsStreamOwner = false },
             Through(stream => new BZip2OutputStream(stream)),

@@ -1,5 +1,3 @@
-using K4os.Compression.LZ4;
-
 namespace TypedDims.IO;
 
 /// <summary>HDF5's filter 32004: blocks of LZ4.</summary>
@@ -20,7 +18,7 @@ internal sealed class FramedLz4Codec() : ReadOnlyCodec("LZ4")
             {
                 packed.CopyTo(plain);
             }
-            else if (LZ4Codec.Decode(packed, plain) != plain.Length)
+            else if (Lz4Block.Expand(packed, plain) != plain.Length)
             {
                 throw Damaged();
             }

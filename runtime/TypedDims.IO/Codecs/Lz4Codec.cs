@@ -16,7 +16,7 @@ internal sealed class Lz4Codec : Codec
                 BinaryPrimitives.ReadInt32LittleEndian(input.Span),
                 Math.Min(limit, (long)input.Length * BestRatio)
             );
-            return LZ4Codec.Decode(input.Span[4..], output.Span) == output.Length
+            return Lz4Block.Expand(input.Span[4..], output.Span) == output.Length
                 ? output
                 : throw new InvalidDataException("The LZ4 data is damaged.");
         }

@@ -23,21 +23,30 @@ internal static class Shuffling
         values[(count * width)..].CopyTo(planes[(count * width)..]);
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static void Interleave(ReadOnlySpan<byte> planes, Span<byte> values, int width)
     {
         int count = planes.Length / width;
-        int done = VectorShuffling.Interleave(planes, values, width);
-        for (int plane = 0; plane < width && done < count; plane++)
+        int[] starts = new int[count == 0 ? 0 : width];
+        for (int plane = 0; plane < starts.Length; plane++)
         {
-            var source = planes.Slice(plane * count, count);
-            for (int i = done; i < source.Length; i++)
-            {
-                values[(i * width) + plane] = source[i];
-            }
+            starts[plane] = plane * count;
         }
 
+        Interleave(planes, starts, values[..(count * width)]);
         planes[(count * width)..].CopyTo(values[(count * width)..]);
+    }
+
+    /// <summary>For planes that lie apart. The values are whole.</summary>
+    /// <param name="starts">Where each plane is among the bytes.</param>
+    public static void Interleave(ReadOnlySpan<byte> bytes, ReadOnlySpan<int> starts, Span<byte> values)
+    {
+        int width = starts.Length;
+        int done = VectorShuffling.Interleave(bytes, starts, values);
+        for (int plane = 0; plane < width && done * width < values.Length; plane++)
+        {
+            var rest = bytes.Slice(starts[plane] + done, (values.Length / width) - done);
+            Spread(rest, values[((done * width) + plane)..], width);
+        }
     }
 
     /// <summary>
@@ -71,6 +80,14 @@ internal static class Shuffling
         }
 
         input[(count * width)..].CopyTo(output[(count * width)..]);
+    }
+
+    private static void Spread(ReadOnlySpan<byte> plane, Span<byte> values, int width)
+    {
+        for (int i = 0; i < plane.Length; i++)
+        {
+            values[i * width] = plane[i];
+        }
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

@@ -34,21 +34,20 @@ internal static class VectorShuffling
         }
     }
 
-    public static int Interleave(ReadOnlySpan<byte> planes, Span<byte> values, int width)
+    /// <param name="starts">Where each plane is among the bytes.</param>
+    public static int Interleave(ReadOnlySpan<byte> bytes, ReadOnlySpan<int> starts, Span<byte> values)
     {
-        int count = planes.Length / width;
-        var vectors = MemoryMarshal.Cast<byte, Bytes>(values);
-        switch (width)
+        switch (starts.Length)
         {
             case 1:
-                planes.CopyTo(values);
-                return count;
+                bytes.Slice(starts[0], values.Length).CopyTo(values);
+                return values.Length;
             case 2 when Vector128.IsHardwareAccelerated:
-                return Interleave2(planes, vectors, count);
+                return Interleave2(bytes, starts, MemoryMarshal.Cast<byte, Bytes>(values));
             case 4 when Vector128.IsHardwareAccelerated:
-                return Interleave4(planes, vectors, count);
+                return Interleave4(bytes, starts, MemoryMarshal.Cast<byte, Bytes>(values));
             case 8 when Vector128.IsHardwareAccelerated:
-                return Interleave8(planes, vectors, count);
+                return Interleave8(bytes, starts, MemoryMarshal.Cast<byte, Bytes>(values));
             default:
                 return 0;
         }
@@ -99,45 +98,54 @@ internal static class VectorShuffling
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static int Interleave2(ReadOnlySpan<byte> planes, Span<Bytes> values, int count)
+    private static int Interleave2(ReadOnlySpan<byte> bytes, ReadOnlySpan<int> starts, Span<Bytes> values)
     {
-        int done = 0;
-        for (; done <= count - Step; done += Step, values = values[2..])
+        int steps = values.Length / 2;
+        var first = Plane(bytes, starts[0], steps);
+        var second = Plane(bytes, starts[1], steps);
+        for (int i = 0; i < steps; i++, values = values[2..])
         {
-            (values[0], values[1]) = Zip(Vector128.Create(planes[done..]), Vector128.Create(planes[(done + count)..]));
+            (values[0], values[1]) = Zip(first[i], second[i]);
         }
 
-        return done;
+        return steps * Step;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static int Interleave4(ReadOnlySpan<byte> planes, Span<Bytes> values, int count)
+    private static int Interleave4(ReadOnlySpan<byte> bytes, ReadOnlySpan<int> starts, Span<Bytes> values)
     {
-        int done = 0;
-        for (; done <= count - Step; done += Step, values = values[4..])
+        int steps = values.Length / 4;
+        var planes = new FourPlanes(bytes, starts[0], starts[1], starts[2], starts[3], steps);
+        for (int i = 0; i < steps; i++, values = values[4..])
         {
-            (values[0], values[1], values[2], values[3]) = LoadFourPlanes(planes[done..], count);
+            (values[0], values[1], values[2], values[3]) = planes.Zipped(i);
         }
 
-        return done;
+        return steps * Step;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static int Interleave8(ReadOnlySpan<byte> planes, Span<Bytes> values, int count)
+    private static int Interleave8(ReadOnlySpan<byte> bytes, ReadOnlySpan<int> starts, Span<Bytes> values)
     {
-        int done = 0;
-        for (; done <= count - Step; done += Step, values = values[8..])
+        int steps = values.Length / 8;
+        var evenPlanes = new FourPlanes(bytes, starts[0], starts[2], starts[4], starts[6], steps);
+        var oddPlanes = new FourPlanes(bytes, starts[1], starts[3], starts[5], starts[7], steps);
+        for (int i = 0; i < steps; i++, values = values[8..])
         {
-            var even = LoadFourPlanes(planes[done..], 2 * count);
-            var odd = LoadFourPlanes(planes[(done + count)..], 2 * count);
+            var even = evenPlanes.Zipped(i);
+            var odd = oddPlanes.Zipped(i);
             (values[0], values[1]) = Zip(even.A, odd.A);
             (values[2], values[3]) = Zip(even.B, odd.B);
             (values[4], values[5]) = Zip(even.C, odd.C);
             (values[6], values[7]) = Zip(even.D, odd.D);
         }
 
-        return done;
+        return steps * Step;
     }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static ReadOnlySpan<Bytes> Plane(ReadOnlySpan<byte> bytes, int start, int steps) =>
+        MemoryMarshal.Cast<byte, Bytes>(bytes[start..])[..steps];
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static void StoreFourPlanes(Bytes a, Bytes b, Bytes c, Bytes d, Span<byte> planes, int stride)
@@ -150,16 +158,6 @@ internal static class VectorShuffling
         second.CopyTo(planes[stride..]);
         third.CopyTo(planes[(2 * stride)..]);
         fourth.CopyTo(planes[(3 * stride)..]);
-    }
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static (Bytes A, Bytes B, Bytes C, Bytes D) LoadFourPlanes(ReadOnlySpan<byte> planes, int stride)
-    {
-        var even = Zip(Vector128.Create(planes), Vector128.Create(planes[(2 * stride)..]));
-        var odd = Zip(Vector128.Create(planes[stride..]), Vector128.Create(planes[(3 * stride)..]));
-        var (a, b) = Zip(even.Front, odd.Front);
-        var (c, d) = Zip(even.Back, odd.Back);
-        return (a, b, c, d);
     }
 
     /// <summary>Takes a byte of each in turn.</summary>
@@ -187,4 +185,30 @@ internal static class VectorShuffling
             Vector128.Narrow(front.AsUInt16(), back.AsUInt16()),
             Vector128.Narrow(front.AsUInt16() >> 8, back.AsUInt16() >> 8)
         );
+
+    [method: MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private readonly ref struct FourPlanes(
+        ReadOnlySpan<byte> bytes,
+        int first,
+        int second,
+        int third,
+        int fourth,
+        int steps
+    )
+    {
+        private readonly ReadOnlySpan<Bytes> _first = Plane(bytes, first, steps);
+        private readonly ReadOnlySpan<Bytes> _second = Plane(bytes, second, steps);
+        private readonly ReadOnlySpan<Bytes> _third = Plane(bytes, third, steps);
+        private readonly ReadOnlySpan<Bytes> _fourth = Plane(bytes, fourth, steps);
+
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        public (Bytes A, Bytes B, Bytes C, Bytes D) Zipped(int step)
+        {
+            var even = Zip(_first[step], _third[step]);
+            var odd = Zip(_second[step], _fourth[step]);
+            var (a, b) = Zip(even.Front, odd.Front);
+            var (c, d) = Zip(even.Back, odd.Back);
+            return (a, b, c, d);
+        }
+    }
 }

@@ -1,5 +1,4 @@
 using System.Diagnostics;
-using System.Runtime.Intrinsics;
 using static TypedDims.IO.DeflateCodes;
 
 namespace TypedDims.IO;
@@ -7,20 +6,8 @@ namespace TypedDims.IO;
 /// <summary>Expands the literals and matches of a deflate block.</summary>
 internal static class CodedBlock
 {
-    private const int VectorBytes = 16;
-
     // What one turn of the quick loop may write: two literals, the longest match, and a vector past its end.
-    private const int Margin = 2 + 258 + VectorBytes;
-
-    // For each distance below a vector's length, the shuffle that repeats so many bytes.
-    private static readonly Vector128<byte>[] Repeats =
-    [
-        .. from distance in Enumerable.Range(0, VectorBytes)
-        select Vector128.Create([.. Enumerable.Range(0, VectorBytes).Select(i => (byte)(i % Math.Max(distance, 1)))]),
-    ];
-
-    // For each such distance, its greatest multiple that a vector holds.
-    private static ReadOnlySpan<byte> Steps => [0, 16, 16, 15, 16, 15, 12, 14, 16, 9, 10, 11, 12, 13, 14, 15];
+    private const int Margin = 2 + 258 + Matches.VectorBytes;
 
     /// <param name="done">The bytes of the output that are written.</param>
     /// <returns>Whether the block is valid, and fits.</returns>
@@ -107,7 +94,7 @@ internal static class CodedBlock
 
         var bits = shared;
         ref var literals = ref codes.Literals;
-        ref var repeats = ref Repeats[0];
+        ref byte repeats = ref Matches.Repeats;
         ref byte first = ref output[0];
         ref byte last = ref output[^Margin];
         ref byte target = ref output[done];
@@ -152,8 +139,10 @@ internal static class CodedBlock
 
             entry = HuffmanTable.Find(ref literals, LiteralBits, bits.Next);
             bits.Refill();
-            Debug.Assert(Unsafe.ByteOffset(ref first, ref target) + (nint)length + VectorBytes <= output.Length);
-            target = ref CopyMatch(ref target, distance, length, ref repeats);
+            Debug.Assert(
+                Unsafe.ByteOffset(ref first, ref target) + (nint)length + Matches.VectorBytes <= output.Length
+            );
+            target = ref Matches.Copy(ref target, distance, length, ref repeats);
         } while (Unsafe.IsAddressLessThan(ref target, ref last) && !bits.IsOverrun);
 
         shared = bits;
@@ -172,34 +161,5 @@ internal static class CodedBlock
         bits.Skip(entry.Bits);
         target = (byte)entry.Value;
         return HuffmanTable.Find(ref literals, LiteralBits, bits.Next);
-    }
-
-    /// <summary>Writes whole vectors. What follows overwrites the excess.</summary>
-    /// <returns>The end of the match.</returns>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static ref byte CopyMatch(ref byte target, nuint distance, nuint length, ref Vector128<byte> repeats)
-    {
-        ref byte end = ref Unsafe.Add(ref target, length);
-        if (distance >= VectorBytes)
-        {
-            do
-            {
-                Vector128.LoadUnsafe(ref Unsafe.Subtract(ref target, distance)).StoreUnsafe(ref target);
-                target = ref Unsafe.Add(ref target, VectorBytes);
-            } while (Unsafe.IsAddressLessThan(ref target, ref end));
-
-            return ref end;
-        }
-
-        var bytes = Vector128.LoadUnsafe(ref Unsafe.Subtract(ref target, distance));
-        bytes = Vector128.ShuffleNative(bytes, Unsafe.Add(ref repeats, distance));
-        nuint step = Steps[(int)distance];
-        do
-        {
-            bytes.StoreUnsafe(ref target);
-            target = ref Unsafe.Add(ref target, step);
-        } while (Unsafe.IsAddressLessThan(ref target, ref end));
-
-        return ref end;
     }
 }

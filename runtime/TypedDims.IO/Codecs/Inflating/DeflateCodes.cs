@@ -17,17 +17,13 @@ internal sealed class DeflateCodes
     private const int DistanceEntries =
         (1 << DistanceBits) + (DistanceSymbols << (HuffmanTable.LongestCode - DistanceBits));
 
-    private static readonly HuffmanEntry[] LiteralMeanings = [.. Enumerable.Range(0, LiteralSymbols).Select(LiteralOf)];
-
-    private static readonly HuffmanEntry[] DistanceMeanings =
-    [
-        .. Enumerable.Range(0, DistanceSymbols).Select(DistanceOf),
-    ];
+    private static readonly HuffmanEntry[] LiteralMeanings = Meanings(LiteralSymbols, LiteralOf);
+    private static readonly HuffmanEntry[] DistanceMeanings = Meanings(DistanceSymbols, DistanceOf);
 
     private readonly HuffmanEntry[] _tables = new HuffmanEntry[LiteralEntries + DistanceEntries];
 
     /// <summary>Those of every block that brings none of its own.</summary>
-    public static DeflateCodes Fixed { get; } = MakeFixed();
+    public static DeflateCodes Fixed => field ??= MakeFixed();
 
     /// <summary>Literal bytes, the lengths of matches, and the end of the block.</summary>
     public ref HuffmanEntry Literals => ref _tables[0];
@@ -64,7 +60,6 @@ internal sealed class DeflateCodes
         return HuffmanTable.Build(lengths, LiteralMeanings, table, LengthCodeBits);
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static bool ReadLengths(
         ref DeflateBits bits,
         scoped ReadOnlySpan<HuffmanEntry> code,
@@ -102,6 +97,17 @@ internal sealed class DeflateCodes
         }
 
         return done == lengths.Length;
+    }
+
+    private static HuffmanEntry[] Meanings(int symbols, Func<int, HuffmanEntry> meaningOf)
+    {
+        var meanings = new HuffmanEntry[symbols];
+        for (int symbol = 0; symbol < symbols; symbol++)
+        {
+            meanings[symbol] = meaningOf(symbol);
+        }
+
+        return meanings;
     }
 
     private static DeflateCodes MakeFixed()

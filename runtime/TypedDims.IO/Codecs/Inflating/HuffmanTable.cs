@@ -29,7 +29,6 @@ internal static class HuffmanTable
     /// <param name="lengths">Of each symbol's code; 0 for none.</param>
     /// <param name="meanings">Of each symbol.</param>
     /// <returns>Whether the lengths are those of a code.</returns>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static bool Build(
         ReadOnlySpan<byte> lengths,
         ReadOnlySpan<HuffmanEntry> meanings,
@@ -62,7 +61,6 @@ internal static class HuffmanTable
     }
 
     // Zlib refuses a code with gaps, unless it has at most one symbol.
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static bool SortByLength(ReadOnlySpan<byte> lengths, Span<int> ends, Span<short> symbols)
     {
         foreach (byte length in lengths)

@@ -7,7 +7,6 @@ internal static class Lookup3
 
     private const int Round = 12;
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static uint Hash(ReadOnlySpan<byte> bytes)
     {
         uint a = 0xDEADBEEF + (uint)bytes.Length;
