@@ -1,3 +1,5 @@
+using Microsoft.Win32.SafeHandles;
+
 namespace TypedDims.IO;
 
 /// <summary>Writes a variable's values as a classic file lays them out.</summary>
@@ -5,7 +7,10 @@ namespace TypedDims.IO;
 internal sealed class ClassicWriter(FileStream file, ClassicHeader header, ClassicVariable variable, long skipped)
     : IDimArrayVisitor<bool>
 {
+    private const double NearlyAll = 0.9;
+
     private readonly Lock _gate = new();
+    private readonly SafeFileHandle _handle = file.SafeFileHandle;
 
     public static void Write(FileStream file, StoredGroup root, string? recordDimension)
     {
@@ -56,6 +61,13 @@ internal sealed class ClassicWriter(FileStream file, ClassicHeader header, Class
                     window.Write(variable.Begin - skipped + offset, bytes[..length]);
                     bytes = bytes[length..];
                 }
+            }
+
+            // A block that fills most of its stretch of the file leaves little there to be written later.
+            long stretch = count.IsEmpty ? length : count[0] * strides[0];
+            if (block.Length >= Math.Max(WriteBehind.LeastBytes, NearlyAll * stretch))
+            {
+                WriteBehind.Start(_handle, variable.Begin - skipped + starts.First(), stretch);
             }
         });
         return true;

@@ -1,3 +1,5 @@
+using Microsoft.Win32.SafeHandles;
+
 namespace TypedDims.IO;
 
 /// <summary>A file that grows by the structures and values that several threads add to it.</summary>
@@ -5,7 +7,14 @@ namespace TypedDims.IO;
 internal sealed class HdfOutput(FileStream file, long origin = 0)
 {
     private readonly Lock _gate = new();
+    private readonly SafeFileHandle _handle = file.SafeFileHandle;
     private long _length;
+
+    // Where the bytes start that have not been sent on their way to the disk.
+    private long _unsent;
+
+    /// <summary>Whether the file will be flushed to the disk, as a scratch file will not.</summary>
+    public bool IsLasting { get; init; }
 
     /// <summary>The address after all that has been added or reserved.</summary>
     public long End => origin + Interlocked.Read(ref _length);
@@ -18,6 +27,7 @@ internal sealed class HdfOutput(FileStream file, long origin = 0)
     {
         long address = Reserve(bytes.Length);
         Write(address, bytes);
+        SendUpTo(address - origin);
         return address;
     }
 
@@ -48,6 +58,11 @@ internal sealed class HdfOutput(FileStream file, long origin = 0)
                 bytes = bytes[length..];
             }
         }
+
+        if (IsLasting)
+        {
+            WriteBehind.Start(_handle, address - origin, offsets, length);
+        }
     }
 
     /// <summary>Makes the file as long as all that is reserved.</summary>
@@ -56,6 +71,16 @@ internal sealed class HdfOutput(FileStream file, long origin = 0)
         if (file.Length < End - origin)
         {
             file.SetLength(End - origin);
+        }
+    }
+
+    private void SendUpTo(long offset)
+    {
+        long start = Interlocked.Read(ref _unsent);
+        long end = offset - (offset % WriteBehind.LeastBytes);
+        if (IsLasting && end > start && Interlocked.CompareExchange(ref _unsent, end, start) == start)
+        {
+            WriteBehind.Start(_handle, start, end - start);
         }
     }
 }

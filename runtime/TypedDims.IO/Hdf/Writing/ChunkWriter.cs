@@ -34,11 +34,11 @@ internal sealed class ChunkWriter(
 
     bool IDimArrayVisitor<bool>.Visit<T>(DimArray<T> array)
     {
-        array.ForEachChunk(chunkShape, (start, count, values) => Add(start, count, encoder.Encode(values)), Offset);
+        array.ForEachChunk(chunkShape, Add, Offset);
         return true;
     }
 
-    private void Add(ReadOnlySpan<int> start, ReadOnlySpan<int> count, Pooled<byte> values)
+    private void Add<T>(ReadOnlySpan<int> start, ReadOnlySpan<int> count, ReadOnlySpan<T> values)
     {
         long[] place = new long[chunkShape.Length];
         int[] startInChunk = new int[chunkShape.Length];
@@ -47,13 +47,21 @@ internal sealed class ChunkWriter(
             (place[d], startInChunk[d]) = Math.DivRem(start[d] + Offset[d], chunkShape[d]);
         }
 
-        var whole = values.Length == _chunkBytes ? values : Completed(place, startInChunk, count, values);
-        using var stored = filters.Encode(whole, out uint mask);
-        var chunk = new StoredChunk(output.Add(stored.Span), stored.Length, mask);
+        bool isReady = filters.IsEmpty && encoder.KeepsBytesOf<T>() && values.Length * encoder.Size == _chunkBytes;
+        var chunk = isReady
+            ? new(output.Add(Cells.Bytes(values)), _chunkBytes, 0)
+            : Store(place, startInChunk, count, encoder.Encode(values));
         lock (_chunks)
         {
             _chunks.Add(new(place, chunk));
         }
+    }
+
+    private StoredChunk Store(long[] place, int[] start, ReadOnlySpan<int> count, Pooled<byte> values)
+    {
+        var whole = values.Length == _chunkBytes ? values : Completed(place, start, count, values);
+        using var stored = filters.Encode(whole, out uint mask);
+        return new(output.Add(stored.Span), stored.Length, mask);
     }
 
     // The rest must hold the fill value, because it comes to light if another program lengthens the dataset.

@@ -29,7 +29,7 @@ internal sealed class Hdf5Writer
     {
         _root = root;
         _isNetCdf = isNetCdf;
-        _output = new(file);
+        _output = new(file) { IsLasting = true };
         _heap = new(_output, FieldSizes.Usual);
         _attributes = new(_heap, isNetCdf);
         _dimensions = new(root, isNetCdf, isNetCdf ? (options as NetCdfOptions)?.RecordDimension : null);

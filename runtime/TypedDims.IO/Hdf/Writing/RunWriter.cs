@@ -16,9 +16,9 @@ internal sealed class RunWriter(ValueWriter encoder, HdfOutput output) : IDimArr
         int[] piece = Cells.Grow(array.Shape, array.ChunkShape, Cells.ChunkBytes / encoder.Size);
         array.ForEachChunk(piece, (start, count, values) =>
         {
-            using var bytes = encoder.Encode(values);
+            using var encoded = encoder.KeepsBytesOf<T>() ? null : encoder.Encode(values);
             var (offsets, length) = Cells.Runs(strides, start, count, encoder.Size);
-            output.Scatter(address, offsets, length, bytes.Span);
+            output.Scatter(address, offsets, length, encoded is null ? Cells.Bytes(values) : encoded.Span);
         });
         return new(address, size);
     }

@@ -9,6 +9,9 @@ internal sealed class ValueWriter(Datatype type, GlobalHeapWriter heap, string v
 
     public int Size => type.Size;
 
+    /// <summary>Whether the bytes of values in memory are those of the type.</summary>
+    public bool KeepsBytesOf<T>() => typeof(T) != typeof(string) && _swappedWord == 1;
+
     /// <summary>Whether a type in another program's file holds exactly the values that are read from it.</summary>
     public static bool CanWrite(Datatype type) =>
         type is HeapTextType or TextType { IsSpacePadded: false } or EnumType { IsBoolean: true }
