@@ -150,7 +150,7 @@ internal static class AxisDecoding
             return null;
         }
 
-        return type.IsNullable ? Element.Of(type.Underlying).Unbox(type.Boxed(values)) : values;
+        return type.IsNullable ? Element.Of(type.Underlying).Unbox(values) : values;
     }
 
     private static void RequireRoom(Member coordinate)

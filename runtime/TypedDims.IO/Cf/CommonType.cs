@@ -45,8 +45,8 @@ internal static class CommonType
         }
 
         bool becomesCalendarDate = type.Underlying == typeof(CalendarDate);
-        return type.Unbox(
-            own.Map(values, value => value is not null && becomesCalendarDate ? Calendars.AsDate(value) : value)
+        return type.MapFrom(values, value =>
+            value is not null && becomesCalendarDate ? Calendars.AsDate(value) : value
         );
     }
 

@@ -19,7 +19,7 @@ internal sealed class ExactConversion(Element source, Element wanted, string pla
             );
         }
 
-        return wanted.Unbox(source.Map(decoded.Values, new ExactConversion(source, wanted, place).Convert));
+        return wanted.MapFrom(decoded.Values, new ExactConversion(source, wanted, place).Convert);
     }
 
     /// <summary>Why numbers with these attributes are not dates, as a sentence.</summary>

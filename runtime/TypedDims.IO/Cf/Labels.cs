@@ -14,7 +14,7 @@ internal static class Labels
     public static bool AreSame(IDimArray left, IDimArray right)
     {
         static object?[] Keys(IDimArray array) =>
-            Element.Of(array).Map(array, value => value is null ? null : Key(value)).ToArray();
+            BoxedCells.Map(array, value => value is null ? null : Key(value)).ToArray();
 
         double tolerance = ToleranceOf(left.ElementType, right.ElementType);
         return left.Size == right.Size

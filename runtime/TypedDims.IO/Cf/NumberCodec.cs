@@ -9,6 +9,9 @@ internal interface INumberCodec
     /// <summary>Stored values unpacked, with gaps where they are masked.</summary>
     IDimArray Decode(IDimArray stored, Element? wanted);
 
+    /// <summary>Whether some values are few, in memory, and the very numbers that they stand for.</summary>
+    bool AreAsStored(IDimArray stored);
+
     /// <summary>Any numbers as the stored type, such that <see cref="Decode"/> gives them back.</summary>
     IDimArray Encode(IDimArray values);
 }
@@ -20,13 +23,11 @@ internal sealed class NumberCodec<T>(NumberElement<T> element, NumberCoding codi
     // How far, in stored steps, an unpacked mark of a gap may be from a stored value and still mean it.
     private const double NearestStep = 0.01;
 
+    // To look through more values than this would take longer than loading the code that decodes them.
+    private const int FewValues = 1 << 16;
+
     private readonly NumberMask<T> _declared = new(
-        [
-            .. coding
-                .Fills.SelectMany(fill => StoredForms(fill, element, coding))
-                .Where(fill => !T.IsNaN(fill))
-                .Distinct(),
-        ],
+        FillsOf(element, coding),
         Limit(coding.Range.Least, Math.Ceiling, element),
         Limit(coding.Range.Greatest, Math.Floor, element)
     );
@@ -47,7 +48,7 @@ internal sealed class NumberCodec<T>(NumberElement<T> element, NumberCoding codi
 
         if (!coding.IsPacked && element.IsFloating)
         {
-            return values.MapSpans<T, T, AnyDims>(mask.Blank);
+            return AreAsStored(stored) ? stored : values.MapSpans<T, T, AnyDims>(mask.Blank);
         }
 
         if (!coding.IsPacked && wanted is not { IsFloating: true })
@@ -58,6 +59,11 @@ internal sealed class NumberCodec<T>(NumberElement<T> element, NumberCoding codi
         bool isSingle = wanted is { IsFloating: true } ? wanted.Underlying != typeof(double) : coding.UnpacksToFloat;
         return isSingle ? Unpack<float>(values, mask) : Unpack<double>(values, mask);
     }
+
+    public bool AreAsStored(IDimArray stored) =>
+        !coding.IsPacked
+        && stored is { ChunkShape: null, Size: <= FewValues }
+        && !Array.Exists(((DimArray<T>)stored).ToArray(), Mask(withDefault: true).Hides);
 
     public IDimArray Encode(IDimArray values)
     {
@@ -73,10 +79,17 @@ internal sealed class NumberCodec<T>(NumberElement<T> element, NumberCoding codi
             : values.ConvertTo<Int128?>().Map(value => FromInteger(value, mask));
     }
 
-    // The stored values that a declared mark of a gap may mean, when its type is not theirs.
-    private static IEnumerable<T> StoredForms(object fill, NumberElement<T> element, NumberCoding coding)
+    private static T[] FillsOf(NumberElement<T> element, NumberCoding coding)
     {
-        if (element.Exactly(coding.WithLogicalSign(fill)) is T same)
+        var forms = coding.Fills.SelectMany(fill => StoredForms(fill, element, coding));
+        object[] fills = [.. forms.Where(form => !double.IsNaN(BoxedNumber.AsDouble(form))).Distinct()];
+        return Array.ConvertAll(fills, fill => (T)fill);
+    }
+
+    // The stored values that a declared mark of a gap may mean, when its type is not theirs.
+    private static IEnumerable<object> StoredForms(object fill, INumberElement element, NumberCoding coding)
+    {
+        if (element.Exactly(coding.WithLogicalSign(fill)) is { } same)
         {
             yield return same;
         }
@@ -84,7 +97,7 @@ internal sealed class NumberCodec<T>(NumberElement<T> element, NumberCoding codi
             coding.IsPacked
             && coding.Scaling.Pack(BoxedNumber.AsDouble(fill)) is var packed
             && Math.Abs(packed - Math.Round(packed)) < NearestStep
-            && element.Exactly(Math.Round(packed)) is T nearest
+            && element.Exactly(Math.Round(packed)) is { } nearest
         )
         {
             yield return nearest;
@@ -93,7 +106,7 @@ internal sealed class NumberCodec<T>(NumberElement<T> element, NumberCoding codi
         // Doubles hold -99.99 where the attribute says -99.99f.
         if (fill is float single && typeof(T) == typeof(double))
         {
-            yield return T.Parse(Spelling.Of(single), CultureInfo.InvariantCulture);
+            yield return double.Parse(Spelling.Of(single), CultureInfo.InvariantCulture);
         }
     }
 

@@ -48,7 +48,7 @@ internal sealed class NumberCoding
     public Element Logical { get; }
 
     /// <summary>The stored values in the <see cref="Logical"/> type.</summary>
-    public IDimArray LogicalValues => FlipsSign ? Stored.FlipSign(_variable.Values) : _variable.Values;
+    public IDimArray LogicalValues => FlipsSign ? Signedness.Flip(_variable.Values) : _variable.Values;
 
     public AttributeSet Declared => _variable.Attributes;
 
@@ -81,6 +81,9 @@ internal sealed class NumberCoding
     /// <summary>Whether the values, in the type that the attributes imply, can have gaps.</summary>
     public bool HasGaps => Codec().HasGaps;
 
+    /// <summary>Whether the <see cref="LogicalValues"/> are known to need no decoding.</summary>
+    public bool ChangesNothing => Codec().AreAsStored(LogicalValues);
+
     private INumberElement Stored => (INumberElement)_variable.Element;
 
     /// <summary>The values in the type that is wanted, or else the one that the attributes imply.</summary>
@@ -90,7 +93,7 @@ internal sealed class NumberCoding
     public IDimArray Encode(IDimArray values)
     {
         var encoded = Codec().Encode(values);
-        return FlipsSign ? ((INumberElement)Logical).FlipSign(encoded) : encoded;
+        return FlipsSign ? Signedness.Flip(encoded) : encoded;
     }
 
     /// <summary>The number that would be read where this one was written.</summary>

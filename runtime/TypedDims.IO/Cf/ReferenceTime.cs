@@ -7,6 +7,10 @@ internal static partial class ReferenceTime
 {
     private const int FarthestZone = 14 * 60;
 
+    // What follows each part in the usual form.
+    private const string UsualMarks = "-- ::";
+    private static readonly string[] UsualParts = ["year", "month", "day", "hour", "minute", "second"];
+
     // No number may stop short of its last digit, or the rest would pass for a zone.
     [GeneratedRegex(
         """
@@ -35,17 +39,51 @@ internal static partial class ReferenceTime
     /// <summary>The instant in UTC; null unless all of the text is a date of the calendar.</summary>
     public static CalendarDate? Parse(string text, CalendarKind calendar)
     {
-        var match = Syntax.Match(text);
-        return match.Success && Day(match, calendar) is { } day && Clock(match) is { } clock && Zone(match) is { } zone
+        var parts = UsualPartsOf(text) ?? PartsOf(text);
+        return
+            parts is not null && Day(parts, calendar) is { } day && Clock(parts) is { } clock && Zone(parts) is { } zone
             ? day + (clock - zone)
             : null;
     }
 
-    private static CalendarDate? Day(Match match, CalendarKind calendar)
+    // Most files say "1900-01-01" or "1900-01-01 00:00:00.0", which is read in less time than the syntax takes to load.
+    private static Dictionary<string, string>? UsualPartsOf(string text)
     {
-        int year = (int)Part(match, "year");
-        int month = (int)Part(match, "month", absent: 1);
-        int day = (int)Part(match, "day", absent: 1);
+        string[] numbers = text.Replace('T', '-').Replace(' ', '-').Replace(':', '-').Split('-');
+        if (numbers.Length is not (3 or 6))
+        {
+            return null;
+        }
+
+        Dictionary<string, string> parts = [];
+        int end = -1;
+        for (int i = 0; i < numbers.Length; i++)
+        {
+            end += 1 + numbers[i].Length;
+            bool isLast = i == numbers.Length - 1;
+            string digits = UsualParts[i] == "second" && numbers[i] is [.. var whole, '.', '0'] ? whole : numbers[i];
+            bool endsWell = isLast || text[end] == UsualMarks[i] || (text[end] == 'T' && UsualMarks[i] == ' ');
+            if (!endsWell || digits.Length == 0 || digits.Length > (i == 0 ? 4 : 2) || !digits.All(char.IsAsciiDigit))
+            {
+                return null;
+            }
+
+            parts[UsualParts[i]] = digits;
+        }
+
+        return parts;
+    }
+
+    private static Dictionary<string, string>? PartsOf(string text) =>
+        Syntax.Match(text) is { Success: true } match
+            ? match.Groups.Values.Where(part => part.Success).ToDictionary(part => part.Name, part => part.Value)
+            : null;
+
+    private static CalendarDate? Day(Dictionary<string, string> parts, CalendarKind calendar)
+    {
+        int year = Part(parts, "year");
+        int month = Part(parts, "month", absent: 1);
+        int day = Part(parts, "day", absent: 1);
 
         // In these calendars, as in history, the year -1 comes just before the year 1.
         if (year < 0 && calendar is CalendarKind.Standard or CalendarKind.Julian)
@@ -56,29 +94,28 @@ internal static partial class ReferenceTime
         return CalendarDate.Exists(year, month, day, calendar) ? new(year, month, day, calendar) : null;
     }
 
-    private static TimeSpan? Clock(Match match)
+    private static TimeSpan? Clock(Dictionary<string, string> parts)
     {
-        decimal hour = Part(match, "hour");
-        decimal minute = Part(match, "minute");
-        decimal second = Part(match, "second");
-        decimal seconds = (3600 * hour) + (60 * minute) + second;
+        int minute = Part(parts, "minute");
+        decimal second = decimal.Parse(parts.GetValueOrDefault("second", "0"), CultureInfo.InvariantCulture);
+        decimal seconds = (3600 * Part(parts, "hour")) + (60 * minute) + second;
         bool isValid = minute < 60 && second < 61 && seconds <= TimeSpan.SecondsPerDay;
         return isValid ? new((long)Math.Round(seconds * TimeSpan.TicksPerSecond)) : null;
     }
 
-    private static TimeSpan? Zone(Match match)
+    private static TimeSpan? Zone(Dictionary<string, string> parts)
     {
-        decimal minute = Part(match, "zoneMinute");
-        decimal minutes = (60 * Part(match, "zoneHour")) + minute;
+        int minute = Part(parts, "zoneMinute");
+        int minutes = (60 * Part(parts, "zoneHour")) + minute;
 
         // The end of "01-01-1970" is no zone.
-        bool followsDate = match.Groups["day"].Success || !match.Groups["zoneHour"].Success;
-        int sign = match.Groups["sign"].Value == "-" ? -1 : 1;
+        bool followsDate = parts.ContainsKey("day") || !parts.ContainsKey("zoneHour");
+        int sign = parts.GetValueOrDefault("sign") == "-" ? -1 : 1;
         return followsDate && minute < 60 && minutes <= FarthestZone
-            ? TimeSpan.FromMinutes(sign * (long)minutes)
+            ? new(sign * minutes * TimeSpan.TicksPerMinute)
             : null;
     }
 
-    private static decimal Part(Match match, string name, int absent = 0) =>
-        match.Groups[name] is { Success: true } part ? decimal.Parse(part.Value, CultureInfo.InvariantCulture) : absent;
+    private static int Part(Dictionary<string, string> parts, string name, int absent = 0) =>
+        parts.TryGetValue(name, out string? digits) ? int.Parse(digits, CultureInfo.InvariantCulture) : absent;
 }

@@ -34,8 +34,9 @@ internal sealed class TimeDecoding(TimeUnits units, string place)
         bool canLook = numbers.ChunkShape is null || (wanted is null && numbers.Size <= SmallVariable);
         try
         {
-            var elapsed = Elapsed(canLook ? Element.Of(numbers).Load(numbers) : numbers);
-            return units.Reference is null ? AsSpans(elapsed, wanted) : AsDates(elapsed.Map(DateAfter), wanted);
+            var counts = AsCounts(canLook ? Element.Of(numbers).Load(numbers) : numbers);
+            var type = wanted ?? TypeThatFits(counts);
+            return type.MapFrom(counts, count => TimeOf(count) is { } time ? As(type, time) : Gap(type));
         }
         catch (DataFileException error) when (wanted is null && error.InnerException is OverflowException)
         {
@@ -43,45 +44,39 @@ internal sealed class TimeDecoding(TimeUnits units, string place)
         }
     }
 
-    private static Element OrNullable(Type type, IDimArray times) =>
-        times.ChunkShape is not null || Element.Of(times).HasGap(times)
-            ? Element.Of(type).AsNullable
-            : Element.Of(type);
+    private static IDimArray AsCounts(IDimArray numbers) =>
+        Element.Of(numbers) is { IsFloating: true } or { IsInteger: true } ? numbers : numbers.ConvertTo<double>();
 
-    private static bool IsGregorian(CalendarDate? date) =>
-        date is not { } present || (present.Calendar != CalendarKind.Julian && present.TryGetSameDate(out _));
+    private static bool IsGregorian(CalendarDate date) =>
+        date.Calendar != CalendarKind.Julian && date.TryGetSameDate(out _);
 
-    private DimArray<TimeSpan?> Elapsed(IDimArray numbers)
+    private Element TypeThatFits(IDimArray counts)
     {
-        var type = Element.Of(numbers);
-        if (type.IsFloating)
+        bool isInMemory = counts.ChunkShape is null;
+        bool hasGaps = !isInMemory;
+        bool? areGregorian = null;
+        foreach (object? time in isInMemory ? BoxedCells.In(counts).Select(TimeOf) : [])
         {
-            bool isSingle = type.Underlying != typeof(double);
-            return numbers.ConvertTo<double>().Map(count => SpanOf(count, isSingle));
+            hasGaps |= time is null;
+            areGregorian = time is CalendarDate date ? areGregorian != false && IsGregorian(date) : areGregorian;
         }
 
-        return numbers.ConvertTo<Int128?>().Map(SpanOf);
+        var type = Element.Of(
+            units.Reference is not { } reference ? typeof(TimeSpan)
+            : areGregorian ?? IsGregorian(reference) ? typeof(DateTime)
+            : typeof(CalendarDate)
+        );
+        return hasGaps ? type.AsNullable : type;
     }
 
-    // NumPy marks a missing time with the least long.
-    private TimeSpan? SpanOf(double count, bool isSingle) =>
-        double.IsNaN(count) || count == long.MinValue
-            ? null
-            : Guarded((count, isSingle), static (units, each) => units.SpanOf(each.count, each.isSingle));
-
-    private TimeSpan? SpanOf(Int128? count) =>
-        count is not { } present || present == long.MinValue
-            ? null
-            : Guarded(present, static (units, each) => units.SpanOf(checked((long)each)));
-
-    private CalendarDate? DateAfter(TimeSpan? elapsed) =>
-        elapsed is { } present ? Guarded(present, static (units, each) => units.DateAfter(each)) : null;
-
-    private TOut Guarded<TIn, TOut>(TIn value, Func<TimeUnits, TIn, TOut> convert)
+    /// <summary>A time span or a calendar date; null if it is missing.</summary>
+    private object? TimeOf(object? count)
     {
         try
         {
-            return convert(units, value);
+            return SpanOf(count) is not { } elapsed ? null
+                : units.Reference is null ? elapsed
+                : units.DateAfter(elapsed);
         }
         catch (OverflowException error)
         {
@@ -92,26 +87,22 @@ internal sealed class TimeDecoding(TimeUnits units, string place)
         }
     }
 
-    private IDimArray AsSpans(DimArray<TimeSpan?> spans, Element? wanted)
+    // NumPy marks a missing time with the least long.
+    private TimeSpan? SpanOf(object? count)
     {
-        wanted ??= OrNullable(typeof(TimeSpan), spans);
-        return wanted.MapFrom(spans, span => span ?? Gap(wanted));
+        if (BoxedNumber.IsFloating(count))
+        {
+            double real = BoxedNumber.AsDouble(count!);
+            return real == long.MinValue ? null : units.SpanOf(real, isSingle: count is not double);
+        }
+
+        return count is null or long.MinValue
+            ? null
+            : units.SpanOf(Convert.ToInt64(count, CultureInfo.InvariantCulture));
     }
 
-    private IDimArray AsDates(DimArray<CalendarDate?> dates, Element? wanted)
-    {
-        wanted ??= OrNullable(ShowsAsDateTime(dates) ? typeof(DateTime) : typeof(CalendarDate), dates);
-        var type = wanted.Underlying;
-        return wanted.MapFrom(dates, date =>
-            date is { } present ? As(type, present) ?? throw Unfit(present, wanted) : Gap(wanted)
-        );
-    }
-
-    private bool ShowsAsDateTime(DimArray<CalendarDate?> dates)
-    {
-        bool hasValues = dates.ChunkShape is null && dates.Count() > 0;
-        return hasValues ? dates.Map(IsGregorian).As<AnyDims>().All() : IsGregorian(units.Reference);
-    }
+    private object As(Element wanted, object time) =>
+        time is CalendarDate date ? As(wanted.Underlying, date) ?? throw Unfit(date, wanted) : time;
 
     // Null if the type has no value that shows the same date.
     private static object? As(Type type, CalendarDate date)

@@ -20,16 +20,16 @@ internal sealed record TimeEncoding(Element Stored, AttributeSet Attributes)
     {
         CalendarDate? reference = Element.Of(variables[0]).IsDate ? ReferenceFor(variables) : null;
         var fromReference = new TimeUnits(1, reference);
-        var elapsed = variables
-            .Where(times => times.Size > 0)
-            .Select(times =>
-                Element.Of(times).Map(times, time => time is null ? 0 : fromReference.ElapsedAt(time)?.Ticks ?? 0)
-            )
-            .ToList();
-        int finest = elapsed.Select(ticks => ticks.Map(CoarsestUnitOf).Max()).DefaultIfEmpty().Max();
+        int Greatest(Func<long, int> ofTicks)
+        {
+            int OfTime(object? time) => ofTicks(time is null ? 0 : fromReference.ElapsedAt(time)?.Ticks ?? 0);
+            return variables.Max(times => BoxedCells.Greatest(times, OfTime));
+        }
+
+        int finest = Greatest(CoarsestUnitOf);
 
         // xarray turns doubles into nanoseconds by a floating product.
-        bool fitsDouble = finest == 0 || elapsed.All(ticks => ticks.Map(SurvivesProduct).As<AnyDims>().All());
+        bool fitsDouble = finest == 0 || Greatest(ticks => SurvivesProduct(ticks) ? 0 : 1) == 0;
         var stored = Element.Of(fitsDouble ? typeof(double) : typeof(long));
         return new(stored, Describe(Written[finest].Name, reference, attributes));
     }
@@ -38,7 +38,6 @@ internal sealed record TimeEncoding(Element Stored, AttributeSet Attributes)
     /// <exception cref="ArgumentException">The variable has no such number for one of them.</exception>
     public static IDimArray Count(IDimArray times, TimeUnits units, NumberCoding coding)
     {
-        var given = Element.Of(times);
         ArgumentException Inexact(object time) =>
             coding.CannotHold(
                 $"{Spelling.Of(time)} exactly",
@@ -46,10 +45,10 @@ internal sealed record TimeEncoding(Element Stored, AttributeSet Attributes)
             );
 
         return coding.Logical.IsInteger && !coding.IsPacked
-            ? given.Map<Int128?>(times, time =>
+            ? BoxedCells.Map<Int128?>(times, time =>
                 time is null ? null : WholeCount(time, units, coding) ?? throw Inexact(time)
             )
-            : given.Map(times, time =>
+            : BoxedCells.Map(times, time =>
                 time is null ? double.NaN : FloatingCount(time, units, coding) ?? throw Inexact(time)
             );
     }
@@ -82,15 +81,7 @@ internal sealed record TimeEncoding(Element Stored, AttributeSet Attributes)
     // The midnight before the first date, but not before the year 1, about which readers disagree.
     private static CalendarDate ReferenceFor(IReadOnlyList<IDimArray> variables)
     {
-        object? sample = variables
-            .Where(times => times.Size > 0)
-            .Select(times =>
-                Element
-                    .Of(times)
-                    .Map(times, time => time is null ? (CalendarDate?)null : Calendars.AsDate(time))
-                    .First()
-            )
-            .FirstOrDefault(date => date is not null);
+        object? sample = variables.Select(BoxedCells.FirstPresent).FirstOrDefault(date => date is not null);
         var first = Calendars.AsDate(sample ?? DateTime.UnixEpoch);
         return first.Year < 1 ? new(1, 1, 1, first.Calendar) : first.Date;
     }

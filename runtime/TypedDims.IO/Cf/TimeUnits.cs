@@ -1,68 +1,72 @@
-using System.Text.RegularExpressions;
-
 namespace TypedDims.IO;
 
 /// <summary>What numbers mean as times: "hours since 1900-01-01" in a calendar, or plain "hours".</summary>
 /// <param name="Nanoseconds">The length of one unit.</param>
 /// <param name="Reference">The instant that 0 stands for; null for time spans.</param>
 /// <param name="CountsLeapSeconds">Whether the numbers are elapsed time in the "utc" calendar.</param>
-internal sealed partial record TimeUnits(long Nanoseconds, CalendarDate? Reference, bool CountsLeapSeconds = false)
+internal sealed record TimeUnits(long Nanoseconds, CalendarDate? Reference, bool CountsLeapSeconds = false)
 {
     public const long Second = 1_000_000_000;
 
     private const long Day = 86_400 * Second;
 
-    [GeneratedRegex(
-        @"^\s*((?<count>[0-9]{1,12}(\.[0-9]{0,12})?(e[+-]?[0-9])?)\s*)?(?<unit>[a-zµμ_]+)"
-            + @"((\s+(since|after|from|ref)\s+|\s*@\s*)(?<reference>.*?))?\s*$",
-        RegexOptions.IgnoreCase | RegexOptions.CultureInvariant | RegexOptions.ExplicitCapture
-    )]
-    private static partial Regex Syntax { get; }
+    // Up to here every whole double is a long.
+    private const double LargestLong = 1L << 62;
+
+    /// <summary>The length of one unit in ticks; null unless that is a whole number.</summary>
+    /// <remarks>Nearly always it is, which spares arithmetic on 128 bits, and the time to compile that.</remarks>
+    private long? Ticks =>
+        Nanoseconds % TimeSpan.NanosecondsPerTick == 0 ? Nanoseconds / TimeSpan.NanosecondsPerTick : null;
 
     /// <summary>
     /// Null where the attributes give no exact times, as with months of unequal length or the calendar "none".
     /// </summary>
     public static TimeUnits? Of(AttributeSet attributes)
     {
-        var match = Syntax.Match(attributes.Text("units") ?? "");
-        var calendar = match.Success ? Calendars.In(attributes) : null;
-        if (LengthOf(match, calendar) is not { } length)
+        if (TimeUnitsText.Parse(attributes.Text("units")) is not { } text)
         {
             return null;
         }
 
-        if (!match.Groups["reference"].Success)
+        var calendar = Calendars.In(attributes);
+        long each = LengthOf(text.Unit.ToLowerInvariant(), calendar);
+        long length = each == 0 || text.Count.Length == 0 ? each : Multiple(each, text.Count);
+        if (length == 0)
+        {
+            return null;
+        }
+
+        if (text.Reference is null)
         {
             return new(length, null);
         }
 
-        return calendar is { } known && ReferenceTime.Parse(match.Groups["reference"].Value, known) is { } reference
+        return calendar is { } known && ReferenceTime.Parse(text.Reference, known) is { } reference
             ? new(length, reference, Calendars.NameIn(attributes) == "utc")
             : null;
     }
 
     /// <summary>The text from "since" on; empty if the units have no reference date.</summary>
     public static string Since(string? units) =>
-        Syntax.Match(units ?? "").Groups["reference"] is { Success: true } reference ? $" since {reference.Value}" : "";
+        TimeUnitsText.Parse(units)?.Reference is { } reference ? $" since {reference}" : "";
 
     /// <summary>Whether these units make a variable one of times, unless another type is asked for.</summary>
     public bool AreTimesIn(AttributeSet attributes) =>
         Reference is not null || attributes.Text("dtype")?.StartsWith("timedelta", StringComparison.Ordinal) == true;
 
     /// <exception cref="OverflowException">It is too long.</exception>
-    public TimeSpan SpanOf(long count) => Rounding.ToSpan((Int128)count * Nanoseconds);
+    public TimeSpan SpanOf(long count) => Ticks is { } each ? new(checked(count * each)) : RoundedSpanOf(count);
 
     /// <param name="isSingle">Whether the number was stored with no more digits than a float has.</param>
     /// <exception cref="OverflowException">It is too long.</exception>
     public TimeSpan SpanOf(double count, bool isSingle) =>
-        Rounding.ToSpan(Rounding.Roundest(count, isSingle, Nanoseconds));
+        double.IsInteger(count) && Math.Abs(count) <= LargestLong
+            ? SpanOf((long)count)
+            : RoundestSpanOf(count, isSingle);
 
     /// <summary>How many units a time span is, as nearly as a double can say.</summary>
-    public double CountOf(TimeSpan span)
-    {
-        var (whole, rest) = Int128.DivRem((Int128)span.Ticks * TimeSpan.NanosecondsPerTick, Nanoseconds);
-        return (double)whole + ((double)rest / Nanoseconds);
-    }
+    public double CountOf(TimeSpan span) =>
+        Ticks is { } each && span.Ticks % each == 0 ? span.Ticks / each : FractionalCountOf(span);
 
     /// <summary>How many units a time span is; null unless that is a whole number.</summary>
     public Int128? WholeCountOf(TimeSpan span)
@@ -100,15 +104,23 @@ internal sealed partial record TimeUnits(long Nanoseconds, CalendarDate? Referen
         return CountsLeapSeconds ? LeapSeconds.Between(reference, date) : date - reference;
     }
 
-    private static long? LengthOf(Match match, CalendarKind? calendar)
+    // 0 unless it is a whole number of nanoseconds.
+    private static long Multiple(long each, string count)
     {
-        var count = match.Groups["count"];
-        decimal units = count.Success
-            ? decimal.Parse(count.Value, NumberStyles.Float, CultureInfo.InvariantCulture)
-            : 1;
-        long each = LengthOf(match.Groups["unit"].Value.ToLowerInvariant(), calendar);
-        bool isExact = each > 0 && units > 0 && units <= long.MaxValue / each && decimal.IsInteger(units * each);
-        return isExact ? (long)(units * each) : null;
+        decimal units = decimal.Parse(count, NumberStyles.Float, CultureInfo.InvariantCulture);
+        bool isExact = units <= long.MaxValue / each && decimal.IsInteger(units * each);
+        return isExact ? (long)(units * each) : 0;
+    }
+
+    private TimeSpan RoundedSpanOf(long count) => Rounding.ToSpan((Int128)count * Nanoseconds);
+
+    private TimeSpan RoundestSpanOf(double count, bool isSingle) =>
+        Rounding.ToSpan(Rounding.Roundest(count, isSingle, Nanoseconds));
+
+    private double FractionalCountOf(TimeSpan span)
+    {
+        var (whole, rest) = Int128.DivRem((Int128)span.Ticks * TimeSpan.NanosecondsPerTick, Nanoseconds);
+        return (double)whole + ((double)rest / Nanoseconds);
     }
 
     // 0 for what is no unit of time, or has no one length.

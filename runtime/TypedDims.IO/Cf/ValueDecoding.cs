@@ -57,10 +57,11 @@ internal static class ValueDecoding
         }
 
         // Asking for gaps hides the default fill, which is no time.
-        var numbers = coding.Decode(variable.Element.IsFloating ? null : variable.Element.AsNullable);
-        return new TimeDecoding(units, place).Decode(numbers, wanted) is { } times
+        IDimArray Numbers() => coding.Decode(variable.Element.IsFloating ? null : variable.Element.AsNullable);
+        var counts = coding.ChangesNothing ? coding.LogicalValues : Numbers();
+        return new TimeDecoding(units, place).Decode(counts, wanted) is { } times
             ? new(times, TimeDecoding.WithoutUnits(coding.Remaining))
-            : new(numbers, coding.Remaining);
+            : new(Numbers(), coding.Remaining);
     }
 
     // Null if the numbers are to stay numbers.

@@ -22,7 +22,7 @@ internal static class ValueEncoding
 
         if (stored.Type == typeof(string) && (given == stored || Element.Find(given.Type) is null))
         {
-            return given.Map(values, value => WellFormed(Spelling.Of(value), place));
+            return BoxedCells.Map(values, value => WellFormed(Spelling.Of(value), place));
         }
 
         return given == stored

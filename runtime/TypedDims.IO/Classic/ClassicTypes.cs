@@ -57,7 +57,7 @@ internal static class ClassicTypes
             select (item.Name, NumberAttributes.WithOtherSign(item.Value));
         return variable with
         {
-            Stored = ((INumberElement)variable.Element).FlipSign(variable.Values),
+            Stored = Signedness.Flip(variable.Values),
             Attributes = variable.Attributes.WithAll(flipped).With("_Unsigned", "true"),
         };
     }

@@ -4,12 +4,7 @@ namespace TypedDims.IO;
 internal static class BoxedNumber
 {
     public static double AsDouble(object number) =>
-        number switch
-        {
-            Half half => (double)half,
-            Int128 wide => (double)wide,
-            _ => Convert.ToDouble(number, CultureInfo.InvariantCulture),
-        };
+        number is IConvertible plain ? plain.ToDouble(CultureInfo.InvariantCulture) : RareAsDouble(number);
 
     /// <summary>Null unless the number is whole.</summary>
     public static Int128? AsInteger(object number) =>
@@ -50,4 +45,6 @@ internal static class BoxedNumber
         string plain = text.ToUpperInvariant().TrimEnd('F', 'D', 'S', 'B', 'L').Replace('D', 'E');
         return double.TryParse(plain, NumberStyles.Float, culture, out double real) ? real : null;
     }
+
+    private static double RareAsDouble(object number) => number is Half half ? (double)half : (double)(Int128)number;
 }

@@ -3,34 +3,15 @@ namespace TypedDims.IO;
 /// <summary>An element type that is known only at run time, and what can be done to its arrays.</summary>
 internal abstract class Element
 {
-    private static readonly Dictionary<Type, Element> Known = new Element[][]
-    {
-        Numbers<sbyte>("sbyte", -127),
-        Numbers<byte>("byte", 255),
-        Numbers<short>("short", -32767),
-        Numbers<ushort>("ushort", 65535),
-        Numbers<int>("int", -2147483647),
-        Numbers<uint>("uint", uint.MaxValue),
-        Numbers<long>("long", long.MinValue + 2),
-        Numbers<ulong>("ulong", ulong.MaxValue - 1),
-        Numbers("Half", Half.NaN),
-        Numbers("float", 9.9692099683868690e+36f),
-        Numbers("double", 9.9692099683868690e+36),
-        Plain<bool>("bool"),
-        Plain<decimal>("decimal"),
-        Plain<Complex>("Complex"),
-        Plain<DateTime>("DateTime"),
-        Plain<DateOnly>("DateOnly"),
-        Plain<DateTimeOffset>("DateTimeOffset"),
-        Plain<CalendarDate>("CalendarDate"),
-        Plain<TimeSpan>("TimeSpan"),
-        Plain<TimeOnly>("TimeOnly"),
-        [new Element<string>("string")],
-    }
-        .SelectMany(family => family)
-        .ToDictionary(element => element.Type);
+    private Element? _asNullable;
 
-    public abstract Type Type { get; }
+    protected Element(Type type)
+    {
+        Type = type;
+        Underlying = Nullable.GetUnderlyingType(type) ?? type;
+    }
+
+    public Type Type { get; }
 
     /// <summary>The type as C# spells it.</summary>
     public abstract string Name { get; }
@@ -38,7 +19,7 @@ internal abstract class Element
     public abstract int Size { get; }
 
     /// <summary>The type without its <c>?</c>.</summary>
-    public Type Underlying => Nullable.GetUnderlyingType(Type) ?? Type;
+    public Type Underlying { get; }
 
     public bool IsNullable => Underlying != Type;
 
@@ -55,10 +36,9 @@ internal abstract class Element
         || Underlying == typeof(DateTimeOffset)
         || Underlying == typeof(CalendarDate);
 
-    public Element AsNullable =>
-        Known.Values.FirstOrDefault(other => other.IsNullable && other.Underlying == Underlying) ?? this;
+    public Element AsNullable => _asNullable ??= KnownElements.FindNullable(Underlying) ?? this;
 
-    public static Element? Find(Type type) => Known.GetValueOrDefault(type);
+    public static Element? Find(Type type) => KnownElements.Find(type);
 
     public static Element Of(Type type) =>
         Find(type)
@@ -79,6 +59,23 @@ internal abstract class Element
             null
         );
 
+    /// <summary>The values as objects; null where they are missing.</summary>
+    public static DimArray<object?> Boxed(IDimArray array) => BoxedCells.Map(array, value => value);
+
+    /// <summary>An array of this type from one of other numbers.</summary>
+    /// <remarks>Only the usual targets are reached in one step, since code for every pair of types would be huge.</remarks>
+    public IDimArray Convert(IDimArray numbers) =>
+        numbers.ElementType == Type ? numbers
+        : Type == typeof(double) ? numbers.ConvertTo<double>()
+        : Type == typeof(float) ? numbers.ConvertTo<float>()
+        : Type == typeof(int) ? numbers.ConvertTo<int>()
+        : Type == typeof(long) ? numbers.ConvertTo<long>()
+        : Type == typeof(long?) ? numbers.ConvertTo<long?>()
+        : ConvertInTwoSteps(numbers);
+
+    /// <summary>Values of this type from objects, one by one.</summary>
+    public IDimArray Unbox(IDimArray array) => MapFrom(array, value => value);
+
     /// <summary>A view with other axes and metadata.</summary>
     public abstract IDimArray Describe(
         IDimArray array,
@@ -98,26 +95,16 @@ internal abstract class Element
 
     public abstract bool AreEqual(IDimArray left, IDimArray right);
 
-    /// <summary>The values as objects; null where they are missing.</summary>
-    public abstract DimArray<object?> Boxed(IDimArray array);
+    /// <summary>The values as objects, each made only when it is read.</summary>
+    public abstract DimArray<object?> DeferredBoxes(IDimArray array);
 
-    /// <summary>Values of this type from objects, one by one.</summary>
-    public abstract IDimArray Unbox(DimArray<object?> array);
-
-    /// <summary>
-    /// The result of a function for each value, which it gets as an object, or as null if it is missing.
-    /// </summary>
-    public abstract DimArray<TOut> Map<TOut>(IDimArray array, Func<object?, TOut> function);
-
-    /// <summary>Values of this type from a function that gives each as an object.</summary>
-    public abstract IDimArray MapFrom<TIn>(DimArray<TIn> array, Func<TIn, object?> function);
+    /// <summary>Values of this type from a function of another array's, as <see cref="BoxedCells"/> gives them.</summary>
+    public abstract IDimArray MapFrom(IDimArray array, Func<object?, object?> function);
 
     /// <summary>Arrays along a new first dimension.</summary>
     public abstract IDimArray Stack(Axis axis, IEnumerable<IDimArray> arrays);
 
-    /// <summary>An array of this type from one of other numbers.</summary>
-    public abstract IDimArray Convert(IDimArray numbers);
-
+    /// <summary>Whether values in memory have a missing one.</summary>
     public abstract bool HasGap(IDimArray array);
 
     /// <summary>An array of this type without values.</summary>
@@ -133,12 +120,18 @@ internal abstract class Element
 
     protected abstract (IDimArray, IDimArray?) LabelsOf(Axis axis);
 
-    private static Element[] Numbers<T>(string name, T defaultFill)
-        where T : unmanaged, INumber<T>, IMinMaxValue<T> =>
-        [new NumberElement<T>(name, defaultFill), new Element<T?>(name + "?")];
+    protected abstract IDimArray FromDoubles(DimArray<double> numbers);
 
-    private static Element[] Plain<T>(string name)
-        where T : struct => [new Element<T>(name), new Element<T?>(name + "?")];
+    protected abstract IDimArray FromWideIntegers(DimArray<Int128?> numbers);
+
+    // By way of a type that holds every value of the source.
+    private IDimArray ConvertInTwoSteps(IDimArray numbers)
+    {
+        var source = Of(numbers).Underlying;
+        return source == typeof(long) || source == typeof(ulong) ? FromWideIntegers(numbers.ConvertTo<Int128?>())
+            : source == Underlying && source == typeof(Complex) ? Unbox(numbers)
+            : FromDoubles(numbers as DimArray<double> ?? numbers.ConvertTo<double>());
+    }
 
     private sealed class Finder : IDimArrayVisitor<Element>
     {
@@ -151,10 +144,8 @@ internal interface IElementVisitor<out TResult>
     TResult Visit<T>();
 }
 
-internal class Element<T>(string typeName) : Element, IDimArrayVisitor<IDimArray>
+internal class Element<T>(string typeName) : Element(typeof(T))
 {
-    public override Type Type => typeof(T);
-
     public override string Name => typeName;
 
     public override int Size => Unsafe.SizeOf<T>();
@@ -179,22 +170,17 @@ internal class Element<T>(string typeName) : Element, IDimArrayVisitor<IDimArray
 
     public override bool AreEqual(IDimArray left, IDimArray right) => Typed(left) == right;
 
-    public override DimArray<object?> Boxed(IDimArray array) => Map(array, value => value);
+    public override DimArray<object?> DeferredBoxes(IDimArray array) =>
+        Typed(array).Defer().Map(value => (object?)value);
 
-    public override DimArray<TOut> Map<TOut>(IDimArray array, Func<object?, TOut> function) =>
-        Typed(array).Map(value => function(IsMissing(value) ? null : value));
-
-    public override IDimArray MapFrom<TIn>(DimArray<TIn> array, Func<TIn, object?> function) =>
-        array.Map(value => (T)function(value)!);
+    public override IDimArray MapFrom(IDimArray array, Func<object?, object?> function) =>
+        BoxedCells.Map(array, value => (T)function(value)!);
 
     public override IDimArray Stack(Axis axis, IEnumerable<IDimArray> arrays) =>
         DimArray.Stack(axis, arrays.Cast<DimArray<T>>());
 
-    public override bool HasGap(IDimArray array) => array.Size > 0 && Typed(array).Count() < array.Size;
-
-    public override IDimArray Unbox(DimArray<object?> array) => array.Map(value => (T)value!);
-
-    public override IDimArray Convert(IDimArray numbers) => numbers as DimArray<T> ?? numbers.Accept(this);
+    public override bool HasGap(IDimArray array) =>
+        (default(T) is null || IsFloating) && Array.Exists(Typed(array).ToArray(), IsMissing);
 
     public override IDimArray Empty() => DimArray.Create(Array.Empty<T>(), StoredVariable.Numbered([0]));
 
@@ -212,9 +198,11 @@ internal class Element<T>(string typeName) : Element, IDimArrayVisitor<IDimArray
 
     public override TResult Accept<TResult>(IElementVisitor<TResult> visitor) => visitor.Visit<T>();
 
-    IDimArray IDimArrayVisitor<IDimArray>.Visit<TFrom>(DimArray<TFrom> array) => array.ConvertTo<T>();
-
     protected static DimArray<T, AnyDims> Typed(IDimArray array) => ((DimArray<T>)array).As<AnyDims>();
+
+    protected override IDimArray FromDoubles(DimArray<double> numbers) => numbers.ConvertTo<T>();
+
+    protected override IDimArray FromWideIntegers(DimArray<Int128?> numbers) => numbers.ConvertTo<T>();
 
     protected override (IDimArray, IDimArray?) LabelsOf(Axis axis) =>
         (

@@ -17,9 +17,6 @@ internal interface INumberElement
     /// <summary>Another number as this type; null if that would change an integer.</summary>
     object? Exactly(object number);
 
-    /// <summary>The same bits as the integer type of the other signedness.</summary>
-    IDimArray FlipSign(IDimArray values);
-
     void Accept(INumberVisitor visitor);
 
     TResult Accept<TResult>(INumberVisitor<TResult> visitor);
@@ -73,20 +70,16 @@ internal sealed class NumberElement<T>(string name, T defaultFill) : Element<T>(
             return T.CreateSaturating(BoxedNumber.AsDouble(number));
         }
 
-        return BoxedNumber.AsInteger(number) is { } integer && Holds(integer) ? T.CreateChecked(integer) : null;
+        return AsInteger(number);
     }
 
     public static bool Holds(Int128 integer) => Int128.CreateChecked(T.CreateSaturating(integer)) == integer;
-
-    public IDimArray FlipSign(IDimArray values) => OtherSign!.Accept(new Reinterpreter(Typed(values)));
 
     public void Accept(INumberVisitor visitor) => visitor.Visit<T>();
 
     public TResult Accept<TResult>(INumberVisitor<TResult> visitor) => visitor.Visit(this);
 
-    private sealed class Reinterpreter(DimArray<T, AnyDims> values) : IElementVisitor<IDimArray>
-    {
-        public IDimArray Visit<TOther>() =>
-            values.MapSpans<T, TOther, AnyDims>((bits, results) => Cells.Bytes(bits).CopyTo(Cells.Bytes(results)));
-    }
+    // Apart, because a method that uses 128 bits cannot be compiled ahead of time.
+    private static T? AsInteger(object number) =>
+        BoxedNumber.AsInteger(number) is { } integer && Holds(integer) ? T.CreateChecked(integer) : null;
 }

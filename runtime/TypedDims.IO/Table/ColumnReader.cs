@@ -228,7 +228,7 @@ internal sealed class ColumnReader
 
         var array = given.Create(values, StoredVariable.Numbered([values.Length]));
         bool isNumber = given.IsFloating || given.IsInteger || given.Underlying == typeof(Complex);
-        return wanted.ToArray(isNumber ? wanted.Convert(array) : wanted.Unbox(given.Boxed(array)));
+        return wanted.ToArray(isNumber ? wanted.Convert(array) : wanted.Unbox(array));
     }
 
     /// <summary>Throws if a label is missing, or a value whose type has neither null nor NaN.</summary>

@@ -171,7 +171,7 @@ internal sealed class CsvWriter
             long[] strides = Cells.Strides(layer.Shape);
             using var quiet = Streaming.Use(progress: new Progress<double>());
             return new(
-                element.Boxed(layer).ToArray(),
+                Element.Boxed(layer).ToArray(),
                 [.. all.Select((_, d) => own.Contains(d) ? strides[Array.IndexOf(own, d)] : 0)]
             );
         }

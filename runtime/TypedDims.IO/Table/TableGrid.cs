@@ -61,7 +61,7 @@ internal sealed class TableGrid
 
     private static Array Widened(Element element, Array values)
     {
-        var boxed = element.Boxed(element.Create(values, StoredVariable.Numbered([values.Length])));
+        var boxed = Element.Boxed(element.Create(values, StoredVariable.Numbered([values.Length])));
         return element.AsNullable.ToArray(element.AsNullable.Unbox(boxed));
     }
 

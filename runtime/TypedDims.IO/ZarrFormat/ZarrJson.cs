@@ -12,19 +12,16 @@ internal static partial class ZarrJson
 {
     private const string Mark = "#bare ";
 
-    private static readonly JsonSerializerOptions Indented = new()
-    {
-        WriteIndented = true,
-        NewLine = "\n",
-        Encoder = JavaScriptEncoder.Default,
-    };
+    private static readonly string[] BareWords = ["NaN", "Infinity", "-Infinity"];
 
-    [GeneratedRegex(
-        """
-            "(?>[^"\\]+|\\.)*"?|(?<bare>NaN|-?Infinity)
-            """
-    )]
-    private static partial Regex StringOrBare { get; }
+    // Made on first use, since that is slow and reading needs none.
+    private static JsonSerializerOptions Indented =>
+        field ??= new()
+        {
+            WriteIndented = true,
+            NewLine = "\n",
+            Encoder = JavaScriptEncoder.Default,
+        };
 
     [GeneratedRegex($"\"{Mark}(NaN|-?Infinity)\"")]
     private static partial Regex Marked { get; }
@@ -41,11 +38,7 @@ internal static partial class ZarrJson
         return bytes is null
             ? null
             : DataFileException.Guard($"{store.Name}, {key}", () =>
-                JsonNode.Parse(
-                    StringOrBare.Replace(Encoding.UTF8.GetString(bytes.Span).TrimStart('\uFEFF'), match =>
-                        match.Groups["bare"].Success ? $"\"{Mark}{match.Value}\"" : match.Value
-                    )
-                ) as JsonObject
+                JsonNode.Parse(MarkBareWords(Encoding.UTF8.GetString(bytes.Span).TrimStart('\uFEFF'))) as JsonObject
                 ?? throw new InvalidDataException("It is no JSON object.")
             );
     }
@@ -137,6 +130,25 @@ internal static partial class ZarrJson
                 ? JsonNode.Parse(Spelling.Of(value))
                 : Spelling.Of(value),
         };
+
+    private static string MarkBareWords(string json)
+    {
+        var marked = new StringBuilder(json.Length);
+        bool isInString = false;
+        for (int at = 0; at < json.Length; )
+        {
+            string? word = isInString || json[at] is not ('N' or 'I' or '-') ? null : BareWordAt(json, at);
+            int length = word?.Length ?? (isInString && json[at] == '\\' ? Math.Min(2, json.Length - at) : 1);
+            _ = word is null ? marked.Append(json, at, length) : marked.Append('"').Append(Mark + word).Append('"');
+            isInString ^= json[at] == '"';
+            at += length;
+        }
+
+        return marked.ToString();
+    }
+
+    private static string? BareWordAt(string json, int at) =>
+        Array.Find(BareWords, word => json.AsSpan(at).StartsWith(word, StringComparison.Ordinal));
 
     private static object Value(JsonNode? node, bool quoted)
     {

@@ -68,7 +68,7 @@ internal sealed partial record ZarrType(char Kind, int Size, bool IsBigEndian = 
             "null_terminated_bytes" => new('S', (int)settings.Need("length_bytes")),
             "numpy.datetime64" => new('M', 8, Time: NumPyTime.Of(isDate: true, settings["unit"].Text(), Multiple())),
             "numpy.timedelta64" => new('m', 8, Time: NumPyTime.Of(isDate: false, settings["unit"].Text(), Multiple())),
-            _ => OfNumPy(name) ?? Array.Find(Plain, each => each.Name == name).Type,
+            _ => OfPlainNumber(name) ?? OfNumPy(name) ?? Array.Find(Plain, each => each.Name == name).Type,
         };
         bool isKnown = type switch
         {
@@ -111,6 +111,21 @@ internal sealed partial record ZarrType(char Kind, int Size, bool IsBigEndian = 
     /// <summary>Bytes as UTF-8, or as Latin-1 where they are not that.</summary>
     public static string TextOf(ReadOnlySpan<byte> bytes) =>
         (System.Text.Unicode.Utf8.IsValid(bytes) ? Encoding.UTF8 : Encoding.Latin1).GetString(bytes);
+
+    // Nearly every array has such a type, and is then opened without the time that a regular expression takes to load.
+    private static ZarrType? OfPlainNumber(string name) =>
+        name
+            is [
+                ('<' or '>' or '|')
+                and var order,
+                ('b' or 'i' or 'u' or 'f')
+                and var kind,
+                >= '1'
+                and <= '8'
+                and var size,
+            ]
+            ? new(kind, size - '0', order == '>')
+            : null;
 
     private static ZarrType? OfNumPy(string name)
     {

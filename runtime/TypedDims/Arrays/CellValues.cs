@@ -16,5 +16,14 @@ internal static class CellValues
 
     /// <summary>The values in row-major order, in memory of their own.</summary>
     public static Strided<T> CopyOfCells<T>(this DimArray<T> array) =>
-        array.Storage is Strided<T> cells ? Copying.Clone(cells) : array.Storage.Load();
+        array.Storage switch
+        {
+            // Such as the labels of an axis, whose type then needs no kernels compiled.
+            Strided<T> { IsContiguous: true, Size: > 0 and <= CacheBlocks.Length } few => new(
+                new Span<T>(few.Buffer, few.Offset, (int)few.Size).ToArray(),
+                few.Shape
+            ),
+            Strided<T> cells => Copying.Clone(cells),
+            var pending => pending.Load(),
+        };
 }

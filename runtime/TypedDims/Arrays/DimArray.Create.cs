@@ -88,12 +88,17 @@ public static partial class DimArray
 
     internal static void RequireCellCount(int values, int[] shape, AxisList axes)
     {
-        if (shape.Aggregate(BigInteger.One, (size, length) => size * length) is var cells && cells != values)
+        // A double holds every product that could equal an int exactly.
+        if (Box.CellsOf(shape) != values && (values != 0 || !shape.Contains(0)))
         {
-            throw new DimensionMismatchException(
-                $"{axes} of {string.Join(" × ", shape)} needs {Text.Of(cells)} values, not {values}."
-            );
+            throw WrongCellCount(values, shape, axes);
         }
+    }
+
+    private static DimensionMismatchException WrongCellCount(int values, int[] shape, AxisList axes)
+    {
+        var cells = shape.Aggregate(BigInteger.One, (size, length) => size * length);
+        return new($"{axes} of {string.Join(" × ", shape)} needs {Text.Of(cells)} values, not {values}.");
     }
 
     private static DimArray<T, TDims> Allocate<T, TDims>(params Axis[] axes)

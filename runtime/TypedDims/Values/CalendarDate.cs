@@ -80,7 +80,8 @@ public readonly partial struct CalendarDate : IEquatable<CalendarDate>, ICompara
 
     /// <summary>The date some time later.</summary>
     public static CalendarDate operator +(CalendarDate date, TimeSpan time) =>
-        new(long.CreateSaturating((Int128)date.Ticks + time.Ticks), date.Calendar);
+        // A sum that wraps around still lies beyond the farthest date, and so is refused.
+        new(unchecked(date.Ticks + time.Ticks), date.Calendar);
 
     /// <summary>The date some time earlier.</summary>
     public static CalendarDate operator -(CalendarDate date, TimeSpan time) => date + -time;
@@ -115,7 +116,7 @@ public readonly partial struct CalendarDate : IEquatable<CalendarDate>, ICompara
         year is >= -FarthestYear and <= FarthestYear
         && month is >= 1 and <= 12
         && day is >= 1 and <= 31
-        && Enum.IsDefined(calendar)
+        && calendar is >= 0 and <= CalendarKind.Day360
         && DayCount.Date(DayCount.Of(year, month, day, calendar), calendar) == (year, month, day);
 
     /// <summary>
