@@ -67,19 +67,19 @@ internal sealed class NewDimensionTemplate(Rank rest)
                 /// </example>
                 public static Groups<T, TKey, TDims, {{_result}}> GroupBy<T, TLabel, TDims, TNew, TKey{{_others}}>(
                     {{_along}}, IKeys<TNew, TKey> groups, Func<TLabel, TKey> key) {{_constraints}} =>
-                    new(along.Array, along.Number, groups.Classify(along.Axis.Labels.Select(key)));
+                    new(along.Array, along.Number, groups.Classify(along.Axis.Lookup.Map(key, along.Axis.Title)));
 
                 /// <summary>Groups the positions by the values of an array along this dimension.</summary>
                 /// <exception cref="DimensionMismatchException">The keys have another dimension, or other labels.</exception>
                 public static Groups<T, TKey, TDims, {{_result}}> GroupBy<T, TLabel, TDims, TNew, TKey{{_others}}>(
                     {{_along}}, IKeys<TNew, TKey> groups, [Broadcasts] DimArray<TKey> keys) {{_constraints}} =>
-                    new(along.Array, along.Number, groups.Classify(keys.ValuesOn(new(along.Axis))));
+                    new(along.Array, along.Number, groups.Classify(keys.ViewOn(new(along.Axis))));
 
                 /// <summary>Groups the cells of the dimensions that are not kept by the values of an array over them, such as a map of regions.</summary>
                 /// <exception cref="DimensionMismatchException">The keys have a kept dimension or another one, or other labels.</exception>
                 public static CellGroups<T, TKey, TDims, {{_result}}> GroupBy<T, TDims, TNew, TKey{{_others}}>(
                     {{_per}}, IKeys<TNew, TKey> groups, [Broadcasts] DimArray<TKey> keys) {{_constraints}} =>
-                    new(per.Array, per.Consumed, groups.Classify(keys.ValuesOn(per.Array.Axes.Pick(per.Consumed))), per.Kept);
+                    new(per.Array, per.Consumed, groups.Classify(keys.ViewOn(per.Array.Axes.Pick(per.Consumed))), per.Kept);
             """;
 
     private string LookUp()
@@ -133,16 +133,25 @@ internal sealed class NewDimensionTemplate(Rank rest)
         string tuple = $"({parts.Each("TK#")})";
         string parameters = parts.Each("Dimension<TE#, TK#> part#");
         string arguments = parts.Each("part#");
-        string loops = parts.Each("from label# in per.Array.Along(part#).Labels", " ");
-        string labels = $"{loops} select ({parts.Each("label#")})";
         return $$"""
                 /// <summary>A copy in which the dimensions that are not kept, named in the order of the tuple, are one first dimension with tuples as labels.</summary>
                 /// <exception cref="DimensionMismatchException">The parts are not exactly those dimensions.</exception>
                 [ReturnsCopy]
                 public static DimArray<T, {{_result}}> Fuse<T, TDims, TNew, {{partTypes}}{{_others}}>(
                     {{_per}}, Dimension<TNew, {{tuple}}> fused, {{parameters}})
-                    where TNew : struct, IDimension<TNew> {{parts.Constraints}} {{rest.Constraints}} =>
-                    FuseAs<T, {{_result}}>(per.Array, per.Kept, [{{arguments}}], fused.Axis({{labels}}));
+                    where TNew : struct, IDimension<TNew> {{parts.Constraints}} {{rest.Constraints}}
+                {
+                    {{parts.Each(
+                "var labels# = per.Array.Along(part#).Axis.Lookup.AsMemory(part#.TypeName).Span;",
+                " "
+            )}}
+                    var labels = AllocateFused<{{tuple}}>(fused, {{parts.Each("labels#.Length")}});
+                    int position = 0;
+                    {{parts.Each("foreach (var label# in labels#)", " ")}}
+                        labels[position++] = ({{parts.Each("label#")}});
+                    var axis = fused.Axis(new Lookup<{{tuple}}>(labels));
+                    return FuseAs<T, {{_result}}>(per.Array, per.Kept, [{{arguments}}], axis);
+                }
             """;
     }
 
@@ -153,7 +162,7 @@ internal sealed class NewDimensionTemplate(Rank rest)
         string parameters = parts.Each("Dimension<TE#, TK#> part#");
         string unfused = $"({parts.Types}{_others})";
         string columns = parts.Each(
-            "sorted => KeyColumn.Of(part#, along.Axis.Labels.Select(label => label.Item#), sorted)"
+            "sorted => KeyColumn.Of(part#, along.Axis.Lookup.Map(label => label.Item#, along.Axis.Title), sorted)"
         );
         return $$"""
                 /// <summary>A copy in which each item of the tuple labels is a first dimension of its own. Unless the tuples run through a whole grid in order, labels are sorted.</summary>

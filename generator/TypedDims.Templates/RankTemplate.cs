@@ -14,7 +14,7 @@ internal static class RankTemplate
         string axes = rank.Each("Axis<TD#, TL#> axis#");
         string result = $"DimArray<T, {rank.List}>";
         string labelTypes = rank.Each("TL#");
-        string columns = rank.Each("dimension#.Classify(all.Select(key#))");
+        string columns = rank.Each("dimension#.Classify(Bulk.Map(all, key#))");
         return $$"""
             public static partial class DimArray
             {
@@ -47,7 +47,7 @@ internal static class RankTemplate
                 {
                     var array = Allocate<T, {{rank.List}}>({{rank.Each("axis#")}});
                     T[] cells = array.Storage.InMemory.Buffer;
-                    {{rank.Each("TL#[] labels# = MemoryLimit.CopyLabels(axis#.Labels, axis#.Title);", " ")}}
+                    {{rank.Each("var labels# = axis#.Lookup.AsMemory(axis#.Title).Span;", " ")}}
                     int cell = 0;
                     {{rank.Each("foreach (var label# in labels#)", " ")}}
                         cells[cell++] = function({{rank.Each("label#")}});
@@ -70,8 +70,8 @@ internal static class RankTemplate
                     IEnumerable<TRow> rows, {{rank.Each("IKeys<TD#, TL#> dimension#, Func<TRow, TL#> key#")}},
                     Func<TRow, T> value, FillValue<T> fill = default, Func<IReadOnlyList<T>, T>? aggregate = null) {{rank.Constraints}}
                 {
-                    TRow[] all = [.. rows];
-                    return Pivot<T, {{rank.List}}>([{{columns}}], [.. all.Select(value)], fill, aggregate);
+                    var all = Bulk.View(rows, "The rows").Span;
+                    return Pivot<T, {{rank.List}}>([{{columns}}], Bulk.Map(all, value), fill, aggregate);
                 }
             }
             """;
@@ -176,8 +176,8 @@ internal static class RankTemplate
                     {{rank.Constraints}}
                 {
                     TRow[] all = [.. rows];
-                    return new(all, [{{rank.Each("groups#.Classify(all.Select(key#))")}}],
-                        [.. Enumerable.Range(0, all.Length)]);
+                    return new(all, [{{rank.Each("groups#.Classify(Bulk.Map(all, key#))")}}],
+                        PositionLists.Sequence(0, all.Length));
                 }
             }
             """;

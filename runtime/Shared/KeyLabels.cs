@@ -28,17 +28,34 @@ internal sealed record KeyLabels<TLabel>(TLabel[] Labels, int[] Positions)
             return this;
         }
 
-        int[] sources = SortedPositions(comparer);
+        return InOrder(SortedPositions(comparer));
+    }
+
+    /// <summary>The same keys with their labels in the order of these positions.</summary>
+    public KeyLabels<TLabel> InOrder(int[] sources)
+    {
+        var labels = new TLabel[sources.Length];
         int[] ranks = new int[sources.Length];
+        bool moves = false;
         for (int rank = 0; rank < sources.Length; rank++)
         {
+            labels[rank] = Labels[sources[rank]];
             ranks[sources[rank]] = rank;
+            moves |= sources[rank] != rank;
         }
 
-        return new(
-            Array.ConvertAll(sources, source => Labels[source]),
-            Array.ConvertAll(Positions, position => position < 0 ? -1 : ranks[position])
-        );
+        if (!moves)
+        {
+            return this;
+        }
+
+        int[] positions = GC.AllocateUninitializedArray<int>(Positions.Length);
+        for (int row = 0; row < positions.Length; row++)
+        {
+            positions[row] = Positions[row] < 0 ? -1 : ranks[Positions[row]];
+        }
+
+        return new(labels, positions);
     }
 
     // Array.Sort is faster than OrderBy, but not stable, so each run of equal labels is put back in order.
@@ -67,12 +84,12 @@ internal static class KeyLabels
 {
     /// <summary>The labels in the order in which they are first seen.</summary>
     /// <param name="isMissing">Tells the keys that get no label. Without it, none may be null.</param>
-    public static KeyLabels<TLabel> Of<TLabel>(TLabel[] keys, Predicate<TLabel>? isMissing = null)
+    public static KeyLabels<TLabel> Of<TLabel>(ReadOnlySpan<TLabel> keys, Predicate<TLabel>? isMissing = null)
     {
 #pragma warning disable CS8714 // A null key is missing, and never reaches the dictionary.
         var known = new Dictionary<TLabel, int>();
 #pragma warning restore CS8714
-        int[] positions = new int[keys.Length];
+        int[] positions = GC.AllocateUninitializedArray<int>(keys.Length);
         for (int row = 0; row < keys.Length; row++)
         {
             var key = keys[row];

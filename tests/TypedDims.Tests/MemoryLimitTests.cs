@@ -67,12 +67,20 @@ public sealed class MemoryLimitTests : IDisposable
             () => many.AsIntervals(),
             () => _ = lazy.X.Shift(1),
             () => _ = lazy.X.Roll(1),
-            () => lazy.X.RollingSpan(3),
+            () => lazy.X.Relabel(Depth.Range(0, 1, Huge)).Depth.RollingSpan(3),
             () => lazy.X.Cumulative(backward: true),
             () => lazy.X.Integrate(),
             () => _ = lazy.X.Concat(lazy, lazy),
         ];
         Assert.All(operations, operation => RefusedAtOnce(operation, TooLarge, " GB"));
+    }
+
+    [Fact]
+    public void Spans_of_an_exact_range_need_no_list()
+    {
+        var lazy = DimArray.FromSource(new Zeros(Huge), X.Range(0, 1, Huge)).As<X>();
+
+        Assert.Equal([1, 2, 3, 3], lazy.X.RollingSpan(3).Count().X[..4].ToArray());
     }
 
     [Fact]

@@ -27,23 +27,37 @@ internal static class Broadcasting
         }
 
         Check(array.Axes, target);
-        return array.Storage.Arrange([.. target.Select(axis => array.Axes.IndexOf(axis))], target.Lengths());
+        return array.Axes.HasOrderOf(target)
+            ? array.Storage
+            : array.Storage.Arrange(array.Axes.NumbersOf(target), target.Lengths());
     }
 
     /// <summary>An array's values in the row-major order of axes that include its own.</summary>
     public static T[] ValuesOn<T>(this DimArray<T> array, AxisList target) =>
         Copying.Clone(array.SpreadOver(target).Load()).Buffer;
 
+    /// <summary>What <see cref="ValuesOn"/> gives, to read at once. They are not copied if they lie so already.</summary>
+    public static ReadOnlyMemory<T> ViewOn<T>(this DimArray<T> array, AxisList target)
+    {
+        var cells = array.SpreadOver(target).Load();
+        return cells.Size > 0 && cells.IsContiguous
+            ? new(cells.Buffer, cells.Offset, (int)cells.Size)
+            : new(Copying.Clone(cells).Buffer);
+    }
+
     public static void Check(AxisList operand, AxisList target)
     {
-        if (operand.FirstOrDefault(axis => target.IndexOf(axis) < 0) is { } extra)
+        foreach (var axis in operand.AsSpan())
         {
-            throw new DimensionMismatchException(
-                $"{operand} does not broadcast to {target}, which lacks {extra.Title}. Use Outer for every combination."
-            );
+            if (target.IndexOf(axis) < 0)
+            {
+                throw new DimensionMismatchException(
+                    $"{operand} does not broadcast to {target}, which lacks {axis.Title}. Use Outer for every combination."
+                );
+            }
         }
 
-        foreach (var axis in operand)
+        foreach (var axis in operand.AsSpan())
         {
             target[target.IndexOf(axis)].RequireSameLabels(axis);
         }
@@ -75,16 +89,13 @@ internal static class Broadcasting
         return new(
             Elementwise.Zip(left.SpreadOver(axes), right.SpreadOver(axes), kernel, caller),
             axes,
-            metadata with
-            {
-                Units = Units(left.Units, right.Units, units),
-            }
+            metadata.WithUnits(Units(left.Units, right.Units, units))
         );
     }
 
     /// <summary>A plain value as an array without dimensions, which broadcasts to any.</summary>
     public static DimArray<T> Scalar<T>(T value) =>
-        new DimArray<T, NoDims>(Strided<T>.Repeat(value, []), new(), Metadata.None);
+        new DimArray<T, NoDims>(Strided<T>.Repeat(value, []), AxisList.None, Metadata.None);
 
     public static string? Units(string? left, string? right, UnitRule rule) =>
         rule switch

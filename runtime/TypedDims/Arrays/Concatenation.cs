@@ -7,19 +7,33 @@ internal static class Concatenation
     public static DimArray<T, TDims> Join<T, TDims>(DimArray<T>[] arrays, int number, Axis? labels = null)
     {
         var axes = arrays[0].Axes;
-        var parts = Array.ConvertAll(arrays, part => InOrderOf(axes, part, "Concat"));
-        foreach (var part in parts)
+        var parts = new DimArray<T>[arrays.Length];
+        for (int i = 0; i < parts.Length; i++)
         {
-            Broadcasting.Check(part.Axes.Without(number), axes);
+            parts[i] = InOrderOf(axes, arrays[i], "Concat");
         }
 
-        var joined = axes.With(number, JoinAxes([.. parts.Select(part => part.Axes[number])], labels));
-        return new(Gathering.Concat([.. parts.Select(part => part.Storage)], number), joined, SharedMetadata(parts));
+        var along = new Axis[parts.Length];
+        var values = new Storage<T>[parts.Length];
+        for (int i = 0; i < parts.Length; i++)
+        {
+            RequireSameOthers(axes, parts[i].Axes, number);
+            along[i] = parts[i].Axes[number];
+            values[i] = parts[i].Storage;
+        }
+
+        var joined = axes.With(number, JoinAxes(along, labels));
+        return new(Gathering.Concat(values, number), joined, SharedMetadata(parts));
     }
 
     public static DimArray<T> InOrderOf<T>(AxisList axes, DimArray<T> array, string operation)
     {
-        int[] order = [.. axes.Select(axis => array.Axes.IndexOf(axis))];
+        if (array.Axes.HasOrderOf(axes))
+        {
+            return array;
+        }
+
+        int[] order = array.Axes.NumbersOf(axes);
         return order.Length == array.Axes.Count && !order.Contains(-1)
             ? array.Permute<T, AnyDims>(order)
             : throw new DimensionMismatchException(
@@ -30,20 +44,53 @@ internal static class Concatenation
     // The first array's, less what another contradicts.
     public static Metadata SharedMetadata<T>(DimArray<T>[] parts)
     {
-        string? Shared(Func<DimArray<T>, string?> text) =>
-            parts.Select(text).OfType<string>().Distinct().ToArray() is [var only] ? only : null;
+        var attributes = parts[0].Attributes;
+        foreach (var part in parts.AsSpan(1))
+        {
+            attributes = attributes.JoinedWith(part.Attributes);
+        }
 
-        var attributes = SharedAttributes(parts.Select(part => part.Attributes));
-        return new(Shared(part => part.Name), Shared(part => part.Units), attributes);
+        return new(Shared(parts, part => part.Name), Shared(parts, part => part.Units), attributes);
+    }
+
+    // The one text of all the parts that have any.
+    private static string? Shared<T>(DimArray<T>[] parts, Func<DimArray<T>, string?> text)
+    {
+        string? shared = null;
+        foreach (var part in parts)
+        {
+            shared ??= text(part);
+            if (shared != (text(part) ?? shared))
+            {
+                return null;
+            }
+        }
+
+        return shared;
+    }
+
+    private static void RequireSameOthers(AxisList axes, AxisList others, int number)
+    {
+        for (int other = 0; other < axes.Count; other++)
+        {
+            if (other != number)
+            {
+                axes[other].RequireSameLabels(others[other]);
+            }
+        }
     }
 
     private static Axis JoinAxes(Axis[] parts, Axis? labels)
     {
-        bool canShare = labels is not null && parts.All(part => part.Length == 0 || part.Sampling == labels.Sampling);
-        var joined = canShare ? parts[0].WithLabelsOf(labels!) : parts[0].Concat(parts);
-        return joined with { Attributes = SharedAttributes(parts.Select(part => part.Attributes)) };
-    }
+        bool canShare = labels is not null;
+        var attributes = parts[0].Attributes;
+        foreach (var part in parts)
+        {
+            canShare = canShare && (part.Length == 0 || part.Sampling == labels!.Sampling);
+            attributes = attributes.JoinedWith(part.Attributes);
+        }
 
-    private static AttributeSet SharedAttributes(IEnumerable<AttributeSet> parts) =>
-        parts.Aggregate(AttributeAgreement.JoinedWith);
+        var joined = canShare ? parts[0].WithLabelsOf(labels!) : parts[0].Concat(parts);
+        return joined.Attributes == attributes ? joined : joined with { Attributes = attributes };
+    }
 }

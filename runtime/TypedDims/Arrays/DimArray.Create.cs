@@ -58,7 +58,7 @@ public static partial class DimArray
     /// <summary>An axis's labels as an array along it, to compute with.</summary>
     public static DimArray<TLabel, TDim> FromLabels<TDim, TLabel>(Axis<TDim, TLabel> axis)
         where TDim : struct, IDimension<TDim> =>
-        Create(MemoryLimit.CopyLabels(axis.Labels, axis.Title), axis) with
+        Create(axis.Lookup.ToArray(axis.Title), axis) with
         {
             Name = axis.Name,
             Units = axis.Units,
@@ -76,11 +76,12 @@ public static partial class DimArray
     {
         ArgumentNullException.ThrowIfNull(values);
         var list = AxisList.Checked(axes);
-        RequireCellCount(values.Length, list.Lengths(), list);
+        int[] shape = list.Lengths();
+        RequireCellCount(values.Length, shape, list);
 
         // Indexers hand out references, which a string[] posing as an object[] could not take.
         return typeof(T).IsValueType || values.GetType() == typeof(T[])
-            ? new(new Strided<T>(values, list.Lengths()), list, Metadata.None)
+            ? new(new Strided<T>(values, shape), list, Metadata.None)
             : throw new ArrayTypeMismatchException(
                 $"The values must be exactly a {Text.TypeName(typeof(T))}[], not a {values.GetType().Name}."
             );
@@ -105,19 +106,22 @@ public static partial class DimArray
     {
         var list = AxisList.Checked(axes);
         int[] shape = list.Lengths();
-        var cells = MemoryLimit.Guard(
+        bool isSmall = Box.CellsOf(shape) * Unsafe.SizeOf<T>() <= MemoryLimit.SmallBytes;
+        return new(isSmall ? Strided<T>.Allocate(shape) : AllocateLarge<T>(list, shape), list, Metadata.None);
+    }
+
+    private static Strided<T> AllocateLarge<T>(AxisList axes, int[] shape) =>
+        MemoryLimit.Guard(
             Box.CellsOf(shape),
             Unsafe.SizeOf<T>(),
-            () => $"An array of {list} would have {string.Join(" × ", shape)} values of {Text.TypeName(typeof(T))}.",
+            () => $"An array of {axes} would have {string.Join(" × ", shape)} values of {Text.TypeName(typeof(T))}.",
             () => Strided<T>.Allocate(shape)
         );
-        return new(cells, list, Metadata.None);
-    }
 
     private static DimArray<T, TDims> Fill<T, TDims>(T value, params Axis[] axes)
     {
         var array = Allocate<T, TDims>(axes);
-        array.Storage.InMemory.Buffer.AsSpan().Fill(value);
+        Bulk.Fill(array.Storage.InMemory.Buffer, value);
         return array;
     }
 

@@ -25,7 +25,7 @@ public abstract partial record DimArray<T>
         }
 
         var dimensions = DimList.Of<TDims>();
-        int[] order = [.. dimensions.Select(Axes.IndexOf)];
+        int[] order = Axes.NumbersOf(dimensions);
         return order.Length == Axes.Count && Axes.Others(order).Length == 0
             ? new(Storage.Permute(order), Axes.Pick(order).AdoptedBy(dimensions), Metadata)
             : throw new DimensionMismatchException($"The array has {Axes}, not {dimensions} in any order.");
@@ -45,8 +45,13 @@ public abstract partial record DimArray<T>
     /// <exception cref="DimensionMismatchException">They are not the array's dimensions, each once.</exception>
     public DimArray<T> Transpose(params IReadOnlyList<string> names)
     {
-        int[] order = [.. names.Select(Axes.IndexOf)];
-        return order.Order().SequenceEqual(Enumerable.Range(0, Axes.Count))
+        int[] order = new int[names.Count];
+        for (int i = 0; i < order.Length; i++)
+        {
+            order[i] = Axes.IndexOf(names[i]);
+        }
+
+        return order.Length == Axes.Count && Axes.Others(order).Length == 0
             ? this.Permute<T, AnyDims>(order)
             : throw new DimensionMismatchException($"The array has {Axes}, not {Text.Tuple(names)} in any order.");
     }

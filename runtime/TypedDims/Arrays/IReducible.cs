@@ -20,10 +20,15 @@ public sealed class Per<T, TDims, TRest> : IReducible<T, TRest>
     internal Per(DimArray<T> array)
     {
         var dimensions = DimList.Of<TRest>();
-        Kept = [.. dimensions.Select(array.Axes.Require)];
-        var axes = Kept.Zip(dimensions)
-            .Aggregate(array.Axes, (list, each) => list.With(each.First, each.Second.Adopt(list[each.First])));
-        Array = new DimArray<T, AnyDims>(array.Storage, axes, array.Metadata);
+        var axes = array.Axes;
+        Kept = new int[dimensions.Rank];
+        for (int i = 0; i < Kept.Length; i++)
+        {
+            Kept[i] = array.Axes.Require(dimensions[i]);
+            axes = axes.With(Kept[i], dimensions[i].Adopt(axes[Kept[i]]));
+        }
+
+        Array = axes == array.Axes ? array : new DimArray<T, AnyDims>(array.Storage, axes, array.Metadata);
     }
 
     ReductionPlan<T> IReducible<T, TRest>.Plan => ReductionPlan.Keeping(Array, Kept);

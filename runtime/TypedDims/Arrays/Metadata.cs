@@ -6,7 +6,9 @@ internal sealed record Metadata(string? Name, string? Units, AttributeSet Attrib
     public static Metadata None { get; } = new(null, null, AttributeSet.Empty);
 
     /// <summary>For results in other units, such as a count or a variance.</summary>
-    public Metadata WithoutUnits => Units is null ? this : this with { Units = null };
+    public Metadata WithoutUnits => WithUnits(null);
+
+    public Metadata WithUnits(string? units) => units == Units ? this : this with { Units = units };
 
     /// <summary>For values that have changed: without the attributes that no longer hold.</summary>
     public Metadata After(ValueChange change) => With(Attributes.After(change));

@@ -22,7 +22,7 @@ internal static class Rearranging
 
     public static DimArray<T, TDims> WithAxis<T, TDims>(DimArray<T> array, int number, Axis axis) =>
         axis.Length == array.Axes[number].Length
-            ? new(array.Storage, AxisList.Checked([.. array.Axes.With(number, axis)]), array.Metadata)
+            ? new(array.Storage, AxisList.Checked([.. array.Axes.With(number, axis).AsSpan()]), array.Metadata)
             : throw new DimensionMismatchException(
                 $"{array.Axes[number].Title} has {Text.Count(array.Axes[number].Length, "position")}, so it cannot take {Text.Count(axis.Length, "label")}."
             );

@@ -35,11 +35,8 @@ internal static class Subsets
     public static DimArray<T, TRest> Drop<T, TRest>(this DimArray<T> array, int number, int position) =>
         new(array.Storage.Drop(number, position), array.Axes.Without(number), array.Metadata);
 
-    public static Selection Where(Axis axis, DimArray<bool> mask)
-    {
-        bool[] keep = mask.ValuesOn(new(axis));
-        return Selection.Where(axis.Length, position => keep[position]);
-    }
+    public static Selection Where(Axis axis, DimArray<bool> mask) =>
+        Selection.Of(PositionLists.WhereTrue(mask.ViewOn(new(axis))));
 
     /// <summary>Each part that is not empty, with its label, in the order of the labels.</summary>
     public static IEnumerable<(TLabel Label, DimArray<T, TDims> Slice)> Slices<T, TLabel, TDims>(

@@ -71,16 +71,8 @@ internal static class AttributeRules
     public static AttributeSet After(this AttributeSet attributes, ValueChange change) =>
         attributes.WithoutClaims((Claims)change);
 
-    public static AttributeSet WithoutClaims(this AttributeSet attributes, Claims untrue)
-    {
-        if (attributes.Count == 0 || untrue == Claims.None)
-        {
-            return attributes;
-        }
-
-        (string, object)[] kept = [.. attributes.Where(item => (ClaimsOf(item.Name) & untrue) == Claims.None)];
-        return kept.Length == attributes.Count ? attributes : AttributeSet.Create(kept);
-    }
+    public static AttributeSet WithoutClaims(this AttributeSet attributes, Claims untrue) =>
+        (attributes.Claims & untrue) == Claims.None ? attributes : Unclaiming(attributes, untrue);
 
     /// <summary>The variables that an attribute such as <c>coordinates</c> lists.</summary>
     public static string[] NamesIn(this AttributeSet attributes, string list) =>
@@ -106,4 +98,7 @@ internal static class AttributeRules
         bool lostMapping = attributes.NamesIn("grid_mapping").Any(name => isGone(name.TrimEnd(':')));
         return lostMapping ? attributes.Without("grid_mapping") : attributes;
     }
+
+    private static AttributeSet Unclaiming(AttributeSet attributes, Claims untrue) =>
+        AttributeSet.Create([.. attributes.Where(item => (ClaimsOf(item.Name) & untrue) == Claims.None)]);
 }

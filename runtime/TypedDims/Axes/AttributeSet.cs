@@ -11,13 +11,23 @@ public sealed class AttributeSet : IReadOnlyCollection<(string Name, object Valu
 {
     private readonly (string Name, object Value)[] _items;
 
-    private AttributeSet((string Name, object Value)[] items) => _items = items;
+    private AttributeSet((string Name, object Value)[] items)
+    {
+        _items = items;
+        foreach (var (name, _) in items)
+        {
+            Claims |= AttributeRules.ClaimsOf(name);
+        }
+    }
 
     /// <summary>No attributes.</summary>
     public static AttributeSet Empty { get; } = new([]);
 
     /// <inheritdoc/>
     public int Count => _items.Length;
+
+    /// <summary>All that the attributes say about the values, which every operation asks.</summary>
+    internal Claims Claims { get; }
 
     /// <summary>The value of an attribute. Names are case-sensitive.</summary>
     /// <exception cref="KeyNotFoundException">No attribute has that name.</exception>

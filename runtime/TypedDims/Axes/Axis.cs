@@ -81,14 +81,23 @@ public abstract record Axis
     internal static Lookup<TLabel> CopyLabels<TLabel>(string title, IEnumerable<TLabel> labels)
     {
         ArgumentNullException.ThrowIfNull(labels);
-        TLabel[] copy = MemoryLimit.CopyLabels(labels, title);
-        int missing = Array.FindIndex(copy, Missing<TLabel>.Is);
-        return missing >= 0
-                ? throw new ArgumentException(
-                    $"Labels cannot be missing, but that of {title} at position {missing} is {Text.Of(copy[missing])}."
-                )
-            : Lookup<TLabel>.IsUnlabelled ? Lookup<TLabel>.Positions(copy.Length)
-            : new(copy);
+        return KeepLabels(title, Bulk.Copy(labels, title));
+    }
+
+    /// <summary>Labels in an array that nothing else will change.</summary>
+    internal static Lookup<TLabel> KeepLabels<TLabel>(string title, TLabel[] labels)
+    {
+        for (int position = 0; Missing<TLabel>.Exists && position < labels.Length; position++)
+        {
+            if (Missing<TLabel>.Is(labels[position]))
+            {
+                throw new ArgumentException(
+                    $"Labels cannot be missing, but that of {title} at position {position} is {Text.Of(labels[position])}."
+                );
+            }
+        }
+
+        return Lookup<TLabel>.IsUnlabelled ? Lookup<TLabel>.Positions(labels.Length) : new(labels);
     }
 
     internal bool IsNamed(string name) =>
@@ -96,6 +105,15 @@ public abstract record Axis
 
     /// <summary>Declared dimensions match by identity; an axis known by name alone matches by name.</summary>
     internal bool IsOf(Dimension dimension) => Dimension is null ? dimension.IsNamed(Name) : Dimension == dimension;
+
+    /// <summary>A copy of some positions, all of which the axis must have.</summary>
+    internal int[] CheckPositions(IEnumerable<int> positions)
+    {
+        ArgumentNullException.ThrowIfNull(positions);
+        int[] copy = Bulk.Copy(positions, Title);
+        int outside = Length == 0 ? 0 : copy.AsSpan().IndexOfAnyExceptInRange(0, Length - 1);
+        return (uint)outside < (uint)copy.Length ? throw OutOfRange(Text.Of(copy[outside]), "position") : copy;
+    }
 
     internal bool SharesDimension(Axis other) =>
         (Dimension, other.Dimension) switch
@@ -135,7 +153,7 @@ public abstract record Axis
     /// <summary>Throws unless the other axis, of the same dimension, has the same labels.</summary>
     internal void RequireSameLabels(Axis other)
     {
-        if (DifferenceFrom(other) is { } difference)
+        if (!ReferenceEquals(this, other) && DifferenceFrom(other) is { } difference)
         {
             throw new DimensionMismatchException(
                 $"The arrays differ along {Title}: {difference}. Use DimArray.Align to join them by label."

@@ -26,7 +26,7 @@ internal sealed record AxisJoin(IReadOnlyList<Axis> Axes, int[][]? Positions)
     public static AxisJoin Of<TLabel>(Axis<TLabel>[] axes, JoinKind join, LabelDistance? within)
     {
         var lead = join == JoinKind.Right ? axes[^1] : axes[0];
-        if (axes.Select(lead.DifferenceFrom).OfType<string>().FirstOrDefault() is not { } difference)
+        if (Array.Find(axes, axis => !lead.HasLabelsOf(axis)) is not { } different)
         {
             return new(axes, null);
         }
@@ -34,7 +34,7 @@ internal sealed record AxisJoin(IReadOnlyList<Axis> Axes, int[][]? Positions)
         if (Lookup<TLabel>.IsUnlabelled)
         {
             throw new DimensionMismatchException(
-                $"Cannot align along {lead.Title}, which has no labels: {difference}."
+                $"Cannot align along {lead.Title}, which has no labels: {lead.DifferenceFrom(different)}."
             );
         }
 
@@ -56,45 +56,89 @@ internal sealed record AxisJoin(IReadOnlyList<Axis> Axes, int[][]? Positions)
     {
         Array.ForEach(axes, axis => axis.RequireDistinct());
         var match = within?.Fits<TLabel>() == true ? LabelMatch.Nearest : LabelMatch.Exact;
-        List<TLabel> labels = [.. lead.Labels];
-        List<int>[] positions = [.. axes.Select(_ => new List<int>())];
+
+        // An outer join appends the labels that each axis adds, so the lists of the earlier axes end before those.
+        var labels = lead.Lookup;
+        int[][] positions = new int[axes.Length][];
         for (int i = 0; i < axes.Length; i++)
         {
-            positions[i]
-                .AddRange(
-                    ReferenceEquals(axes[i], lead) && labels.Count == lead.Length
-                        ? Enumerable.Range(0, lead.Length)
-                        : Match(labels, axes[i], match, within)
-                );
-            if (join == JoinKind.Outer)
+            bool isLead = ReferenceEquals(axes[i], lead) && labels.Count == lead.Length;
+            positions[i] = isLead ? PositionLists.Sequence(0, lead.Length) : Match(labels, axes[i], match, within);
+            if (join == JoinKind.Outer && !isLead)
             {
-                int[] unmatched = [.. Enumerable.Range(0, axes[i].Length).Except(positions[i])];
-                labels.AddRange(unmatched.Select(position => axes[i].Labels[position]));
-                positions[i].AddRange(unmatched);
+                (labels, positions[i]) = WithUnmatched(labels, axes[i], positions[i]);
             }
         }
 
-        int Position(int axis, int label) => label < positions[axis].Count ? positions[axis][label] : -1;
-
-        bool descending =
-            axes.Any(axis => axis.Length > 1)
-            && axes.All(axis => axis.Length < 2 || axis.Order == AxisOrder.Descending);
-        int[] kept =
-            join == JoinKind.Outer && Ordering<TLabel>.Comparer is not null
-                ? Ordering<TLabel>.SortedPositions(labels, "A join", descending)
-                :
-                [
-                    .. Enumerable
-                        .Range(0, labels.Count)
-                        .Where(label => join != JoinKind.Inner || positions.All(each => each[label] >= 0)),
-                ];
-        var joined =
-            labels.Count == lead.Length
-                ? lead.Select(Selection.Of(kept))
-                : lead.WithLabels(kept.Select(label => labels[label]));
-        int[][] sources = [.. axes.Select((_, axis) => Array.ConvertAll(kept, label => Position(axis, label)))];
+        int[]? kept = Kept(labels, axes, positions, join);
+        int[][] sources = kept is null
+            ? positions
+            : Array.ConvertAll(positions, own => Bulk.Gather<int>(own, kept, -1));
+        var selection = kept is null ? Selection.Stride(0, labels.Count) : Selection.Of(kept);
+        var joined = labels.Count == lead.Length ? lead.Select(selection) : lead.WithLabels(Reordered(labels, kept));
         return new([.. axes.Select((_, axis) => WithOwnBounds(joined, axes, sources, axis))], sources);
     }
+
+    private static (Lookup<TLabel> Labels, int[] Positions) WithUnmatched<TLabel>(
+        Lookup<TLabel> labels,
+        Axis<TLabel> axis,
+        int[] matches
+    )
+    {
+        int[] unmatched = PositionLists.WhereTrue(PositionLists.NotIn(matches, axis.Length));
+        if (unmatched.Length == 0)
+        {
+            return (labels, matches);
+        }
+
+        int[] positions = FreshMemory.Allocate<int>(checked(matches.Length + unmatched.Length));
+        matches.CopyTo(positions, 0);
+        unmatched.CopyTo(positions, matches.Length);
+        return (Lookup<TLabel>.Copied(labels, axis.Lookup.Select(Selection.Of(unmatched))), positions);
+    }
+
+    // Which of the labels the result has, in its order; null for all as they are.
+    private static int[]? Kept<TLabel>(Lookup<TLabel> labels, Axis<TLabel>[] axes, int[][] positions, JoinKind join)
+    {
+        if (join == JoinKind.Outer && Ordering<TLabel>.Comparer is null)
+        {
+            return PositionLists.Sequence(0, labels.Count);
+        }
+
+        if (join == JoinKind.Outer)
+        {
+            bool descending =
+                Array.Exists(axes, axis => axis.Length > 1)
+                && Array.TrueForAll(axes, axis => axis.Length < 2 || axis.Order == AxisOrder.Descending);
+            return Sorting.Positions(labels.AsMemory(axes[0].Title), "A join", descending);
+        }
+
+        if (join != JoinKind.Inner)
+        {
+            return null;
+        }
+
+        bool[] isInAll = Bulk.Filled(labels.Count, true);
+        foreach (int[] own in positions.AsSpan(1))
+        {
+            Bulk.For(own.Length, (start, end) => ClearUnmatched(own.AsSpan(start..end), isInAll.AsSpan(start..end)));
+        }
+
+        return PositionLists.WhereTrue(isInAll);
+    }
+
+    [MethodImpl(Jit.Hot)]
+    private static void ClearUnmatched(ReadOnlySpan<int> positions, Span<bool> flags)
+    {
+        for (int i = 0; i < positions.Length; i++)
+        {
+            flags[i] &= positions[i] >= 0;
+        }
+    }
+
+    // Unlike a selection, this finds its own precision when it is first asked for it.
+    private static Lookup<TLabel> Reordered<TLabel>(Lookup<TLabel> labels, int[]? order) =>
+        order is null ? labels : new(labels.Gather(order));
 
     // A label that the axis lacks has the bounds that another gives it.
     private static Axis<TLabel> WithOwnBounds<TLabel>(
@@ -119,23 +163,28 @@ internal sealed record AxisJoin(IReadOnlyList<Axis> Axes, int[][]? Positions)
         );
     }
 
-    private static int[] Match<TLabel>(List<TLabel> labels, Axis<TLabel> axis, LabelMatch match, LabelDistance? within)
+    private static int[] Match<TLabel>(
+        Lookup<TLabel> labels,
+        Axis<TLabel> axis,
+        LabelMatch match,
+        LabelDistance? within
+    )
     {
-        int[] positions = [.. labels.Select(label => axis.IndexOf(label, match, within))];
-        if (Lookup<TLabel>.IsFloating && match == LabelMatch.Exact)
+        var sought = labels.AsMemory(axis.Title);
+        int[] positions = axis.IndexOfAll(sought, match, within);
+        if (!Lookup<TLabel>.IsFloating || match != LabelMatch.Exact || !positions.Contains(-1))
         {
-            // The labels that are sought may be the less precise ones.
-            var sought = new Lookup<TLabel>([.. labels]);
-            for (int i = 0; i < positions.Length; i++)
+            return positions;
+        }
+
+        // The labels that are sought may be the less precise ones.
+        var own = new Lookup<TLabel>(labels.ToArray(axis.Title));
+        int[] nearest = axis.IndexOfAll(sought, LabelMatch.Nearest, null);
+        for (int i = 0; i < positions.Length; i++)
+        {
+            if (positions[i] < 0 && nearest[i] >= 0 && own.Matches(i, axis.Lookup[nearest[i]]))
             {
-                if (
-                    positions[i] < 0
-                    && axis.IndexOf(labels[i], LabelMatch.Nearest, null) is >= 0 and var nearest
-                    && sought.Matches(i, axis.Labels[nearest])
-                )
-                {
-                    positions[i] = nearest;
-                }
+                positions[i] = nearest[i];
             }
         }
 

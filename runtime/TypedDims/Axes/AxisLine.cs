@@ -116,7 +116,7 @@ internal sealed class AxisLine<TLabel>
         }
 
         double[] places = [.. _labels.Select(label => Distance(_labels[0], label))];
-        return Selection.Of(Ordering<double>.SortedPositions(places, "Sorting labels", descending));
+        return Selection.Of(Sorting.Positions<double>(places, "Sorting labels", descending));
     }
 
     // Labels on both sides of the seam carry the rounding of the large ones.

@@ -43,5 +43,5 @@ public sealed record Axis<TDim, TLabel> : Axis<TLabel>, IKeys<TDim, TLabel>
             Intervals = CheckBounds(bounds),
         };
 
-    KeyColumn IKeys<TDim, TLabel>.Classify(IEnumerable<TLabel> keys) => new(this, [.. keys.Select(IndexOfContaining)]);
+    KeyColumn IKeys<TDim, TLabel>.Classify(ReadOnlyMemory<TLabel> keys) => new(this, IndexOfAllContaining(keys));
 }

@@ -30,8 +30,8 @@ public partial record Axis<TLabel>
     /// <param name="positions">For each source, the position there of each label here, or -1.</param>
     internal Axis<TLabel> WithBoundsFrom(Axis<TLabel>[] sources, int[][] positions)
     {
-        var filled = sources.Where(source => source.Length > 0).ToArray();
-        if (Intervals is not null || filled.Length == 0 || filled.Any(source => source.Intervals is null))
+        var filled = Array.FindAll(sources, source => source.Length > 0);
+        if (Intervals is not null || filled.Length == 0 || Array.Exists(filled, source => source.Intervals is null))
         {
             return this;
         }

@@ -13,7 +13,40 @@ public partial record Axis<TLabel>
     internal int At(TLabel label) =>
         IndexOf(label) is >= 0 and var position ? position : throw NotFound($"no label {Text.Quoted(label)}", label);
 
-    internal Selection At(IEnumerable<TLabel> labels) => Selection.Of([.. labels.Select(At)]);
+    internal Selection At(IEnumerable<TLabel> labels)
+    {
+        var sought = Bulk.View(labels, Title);
+        int[] positions = Search.FindAll(sought);
+        if (positions.AsSpan().IndexOfAnyInRange(LabelSearch<TLabel>.Repeated, -1) is >= 0 and var failed)
+        {
+            _ = At(sought.Span[failed]);
+        }
+
+        return Selection.Of(positions);
+    }
+
+    /// <summary>For each label, the position that stands for it under a rule of matching, or -1.</summary>
+    internal int[] IndexOfAll(ReadOnlyMemory<TLabel> labels, LabelMatch match, LabelDistance? within)
+    {
+        if (match == LabelMatch.Exact)
+        {
+            int[] positions = Search.FindAll(labels);
+            int repeated = Array.IndexOf(positions, LabelSearch<TLabel>.Repeated);
+            return repeated < 0 ? positions : throw Ambiguous(labels.Span[repeated]);
+        }
+
+        // Labels without distances, or a distance of another kind, get their errors one by one.
+        bool canMeasure = LabelScale<TLabel>.Default is not null && (within?.Fits<TLabel>() ?? true);
+        double farthest = canMeasure ? within?.On<TLabel>(Title) ?? double.PositiveInfinity : 0;
+        return (canMeasure ? Search.TryMatchAll(labels, match, farthest) : null)
+            ?? Bulk.Map(labels.Span, label => IndexOf(label, match, within));
+    }
+
+    /// <summary>For each label, the position of the interval or the point that holds it, or -1.</summary>
+    internal int[] IndexOfAllContaining(ReadOnlyMemory<TLabel> labels) =>
+        Intervals is null
+            ? IndexOfAll(labels, LabelMatch.Exact, null)
+            : Intervals.TryFindAll(labels) ?? Bulk.Map(labels.Span, IndexOfContaining);
 
     internal int Near(TLabel label, LabelDistance? within) =>
         IndexOf(label, LabelMatch.Nearest, within) is >= 0 and var position
@@ -58,7 +91,7 @@ public partial record Axis<TLabel>
     /// <summary>Throws if a label is there more than once.</summary>
     internal void RequireDistinct()
     {
-        for (int position = 0; position < Length && Lookup.ComputedStep == 0; position++)
+        for (int position = 0; position < Length && Search.HasRepeats; position++)
         {
             _ = IndexOf(Lookup[position]);
         }
@@ -93,7 +126,7 @@ public partial record Axis<TLabel>
         }
 
         var selection = Search.Between(from, to);
-        if (!LineOfPositions.CrossesSeam)
+        if (Period is null || !LineOfPositions.CrossesSeam)
         {
             return selection;
         }
@@ -105,20 +138,32 @@ public partial record Axis<TLabel>
     }
 
     internal Selection Where(Func<TLabel, bool> predicate) =>
-        Selection.Where(Length, position => predicate(Lookup[position]));
+        Selection.Of(PositionLists.WhereTrue(Lookup.Map(predicate, Title)));
 
     internal Selection Except(IEnumerable<TLabel> labels)
     {
-        var (dropped, repeated) = (new HashSet<int>(), new HashSet<TLabel>());
-        foreach (var label in labels)
+        var sought = Bulk.View(labels, Title);
+        int[] positions = Search.FindAll(sought);
+        if (Array.IndexOf(positions, LabelSearch<TLabel>.Absent) is >= 0 and var absent)
         {
-            _ =
-                Search.Find(label) == LabelSearch<TLabel>.Repeated
-                    ? repeated.Add(StoredAs(label))
-                    : dropped.Add(At(label));
+            _ = At(sought.Span[absent]);
         }
 
-        return Selection.Where(Length, position => !dropped.Contains(position) && !repeated.Contains(Lookup[position]));
+        bool[] isKept = PositionLists.NotIn(positions, Length);
+        if (positions.Contains(LabelSearch<TLabel>.Repeated))
+        {
+            var repeated = Enumerable
+                .Range(0, positions.Length)
+                .Where(i => positions[i] == LabelSearch<TLabel>.Repeated)
+                .Select(i => StoredAs(sought.Span[i]))
+                .ToHashSet();
+            for (int position = 0; position < Length; position++)
+            {
+                isKept[position] &= !repeated.Contains(Lookup[position]);
+            }
+        }
+
+        return Selection.Of(PositionLists.WhereTrue(isKept));
     }
 
     // The axis's own spelling of a label that it has: not a period away, and not a rounding off.

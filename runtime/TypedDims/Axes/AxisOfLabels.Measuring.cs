@@ -35,8 +35,17 @@ public partial record Axis<TLabel>
     /// <summary>The signed distance from each position of a path to the next, none of which is 0.</summary>
     internal double[] RequireGaps(Selection path, AxisLine<TLabel> line, string operation)
     {
-        double[] gaps = ForEachPosition(operation, sizeof(double), () => new double[Math.Max(0, path.Count - 1)]);
+        double[] gaps = ForEachPosition(operation, sizeof(double), () =>
+            FreshMemory.Allocate<double>(Math.Max(0, path.Count - 1))
+        );
         RequireDistinct();
+        if (OrderKey<TLabel>.Exists && Period is null)
+        {
+            var labels = Lookup.Select(path);
+            Bulk.For(gaps.Length, (start, end) => MeasureGaps(labels, start, gaps.AsSpan(start..end)));
+            return gaps;
+        }
+
         for (int step = 0; step < gaps.Length; step++)
         {
             var from = Lookup[path[step]];
@@ -72,6 +81,22 @@ public partial record Axis<TLabel>
         var stray = sorted[2 * above >= Length ? above : above - 1];
         return $" {Title} jumps from {Text.Of(sorted[above - 1])} to {Text.Of(sorted[above])}: "
             + $"if {Text.Of(stray)} is a mistake, drop it with Except.";
+    }
+
+    [MethodImpl(Jit.Hot)]
+    private static void MeasureGaps(Lookup<TLabel> labels, int start, Span<double> gaps)
+    {
+        TLabel[]? buffer = null;
+        long from = OrderKey<TLabel>.Of(labels[start]);
+        for (int step = 0; step < gaps.Length; )
+        {
+            foreach (var label in labels.Block(start + step + 1, start + gaps.Length + 1, ref buffer))
+            {
+                long to = OrderKey<TLabel>.Of(label);
+                gaps[step++] = from <= to ? OrderKey<TLabel>.Distance(from, to) : -OrderKey<TLabel>.Distance(to, from);
+                from = to;
+            }
+        }
     }
 
     // The label before or after one that a cyclic axis may lack, which is across the seam if the line goes there.

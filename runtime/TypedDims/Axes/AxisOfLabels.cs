@@ -87,6 +87,8 @@ public partial record Axis<TLabel> : Axis
             : $"{lengths}, and only one has {Text.Quoted((Length > other.Length ? Lookup : typed.Lookup)[Math.Min(Length, other.Length)])}";
     }
 
+    internal bool HasLabelsOf(Axis<TLabel> other) => Length == other.Length && Lookup.FirstDifference(other.Lookup) < 0;
+
     internal override Axis<TLabel> Select(Selection selection) =>
         this with
         {
@@ -121,7 +123,12 @@ public partial record Axis<TLabel> : Axis
             return this;
         }
 
-        long length = typed.Sum(part => (long)part.Length);
+        long length = 0;
+        foreach (var part in typed)
+        {
+            length += part.Length;
+        }
+
         MemoryLimit.Require(length, Lookup<TLabel>.IsUnlabelled ? 0 : Unsafe.SizeOf<TLabel>(), () =>
             $"Concat would give {Title} {MemoryLimit.Number(length)} positions."
         );
@@ -131,14 +138,15 @@ public partial record Axis<TLabel> : Axis
         }
 
         // An empty part has no cell whose bounds could be unknown.
-        var filled = length == 0 ? typed : Array.FindAll(typed, part => part.Length > 0);
-        Lookup<TLabel> Joined(Func<Axis<TLabel>, Lookup<TLabel>> labels) =>
-            Lookup<TLabel>.Join([.. filled.Select(labels)]);
+        bool skipsEmpty = length > 0 && Array.Exists(typed, part => part.Length == 0);
+        var filled = skipsEmpty ? Array.FindAll(typed, part => part.Length > 0) : typed;
+        Lookup<TLabel> Joined(Converter<Axis<TLabel>, Lookup<TLabel>> labels) =>
+            Lookup<TLabel>.Join(Array.ConvertAll(filled, labels));
 
         return this with
         {
             Lookup = Joined(part => part.Lookup),
-            Intervals = filled.All(part => part.Intervals is not null)
+            Intervals = Array.TrueForAll(filled, part => part.Intervals is not null)
                 ? new(Joined(part => part.Intervals!.Lower), Joined(part => part.Intervals!.Upper), Period ?? 0)
                 : null,
         };
@@ -180,13 +188,18 @@ public partial record Axis<TLabel> : Axis
     internal override AxisJoin Join(IReadOnlyList<Axis> axes, JoinKind join, LabelDistance? within) =>
         AxisJoin.Of(OfThisType(axes, "align"), join, within);
 
-    internal Axis<TLabel>[] OfThisType(IReadOnlyList<Axis> axes, string verb) =>
-        [
-            .. axes.Select(axis =>
-                axis as Axis<TLabel>
-                ?? throw new DimensionMismatchException($"Cannot {verb} along {Title}: {DifferenceFrom(axis)}.")
-            ),
-        ];
+    internal Axis<TLabel>[] OfThisType(IReadOnlyList<Axis> axes, string verb)
+    {
+        var typed = new Axis<TLabel>[axes.Count];
+        for (int i = 0; i < typed.Length; i++)
+        {
+            typed[i] =
+                axes[i] as Axis<TLabel>
+                ?? throw new DimensionMismatchException($"Cannot {verb} along {Title}: {DifferenceFrom(axes[i])}.");
+        }
+
+        return typed;
+    }
 
     internal LabelScale<TLabel> RequireScale(string operation) =>
         LabelScale<TLabel>.Default

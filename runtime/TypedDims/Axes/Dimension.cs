@@ -99,7 +99,7 @@ public sealed class Dimension<TDim, TLabel> : Dimension, IKeys<TDim, TLabel>
                 $"Bins of {this} need two or more rising edges, not {Text.Some(edges.Select(edge => Text.Of(edge)), edges.Count)}."
             );
 
-    KeyColumn IKeys<TDim, TLabel>.Classify(IEnumerable<TLabel> keys) => KeyColumn.Of(this, keys);
+    KeyColumn IKeys<TDim, TLabel>.Classify(ReadOnlyMemory<TLabel> keys) => KeyColumn.Of(this, keys);
 
     internal Axis<TDim, TLabel> Axis(Lookup<TLabel> labels) => new(this, labels);
 

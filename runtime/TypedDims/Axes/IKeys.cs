@@ -8,5 +8,5 @@ namespace TypedDims;
 /// <typeparam name="TLabel">The type of the keys.</typeparam>
 public interface IKeys<TDim, TLabel>
 {
-    internal KeyColumn Classify(IEnumerable<TLabel> keys);
+    internal KeyColumn Classify(ReadOnlyMemory<TLabel> keys);
 }

@@ -9,15 +9,16 @@ internal sealed record KeyColumn(Axis Axis, int[] Positions) : IGridKey
 
     public static KeyColumn Of<TDim, TLabel>(
         Dimension<TDim, TLabel> dimension,
-        IEnumerable<TLabel> keys,
+        ReadOnlyMemory<TLabel> keys,
         bool sorted = true
     )
         where TDim : struct, IDimension<TDim>
     {
-        TLabel[] all = MemoryLimit.CopyLabels(keys, dimension.TypeName);
-        var order = sorted ? LabelOrder.Sorted : LabelOrder.FirstSeen;
-        var (labels, positions) = KeyLabels.Of(all, Missing<TLabel>.Is).InOrder(order, Ordering<TLabel>.Comparer);
-        return new(dimension.Axis(labels), positions);
+        var (labels, positions) = DistinctKeys.Of(keys, sorted);
+        return new(
+            dimension.Axis(Lookup<TLabel>.IsUnlabelled ? Lookup<TLabel>.Positions(labels.Length) : new(labels)),
+            positions
+        );
     }
 
     /// <summary>

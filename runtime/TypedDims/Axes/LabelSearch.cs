@@ -1,12 +1,12 @@
 namespace TypedDims;
 
 /// <summary>
-/// Finds labels in a lookup: by arithmetic when it has a step, by bisection when it is sorted, and else by a hash table
+/// Finds labels in a lookup: by arithmetic when it has a step, by bisection when it is sorted, and else by a table
 /// or a sorted index made on first use. A rank is a place in ascending label order.
 /// </summary>
 /// <param name="labels">The labels.</param>
 /// <param name="period">The distance after which labels repeat, or 0.</param>
-internal sealed class LabelSearch<TLabel>(Lookup<TLabel> labels, double period)
+internal sealed partial class LabelSearch<TLabel>(Lookup<TLabel> labels, double period)
 {
     public const int Absent = -1;
     public const int Repeated = -2;
@@ -28,7 +28,8 @@ internal sealed class LabelSearch<TLabel>(Lookup<TLabel> labels, double period)
 
         if (_order == AxisOrder.Unordered && !Lookup<TLabel>.IsFloating)
         {
-            return (_table ??= BuildTable()).GetValueOrDefault(Wrap(label), Absent);
+            label = Wrap(label);
+            return Slots is { } slots ? slots.Find(label) : (_table ??= BuildTable()).GetValueOrDefault(label, Absent);
         }
 
         if (!Lookup<TLabel>.IsFloating)
@@ -100,7 +101,7 @@ internal sealed class LabelSearch<TLabel>(Lookup<TLabel> labels, double period)
     /// </summary>
     public Selection Sorted(bool descending = false) =>
         _order == AxisOrder.Unordered
-            ? Selection.Of(descending ? Ordering<TLabel>.SortedPositions(labels, "Sorting labels", descending) : Ranked)
+            ? Selection.Of(descending ? SortedPositions("Sorting labels", descending) : Ranked)
         : descending == (_order == AxisOrder.Descending) ? Selection.Stride(0, _count)
         : Selection.Reversed(_count);
 
@@ -119,7 +120,10 @@ internal sealed class LabelSearch<TLabel>(Lookup<TLabel> labels, double period)
     public double Slack(TLabel label) =>
         Lookup<TLabel>.IsFloating ? labels.Tolerance.At(Math.Max(Math.Abs(Scale!.ToDouble(label)), period)) : 0;
 
-    private int[] Ranked => _ranked ??= Ordering<TLabel>.SortedPositions(labels, "Searching labels by order");
+    private int[] Ranked => _ranked ??= SortedPositions("Searching labels by order", descending: false);
+
+    private int[] SortedPositions(string purpose, bool descending) =>
+        Sorting.Positions(labels.AsMemory(purpose), purpose, descending);
 
     private static int Compare(TLabel x, TLabel y) =>
         typeof(TLabel).IsValueType && Scale is not null
@@ -161,8 +165,27 @@ internal sealed class LabelSearch<TLabel>(Lookup<TLabel> labels, double period)
     {
         int count = Math.Max(0, end - start);
         return _order == AxisOrder.Unordered
-            ? Selection.Of([.. Ranked.Skip(start).Take(count).Order()])
+            ? Selection.Of(Rising(Ranked.AsSpan(start, count)))
             : Selection.Stride(_order == AxisOrder.Ascending ? start : _count - end, count);
+    }
+
+    private int[] Rising(ReadOnlySpan<int> positions)
+    {
+        // Many positions are put in order sooner by marking them than by sorting.
+        if (!IsWorthPreparing(positions.Length))
+        {
+            int[] sorted = [.. positions];
+            Array.Sort(sorted);
+            return sorted;
+        }
+
+        bool[] isChosen = new bool[_count];
+        foreach (int position in positions)
+        {
+            isChosen[position] = true;
+        }
+
+        return PositionLists.WhereTrue(isChosen);
     }
 
     private int NearestRank(TLabel label, out double distance)
@@ -203,6 +226,7 @@ internal sealed class LabelSearch<TLabel>(Lookup<TLabel> labels, double period)
     private LabelTable<TLabel> BuildTable()
     {
         var table = new LabelTable<TLabel>();
+        table.EnsureCapacity(_count);
         for (int position = 0; position < _count; position++)
         {
             if (!table.TryAdd(labels[position], position))

@@ -19,29 +19,57 @@ internal sealed partial class Lookup<TLabel>
     /// <summary>The labels of all the parts, one after another.</summary>
     public static Lookup<TLabel> Join(Lookup<TLabel>[] parts)
     {
-        int count = parts.Sum(part => part.Count);
-        int longest = parts.Index().MaxBy(each => each.Item.Count).Index;
-        var extended = parts[longest].Extended(parts.Take(longest).Sum(part => part.Count), count);
+        int count = 0;
+        int longest = 0;
+        int beforeLongest = 0;
+        bool areNeighbours = true;
+        for (int index = 0; index < parts.Length; index++)
+        {
+            (longest, beforeLongest) =
+                parts[index].Count > parts[longest].Count ? (index, count) : (longest, beforeLongest);
+            areNeighbours &= index == 0 || parts[index].Continues(parts[index - 1]);
+            count += parts[index].Count;
+        }
+
+        if (areNeighbours)
+        {
+            return new(parts[0], Selection.Stride(0, count));
+        }
+
+        var extended = parts[longest].Extended(beforeLongest, count);
         var joined = extended ?? Blank(count, hasSpare: parts[longest]._root._room is not null);
-        int position = 0;
-        foreach (var (index, part) in parts.Index())
+        for (int index = 0, position = 0; index < parts.Length; position += parts[index++].Count)
         {
             if (extended is null || index != longest)
             {
-                joined.Write(position, part);
+                joined.Write(position, parts[index]);
             }
-
-            position += part.Count;
         }
 
         return joined;
     }
 
+    /// <summary>The labels of all the parts in an array of their own, which takes no room beside any.</summary>
+    public static Lookup<TLabel> Copied(params Lookup<TLabel>[] parts)
+    {
+        var labels = FreshMemory.Allocate<TLabel>(parts.Sum(part => part.Count));
+        for (int index = 0, position = 0; index < parts.Length; position += parts[index++].Count)
+        {
+            parts[index].CopyTo(labels.AsMemory(position, parts[index].Count));
+        }
+
+        return new(labels);
+    }
+
     private static Lookup<TLabel> Blank(int count, bool hasSpare)
     {
         int spare = hasSpare ? Math.Min(count, Array.MaxLength - count) / 2 : 0;
-        return new(new TLabel[count + (2 * spare)], new(spare, spare + count), spare, 1, count);
+        return new(FreshMemory.Allocate<TLabel>(count + (2 * spare)), new(spare, spare + count), spare, 1, count);
     }
+
+    // Whether these labels come right after some others, in a view of the same ones.
+    private bool Continues(Lookup<TLabel> other) =>
+        _root == other._root && _stride == other._stride && _first == other._first + ((long)other.Count * _stride);
 
     // These labels with blank places around them, if those are free in their buffer.
     private Lookup<TLabel>? Extended(int before, int count)
@@ -61,6 +89,12 @@ internal sealed partial class Lookup<TLabel>
 
     private void Write(int position, Lookup<TLabel> labels)
     {
+        if (_stride == 1)
+        {
+            labels.CopyTo(_stored.AsMemory(_first + position, labels.Count));
+            return;
+        }
+
         for (int i = 0; i < labels.Count; i++)
         {
             _stored![_first + ((position + i) * _stride)] = labels[i];

@@ -29,6 +29,7 @@ internal sealed partial class Lookup<TLabel> : IReadOnlyList<TLabel>
     {
         (_computed, Count, _root, ComputedStep) = (label, count, this, step);
         _order = new(step > 0 || count < 2 ? AxisOrder.Ascending : AxisOrder.Descending);
+        KeyStep = OrderKey<TLabel>.IsExact && count > 1 ? KeyStepOf(label, count) : 0;
         if (IsFloating)
         {
             _tolerance = Tolerance.OfSteps<TLabel>(
@@ -48,6 +49,7 @@ internal sealed partial class Lookup<TLabel> : IReadOnlyList<TLabel>
             stride.Count
         );
         ComputedStep = parent.ComputedStep * stride.Step;
+        KeyStep = Count == 0 ? 0 : parent.KeyStep * stride.Step;
     }
 
     public static bool IsFloating =>
@@ -59,6 +61,12 @@ internal sealed partial class Lookup<TLabel> : IReadOnlyList<TLabel>
 
     /// <summary>The step of labels that are not stored; 0 for stored ones.</summary>
     public double ComputedStep { get; }
+
+    /// <summary>The step of the keys of exact labels that are not stored, and are not none; else 0.</summary>
+    public long KeyStep { get; }
+
+    /// <summary>Whether the labels can be read at once without a copy.</summary>
+    public bool IsStoredInARow => _stored is not null && _stride == 1;
 
     public Tolerance Tolerance => IsFloating ? _root._tolerance ??= Tolerance.OfLabels(_root) : Tolerance.Exact;
 
@@ -80,6 +88,10 @@ internal sealed partial class Lookup<TLabel> : IReadOnlyList<TLabel>
     public static Lookup<TLabel> Positions(int count) =>
         (Lookup<TLabel>)(object)new Lookup<NoLabel>(position => new(position), count, 1);
 
+    /// <summary>A range of exact labels. The type must have them all.</summary>
+    public static Lookup<TLabel> Range(TLabel first, long keyStep, int count) =>
+        new(position => OrderKey<TLabel>.Add(first, position * keyStep), count, keyStep);
+
     public Lookup<TLabel> Select(Selection selection)
     {
         if (IsUnlabelled)
@@ -88,28 +100,8 @@ internal sealed partial class Lookup<TLabel> : IReadOnlyList<TLabel>
         }
 
         return selection.List is { } positions
-            ? new(Array.ConvertAll(positions, position => this[position])) { _tolerance = Tolerance }
+            ? new(Gather(positions)) { _tolerance = Tolerance }
             : new(this, selection);
-    }
-
-    /// <summary>Whether a label is the one at a position, within the precision of these labels.</summary>
-    public bool Matches(int position, TLabel label) =>
-        EqualityComparer<TLabel>.Default.Equals(this[position], label)
-        || (IsFloating && Math.Abs(Scale!.Distance(this[position], label)) <= Tolerance.At(Scale.ToDouble(label)));
-
-    /// <summary>The first position, of those that both have, at which the labels differ; -1 if there is none.</summary>
-    public int FirstDifference(Lookup<TLabel> other)
-    {
-        bool shared = _root == other._root && _first == other._first && _stride == other._stride;
-        for (int position = 0; !shared && !IsUnlabelled && position < Math.Min(Count, other.Count); position++)
-        {
-            if (!Matches(position, other[position]) && !other.Matches(position, this[position]))
-            {
-                return position;
-            }
-        }
-
-        return -1;
     }
 
     public IEnumerator<TLabel> GetEnumerator()
@@ -121,6 +113,30 @@ internal sealed partial class Lookup<TLabel> : IReadOnlyList<TLabel>
     }
 
     IEnumerator IEnumerable.GetEnumerator() => GetEnumerator();
+
+    // 0 if the keys span more than a long holds, so that no multiple of the step overflows.
+    private static long KeyStepOf(Func<int, TLabel> label, int count)
+    {
+        Int128 first = OrderKey<TLabel>.Of(label(0));
+        Int128 step = OrderKey<TLabel>.Of(label(1)) - first;
+        Int128 extent = OrderKey<TLabel>.Of(label(count - 1)) - first;
+        return extent == step * (count - 1) && Int128.Abs(extent) <= long.MaxValue ? (long)step : 0;
+    }
+
+    [MethodImpl(Jit.Hot)]
+    private static bool HasKeyStep(ReadOnlySpan<TLabel> labels)
+    {
+        long step = OrderKey<TLabel>.Of(labels[1]) - OrderKey<TLabel>.Of(labels[0]);
+        for (int position = 2; position < labels.Length; position++)
+        {
+            if (OrderKey<TLabel>.Of(labels[position]) - OrderKey<TLabel>.Of(labels[position - 1]) != step)
+            {
+                return false;
+            }
+        }
+
+        return true;
+    }
 
     private AxisOrder FindOrder()
     {
@@ -139,6 +155,14 @@ internal sealed partial class Lookup<TLabel> : IReadOnlyList<TLabel>
             return Count < 2 || comparer.Compare(this[0], this[Count - 1]) <= 0
                 ? AxisOrder.Ascending
                 : AxisOrder.Descending;
+        }
+
+        if (OrderKey<TLabel>.Exists && IsStoredInARow)
+        {
+            var labels = new ReadOnlySpan<TLabel>(_stored, _first, Count);
+            return Sorting.RunLength(labels, descending: false) == Count ? AxisOrder.Ascending
+                : Sorting.RunLength(labels, descending: true) == Count ? AxisOrder.Descending
+                : AxisOrder.Unordered;
         }
 
         bool rises = false,
@@ -164,7 +188,14 @@ internal sealed partial class Lookup<TLabel> : IReadOnlyList<TLabel>
         double step = IsFloating
             ? Scale.Distance(this[0], this[Count - 1]) / (Count - 1)
             : Scale.Distance(this[0], this[1]);
-        for (int position = 1; position < Count; position++)
+
+        // Differences of keys may wrap, but not those of sorted labels all by the same amount.
+        bool isKnownEven =
+            OrderKey<TLabel>.IsExact
+            && IsStoredInARow
+            && HasKeyStep(new(_stored, _first, Count))
+            && Order != AxisOrder.Unordered;
+        for (int position = 1; position < Count && !isKnownEven; position++)
         {
             double slack = IsFloating ? Tolerance.At(Scale.ToDouble(this[position])) : 0;
             if (!(Math.Abs(Scale.Distance(this[position - 1], this[position]) - step) <= slack))

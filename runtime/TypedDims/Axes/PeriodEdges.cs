@@ -60,19 +60,20 @@ internal static class PeriodEdges
             ? OnCalendar(calendar, first, period, zone)
             : index => scale.AddTicks(first, (index * period.Ticks) - Modulo(scale.Ticks(first), period.Ticks));
         List<TLabel> edges = [];
-        for (int index = 0; edges.Count == 0 || scale.Ticks(edges[^1]) <= scale.Ticks(last); index++)
+        var (from, to) = (scale.Ticks(first), scale.Ticks(last));
+        long reached = long.MinValue;
+        for (int index = 0; reached <= to; index++)
         {
             // A zone's clocks may go back across midnight, or skip a whole day.
             var next = edge(index);
-            if (
-                edges.Count > 0
-                && (scale.Ticks(next) <= scale.Ticks(first) || scale.Ticks(next) == scale.Ticks(edges[^1]))
-            )
+            long ticks = scale.Ticks(next);
+            if (edges.Count > 0 && (ticks <= from || ticks == reached))
             {
                 edges.RemoveAt(edges.Count - 1);
             }
 
             edges.Add(next);
+            reached = ticks;
         }
 
         return edges;

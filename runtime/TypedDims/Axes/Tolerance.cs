@@ -25,11 +25,10 @@ internal sealed record Tolerance(double Relative, double Magnitude, double Limit
             Math.Abs(step) / 4
         );
 
-    public static Tolerance OfLabels<TLabel>(IEnumerable<TLabel> labels)
+    public static Tolerance OfLabels<TLabel>(Lookup<TLabel> labels)
     {
         var scale = LabelScale<TLabel>.Default!;
-        double[] sorted = [.. labels.Select(scale.ToDouble).Where(double.IsFinite)];
-        Array.Sort(sorted);
+        var sorted = FiniteAndRising(labels.AsMemory("An axis"));
         double least = double.PositiveInfinity,
             greatest = 0;
         for (int i = 1; i < sorted.Length; i++)
@@ -48,14 +47,40 @@ internal sealed record Tolerance(double Relative, double Magnitude, double Limit
         return new(RelativeOf(epsilon), even ? Math.Max(-sorted[0], sorted[^1]) : 0, least / 4);
     }
 
+    private static ReadOnlySpan<double> FiniteAndRising<TLabel>(ReadOnlyMemory<TLabel> labels)
+    {
+        if (labels is not ReadOnlyMemory<double> values)
+        {
+            values = Bulk.Map(labels.Span, LabelScale<TLabel>.Default!.ToDouble);
+        }
+
+        if (Sorting.RunLength(values.Span, descending: false) < values.Length)
+        {
+            values = Bulk.Gather(values, Sorting.Positions(values, "An axis"), double.NaN);
+        }
+
+        return values.Span.TrimStart(double.NegativeInfinity).TrimEnd(double.PositiveInfinity);
+    }
+
     private static double RelativeOf(double epsilon) => epsilon * (epsilon < 1e-10 ? DoubleRoundings : NarrowRoundings);
 
     // 0.7f widens to 0.699999988079071: every label fits a float, and one is not the decimal that its float prints as.
-    private static bool CameFromSingles(double[] labels) =>
-        labels.All(label => (float)label == label)
-        && labels.Any(label =>
-            !double.IsInteger(label)
-            && double.Parse(((float)label).ToString(CultureInfo.InvariantCulture), CultureInfo.InvariantCulture)
-                != label
-        );
+    private static bool CameFromSingles(ReadOnlySpan<double> labels)
+    {
+        bool isWidened = false;
+        foreach (double label in labels)
+        {
+            if ((float)label != label)
+            {
+                return false;
+            }
+
+            isWidened = isWidened || (!double.IsInteger(label) && PrintedAsSingle(label) != label);
+        }
+
+        return isWidened;
+    }
+
+    private static double PrintedAsSingle(double label) =>
+        double.Parse(((float)label).ToString(CultureInfo.InvariantCulture), CultureInfo.InvariantCulture);
 }

@@ -9,17 +9,7 @@ internal sealed record Partition(Segments Segments, Axis Axis)
         axis.RequireSorted("Resample");
         var times = CellTimes.Rising(axis, scale, period);
         var edges = times.Count == 0 ? [] : PeriodEdges.Cover(axis, times[0], times[times.Count - 1], period, zone);
-        int[] starts = new int[edges.Length];
-        int timesBefore = 0;
-        for (int edge = 1; edge < edges.Length; edge++)
-        {
-            while (timesBefore < times.Count && scale.Ticks(times[timesBefore]) < scale.Ticks(edges[edge]))
-            {
-                timesBefore++;
-            }
-
-            starts[edge] = timesBefore;
-        }
+        int[] starts = new LabelSearch<TLabel>(times, period: 0).CountBelowEach(edges);
 
         int count = Math.Max(0, edges.Length - 1);
         var segments = new Segments(count, bin => (starts[bin], starts[bin + 1]))
@@ -60,8 +50,7 @@ internal sealed record Partition(Segments Segments, Axis Axis)
         ArgumentOutOfRangeException.ThrowIfZero(width, nameof(span));
 
         var path = axis.RequirePath(nameof(RollingSpan));
-        var ranges = StepsWithin(centered ? width / 2 : width, axis, path, looksAhead: centered);
-        var windows = new Segments(ranges.Length, position => ranges[position])
+        var windows = SpanWindows.Of(axis, path, centered ? width / 2 : width, looksAhead: centered) with
         {
             Order = path.List,
             Outputs = path.List,
@@ -94,51 +83,6 @@ internal sealed record Partition(Segments Segments, Axis Axis)
         return axis.WithLabels(lower) with { Intervals = new(lower, upper, 0) };
     }
 
-    /// <summary>
-    /// For each step of a path, those less than a distance behind it, and perhaps those up to it ahead.
-    /// </summary>
-    private static (int Start, int End)[] StepsWithin<TLabel>(
-        double reach,
-        Axis<TLabel> axis,
-        Selection path,
-        bool looksAhead
-    )
-    {
-        var scale = LabelScale<TLabel>.Default!;
-        var labels = axis.Lookup.Select(path);
-        var line = axis.Line;
-        double Apart(int from, int to) => Math.Abs(line.Distance(labels[from], labels[to]));
-
-        var ranges = axis.ForEachPosition(nameof(RollingSpan), 2 * sizeof(int), () =>
-            new (int Start, int End)[axis.Length]
-        );
-        int start = 0;
-        int end = 0;
-        for (int step = 0; step < ranges.Length; step++)
-        {
-            // A label that is the distance away but for its rounding counts as exactly that far.
-            double magnitude = line.CrossesSeam ? axis.Period!.Value : scale.ToDouble(labels[step]);
-            double slack = labels.Tolerance.At(magnitude);
-            while (start < step && Apart(start, step) >= reach - slack)
-            {
-                start++;
-            }
-
-            end = Math.Max(end, step + 1);
-            while (looksAhead && end < ranges.Length && Apart(step, end) <= reach + slack)
-            {
-                end++;
-            }
-
-            ranges[step] = (start, end);
-        }
-
-        return ranges;
-    }
-
-    private static int[] Backwards(Axis axis, string operation)
-    {
-        var positions = Enumerable.Range(1, axis.Length).Select(fromEnd => axis.Length - fromEnd);
-        return axis.ForEachPosition(operation, sizeof(int), positions.ToArray);
-    }
+    private static int[] Backwards(Axis axis, string operation) =>
+        axis.ForEachPosition(operation, sizeof(int), () => PositionLists.Sequence(axis.Length - 1, axis.Length, -1));
 }

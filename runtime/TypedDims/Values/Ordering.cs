@@ -18,15 +18,6 @@ internal static class Ordering<T>
             $"{purpose} needs an order, but {Text.TypeName(typeof(T))} does not implement IComparable."
         );
 
-    /// <summary>
-    /// The positions of the items in sorted order. Equal items keep their order, and missing ones come last.
-    /// </summary>
-    public static int[] SortedPositions(IReadOnlyList<T> items, string purpose, bool descending = false)
-    {
-        var present = Enumerable.Range(0, items.Count).OrderBy(position => Missing<T>.Is(items[position]));
-        return [.. present.CreateOrderedEnumerable(position => items[position], Require(purpose), descending)];
-    }
-
     private static IComparer<T>? Choose()
     {
         var type = Nullable.GetUnderlyingType(typeof(T)) ?? typeof(T);
@@ -43,7 +34,10 @@ internal static class Ordering<T>
         if (default(T) is ITuple tuple)
         {
             bool ordered = Enumerable.Range(0, tuple.Length).All(i => tuple[i] is null or IComparable);
-            return ordered ? Comparer<T>.Create((x, y) => CompareBoxed(x, y)) : null;
+            bool mayHoldText = RuntimeHelpers.IsReferenceOrContainsReferences<T>();
+            return !ordered ? null
+                : mayHoldText ? Comparer<T>.Create((x, y) => CompareBoxed(x, y))
+                : Comparer<T>.Default;
         }
 
         return typeof(IComparable).IsAssignableFrom(type) || typeof(IComparable<T>).IsAssignableFrom(type)

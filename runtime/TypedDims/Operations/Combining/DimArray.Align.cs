@@ -75,35 +75,50 @@ public static partial class DimArray
         LabelDistance? within = null
     )
     {
-        // Each value goes with a flag, since an integer has no missing value to mark the gaps that the other array
-        // fills.
         var joins = Joins([left.Axes, right.Axes], join, within);
+        DimArray<T, TDims> Plain(DimArrayBase<T, TDims> array, int side) => Aligned<T, TDims>(array, joins[side]);
         DimArray<(bool Present, T Value), TDims> Flagged(DimArrayBase<T, TDims> array, int side) =>
             Aligned<(bool, T), TDims>(
-                array.Map(value => (!Missing<T>.Is(value), value)),
+                array.Apply<T, (bool, T), TDims>(Merging<T>.Flag),
                 joins[side],
                 (false, default!)
             );
 
-        var pairs = Flagged(left, 0).Zip(Flagged(right, 1), (x, y) => (Left: x, Right: y));
-        foreach (
-            var cell in pairs
-                .Cells()
-                .Where(cell =>
-                    cell.Value is ((true, var x), (true, var y)) && !EqualityComparer<T>.Default.Equals(x, y)
-                )
-        )
+        // The values of other types are compared by their own code, which may not expect threads.
+        var caller = NumberType<T>.Default is null ? Caller.User : Caller.Library;
+        var merging = new Merging<T>();
+        var merged = Missing<T>.Exists
+            ? Broadcasting.Combine<T, T, T, TDims>(
+                Plain(left, 0),
+                Plain(right, 1),
+                merging.Overlay,
+                UnitRule.None,
+                caller
+            )
+            : Broadcasting.Combine<(bool, T), (bool, T), T, TDims>(
+                Flagged(left, 0),
+                Flagged(right, 1),
+                merging.OverlayFlagged,
+                UnitRule.None,
+                caller
+            );
+
+        // Values that are not computed yet could not be checked.
+        _ = merged.Storage.InMemory;
+        if (merging.HasConflict)
         {
+            var pairs = Flagged(left, 0).Zip(Flagged(right, 1), (x, y) => (Left: x, Right: y));
+            var cell = pairs.Cells().First(each => Merging<T>.Conflict(each.Value.Left, each.Value.Right));
             throw new ArgumentException(
                 $"Cannot merge: at {cell.Labels} the arrays hold {Text.Quoted(cell.Value.Left.Value)} and {Text.Quoted(cell.Value.Right.Value)}."
             );
         }
 
-        var merged = pairs.Map(pair =>
-            pair.Left.Present ? pair.Left.Value
-            : pair.Right.Present ? pair.Right.Value
-            : Missing<T>.Require("Merge leaves gaps")
-        );
+        if (merging.HasGap)
+        {
+            throw Missing<T>.CannotHold("Merge leaves gaps");
+        }
+
         return merged with
         {
             Units = left.Units ?? right.Units,

@@ -21,7 +21,7 @@ internal static class EvenGrid
         _ = axis.RequireScale(Operation);
         _ = axis.RequirePath(Operation);
         var line = axis.LineOfPositions;
-        double[] gaps = axis.RequireGaps(Selection.Stride(0, axis.Length), line, Operation);
+        double leastGap = LeastGap(axis, line, Operation, isNeeded: step is null);
         if (axis.Length < 2)
         {
             return along.Array.Copy();
@@ -33,7 +33,7 @@ internal static class EvenGrid
         }
 
         double extent = line.Distance(axis.Labels[0], axis.Labels[^1]);
-        double wanted = step?.On<TLabel>(axis.Title) ?? gaps.Min(Math.Abs);
+        double wanted = step?.On<TLabel>(axis.Title) ?? leastGap;
         double steps = Math.Round(Math.Abs(extent) / wanted);
 
         // A floating step carries the rounding of two labels; over the whole extent that evens out.
@@ -47,7 +47,8 @@ internal static class EvenGrid
 
         return MemoryLimit.Guard(steps + 1, BytesPerLabel(along), Request, () =>
         {
-            var (grid, positions) = Through(axis, stride, (int)steps + 1);
+            int count = (int)steps + 1;
+            var (grid, positions) = ThroughByKeys(axis, stride, count) ?? Through(axis, stride, count);
             return along.Array.Take<T, TDims>(along.Number, positions, grid, Operation);
         });
     }
@@ -102,9 +103,18 @@ internal static class EvenGrid
             );
         }
 
-        int[] positions = [.. Enumerable.Range(-before, count).Select(i => i >= 0 && i < axis.Length ? i : -1)];
-        TLabel Label(int i) => i >= 0 && i < axis.Length ? axis.Labels[i] : line.Move(axis.Labels[0], i * step);
-        var extended = axis.WithLabels(Enumerable.Range(-before, count).Select(Label));
+        if (axis is { Period: null, Intervals: null } && LongerRange(axis.Lookup, before, count) is { } range)
+        {
+            return axis.WithLabels(range);
+        }
+
+        int[] positions = Bulk.Filled(count, -1);
+        PositionLists.WriteSequence(positions.AsSpan(before, axis.Length), 0);
+        TLabel Label(int i) => line.Move(axis.Labels[0], i * step);
+        Lookup<TLabel> Labels(int first, int length) =>
+            Axis.CopyLabels(axis.Title, Enumerable.Range(first, length).Select(Label));
+        var ahead = Labels(axis.Length, count - before - axis.Length);
+        var extended = axis.WithLabels(Lookup<TLabel>.Copied(Labels(-before, before), axis.Lookup, ahead));
         double extent = scale.Distance(extended.Labels[0], extended.Labels[^1]);
         if (!line.CrossesSeam && !IsOnGrid<TLabel>(extent, count - 1, step))
         {
@@ -115,6 +125,90 @@ internal static class EvenGrid
 
         extended.RequireDistinct();
         return extended.WithBoundsFrom([axis], [positions]);
+    }
+
+    // Throws unless the labels are distinct. Without a period, that takes no measuring.
+    private static double LeastGap<TLabel>(Axis<TLabel> axis, AxisLine<TLabel> line, string operation, bool isNeeded)
+    {
+        if (!isNeeded && axis.Period is null)
+        {
+            axis.RequireDistinct();
+            return double.NaN;
+        }
+
+        double least = double.PositiveInfinity;
+        foreach (double gap in axis.RequireGaps(Selection.Stride(0, axis.Length), line, operation))
+        {
+            least = Math.Min(least, Math.Abs(gap));
+        }
+
+        return least;
+    }
+
+    // Null unless the labels are an exact range, and the type has the new ones.
+    private static Lookup<TLabel>? LongerRange<TLabel>(Lookup<TLabel> labels, int before, int count)
+    {
+        if (labels.KeyStep == 0)
+        {
+            return null;
+        }
+
+        var scale = LabelScale<TLabel>.Default!;
+        var first = scale.Add(labels[0], -before * labels.ComputedStep);
+        var last = scale.Add(labels[0], (count - before - 1) * labels.ComputedStep);
+        Int128 FromOwn(TLabel label) => (Int128)OrderKey<TLabel>.Of(label) - OrderKey<TLabel>.Of(labels[0]);
+        bool fits =
+            FromOwn(first) == (Int128)labels.KeyStep * -before
+            && FromOwn(last) == (Int128)labels.KeyStep * (count - before - 1);
+        return fits ? Lookup<TLabel>.Range(first, labels.KeyStep, count) : null;
+    }
+
+    // What Through gives for exact labels that are all on the grid. Null for any others.
+    private static (Axis<TLabel> Grid, int[] Positions)? ThroughByKeys<TLabel>(
+        Axis<TLabel> axis,
+        double stride,
+        int count
+    )
+    {
+        if (!OrderKey<TLabel>.IsExact || axis.Period is not null || !double.IsInteger(stride) || count < 2)
+        {
+            return null;
+        }
+
+        var own = axis.Lookup.AsMemory(axis.Title);
+        Int128 extent = (Int128)OrderKey<TLabel>.Of(own.Span[^1]) - OrderKey<TLabel>.Of(own.Span[0]);
+        if (extent != (Int128)(long)stride * (count - 1))
+        {
+            return null;
+        }
+
+        var range = Lookup<TLabel>.Range(own.Span[0], (long)stride, count);
+        int[] places = new LabelSearch<TLabel>(range, period: 0).FindAll(own);
+        if (range.KeyStep != (long)stride || places.Contains(-1))
+        {
+            return null;
+        }
+
+        var labels = range.ToArray(axis.Title);
+        int[] positions = Bulk.Filled(count, -1);
+        Bulk.For(places.Length, (start, end) => PlaceOwn(own.Span[..end], start, places, labels, positions));
+        return (axis.WithLabels(new Lookup<TLabel>(labels)).WithBoundsFrom([axis], [positions]), positions);
+    }
+
+    [MethodImpl(Jit.Hot)]
+    private static void PlaceOwn<TLabel>(
+        ReadOnlySpan<TLabel> own,
+        int start,
+        int[] places,
+        TLabel[] labels,
+        int[] positions
+    )
+    {
+        for (int position = start; position < own.Length; position++)
+        {
+            labels[places[position]] = own[position];
+            positions[places[position]] = position;
+        }
     }
 
     private static DimArray<T, TDims> FillMonths<T, TLabel, TDims, TRest>(

@@ -61,7 +61,7 @@ public static partial class Reindexing
     {
         DimArray<T, TDims> Take()
         {
-            int[] positions = Positions(along.Axis, target.Labels, match, within);
+            int[] positions = Positions(along.Axis, target.Lookup.AsMemory(target.Title), match, within);
             var axis = match == LabelMatch.Exact ? target.WithBoundsFrom([along.Axis], [positions]) : target;
             return along.Array.Take<T, TDims>(along.Number, positions, axis, nameof(Reindex), fill);
         }
@@ -73,14 +73,14 @@ public static partial class Reindexing
 
     private static int[] Positions<TLabel>(
         Axis<TLabel> axis,
-        IEnumerable<TLabel> labels,
+        ReadOnlyMemory<TLabel> labels,
         LabelMatch match,
         LabelDistance? within
     )
     {
         axis.RequireDistinct();
         return within is null || match != LabelMatch.Exact
-            ? [.. labels.Select(label => axis.IndexOf(label, match, within))]
+            ? axis.IndexOfAll(labels, match, within)
             : throw new ArgumentException(
                 "A distance needs a match other than Exact, such as LabelMatch.Nearest.",
                 nameof(within)
@@ -96,7 +96,7 @@ public static partial class Reindexing
     )
     {
         var axis = (Axis<TLabel>)array.Axes[number];
-        int[] positions = Positions(axis, labels.ToArray(), match, within);
+        int[] positions = Positions(axis, labels.ViewOn(labels.Axes), match, within);
         var axes = AxisList.Checked([.. labels.Axes, .. array.Axes.Without(number)]);
         return array
             .WithFirst(number)
@@ -112,23 +112,37 @@ public static partial class Reindexing
     )
     {
         var (rest, picked) = (array.Axes.Pick(kept), array.Axes.Pick(array.Axes.Others(kept)));
-        var result = DimArray.Filled(default(T)!, [axis, .. rest]);
+        var result = DimArray.Filled(default(T)!, [axis, .. rest]).Storage.InMemory;
+        var cells = array.Storage as Strided<T>;
+        var slab = cells?.Walk(kept);
+        int[] strides = cells is null ? [] : Array.ConvertAll(array.Axes.Others(kept), number => cells.Strides[number]);
         for (int position = 0; position < axis.Length; position++)
         {
             var selectors = point(axis.Labels[position]);
-            if (Selecting.Resolve(picked, selectors).Count(pick => pick.IsPoint) != picked.Count)
+            var picks = Selecting.Resolve(picked, selectors);
+            if (picks.Length != picked.Count || !Array.TrueForAll(picks, pick => pick.IsPoint))
             {
                 throw new DimensionMismatchException(
                     $"The point for {Text.Quoted(axis.Labels[position])} must select one position of each of {picked}."
                 );
             }
 
-            Copying.Copy(
-                array.SliceAt<T, AnyDims>(selectors).SpreadOver(rest).Load(),
-                result.Storage.Drop(0, position).InMemory
-            );
+            if (cells is null || slab is not { Count: > 0 } walk)
+            {
+                var slice = array.SliceAt<T, AnyDims>(selectors).SpreadOver(rest).Load();
+                Copying.Copy(slice, result.Drop(0, position).InMemory);
+                continue;
+            }
+
+            int origin = cells.Offset;
+            foreach (var pick in picks)
+            {
+                origin += pick.Selection.Start * strides[pick.Number];
+            }
+
+            walk.Gather(cells.Buffer, origin, 0, result.Buffer.AsSpan(position * walk.Count, walk.Count));
         }
 
-        return new(result.Storage, result.Axes, array.Metadata);
+        return new(result, new([axis, .. rest]), array.Metadata);
     }
 }

@@ -11,8 +11,12 @@ public class CellGroups<T, TKey, TDims, TRest> : IReducible<T, TRest>
 {
     private readonly ReductionPlan<T> _plan;
 
+    // The group of each of the grouped cells, or -1. Null until it is needed, unless keys gave it.
+    private int[]? _groupOf;
+
     internal CellGroups(DimArray<T> array, int[] grouped, KeyColumn keys, int[] kept)
-        : this(array, grouped, ReductionPlan.InGroups(array, kept, SegmentsOf(keys), keys.Axis)) { }
+        : this(array, grouped, ReductionPlan.InGroups(array, kept, SegmentsOf(keys), keys.Axis)) =>
+        _groupOf = keys.Positions;
 
     private protected CellGroups(DimArray<T> array, int[] grouped, ReductionPlan<T> plan) =>
         (Array, Grouped, _plan) = (array, grouped, plan);
@@ -53,25 +57,21 @@ public class CellGroups<T, TKey, TDims, TRest> : IReducible<T, TRest>
     [ReturnsCopy]
     public DimArray<TOut, TDims> Expand<TOut>(DimArrayBase<TOut, TRest> perGroup)
     {
-        int[] kept = Array.Axes.Others(Grouped),
-            positions = new int[Grouped.Aggregate(1, (cells, d) => cells * Array.Axes[d].Length)];
         int number = _plan.Layout.OutputDimension;
         Broadcasting.Check(perGroup.Axes.Without(number), Array.Axes);
-        positions.AsSpan().Fill(-1);
-        for (int group = 0; group < Segments.Count; group++)
+        int[] positions = PositionsOn((Axis<TKey>)perGroup.Axes[number]);
+        if (Grouped is [var along] && !Array.Storage.IsChunked)
         {
-            var (start, end) = Segments.Range(group);
-            for (
-                int step = start, there = end > start ? ((Axis<TKey>)perGroup.Axes[number]).At(Axis.Labels[group]) : -1;
-                step < end;
-                step++
-            )
-            {
-                positions[Segments.PositionAt(step)] = there;
-            }
+            // In the array's own order, so that arithmetic with it reads both alike.
+            int[] order = perGroup.Axes.NumbersOf(Array.Axes);
+            order[along] = number;
+            return perGroup
+                .Permute<TOut, AnyDims>(order)
+                .Take<TOut, TDims>(along, positions, Array.Axes[along], nameof(Transform));
         }
 
         // The grouped cells come first, as one dimension, and then go back to their places.
+        int[] kept = Array.Axes.Others(Grouped);
         var ordered = perGroup.Permute<TOut, AnyDims>([
             number,
             .. kept.Select(d => perGroup.Axes.IndexOf(Array.Axes[d])),
@@ -96,6 +96,42 @@ public class CellGroups<T, TKey, TDims, TRest> : IReducible<T, TRest>
 
     private static Segments SegmentsOf(KeyColumn keys) =>
         KeyColumn.ForCombinations([keys], bytesEach: 0, () => Segments.OfGroups(keys.Positions, keys.Axis.Length));
+
+    // For each of the grouped cells, the position of its group's label on another axis, or -1 if it is in no group.
+    private int[] PositionsOn(Axis<TKey> other)
+    {
+        _groupOf ??= GroupOfEachCell();
+        if (ReferenceEquals(other, Axis))
+        {
+            return _groupOf;
+        }
+
+        int[] places = other.Search.FindAll(Axis.Lookup.AsMemory(Axis.Title));
+        for (int group = 0; group < places.Length; group++)
+        {
+            if (places[group] < 0 && Segments.Range(group) is var (start, end) && end > start)
+            {
+                _ = other.At(Axis.Labels[group]);
+            }
+        }
+
+        return Bulk.Gather<int>(places, _groupOf, -1);
+    }
+
+    private int[] GroupOfEachCell()
+    {
+        int[] groupOf = Bulk.Filled(Grouped.Aggregate(1, (cells, d) => cells * Array.Axes[d].Length), -1);
+        for (int group = 0; group < Segments.Count; group++)
+        {
+            var (start, end) = Segments.Range(group);
+            for (int step = start; step < end; step++)
+            {
+                groupOf[Segments.PositionAt(step)] = group;
+            }
+        }
+
+        return groupOf;
+    }
 
     // Checked here, where the cause is known. The reduction is not, but none has results narrower than a count.
     private void RequireRoom()

@@ -23,7 +23,7 @@ public sealed class RowGroups<T, TRest> : IReducible<T, TRest>
             var groups = KeyColumn.ForCombinations(_keys, bytesEach: 0, () =>
                 Segments.OfGroups(KeyColumn.Cells(_keys), _keys.Aggregate(1, (cells, key) => cells * key.Axis.Length))
             );
-            var order = groups.Order is null ? _rowOf : Array.ConvertAll(groups.Order, item => _rowOf[item]);
+            var order = groups.Order is null ? _rowOf : Bulk.Gather<int>(_rowOf, groups.Order, -1);
             return ReductionPlan.InGroups(
                 DimArray.Create(_rows, Axis.Unlabelled("rows", _rows.Length)),
                 [],
@@ -37,7 +37,7 @@ public sealed class RowGroups<T, TRest> : IReducible<T, TRest>
     }
 
     /// <summary>The same groups of a value from each row. Select a nullable integer if a group may be empty.</summary>
-    public RowGroups<TOut, TRest> Select<TOut>(Func<T, TOut> value) => new([.. _rows.Select(value)], _keys, _rowOf);
+    public RowGroups<TOut, TRest> Select<TOut>(Func<T, TOut> value) => new(Bulk.Map(_rows, value), _keys, _rowOf);
 
     /// <summary>Adds a last label to a dimension, whose group has the rows of all the others.</summary>
     /// <exception cref="DimensionMismatchException">The dimension is not one of the keys.</exception>

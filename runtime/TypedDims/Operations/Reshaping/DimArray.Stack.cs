@@ -60,19 +60,24 @@ public static partial class DimArray
             );
         }
 
-        var layers = parts.Select(part =>
-            Concatenation
-                .InOrderOf(inner, part, nameof(Stack))
+        int[] sources = PositionLists.Sequence(-1, inner.Count + 1);
+        int[] shape = [1, .. inner.Lengths()];
+        var layers = new Storage<T>[parts.Length];
+        for (int i = 0; i < layers.Length; i++)
+        {
+            layers[i] = Concatenation
+                .InOrderOf(inner, parts[i], nameof(Stack))
                 .SpreadOver(inner)
-                .Arrange([-1, .. Enumerable.Range(0, inner.Count)], [1, .. inner.Lengths()])
-        );
-        return new(Gathering.Concat([.. layers], 0), new([axis, .. inner]), Concatenation.SharedMetadata(parts));
+                .Arrange(sources, shape);
+        }
+
+        return new(Gathering.Concat(layers, 0), new([axis, .. inner.AsSpan()]), Concatenation.SharedMetadata(parts));
     }
 
     private static DimArray<T>[] NotEmpty<T>(IEnumerable<DimArray<T>> arrays, string operation)
     {
         DimArray<T>[] parts = [.. arrays];
-        return parts.Length > 0 && parts.All(part => part is not null)
+        return parts.Length > 0 && Array.TrueForAll(parts, part => part is not null)
             ? parts
             : throw new ArgumentException($"{operation} needs at least one array, and none may be null.");
     }

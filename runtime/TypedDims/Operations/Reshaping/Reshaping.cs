@@ -14,7 +14,12 @@ public static partial class Reshaping
     public static DimArray<T, TDims> Relabel<T, TLabel, TDims, TRest>(
         this IAlong<T, TLabel, TDims, TRest> along,
         Func<TLabel, TLabel> label
-    ) => along.Relabel(along.Axis.Labels.Select(label));
+    )
+    {
+        var axis = along.Axis;
+        var labels = Axis.KeepLabels(axis.Title, axis.Lookup.Map(label, axis.Title));
+        return Rearranging.WithAxis<T, TDims>(along.Array, along.Number, axis.WithLabels(labels));
+    }
 
     /// <summary>
     /// A copy in the order of an array of keys along this dimension. Equal keys keep their order, and missing ones come
@@ -29,7 +34,7 @@ public static partial class Reshaping
     ) =>
         along.Array.Select<T, TDims>(
             along.Number,
-            Selection.Of(Ordering<TKey>.SortedPositions(keys.ValuesOn(new(along.Axis)), nameof(SortBy), descending))
+            Selection.Of(Sorting.Positions(keys.ViewOn(new(along.Axis)), nameof(SortBy), descending))
         );
 
     /// <summary>
@@ -49,15 +54,8 @@ public static partial class Reshaping
         bool keepLast = false
     )
     {
-        var positions = Enumerable.Range(0, along.Axis.Length);
-        return along.Array.Select<T, TDims>(
-            along.Number,
-            Selection.Of([
-                .. (keepLast ? positions.Reverse() : positions)
-                    .DistinctBy(position => along.Axis.Labels[position])
-                    .Order(),
-            ])
-        );
+        bool[] isKept = DistinctKeys.AreFirst(along.Axis.Lookup.AsMemory(along.Axis.Title), fromEnd: keepLast);
+        return along.Array.Select<T, TDims>(along.Number, Selection.Of(PositionLists.WhereTrue(isKept)));
     }
 
     private static DimArray<T, TResult> Exchange<T, TResult>(DimArray<T> array, int number, Axis axis) =>
@@ -71,6 +69,16 @@ public static partial class Reshaping
             : throw new DimensionMismatchException(
                 $"AddDimension takes an axis of length 1, and {axis.Title} has {axis.Length}. Use Stack or Outer."
             );
+    }
+
+    // The array for the labels of every combination of some axes' positions.
+    private static TLabel[] AllocateFused<TLabel>(Dimension fused, params ReadOnlySpan<int> lengths)
+    {
+        double count = Box.CellsOf(lengths.ToArray());
+        MemoryLimit.Require(count, Unsafe.SizeOf<TLabel>(), () =>
+            $"{fused} would store {MemoryLimit.Number(count)} labels."
+        );
+        return Bulk.Allocate<TLabel>((int)count, fused.TypeName);
     }
 
     private static DimArray<T, TResult> FuseAs<T, TResult>(DimArray<T> array, int[] kept, Dimension[] parts, Axis fused)
@@ -95,12 +103,12 @@ public static partial class Reshaping
     {
         var rows = DimArray.Pivot<int, AnyDims>(
             parts,
-            [.. Enumerable.Range(0, array.Axes[number].Length)],
+            PositionLists.Sequence(0, array.Axes[number].Length),
             -1,
             null,
             "Use DropDuplicates first."
         );
-        int[] positions = rows.ToArray();
+        int[] positions = rows.Storage.InMemory.Buffer;
         var taken = array
             .WithFirst(number)
             .Take<T, AnyDims>(0, positions, Axis.Unlabelled(rows.Axes.ToString(), positions.Length), "Unfuse", fill);

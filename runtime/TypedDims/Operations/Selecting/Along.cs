@@ -221,8 +221,7 @@ public readonly partial struct Along<T, TDim, TLabel, TDims, TRest, TSlice> : IA
 
     private static bool IsPlainValue => typeof(TRest) == typeof(NoDims);
 
-    private Selection Checked(IEnumerable<int> positions) =>
-        Selection.Of([.. positions.Select<int, int>(Axis.CheckPosition)]);
+    private Selection Checked(IEnumerable<int> positions) => Selection.Of(Axis.CheckPositions(positions));
 
     private DimArray<T, TDims> Select(Selection selection) => Array.Select<T, TDims>(Number, selection);
 

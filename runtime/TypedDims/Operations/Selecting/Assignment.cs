@@ -62,19 +62,26 @@ public static class Assignment
     {
         ArgumentNullException.ThrowIfNull(values);
         var axes = target.Axes;
-        foreach (var pick in picks.Where(pick => !pick.IsPoint && values.Axes.IndexOf(axes[pick.Number]) >= 0))
+        int[] points = [];
+        foreach (var (number, selection, isPoint) in picks)
         {
-            axes = axes.With(pick.Number, axes[pick.Number].Select(pick.Selection));
+            if (isPoint)
+            {
+                points = [.. points, number];
+            }
+            else if (values.Axes.IndexOf(axes[number]) >= 0)
+            {
+                axes = axes.With(number, axes[number].Select(selection));
+            }
         }
 
-        Broadcasting.Check(
-            values.Axes,
-            axes.Pick(axes.Others([.. picks.Where(pick => pick.IsPoint).Select(pick => pick.Number)]))
-        );
-        var source = (values.Storage as Expression<T> ?? (Storage<T>)values.Storage.Load()).Arrange(
-            [.. axes.Select(axis => values.Axes.IndexOf(axis))],
-            SelectedShape(target, picks)
-        );
+        Broadcasting.Check(values.Axes, points.Length == 0 ? axes : axes.Pick(axes.Others(points)));
+        var source = values.Storage as Expression<T> ?? (Storage<T>)values.Storage.Load();
+        if (picks.Length > 0 || !values.Axes.HasOrderOf(axes))
+        {
+            source = source.Arrange(values.Axes.NumbersOf(axes), SelectedShape(target, picks));
+        }
+
         Write(target.Storage.InMemory, picks, source);
     }
 
@@ -82,8 +89,10 @@ public static class Assignment
     {
         if (picks is [var (number, selection, _), .. var others])
         {
-            var selected = selection.List is null
-                ? target.Slice(number, selection)
+            // The last selection is overwritten whole, so its present values are not needed.
+            var selected =
+                selection.List is null ? target.Slice(number, selection)
+                : others.IsEmpty ? Strided<T>.Allocate(source.Shape)
                 : Copying.Take(target, number, selection.List);
             Write(selected, others, source);
             if (selection.List is not null)

@@ -17,14 +17,9 @@ public static class Selecting
         where TDim : struct, IDimension<TDim>
     {
         int number = array.Axes.Require(dimension);
-        return new(
-            new DimArray<T, TDims>(
-                array.Storage,
-                array.Axes.With(number, dimension.Adopt(array.Axes[number])),
-                array.Metadata
-            ),
-            number
-        );
+        var axes = array.Axes.With(number, dimension.Adopt(array.Axes[number]));
+        bool isReady = axes == array.Axes && array is DimArray<T, TDims>;
+        return new(isReady ? array : new DimArray<T, TDims>(array.Storage, axes, array.Metadata), number);
     }
 
     /// <summary>A dimension of an untyped array, matched by name, with every operation of a typed one.</summary>
@@ -72,14 +67,21 @@ public static class Selecting
 
     internal static Pick[] Resolve(AxisList axes, ISelector[] selectors)
     {
-        var picks = Array.ConvertAll(selectors, selector =>
-            axes.Require(selector.Dimension) is var number
-                ? new Pick(number, selector.Find(axes[number]), selector.IsPoint)
-                : default
-        );
-        return picks.GroupBy(pick => pick.Number).FirstOrDefault(same => same.Count() > 1) is { } repeated
-            ? throw new DimensionMismatchException($"{axes[repeated.Key].Title} is selected twice.")
-            : picks;
+        var picks = selectors.Length == 0 ? [] : new Pick[selectors.Length];
+        for (int i = 0; i < picks.Length; i++)
+        {
+            int number = axes.Require(selectors[i].Dimension);
+            picks[i] = new(number, selectors[i].Find(axes[number]), selectors[i].IsPoint);
+            foreach (var earlier in picks.AsSpan(0, i))
+            {
+                if (earlier.Number == number)
+                {
+                    throw new DimensionMismatchException($"{axes[number].Title} is selected twice.");
+                }
+            }
+        }
+
+        return picks;
     }
 
     internal static DimArray<T, TRest> SliceAt<T, TRest>(this DimArray<T> array, params ISelector[] points)

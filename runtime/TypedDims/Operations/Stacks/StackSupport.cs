@@ -87,7 +87,7 @@ public sealed class StackRows<TRow>(IEnumerable<TRow> rows)
     public StackRows<TRow> Key<TDim, TLabel>(Dimension<TDim, TLabel> dimension, Func<TRow, TLabel> key)
         where TDim : struct, IDimension<TDim>
     {
-        _columns.Add(sorted => KeyColumn.Of(dimension, _rows.Select(key), sorted));
+        _columns.Add(sorted => KeyColumn.Of(dimension, Bulk.Map(_rows, key), sorted));
         return this;
     }
 
@@ -107,7 +107,7 @@ public sealed class StackRows<TRow>(IEnumerable<TRow> rows)
         var aggregate = keys.Length < _keys.Length ? Agreed : (Func<IReadOnlyList<T>, T>?)null;
         return DimArray.Pivot<T, TDims>(
             keys,
-            [.. _rows.Select(value)],
+            Bulk.Map(_rows, value),
             fill,
             aggregate,
             "Group them first.",

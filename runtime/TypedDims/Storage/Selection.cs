@@ -32,6 +32,4 @@ internal readonly struct Selection
             ? Stride(Start + (next.Start * Step), next.Count, Step * next.Step)
             : Of([.. Enumerable.Range(0, next.Count).Select(i => self[next[i]])]);
     }
-
-    public static Selection Where(int length, Func<int, bool> keep) => Of([.. Enumerable.Range(0, length).Where(keep)]);
 }
