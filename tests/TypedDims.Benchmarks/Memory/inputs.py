@@ -16,6 +16,13 @@ def only_if(condition, value):
     return value
 
 
+def indexed(array):
+    """pandas builds a hash table on an index's first lookup and keeps it, as we do. That belongs to the warm-up."""
+    index = array.indexes["time"]
+    index.get_indexer(index[:1])
+    return array
+
+
 class Inputs:
     """x and y are NumPy arrays, a and b the same in xarray. The time axis has the number k and the length n."""
 
@@ -32,7 +39,9 @@ class Inputs:
         self.period, self.unit = ("H", "M8[h]") if step == 60 else ("MS", "M8[M]")
         self.second, self.sixth = self.time[1], self.time[5]
         self.day = np.datetime64("2021-06-01", "ns")
-        self.a, self.b = self.labelled(self.x), self.labelled(self.y)
+        self.a = self.labelled(self.x)
+        self.b = self.a.copy(deep=False, data=self.y)
+        self.time = self.a.indexes["time"]
 
     def labelled(self, values, time=None):
         axes = [(name, start + 2.0 * np.arange(values.shape[axis]))
@@ -79,23 +88,25 @@ class Inputs:
     score_keys = cached_property(lambda self: self.along_time(self.scores))
     kept = cached_property(lambda self: self.order % 2 == 0)
     picks = cached_property(lambda self: self.order[: self.n // 2])
-    picked = cached_property(lambda self: self.time[self.picks])
+    picked = cached_property(lambda self: indexed(self.a).indexes["time"][self.picks])
     between = cached_property(lambda self: self.time[:-1] + self.tick / 3)
     seconds = cached_property(lambda self: self.step * np.arange(self.n, dtype=float))
     seconds_between = cached_property(lambda self: self.seconds[:-1] + self.step / 3)
 
     # Other labels, in xarray and in pandas.
-    shuffled = cached_property(lambda self: self.labelled(self.x, self.time[self.order]))
+    shuffled = cached_property(lambda self: indexed(self.labelled(self.x, self.time[self.order])))
     repeated = cached_property(lambda self: self.labelled(self.x, self.time[self.many]))
-    uneven = cached_property(lambda self: self.a.isel(time=self.kept))
-    other_uneven = cached_property(lambda self: self.a.isel(time=self.order % 3 != 0))
-    shuffled_times = cached_property(lambda self: self.shuffled.time.values)
+    uneven = cached_property(lambda self: indexed(self.a.isel(time=self.kept)))
+    other_uneven = cached_property(lambda self: indexed(self.a.isel(time=self.order % 3 != 0)))
+    shuffled_times = cached_property(lambda self: self.time.values[self.order])
     repeated_times = cached_property(lambda self: self.repeated.time.values)
     uneven_seconds = cached_property(lambda self: self.seconds[self.kept])
     s_shuffled = cached_property(lambda self: self.in_pandas(self.shuffled))
     s_repeated = cached_property(lambda self: self.in_pandas(self.repeated))
     s_uneven = cached_property(lambda self: self.in_pandas(self.uneven))
     s_other_uneven = cached_property(lambda self: self.in_pandas(self.other_uneven))
+    s_on_fractions = cached_property(
+        lambda self: [each.set_axis(each.index.asi8 / 86400e9) for each in (self.s_uneven, self.s_other_uneven)])
 
     # xarray 2023.01 has no trees, so a tree is a dictionary of datasets.
     stack = cached_property(lambda self: xr.Dataset({"a": self.a, "b": self.b}))

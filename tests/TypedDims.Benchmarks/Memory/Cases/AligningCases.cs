@@ -20,6 +20,18 @@ internal sealed class AligningCases() : FamilyCases(Families.Aligning)
 
     protected override void OfFloats<T>(Operations<T> cases)
     {
+        cases
+            .Add(
+                "outer join on fractions",
+                d =>
+                    DimArray.Align(
+                        d.Once("half", d => OnFractions(d.Uneven)),
+                        d.Once("thirds", d => OnFractions(d.OtherUneven)),
+                        JoinKind.Outer
+                    ),
+                "s_on_fractions[0].align(s_on_fractions[1], 'outer', 0)"
+            )
+            .On(Shape.Series, Shape.Tall, Shape.Tiny);
         cases.Add(
             "outer join",
             d => DimArray.Align(d.Uneven, d.OtherUneven, JoinKind.Outer),
@@ -51,5 +63,12 @@ internal sealed class AligningCases() : FamilyCases(Families.Aligning)
             "uneven.combine_first(other_uneven)",
             "xr.merge([uneven.rename('v'), other_uneven.rename('v')])"
         );
+    }
+
+    // Days since the epoch of Unix, as a file may store them.
+    private static DimArray<T, AnyDims> OnFractions<T>(DimArray<T, AnyDims> array)
+    {
+        var time = array.AlongTime();
+        return time.Relabel(Frequency.Axis(time.Labels.Select(label => (label - DateTime.UnixEpoch).TotalDays)));
     }
 }
