@@ -32,6 +32,8 @@ internal static class Arithmetic
             for (; i <= results.Length - Vector<T>.Count; i += Vector<T>.Count)
             {
                 Debug.Assert(i + Vector<T>.Count <= Math.Min(results.Length, Math.Min(left.Length, right.Length)));
+                VectorLoad.PrefetchStream(left, i);
+                VectorLoad.PrefetchStream(right, i);
                 TOperator
                     .Invoke(Vector.LoadUnsafe(ref x, (nuint)i), Vector.LoadUnsafe(ref y, (nuint)i))
                     .StoreUnsafe(ref result, (nuint)i);

@@ -44,7 +44,7 @@ internal readonly struct MultiplyOperator<T> : IBinaryOperator<T>
 internal readonly struct DivideOperator<T> : IBinaryOperator<T>
     where T : IDivisionOperators<T, T, T>
 {
-    public static bool IsVectorised => Arithmetic.IsFloatingVector<T>();
+    public static bool IsVectorised => Arithmetic.IsFloatingVector<T>() || typeof(T) == typeof(int);
 
     public static T Invoke(T x, T y) => checked(x / y);
 
@@ -54,9 +54,22 @@ internal readonly struct DivideOperator<T> : IBinaryOperator<T>
 internal readonly struct RemainderOperator<T> : IBinaryOperator<T>
     where T : IModulusOperators<T, T, T>
 {
-    public static bool IsVectorised => false;
+    public static bool IsVectorised => typeof(T) == typeof(int);
 
     public static T Invoke(T x, T y) => x % y;
+
+    public static Vector<T> Invoke(Vector<T> x, Vector<T> y) => x - (x / y * y);
+}
+
+/// <summary>The change from an earlier value, as a fraction of it.</summary>
+internal readonly struct RelativeChangeOperator<T> : IBinaryOperator<T>
+    where T : INumberBase<T>
+{
+    public static bool IsVectorised => Arithmetic.IsFloatingVector<T>();
+
+    public static T Invoke(T x, T y) => (x - y) / y;
+
+    public static Vector<T> Invoke(Vector<T> x, Vector<T> y) => (x - y) / y;
 }
 
 internal readonly struct AndOperator : IBinaryOperator<byte>

@@ -56,6 +56,7 @@ internal static class Choosing
         {
             // A whole vector of the mask loads, of which wider values use the start.
             Debug.Assert(i + Vector<TBits>.Count <= chosen.Length);
+            VectorLoad.PrefetchStream(no, i);
             var isFalse = Vector.Equals(Widened<TBits>(Load(tests, i)), Vector<TBits>.Zero);
             Vector
                 .ConditionalSelect(isFalse, Load(no, i), Load(yes, i))

@@ -47,6 +47,19 @@ internal static class Comparing
         }
     }
 
+    /// <summary>Whether the values are equal, a missing one being equal to another.</summary>
+    public static bool AreSame<T>(ReadOnlySpan<T> left, ReadOnlySpan<T> right)
+    {
+        // Equal bits settle it at once. Zeros and NaNs may be equal in other ways.
+        bool haveSameBits = Unsafe.SizeOf<T>() switch
+        {
+            _ when !Arithmetic.IsFloatingVector<T>() => false,
+            sizeof(int) => Spans.As<T, int>(left).SequenceEqual(Spans.As<T, int>(right)),
+            _ => Spans.As<T, long>(left).SequenceEqual(Spans.As<T, long>(right)),
+        };
+        return haveSameBits || left.SequenceEqual(right, EqualityComparer<T>.Default);
+    }
+
     // Each step narrows two masks of wider lanes into one, until a lane is a byte.
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static Vector<byte> ByteMask<T, TComparison>(ReadOnlySpan<T> x, ReadOnlySpan<T> y)
@@ -77,6 +90,8 @@ internal static class Comparing
         where TComparison : IComparison<T>
     {
         Debug.Assert(i + Vector<T>.Count <= Math.Min(x.Length, y.Length));
+        VectorLoad.PrefetchStream(x, i);
+        VectorLoad.PrefetchStream(y, i);
         var left = Vector.LoadUnsafe(ref MemoryMarshal.GetReference(x), (nuint)i);
         return TComparison.Invoke(left, Vector.LoadUnsafe(ref MemoryMarshal.GetReference(y), (nuint)i));
     }

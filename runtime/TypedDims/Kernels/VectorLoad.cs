@@ -8,6 +8,8 @@ namespace TypedDims;
 /// <summary>Loads floats, doubles or ints as vectors of doubles. Elements past the end are NaN, which folds skip.</summary>
 internal static class VectorLoad
 {
+    public const int Page = 4096;
+
     public static Vector<double> NaN => new(double.NaN);
 
     public static bool Takes<T>() => Arithmetic.IsFloatingVector<T>() || typeof(T) == typeof(int);
@@ -80,6 +82,10 @@ internal static class VectorLoad
             );
         }
     }
+
+    /// <summary>Asks for the memory a page on: nearer would arrive too late, and much farther be evicted first.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static void PrefetchStream<T>(ReadOnlySpan<T> values, int index) => Prefetch(values, index, Page);
 
     /// <summary>Rounds pairs of vectors to as many floats as there are results.</summary>
     [MethodImpl(Jit.Hot)]

@@ -62,18 +62,31 @@ internal static class Elementwise
                 .Boxes.All(box => AreEqual(left.Crop(box).Load(), right.Crop(box).Load()));
         }
 
-        var cells = left.Load();
-        using var x = new BlockCursor<T>(cells);
-        using var y = new BlockCursor<T>(right.Load());
-        return Enumerable
-            .Range(0, CacheBlocks.Count(cells))
-            .All(block => x.Read(block).SequenceEqual(y.Read(block), EqualityComparer<T>.Default));
+        var (cells, others) = (left.Load(), right.Load());
+        bool differ = false;
+
+        // Only the comparison of numbers is known to be safe on several threads.
+        var caller = NumberType<T>.Default is null ? Caller.User : Caller.Library;
+        Work.Split(CacheBlocks.Count(cells), cells.Size, caller, (first, end) =>
+        {
+            using var x = new BlockCursor<T>(cells);
+            using var y = new BlockCursor<T>(others);
+            for (int block = first; block < end && !Volatile.Read(ref differ); block++)
+            {
+                if (!Comparing.AreSame(x.Read(block), y.Read(block)))
+                {
+                    differ = true;
+                }
+            }
+        });
+        return !differ;
     }
 
     public static UnaryKernel<T, TOut> Each<T, TOut>(Func<T, TOut> function)
     {
         ArgumentNullException.ThrowIfNull(function);
-        return (values, results) =>
+        return [MethodImpl(Jit.Hot)]
+        (values, results) =>
         {
             for (int i = 0; i < values.Length; i++)
             {
@@ -85,7 +98,8 @@ internal static class Elementwise
     public static BinaryKernel<TLeft, TRight, TOut> Each<TLeft, TRight, TOut>(Func<TLeft, TRight, TOut> function)
     {
         ArgumentNullException.ThrowIfNull(function);
-        return (left, right, results) =>
+        return [MethodImpl(Jit.Hot)]
+        (left, right, results) =>
         {
             for (int i = 0; i < left.Length; i++)
             {

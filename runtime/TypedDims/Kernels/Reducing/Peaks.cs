@@ -107,6 +107,7 @@ internal static class Peaks
         int i = 0;
         for (; i <= values.Length - (2 * Vector<T>.Count); i += 2 * Vector<T>.Count)
         {
+            VectorLoad.PrefetchStream(values, i);
             best = Gaps.Better(Vector.LoadUnsafe(ref first, (nuint)i), best, greatest);
             other = Gaps.Better(Vector.LoadUnsafe(ref first, (nuint)(i + Vector<T>.Count)), other, greatest);
         }

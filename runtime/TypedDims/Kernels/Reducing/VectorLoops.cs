@@ -6,9 +6,6 @@ namespace TypedDims;
 internal static class VectorLoops<TState>
     where TState : unmanaged, IVectorState<TState>
 {
-    // A page ahead: nearer would arrive too late, and much farther would be evicted before its use.
-    private const int PrefetchBytes = 4096;
-
     // More rows load and store the states less often, but a processor follows only so many streams of memory.
     private const int RowsPerSweep = 8;
 
@@ -36,7 +33,7 @@ internal static class VectorLoops<TState>
 
         // The next sweep is most likely as far on again; short rows are too near to arrive in time.
         nint ahead = (nint)RowsPerSweep * stride * Unsafe.SizeOf<TLoad>();
-        ahead = ahead is > 0 and < PrefetchBytes ? PrefetchBytes : ahead;
+        ahead = ahead is > 0 and < VectorLoad.Page ? VectorLoad.Page : ahead;
         int sweep = states.Length == 2 ? values.Count : RowsPerSweep;
         for (int first = 0; first < values.Count; first += sweep)
         {
@@ -82,7 +79,7 @@ internal static class VectorLoops<TState>
         TState high = highParts;
         for (int i = 0; i < whole; i += Step)
         {
-            VectorLoad.Prefetch(values, i, PrefetchBytes);
+            VectorLoad.PrefetchStream(values, i);
             Add(ref low, ref high, values, i, partners, i);
         }
 

@@ -14,7 +14,7 @@ public static class ComplexFunctions
 
     /// <summary>The magnitude.</summary>
     public static DimArray<double, TDims> Abs<TDims>(this DimArrayBase<Complex, TDims> array) =>
-        array.Apply(Elementwise.Each<Complex, double>(Complex.Abs), keepsUnits: true);
+        array.Apply(Elementwise.Each<Complex, double>(Magnitude), keepsUnits: true);
 
     /// <summary>The angle, in radians from -π to π.</summary>
     public static DimArray<double, TDims> Phase<TDims>(this DimArrayBase<Complex, TDims> array) =>
@@ -35,4 +35,10 @@ public static class ComplexFunctions
     /// <summary>The principal natural logarithm.</summary>
     public static DimArray<Complex, TDims> Log<TDims>(this DimArrayBase<Complex, TDims> array) =>
         array.Apply(Elementwise.Each<Complex, Complex>(Complex.Log));
+
+    // Where no square overflows or vanishes, the plain formula is as exact as the careful one, and far quicker.
+    private static double Magnitude(Complex z) =>
+        (z.Real * z.Real) + (z.Imaginary * z.Imaginary) is > 1e-280 and < 1e280 and var square
+            ? Math.Sqrt(square)
+            : Complex.Abs(z);
 }

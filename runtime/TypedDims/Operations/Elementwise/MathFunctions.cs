@@ -10,33 +10,36 @@ public static class MathFunctions
 {
     /// <summary>The absolute value.</summary>
     public static DimArray<T, TDims> Abs<T, TDims>(this DimArrayBase<T, TDims> array)
-        where T : INumberBase<T> => array.Apply<T, T, TDims>(TensorPrimitives.Abs, keepsUnits: true);
+        where T : INumberBase<T> => array.Apply(Unary.Kernel<T, AbsOperator<T>>(), keepsUnits: true);
 
     /// <summary>The greatest integer that is not above each value.</summary>
     public static DimArray<T, TDims> Floor<T, TDims>(this DimArrayBase<T, TDims> array)
-        where T : IFloatingPoint<T> => array.Adjust(TensorPrimitives.Floor);
+        where T : IFloatingPoint<T> => array.Adjust(Unary.Kernel<T, FloorOperator<T>>());
 
     /// <summary>The least integer that is not below each value.</summary>
     public static DimArray<T, TDims> Ceiling<T, TDims>(this DimArrayBase<T, TDims> array)
-        where T : IFloatingPoint<T> => array.Adjust(TensorPrimitives.Ceiling);
+        where T : IFloatingPoint<T> => array.Adjust(Unary.Kernel<T, CeilingOperator<T>>());
 
     /// <summary>Each value rounded to a number of decimal places, halves to even.</summary>
     public static DimArray<T, TDims> Round<T, TDims>(this DimArrayBase<T, TDims> array, int digits = 0)
-        where T : IFloatingPoint<T> =>
-        array.Adjust(digits == 0 ? TensorPrimitives.Round : Elementwise.Each<T, T>(value => T.Round(value, digits)));
+        where T : IFloatingPoint<T> => array.Adjust(Unary.Kernel<T, RoundOperator<T>>(new(digits)));
 
     /// <summary>Each value limited to a range.</summary>
     public static DimArray<T, TDims> Clamp<T, TDims>(this DimArrayBase<T, TDims> array, T min, T max)
-        where T : INumber<T> => array.Adjust(Elementwise.Each<T, T>(value => T.Clamp(value, min, max)));
+        where T : INumber<T> => array.Adjust(Unary.Kernel<T, ClampOperator<T>>(new(min, max)));
 
     /// <summary>The square root.</summary>
     public static DimArray<T, TDims> Sqrt<T, TDims>(this DimArrayBase<T, TDims> array)
-        where T : IRootFunctions<T> => array.Apply<T, T, TDims>(TensorPrimitives.Sqrt);
+        where T : IRootFunctions<T> => array.Apply(Unary.Kernel<T, SqrtOperator<T>>());
 
     /// <summary>Each value to a power.</summary>
     public static DimArray<T, TDims> Pow<T, TDims>(this DimArrayBase<T, TDims> array, T exponent)
         where T : IPowerFunctions<T> =>
-        array.Apply<T, T, TDims>(Elementwise.Each<T, T>(value => T.Pow(value, exponent)));
+        array.Apply(
+            Arithmetic.IsFloatingVector<T>() && exponent == T.One + T.One
+                ? Unary.Kernel<T, SquareOperator<T>>()
+                : Elementwise.Each<T, T>(value => T.Pow(value, exponent))
+        );
 
     /// <summary>e to the power of each value.</summary>
     public static DimArray<T, TDims> Exp<T, TDims>(this DimArrayBase<T, TDims> array)

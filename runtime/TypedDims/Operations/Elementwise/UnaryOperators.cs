@@ -1,5 +1,3 @@
-using System.Numerics.Tensors;
-
 namespace TypedDims;
 
 /// <summary>Operators on one array, and equality cell by cell.</summary>
@@ -12,12 +10,7 @@ public static class UnaryOperators
         /// <summary>Negates each value.</summary>
         /// <exception cref="OverflowException">An integer's negative does not fit its type.</exception>
         public static DimArray<T, TDims> operator -(DimArrayBase<T, TDims> array) =>
-            array.Apply(
-                Arithmetic.IsFloatingVector<T>()
-                    ? TensorPrimitives.Negate
-                    : Elementwise.Each<T, T>(value => checked(-value)),
-                keepsUnits: true
-            );
+            array.Apply(Unary.Kernel<T, NegateOperator<T>>(), keepsUnits: true);
     }
 
     extension<T, TDims>(DimArrayBase<T?, TDims>)

@@ -30,8 +30,7 @@ public static partial class Changes
         this IAlong<T, TLabel, TDims, TRest> along,
         int lag = 1
     )
-        where T : IFloatingPoint<T> =>
-        Compare(along, lag, Elementwise.Each<T, T, T>((later, earlier) => (later - earlier) / earlier), UnitRule.None);
+        where T : IFloatingPoint<T> => Compare(along, lag, Arithmetic.Run<T, RelativeChangeOperator<T>>, UnitRule.None);
 
     /// <summary>The logarithmic change, ln(x / earlier).</summary>
     [IntegersBecomeDoubles, ReturnsCopy]
@@ -39,8 +38,14 @@ public static partial class Changes
         this IAlong<T, TLabel, TDims, TRest> along,
         int lag = 1
     )
-        where T : IFloatingPointIeee754<T> =>
-        Compare(along, lag, Elementwise.Each<T, T, T>((later, earlier) => T.Log(later / earlier)), UnitRule.None);
+        where T : IFloatingPointIeee754<T> => Compare(along, lag, LogOfRatio, UnitRule.None);
+
+    private static void LogOfRatio<T>(ReadOnlySpan<T> later, ReadOnlySpan<T> earlier, Span<T> results)
+        where T : IFloatingPointIeee754<T>
+    {
+        Arithmetic.Run<T, DivideOperator<T>>(later, earlier, results);
+        System.Numerics.Tensors.TensorPrimitives.Log<T>(results, results);
+    }
 
     private static DimArray<T, TDims> Compare<T, TLabel, TDims, TRest>(
         IAlong<T, TLabel, TDims, TRest> along,
