@@ -122,8 +122,13 @@ internal sealed class PlainNumber<T> : NumberType<T>
     public override void ConvertTo<TOut>(ReadOnlySpan<T> values, Span<TOut> results, NumberType<TOut> target) =>
         target.ConvertFrom(values, results);
 
-    public override void ConvertFrom<TIn>(ReadOnlySpan<TIn> values, Span<T> results) =>
-        TensorPrimitives.ConvertChecked(values, results);
+    public override void ConvertFrom<TIn>(ReadOnlySpan<TIn> values, Span<T> results)
+    {
+        if (!VectorConversion.TryConvert(values, results))
+        {
+            TensorPrimitives.ConvertChecked(values, results);
+        }
+    }
 }
 
 internal sealed class BooleanNumber : NumberType<bool>
@@ -151,37 +156,54 @@ internal sealed class NullableNumber<T>(NumberType<T> plain) : NumberType<T?>
 
     public override T? Add(T? x, T? y) => x is { } a && y is { } b ? plain.Add(a, b) : null;
 
+    [MethodImpl(Jit.Hot)]
     public override void ConvertTo<TOut>(ReadOnlySpan<T?> values, Span<TOut> results, NumberType<TOut> target)
     {
-        using var present = new Scratch<T>(values.Length);
-        for (int i = 0; i < values.Length; i++)
+        if (typeof(T) == typeof(int) && typeof(TOut) == typeof(double))
         {
-            present.Span[i] = values[i].GetValueOrDefault();
+            VectorConversion.Widen(Spans.As<T?, int?>(values), Spans.As<TOut, double>(results));
+            return;
         }
 
-        plain.ConvertTo(present.Span, results, target);
+        using var memory = new Scratch<T>(values.Length);
+        var present = memory.Span;
         for (int i = 0; i < values.Length; i++)
         {
-            if (values[i] is null)
+            present[i] = values[i].GetValueOrDefault();
+        }
+
+        plain.ConvertTo(present, results, target);
+        for (int i = 0; i < values.Length; i++)
+        {
+            if (!values[i].HasValue)
             {
                 results[i] = Missing<TOut>.Exists ? Missing<TOut>.Value : throw new OverflowException();
             }
         }
     }
 
+    [MethodImpl(Jit.Hot)]
     public override void ConvertFrom<TIn>(ReadOnlySpan<TIn> values, Span<T?> results)
     {
-        using var present = new Scratch<TIn>(values.Length);
-        using var converted = new Scratch<T>(values.Length);
-        for (int i = 0; i < values.Length; i++)
+        if (typeof(T) == typeof(int) && typeof(TIn) == typeof(double))
         {
-            present.Span[i] = TIn.IsNaN(values[i]) ? TIn.Zero : values[i];
+            VectorConversion.Narrow(Spans.As<TIn, double>(values), Spans.As<T?, int?>(results));
+            return;
         }
 
-        plain.ConvertFrom<TIn>(present.Span, converted.Span);
+        using var presentMemory = new Scratch<TIn>(values.Length);
+        using var convertedMemory = new Scratch<T>(values.Length);
+        var present = presentMemory.Span;
+        var converted = convertedMemory.Span;
         for (int i = 0; i < values.Length; i++)
         {
-            results[i] = TIn.IsNaN(values[i]) ? null : converted.Span[i];
+            present[i] = TIn.IsNaN(values[i]) ? TIn.Zero : values[i];
+        }
+
+        plain.ConvertFrom<TIn>(present, converted);
+        for (int i = 0; i < values.Length; i++)
+        {
+            results[i] = TIn.IsNaN(values[i]) ? null : converted[i];
         }
     }
 }
