@@ -110,6 +110,7 @@ internal static class FullWindows
         return true;
     }
 
+    [MethodImpl(Jit.Hot)]
     private static void Slide<TFull, TLoad, TStore>(Rows<TLoad> rows, int length, Ending ending, Span<TStore> results)
         where TFull : unmanaged, IFullState<TFull>
     {

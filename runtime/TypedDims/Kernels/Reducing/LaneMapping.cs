@@ -138,7 +138,15 @@ internal static class LaneMapping
         {
             // Old memory must not show through where a user's function leaves a result unwritten.
             var own = output.Lane(lane, results);
-            own.Clear();
+            if (own.Length == 1)
+            {
+                own[0] = default!;
+            }
+            else
+            {
+                own.Clear();
+            }
+
             kernel(input.Lane(lane, values), own);
         }
 

@@ -16,6 +16,7 @@ internal sealed class QuantileFold<T>(double q) : PanelFold<T, T>
 
     public override void Start(int width) { }
 
+    [MethodImpl(Jit.Hot)]
     public override void Slide(Rows<T> values, Rows<double> partners, ReadOnlySpan<Window> windows, Span<T> results)
     {
         int width = values.Stride;

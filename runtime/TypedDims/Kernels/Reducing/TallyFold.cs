@@ -1,4 +1,3 @@
-using System.Numerics.Tensors;
 using System.Runtime.InteropServices;
 
 namespace TypedDims;
@@ -32,12 +31,26 @@ internal sealed class TallyFold<TResult>(bool counted, Fold<double, TResult> sum
         }
     }
 
+    [MethodImpl(Jit.Hot)]
     public override void AppendToLane(ReadOnlySpan<bool> values, ReadOnlySpan<double> partners)
     {
-        int falses = MemoryMarshal.AsBytes(values).Count((byte)0);
-        _inLane += counted ? values.Length - falses : falses;
+        // Each true value is one set bit.
+        var words = MemoryMarshal.Cast<bool, ulong>(values);
+        int trues = 0;
+        foreach (ulong word in words)
+        {
+            trues += BitOperations.PopCount(word);
+        }
+
+        foreach (bool value in values[(words.Length * sizeof(ulong))..])
+        {
+            trues += value ? 1 : 0;
+        }
+
+        _inLane += counted ? trues : values.Length - trues;
     }
 
+    [MethodImpl(Jit.Hot)]
     public override void EndLane(int lane)
     {
         _doubles.Take(_width + Rows.Slack)[lane] = _inLane;
@@ -92,14 +105,19 @@ internal sealed class TallyFold<TResult>(bool counted, Fold<double, TResult> sum
     }
 
     /// <summary>Rows of counts from rows of how many of some values were true.</summary>
+    [MethodImpl(Jit.Hot)]
     private Rows<double> Widened(ReadOnlySpan<byte> trues, int rows, int outOf)
     {
         var doubles = _doubles.Take(Rows.Room(rows, _width));
         var counts = doubles[..(rows * _width)];
-        TensorPrimitives.ConvertTruncating(trues[..counts.Length], counts);
+        PlainNumber<double>.Instance.ConvertFrom(trues[..counts.Length], counts);
         if (!counted)
         {
-            TensorPrimitives.Subtract(outOf, counts, counts);
+            // The slack covers the last vector.
+            foreach (ref var some in MemoryMarshal.Cast<double, Vector<double>>(doubles))
+            {
+                some = new Vector<double>(outOf) - some;
+            }
         }
 
         return new(doubles, 0, _width, rows);

@@ -189,7 +189,7 @@ internal sealed class VectorFold<T, TState, TResult>(
         Span<TResult> results
     )
     {
-        var states = States[..Work.Pieces(_width, LanesPerState)];
+        var states = States;
         if (Arithmetic.IsFloatingVector<TResult>())
         {
             VectorWindows<TState>.Slide(states, values, partners, windows, formula, results);

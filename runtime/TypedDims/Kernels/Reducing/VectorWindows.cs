@@ -7,6 +7,7 @@ namespace TypedDims;
 internal static class VectorWindows<TState>
     where TState : unmanaged, IVectorState<TState>
 {
+    [MethodImpl(Jit.Hot)]
     public static void Slide<TLoad, TStore>(
         Span<TState> states,
         Rows<TLoad> values,
@@ -26,11 +27,17 @@ internal static class VectorWindows<TState>
             return;
         }
 
+        if (windows is [var only])
+        {
+            FoldWhole(states, values, partners, only, formula, results);
+            return;
+        }
+
         // Only a window that starts within the one before it needs suffixes.
         using var suffixes = new Scratch<TState>(windows[^1].Start > 0 ? values.Count + 1 : 1);
 
         // The last lanes may not fill a vector, whose rest then lands on the next row. So they go first.
-        for (int state = states.Length - 1; state >= 0; state--)
+        for (int state = (width - 1) / Vector<double>.Count; state >= 0; state--)
         {
             int lane = state * Vector<double>.Count;
             var pairs = TState.IsPaired ? partners[0][lane..] : [];
@@ -44,6 +51,31 @@ internal static class VectorWindows<TState>
                 formula,
                 results[lane..]
             );
+        }
+    }
+
+    // The one segment of short lanes, which has too few steps to repay a call for each vector of them.
+    [MethodImpl(Jit.Hot)]
+    private static void FoldWhole<TLoad, TStore>(
+        Span<TState> states,
+        Rows<TLoad> values,
+        Rows<double> partners,
+        Window window,
+        Formula formula,
+        Span<TStore> results
+    )
+    {
+        int steps = window.End - window.Start;
+        VectorLoops<TState>.AddRows(
+            states,
+            values.Stride,
+            values.Slice(window.Start, steps),
+            partners.Slice(window.Start, steps)
+        );
+        for (int state = 0; state < states.Length; state++)
+        {
+            var result = VectorLoops<TState>.Result(states[state], formula, window.Required);
+            VectorLoad.Store(result, results, state * Vector<double>.Count);
         }
     }
 

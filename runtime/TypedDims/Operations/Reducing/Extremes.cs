@@ -35,7 +35,7 @@ public static partial class Extremes
         Locate<T, GreaterOperator<int>, TLabel, TRest>(
             along.Plan,
             new(nameof(LabelOfMax), skipMissing),
-            position => along.Axis.Labels[position],
+            LabelsOf(along.Axis),
             along.Axis.Units
         );
 
@@ -48,7 +48,7 @@ public static partial class Extremes
         Locate<T, GreaterOperator<int>, TLabel?, TRest>(
             along.Plan,
             new(nameof(LabelOfMax), skipMissing),
-            position => along.Axis.Labels[position],
+            NullableLabelsOf(along.Axis),
             along.Axis.Units
         );
 
@@ -76,7 +76,7 @@ public static partial class Extremes
         Locate<T, LessOperator<int>, TLabel, TRest>(
             along.Plan,
             new(nameof(LabelOfMin), skipMissing),
-            position => along.Axis.Labels[position],
+            LabelsOf(along.Axis),
             along.Axis.Units
         );
 
@@ -89,9 +89,22 @@ public static partial class Extremes
         Locate<T, LessOperator<int>, TLabel?, TRest>(
             along.Plan,
             new(nameof(LabelOfMin), skipMissing),
-            position => along.Axis.Labels[position],
+            NullableLabelsOf(along.Axis),
             along.Axis.Units
         );
+
+    private static Func<int, TLabel> LabelsOf<TLabel>(Axis<TLabel> axis)
+    {
+        var labels = axis.Lookup;
+        return position => labels[position];
+    }
+
+    private static Func<int, TLabel?> NullableLabelsOf<TLabel>(Axis<TLabel> axis)
+        where TLabel : struct
+    {
+        var labels = axis.Lookup;
+        return position => labels[position];
+    }
 
     private static DimArray<TResult, TRest> Locate<T, TBeats, TResult, TRest>(
         ReductionPlan<T> plan,
@@ -102,7 +115,7 @@ public static partial class Extremes
         where TBeats : IComparison<int>
     {
         var comparer = new DirectComparer<T>(Ordering<T>.Require(call.Name));
-        var located = plan.MapLanes<TResult, TRest>(call, (lane, results) => results[0] =
+        var located = plan.MapLanes<TResult, TRest>(call, [MethodImpl(Jit.Hot)] (lane, results) => results[0] =
                 Peaks.IndexOfExtreme<T, TBeats>(lane, comparer, call.SkipMissing) is >= 0 and var position
                     ? result(position)
                 : Missing<TResult>.Exists ? Missing<TResult>.Value
