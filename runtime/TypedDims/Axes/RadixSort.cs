@@ -38,8 +38,9 @@ internal static class RadixSort
         return positions;
     }
 
+    /// <summary>Writes the positions of the items in sorted order, on this thread.</summary>
     [MethodImpl(Jit.Hot)]
-    private static void SortInCache<T>(ReadOnlySpan<T> items, bool descending, Span<int> positions)
+    public static void SortInCache<T>(ReadOnlySpan<T> items, bool descending, Span<int> positions)
     {
         using var memory = new Scratch<Entry>(2 * items.Length);
         var entries = memory.Span[..items.Length];

@@ -3,8 +3,7 @@ namespace TypedDims;
 /// <summary>A quantile of each segment of a lane.</summary>
 internal static class Quantiles
 {
-    // Each step of a sorted window shifts its values. When windows lie farther apart than this, selecting afresh in
-    // each is cheaper.
+    // When windows lie farther apart than this, selecting afresh in each is cheaper than following every step.
     private const int LongestStride = 8;
 
     // Lanes that are sorted side by side cost a step for each value in a window, and beyond these lengths more than a
@@ -62,8 +61,6 @@ internal static class Quantiles
         }
     }
 
-    // Neighbouring windows differ by few values, so one sorted window serves them all.
-    [MethodImpl(Jit.Hot)]
     private static void Slide<T>(
         ReadOnlySpan<T> lane,
         Span<T> results,
@@ -74,35 +71,7 @@ internal static class Quantiles
     )
         where T : INumber<T>
     {
-        using var buffer = new Scratch<T>(lane.Length);
-        var sorted = buffer.Span;
-        for (var (segment, count, left, entered) = (0, 0, 0, 0); segment < segments.Count; segment++)
-        {
-            var (start, end) = segments.Range(segment);
-            for (; left < Math.Min(start, entered); left++)
-            {
-                if (lane[segments.PositionAt(left)] is var value && !T.IsNaN(value))
-                {
-                    int rank = sorted[..count].BinarySearch(value);
-                    sorted[(rank + 1)..count--].CopyTo(sorted[rank..]);
-                }
-            }
-
-            for ((left, entered) = (start, Math.Max(start, entered)); entered < end; entered++)
-            {
-                if (lane[segments.PositionAt(entered)] is var value && !T.IsNaN(value))
-                {
-                    int rank = sorted[..count].BinarySearch(value) is var found && found >= 0 ? found : ~found;
-                    sorted[rank..count++].CopyTo(sorted[(rank + 1)..]);
-                    sorted[rank] = value;
-                }
-            }
-
-            double place = q * (count - 1);
-            results[segments.OutputOf(segment)] =
-                count >= quorum.Of(end - start)
-                    ? OrderStatistics.Between(sorted[(int)place], sorted[(int)Math.Ceiling(place)], place % 1)
-                    : noData();
-        }
+        using var ranks = new SlidingRanks<T>(segments, q, quorum, noData);
+        ranks.Run(lane, results);
     }
 }

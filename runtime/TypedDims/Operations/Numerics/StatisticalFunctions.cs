@@ -87,33 +87,9 @@ public static partial class StatisticalFunctions
     public static DimArray<double, TDims> Rank<T, TLabel, TDims, TRest>(this IAlong<T, TLabel, TDims, TRest> along)
     {
         var comparer = Ordering<T>.Require(nameof(Rank));
-        var ranks = Lanes.Map<T, double, TDims>(along.Array, along.Number, along.Axis, (values, results) =>
-        {
-            using var copy = new Scratch<T>(values.Length);
-            var lane = copy.Span;
-            values.CopyTo(lane);
-            using var origins = new Scratch<int>(lane.Length);
-            int count = 0;
-            for (int position = 0; position < lane.Length; position++)
-            {
-                (results[position], origins.Span[count], lane[count]) = (double.NaN, position, lane[position]);
-                count += Missing<T>.Is(lane[count]) ? 0 : 1;
-            }
-
-            lane[..count].Sort(origins.Span[..count], comparer);
-            for (int start = 0, end = 0; start < count; start = end)
-            {
-                while (end < count && comparer.Compare(lane[start], lane[end]) == 0)
-                {
-                    end++;
-                }
-
-                foreach (int position in origins.Span[start..end])
-                {
-                    results[position] = (start + end + 1) / 2.0;
-                }
-            }
-        });
+        var ranks = Lanes.Map<T, double, TDims>(along.Array, along.Number, along.Axis, (lane, results) =>
+            Ranks.Of(lane, results, comparer)
+        );
         return ranks with { Units = null };
     }
 
