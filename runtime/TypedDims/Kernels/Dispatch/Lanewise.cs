@@ -18,7 +18,7 @@ internal static class Lanewise
             new LongLanes<T, TPart, TResult>(loaded, reducer, caller).Fold();
 
         Storage<TResult> InBlocks() =>
-            LaneStreaming.SuitsFold<T, TResult>(job)
+            LaneStreaming.SuitsFold<T, TResult>(job) || HasShortDeferredLanes(job)
                 ? LaneStreaming.BySegments(job, InMemory)
                 : new FoldSource<T, TPart, TResult>(job, reducer).Settle();
 
@@ -31,19 +31,23 @@ internal static class Lanewise
         LaneLayout layout,
         LaneKernel<T, TOut> kernel,
         Caller caller
-    )
-    {
-        Storage<TOut> InMemory(Strided<T> loaded) => LaneMapping.Run(loaded, layout, kernel, caller);
+    ) => MapLanes(values, layout, loaded => LaneMapping.Run(loaded, layout, kernel, caller), caller);
 
-        return values is Strided<T> cells
-            ? InMemory(cells)
+    /// <summary>For work that turns any number of whole lanes into all their results.</summary>
+    public static Storage<TOut> MapLanes<T, TOut>(
+        Storage<T> values,
+        LaneLayout layout,
+        Func<Strided<T>, Storage<TOut>> inMemory,
+        Caller caller
+    ) =>
+        values is Strided<T> cells
+            ? inMemory(cells)
             : Pending(
                 new FoldJob<T>(values, null, layout, Segments.Whole(0), default),
                 caller,
-                loaded => InMemory(loaded.Source.InMemory),
-                () => LaneStreaming.Whole(values, layout, InMemory)
+                loaded => inMemory(loaded.Source.InMemory),
+                () => LaneStreaming.Whole(values, layout, inMemory)
             );
-    }
 
     /// <summary>For work that turns each segment into one result, so that a few can be read at a time.</summary>
     public static Storage<TOut> MapSegments<T, TOut>(
@@ -51,6 +55,12 @@ internal static class Lanewise
         Func<FoldJob<T>, Storage<TOut>> inMemory,
         Caller caller
     ) => job.IsInMemory ? inMemory(job) : Pending(job, caller, inMemory, () => LaneStreaming.BySegments(job, inMemory));
+
+    // A block then holds whole lanes in long runs, and needs no partial states.
+    private static bool HasShortDeferredLanes<T>(FoldJob<T> job) =>
+        !job.IsChunked
+        && job.Layout.Along.Length > 0
+        && Box.CellsOf(job.Source.Shape[job.Layout.Along.Min()..]) <= FewCells;
 
     private static Storage<TOut> Pending<T, TOut>(
         FoldJob<T> job,

@@ -41,6 +41,9 @@ internal sealed class FoldPlanner<T>(FoldJob<T> job, ChunkLayout input, int stat
     // A task's states are in memory as those of its current block, as its own, and as the total that they join.
     private const double CopiesOfStates = 3;
 
+    // Deferred values have no chunks, but their operands are read fastest in rows of at least so many cells.
+    private const double DeferredLanes = 6000;
+
     private readonly int[] _across = job.Layout.AcrossInResult(job.Source.Shape.Length);
     private readonly int[] _output = [job.Layout.OutputDimension];
 
@@ -99,7 +102,8 @@ internal sealed class FoldPlanner<T>(FoldJob<T> job, ChunkLayout input, int stat
     {
         var cuts = job.Layout.ResultLayout(input, []).CutsOf(_across);
         double laneLength = Math.Max(1, job.Layout.LaneLength(job.Source.Shape));
-        return Tiling.Of(results.Pick(_across), cuts, Math.Min(CellsPerBlock / laneLength, StatesPerBlock));
+        double lanes = Math.Max(CellsPerBlock / laneLength, job.IsChunked ? 0 : DeferredLanes);
+        return Tiling.Of(results.Pick(_across), cuts, Math.Min(lanes, StatesPerBlock));
     }
 
     // Groups and ordered folds need each block to be one range of the lane, so only the first dimension is cut.

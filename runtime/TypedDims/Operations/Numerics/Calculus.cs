@@ -26,28 +26,15 @@ public static partial class Calculus
             );
         }
 
-        bool even = along.Axis.Select(path).Line.Step is not null;
-        var slopes = Lanes.Map<T, T, TDims>(along.Array, along.Number, along.Axis, (lane, results) =>
-        {
-            for (int i = 0; i < lane.Length; i++)
-            {
-                int low = Math.Max(i - 1, 0),
-                    high = Math.Min(i + 1, lane.Length - 1);
-                double y0 = double.CreateChecked(lane[path[low]]),
-                    y1 = double.CreateChecked(lane[path[i]]),
-                    y2 = double.CreateChecked(lane[path[high]]),
-                    before = low < i ? gaps[low] : 0,
-                    after = i < high ? gaps[i] : 0;
-
-                // Between even neighbours the value itself drops out, so it may be missing.
-                results[path[i]] = T.CreateChecked(
-                    even || high - low == 1
-                        ? (y2 - y0) / (before + after)
-                        : (((y1 - y0) * after / before) + ((y2 - y1) * before / after)) / (before + after)
-                );
-            }
-        });
-        return slopes with { Units = null };
+        var (array, number) = (along.Array, along.Number);
+        var slopes = new Slopes<T>(number, gaps, areEven: along.Axis.Select(path).Line.Step is not null);
+        var values = Lanewise.MapLanes(
+            array.Storage,
+            new([number], number, path.Count),
+            lanes => slopes.Of(lanes, path),
+            Caller.Library
+        );
+        return new(values, array.Axes, array.Metadata.WithoutUnits.After(ValueChange.Derived));
     }
 
     /// <summary>
@@ -65,29 +52,11 @@ public static partial class Calculus
     {
         var (path, gaps) = AxisExtent.Course(along.Axis, nameof(Integrate));
         var (plan, call) = (along.Plan, new ReductionCall(nameof(Integrate), KeepsUnits: false));
-        return plan.MapLanes<T, TRest>(call, (lane, results) =>
+        var quorum = plan.Segments.QuorumFor(skipMissing);
+        return plan.MapLanes<T, TRest>(call, [MethodImpl(Jit.Hot)] (lane, results) =>
         {
-            double area = 0;
-            double width = 0;
-            double last = 0;
-            int count = 0;
-            for (int i = 0; i < lane.Length; i++)
-            {
-                double value = double.CreateChecked(lane[path[i]]);
-                width += i > 0 ? gaps[i - 1] : 0;
-                if (!double.IsNaN(value))
-                {
-                    area += count > 0 ? width * (value + last) / 2 : 0;
-                    width = 0;
-                    last = value;
-                    count++;
-                }
-            }
-
-            results[0] =
-                count >= plan.Segments.QuorumFor(skipMissing).Of(lane.Length)
-                    ? T.CreateChecked(area)
-                    : plan.NoData<T>(call);
+            var (area, count) = Trapezoids.Under(lane, path, gaps);
+            results[0] = count >= quorum.Of(lane.Length) ? T.CreateChecked(area) : plan.NoData<T>(call);
         });
     }
 
@@ -111,21 +80,32 @@ public static partial class Calculus
         }
 
         var means = Lanes.Map<T, T, TDims>(along.Array, along.Number, along.Axis, (lane, results) =>
-        {
-            double mean = double.NaN,
-                weight = 0;
-            for (int i = 0; i < lane.Length; i++)
-            {
-                double value = double.CreateChecked(lane[i]);
-                weight *= 1 - alpha;
-                if (!double.IsNaN(value))
-                {
-                    (mean, weight) = (weight == 0 ? value : ((mean * weight) + value) / (weight + 1), weight + 1);
-                }
-
-                results[i] = T.CreateChecked(mean);
-            }
-        });
+            Decay(lane, results, 1 - alpha)
+        );
         return means.AsEstimateOf(along.Array);
+    }
+
+    // The sum and its weight run side by side, so that no step waits for a division.
+    [MethodImpl(Jit.Hot)]
+    private static void Decay<T>(ReadOnlySpan<T> lane, Span<T> results, double kept)
+        where T : INumberBase<T>
+    {
+        double mean = double.NaN;
+        double sum = 0;
+        double weight = 0;
+        for (int i = 0; i < lane.Length; i++)
+        {
+            double value = double.CreateChecked(lane[i]);
+            weight *= kept;
+            sum = weight == 0 ? 0 : sum * kept;
+            if (!double.IsNaN(value))
+            {
+                sum += value;
+                weight++;
+                mean = sum / weight;
+            }
+
+            results[i] = T.CreateChecked(mean);
+        }
     }
 }
