@@ -25,11 +25,24 @@ internal static class Subsets
         FillValue<T> fill = default
     )
     {
-        bool hasGaps = positions.Contains(-1);
-        FillValue<T> gap = hasGaps ? fill.OrMissing($"{operation} leaves gaps along {axis.Title}") : fill;
-        var metadata =
-            hasGaps && !Missing<T>.Is(gap.Value) ? array.Metadata.After(ValueChange.Adjusted) : array.Metadata;
+        var (gap, metadata) = array.GapFor(positions.Contains(-1), axis, operation, fill);
         return new(Gathering.Take(array.Storage, number, positions, gap), array.Axes.With(number, axis), metadata);
+    }
+
+    /// <summary>The value for gaps along an axis, and the metadata of a result that has it.</summary>
+    public static (FillValue<T> Gap, Metadata Metadata) GapFor<T>(
+        this DimArray<T> array,
+        bool hasGaps,
+        Axis axis,
+        string operation,
+        FillValue<T> fill
+    )
+    {
+        FillValue<T> gap = hasGaps ? fill.OrMissing($"{operation} leaves gaps along {axis.Title}") : fill;
+        return (
+            gap,
+            hasGaps && !Missing<T>.Is(gap.Value) ? array.Metadata.After(ValueChange.Adjusted) : array.Metadata
+        );
     }
 
     public static DimArray<T, TRest> Drop<T, TRest>(this DimArray<T> array, int number, int position) =>

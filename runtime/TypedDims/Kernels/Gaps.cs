@@ -8,30 +8,27 @@ internal static class Gaps
 {
     /// <summary>Whether no value is missing.</summary>
     [MethodImpl(Jit.Hot)]
-    public static bool AreAbsent<T>(ReadOnlySpan<T> values)
+    public static bool AreAbsent<T>(ReadOnlySpan<T> values) => Next(values, 0) == values.Length;
+
+    /// <summary>Copies values, and fills each gap from the value before or after it, for at most some positions.</summary>
+    [MethodImpl(Jit.Hot)]
+    public static void Carry<T>(ReadOnlySpan<T> values, Span<T> results, int most, bool backward)
     {
-        int i = 0;
-        if (Arithmetic.IsFloatingVector<T>() && Vector.IsHardwareAccelerated)
+        values.CopyTo(results);
+        for (int start = Next(values, 0), end; start < values.Length; start = Next(values, end))
         {
-            for (; i <= values.Length - Vector<T>.Count; i += Vector<T>.Count)
+            for (end = start + 1; end < values.Length && Missing<T>.Is(values[end]); )
             {
-                var some = Vector.LoadUnsafe(ref MemoryMarshal.GetReference(values), (nuint)i);
-                if (!Vector.EqualsAll(some, some))
-                {
-                    return false;
-                }
+                end++;
+            }
+
+            int source = backward ? end : start - 1;
+            int count = (uint)source < (uint)values.Length ? Math.Min(most, end - start) : 0;
+            foreach (ref T cell in results.Slice(backward ? end - count : start, count))
+            {
+                cell = values[source];
             }
         }
-
-        for (; i < values.Length && Missing<T>.Exists; i++)
-        {
-            if (Missing<T>.Is(values[i]))
-            {
-                return false;
-            }
-        }
-
-        return true;
     }
 
     /// <summary>Moves the present values to the front, in order, and gives them.</summary>
@@ -90,6 +87,30 @@ internal static class Gaps
 
         var beats = greatest ? Vector.GreaterThan(values, best) : Vector.LessThan(values, best);
         return Vector.ConditionalSelect(beats, values, best);
+    }
+
+    /// <summary>The first missing value from a position on; the length if there is none.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static int Next<T>(ReadOnlySpan<T> values, int i)
+    {
+        if (Arithmetic.IsFloatingVector<T>() && Vector.IsHardwareAccelerated)
+        {
+            for (; i <= values.Length - Vector<T>.Count; i += Vector<T>.Count)
+            {
+                var missing = Vector.IsNaN(Vector.LoadUnsafe(ref MemoryMarshal.GetReference(values), (nuint)i));
+                if (Vector.IndexOfWhereAllBitsSet(missing) is >= 0 and var element)
+                {
+                    return i + element;
+                }
+            }
+        }
+
+        for (i = Missing<T>.Exists ? i : values.Length; i < values.Length && !Missing<T>.Is(values[i]); )
+        {
+            i++;
+        }
+
+        return i;
     }
 }
 

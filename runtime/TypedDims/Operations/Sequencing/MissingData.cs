@@ -147,15 +147,7 @@ public static partial class MissingData
             along.Array,
             along.Number,
             along.Axis,
-            (lane, results) =>
-            {
-                for (int step = 0, source = -1; step < lane.Length; step++)
-                {
-                    int position = backward ? lane.Length - 1 - step : step;
-                    source = Missing<T>.Is(lane[position]) ? source : position;
-                    results[position] = lane[source >= 0 && Math.Abs(position - source) <= most ? source : position];
-                }
-            },
+            (lane, results) => Gaps.Carry(lane, results, most, backward),
             change: ValueChange.None
         );
     }

@@ -82,14 +82,12 @@ public static partial class Shifting
     )
     {
         int length = along.Axis.Length;
-        var sources = Enumerable.Range(0, length).Select(position => Wrapped((long)position - count, length));
-        int[] positions = along.Axis.ForEachPosition(nameof(Roll), sizeof(int), sources.ToArray);
-        return along.Array.Take<T, TDims>(
-            along.Number,
-            positions,
-            withLabels ? along.Axis.Select(Selection.Of(positions)) : along.Axis,
-            nameof(Roll)
-        );
+        int moved = length == 0 ? 0 : Wrapped(count, length);
+        Selection[] runs = [Selection.Stride(length - moved, moved), Selection.Stride(0, length - moved)];
+        var axis = withLabels
+            ? along.Axis.Select(Selection.Of(PositionsOf(runs, along.Axis, nameof(Roll))))
+            : along.Axis;
+        return Joined(along, runs, axis, nameof(Roll), default);
     }
 
     /// <summary>
@@ -101,7 +99,7 @@ public static partial class Shifting
         this IAlong<T, TLabel, TDims, TRest> along,
         int before,
         int after
-    ) => Padded(along, before, after, _ => -1, default);
+    ) => Padded(along, before, after, null, default);
 
     /// <summary>
     /// The array with a value before and after. The labels, which must be evenly spaced, go on by their step.
@@ -113,7 +111,7 @@ public static partial class Shifting
         int before,
         int after,
         T fill
-    ) => Padded(along, before, after, _ => -1, fill);
+    ) => Padded(along, before, after, null, fill);
 
     /// <summary>
     /// The array with some of its own values before and after. The labels, which must be evenly spaced, go on by their
@@ -178,17 +176,61 @@ public static partial class Shifting
     )
     {
         int length = along.Axis.Length;
-        int Source(int position) => position - count is >= 0 and var from && from < length ? (int)from : -1;
-        var sources = Enumerable.Range(0, length).Select(Source);
-        int[] positions = along.Axis.ForEachPosition(nameof(Shift), sizeof(int), sources.ToArray);
-        return along.Array.Take<T, TDims>(along.Number, positions, along.Axis, nameof(Shift), fill);
+        int gap = (int)Math.Min(Math.Abs(count), length);
+        Selection[] runs =
+            count >= 0
+                ? [Gap(gap), Selection.Stride(0, length - gap)]
+                : [Selection.Stride(gap, length - gap), Gap(gap)];
+        return Joined(along, runs, along.Axis, nameof(Shift), fill);
+    }
+
+    private static Selection Gap(int count) => Selection.Stride(-1, count, step: 0);
+
+    private static int[] PositionsOf(Selection[] runs, Axis axis, string operation) =>
+        axis.ForEachPosition(operation, sizeof(int), () =>
+        {
+            int[] positions = new int[axis.Length];
+            int next = 0;
+            foreach (var run in runs)
+            {
+                for (int i = 0; i < run.Count; i++)
+                {
+                    positions[next++] = run[i];
+                }
+            }
+
+            return positions;
+        });
+
+    /// <summary>Runs of positions one after another. In memory, each is copied whole.</summary>
+    private static DimArray<T, TDims> Joined<T, TLabel, TDims, TRest>(
+        IAlong<T, TLabel, TDims, TRest> along,
+        Selection[] runs,
+        Axis axis,
+        string operation,
+        FillValue<T> fill
+    )
+    {
+        var (array, number) = (along.Array, along.Number);
+        if (array.Storage.IsChunked)
+        {
+            return array.Take<T, TDims>(number, PositionsOf(runs, axis, operation), axis, operation, fill);
+        }
+
+        var (gap, metadata) = array.GapFor(Array.Exists(runs, run => run.Start < 0), axis, operation, fill);
+        Storage<T> Part(Selection run) =>
+            run.List is not null ? Gathering.Take(array.Storage, number, run.List, gap)
+            : run.Start < 0 ? Strided<T>.Repeat(gap.Value, array.Storage.ShapeWith(number, run.Count))
+            : array.Storage.Slice(number, run);
+
+        return new(Gathering.Concat(Array.ConvertAll(runs, Part), number), array.Axes.With(number, axis), metadata);
     }
 
     private static DimArray<T, TDims> Padded<T, TLabel, TDims, TRest>(
         IAlong<T, TLabel, TDims, TRest> along,
         int before,
         int after,
-        Func<int, int> outside,
+        Func<int, int>? outside,
         FillValue<T> fill
     )
     {
@@ -196,16 +238,13 @@ public static partial class Shifting
         ArgumentOutOfRangeException.ThrowIfNegative(after);
         int length = along.Axis.Length;
         long count = (long)before + length + after;
+        Selection Outside(int start, int positions) =>
+            outside is null ? Gap(positions) : Selection.Of([.. Enumerable.Range(start, positions).Select(outside)]);
+
         DimArray<T, TDims> Take()
         {
-            int[] positions =
-            [
-                .. Enumerable
-                    .Range(-before, (int)count)
-                    .Select(position => position >= 0 && position < length ? position : outside(position)),
-            ];
-            var extended = EvenGrid.Extend(along.Axis, before, positions.Length);
-            return along.Array.Take<T, TDims>(along.Number, positions, extended, nameof(Pad), fill);
+            Selection[] runs = [Outside(-before, before), Selection.Stride(0, length), Outside(length, after)];
+            return Joined(along, runs, EvenGrid.Extend(along.Axis, before, (int)count), nameof(Pad), fill);
         }
 
         string Request() =>
