@@ -31,7 +31,7 @@ internal static class Folds
     {
         void Write(ReadOnlySpan<double> values, Span<TResult> results)
         {
-            if (!Missing<TResult>.Exists && values.Contains(double.NaN))
+            if (!Missing<TResult>.Exists && !Gaps.AreAbsent(values))
             {
                 _ = plan.NoData<TResult>(call);
             }

@@ -44,21 +44,24 @@ internal readonly struct MultiplyOperator<T> : IBinaryOperator<T>
 internal readonly struct DivideOperator<T> : IBinaryOperator<T>
     where T : IDivisionOperators<T, T, T>
 {
-    public static bool IsVectorised => Arithmetic.IsFloatingVector<T>() || typeof(T) == typeof(int);
+    public static bool IsVectorised => Arithmetic.IsFloatingVector<T>() || IntegerQuotients.Suit<T>();
 
     public static T Invoke(T x, T y) => checked(x / y);
 
-    public static Vector<T> Invoke(Vector<T> x, Vector<T> y) => x / y;
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Vector<T> Invoke(Vector<T> x, Vector<T> y) =>
+        Arithmetic.IsFloatingVector<T>() ? x / y : IntegerQuotients.Of(x, y);
 }
 
 internal readonly struct RemainderOperator<T> : IBinaryOperator<T>
     where T : IModulusOperators<T, T, T>
 {
-    public static bool IsVectorised => typeof(T) == typeof(int);
+    public static bool IsVectorised => IntegerQuotients.Suit<T>();
 
     public static T Invoke(T x, T y) => x % y;
 
-    public static Vector<T> Invoke(Vector<T> x, Vector<T> y) => x - (x / y * y);
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Vector<T> Invoke(Vector<T> x, Vector<T> y) => x - (IntegerQuotients.Of(x, y) * y);
 }
 
 /// <summary>The change from an earlier value, as a fraction of it.</summary>

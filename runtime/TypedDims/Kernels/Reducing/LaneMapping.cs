@@ -1,6 +1,6 @@
 namespace TypedDims;
 
-/// <summary>Computes one lane of results, which start as zeros, from one lane of values.</summary>
+/// <summary>Writes all of one lane of results, from one lane of values.</summary>
 internal delegate void LaneKernel<T, TOut>(ReadOnlySpan<T> lane, Span<TOut> results);
 
 /// <summary>Runs a function that needs whole lanes: a quantile, a fill, a user's own reduction.</summary>
@@ -136,18 +136,7 @@ internal static class LaneMapping
         input.ReadLanes(values);
         for (int lane = 0; lane < input.Width; lane++)
         {
-            // Old memory must not show through where a user's function leaves a result unwritten.
-            var own = output.Lane(lane, results);
-            if (own.Length == 1)
-            {
-                own[0] = default!;
-            }
-            else
-            {
-                own.Clear();
-            }
-
-            kernel(input.Lane(lane, values), own);
+            kernel(input.Lane(lane, values), output.Lane(lane, results));
         }
 
         output.WriteLanes(results);

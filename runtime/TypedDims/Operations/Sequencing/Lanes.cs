@@ -74,7 +74,13 @@ public static partial class Lanes
     }
 
     private static LaneKernel<T, TOut> KernelOf<T, TOut>(LaneFunction<T, TOut> function) =>
-        (lane, results) => function(lane, results);
+        [MethodImpl(Jit.Hot)]
+        (lane, results) =>
+        {
+            // Old memory must not show through where a user's function leaves a result unwritten.
+            results.Clear();
+            function(lane, results);
+        };
 
     private static DimArray<TOut> MapOnto<T, TOut>(
         DimArray<T> array,
