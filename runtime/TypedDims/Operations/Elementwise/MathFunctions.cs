@@ -1,9 +1,8 @@
-using System.Numerics.Tensors;
-
 namespace TypedDims;
 
 /// <summary>
-/// The usual functions, cell by cell. NaN gives NaN. Those that would make the units wrong drop them.
+/// The usual functions, cell by cell, right to two units in the last place. NaN gives NaN. Those that would make the
+/// units wrong drop them.
 /// </summary>
 [ReturnsCopy]
 public static class MathFunctions
@@ -34,69 +33,77 @@ public static class MathFunctions
 
     /// <summary>Each value to a power.</summary>
     public static DimArray<T, TDims> Pow<T, TDims>(this DimArrayBase<T, TDims> array, T exponent)
-        where T : IPowerFunctions<T> =>
-        array.Apply(
-            Arithmetic.IsFloatingVector<T>() && exponent == T.One + T.One
-                ? Unary.Kernel<T, SquareOperator<T>>()
-                : Elementwise.Each<T, T>(value => T.Pow(value, exponent))
+        where T : IPowerFunctions<T>
+    {
+        if (Arithmetic.IsFloatingVector<T>() && exponent == T.One + T.One)
+        {
+            return array.Apply(Unary.Kernel<T, SquareOperator<T>>());
+        }
+
+        var powers = Elementwise.Zip(
+            array.Storage,
+            Strided<T>.Repeat(exponent, array.Storage.Shape),
+            Elementary<T, PowFunction>.Kernel(T.Pow)
         );
+        return new(powers, array.Axes, array.Metadata.WithoutUnits.After(ValueChange.Derived));
+    }
 
     /// <summary>e to the power of each value.</summary>
     public static DimArray<T, TDims> Exp<T, TDims>(this DimArrayBase<T, TDims> array)
-        where T : IExponentialFunctions<T> => array.Apply<T, T, TDims>(TensorPrimitives.Exp);
+        where T : IExponentialFunctions<T> => array.Apply(Elementary<T, ExpFunction>.Kernel(T.Exp));
 
     /// <summary>The natural logarithm.</summary>
     public static DimArray<T, TDims> Log<T, TDims>(this DimArrayBase<T, TDims> array)
-        where T : ILogarithmicFunctions<T> => array.Apply<T, T, TDims>(TensorPrimitives.Log);
+        where T : ILogarithmicFunctions<T> => array.Apply(Elementary<T, LogFunction>.Kernel(x => T.Log(x)));
 
     /// <summary>The logarithm to base 2.</summary>
     public static DimArray<T, TDims> Log2<T, TDims>(this DimArrayBase<T, TDims> array)
-        where T : ILogarithmicFunctions<T> => array.Apply<T, T, TDims>(Elementwise.Each<T, T>(T.Log2));
+        where T : ILogarithmicFunctions<T> => array.Apply(Elementary<T, Log2Function>.Kernel(T.Log2));
 
     /// <summary>The logarithm to base 10.</summary>
     public static DimArray<T, TDims> Log10<T, TDims>(this DimArrayBase<T, TDims> array)
-        where T : ILogarithmicFunctions<T> => array.Apply<T, T, TDims>(Elementwise.Each<T, T>(T.Log10));
+        where T : ILogarithmicFunctions<T> => array.Apply(Elementary<T, Log10Function>.Kernel(T.Log10));
 
     /// <summary>The sine of angles in radians.</summary>
     public static DimArray<T, TDims> Sin<T, TDims>(this DimArrayBase<T, TDims> array)
-        where T : ITrigonometricFunctions<T> => array.Apply<T, T, TDims>(TensorPrimitives.Sin);
+        where T : ITrigonometricFunctions<T> => array.Apply(Elementary<T, SinFunction>.Kernel(T.Sin));
 
     /// <summary>The cosine of angles in radians.</summary>
     public static DimArray<T, TDims> Cos<T, TDims>(this DimArrayBase<T, TDims> array)
-        where T : ITrigonometricFunctions<T> => array.Apply<T, T, TDims>(TensorPrimitives.Cos);
+        where T : ITrigonometricFunctions<T> => array.Apply(Elementary<T, CosFunction>.Kernel(T.Cos));
 
     /// <summary>The tangent of angles in radians.</summary>
     public static DimArray<T, TDims> Tan<T, TDims>(this DimArrayBase<T, TDims> array)
-        where T : ITrigonometricFunctions<T> => array.Apply<T, T, TDims>(Elementwise.Each<T, T>(T.Tan));
+        where T : ITrigonometricFunctions<T> => array.Apply(Elementary<T, TanFunction>.Kernel(T.Tan));
 
     /// <summary>The inverse sine, in radians.</summary>
     public static DimArray<T, TDims> Asin<T, TDims>(this DimArrayBase<T, TDims> array)
-        where T : ITrigonometricFunctions<T> => array.Apply<T, T, TDims>(Elementwise.Each<T, T>(T.Asin));
+        where T : ITrigonometricFunctions<T> => array.Apply(Elementary<T, AsinFunction>.Kernel(T.Asin));
 
     /// <summary>The inverse cosine, in radians.</summary>
     public static DimArray<T, TDims> Acos<T, TDims>(this DimArrayBase<T, TDims> array)
-        where T : ITrigonometricFunctions<T> => array.Apply<T, T, TDims>(Elementwise.Each<T, T>(T.Acos));
+        where T : ITrigonometricFunctions<T> => array.Apply(Elementary<T, AcosFunction>.Kernel(T.Acos));
 
     /// <summary>The inverse tangent, in radians.</summary>
     public static DimArray<T, TDims> Atan<T, TDims>(this DimArrayBase<T, TDims> array)
-        where T : ITrigonometricFunctions<T> => array.Apply<T, T, TDims>(Elementwise.Each<T, T>(T.Atan));
+        where T : ITrigonometricFunctions<T> => array.Apply(Elementary<T, AtanFunction>.Kernel(T.Atan));
 
     /// <summary>The hyperbolic sine.</summary>
     public static DimArray<T, TDims> Sinh<T, TDims>(this DimArrayBase<T, TDims> array)
-        where T : IHyperbolicFunctions<T> => array.Apply<T, T, TDims>(Elementwise.Each<T, T>(T.Sinh));
+        where T : IHyperbolicFunctions<T> => array.Apply(Elementary<T, SinhFunction>.Kernel(T.Sinh));
 
     /// <summary>The hyperbolic cosine.</summary>
     public static DimArray<T, TDims> Cosh<T, TDims>(this DimArrayBase<T, TDims> array)
-        where T : IHyperbolicFunctions<T> => array.Apply<T, T, TDims>(Elementwise.Each<T, T>(T.Cosh));
+        where T : IHyperbolicFunctions<T> => array.Apply(Elementary<T, CoshFunction>.Kernel(T.Cosh));
 
     /// <summary>The hyperbolic tangent.</summary>
     public static DimArray<T, TDims> Tanh<T, TDims>(this DimArrayBase<T, TDims> array)
-        where T : IHyperbolicFunctions<T> => array.Apply<T, T, TDims>(Elementwise.Each<T, T>(T.Tanh));
+        where T : IHyperbolicFunctions<T> => array.Apply(Elementary<T, TanhFunction>.Kernel(T.Tanh));
 
     /// <summary>The angle, in radians from -π to π, of the points whose y is this array.</summary>
     public static DimArray<T, TDims> Atan2<T, TDims>(this DimArrayBase<T, TDims> y, [Broadcasts] DimArray<T> x)
         where T : IFloatingPointIeee754<T> =>
-        Broadcasting.Combine<T, T, T, TDims>(y, x, Elementwise.Each<T, T, T>(T.Atan2), UnitRule.None);
+        Broadcasting.Combine<T, T, T, TDims>(y, x, Elementary<T, Atan2Function>.Kernel(T.Atan2), UnitRule.None);
 
     private static DimArray<T, TDims> Adjust<T, TDims>(this DimArrayBase<T, TDims> array, UnaryKernel<T, T> kernel) =>
         array.Apply(kernel, keepsUnits: true, ValueChange.Adjusted);

@@ -38,13 +38,17 @@ public static partial class Changes
         this IAlong<T, TLabel, TDims, TRest> along,
         int lag = 1
     )
-        where T : IFloatingPointIeee754<T> => Compare(along, lag, LogOfRatio, UnitRule.None);
+        where T : IFloatingPointIeee754<T> => Compare(along, lag, LogOfRatio<T>(), UnitRule.None);
 
-    private static void LogOfRatio<T>(ReadOnlySpan<T> later, ReadOnlySpan<T> earlier, Span<T> results)
+    private static BinaryKernel<T, T, T> LogOfRatio<T>()
         where T : IFloatingPointIeee754<T>
     {
-        Arithmetic.Run<T, DivideOperator<T>>(later, earlier, results);
-        System.Numerics.Tensors.TensorPrimitives.Log<T>(results, results);
+        var log = Elementary<T, LogFunction>.Kernel(x => T.Log(x));
+        return (later, earlier, results) =>
+        {
+            Arithmetic.Run<T, DivideOperator<T>>(later, earlier, results);
+            log(results, results);
+        };
     }
 
     private static DimArray<T, TDims> Compare<T, TLabel, TDims, TRest>(
