@@ -7,8 +7,9 @@ namespace TypedDims;
 /// </summary>
 public static class Streaming
 {
-    // Larger blocks would save little overhead, and leave fewer tasks to share and more time between progress reports.
-    private const long LargestBlock = 16 << 20;
+    // Larger blocks would save little overhead, leave the last-level cache between being read and being used, and give
+    // fewer tasks to share.
+    private const long LargestBlock = 8 << 20;
 
     // A block of deferred values is written and read again, so it stays in the last-level cache.
     private const long CachedBlock = 2 << 20;
