@@ -85,6 +85,24 @@ public class ShortcutTests : FileTest
         Assert.Equal(new[] { -1, NaN, double.PositiveInfinity }, attributes["both"]);
     }
 
+    [Fact]
+    public void Parts_of_one_chunk_beyond_the_budget_are_read_before_and_after_a_collection()
+    {
+        var chunks = new Dictionary<string, int> { ["x"] = 10_000 };
+        Hdf5.Write(
+            Folder["a.h5"],
+            Series([.. Enumerable.Range(0, 10_000)]),
+            new Hdf5Options { Chunks = chunks, Deflate = 1 }
+        );
+        var values = Hdf5.Open<DimArray<int, X>>(Folder["a.h5"]);
+        using var scope = Streaming.Use(memoryBudget: 100_000);
+
+        Assert.Equal([5, 6], values.X[5..7].ToArray());
+        Assert.Equal([9_999], values.X[^1..].ToArray());
+        GC.Collect();
+        Assert.Equal([0, 1], values.X[..2].ToArray());
+    }
+
     [Theory]
     [InlineData(NetCdfFormat.Classic, null)]
     [InlineData(NetCdfFormat.NetCdf4, null)]

@@ -14,10 +14,13 @@ internal static class ChunkCache
     private static readonly LinkedList<Entry> ByLastUse = [];
     private static long _bytes;
 
+    /// <summary>The most bytes that it keeps.</summary>
+    public static long Capacity => Streaming.MemoryBudget / ShareOfBudget;
+
     /// <summary>A chunk's place in the cache, which keeps its bytes at least until it is disposed.</summary>
     public static Entry Borrow((object Dataset, long Number) key, int size)
     {
-        long capacity = Streaming.MemoryBudget / ShareOfBudget;
+        long capacity = Capacity;
         lock (Gate)
         {
             if (Entries.TryGetValue(key, out var node))

@@ -10,6 +10,7 @@ internal sealed class ChunkedValues(Dataset dataset, ChunkedLayout layout) : Raw
     private readonly int _chunkBytes = (int)layout.ChunkBytes;
     private readonly long[] _chunkStrides = Cells.Strides(layout.Shape, layout.ValueSize);
     private Dictionary<long, StoredChunk>? _index;
+    private WeakReference<byte[]>? _onlyChunk;
 
     public ChunkNumbering Numbering { get; } = new(dataset.Shape, layout.Shape);
 
@@ -63,6 +64,10 @@ internal sealed class ChunkedValues(Dataset dataset, ChunkedLayout layout) : Raw
             using var whole = Decoded(input, chunk);
             CopyPart(whole.Span, part, target, strides);
         }
+        else if (_chunkBytes > ChunkCache.Capacity && _index!.Count == 1)
+        {
+            CopyPart(OnlyChunk(input, chunk), part, target, strides);
+        }
         else
         {
             // The rest of the chunk is likely to be wanted next.
@@ -89,6 +94,21 @@ internal sealed class ChunkedValues(Dataset dataset, ChunkedLayout layout) : Raw
     {
         var first = chunk[(int)Cells.OffsetOf(part.StartInChunk, _chunkStrides)..];
         StridedCopy.Run(first, _chunkStrides, target, strides, part.Count, ValueSize);
+    }
+
+    // Each part of a dataset that is one huge chunk would decode all of it. So it stays until memory is collected.
+    private byte[] OnlyChunk(HdfInput input, StoredChunk chunk)
+    {
+        lock (_gate)
+        {
+            if (_onlyChunk is null || !_onlyChunk.TryGetTarget(out byte[]? bytes))
+            {
+                bytes = Decoded(input, chunk).Array;
+                _onlyChunk = new(bytes);
+            }
+
+            return bytes;
+        }
     }
 
     private Pooled<byte> Decoded(HdfInput input, StoredChunk chunk)
