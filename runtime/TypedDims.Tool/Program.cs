@@ -10,6 +10,7 @@ try
     // The commonest call has no flags, and takes less time than setting up the parser would.
     if (args is ["info", [not '-', ..] file])
     {
+        Rehearsal.Start();
         Console.Write(Info.Of(DataFile.Inspect(file)));
         return 0;
     }
