@@ -112,30 +112,15 @@ public partial class InstallationTests(PackedSolution solution)
     public void The_tool_installs()
     {
         using var folder = new TemporaryFolder();
-        _ = Dotnet(
-            folder.Path,
-            "tool",
-            "install",
-            "TypedDims.Tool",
-            "--version",
-            solution.Version,
-            "--source",
-            solution.Feed,
-            "--tool-path",
-            "."
-        ).Checked;
-        Assert.Contains(
-            "latitude",
-            Shell
-                .Command(
-                    folder.Path,
-                    folder["typeddims"],
-                    "info",
-                    Repository.File("tests/TypedDims.Package.Tests/Released/0.1.0/files/cdf5.nc")
-                )
-                .Run()
-                .Checked
-        );
+        string file = Repository.File("tests/TypedDims.Package.Tests/Released/0.1.0/files/cdf5.nc");
+        var info = Shell.Command(folder.Path, solution.InstallTool(folder["tool"]), "info", file);
+
+        // The host then tells which assemblies it has chosen.
+        info.Environment["DOTNET_HOST_TRACE"] = "1";
+        var outcome = info.Run();
+
+        Assert.Contains("latitude", outcome.Checked);
+        Assert.Matches(@"TRUSTED_PLATFORM_ASSEMBLIES = .*runtimes.[\w-]+.lib.net10.0.TypedDims.IO.dll", outcome.Errors);
     }
 
     [Fact]

@@ -1,4 +1,5 @@
 using System.IO.Compression;
+using System.Runtime.InteropServices;
 using System.Text.Json.Nodes;
 using System.Text.RegularExpressions;
 using static TypedDims.Package.Tests.PackedSolution;
@@ -40,6 +41,7 @@ public partial class PackageTests(PackedSolution solution)
                 "analyzers/dotnet/cs/TypedDims.CodeFixes.dll",
                 "analyzers/dotnet/cs/TypedDims.Generator.dll",
                 "lib/net10.0/TypedDims.dll",
+                $"runtimes/{RuntimeInformation.RuntimeIdentifier}/lib/net10.0/TypedDims.dll",
             ],
             package
                 .Entries.Select(entry => entry.FullName)
@@ -87,6 +89,13 @@ public partial class PackageTests(PackedSolution solution)
         Assert.Equal(
             DesignOutput,
             solution.RunNatively("Native", Source("Design.cs"), "<InvariantGlobalization>true</InvariantGlobalization>")
+        );
+
+    [FactWith("clang", "gcc")]
+    public void A_native_program_reads_and_writes_every_format() =>
+        Assert.Matches(
+            "^5[.,]5 True",
+            solution.RunNatively("NativeFiles", Source("NetCdf4.cs"), packages: "TypedDims.IO")
         );
 
     [FactWith("csharp-ls")]

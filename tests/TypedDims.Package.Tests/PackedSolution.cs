@@ -61,6 +61,22 @@ public sealed class PackedSolution : IDisposable
         return _folder[name];
     }
 
+    /// <summary>The program of a new project, built as a user would ship it.</summary>
+    internal string BuildRelease(string name, string program, string packages)
+    {
+        string project = NewProject(name, program, packages: packages);
+        _ = Dotnet(project, "build", "-c", "Release", "-o", "out").Checked;
+        return Path.Combine(project, "out", name);
+    }
+
+    /// <returns>The command.</returns>
+    internal string InstallTool(string folder)
+    {
+        string[] package = ["TypedDims.Tool", "--version", Version, "--source", Feed];
+        _ = Dotnet(_folder.Path, ["tool", "install", .. package, "--tool-path", folder]).Checked;
+        return Path.Combine(folder, "typeddims");
+    }
+
     public void Dispose()
     {
         string cache = Dotnet(_folder.Path, "nuget", "locals", "global-packages", "--list")
