@@ -1,15 +1,33 @@
 using System.Diagnostics;
 using System.Globalization;
-using TypedDims.IO;
+using TypedDims.Package.Tests;
 
 namespace TypedDims.Benchmarks;
 
 /// <summary>
 /// The mean over time of a store of 4 GB and of a tenth of it, against xarray with dask, each in a fresh process.
+/// Ours is a Release build of a console project on the packed packages.
 /// </summary>
 internal static class LargeReport
 {
-    public const string Child = "mean-of";
+    private const string Ours = """
+        using System.Diagnostics;
+        using TypedDims;
+        using TypedDims.IO;
+
+        for (int call = int.Parse(args[1]); call > 0; call--)
+        {
+            long start = Stopwatch.GetTimestamp();
+            var mean = Zarr.Open<DimArray<float, (Time, Lat, Lon)>>(args[0], "air").Time.Mean();
+            double seconds = Stopwatch.GetElapsedTime(start).TotalSeconds;
+            double peak = Process.GetCurrentProcess().PeakWorkingSet64 / 1e6;
+            Console.WriteLine(FormattableString.Invariant($"{seconds} {peak} {mean.Mean()}"));
+        }
+
+        [Dimension<DateTime>] readonly partial struct Time;
+        [Dimension<double>] readonly partial struct Lat;
+        [Dimension<double>] readonly partial struct Lon;
+        """;
 
     private const string Make = """
         import sys, dask.array as da, numpy as np, pandas as pd, xarray as xr
@@ -29,6 +47,8 @@ internal static class LargeReport
 
     public static void Print()
     {
+        using var solution = new PackedSolution();
+        string program = solution.BuildRelease("Mean", Ours, "TypedDims.IO");
         Console.WriteLine(
             "| Mean over time | Seconds | xarray with dask | Times faster | Peak, MB | xarray with dask |\n|---|--:|--:|--:|--:|--:|"
         );
@@ -44,10 +64,7 @@ internal static class LargeReport
                     .Select(_ =>
                         (
                             Ours: Figures(() =>
-                                Shell
-                                    .Command(folder.Path, Environment.ProcessPath, Child, "air.zarr", $"{calls}")
-                                    .Run()
-                                    .Checked
+                                Shell.Command(folder.Path, program, "air.zarr", $"{calls}").Run().Checked
                             ),
                             Theirs: Figures(() => Python.Run(folder.Path, Peer, "air.zarr", $"{calls}"))
                         )
@@ -61,18 +78,6 @@ internal static class LargeReport
         }
 
         Console.WriteLine();
-    }
-
-    public static void Measure(string store, string calls)
-    {
-        for (int call = int.Parse(calls, CultureInfo.InvariantCulture); call > 0; call--)
-        {
-            long start = Stopwatch.GetTimestamp();
-            var mean = Zarr.Open<DimArray<float, (Time, Lat, Lon)>>(store, "air").Time.Mean();
-            Console.WriteLine(
-                $"{Stopwatch.GetElapsedTime(start).TotalSeconds} {Process.GetCurrentProcess().PeakWorkingSet64 / 1e6} {mean.Mean()}"
-            );
-        }
     }
 
     // The seconds, the peak and the result: of the whole process if it makes one call, else the median of the calls

@@ -2,12 +2,6 @@ using System.Globalization;
 using TypedDims.Benchmarks;
 
 CultureInfo.CurrentCulture = CultureInfo.InvariantCulture;
-if (args is [LargeReport.Child, var store, var calls])
-{
-    LargeReport.Measure(store, calls);
-    return 0;
-}
-
 if (args is ["memory", .. var filter])
 {
     return MemoryReport.Print(filter) ? 0 : 1;
@@ -19,6 +13,7 @@ var reports = new Dictionary<string, Action>
     ["limits"] = LimitReport.Print,
     ["files"] = FileReport.Print,
     ["netcdf4"] = NetCdf4Report.Print,
+    ["processes"] = ProcessReport.Print,
     ["large"] = LargeReport.Print,
     ["build"] = BuildCost.Print,
 };
