@@ -20,11 +20,11 @@ internal sealed record ByteSource(string Name, long Length, Func<Stream> Open)
             return Of(first) with { Name = path };
         }
 
-        var version = Stamp.Of(first);
+        string version = Stamp.Of(first).Tag;
         return new(path, first.Length, () =>
         {
             var file = Open();
-            if (Stamp.Of(file) != version)
+            if (Stamp.Of(file).Tag != version)
             {
                 file.Dispose();
                 throw Changed(path);

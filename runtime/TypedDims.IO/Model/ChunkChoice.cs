@@ -42,8 +42,7 @@ internal sealed class ChunkChoice(IReadOnlyDictionary<string, int> asked)
     }
 
     private int? AskedAlong(string dimension) =>
-        asked
-            .Where(each => each.Key.Equals(dimension, StringComparison.OrdinalIgnoreCase))
-            .Select(each => (int?)each.Value)
-            .FirstOrDefault();
+        asked.Keys.FirstOrDefault(name => name.Equals(dimension, StringComparison.OrdinalIgnoreCase)) is { } key
+            ? asked[key]
+            : null;
 }
