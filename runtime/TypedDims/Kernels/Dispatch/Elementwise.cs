@@ -10,34 +10,56 @@ internal static class Elementwise
     // view. An expression that outgrows this size goes on as a graph of sources, which does none of that.
     private const int MostNodes = 64;
 
+    // For so few cells in memory, setting up an expression costs more than running its kernel.
+    private const int FewCells = 512;
+
     public static Storage<T> Defer<T>(Storage<T> values) => values is Strided<T> ? Expression<T>.Of(values) : values;
 
     public static Storage<TOut> Map<T, TOut>(
         Storage<T> source,
         UnaryKernel<T, TOut> kernel,
         Caller caller = Caller.Library
-    ) =>
-        NodesOf(source) < MostNodes
+    )
+    {
+        if (source is Strided<T> { Size: > 0 and <= FewCells } cells)
+        {
+            var result = Strided<TOut>.Allocate(cells.Shape);
+            kernel(InOrder(cells), result.Buffer);
+            return result;
+        }
+
+        return NodesOf(source) < MostNodes
             ? Run(new MapExpression<T, TOut>(Expression<T>.Of(source), kernel, caller), source is Expression<T>)
             : OnDemand.Map(source, kernel, caller);
+    }
 
     public static Storage<TOut> Zip<TLeft, TRight, TOut>(
         Storage<TLeft> left,
         Storage<TRight> right,
         BinaryKernel<TLeft, TRight, TOut> kernel,
         Caller caller = Caller.Library
-    ) =>
-        NodesOf(left) + NodesOf(right) < MostNodes
-            ? Run(
-                new ZipExpression<TLeft, TRight, TOut>(
-                    Expression<TLeft>.Of(left),
-                    Expression<TRight>.Of(right),
-                    kernel,
-                    caller
-                ),
-                left is Expression<TLeft> || right is Expression<TRight>
-            )
-            : OnDemand.Zip(left, right, kernel, caller);
+    )
+    {
+        if (left is Strided<TLeft> { Size: > 0 and <= FewCells } x && right is Strided<TRight> y)
+        {
+            var result = Strided<TOut>.Allocate(x.Shape);
+            kernel(InOrder(x), InOrder(y), result.Buffer);
+            return result;
+        }
+
+        if (NodesOf(left) + NodesOf(right) >= MostNodes)
+        {
+            return OnDemand.Zip(left, right, kernel, caller);
+        }
+
+        var tree = new ZipExpression<TLeft, TRight, TOut>(
+            Expression<TLeft>.Of(left),
+            Expression<TRight>.Of(right),
+            kernel,
+            caller
+        );
+        return Run(tree, left is Expression<TLeft> || right is Expression<TRight>);
+    }
 
     public static Storage<T> Choose<T>(Storage<bool> mask, Storage<T> whenTrue, Storage<T> whenFalse) =>
         NodesOf(mask) + NodesOf(whenTrue) + NodesOf(whenFalse) < MostNodes
@@ -106,6 +128,18 @@ internal static class Elementwise
                 results[i] = function(left[i], right[i]);
             }
         };
+    }
+
+    private static ReadOnlySpan<T> InOrder<T>(Strided<T> cells)
+    {
+        if (cells.IsContiguous)
+        {
+            return new(cells.Buffer, cells.Offset, (int)cells.Size);
+        }
+
+        var copy = new T[cells.Size];
+        cells.Walk().Gather<T>(cells.Buffer, cells.Offset, 0, copy);
+        return copy;
     }
 
     private static int NodesOf<T>(Storage<T> values) =>
