@@ -153,17 +153,21 @@ public static class AxisExtent
         double first = LabelScale<TLabel>.Default!.Distance(origin, labels[start]);
         double step = labels.ComputedStep;
         bool isWhole = !Lookup<TLabel>.IsFloating && double.IsInteger(first) && double.IsInteger(step);
+        int done = 0;
         if (step != 0 && isWhole && Math.Abs(first) + (Math.Abs(step) * distances.Length) < Exact)
         {
-            for (int i = 0; i < distances.Length; i++)
+            var next = Vector.CreateSequence(first, step);
+            foreach (
+                ref var some in System.Runtime.InteropServices.MemoryMarshal.Cast<double, Vector<double>>(distances)
+            )
             {
-                distances[i] = first + (i * step);
+                some = next;
+                next += new Vector<double>(step * Vector<double>.Count);
+                done += Vector<double>.Count;
             }
-
-            return;
         }
 
-        for (int i = 0; i < distances.Length; i++)
+        for (int i = done; i < distances.Length; i++)
         {
             distances[i] = LabelScale<TLabel>.Default.Distance(origin, labels[start + i]);
         }

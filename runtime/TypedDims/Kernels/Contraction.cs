@@ -83,7 +83,9 @@ internal sealed class Contraction(int[] shape, int keptRank, int[] inLeft, int[]
         var (x, y) = (left.Arrange(inLeft, shape), right.Arrange(inRight, shape));
         if (!MultipliesMatrices)
         {
-            return new InnerProducts<T>(x, y, keptRank).Run();
+            // The kernel takes a matrix on the left, and a vector on the right.
+            bool swaps = CellsOf(_columns) > CellsOf(_rows);
+            return new InnerProducts<T>(swaps ? y : x, swaps ? x : y, keptRank).Run();
         }
 
         // The kernel writes along its columns, so they should be the result's last dimension.

@@ -21,6 +21,9 @@ internal sealed class InnerProducts<T> : ProductSums<T>
     // So many rows are added for each load and store of a sum. More would be more streams than a processor follows.
     private const int RowsAtOnce = 8;
 
+    // So many sums go on at once, which hides the latency of an addition, and shares the loads of a vector.
+    private const int Abreast = 4;
+
     private readonly Walk _leftCells;
     private readonly Walk _rightCells;
     private readonly Walk _resultCells;
@@ -41,9 +44,9 @@ internal sealed class InnerProducts<T> : ProductSums<T>
         (_leftCells, _rightCells, _resultCells) = (left.Walk(kept), right.Walk(kept), Result.Walk(kept));
         _cellRun = RunOf(kept);
         _termRun = Math.Min(LeftTerms.RunLength, RightTerms.RunLength);
-        _addsRows = _cellRun >= Width && _leftCells.RunStride is 0 or 1 && _rightCells.RunStride is 0 or 1;
+        _addsRows = _cellRun >= Width && _leftCells.RunStride == 1 && _rightCells.RunStride is 0 or 1;
         bool readsAcrossTerms = _addsRows || !TermsAreContiguous;
-        int cells = readsAcrossTerms ? MostCells : Math.Clamp(ProductsPerTask / LeftTerms.Count, 1, MostCells);
+        int cells = readsAcrossTerms ? MostCells : Math.Clamp(ProductsPerTask / LeftTerms.Count, Abreast, MostCells);
         _cellsPerTask = Math.Min(_cellRun, cells);
     }
 
@@ -80,17 +83,29 @@ internal sealed class InnerProducts<T> : ProductSums<T>
                 Add(left + LeftTerms.OffsetOf(term), right + RightTerms.OffsetOf(term), count, sums);
             }
 
-            Store(terms, _resultCells.OffsetOf(cell), offsets, sums);
+            Store(terms, _resultCells.OffsetOf(cell), offsets, _resultCells.RunStride == 1, sums);
         }
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static Vector<double> Row(ReadOnlySpan<T> values, int index, bool repeats) =>
-        repeats ? new(VectorLoad.Widen(values[index])) : VectorLoad.At(values, index);
+    private static Vector<double> Add(ReadOnlySpan<T> left, int index, Vector<double> right, Vector<double> sum) =>
+        Vector.MultiplyAddEstimate(VectorLoad.At(left, index), right, sum);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static Vector<double> Add(ReadOnlySpan<T> left, ReadOnlySpan<T> right, int index, Vector<double> sum) =>
-        Vector.MultiplyAddEstimate(VectorLoad.At(left, index), VectorLoad.At(right, index), sum);
+        Add(left, index, VectorLoad.At(right, index), sum);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static double Finish(ReadOnlySpan<T> left, ReadOnlySpan<T> right, int index, Vector<double> sums)
+    {
+        double sum = Vector.Sum(sums);
+        for (; index < right.Length; index++)
+        {
+            sum += VectorLoad.Widen(left[index]) * VectorLoad.Widen(right[index]);
+        }
+
+        return sum;
+    }
 
     // Each run is a product of the last dimensions, so the shortest divides the others.
     private int RunOf(int[] kept) =>
@@ -99,46 +114,105 @@ internal sealed class InnerProducts<T> : ProductSums<T>
     /// <summary>Adds a run of terms to each of a run of cells.</summary>
     private void Add(int left, int right, int count, Span<double> sums)
     {
+        bool hasLanes = TermsAreContiguous && count >= 2 * Width;
+        int done = 0;
         if (_addsRows)
         {
-            int whole = sums.Length - (sums.Length % Width);
+            done = sums.Length - (sums.Length % Width);
             AddRows(left, right, count, MemoryMarshal.Cast<double, Vector<double>>(sums));
-            left += whole * _leftCells.RunStride;
-            right += whole * _rightCells.RunStride;
-            AddScattered(left, right, count, sums[whole..]);
         }
-        else if (TermsAreContiguous && count >= 2 * Width)
+        else if (hasLanes && _rightCells.RunStride == 0)
         {
-            AddLanes(left, right, count, sums);
+            done = sums.Length - (sums.Length % Abreast);
+            AddLanesByOne(left, new(Right.Buffer, right, count), sums[..done]);
+        }
+
+        left += done * _leftCells.RunStride;
+        right += done * _rightCells.RunStride;
+        if (hasLanes)
+        {
+            AddLanes(left, right, count, sums[done..]);
         }
         else
         {
-            AddScattered(left, right, count, sums);
+            AddScattered(left, right, count, sums[done..]);
         }
     }
 
+    /// <summary>The cells are neighbours on the left. On the right they are too, or all have one value.</summary>
     [MethodImpl(Jit.Hot)]
     private void AddRows(int left, int right, int count, Span<Vector<double>> sums)
     {
         ReadOnlySpan<T> x = Left.Buffer;
         ReadOnlySpan<T> y = Right.Buffer;
         var (xStep, yStep) = (LeftTerms.RunStride, RightTerms.RunStride);
-        var (xRepeats, yRepeats) = (_leftCells.RunStride == 0, _rightCells.RunStride == 0);
+        bool repeats = _rightCells.RunStride == 0;
         for (; count > 0; count -= RowsAtOnce, left += RowsAtOnce * xStep, right += RowsAtOnce * yStep)
         {
             int rows = Math.Min(RowsAtOnce, count);
-            for (int i = 0; i < sums.Length; i++)
+            int i = 0;
+            for (; i <= sums.Length - Abreast; i += Abreast)
             {
-                int a = left + (xRepeats ? 0 : i * Width);
-                int b = right + (yRepeats ? 0 : i * Width);
-                var sum = sums[i];
-                for (int row = 0; row < rows; row++, a += xStep, b += yStep)
+                var some = sums.Slice(i, Abreast);
+                Vector<double> first = some[0],
+                    second = some[1],
+                    third = some[2],
+                    fourth = some[3];
+                int a = left + (i * Width);
+                int b = right + (repeats ? 0 : i * Width);
+                for (int row = rows; row > 0; row--, a += xStep, b += yStep)
                 {
-                    sum = Vector.MultiplyAddEstimate(Row(x, a, xRepeats), Row(y, b, yRepeats), sum);
+                    var one = new Vector<double>(VectorLoad.Widen(y[b]));
+                    first = Add(x, a, repeats ? one : VectorLoad.At(y, b), first);
+                    second = Add(x, a + Width, repeats ? one : VectorLoad.At(y, b + Width), second);
+                    third = Add(x, a + (2 * Width), repeats ? one : VectorLoad.At(y, b + (2 * Width)), third);
+                    fourth = Add(x, a + (3 * Width), repeats ? one : VectorLoad.At(y, b + (3 * Width)), fourth);
+                }
+
+                (some[0], some[1], some[2], some[3]) = (first, second, third, fourth);
+            }
+
+            for (; i < sums.Length; i++)
+            {
+                var sum = sums[i];
+                int a = left + (i * Width);
+                int b = right + (repeats ? 0 : i * Width);
+                for (int row = rows; row > 0; row--, a += xStep, b += yStep)
+                {
+                    sum = Add(x, a, repeats ? new(VectorLoad.Widen(y[b])) : VectorLoad.At(y, b), sum);
                 }
 
                 sums[i] = sum;
             }
+        }
+    }
+
+    /// <summary>Multiplies contiguous lanes, several at once, by one that all the cells share.</summary>
+    [MethodImpl(Jit.Hot)]
+    private void AddLanesByOne(int left, ReadOnlySpan<T> y, Span<double> sums)
+    {
+        ReadOnlySpan<T> x = Left.Buffer;
+        int step = _leftCells.RunStride;
+        for (int cell = 0; cell < sums.Length; cell += Abreast, left += Abreast * step)
+        {
+            Vector<double> first = default,
+                second = default,
+                third = default,
+                fourth = default;
+            int i = 0;
+            for (; i <= y.Length - Width; i += Width)
+            {
+                var factors = VectorLoad.At(y, i);
+                first = Add(x, left + i, factors, first);
+                second = Add(x, left + i + step, factors, second);
+                third = Add(x, left + i + (2 * step), factors, third);
+                fourth = Add(x, left + i + (3 * step), factors, fourth);
+            }
+
+            sums[cell] += Finish(x[left..], y, i, first);
+            sums[cell + 1] += Finish(x[(left + step)..], y, i, second);
+            sums[cell + 2] += Finish(x[(left + (2 * step))..], y, i, third);
+            sums[cell + 3] += Finish(x[(left + (3 * step))..], y, i, fourth);
         }
     }
 
@@ -150,14 +224,12 @@ internal sealed class InnerProducts<T> : ProductSums<T>
         {
             var x = new ReadOnlySpan<T>(Left.Buffer, left, count);
             var y = new ReadOnlySpan<T>(Right.Buffer, right, count);
-
-            // Four sums hide the latency of an addition.
             Vector<double> first = default,
                 second = default,
                 third = default,
                 fourth = default;
             int i = 0;
-            for (; i <= count - (4 * Width); i += 4 * Width)
+            for (; i <= count - (Abreast * Width); i += Abreast * Width)
             {
                 first = Add(x, y, i, first);
                 second = Add(x, y, i + Width, second);
@@ -170,13 +242,7 @@ internal sealed class InnerProducts<T> : ProductSums<T>
                 first = Add(x, y, i, first);
             }
 
-            double sum = Vector.Sum(first + second + (third + fourth));
-            for (; i < count; i++)
-            {
-                sum += VectorLoad.Widen(x[i]) * VectorLoad.Widen(y[i]);
-            }
-
-            sums[cell] += sum;
+            sums[cell] += Finish(x, y, i, first + second + (third + fourth));
         }
     }
 

@@ -22,6 +22,10 @@ internal sealed class MatrixProducts<T> : ProductSums<T>
     private const int MostTileRows = 3 * BlockRows;
     private const int MostTileColumns = 256;
 
+    // A smaller product gets lower tiles, so that threads can share it.
+    private const int FewestTiles = 4;
+    private const int FewestTileRows = BlockRows / 2;
+
     // In bytes. A vector that straddles two lines loads more slowly.
     private const int CacheLine = 64;
 
@@ -38,8 +42,10 @@ internal sealed class MatrixProducts<T> : ProductSums<T>
     {
         int[] batch = [.. Enumerable.Range(0, keptRank).Except(rows).Except(columns)];
         (_leftBatch, _rightBatch, _resultBatch) = (left.Walk(batch), right.Walk(batch), Result.Walk(batch));
-        _rows = new(left.Walk(rows), Result.Walk(rows), PatchRows, MostTileRows);
         _columns = new(right.Walk(columns), Result.Walk(columns), PatchColumns, MostTileColumns);
+        int rowTiles = Work.Pieces(FewestTiles, _resultBatch.Count * _columns.Tiles);
+        int tileRows = Math.Clamp(Work.Pieces(left.Walk(rows).Count, rowTiles), FewestTileRows, MostTileRows);
+        _rows = new(left.Walk(rows), Result.Walk(rows), PatchRows, tileRows);
     }
 
     protected override int Tasks => _resultBatch.Count * _rows.Tiles * _columns.Tiles;
@@ -56,6 +62,7 @@ internal sealed class MatrixProducts<T> : ProductSums<T>
         using var columns = new Packer(Right.Buffer, RightTerms, _columns, _columns.TileLength, depth);
         using var memory = new Scratch<double>((_rows.TileLength * _columns.TileLength) + CacheLine);
         var sums = Aligned(memory);
+        bool isRun = _columns.InResult.IsContiguous(0, _columns.InResult.Count);
         for (int task = firstTask; task < endTask; task++)
         {
             var (rest, columnTile) = Math.DivRem(task, _columns.Tiles);
@@ -75,7 +82,7 @@ internal sealed class MatrixProducts<T> : ProductSums<T>
             for (int row = 0; row < rowOffsets.Length; row++)
             {
                 var line = sums.Slice(row * _columns.TileLength, columnOffsets.Length);
-                Store(terms, origin + rowOffsets[row], columnOffsets, line);
+                Store(terms, origin + rowOffsets[row], columnOffsets, isRun, line);
             }
         }
     }

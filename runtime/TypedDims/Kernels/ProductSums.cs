@@ -76,8 +76,9 @@ internal abstract class ProductSums<T>
     }
 
     /// <summary>Keeps the sums of some cells of the result, which lie at offsets from an origin.</summary>
+    /// <param name="isRun">Whether the offsets are known to go up by 1.</param>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    protected void Store(TermRange terms, int origin, ReadOnlySpan<int> offsets, ReadOnlySpan<double> sums)
+    protected void Store(TermRange terms, int origin, ReadOnlySpan<int> offsets, bool isRun, ReadOnlySpan<double> sums)
     {
         offsets = offsets[..sums.Length];
         if (_partials is { } partials)
@@ -90,10 +91,16 @@ internal abstract class ProductSums<T>
             return;
         }
 
-        var results = Result.Buffer;
-        for (int i = 0; i < sums.Length; i++)
+        var results = Result.Buffer.AsSpan(origin);
+        int cell = 0;
+        for (; isRun && cell <= sums.Length - Vector<double>.Count; cell += Vector<double>.Count)
         {
-            results[origin + offsets[i]] = Narrow(sums[i]);
+            VectorLoad.Store(VectorLoad.At(sums, cell), results, offsets[cell]);
+        }
+
+        for (; cell < sums.Length; cell++)
+        {
+            results[offsets[cell]] = Narrow(sums[cell]);
         }
     }
 
