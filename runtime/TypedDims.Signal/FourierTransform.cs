@@ -28,7 +28,7 @@ internal sealed class FourierTransform(int length, long lanes)
         }
 
         var plan = FourierPlan.Of(samples.Points);
-        var roots = Roots.Of(length);
+        var roots = RealPairs.RootsOf(length);
         long pitch = 2L * Math.Max(results.Length, samples.Points);
         Tile.Each(values.Count, pitch, 2L * plan.Work, (long)length * FourierPlan.Cost, tile =>
         {
@@ -59,7 +59,7 @@ internal sealed class FourierTransform(int length, long lanes)
         }
 
         var plan = FourierPlan.Of(inPairs ? length / 2 : length);
-        var roots = Roots.Of(length);
+        var roots = RealPairs.RootsOf(length);
         Tile.Each(values.Count, 2L * length, 2L * (length + plan.Work), (long)length * FourierPlan.Cost, tile =>
         {
             tile.ReadWaves(values, new(values.Length));
@@ -84,7 +84,13 @@ internal sealed class FourierTransform(int length, long lanes)
     }
 
     [MethodImpl(Simd.Hot)]
-    private static void InvertPairs(Span<Wave> bins, FourierPlan plan, Roots roots, Span<Wave> results, Span<Wave> work)
+    private static void InvertPairs(
+        Span<Wave> bins,
+        FourierPlan plan,
+        Complex[] roots,
+        Span<Wave> results,
+        Span<Wave> work
+    )
     {
         // Real values give real ends. Anything else there adds a constant and an alternating imaginary part.
         var constant = bins[0].Imaginary;

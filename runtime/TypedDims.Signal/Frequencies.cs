@@ -28,8 +28,7 @@ internal static class Frequencies
         {
             using var memory = new Pooled<double>(axis.Length);
             FillTwoSided(memory.Span, step * axis.Length);
-            MemoryMarshal.TryGetArray<double>(memory.Memory, out var labels);
-            return WithUnits(frequency.Axis(labels), axis);
+            return WithUnits(frequency.Axis(memory.Items), axis);
         });
 
     /// <summary>The position of each frequency of an axis's transform, from 0 up and then, if at all, the negative.</summary>
@@ -48,32 +47,6 @@ internal static class Frequencies
         }
 
         return found.Positions;
-    }
-
-    /// <summary>By how many positions to roll labels so that they rise, if that is all it takes.</summary>
-    [MethodImpl(Simd.Hot)]
-    public static int? RollToRise(Axis<double> frequencies)
-    {
-        if (frequencies.Period is not null || frequencies.Length < 2)
-        {
-            return null;
-        }
-
-        using var memory = new Pooled<double>(frequencies.Length);
-        var labels = memory.Span;
-        frequencies.Place(frequencies, 0, 0, labels);
-        int start = 0;
-        int falls = labels[^1] < labels[0] ? 0 : 1;
-        for (int i = 1; i < labels.Length; i++)
-        {
-            if (labels[i] <= labels[i - 1])
-            {
-                start = i;
-                falls++;
-            }
-        }
-
-        return falls == 1 ? (labels.Length - start) % labels.Length : null;
     }
 
     [MethodImpl(Simd.Hot)]

@@ -191,7 +191,7 @@ public static class Interpolation
     {
         using var all = new Pooled<TLabel>((long)insertion.Count);
         using var sources = new Pooled<int>((long)insertion.Count);
-        MemoryMarshal.TryGetArray<TLabel>(all.Memory[..insertion.List(all.Span, sources.Span)], out var labels);
+        var labels = all.Items[..insertion.List(all.Span, sources.Span)];
 
         // Reindex looks each label up, but it keeps intervals, and leaves values in their files.
         if (along.Axis.Sampling == AxisSampling.Intervals || along.Array.ChunkShape is not null)

@@ -1,19 +1,13 @@
 namespace TypedDims.Signal;
 
-/// <summary>Finds the values that are far from the centre of their whole lane.</summary>
+/// <summary>Finds the values that are far from the centre of their whole lane, one long lane at a time.</summary>
 internal sealed class LaneOutliers<T>(OutlierMethod method, double threshold)
     where T : INumberBase<T>
 {
-    // The working memory of a lane this short is on the stack, which is quicker than the pool.
-    private const int ShortLane = 32;
-
     [MethodImpl(Simd.Hot)]
     public void Run(ReadOnlySpan<T> values, Span<bool> results)
     {
-        var (centre, spread) =
-            method == OutlierMethod.Mean ? ByMean(values)
-            : values.Length <= ShortLane ? ByMedian(values, stackalloc double[2 * ShortLane])
-            : ByMedian(values);
+        var (centre, spread) = method == OutlierMethod.Mean ? ByMean(values) : ByMedian(values);
         double limit = threshold * spread;
         var (centres, limits) = (new Vector<double>(centre), new Vector<double>(limit));
         results.Clear();
@@ -71,15 +65,11 @@ internal sealed class LaneOutliers<T>(OutlierMethod method, double threshold)
         return (count, sum, squares);
     }
 
+    [MethodImpl(Simd.Hot)]
     private static (double Centre, double Spread) ByMedian(ReadOnlySpan<T> values)
     {
         using var memory = new Pooled<double>(2L * values.Length);
-        return ByMedian(values, memory.Span);
-    }
-
-    [MethodImpl(Simd.Hot)]
-    private static (double Centre, double Spread) ByMedian(ReadOnlySpan<T> values, Span<double> work)
-    {
+        var work = memory.Span;
         var spare = work[values.Length..];
         int count = 0;
         foreach (var value in values)

@@ -62,29 +62,75 @@ internal sealed class Line
     }
 
     /// <summary>
-    /// The rank that starts the interval of a place, or the nearer interval if it is outside. There must be two places.
+    /// Replaces each place by the fraction of the way from its rank to the next. A place that is outside the line, or
+    /// near a point but not on it, stays as it is, and gets the complement of the rank of the nearest interval.
     /// </summary>
-    /// <param name="near">The answer for the place before, which for rising places is a step or two away.</param>
-    [MethodImpl(Simd.Inline)]
-    public int IntervalOf(double place, int near)
+    /// <returns>Whether there is such a place.</returns>
+    [MethodImpl(Simd.Hot)]
+    public bool Locate(Span<double> places, Span<int> ranks, double near)
     {
-        if (_places is not { } places)
+        if (Count < 2)
         {
-            return Math.Clamp((int)((place * _rate) + _zero), 0, Count - 2);
+            ranks.Fill(~0);
+            return true;
         }
 
-        if (place >= places[near])
+        var (points, step, rate, zero, last) = (_places, _step, _rate, _zero, Count - 2);
+        bool hasOthers = false;
+        ranks = ranks[..places.Length];
+        for (int i = 0, rank = 0; i < places.Length; i++)
         {
-            for (int end = near + MostSteps; near < end; near++)
+            double place = places[i];
+            double low;
+            double high;
+            if (points is null)
             {
-                if (near == Count - 2 || place < places[near + 1])
+                double steps = double.MaxNative(0, double.MinNative(last, (place * rate) + zero));
+                rank = double.ConvertToIntegerNative<int>(steps);
+                low = (Math.Floor(steps) - zero) * step;
+                high = low + step;
+            }
+            else
+            {
+                rank = Search(points, place, rank);
+                low = points[rank];
+                high = points[rank + 1];
+            }
+
+            double fraction = (place - low) / (high - low);
+            bool isPlain = (place - low > near && high - place > near && fraction < 1) || place == low;
+            if (isPlain && fraction >= 0)
+            {
+                ranks[i] = rank;
+                places[i] = fraction;
+                continue;
+            }
+
+            ranks[i] = ~rank;
+            hasOthers = true;
+        }
+
+        return hasOthers;
+    }
+
+    /// <summary>The rank that starts the interval of a place, or the nearer interval if it is outside.</summary>
+    /// <param name="rank">The answer for the place before, which for rising places is a step or two away.</param>
+    [MethodImpl(Simd.Inline)]
+    private static int Search(double[] points, double place, int rank)
+    {
+        int last = points.Length - 2;
+        if (place >= points[rank])
+        {
+            for (int end = rank + MostSteps; rank < end; rank++)
+            {
+                if (place < points[rank + 1] || rank == last)
                 {
-                    return near;
+                    return rank;
                 }
             }
         }
 
-        int found = places.AsSpan().BinarySearch(place);
-        return Math.Clamp(found >= 0 ? found : ~found - 1, 0, Count - 2);
+        int found = points.AsSpan().BinarySearch(place);
+        return Math.Clamp(found >= 0 ? found : ~found - 1, 0, last);
     }
 }

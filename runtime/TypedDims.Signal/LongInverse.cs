@@ -28,7 +28,7 @@ internal static class LongInverse
                 int row = positions[isGiven ? k : i] * values.Stride;
                 for (int lane = 0; lane < lanes; lane++)
                 {
-                    var value = from[origins[lane] + row] * scale;
+                    var value = from[origins[lane] + row].Times(scale);
                     to[(i * lanes) + lane] = isGiven ? value : Complex.Conjugate(value);
                 }
             }
@@ -57,8 +57,8 @@ internal static class LongInverse
                 var root = roots[k];
                 for (int lane = 0; lane < lanes; lane++)
                 {
-                    var early = from[origins[lane] + (positions[k] * values.Stride)] * scale;
-                    var late = from[origins[lane] + (positions[half - k] * values.Stride)] * scale;
+                    var early = from[origins[lane] + (positions[k] * values.Stride)].Times(scale);
+                    var late = from[origins[lane] + (positions[half - k] * values.Stride)].Times(scale);
                     if (k == 0)
                     {
                         to[lane] = RealPairs.Combine(early.Real, late.Real, root).Early;

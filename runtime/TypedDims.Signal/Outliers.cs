@@ -34,8 +34,8 @@ public static class Outliers
     {
         ArgumentOutOfRangeException.ThrowIfNegativeOrZero(threshold);
         ArgumentOutOfRangeException.ThrowIfLessThan(window ?? 2, 2, nameof(window));
-        var found = window is { } length
-            ? InWindows(along, method, threshold, length)
+        var found = KernelFor(along.Axis.Length, method, threshold, window) is { } kernel
+            ? Flag(along, kernel)
             : along.MapLanesInParallel(new LaneFunction<T, bool>(new LaneOutliers<T>(method, threshold).Run));
         return found with { Units = null };
     }
@@ -55,22 +55,26 @@ public static class Outliers
             along.With(along.Array.Mask(outliers, T.NaN)).FillGaps(method)
         );
 
-    private static DimArray<bool, TDims> InWindows<T, TLabel, TDims, TRest>(
+    /// <summary>Null for a long lane that counts whole.</summary>
+    private static ILocalKernel? KernelFor(int length, OutlierMethod method, double threshold, int? window)
+    {
+        // From any position, a window of twice its length holds the whole lane.
+        if (window is not { } positions || positions >= 2L * length)
+        {
+            return length <= ShortLaneOutliers.Longest ? new ShortLaneOutliers(method, threshold) : null;
+        }
+
+        return method == OutlierMethod.Mean
+            ? new WindowSums<OutlierSums>(positions, threshold * threshold)
+            : new WindowMedians(positions, threshold);
+    }
+
+    private static DimArray<bool, TDims> Flag<T, TLabel, TDims, TRest>(
         IAlong<T, TLabel, TDims, TRest> along,
-        OutlierMethod method,
-        double threshold,
-        int window
+        ILocalKernel kernel
     )
         where T : IFloatingPointIeee754<T>
     {
-        // From any position, a window of this length already holds the whole lane.
-        if (window >= 2L * along.Axis.Length)
-        {
-            return along.FindOutliers(method, threshold);
-        }
-
-        WindowOutliers kernel =
-            method == OutlierMethod.Mean ? new MeanOutliers(window, threshold) : new MedianOutliers(window, threshold);
         var flags = along.MapLaneBlocks(along.Axis.Labels, (LaneBlock<T> values, LaneBlock<byte> results) =>
             Overlapping.Run(values, results, kernel)
         );

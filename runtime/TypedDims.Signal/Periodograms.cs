@@ -18,7 +18,7 @@ internal sealed class Periodograms
     private readonly double[] _weights;
     private readonly double _scale;
     private readonly FourierPlan _plan;
-    private readonly Roots _roots;
+    private readonly Complex[] _roots;
 
     /// <param name="step">The distance between positions.</param>
     public Periodograms(Axis axis, double step, int segment, int? overlap, Taper taper)
@@ -37,7 +37,7 @@ internal sealed class Periodograms
         _weights = Tapers[(taper, segment)];
         _scale = step / System.Numerics.Tensors.TensorPrimitives.SumOfSquares<double>(_weights);
         _plan = FourierPlan.Of(InPairs ? segment / 2 : segment);
-        _roots = Roots.Of(segment);
+        _roots = RealPairs.RootsOf(segment);
     }
 
     /// <summary>The positions in a segment.</summary>

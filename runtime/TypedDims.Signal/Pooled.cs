@@ -20,6 +20,8 @@ internal readonly struct Pooled<T> : IDisposable
 
     public Memory<T> Memory => new(_array, 0, _length);
 
+    public ArraySegment<T> Items => new(_array, 0, _length);
+
     public void Dispose() => ArrayPool<T>.Shared.Return(_array);
 
     private static T[] RentLarge(long length) =>

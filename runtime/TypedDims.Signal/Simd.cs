@@ -34,11 +34,13 @@ internal static class Simd
         : typeof(T) == typeof(float) ? Unsafe.BitCast<T, float>(value)
         : double.CreateTruncating(value);
 
+    /// <summary>Rounds to a floating type. Bytes are for flags, which are 0 or 1.</summary>
     [MethodImpl(Inline)]
     public static T Narrow<T>(double value)
         where T : INumberBase<T> =>
         typeof(T) == typeof(double) ? Unsafe.BitCast<double, T>(value)
         : typeof(T) == typeof(float) ? Unsafe.BitCast<float, T>((float)value)
+        : typeof(T) == typeof(byte) ? Unsafe.BitCast<byte, T>((byte)double.ConvertToIntegerNative<int>(value))
         : T.CreateTruncating(value);
 
     [MethodImpl(Inline)]
@@ -84,6 +86,15 @@ internal static class Simd
         else if (typeof(T) == typeof(float) && Avx.IsSupported && Width == Vector128<float>.Count)
         {
             Avx.ConvertToVector128Single(values.AsVector256()).StoreUnsafe(ref Unsafe.As<T, float>(ref first));
+        }
+        else if (typeof(T) == typeof(byte) && Avx.IsSupported && Width == sizeof(int))
+        {
+            var shorts = Sse2.PackSignedSaturate(
+                Avx.ConvertToVector128Int32WithTruncation(values.AsVector256()),
+                default
+            );
+            int bytes = Sse2.PackUnsignedSaturate(shorts, default).AsInt32().ToScalar();
+            Unsafe.WriteUnaligned(ref Unsafe.As<T, byte>(ref first), bytes);
         }
         else
         {

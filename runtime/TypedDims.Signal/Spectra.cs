@@ -24,10 +24,22 @@ public static partial class Spectra
     private const int PositionsPerBatch = 1 << 12;
 
     /// <summary>A transform in the order of its frequencies, with 0 in the middle.</summary>
-    public static DimArray<T, TDims> FftShift<T, TDims, TRest>(this IAlong<T, double, TDims, TRest> along) =>
-        Frequencies.RollToRise(along.Axis) is { } count
-            ? along.Roll(count, withLabels: true)
-            : along.SortBy(DimArray.Create([.. along.Axis.Labels], along.Axis));
+    public static DimArray<T, TDims> FftShift<T, TDims, TRest>(this IAlong<T, double, TDims, TRest> along)
+    {
+        if (Rotation.Of(along.Axis) is not { } rotation)
+        {
+            return along.SortBy(DimArray.Create([.. along.Axis.Labels], along.Axis));
+        }
+
+        // Roll lists every position, but it keeps intervals, and leaves values in their files.
+        if (along.Axis.Sampling == AxisSampling.Intervals || along.Array.ChunkShape is not null)
+        {
+            return along.Roll(-rotation.Start, withLabels: true);
+        }
+
+        var shifted = along.MapLaneBlocks(rotation.Rising.Labels, new LaneBlockFunction<T, T>(rotation.Copy));
+        return shifted with { Attributes = along.Array.Attributes };
+    }
 
     private static DimArray<Complex> Forward<T, TLabel, TDims, TRest, TNew>(
         IAlong<T, TLabel, TDims, TRest> along,

@@ -56,12 +56,20 @@ internal sealed class Targets<TLabel>
         }
 
         _axis.Place(_wanted, start, _origin, fractions);
-        int last = line.Count - 1;
-        for (int i = 0, rank = 0; i < fractions.Length; i++)
+        if (!line.Locate(fractions, ranks, _slack))
         {
-            double place = fractions[i];
-            rank = last == 0 ? 0 : line.IntervalOf(place, rank);
-            int next = Math.Min(rank + 1, last);
+            return;
+        }
+
+        for (int i = 0; i < fractions.Length; i++)
+        {
+            if (ranks[i] >= 0)
+            {
+                continue;
+            }
+
+            var (place, rank) = (fractions[i], ~ranks[i]);
+            int next = Math.Min(rank + 1, line.Count - 1);
             var (low, high) = (line[rank], line[next]);
             if (IsAt(place, low, start + i))
             {
@@ -84,14 +92,23 @@ internal sealed class Targets<TLabel>
     {
         var line = Line;
         var weights = stencil.Weights;
-        Locate(start, stencil.Below, weights);
+        var below = stencil.Below[..weights.Length];
+        var above = stencil.Above[..weights.Length];
+        Locate(start, below, weights);
+        bool isPlain = method == InterpolationMethod.Linear && line.IsInOrder;
         for (int i = 0; i < weights.Length; i++)
         {
-            var (rank, weight) = (stencil.Below[i], weights[i]);
+            var (rank, weight) = (below[i], weights[i]);
+            if (isPlain && weight is >= 0 and <= 1)
+            {
+                above[i] = rank + (weight > 0 ? 1 : 0);
+                continue;
+            }
+
             bool isOutside = weight is not (>= 0 and <= 1);
             if (isOutside && (!extrapolate || (line.Count == 1 && method == InterpolationMethod.Linear)))
             {
-                (stencil.Below[i], stencil.Above[i], weights[i]) = (0, 0, double.NaN);
+                (below[i], above[i], weights[i]) = (0, 0, double.NaN);
                 continue;
             }
 
@@ -101,15 +118,15 @@ internal sealed class Targets<TLabel>
                 weight = weights[i] = 0;
             }
 
-            stencil.Below[i] = line.PositionOf(rank);
-            stencil.Above[i] = line.PositionOf(weight == 0 ? rank : rank + 1);
+            below[i] = line.PositionOf(rank);
+            above[i] = line.PositionOf(weight == 0 ? rank : rank + 1);
         }
     }
 
     // After an infinite place, any other is infinitely nearer to the next.
     [MethodImpl(Simd.Inline)]
     private static double Fraction(double place, double low, double high) =>
-        double.IsNegativeInfinity(low) ? 1 : (place - low) / (high - low);
+        double.IsNegativeInfinity(low) && place < high ? 1 : (place - low) / (high - low);
 
     [MethodImpl(Simd.Inline)]
     private bool TakesNext(int rank, double fraction, InterpolationMethod method) =>

@@ -35,12 +35,14 @@ internal readonly ref struct Tile
 
     private readonly Span<Vector<double>> _cells;
     private readonly Span<int> _origins;
+    private readonly int _length;
     private readonly int _pitch;
 
-    private Tile(Span<Vector<double>> cells, int pitch, Span<Vector<double>> work, Span<int> origins)
+    private Tile(Span<Vector<double>> cells, int length, Span<Vector<double>> work, Span<int> origins)
     {
         _cells = cells;
-        _pitch = pitch;
+        _length = length;
+        _pitch = (int)PitchOf(length);
         _origins = origins;
         Work = work;
     }
@@ -57,16 +59,17 @@ internal readonly ref struct Tile
     public Span<Vector<double>> this[int bundle]
     {
         [MethodImpl(Simd.Inline)]
-        get => _cells.Slice(bundle * _pitch, _pitch);
+        get => _cells.Slice(bundle * _pitch, _length);
     }
 
     /// <summary>Shares tiles of all the strands among the threads.</summary>
-    /// <param name="pitch">The vectors in a bundle.</param>
+    /// <param name="length">The vectors in a bundle.</param>
     /// <param name="work">Those in <see cref="Work"/>.</param>
     /// <param name="cost">The work on one strand, counted in additions.</param>
-    public static void Each(int strands, long pitch, long work, long cost, TileAction action)
+    public static void Each(int strands, long length, long work, long cost, TileAction action)
     {
-        long wanted = Math.Clamp(Doubles / Math.Max(1, pitch), pitch > LongBundle ? 1 : FewestStrands, MostStrands);
+        long pitch = PitchOf(length);
+        long wanted = Math.Clamp(Doubles / pitch, pitch > LongBundle ? 1 : FewestStrands, MostStrands);
         int bundles = Simd.Pieces((int)Math.Min(wanted, strands), Simd.Width);
         int width = bundles * Simd.Width;
         Lanes.Share(Simd.Pieces(strands, width), strands * cost, (first, end) =>
@@ -79,7 +82,7 @@ internal readonly ref struct Tile
             {
                 int count = Math.Min(width, strands - (tile * width));
                 var slots = origins[..(Simd.Pieces(count, Simd.Width) * Simd.Width)];
-                action(new(vectors, (int)pitch, shared, slots) { First = tile * width, Count = count });
+                action(new(vectors, (int)length, shared, slots) { First = tile * width, Count = count });
             }
         });
     }
@@ -99,6 +102,9 @@ internal readonly ref struct Tile
         Move<Complex, Movers.LoadWave>(lanes, cut, at, 2);
 
     public void WriteWaves(LaneBlock<Complex> lanes, Cut cut) => Move<Complex, Movers.StoreWave>(lanes, cut, 0, 2);
+
+    // Bundles that lay a multiple of a page apart would compete for the same few lines of the cache.
+    private static long PitchOf(long length) => length | 2;
 
     // If the collector moves the array, nothing but speed changes.
     private static unsafe Span<Vector<double>> Aligned(Span<double> memory)
@@ -124,8 +130,9 @@ internal readonly ref struct Tile
     }
 
     /// <summary>Finds where each strand starts, and checks that all of them lie in the memory.</summary>
+    /// <returns>Whether they are one run of neighbours in whole bundles. Then only the first is listed.</returns>
     [MethodImpl(Simd.Hot)]
-    private void Aim<T>(LaneBlock<T> lanes, Cut cut)
+    private bool Aim<T>(LaneBlock<T> lanes, Cut cut)
     {
         var origins = _origins;
         int step = lanes.Stride == 1 ? lanes.Length : 1;
@@ -136,15 +143,22 @@ internal readonly ref struct Tile
             int start = Math.Min(cut.Start + (piece * cut.Hop), cut.LastStart);
             int origin = lanes.OffsetOf(lane) + (start * lanes.Stride);
             int run = Math.Min(lanes.Count - lane, lanes.Stride == 1 ? Count : lanes.Stride - (lane % lanes.Stride));
-            for (int end = Math.Min(Count, slot + run); slot < end; slot++, origin += step)
+            run = Math.Min(run, Count - slot);
+            ArgumentOutOfRangeException.ThrowIfGreaterThanOrEqual(origin + ((run - 1L) * step), room, nameof(cut));
+            if (run == origins.Length && step == 1)
+            {
+                origins[0] = origin;
+                return true;
+            }
+
+            for (int end = slot + run; slot < end; slot++, origin += step)
             {
                 origins[slot] = origin;
             }
-
-            ArgumentOutOfRangeException.ThrowIfGreaterThanOrEqual(origin - step, room, nameof(cut));
         }
 
         origins[Count..].Fill(origins[Count - 1]);
+        return false;
     }
 
     [MethodImpl(Simd.Hot)]
@@ -152,19 +166,56 @@ internal readonly ref struct Tile
         where TMover : IMover<T>
     {
         Debug.Assert(cut.Start >= 0 && cut.Hop >= 0 && cut.Step > 0);
-        Debug.Assert(at >= 0 && at + ((cut.Length - 1) * spacing) < _pitch);
-        Aim(lanes, cut);
+        Debug.Assert(at >= 0 && at + ((cut.Length - 1) * spacing) < _length);
+        bool isOneRun = Aim(lanes, cut);
         ref T values = ref MemoryMarshal.GetReference(lanes.Memory.Span);
         nint step = (nint)cut.Step * lanes.Stride;
-        nint ahead = Math.Max(RowsAhead * step * Unsafe.SizeOf<T>(), RowsAtOnce * CacheLine);
-        int rowsAtOnce = step == 1 ? cut.Length : RowsAtOnce;
+        if (isOneRun)
+        {
+            MoveRows<T, TMover>(ref Unsafe.Add(ref values, _origins[0]), step, cut.Length, _cells[at..], spacing);
+        }
+        else
+        {
+            MoveBundles<T, TMover>(ref values, step, cut.Length, _cells[at..], spacing);
+        }
+    }
+
+    private static nint BytesAhead<T>(nint step) =>
+        Math.Max(RowsAhead * step * Unsafe.SizeOf<T>(), RowsAtOnce * CacheLine);
+
+    [MethodImpl(Simd.Hot)]
+    private void MoveRows<T, TMover>(ref T values, nint step, int length, Span<Vector<double>> target, int spacing)
+        where TMover : IMover<T>
+    {
+        // Of a few rows, the next tile's part is what comes soon.
+        nint width = _origins.Length;
+        nint ahead = length > RowsAhead ? BytesAhead<T>(step) : width * Unsafe.SizeOf<T>();
+        nint pitch = _pitch;
+        for (int row = 0; row < length; row++)
+        {
+            ref T first = ref Unsafe.Add(ref values, row * step);
+            ref var cells = ref target[row * spacing];
+            for (nint slot = 0, cell = 0; slot < width; slot += Simd.Width, cell += pitch)
+            {
+                Simd.Prefetch(ref Unsafe.Add(ref first, slot), ahead);
+                TMover.Together(ref Unsafe.Add(ref first, slot), ref Unsafe.Add(ref cells, cell));
+            }
+        }
+    }
+
+    [MethodImpl(Simd.Hot)]
+    private void MoveBundles<T, TMover>(ref T values, nint step, int length, Span<Vector<double>> target, int spacing)
+        where TMover : IMover<T>
+    {
+        nint ahead = BytesAhead<T>(step);
+        int rowsAtOnce = step == 1 ? length : RowsAtOnce;
         int bundles = Bundles;
         nint pitch = _pitch;
-        for (int row = 0, rows; row < cut.Length; row += rows)
+        for (int row = 0, rows; row < length; row += rows)
         {
-            rows = Math.Min(rowsAtOnce, cut.Length - row);
+            rows = Math.Min(rowsAtOnce, length - row);
             ref T first = ref Unsafe.Add(ref values, row * step);
-            ref var cells = ref _cells[at + (row * spacing)];
+            ref var cells = ref target[row * spacing];
             for (int bundle = 0; bundle < bundles; bundle++)
             {
                 ref int origins = ref _origins[bundle * Simd.Width];

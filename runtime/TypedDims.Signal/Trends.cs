@@ -4,6 +4,9 @@ namespace TypedDims.Signal;
 [ReturnsCopy]
 public static partial class Trends
 {
+    // The pieces of a lane overlap by a window, and with a longer one would leave the cache.
+    private const int LongestWindow = 1 << 12;
+
     /// <summary>
     /// The mean of the present values in a centred window of positions, which shrinks at the ends. Gaps stay gaps.
     /// </summary>
@@ -11,8 +14,19 @@ public static partial class Trends
         this IAlong<T, TLabel, TDims, TRest> along,
         int window
     )
-        where T : IFloatingPointIeee754<T> =>
-        along.Rolling(window, minCount: 1, centered: true).Mean().Mask(along.Array.IsMissing(), T.NaN);
+        where T : IFloatingPointIeee754<T>
+    {
+        // Rolling takes any window, and reads files piece by piece, but then the gaps need two more passes.
+        if (window is < 1 or > LongestWindow || window > along.Axis.Length || along.Array.ChunkShape is not null)
+        {
+            return along.Rolling(window, minCount: 1, centered: true).Mean().Mask(along.Array.IsMissing(), T.NaN);
+        }
+
+        var means = along.MapLaneBlocks(along.Axis.Labels, (LaneBlock<T> values, LaneBlock<T> results) =>
+            Overlapping.Run(values, results, new WindowSums<MeanSums>(window))
+        );
+        return means.AsEstimateOf(along.Array);
+    }
 
     /// <summary>
     /// The mean of the present values within half a span on each side, as <c>RollingSpan</c> takes them. Gaps stay

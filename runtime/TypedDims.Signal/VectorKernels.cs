@@ -48,21 +48,13 @@ internal static class VectorKernels
         Tile.Each(values.Count, 2L * length, 0, (long)length * (length + Cost), [MethodImpl(Simd.Hot)] (tile) =>
         {
             tile.Read(values, new(length), at: length);
-            for (int bundle = 0; bundle < tile.Bundles; bundle++)
+            if (length == 3)
             {
-                var cells = tile[bundle];
-                var vector = cells[length..];
-                for (int row = 0; row < vector.Length; row++)
-                {
-                    var factors = matrix.AsSpan(row * vector.Length, vector.Length);
-                    Vector<double> sum = default;
-                    for (int i = 0; i < vector.Length; i++)
-                    {
-                        sum = Simd.Fma(new(factors[i]), vector[i], sum);
-                    }
-
-                    cells[row] = sum;
-                }
+                MultiplyInSpace(tile, matrix);
+            }
+            else
+            {
+                Multiply(tile, matrix, length);
             }
 
             tile.Write(results, new(length));
@@ -96,6 +88,44 @@ internal static class VectorKernels
         for (int i = 0; i < vector.Length; i++)
         {
             vector[i] -= part * from[i];
+        }
+    }
+
+    /// <summary>The vectors are in the second half of each bundle, and their results go in the first.</summary>
+    [MethodImpl(Simd.Hot)]
+    private static void Multiply(Tile tile, double[] matrix, int length)
+    {
+        for (int bundle = 0; bundle < tile.Bundles; bundle++)
+        {
+            var cells = tile[bundle];
+            var vector = cells[length..];
+            for (int row = 0; row < vector.Length; row++)
+            {
+                var factors = matrix.AsSpan(row * vector.Length, vector.Length);
+                Vector<double> sum = default;
+                for (int i = 0; i < vector.Length; i++)
+                {
+                    sum = Simd.Fma(new(factors[i]), vector[i], sum);
+                }
+
+                cells[row] = sum;
+            }
+        }
+    }
+
+    /// <summary>The same for three components, whose loops would take longer than their products.</summary>
+    [MethodImpl(Simd.Hot)]
+    private static void MultiplyInSpace(Tile tile, double[] m)
+    {
+        for (int bundle = 0, bundles = tile.Bundles; bundle < bundles; bundle++)
+        {
+            var cells = tile[bundle];
+            var z = cells[5];
+            var y = cells[4];
+            var x = cells[3];
+            cells[2] = (m[8] * z) + (m[7] * y) + (m[6] * x);
+            cells[1] = (m[5] * z) + (m[4] * y) + (m[3] * x);
+            cells[0] = (m[2] * z) + (m[1] * y) + (m[0] * x);
         }
     }
 

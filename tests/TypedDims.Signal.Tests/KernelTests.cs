@@ -229,6 +229,55 @@ public class KernelTests
     }
 
     [Fact]
+    public void Short_lanes_of_every_length_have_their_own_median()
+    {
+        for (int length = 1; length <= 70; length++)
+        {
+            var array = Noise(3, length, 3, 0.1);
+            EachLane(array, array.Y.FindOutliers(threshold: 0.61).ConvertTo<double>(), lane =>
+            {
+                var (centre, spread) = Measure(lane, OutlierMethod.Median);
+                return lane.Select(value => Math.Abs(value - centre) > 0.61 * spread ? 1.0 : 0);
+            });
+        }
+    }
+
+    [Theory]
+    [MemberData(nameof(Shapes))]
+    public void Smoothing_matches_a_fresh_window_at_each_position(int outer, int length, int inner, double missing)
+    {
+        var array = Noise(outer, length, inner, missing).Map(value => value is > 1 and < 1.01 ? 1e30 : value);
+        foreach (int window in new[] { 1, 2, 7, 60 })
+        {
+            double Mean(double[] lane, int i) =>
+                lane[Math.Max(0, i - (window / 2))..Math.Min(length, i - (window / 2) + window)]
+                    .Where(double.IsFinite)
+                    .Average();
+
+            EachLane(array, array.Y.Smooth(window), lane =>
+                lane.Select((value, i) => double.IsNaN(value) ? value : Mean(lane, i))
+            );
+        }
+    }
+
+    [Theory]
+    [InlineData(3)]
+    [InlineData(5)]
+    public void One_matrix_multiplies_every_vector(int length)
+    {
+        var array = Noise(9, length, 8, 0.02);
+        double[,] matrix = new double[length, length];
+        for (int i = 0; i < matrix.Length; i++)
+        {
+            matrix[i / length, i % length] = i - 3;
+        }
+
+        EachLane(array, array.Y.Rotate(matrix), lane =>
+            lane.Select((_, row) => lane.Select((value, column) => matrix[row, column] * value).Sum())
+        );
+    }
+
+    [Fact]
     public void Equal_values_are_no_outliers()
     {
         var level = DimArray.Filled(0.1, Y.Range(0, 1, 99));
