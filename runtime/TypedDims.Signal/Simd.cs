@@ -31,7 +31,7 @@ internal static class Simd
     public static double Widen<T>(T value)
         where T : INumberBase<T> =>
         typeof(T) == typeof(double) ? Unsafe.BitCast<T, double>(value)
-        : typeof(T) == typeof(float) ? Unsafe.BitCast<T, float>(value)
+        : typeof(T) == typeof(float) ? Widening.ToDouble(Unsafe.BitCast<T, float>(value))
         : double.CreateTruncating(value);
 
     /// <summary>Rounds to a floating type. Bytes are for flags, which are 0 or 1.</summary>

@@ -14,8 +14,9 @@ internal static class VectorLoad
 
     public static bool Takes<T>() => Arithmetic.IsFloatingVector<T>() || typeof(T) == typeof(int);
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static double Widen<T>(T value) =>
-        typeof(T) == typeof(float) ? Unsafe.BitCast<T, float>(value)
+        typeof(T) == typeof(float) ? Widening.ToDouble(Unsafe.BitCast<T, float>(value))
         : typeof(T) == typeof(int) ? Unsafe.BitCast<T, int>(value)
         : Unsafe.BitCast<T, double>(value);
 
