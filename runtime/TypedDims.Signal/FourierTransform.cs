@@ -30,7 +30,7 @@ internal sealed class FourierTransform(int length, long lanes)
         var plan = FourierPlan.Of(samples.Points);
         var roots = RealPairs.RootsOf(length);
         long pitch = 2L * Math.Max(results.Length, samples.Points);
-        Tile.Each(values.Count, pitch, 2L * plan.Work, (long)length * FourierPlan.Cost, tile =>
+        Tile.Each(values.Count, pitch, 2L * plan.Work, (long)length * FourierPlan.Cost, [MethodImpl(Simd.Hot)] (tile) =>
         {
             samples.Read(tile, columns: 1);
             for (int bundle = 0; bundle < tile.Bundles; bundle++)
@@ -60,27 +60,34 @@ internal sealed class FourierTransform(int length, long lanes)
 
         var plan = FourierPlan.Of(inPairs ? length / 2 : length);
         var roots = RealPairs.RootsOf(length);
-        Tile.Each(values.Count, 2L * length, 2L * (length + plan.Work), (long)length * FourierPlan.Cost, tile =>
-        {
-            tile.ReadWaves(values, new(values.Length));
-            var bins = Wave.In(tile.Work)[..length];
-            var work = Wave.In(tile.Work)[length..];
-            for (int bundle = 0; bundle < tile.Bundles; bundle++)
+        Tile.Each(
+            values.Count,
+            2L * length,
+            2L * (length + plan.Work),
+            (long)length * FourierPlan.Cost,
+            [MethodImpl(Simd.Hot)]
+            (tile) =>
             {
-                var waves = Wave.In(tile[bundle]);
-                Arrange(waves, positions, bins);
-                if (inPairs)
+                tile.ReadWaves(values, new(values.Length));
+                var bins = Wave.In(tile.Work)[..length];
+                var work = Wave.In(tile.Work)[length..];
+                for (int bundle = 0; bundle < tile.Bundles; bundle++)
                 {
-                    InvertPairs(bins[..positions.Length], plan, roots, waves, work);
+                    var waves = Wave.In(tile[bundle]);
+                    Arrange(waves, positions, bins);
+                    if (inPairs)
+                    {
+                        InvertPairs(bins[..positions.Length], plan, roots, waves, work);
+                    }
+                    else
+                    {
+                        Invert(bins, positions.Length < length, plan, waves, work);
+                    }
                 }
-                else
-                {
-                    Invert(bins, positions.Length < length, plan, waves, work);
-                }
-            }
 
-            tile.WriteWaves(results, new(length));
-        });
+                tile.WriteWaves(results, new(length));
+            }
+        );
     }
 
     [MethodImpl(Simd.Hot)]

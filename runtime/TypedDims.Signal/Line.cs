@@ -80,6 +80,7 @@ internal sealed class Line
         ranks = ranks[..places.Length];
         for (int i = 0, rank = 0; i < places.Length; i++)
         {
+            i = points is null ? LocateEvenly(places, ranks, i, near) : i;
             double place = places[i];
             double low;
             double high;
@@ -111,6 +112,38 @@ internal sealed class Line
         }
 
         return hasOthers;
+    }
+
+    /// <summary>Goes on by vectors while their places are plain. It stops before the end, and says where.</summary>
+    [MethodImpl(Simd.Hot)]
+    private int LocateEvenly(Span<double> places, Span<int> ranks, int i, double near)
+    {
+        // In the sum of 2⁵² and a smaller whole number, the low bits are that number.
+        var carrier = new Vector<double>(1L << 52);
+        Vector<double> step = new(_step),
+            rate = new(_rate),
+            zero = new(_zero),
+            last = new(Count - 2),
+            slack = new(near);
+        for (; i <= places.Length - Vector<int>.Count; i += Simd.Width)
+        {
+            var place = Simd.Load<double>(places, i);
+            var rank = Vector.Floor(Vector.MaxNative(default, Vector.MinNative(last, (place * rate) + zero)));
+            var low = (rank - zero) * step;
+            var high = low + step;
+            var isInside = Vector.GreaterThan(place - low, slack) & Vector.GreaterThan(high - place, slack);
+            if (Vector.EqualsAny(isInside | Vector.Equals(place, low), default))
+            {
+                break;
+            }
+
+            // The upper half of the ranks is overwritten later.
+            var bits = Vector.AsVectorInt64(rank + carrier);
+            Vector.Narrow(bits, bits).CopyTo(ranks[i..]);
+            Simd.Store((place - low) / (high - low), places, i);
+        }
+
+        return i;
     }
 
     /// <summary>The rank that starts the interval of a place, or the nearer interval if it is outside.</summary>

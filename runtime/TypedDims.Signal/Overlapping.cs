@@ -38,16 +38,23 @@ internal static class Overlapping
         void Map(int pieces, Cut read, Cut kept)
         {
             long pitch = read.Length + (2L * kernel.Padding);
-            Tile.Each(pieces * values.Count, pitch, kernel.WorkFor(read.Length), pitch * Cost, tile =>
-            {
-                tile.Read(values, read, kernel.Padding);
-                for (int bundle = 0; bundle < tile.Bundles; bundle++)
+            Tile.Each(
+                pieces * values.Count,
+                pitch,
+                kernel.WorkFor(read.Length),
+                pitch * Cost,
+                [MethodImpl(Simd.Hot)]
+                (tile) =>
                 {
-                    kernel.Run(tile[bundle], tile.Work);
-                }
+                    tile.Read(values, read, kernel.Padding);
+                    for (int bundle = 0; bundle < tile.Bundles; bundle++)
+                    {
+                        kernel.Run(tile[bundle], tile.Work);
+                    }
 
-                tile.Write(results, kept, kernel.Padding + kept.Start - read.Start);
-            });
+                    tile.Write(results, kept, kernel.Padding + kept.Start - read.Start);
+                }
+            );
         }
 
         var (length, reach) = (values.Length, kernel.Reach);

@@ -11,9 +11,11 @@ internal sealed class Periodograms
     // The partial sums of all the strands take at most so many doubles.
     private const int MostPartials = 1 << 22;
 
-    private static readonly Recent<(Taper Taper, int Length), double[]> Tapers = new(key =>
-        Weights(key.Taper, key.Length)
-    );
+    private static readonly Recent<(Taper Taper, int Length), (double[] Weights, double Power)> Tapers = new(key =>
+    {
+        double[] weights = Weights(key.Taper, key.Length);
+        return (weights, weights.Sum(weight => weight * weight));
+    });
 
     private readonly double[] _weights;
     private readonly double _scale;
@@ -34,8 +36,8 @@ internal sealed class Periodograms
 
         Length = segment;
         Count = SegmentsIn(axis.Length);
-        _weights = Tapers[(taper, segment)];
-        _scale = step / System.Numerics.Tensors.TensorPrimitives.SumOfSquares<double>(_weights);
+        (_weights, double power) = Tapers[(taper, segment)];
+        _scale = step / power;
         _plan = FourierPlan.Of(InPairs ? segment / 2 : segment);
         _roots = RealPairs.RootsOf(segment);
     }
@@ -101,25 +103,30 @@ internal sealed class Periodograms
             Sum(tile, values, each, Count);
             tile.Write(partials, new(size, Hop: size), Length);
         });
-        for (int lane = 0; lane < values.Count; lane++)
-        {
-            var sums = memory.Span.Slice(partials.OffsetOf(lane), partials.Length);
-            for (int piece = 1; piece < pieces; piece++)
-            {
-                System.Numerics.Tensors.TensorPrimitives.Add(
-                    sums[..size],
-                    sums.Slice(piece * size, size),
-                    sums[..size]
-                );
-            }
-        }
-
+        AddPieces(partials, size);
         Tile.Each(values.Count, size, 0, size, tile =>
         {
             tile.Read(partials, new(size));
             Average(tile, 0);
             tile.Write(results, new(Bins));
         });
+    }
+
+    /// <summary>Adds the later pieces of each lane, in order, to its first.</summary>
+    [MethodImpl(Simd.Hot)]
+    private static void AddPieces(LaneBlock<double> partials, int size)
+    {
+        for (int lane = 0; lane < partials.Count; lane++)
+        {
+            var sums = partials.Memory.Span.Slice(partials.OffsetOf(lane), partials.Length);
+            for (int start = size; start < sums.Length; start += size)
+            {
+                for (int i = 0; i < size; i++)
+                {
+                    sums[i] += sums[start + i];
+                }
+            }
+        }
     }
 
     private static double[] Weights(Taper taper, int length) =>

@@ -45,7 +45,9 @@ internal sealed class PolynomialFit<T>
         }
         else if (length <= LongestInBundle)
         {
-            FitShort(values, results, (tile, bundle, x, terms) => Term.Subtract(x, tile[bundle], terms));
+            FitShort(values, results, [MethodImpl(Simd.Hot)] (tile, bundle, x, terms) =>
+                Term.Subtract(x, tile[bundle], terms)
+            );
         }
         else
         {
@@ -74,7 +76,7 @@ internal sealed class PolynomialFit<T>
         }
         else if (values.Length <= LongestInBundle)
         {
-            FitShort(values, results, (tile, bundle, _, terms) =>
+            FitShort(values, results, [MethodImpl(Simd.Hot)] (tile, bundle, _, terms) =>
                 Term.Expand(terms, variable, tile[bundle], tile.Work)
             );
         }

@@ -232,9 +232,14 @@ internal readonly ref struct Tile
                     continue;
                 }
 
-                for (nint i = 0, offset = 0; i < end; i += spacing, offset += step)
+                // Short strands that follow each other are one stream, which the bundle reads in several places.
+                nint apart = Unsafe.Add(ref origins, 1) - origins;
+                bool isStream = step == 1 && apart > 0 && apart <= length;
+                nint pace = (isStream ? Simd.Width : step) * Unsafe.SizeOf<T>();
+                nint wanted = ahead + (isStream ? apart * pace : 0) + (origins * (nint)Unsafe.SizeOf<T>());
+                for (nint i = 0, offset = 0; i < end; i += spacing, offset += step, wanted += pace)
                 {
-                    Simd.Prefetch(ref Unsafe.Add(ref first, offset + origins), ahead);
+                    Simd.Prefetch(ref first, wanted);
                     TMover.Apart(ref Unsafe.Add(ref first, offset), ref origins, ref Unsafe.Add(ref cell, i));
                 }
             }

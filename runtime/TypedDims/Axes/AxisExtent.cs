@@ -76,7 +76,6 @@ public static class AxisExtent
 
             _ = axis.RequireScale("A distance");
             Measure(lookup, start, origin, places);
-            System.Numerics.Tensors.TensorPrimitives.Divide(places, UnitLength<TLabel>(), places);
         }
 
         /// <summary>
@@ -153,23 +152,21 @@ public static class AxisExtent
         double first = LabelScale<TLabel>.Default!.Distance(origin, labels[start]);
         double step = labels.ComputedStep;
         bool isWhole = !Lookup<TLabel>.IsFloating && double.IsInteger(first) && double.IsInteger(step);
-        int done = 0;
+        double unit = UnitLength<TLabel>();
+        int i = 0;
         if (step != 0 && isWhole && Math.Abs(first) + (Math.Abs(step) * distances.Length) < Exact)
         {
             var next = Vector.CreateSequence(first, step);
-            foreach (
-                ref var some in System.Runtime.InteropServices.MemoryMarshal.Cast<double, Vector<double>>(distances)
-            )
+            for (; i <= distances.Length - Vector<double>.Count; i += Vector<double>.Count)
             {
-                some = next;
+                (next / unit).CopyTo(distances[i..]);
                 next += new Vector<double>(step * Vector<double>.Count);
-                done += Vector<double>.Count;
             }
         }
 
-        for (int i = done; i < distances.Length; i++)
+        for (; i < distances.Length; i++)
         {
-            distances[i] = LabelScale<TLabel>.Default.Distance(origin, labels[start + i]);
+            distances[i] = LabelScale<TLabel>.Default.Distance(origin, labels[start + i]) / unit;
         }
     }
 

@@ -1,5 +1,3 @@
-using System.Numerics.Tensors;
-
 namespace TypedDims;
 
 /// <summary>Sums of products over some dimensions of two operands. It chooses the kernel by type and shape.</summary>
@@ -48,8 +46,17 @@ internal sealed class Contraction(int[] shape, int keptRank, int[] inLeft, int[]
     private static Strided<TOut> Convert<T, TOut>(Strided<T> values) =>
         Elementwise.Map(values, Converting.Kernel<T, TOut>("Dot")).Load();
 
-    private static double Largest(Strided<double> fresh) =>
-        Math.Abs(TensorPrimitives.MaxMagnitude<double>(fresh.Buffer.AsSpan(0, (int)fresh.Size)));
+    [MethodImpl(Jit.Hot)]
+    private static double Largest(Strided<double> fresh)
+    {
+        double largest = 0;
+        foreach (double value in fresh.Buffer.AsSpan(0, (int)fresh.Size))
+        {
+            largest = double.MaxNative(largest, Math.Abs(value));
+        }
+
+        return largest;
+    }
 
     private static Strided<double> Part(Strided<Complex> values, Func<Complex, double> part) =>
         Elementwise.Map(values, Elementwise.Each(part)).Load();

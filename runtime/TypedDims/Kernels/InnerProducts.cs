@@ -133,6 +133,10 @@ internal sealed class InnerProducts<T> : ProductSums<T>
         {
             AddLanes(left, right, count, sums[done..]);
         }
+        else if (count < sums.Length - done)
+        {
+            AddEachTerm(left, right, count, sums[done..]);
+        }
         else
         {
             AddScattered(left, right, count, sums[done..]);
@@ -147,6 +151,7 @@ internal sealed class InnerProducts<T> : ProductSums<T>
         ReadOnlySpan<T> y = Right.Buffer;
         var (xStep, yStep) = (LeftTerms.RunStride, RightTerms.RunStride);
         bool repeats = _rightCells.RunStride == 0;
+        nint ahead = (nint)xStep * RowsAtOnce * Unsafe.SizeOf<T>();
         for (; count > 0; count -= RowsAtOnce, left += RowsAtOnce * xStep, right += RowsAtOnce * yStep)
         {
             int rows = Math.Min(RowsAtOnce, count);
@@ -162,6 +167,8 @@ internal sealed class InnerProducts<T> : ProductSums<T>
                 int b = right + (repeats ? 0 : i * Width);
                 for (int row = rows; row > 0; row--, a += xStep, b += yStep)
                 {
+                    VectorLoad.Prefetch(x, a, ahead);
+                    VectorLoad.Prefetch(x, a + (2 * Width), ahead);
                     var one = new Vector<double>(VectorLoad.Widen(y[b]));
                     first = Add(x, a, repeats ? one : VectorLoad.At(y, b), first);
                     second = Add(x, a + Width, repeats ? one : VectorLoad.At(y, b + Width), second);
@@ -246,10 +253,33 @@ internal sealed class InnerProducts<T> : ProductSums<T>
         }
     }
 
+    /// <summary>The same sums as <see cref="AddScattered"/>, with the longer loop inside if the terms are few.</summary>
+    [MethodImpl(Jit.Hot)]
+    private void AddEachTerm(int left, int right, int count, Span<double> sums)
+    {
+        nint xCell = _leftCells.RunStride;
+        nint yCell = _rightCells.RunStride;
+        for (; count > 0; count--, left += LeftTerms.RunStride, right += RightTerms.RunStride)
+        {
+            Debug.Assert((ulong)(left + ((sums.Length - 1) * xCell)) < (ulong)Left.Buffer.Length);
+            Debug.Assert((ulong)(right + ((sums.Length - 1) * yCell)) < (ulong)Right.Buffer.Length);
+            ref T x = ref Left.Buffer[left];
+            ref T y = ref Right.Buffer[right];
+            nint a = 0;
+            nint b = 0;
+            foreach (ref double sum in sums)
+            {
+                double factor = VectorLoad.Widen(Unsafe.Add(ref x, a));
+                sum = double.MultiplyAddEstimate(factor, VectorLoad.Widen(Unsafe.Add(ref y, b)), sum);
+                a += xCell;
+                b += yCell;
+            }
+        }
+    }
+
     [MethodImpl(Jit.Hot)]
     private void AddScattered(int left, int right, int count, Span<double> sums)
     {
-        Debug.Assert(count > 0);
         var (x, y) = (Left.Buffer, Right.Buffer);
         var (xCell, yCell) = (_leftCells.RunStride, _rightCells.RunStride);
         var (xStep, yStep) = (LeftTerms.RunStride, RightTerms.RunStride);

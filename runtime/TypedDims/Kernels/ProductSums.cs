@@ -1,5 +1,3 @@
-using System.Numerics.Tensors;
-
 namespace TypedDims;
 
 /// <summary>
@@ -107,17 +105,18 @@ internal abstract class ProductSums<T>
     private static T Narrow(double sum) =>
         typeof(T) == typeof(float) ? Unsafe.BitCast<float, T>((float)sum) : Unsafe.BitCast<double, T>(sum);
 
+    [MethodImpl(Jit.Hot)]
     private void Merge(double[] partials, int size)
     {
-        var sums = partials.AsSpan(0, size);
-        for (int start = size; start < partials.Length; start += size)
-        {
-            TensorPrimitives.Add(sums, partials.AsSpan(start, size), sums);
-        }
-
         for (int cell = 0; cell < size; cell++)
         {
-            Result.Buffer[cell] = Narrow(sums[cell]);
+            double sum = 0;
+            for (int place = cell; place < partials.Length; place += size)
+            {
+                sum += partials[place];
+            }
+
+            Result.Buffer[cell] = Narrow(sum);
         }
     }
 

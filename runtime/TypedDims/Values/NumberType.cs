@@ -95,13 +95,16 @@ internal sealed class PlainNumber<T> : NumberType<T>
     [MethodImpl(Jit.Hot)]
     public override void Multiply(ReadOnlySpan<T> left, ReadOnlySpan<T> right, Span<T> results)
     {
+        int i = 0;
         if (typeof(T) == typeof(float) || typeof(T) == typeof(double))
         {
-            TensorPrimitives.Multiply(left, right, results);
-            return;
+            for (; i <= results.Length - Vector<T>.Count; i += Vector<T>.Count)
+            {
+                (Vector.Create(left[i..]) * Vector.Create(right[i..])).CopyTo(results[i..]);
+            }
         }
 
-        for (int i = 0; i < results.Length; i++)
+        for (; i < results.Length; i++)
         {
             results[i] = checked(left[i] * right[i]);
         }
