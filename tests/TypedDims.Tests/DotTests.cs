@@ -77,6 +77,8 @@ public class DotTests
         Assert.Throws<OverflowException>(() => large.Dot<(X, Z)>(ones * 100));
         var bytes = DimArray.Filled((byte)26, X.Range(0, 1, 10), Y.Range(0, 1, 10));
         Assert.Throws<OverflowException>(() => bytes.Dot<(X, Z)>(ones.ConvertTo<byte>()));
+        Assert.Throws<OverflowException>(() => bytes.Dot<X>(ones.Z[0].ConvertTo<byte>()));
+        Assert.Throws<OverflowException>(() => bytes.Dot<Y>(DimArray.Filled((byte)1, bytes.X.Axis)));
     }
 
     [Fact]

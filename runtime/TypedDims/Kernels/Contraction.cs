@@ -37,7 +37,13 @@ internal sealed class Contraction(int[] shape, int keptRank, int[] inLeft, int[]
             return Floating(left, right);
         }
 
-        return (MultipliesMatrices ? ThroughDoubles(left, right) : null) ?? Checked(left, right, number);
+        if (MultipliesMatrices && ThroughDoubles(left, right) is { } products)
+        {
+            return products;
+        }
+
+        var (matrix, vector) = LargerFirst(left, right);
+        return new CheckedProducts<T>(matrix, vector, keptRank, number).Run();
     }
 
     private static bool IsInteger<T>() =>
@@ -61,19 +67,6 @@ internal sealed class Contraction(int[] shape, int keptRank, int[] inLeft, int[]
     private static Strided<double> Part(Strided<Complex> values, Func<Complex, double> part) =>
         Elementwise.Map(values, Elementwise.Each(part)).Load();
 
-    /// <summary>As many cells as the scratch is long: in place if they are contiguous, else gathered into it.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static ReadOnlySpan<T> Read<T>(Walk walk, T[] buffer, int origin, int start, Span<T> scratch)
-    {
-        if (walk.IsContiguous(start, scratch.Length))
-        {
-            return new(buffer, origin + walk.OffsetOf(start), scratch.Length);
-        }
-
-        walk.Gather(buffer, origin, start, scratch);
-        return scratch;
-    }
-
     private double CellsOf(int[] dimensions)
     {
         double cells = 1;
@@ -85,17 +78,23 @@ internal sealed class Contraction(int[] shape, int keptRank, int[] inLeft, int[]
         return cells;
     }
 
-    private Strided<T> Floating<T>(Strided<T> left, Strided<T> right)
+    /// <summary>The operands in the common shape, for kernels that take a matrix first and a vector second.</summary>
+    private (Strided<T> Matrix, Strided<T> Vector) LargerFirst<T>(Strided<T> left, Strided<T> right)
     {
         var (x, y) = (left.Arrange(inLeft, shape), right.Arrange(inRight, shape));
+        return CellsOf(_columns) > CellsOf(_rows) ? (y, x) : (x, y);
+    }
+
+    private Strided<T> Floating<T>(Strided<T> left, Strided<T> right)
+    {
         if (!MultipliesMatrices)
         {
-            // The kernel takes a matrix on the left, and a vector on the right.
-            bool swaps = CellsOf(_columns) > CellsOf(_rows);
-            return new InnerProducts<T>(swaps ? y : x, swaps ? x : y, keptRank).Run();
+            var (matrix, vector) = LargerFirst(left, right);
+            return new InnerProducts<T>(matrix, vector, keptRank).Run();
         }
 
         // The kernel writes along its columns, so they should be the result's last dimension.
+        var (x, y) = (left.Arrange(inLeft, shape), right.Arrange(inRight, shape));
         return _rows[^1] > _columns[^1]
             ? new MatrixProducts<T>(y, x, keptRank, _columns, _rows).Run()
             : new MatrixProducts<T>(x, y, keptRank, _rows, _columns).Run();
@@ -130,36 +129,6 @@ internal sealed class Contraction(int[] shape, int keptRank, int[] inLeft, int[]
             result.Buffer[cell] = new(ac[cell] - bd[cell], ad[cell] + bc[cell]);
         }
 
-        return result;
-    }
-
-    /// <summary>For any type, in its own arithmetic and term by term.</summary>
-    private Strided<T> Checked<T>(Strided<T> left, Strided<T> right, NumberType<T> number)
-    {
-        var (x, y) = (left.Arrange(inLeft, shape), right.Arrange(inRight, shape));
-        int[] kept = [.. Enumerable.Range(0, keptRank)];
-        int[] summed = [.. Enumerable.Range(keptRank, shape.Length - keptRank)];
-        var (xCells, yCells, xTerms, yTerms) = (x.Walk(kept), y.Walk(kept), x.Walk(summed), y.Walk(summed));
-        var result = Strided<T>.Allocate(shape[..keptRank]);
-        Work.Split(xCells.Count, x.Size, Caller.Library, [MethodImpl(Jit.Hot)] (first, end) =>
-        {
-            using var xBlock = new Scratch<T>(CacheBlocks.Length);
-            using var yBlock = new Scratch<T>(CacheBlocks.Length);
-            for (int cell = first; cell < end; cell++)
-            {
-                var (xOrigin, yOrigin) = (x.Offset + xCells.OffsetOf(cell), y.Offset + yCells.OffsetOf(cell));
-                var sum = number.Multiply(x.Buffer[xOrigin], y.Buffer[yOrigin]);
-                for (int term = 1, count; term < xTerms.Count; term += count)
-                {
-                    count = Math.Min(CacheBlocks.Length, xTerms.Count - term);
-                    var xValues = Read(xTerms, x.Buffer, xOrigin, term, xBlock.Span[..count]);
-                    var yValues = Read(yTerms, y.Buffer, yOrigin, term, yBlock.Span[..count]);
-                    sum = number.AddProducts(sum, xValues, yValues);
-                }
-
-                result.Buffer[cell] = sum;
-            }
-        });
         return result;
     }
 }

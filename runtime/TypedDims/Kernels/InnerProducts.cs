@@ -151,32 +151,14 @@ internal sealed class InnerProducts<T> : ProductSums<T>
         ReadOnlySpan<T> y = Right.Buffer;
         var (xStep, yStep) = (LeftTerms.RunStride, RightTerms.RunStride);
         bool repeats = _rightCells.RunStride == 0;
-        nint ahead = (nint)xStep * RowsAtOnce * Unsafe.SizeOf<T>();
         for (; count > 0; count -= RowsAtOnce, left += RowsAtOnce * xStep, right += RowsAtOnce * yStep)
         {
             int rows = Math.Min(RowsAtOnce, count);
             int i = 0;
-            for (; i <= sums.Length - Abreast; i += Abreast)
+            if (repeats)
             {
-                var some = sums.Slice(i, Abreast);
-                Vector<double> first = some[0],
-                    second = some[1],
-                    third = some[2],
-                    fourth = some[3];
-                int a = left + (i * Width);
-                int b = right + (repeats ? 0 : i * Width);
-                for (int row = rows; row > 0; row--, a += xStep, b += yStep)
-                {
-                    VectorLoad.Prefetch(x, a, ahead);
-                    VectorLoad.Prefetch(x, a + (2 * Width), ahead);
-                    var one = new Vector<double>(VectorLoad.Widen(y[b]));
-                    first = Add(x, a, repeats ? one : VectorLoad.At(y, b), first);
-                    second = Add(x, a + Width, repeats ? one : VectorLoad.At(y, b + Width), second);
-                    third = Add(x, a + (2 * Width), repeats ? one : VectorLoad.At(y, b + (2 * Width)), third);
-                    fourth = Add(x, a + (3 * Width), repeats ? one : VectorLoad.At(y, b + (3 * Width)), fourth);
-                }
-
-                (some[0], some[1], some[2], some[3]) = (first, second, third, fourth);
+                i = sums.Length - (sums.Length % Abreast);
+                AddMultiples(left, right, rows, sums[..i]);
             }
 
             for (; i < sums.Length; i++)
@@ -191,6 +173,44 @@ internal sealed class InnerProducts<T> : ProductSums<T>
 
                 sums[i] = sum;
             }
+        }
+    }
+
+    /// <summary>Adds a few rows, each times one value, to groups of vectors of sums.</summary>
+    [MethodImpl(Jit.Hot)]
+    private void AddMultiples(int left, int right, int rows, Span<Vector<double>> sums)
+    {
+        Span<double> factors = stackalloc double[RowsAtOnce];
+        factors = factors[..rows];
+        for (int row = 0; row < rows; row++)
+        {
+            factors[row] = VectorLoad.Widen(Right.Buffer[right + (row * RightTerms.RunStride)]);
+        }
+
+        ReadOnlySpan<T> x = Left.Buffer;
+        int step = LeftTerms.RunStride;
+        nint ahead = (nint)step * RowsAtOnce * Unsafe.SizeOf<T>();
+        for (int i = 0; i < sums.Length; i += Abreast)
+        {
+            var some = sums.Slice(i, Abreast);
+            Vector<double> first = some[0],
+                second = some[1],
+                third = some[2],
+                fourth = some[3];
+            int start = left + (i * Width);
+            foreach (double factor in factors)
+            {
+                var row = x.Slice(start, Abreast * Width);
+                var all = new Vector<double>(factor);
+                VectorLoad.Prefetch(row, 0, ahead);
+                first = Add(row, 0, all, first);
+                second = Add(row, Width, all, second);
+                third = Add(row, 2 * Width, all, third);
+                fourth = Add(row, 3 * Width, all, fourth);
+                start += step;
+            }
+
+            (some[0], some[1], some[2], some[3]) = (first, second, third, fourth);
         }
     }
 

@@ -44,6 +44,14 @@ internal abstract class NumberType<T>
         return sum;
     }
 
+    public virtual void AddMultiples(ReadOnlySpan<T> values, T factor, Span<T> sums)
+    {
+        for (int i = 0; i < sums.Length; i++)
+        {
+            sums[i] = Add(sums[i], Multiply(values[i], factor));
+        }
+    }
+
     public TOut ConvertTo<TOut>(T value, NumberType<TOut> target)
     {
         TOut result = default!;
@@ -107,6 +115,16 @@ internal sealed class PlainNumber<T> : NumberType<T>
         for (; i < results.Length; i++)
         {
             results[i] = checked(left[i] * right[i]);
+        }
+    }
+
+    [MethodImpl(Jit.Hot)]
+    public override void AddMultiples(ReadOnlySpan<T> values, T factor, Span<T> sums)
+    {
+        values = values[..sums.Length];
+        for (int i = 0; i < sums.Length; i++)
+        {
+            sums[i] = checked(sums[i] + (values[i] * factor));
         }
     }
 
