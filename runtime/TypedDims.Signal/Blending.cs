@@ -158,7 +158,9 @@ internal static class Blending
         }
     }
 
-    /// <summary>Where the value next to an end is missing, the line beyond goes through the nearest present one.</summary>
+    /// <summary>
+    /// Where the value next to an end is missing, the line beyond goes through the nearest present one.
+    /// </summary>
     [MethodImpl(Simd.Hot)]
     private static void Mend<T>(
         ReadOnlySpan<T> rows,

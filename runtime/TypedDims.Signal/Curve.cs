@@ -1,3 +1,5 @@
+using System.Runtime.InteropServices;
+
 namespace TypedDims.Signal;
 
 /// <summary>A piecewise cubic through a lane's present values, which are its points. It holds pooled memory.</summary>

@@ -62,9 +62,8 @@ public static class Filters
         {
             throw new ArgumentOutOfRangeException(
                 low is null || high is null ? "cutoff" : nameof(low),
-                FormattableString.Invariant(
-                    $"{name} along {along.Axis.Name} needs rising frequencies between 0 and {0.5 / step}, half its sampling rate."
-                )
+                $"{name} along {along.Axis.Name} needs rising frequencies between 0 and "
+                    + FormattableString.Invariant($"{0.5 / step}, half its sampling rate.")
             );
         }
 
@@ -72,7 +71,8 @@ public static class Filters
         if (along.Axis.Length <= filter.Padding)
         {
             throw new InvalidOperationException(
-                $"{name} of order {order} needs more than {filter.Padding} positions, and {along.Axis.Name} has {along.Axis.Length}."
+                $"{name} of order {order} needs more than {filter.Padding} positions, "
+                    + $"and {along.Axis.Name} has {along.Axis.Length}."
             );
         }
 

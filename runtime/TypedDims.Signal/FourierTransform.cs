@@ -48,7 +48,9 @@ internal sealed class FourierTransform(int length, long lanes)
         });
     }
 
-    /// <param name="positions">Where the values have each frequency, from 0 up and then, if at all, the negative.</param>
+    /// <param name="positions">
+    /// Where the values have each frequency, from 0 up and then, if at all, the negative.
+    /// </param>
     public void Inverse(LaneBlock<Complex> values, int[] positions, LaneBlock<Complex> results)
     {
         bool inPairs = positions.Length < length && length % 2 == 0;

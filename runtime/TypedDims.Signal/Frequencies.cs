@@ -31,7 +31,9 @@ internal static class Frequencies
             return WithUnits(frequency.Axis(memory.Items), axis);
         });
 
-    /// <summary>The position of each frequency of an axis's transform, from 0 up and then, if at all, the negative.</summary>
+    /// <summary>
+    /// The position of each frequency of an axis's transform, from 0 up and then, if at all, the negative.
+    /// </summary>
     /// <exception cref="DimensionMismatchException">They are not the frequencies of that axis.</exception>
     public static int[] PositionsIn<TLabel>(Axis<double> frequencies, Axis<TLabel> axis)
     {

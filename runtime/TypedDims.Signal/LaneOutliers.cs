@@ -35,7 +35,9 @@ internal sealed class LaneOutliers<T>(OutlierMethod method, double threshold)
         return (mean + (sum / count), Math.Sqrt((squares - (sum * sum / count)) / (count - 1)));
     }
 
-    /// <summary>The number of present values, and the sums of their distances from a centre and of the squares.</summary>
+    /// <summary>
+    /// The number of present values, and the sums of their distances from a centre and of the squares.
+    /// </summary>
     [MethodImpl(Simd.Hot)]
     private static (double Count, double Sum, double Squares) Moments(ReadOnlySpan<T> values, double centre)
     {

@@ -3,7 +3,9 @@ namespace TypedDims.Signal;
 /// <summary>The inverse transform of long lanes: the forward one of the frequencies backwards from 0.</summary>
 internal static class LongInverse
 {
-    /// <param name="positions">Where the values have each frequency, from 0 up and then, if at all, the negative.</param>
+    /// <param name="positions">
+    /// Where the values have each frequency, from 0 up and then, if at all, the negative.
+    /// </param>
     /// <param name="inPairs">Whether the results are real and of an even length.</param>
     public static void Run(LaneBlock<Complex> values, int[] positions, bool inPairs, LaneBlock<Complex> results)
     {
@@ -36,7 +38,9 @@ internal static class LongInverse
         LongTransform.Run<Complex>(new(new(backwards.Memory, lanes, length, lanes), InPairs: false), results);
     }
 
-    /// <summary>The odd rows of the results are transformed into the even ones, which are then spread over both.</summary>
+    /// <summary>
+    /// The odd rows of the results are transformed into the even ones, which are then spread over both.
+    /// </summary>
     private static void RunInPairs(
         LaneBlock<Complex> values,
         int[] origins,

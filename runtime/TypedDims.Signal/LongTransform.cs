@@ -1,3 +1,5 @@
+using System.Runtime.InteropServices;
+
 namespace TypedDims.Signal;
 
 /// <summary>
@@ -115,7 +117,9 @@ internal static class LongTransform
         }
     }
 
-    /// <summary>Turns the transform of pairs into that of their real values, with both sides if there is room.</summary>
+    /// <summary>
+    /// Turns the transform of pairs into that of their real values, with both sides if there is room.
+    /// </summary>
     private static void Separate(LaneBlock<Complex> results, int half)
     {
         var (lanes, roots) = (results.Count, Roots.Of(2L * half));

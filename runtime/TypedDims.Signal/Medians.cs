@@ -1,3 +1,6 @@
+using System.Diagnostics;
+using System.Runtime.InteropServices;
+
 namespace TypedDims.Signal;
 
 /// <summary>Medians by partitions that do not branch on the values.</summary>
@@ -46,7 +49,9 @@ internal static class Medians
         }
     }
 
-    /// <summary>Puts the lesser values first and the greater last. Those between the two bounds equal the pivot.</summary>
+    /// <summary>
+    /// Puts the lesser values first and the greater last. Those between the two bounds equal the pivot.
+    /// </summary>
     [MethodImpl(Simd.Inline)]
     private static (int Low, int High) Partition(ReadOnlySpan<double> values, double pivot, Span<double> parted)
     {

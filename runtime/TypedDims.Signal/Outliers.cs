@@ -1,3 +1,5 @@
+using System.Runtime.InteropServices;
+
 namespace TypedDims.Signal;
 
 /// <summary>What a value is measured against.</summary>

@@ -1,3 +1,4 @@
+using System.Runtime.InteropServices;
 using MathNet.Numerics;
 
 namespace TypedDims.Signal;
@@ -30,7 +31,8 @@ internal sealed class Periodograms
         {
             throw new ArgumentOutOfRangeException(
                 nameof(segment),
-                $"A segment must have from 2 to the {axis.Length} positions of {axis.Name}, and an overlap from 0 to one less."
+                $"A segment must have from 2 to the {axis.Length} positions of {axis.Name}, "
+                    + "and an overlap from 0 to one less."
             );
         }
 
@@ -140,7 +142,9 @@ internal sealed class Periodograms
             _ => throw new ArgumentOutOfRangeException(nameof(taper)),
         };
 
-    /// <summary>Sums the powers of the segments of each strand, of which the last may have fewer than the others.</summary>
+    /// <summary>
+    /// Sums the powers of the segments of each strand, of which the last may have fewer than the others.
+    /// </summary>
     [MethodImpl(Simd.Hot)]
     private void Sum<T>(Tile tile, LaneBlock<T> values, int each, int segments)
         where T : INumberBase<T>

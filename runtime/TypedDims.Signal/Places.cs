@@ -77,7 +77,8 @@ internal sealed class Places
         axis.Spacing == AxisSpacing.None ? 1
         : axis is { Spacing: AxisSpacing.Regular, Length: > 1 } ? axis.Step
         : throw new InvalidOperationException(
-            $"{operation} needs two or more evenly spaced labels, and has {axis}. Use Interpolate, Resample or FillGrid first."
+            $"{operation} needs two or more evenly spaced labels, and has {axis}. "
+                + "Use Interpolate, Resample or FillGrid first."
         );
 
     /// <summary>The places in rising order.</summary>

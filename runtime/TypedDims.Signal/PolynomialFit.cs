@@ -1,8 +1,8 @@
 namespace TypedDims.Signal;
 
 /// <summary>
-/// Least-squares polynomials of lanes. It fits on places from -1 to 1, since powers of seconds or years are too alike to
-/// tell apart. A short lane stays in its bundle; a long one is read in pieces, once for each term.
+/// Least-squares polynomials of lanes. It fits on places from -1 to 1, since powers of seconds or years are too alike
+/// to tell apart. A short lane stays in its bundle; a long one is read in pieces, once for each term.
 /// </summary>
 internal sealed class PolynomialFit<T>
     where T : IFloatingPointIeee754<T>
@@ -97,7 +97,9 @@ internal sealed class PolynomialFit<T>
         }
     }
 
-    /// <param name="finish">Replaces a bundle's values by its results. It may use the start of the tile's memory.</param>
+    /// <param name="finish">
+    /// Replaces a bundle's values by its results. It may use the start of the tile's memory.
+    /// </param>
     private void FitShort(LaneBlock<T> values, LaneBlock<T> results, Finishing finish)
     {
         int length = values.Length;
@@ -180,7 +182,9 @@ internal sealed class PolynomialFit<T>
             tile.Write(fitted, new(TermVectors));
         });
 
-    /// <summary>Gives tiles whose bundles hold a piece's values, then its scaled places, then its lane's terms.</summary>
+    /// <summary>
+    /// Gives tiles whose bundles hold a piece's values, then its scaled places, then its lane's terms.
+    /// </summary>
     private void EachPiece(LaneBlock<T> values, LaneBlock<double> fitted, Action<Tile, Cut> action)
     {
         void Run(int pieces, Cut cut) =>

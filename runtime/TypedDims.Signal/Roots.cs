@@ -1,6 +1,8 @@
 namespace TypedDims.Signal;
 
-/// <summary>The roots of unity of an order, exp(-2πi k / order), each the product of entries of two short tables.</summary>
+/// <summary>
+/// The roots of unity of an order, exp(-2πi k / order), each the product of entries of two short tables.
+/// </summary>
 internal sealed class Roots
 {
     // The tables of 2¹¹ fine roots and, for millions of points, as many coarse ones stay in the cache.

@@ -1,3 +1,6 @@
+using System.Diagnostics;
+using System.Runtime.InteropServices;
+
 namespace TypedDims.Signal;
 
 /// <summary>Gives 1 for each value that is far from the centre of its whole lane, and 0 for the others.</summary>

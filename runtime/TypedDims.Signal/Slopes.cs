@@ -34,7 +34,9 @@ internal static class Slopes
         }
     }
 
-    /// <summary>Those of Fritsch and Butland: a weighted harmonic mean of the pieces' own, and 0 at an extreme.</summary>
+    /// <summary>
+    /// Those of Fritsch and Butland: a weighted harmonic mean of the pieces' own, and 0 at an extreme.
+    /// </summary>
     [MethodImpl(Simd.Hot)]
     public static void Monotonic(ReadOnlySpan<double> x, ReadOnlySpan<double> y, Span<double> slopes)
     {

@@ -1,6 +1,8 @@
 namespace TypedDims.Signal;
 
-/// <summary>The present values of one slot of a bundle that is sorted, with infinities in place of the others.</summary>
+/// <summary>
+/// The present values of one slot of a bundle that is sorted, with infinities in place of the others.
+/// </summary>
 internal readonly ref struct SortedSlot
 {
     private readonly ReadOnlySpan<double> _cells;
@@ -17,7 +19,9 @@ internal readonly ref struct SortedSlot
 
     public double Median { get; }
 
-    /// <summary>At most the median deviation, since any half of the values in order reaches one of the quartiles.</summary>
+    /// <summary>
+    /// At most the median deviation, since any half of the values in order reaches one of the quartiles.
+    /// </summary>
     public double LeastDeviation
     {
         [MethodImpl(Simd.Inline)]

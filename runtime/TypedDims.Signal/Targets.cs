@@ -41,8 +41,8 @@ internal sealed class Targets<TLabel>
     public Line Line { get; }
 
     /// <summary>
-    /// For each label from a position on, a rank of the line and the fraction of the way from there to the next. That is
-    /// 0 for a label that the axis has, within its precision, and below 0 or above 1 outside the line.
+    /// For each label from a position on, a rank of the line and the fraction of the way from there to the next. That
+    /// is 0 for a label that the axis has, within its precision, and below 0 or above 1 outside the line.
     /// </summary>
     [MethodImpl(Simd.Hot)]
     public void Locate(int start, Span<int> ranks, Span<double> fractions)

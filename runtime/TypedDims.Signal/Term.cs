@@ -1,3 +1,5 @@
+using System.Runtime.InteropServices;
+
 namespace TypedDims.Signal;
 
 /// <summary>
@@ -21,7 +23,9 @@ internal readonly record struct Term(
 
     public static Span<Term> In(Span<Vector<double>> vectors) => MemoryMarshal.Cast<Vector<double>, Term>(vectors);
 
-    /// <summary>The sums of p², x p² and p times what the known terms leave, for the polynomial p after those.</summary>
+    /// <summary>
+    /// The sums of p², x p² and p times what the known terms leave, for the polynomial p after those.
+    /// </summary>
     [MethodImpl(Simd.Hot)]
     public static void Measure(
         ReadOnlySpan<Vector<double>> x,

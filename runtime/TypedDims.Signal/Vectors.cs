@@ -205,6 +205,7 @@ public static partial class Vectors
         other.Axes.Has(along.Axis.Name) && other.Rank <= along.Array.Rank
             ? other.As<AnyDims>()
             : throw new DimensionMismatchException(
-                $"The other vectors need {along.Axis.Name} and may have any of {along.Array.Axes}, and have {other.Axes}."
+                $"The other vectors need {along.Axis.Name} and may have any of {along.Array.Axes}, "
+                    + $"and have {other.Axes}."
             );
 }

@@ -1,3 +1,5 @@
+using System.Runtime.InteropServices;
+
 namespace TypedDims.Signal;
 
 /// <summary>A complex number in each slot of a bundle. In memory it is two of the bundle's vectors.</summary>

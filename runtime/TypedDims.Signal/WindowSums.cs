@@ -1,3 +1,5 @@
+using System.Runtime.InteropServices;
+
 namespace TypedDims.Signal;
 
 /// <summary>Sums over some values, and what follows from those of the two parts of a window.</summary>

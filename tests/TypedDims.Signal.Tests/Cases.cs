@@ -39,7 +39,9 @@ internal static class Cases
         }
     }
 
-    /// <summary>What a SciPy expression gives for the lanes, which are the rows of y. It may call <c>each</c>.</summary>
+    /// <summary>
+    /// What a SciPy expression gives for the lanes, which are the rows of y. It may call <c>each</c>.
+    /// </summary>
     public static double[][] SciPy(DimArray<double>[] arrays, params string[] expressions)
     {
         using var folder = new TemporaryFolder();

@@ -57,7 +57,9 @@ public static class AxisExtent
                 : (axis.RequireScale("A distance").Distance(origin, label) + axis.Line.Shift(label))
                     / UnitLength<TLabel>();
 
-        /// <summary>The places of a run of any axis's labels, from a position on, as many as there is room for.</summary>
+        /// <summary>
+        /// The places of a run of any axis's labels, from a position on, as many as there is room for.
+        /// </summary>
         /// <exception cref="InvalidOperationException">The labels are no numbers or times.</exception>
         public void Place(Axis<TLabel> labels, int start, TLabel origin, Span<double> places)
         {

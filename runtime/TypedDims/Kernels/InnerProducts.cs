@@ -273,7 +273,9 @@ internal sealed class InnerProducts<T> : ProductSums<T>
         }
     }
 
-    /// <summary>The same sums as <see cref="AddScattered"/>, with the longer loop inside if the terms are few.</summary>
+    /// <summary>
+    /// The same sums as <see cref="AddScattered"/>, with the longer loop inside if the terms are few.
+    /// </summary>
     [MethodImpl(Jit.Hot)]
     private void AddEachTerm(int left, int right, int count, Span<double> sums)
     {
