@@ -28,7 +28,7 @@ internal static class AuxiliaryCoordinates
     public static DimStack DisowningCoordinates(this DimStack stack, Dimension dimension)
     {
         bool IsAlong(string name) => stack.Find(name) is { } found && found.Layer.Axes.IndexOf(dimension) >= 0;
-        if (!Coordinates(stack).Any(each => IsAlong(each.Name)))
+        if (!MayNameCoordinates(stack) || !Coordinates(stack).Any(each => IsAlong(each.Name)))
         {
             return stack;
         }
@@ -38,6 +38,9 @@ internal static class AuxiliaryCoordinates
         );
         return new(layers) { Attributes = stack.Attributes.WithoutMentions(IsAlong), Omissions = stack.Omissions };
     }
+
+    private static bool MayNameCoordinates(DimStack stack) =>
+        stack.Attributes.Count > 0 || stack.Layers.Any(each => each.Layer.Attributes.Count > 0);
 
     private static HashSet<string> NamesToLeaveOut(DimStack stack, Func<IDimArray, bool> isKept)
     {

@@ -12,14 +12,16 @@ public abstract partial record DimArray<T>
 
     DimStack IDimData.ToStack() => new((string.IsNullOrEmpty(Name) ? "values" : Name, this));
 
-    IDimArray IDimArray.Select(int number, Selection selection) => this.Select<T, AnyDims>(number, selection);
+    IDimArray IDimArray.Select(int number, SharedSelection selection) =>
+        this.Select<T, AnyDims>(number, selection.Selection, selection.From(Axes[number]));
 
     IDimArray IDimArray.Drop(int number, int position) => this.Drop<T, AnyDims>(number, position);
 
     IDimArray IDimArray.Concat(int number, IDimArray[] layers, string name, Axis? joined) =>
-        layers.Any(layer => layer is not DimArray<T>)
+        Array.Exists(layers, layer => layer is not DimArray<T>)
             ? throw new DimensionMismatchException($"The layer {name} has different element types in the stacks.")
-        : number >= 0 ? Concatenation.Join<T, AnyDims>([.. layers.Cast<DimArray<T>>()], number, joined)
+        : number >= 0
+            ? Concatenation.Join<T, AnyDims>(Array.ConvertAll(layers, layer => (DimArray<T>)layer), number, joined)
         : layers.All(layer => this == layer) ? this
         : throw new DimensionMismatchException(
             $"The layer {name} lacks the dimension, so it must be the same in every stack, and it is not."

@@ -18,10 +18,7 @@ public readonly struct AnyLayers;
 public class DimStack : IDimData<DimStack>
 {
     private readonly (string Name, IDimArray Layer)[] _layers;
-    private readonly Dictionary<string, int> _places;
-
-    // For each name in any case, its place; -1 where several layers differ in case alone.
-    private readonly Dictionary<string, int> _placesIgnoringCase;
+    private readonly LayerPlaces _places;
 
     /// <summary>A stack of these layers, which are not copied.</summary>
     /// <exception cref="DimensionMismatchException">Two layers have different labels along a dimension.</exception>
@@ -29,8 +26,7 @@ public class DimStack : IDimData<DimStack>
     public DimStack(params IEnumerable<(string Name, IDimArray Layer)> layers)
     {
         _layers = [.. layers];
-        _places = new(_layers.Length);
-        _placesIgnoringCase = new(_layers.Length, StringComparer.OrdinalIgnoreCase);
+        _places = new(_layers);
         for (int place = 0; place < _layers.Length; place++)
         {
             var (name, layer) = _layers[place];
@@ -39,15 +35,13 @@ public class DimStack : IDimData<DimStack>
                 throw new ArgumentException($"The layer {name} is null.", nameof(layers));
             }
 
-            if (string.IsNullOrEmpty(name) || !_places.TryAdd(name, place))
+            if (string.IsNullOrEmpty(name) || _places.Of(name) != place)
             {
                 throw new ArgumentException(
                     $"Each layer needs a name of its own, and got {Text.Quoted(name)}.",
                     nameof(layers)
                 );
             }
-
-            _placesIgnoringCase[name] = _placesIgnoringCase.ContainsKey(name) ? -1 : place;
         }
 
         Axes = SharedAxes(_layers);
@@ -117,26 +111,28 @@ public class DimStack : IDimData<DimStack>
 
     internal static DimStack<TLayers, TDims> Concat<TLayers, TDims>(Dimension dimension, DimStack[] stacks)
     {
-        var omissions = stacks.SelectMany(stack => stack.Omissions).DistinctBy(each => each.Key);
         var first = stacks[0];
         _ = first.Axes.Require(dimension);
-        if (stacks.FirstOrDefault(stack => !stack.HasLayersOf(first)) is { } odd)
+        if (Array.Find(stacks, stack => !stack.HasLayersOf(first)) is { } odd)
         {
             throw new DimensionMismatchException(
                 $"Concat needs stacks of the same layers, and got {Text.Tuple(first.LayerNames)} and {Text.Tuple(odd.LayerNames)}."
             );
         }
 
+        if (Array.Exists(stacks, stack => stack.Omissions.Count > 0))
+        {
+            first = first.WithLeftOut(stacks.SelectMany(stack => stack.Omissions).DistinctBy(each => each.Key));
+        }
+
         // The layers share one run of joined labels, which is then neither built nor compared for each of them.
         Axis? joined = null;
-        return first
-            .WithLeftOut(omissions)
-            .EachLayer<TLayers, TDims>(dimension, (name, layer, number) =>
-            {
-                var result = layer.Concat(number, [.. stacks.Select(stack => stack[name])], name, joined);
-                joined ??= number < 0 ? null : result.Axes[number];
-                return result;
-            });
+        return first.EachLayer<TLayers, TDims>(dimension, (name, layer, number) =>
+        {
+            var result = layer.Concat(number, Array.ConvertAll(stacks, stack => stack[name]), name, joined);
+            joined ??= number < 0 ? null : result.Axes[number];
+            return result;
+        });
     }
 
     /// <summary>
@@ -145,12 +141,17 @@ public class DimStack : IDimData<DimStack>
     internal DimStack<TLayers, TDims> EachLayer<TLayers, TDims>(
         Dimension dimension,
         Func<string, IDimArray, int, IDimArray> change
-    ) =>
-        new(_layers.Select(each => (each.Name, change(each.Name, each.Layer, each.Layer.Axes.IndexOf(dimension)))))
+    )
+    {
+        var layers = new (string, IDimArray)[_layers.Length];
+        for (int place = 0; place < layers.Length; place++)
         {
-            Attributes = Attributes,
-            Omissions = Omissions,
-        };
+            var (name, layer) = _layers[place];
+            layers[place] = (name, change(name, layer, layer.Axes.IndexOf(dimension)));
+        }
+
+        return new(layers) { Attributes = Attributes, Omissions = Omissions };
+    }
 
     /// <summary>The layer that the indexer gives, with its own name; null if there is none.</summary>
     internal (string Name, IDimArray Layer)? Find(string name) =>
@@ -158,6 +159,11 @@ public class DimStack : IDimData<DimStack>
 
     private static AxisList SharedAxes((string Name, IDimArray Layer)[] layers)
     {
+        if (layers.Length > 0 && AreAllOn(layers[0].Layer.Axes, layers))
+        {
+            return layers[0].Layer.Axes;
+        }
+
         var index = new AxisIndex();
         List<string> owners = [];
         foreach (var (name, layer) in layers)
@@ -183,22 +189,43 @@ public class DimStack : IDimData<DimStack>
         return new([.. index.Axes]);
     }
 
+    // Mostly the first layer has every axis, and then they need no index.
+    private static bool AreAllOn(AxisList axes, (string Name, IDimArray Layer)[] layers)
+    {
+        foreach (var (_, layer) in layers.AsSpan(1))
+        {
+            foreach (var axis in layer.Axes.AsSpan())
+            {
+                int number = axes.IndexOf(axis);
+                if (
+                    number < 0
+                    || (!ReferenceEquals(axes[number], axis) && axes[number].DifferenceFrom(axis) is not null)
+                )
+                {
+                    return false;
+                }
+            }
+        }
+
+        return true;
+    }
+
     private static ReadOnlyDictionary<string, string> ReadOnly(IEnumerable<KeyValuePair<string, string>> reasons) =>
         new(new OrderedDictionary<string, string>(reasons));
 
     private bool HasLayersOf(DimStack other) =>
-        _layers.Length == other._layers.Length && _layers.All(each => other._places.ContainsKey(each.Name));
+        _layers.Length == other._layers.Length && Array.TrueForAll(_layers, each => other._places.Of(each.Name) >= 0);
 
     private int PlaceOf(string? name)
     {
         name ??= "";
-        if (_places.TryGetValue(name, out int place))
+        if (_places.Of(name) is >= 0 and var place)
         {
             return place;
         }
 
         // A layer that differs in case must not stand in for one that was left out.
-        return Omissions.ContainsKey(name) ? -1 : _placesIgnoringCase.GetValueOrDefault(name, -1);
+        return Omissions.ContainsKey(name) ? -1 : _places.IgnoringCase(name);
     }
 
     private int Require(string name) => PlaceOf(name) is >= 0 and var place ? place : throw Lacks(name);

@@ -30,7 +30,7 @@ public interface IDimArray : IDimData
     TResult Accept<TResult>(IDimArrayVisitor<TResult> visitor);
 
     // What a stack does to a layer without knowing its element type.
-    internal IDimArray Select(int number, Selection selection);
+    internal IDimArray Select(int number, SharedSelection selection);
 
     internal IDimArray Drop(int number, int position);
 

@@ -100,10 +100,13 @@ public sealed class StackAlong<TLayers, TAveraged, TDim, TLabel, TDims, TRest>
     public DimStack<TLayers, TDims> Concat(params IEnumerable<DimStack> others) =>
         DimStack.Concat<TLayers, TDims>(Dimension, [Stack, .. others]);
 
-    private DimStack<TLayers, TDims> Select(Selection selection) =>
-        Stack.EachLayer<TLayers, TDims>(Dimension, (_, layer, number) =>
-            number < 0 ? layer : layer.Select(number, selection)
+    private DimStack<TLayers, TDims> Select(Selection selection)
+    {
+        var shared = new SharedSelection(selection);
+        return Stack.EachLayer<TLayers, TDims>(Dimension, (_, layer, number) =>
+            number < 0 ? layer : layer.Select(number, shared)
         );
+    }
 
     private DimStack<TLayers, TRest> Drop(int position) =>
         Stack.EachLayer<TLayers, TRest>(Dimension, (_, layer, number) =>

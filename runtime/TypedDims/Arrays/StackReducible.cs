@@ -88,9 +88,14 @@ public class StackReducible<TLayers, TAveraged, TRest>
             return Stack.Axes[Stack.Axes.Require(Dimension)].Length == 0;
         }
 
-        return Enumerable
-            .Range(0, segments.Count)
-            .Select(segments.Range)
-            .Any(range => range.End - range.Start < segments.MinCount);
+        for (int segment = 0; segment < segments.Count; segment++)
+        {
+            if (segments.Range(segment) is var (start, end) && end - start < segments.MinCount)
+            {
+                return true;
+            }
+        }
+
+        return false;
     }
 }

@@ -3,9 +3,18 @@ namespace TypedDims;
 /// <summary>Some positions of one dimension, with their labels.</summary>
 internal static class Subsets
 {
-    public static DimArray<T, TDims> Select<T, TDims>(this DimArray<T> array, int number, Selection selection)
+    public static DimArray<T, TDims> Select<T, TDims>(this DimArray<T> array, int number, Selection selection) =>
+        array.Select<T, TDims>(number, selection, array.Axes[number].Select(selection));
+
+    /// <param name="selected">What the selection makes of the axis.</param>
+    public static DimArray<T, TDims> Select<T, TDims>(
+        this DimArray<T> array,
+        int number,
+        Selection selection,
+        Axis selected
+    )
     {
-        var axes = array.Axes.With(number, array.Axes[number].Select(selection));
+        var axes = array.Axes.With(number, selected);
         return new(
             selection.List is null
                 ? array.Storage.Slice(number, selection)

@@ -62,7 +62,10 @@ internal sealed class TreeDimension
     }
 
     public DimTree Select(Func<Axis, Selection> find) =>
-        EachLayer(find, (layer, number, selection) => layer.Select(number, selection));
+        EachLayer(
+            axis => new SharedSelection(find(axis)),
+            (layer, number, selection) => layer.Select(number, selection)
+        );
 
     public DimTree Drop(Func<Axis, int> find) =>
         EachLayer(find, (layer, number, position) => layer.Drop(number, position));
