@@ -1,4 +1,5 @@
 using System.Diagnostics;
+using System.Runtime;
 
 namespace TypedDims.Benchmarks;
 
@@ -16,11 +17,13 @@ internal static class Timing
     private const int ShortestRun = 200;
     public const int LongestRun = 500;
 
-    // The JIT optimises a method after two rounds of 30 calls, each after a pause of 100 ms. A function that is slow
-    // enough to miss that in the short warm-up spends its time in loops, which are optimised as they run.
+    // The JIT optimises a method in two rounds, each after a pause of 100 ms and 30 calls. A function that is too slow
+    // for so many in the short warm-up spends its time in loops, which are optimised as they run. A faster one is
+    // called until the JIT has been quiet for longer than its pause.
     private const int ShortWarmUp = 50;
     private const int CallsToOptimise = 30;
-    private const int LongWarmUp = 500;
+    private const int QuietTime = 220;
+    private const int LongestWarmUp = 1500;
 
     /// <summary>The median milliseconds of a function's first nine calls, with no warm-up.</summary>
     public static double OfFirstCalls(Action function) =>
@@ -71,10 +74,25 @@ internal static class Timing
     {
         var clock = Stopwatch.StartNew();
         int calls = 0;
-        while (calls < fewestCalls || clock.ElapsedMilliseconds < (calls < CallsToOptimise ? ShortWarmUp : LongWarmUp))
+        for (; calls < fewestCalls || clock.ElapsedMilliseconds < ShortWarmUp; calls++)
         {
             function();
-            calls++;
+        }
+
+        var quiet = Stopwatch.StartNew();
+        long compiled = JitInfo.GetCompiledMethodCount();
+        while (
+            calls >= CallsToOptimise
+            && quiet.ElapsedMilliseconds < QuietTime
+            && clock.ElapsedMilliseconds < LongestWarmUp
+        )
+        {
+            function();
+            if (JitInfo.GetCompiledMethodCount() != compiled)
+            {
+                compiled = JitInfo.GetCompiledMethodCount();
+                quiet.Restart();
+            }
         }
     }
 }

@@ -39,7 +39,18 @@ internal sealed class CaseRunner(PythonPeer python, bool checkOnly)
     {
         var data = new Data<T>(cases[0].Shape, cases[0].Element, small: checkOnly);
         python.Load(data);
-        return [.. cases.Select(each => Compare(each, each.Operation.Bind(data))).OfType<Result>()];
+        List<Result> results = [];
+        foreach (var each in cases)
+        {
+            if (Compare(each, each.Operation.Bind(data)) is { } result)
+            {
+                results.Add(result);
+            }
+
+            data.EndCase();
+        }
+
+        return results;
     }
 
     private Result Compare(Case subject, Func<object> ours)

@@ -122,11 +122,15 @@ internal sealed class Data<T>
 
     public DimArray<T, AnyDims> OtherVectors => field ??= InThrees(OtherValues);
 
-    private Dictionary<object, object> Prepared { get; } = [];
+    private Dictionary<object, object> Prepared { get; } = new(ReferenceEqualityComparer.Instance);
 
     /// <summary>An input that one family alone needs, made once.</summary>
+    /// <param name="name">A literal or another fixed object. It is found by reference, to add little to a call.</param>
     public TInput Once<TInput>(object name, Func<Data<T>, TInput> make) =>
         (TInput)(Prepared.TryGetValue(name, out object input) ? input : Prepared[name] = make(this));
+
+    /// <summary>Drops those inputs, so that the collections of later cases do not have to get through them.</summary>
+    public void EndCase() => Prepared.Clear();
 
     private DimArray<TOut, Time> OfShuffled<TOut>(Func<int, TOut> value) =>
         DimArray.Create([.. Order.Select(value)], Axis);
