@@ -243,6 +243,66 @@ public class ManyLabelsTests
         Assert.Equal([1, 2, 1, 2, 11, 12, 11, 12], means.AsMemory().ToArray());
     }
 
+    [Fact]
+    public void The_layers_of_a_selection_share_its_labels()
+    {
+        var array = DimArray.FromLabels(Id.Range(0, 5, 6));
+        var metres = array.Id.Relabel(array.Id.Axis with { Units = "m" });
+        var stack = new DimStack(("a", array), ("b", -array), ("c", metres));
+
+        var selected = stack.Along(Id.Dim).At([20, 5]);
+
+        Assert.Same(selected["a"].Axes[0], selected["b"].Axes[0]);
+        Assert.Equal([-20, -5], selected.GetLayer<long>("b").ToArray());
+        Assert.Equal("m", selected["c"].Axes[0].Units);
+    }
+
+    [Fact]
+    public void A_value_assigned_to_a_view_stays_within_it()
+    {
+        var array = DimArray.Filled(0, X.Range(0, 1, 3), Y.Range(0, 1, 2));
+
+        array.X[1].Assign(7);
+        array.Y[0].X[..1].Assign(1);
+
+        Assert.Equal([1, 0, 7, 7, 0, 0], array.ToArray());
+    }
+
+    [Theory]
+    [InlineData(false)]
+    [InlineData(true)]
+    public void Lists_of_labels_are_assigned_and_picked_in_any_layout(bool isTransposed)
+    {
+        var (x, y, z) = (X.Range(0, 1, 3), Y.Range(0, 1, 4), Z.Range(0, 1, 5));
+        var array = isTransposed ? DimArray.Filled(0, z, y, x).Transpose<(X, Y, Z)>() : DimArray.Filled(0, x, y, z);
+        int Expected(int i, int j, int k) =>
+            k == 4 ? 100 + i + j
+            : i == 1 ? 3
+            : k == 1 ? 2
+            : j is 0 or 3 ? 1
+            : 0;
+
+        array.Assign(1, Y.At([3, 0, 3]));
+        array.Assign(2, Z.At([1]));
+        array.Assign(3, X.At([1]));
+        array.Assign(DimArray.FromFunction(x, y, Z.Axis(4), (i, j, _) => 100 + i + j), Z.At([4]));
+        var picked = array.Per<Y>().Pick(Month.Axis(4, 1), month => [Z.At(month), X.At(month / 2)]);
+
+        Assert.Equal(DimArray.FromFunction(x, y, z, Expected).ToArray(), array.ToArray());
+        Assert.Equal([102, 103, 104, 105, 2, 2, 2, 2], picked.ToArray());
+    }
+
+    [Fact]
+    public void A_range_of_times_keeps_its_kind_when_read_at_once()
+    {
+        var start = new DateTime(2020, 1, 1, 0, 0, 0, DateTimeKind.Utc);
+
+        var times = DimArray.FromLabels(Time.Range(start, TimeSpan.FromHours(-5), 37)).ToArray();
+
+        Assert.Equal(Enumerable.Range(0, 37).Select(i => start.AddHours(-5 * i)), times);
+        Assert.All(times, time => Assert.Equal(DateTimeKind.Utc, time.Kind));
+    }
+
     private static void Same(IEnumerable<double> expected, DimArray<double> actual) =>
         Assert.True(expected.SequenceEqual(actual.ToArray()));
 

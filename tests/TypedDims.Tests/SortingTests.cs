@@ -82,6 +82,44 @@ public class SortingTests
         Assert.Equal(expected.Select(group => group.Last()).Order(), rows.Id.DropDuplicates(keepLast: true).ToArray());
     }
 
+    [Theory]
+    [InlineData(3, false)]
+    [InlineData(2048, false)]
+    [InlineData(4096, false)]
+    [InlineData(50_001, false)]
+    [InlineData(3, true)]
+    [InlineData(50_001, true)]
+    public void Many_items_keep_their_order_in_their_groups(int groups, bool areSorted)
+    {
+        var random = new Random(groups);
+        var drawn = Enumerable.Range(0, 70_000).Select(_ => random.Next(areSorted ? 0 : -1, groups));
+        int[] keys = [.. areSorted ? drawn.Order() : drawn];
+        var items = DimArray.FromLabels(X.Range(0, 1, keys.Length));
+        var members = items.X.Labels.ToLookup(item => keys[item]);
+
+        var slices = items.X.GroupBy(Y.Range(0, 1, groups), item => keys[item]).Slices.ToArray();
+
+        Assert.True(keys.Where(key => key >= 0).Distinct().Order().SequenceEqual(slices.Select(each => each.Label)));
+        Assert.True(slices.All(each => members[each.Label].SequenceEqual(each.Slice.X.Labels)));
+    }
+
+    [Fact]
+    public void Many_texts_and_fractions_are_grouped_and_missing_ones_left_out()
+    {
+        var random = new Random(2);
+        int[] codes = [.. Enumerable.Range(0, 140_000).Select(row => random.Next(row / 1000, 150))];
+        string Name(int code) => code == 149 ? null : $"run {code}";
+        var expected = codes.Where(code => code != 149).CountBy(code => code).ToArray();
+
+        var byName = codes.GroupBy(Run.Dim, Name).Count();
+        var byFraction = codes.GroupBy(Bin.Dim, code => code == 149 ? double.NaN : -code / 7.0).Count();
+
+        var inOrder = expected.OrderBy(each => Name(each.Key), StringComparer.Ordinal).ToArray();
+        Assert.Equal(inOrder.Select(each => Name(each.Key)), byName.Run.Labels);
+        Assert.Equal(inOrder.Select(each => each.Value), byName.ToArray());
+        Assert.Equal(expected.OrderBy(each => -each.Key).Select(each => each.Value), byFraction.ToArray());
+    }
+
     [Fact]
     public void A_group_has_the_spelling_of_its_first_key()
     {

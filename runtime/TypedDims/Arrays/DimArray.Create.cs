@@ -102,12 +102,18 @@ public static partial class DimArray
         return new($"{axes} of {string.Join(" × ", shape)} needs {Text.Of(cells)} values, not {values}.");
     }
 
+    /// <summary>Cells that hold anything: the caller writes them all.</summary>
+    internal static Strided<T> Allocate<T>(AxisList axes)
+    {
+        int[] shape = axes.Lengths();
+        bool isSmall = Box.Whole(shape).Cells * Unsafe.SizeOf<T>() <= MemoryLimit.SmallBytes;
+        return isSmall ? Strided<T>.Allocate(shape) : AllocateLarge<T>(axes, shape);
+    }
+
     private static DimArray<T, TDims> Allocate<T, TDims>(params Axis[] axes)
     {
         var list = AxisList.Checked(axes);
-        int[] shape = list.Lengths();
-        bool isSmall = Box.CellsOf(shape) * Unsafe.SizeOf<T>() <= MemoryLimit.SmallBytes;
-        return new(isSmall ? Strided<T>.Allocate(shape) : AllocateLarge<T>(list, shape), list, Metadata.None);
+        return new(Allocate<T>(list), list, Metadata.None);
     }
 
     private static Strided<T> AllocateLarge<T>(AxisList axes, int[] shape) =>

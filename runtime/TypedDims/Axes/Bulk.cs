@@ -38,6 +38,28 @@ internal static class Bulk
         return results;
     }
 
+    /// <summary>
+    /// Turns the number of items that each piece has for each bucket into the place of the first of them, where buckets
+    /// follow each other and keep the order of the pieces.
+    /// </summary>
+    /// <returns>The start of each bucket from the first that is asked for, and the end of the last.</returns>
+    public static int[] PlacesInBuckets(int[][] counts, int firstBucket = 0)
+    {
+        int[] starts = new int[counts[0].Length - firstBucket + 1];
+        int next = 0;
+        for (int bucket = firstBucket; bucket < counts[0].Length; bucket++)
+        {
+            foreach (int[] piece in counts)
+            {
+                (piece[bucket], next) = (next, next + piece[bucket]);
+            }
+
+            starts[bucket - firstBucket + 1] = next;
+        }
+
+        return starts;
+    }
+
     /// <summary>An array for the labels of a dimension, whose items hold anything.</summary>
     /// <exception cref="InvalidOperationException">It is too large for memory.</exception>
     public static T[] Allocate<T>(int count, string dimension) =>
@@ -72,8 +94,8 @@ internal static class Bulk
         return items;
     }
 
-    public static void Fill<T>(T[] items, T value) =>
-        For(items.Length, (start, end) => items.AsSpan(start..end).Fill(value));
+    public static void Fill<T>(Memory<T> items, T value) =>
+        For(items.Length, (start, end) => items.Span[start..end].Fill(value));
 
     /// <summary>The item at each position, or another where that is -1 or past the end.</summary>
     public static T[] Gather<T>(ReadOnlyMemory<T> items, int[] positions, T otherwise)
@@ -104,8 +126,9 @@ internal static class Bulk
         }
     }
 
+    /// <summary>The same on one thread. The results may take the place of the positions.</summary>
     [MethodImpl(Jit.Hot)]
-    private static void Gather<T>(ReadOnlySpan<T> items, ReadOnlySpan<int> positions, Span<T> results, T otherwise)
+    public static void Gather<T>(ReadOnlySpan<T> items, ReadOnlySpan<int> positions, Span<T> results, T otherwise)
     {
         for (int i = 0; i < positions.Length; i++)
         {

@@ -3,6 +3,10 @@ namespace TypedDims;
 /// <summary>Finds the different keys of some items, and the position among them of each item's.</summary>
 internal static class DistinctKeys
 {
+    // Pieces pay only if they leave far fewer keys than items, since those are hashed again. So many items tell.
+    private const int Sample = 1 << 14;
+    private const int ItemsPerKey = 4;
+
     /// <param name="sorted">Whether the keys come in ascending order, if they have one, or as they are first seen.</param>
     public static KeyLabels<TLabel> Of<TLabel>(ReadOnlyMemory<TLabel> keys, bool sorted)
     {
@@ -11,13 +15,9 @@ internal static class DistinctKeys
             return OnGrid(keys, grid, sorted);
         }
 
-        var found = KeyLabels.Of(keys.Span, Missing<TLabel>.Exists ? Missing<TLabel>.Is : null);
-        if (!sorted || !OrderKey<TLabel>.Exists)
-        {
-            return found.InOrder(sorted ? LabelOrder.Sorted : LabelOrder.FirstSeen, Ordering<TLabel>.Comparer);
-        }
-
-        return found.InOrder(Sorting.Positions<TLabel>(found.Labels, "Sorting keys"));
+        // The keys of other types are hashed by their own code, which may not expect threads.
+        bool mayShare = keys.Length > Bulk.PieceLength && (OrderKey<TLabel>.Exists || typeof(TLabel) == typeof(string));
+        return mayShare && AreFew(keys.Span[..Sample]) ? ByHashInPieces(keys, sorted) : ByHash(keys.Span, sorted);
     }
 
     /// <summary>For each item, whether no earlier one has its key; or no later one.</summary>
@@ -40,6 +40,46 @@ internal static class DistinctKeys
         }
 
         return areFirst;
+    }
+
+    private static KeyLabels<TLabel> ByHash<TLabel>(ReadOnlySpan<TLabel> keys, bool sorted)
+    {
+        var found = KeyLabels.Of(keys, Missing<TLabel>.Exists ? Missing<TLabel>.Is : null);
+        if (!sorted || !OrderKey<TLabel>.Exists)
+        {
+            return found.InOrder(sorted ? LabelOrder.Sorted : LabelOrder.FirstSeen, Ordering<TLabel>.Comparer);
+        }
+
+        return found.InOrder(Sorting.Positions<TLabel>(found.Labels, "Sorting keys"));
+    }
+
+    private static bool AreFew<TLabel>(ReadOnlySpan<TLabel> sample) =>
+        ByHash(sample, sorted: false).Labels.Length <= sample.Length / ItemsPerKey;
+
+    // Each piece finds its own keys, and those are then sorted together.
+    private static KeyLabels<TLabel> ByHashInPieces<TLabel>(ReadOnlyMemory<TLabel> keys, bool sorted)
+    {
+        int[] positions = FreshMemory.Allocate<int>(keys.Length);
+        TLabel[][] ofPieces = Bulk.OfPieces(keys.Length, (start, end) =>
+        {
+            var found = ByHash(keys.Span[start..end], sorted: false);
+            found.Positions.CopyTo(positions, start);
+            return found.Labels;
+        });
+
+        var (labels, renumbered) = ByHash<TLabel>([.. ofPieces.SelectMany(piece => piece)], sorted);
+        int[] firsts = new int[ofPieces.Length];
+        for (int piece = 1; piece < firsts.Length; piece++)
+        {
+            firsts[piece] = firsts[piece - 1] + ofPieces[piece - 1].Length;
+        }
+
+        Bulk.ForPieces(keys.Length, (start, end) =>
+        {
+            var own = positions.AsSpan(start..end);
+            Bulk.Gather(renumbered.AsSpan(firsts[start / Bulk.PieceLength]), own, own, -1);
+        });
+        return new(labels, positions);
     }
 
     private static KeyLabels<TLabel> OnGrid<TLabel>(ReadOnlyMemory<TLabel> keys, KeyGrid grid, bool sorted)

@@ -1,3 +1,5 @@
+using System.Numerics.Tensors;
+
 namespace TypedDims;
 
 /// <summary>
@@ -70,6 +72,11 @@ internal readonly struct KeyGrid
     [MethodImpl(Jit.Hot)]
     private static (long Least, long Greatest) RangeOf<T>(ReadOnlySpan<T> labels)
     {
+        if (typeof(T) == typeof(int) && !labels.IsEmpty)
+        {
+            return (TensorPrimitives.Min(Spans.As<T, int>(labels)), TensorPrimitives.Max(Spans.As<T, int>(labels)));
+        }
+
         var (least, greatest) = (long.MaxValue, long.MinValue);
         foreach (var label in labels)
         {

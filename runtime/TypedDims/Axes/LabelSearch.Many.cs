@@ -42,7 +42,7 @@ internal sealed partial class LabelSearch<TLabel>
 
         var rising = labels.Select(Sorted());
         var stored = rising.KeyStep == 0 ? rising.AsMemory("A search") : default;
-        bool isRising = Sorting.RunLength(sought.Span, descending: false) == sought.Length;
+        bool isRising = Sorting.IsSorted(sought);
         int[]? order = isRising || stored.Length <= LabelsInCache ? null : Sorting.Positions(sought, "A search");
 
         var rule = new Rule(match, within, labels.Tolerance, InOrder: isRising || order is not null);

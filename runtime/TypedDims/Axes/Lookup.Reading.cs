@@ -1,3 +1,6 @@
+using System.Diagnostics;
+using System.Runtime.InteropServices;
+
 namespace TypedDims;
 
 // Reading many labels at once, without a call for each.
@@ -58,7 +61,7 @@ internal sealed partial class Lookup<TLabel>
         {
             var first = this[start];
             long step = KeyStep;
-            for (int i = 0; i < labels.Length; i++)
+            for (int i = ReadByVectors(first, step, labels); i < labels.Length; i++)
             {
                 labels[i] = OrderKey<TLabel>.Add(first, i * step);
             }
@@ -72,12 +75,46 @@ internal sealed partial class Lookup<TLabel>
         }
     }
 
+    /// <returns>How many labels of a range were written.</returns>
+    [MethodImpl(Jit.Hot)]
+    private static int ReadByVectors(TLabel first, long step, Span<TLabel> labels)
+    {
+        if (Unsafe.SizeOf<TLabel>() != sizeof(long))
+        {
+            return 0;
+        }
+
+        // Each exact type of this size has its key in its low bits: DateTime keeps its kind above its ticks.
+        var vectors = MemoryMarshal.Cast<long, Vector<long>>(Spans.As<TLabel, long>(labels));
+        var next = Vector.CreateSequence(Unsafe.BitCast<TLabel, long>(first), step);
+        var stride = new Vector<long>(step * Vector<long>.Count);
+        for (int i = 0; i < vectors.Length; i++, next += stride)
+        {
+            vectors[i] = next;
+        }
+
+        int written = vectors.Length * Vector<long>.Count;
+        Debug.Assert(written == 0 || labels[written - 1]!.Equals(OrderKey<TLabel>.Add(first, (written - 1) * step)));
+        return written;
+    }
+
     public TLabel[] Gather(int[] positions)
     {
         var labels = FreshMemory.Allocate<TLabel>(positions.Length);
-        Bulk.For(positions.Length, (start, end) => Gather(positions.AsSpan(start..end), labels.AsSpan(start..end)));
+        if (positions.Length <= BlockLength)
+        {
+            Gather(positions, labels.AsSpan());
+        }
+        else
+        {
+            GatherInParallel(positions, labels);
+        }
+
         return labels;
     }
+
+    private void GatherInParallel(int[] positions, TLabel[] labels) =>
+        Bulk.For(positions.Length, (start, end) => Gather(positions.AsSpan(start..end), labels.AsSpan(start..end)));
 
     [MethodImpl(Jit.Hot)]
     private void Gather(ReadOnlySpan<int> positions, Span<TLabel> labels)

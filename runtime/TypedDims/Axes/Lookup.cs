@@ -159,9 +159,9 @@ internal sealed partial class Lookup<TLabel> : IReadOnlyList<TLabel>
 
         if (OrderKey<TLabel>.Exists && IsStoredInARow)
         {
-            var labels = new ReadOnlySpan<TLabel>(_stored, _first, Count);
-            return Sorting.RunLength(labels, descending: false) == Count ? AxisOrder.Ascending
-                : Sorting.RunLength(labels, descending: true) == Count ? AxisOrder.Descending
+            var labels = new ReadOnlyMemory<TLabel>(_stored, _first, Count);
+            return Sorting.IsSorted(labels) ? AxisOrder.Ascending
+                : Sorting.IsSorted(labels, descending: true) ? AxisOrder.Descending
                 : AxisOrder.Unordered;
         }
 

@@ -61,17 +61,7 @@ internal static class RadixSort
         var digit = new Digit(first, (ulong)(greatest - least), MostBits);
 
         int[][] places = Bulk.OfPieces(items.Length, (start, end) => Count(items.Span[start..end], descending, digit));
-        int[] starts = new int[digit.Buckets + 2];
-        int next = 0;
-        for (int bucket = 0; bucket <= digit.Buckets; bucket++)
-        {
-            foreach (int[] piece in places)
-            {
-                (piece[bucket], next) = (next, next + piece[bucket]);
-            }
-
-            starts[bucket + 1] = next;
-        }
+        int[] starts = Bulk.PlacesInBuckets(places);
 
         var entries = FreshMemory.Allocate<Entry>(items.Length);
         Bulk.ForPieces(items.Length, (start, end) =>

@@ -14,19 +14,42 @@ internal static class Sorting
         }
 
         // Labels that were joined are often sorted already, or in two sorted runs.
-        int firstRun = RunLength(items.Span, descending);
+        int firstRun = RunLength(items, descending);
         if (firstRun == items.Length)
         {
             return PositionLists.Sequence(0, items.Length);
         }
 
-        bool isTwoRuns = firstRun + RunLength(items.Span[firstRun..], descending) == items.Length;
+        bool isTwoRuns = IsSorted(items[firstRun..], descending);
         return isTwoRuns ? Merged(items, firstRun, descending) : RadixSort.Positions(items, descending);
     }
 
-    /// <summary>The number of items at the start that are in order.</summary>
+    /// <summary>Whether items with keys are in order.</summary>
+    public static bool IsSorted<T>(ReadOnlyMemory<T> items, bool descending = false) =>
+        RunLength(items, descending) == items.Length;
+
+    // The number of items at the start that are in order.
+    private static int RunLength<T>(ReadOnlyMemory<T> items, bool descending)
+    {
+        int head = RunLength(items.Span[..Math.Min(items.Length, Bulk.PieceLength)], descending);
+        return head < Bulk.PieceLength ? head : LongRunLength(items, descending);
+    }
+
+    private static int LongRunLength<T>(ReadOnlyMemory<T> items, bool descending)
+    {
+        // Each piece starts at the last item of the one before it.
+        int EndOfRun(int start, int end)
+        {
+            start = Math.Max(0, start - 1);
+            int reached = start + RunLength(items.Span[start..end], descending);
+            return reached < end ? reached : items.Length;
+        }
+
+        return Bulk.OfPieces(items.Length, EndOfRun).Min();
+    }
+
     [MethodImpl(Jit.Hot)]
-    public static int RunLength<T>(ReadOnlySpan<T> items, bool descending)
+    private static int RunLength<T>(ReadOnlySpan<T> items, bool descending)
     {
         ulong previous = 0;
         for (int i = 0; i < items.Length; i++)

@@ -15,8 +15,10 @@ internal sealed record Tolerance(double Relative, double Magnitude, double Limit
 
     public static Tolerance Exact { get; } = new(0, 0, 0);
 
+    // Nothing here is NaN, so the processor's own minimum and maximum will do.
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public double At(double label) =>
-        double.IsFinite(label) ? Math.Min(Limit, Relative * Math.Max(Magnitude, Math.Abs(label))) : 0;
+        double.IsFinite(label) ? double.MinNative(Limit, Relative * double.MaxNative(Magnitude, Math.Abs(label))) : 0;
 
     public static Tolerance OfSteps<TLabel>(double first, double last, double step) =>
         new(
@@ -54,7 +56,7 @@ internal sealed record Tolerance(double Relative, double Magnitude, double Limit
             values = Bulk.Map(labels.Span, LabelScale<TLabel>.Default!.ToDouble);
         }
 
-        if (Sorting.RunLength(values.Span, descending: false) < values.Length)
+        if (!Sorting.IsSorted(values))
         {
             values = Bulk.Gather(values, Sorting.Positions(values, "An axis"), double.NaN);
         }

@@ -112,37 +112,63 @@ public static partial class Reindexing
     )
     {
         var (rest, picked) = (array.Axes.Pick(kept), array.Axes.Pick(array.Axes.Others(kept)));
-        var result = DimArray.Filled(default(T)!, [axis, .. rest]).Storage.InMemory;
-        var cells = array.Storage as Strided<T>;
-        var slab = cells?.Walk(kept);
-        int[] strides = cells is null ? [] : Array.ConvertAll(array.Axes.Others(kept), number => cells.Strides[number]);
-        for (int position = 0; position < axis.Length; position++)
+        var axes = AxisList.Checked([axis, .. rest]);
+        var result = DimArray.Allocate<T>(axes);
+        (ISelector[] Selectors, Pick[] Picks) PointAt(int position)
         {
             var selectors = point(axis.Labels[position]);
             var picks = Selecting.Resolve(picked, selectors);
-            if (picks.Length != picked.Count || !Array.TrueForAll(picks, pick => pick.IsPoint))
-            {
-                throw new DimensionMismatchException(
+            return picks.Length == picked.Count && Array.TrueForAll(picks, pick => pick.IsPoint)
+                ? (selectors, picks)
+                : throw new DimensionMismatchException(
                     $"The point for {Text.Quoted(axis.Labels[position])} must select one position of each of {picked}."
                 );
-            }
-
-            if (cells is null || slab is not { Count: > 0 } walk)
-            {
-                var slice = array.SliceAt<T, AnyDims>(selectors).SpreadOver(rest).Load();
-                Copying.Copy(slice, result.Drop(0, position).InMemory);
-                continue;
-            }
-
-            int origin = cells.Offset;
-            foreach (var pick in picks)
-            {
-                origin += pick.Selection.Start * strides[pick.Number];
-            }
-
-            walk.Gather(cells.Buffer, origin, 0, result.Buffer.AsSpan(position * walk.Count, walk.Count));
         }
 
-        return new(result, new([axis, .. rest]), array.Metadata);
+        if (array.Storage is Strided<T> { Size: > 0 } cells)
+        {
+            GatherPoints(cells, kept, array.Axes.Others(kept), position => PointAt(position).Picks, result);
+            return new(result, axes, array.Metadata);
+        }
+
+        for (int position = 0; position < axis.Length; position++)
+        {
+            var slice = array.SliceAt<T, AnyDims>(PointAt(position).Selectors).SpreadOver(rest).Load();
+            Copying.Copy(slice, result.Drop(0, position).InMemory);
+        }
+
+        return new(result, axes, array.Metadata);
+    }
+
+    private static void GatherPoints<T>(
+        Strided<T> cells,
+        int[] kept,
+        int[] picked,
+        Func<int, Pick[]> point,
+        Strided<T> result
+    )
+    {
+        int[] origins = Bulk.Filled(result.Shape[0], cells.Offset);
+        for (int position = 0; position < origins.Length; position++)
+        {
+            foreach (var pick in point(position))
+            {
+                origins[position] += pick.Selection.Start * cells.Strides[picked[pick.Number]];
+            }
+        }
+
+        var slab = cells.Walk(kept);
+        Work.Split(origins.Length, result.Size, Caller.Library, (first, end) =>
+        {
+            for (int position = first; position < end; position++)
+            {
+                slab.Gather(
+                    cells.Buffer,
+                    origins[position],
+                    0,
+                    result.Buffer.AsSpan(position * slab.Count, slab.Count)
+                );
+            }
+        });
     }
 }

@@ -21,7 +21,7 @@ public sealed class RowGroups<T, TRest> : IReducible<T, TRest>
         get
         {
             var groups = KeyColumn.ForCombinations(_keys, bytesEach: 0, () =>
-                Segments.OfGroups(KeyColumn.Cells(_keys), _keys.Aggregate(1, (cells, key) => cells * key.Axis.Length))
+                KeyGroups.Of(KeyColumn.Cells(_keys), _keys.Aggregate(1, (cells, key) => cells * key.Axis.Length))
             );
             var order = groups.Order is null ? _rowOf : Bulk.Gather<int>(_rowOf, groups.Order, -1);
             return ReductionPlan.InGroups(

@@ -55,8 +55,25 @@ public static class Assignment
         [Broadcasts] DimArray<bool> where
     ) => WriteMasked(target, values.SpreadOver(target.Axes), where);
 
-    internal static void Write<T>(DimArray<T> target, Pick[] picks, T value) =>
-        Write(target.Storage.InMemory, picks, Strided<T>.Repeat(value, SelectedShape(target, picks)));
+    internal static void Write<T>(DimArray<T> target, Pick[] picks, T value)
+    {
+        var cells = target.Storage.InMemory;
+        if (picks.Length == 0 && cells.Size > 0 && cells.IsContiguous)
+        {
+            Bulk.Fill(cells.Buffer.AsMemory(cells.Offset, (int)cells.Size), value);
+        }
+        else if (
+            picks is [{ Selection.List: { } list } only]
+            && new ListFilling<T>(cells, only.Number, list, value) is { Applies: true } filling
+        )
+        {
+            filling.Run();
+        }
+        else
+        {
+            Write(cells, picks, Strided<T>.Repeat(value, SelectedShape(target, picks)));
+        }
+    }
 
     internal static void Write<T>(DimArray<T> target, Pick[] picks, DimArray<T> values)
     {
@@ -87,7 +104,11 @@ public static class Assignment
 
     private static void Write<T>(Strided<T> target, ReadOnlySpan<Pick> picks, Storage<T> source)
     {
-        if (picks is [var (number, selection, _), .. var others])
+        if (picks is [{ Selection.List: { } list } last] && IsApartAndRowMajor(source, target))
+        {
+            Copying.Put(target, last.Number, list, source.InMemory);
+        }
+        else if (picks is [var (number, selection, _), .. var others])
         {
             // The last selection is overwritten whole, so its present values are not needed.
             var selected =
@@ -113,6 +134,9 @@ public static class Assignment
             values.WriteTo(target);
         }
     }
+
+    private static bool IsApartAndRowMajor<T>(Storage<T> source, Strided<T> target) =>
+        source is Strided<T> { Offset: 0, IsContiguous: true } cells && cells.Buffer != target.Buffer;
 
     private static void WriteMasked<T>(DimArray<T> target, Storage<T> source, DimArray<bool> mask)
     {
