@@ -36,7 +36,9 @@ internal static class Broadcasting
     public static T[] ValuesOn<T>(this DimArray<T> array, AxisList target) =>
         Copying.Clone(array.SpreadOver(target).Load()).Buffer;
 
-    /// <summary>What <see cref="ValuesOn"/> gives, to read at once. They are not copied if they lie so already.</summary>
+    /// <summary>
+    /// What <see cref="ValuesOn"/> gives, to read at once. They are not copied if they lie so already.
+    /// </summary>
     public static ReadOnlyMemory<T> ViewOn<T>(this DimArray<T> array, AxisList target)
     {
         var cells = array.SpreadOver(target).Load();

@@ -7,7 +7,9 @@ internal static class DistinctKeys
     private const int Sample = 1 << 14;
     private const int ItemsPerKey = 4;
 
-    /// <param name="sorted">Whether the keys come in ascending order, if they have one, or as they are first seen.</param>
+    /// <param name="sorted">
+    /// Whether the keys come in ascending order, if they have one, or as they are first seen.
+    /// </param>
     public static KeyLabels<TLabel> Of<TLabel>(ReadOnlyMemory<TLabel> keys, bool sorted)
     {
         if (KeyGrid.DenseThrough(keys) is { } grid)

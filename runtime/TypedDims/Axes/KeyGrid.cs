@@ -3,8 +3,8 @@ using System.Numerics.Tensors;
 namespace TypedDims;
 
 /// <summary>
-/// Evenly spaced keys of <see cref="OrderKey{T}"/>, each with a numbered slot. Times and codes mostly lie on a grid that
-/// is not much larger than their number, and then an array of slots does the work of a hash table.
+/// Evenly spaced keys of <see cref="OrderKey{T}"/>, each with a numbered slot. Times and codes mostly lie on a grid
+/// that is not much larger than their number, and then an array of slots does the work of a hash table.
 /// </summary>
 internal readonly struct KeyGrid
 {
@@ -63,8 +63,8 @@ internal readonly struct KeyGrid
 
     /// <summary>The slot of a key. For one that is not on the grid, a number above <see cref="LastSlot"/>.</summary>
     /// <remarks>
-    /// Multiplying by the inverse and rotating divides a multiple of the step exactly. It maps the 64-bit numbers one to
-    /// one, so no other key can get the slot of a multiple.
+    /// Multiplying by the inverse and rotating divides a multiple of the step exactly. It maps the 64-bit numbers one
+    /// to one, so no other key can get the slot of a multiple.
     /// </remarks>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public ulong SlotOf(long key) => BitOperations.RotateRight((ulong)(key - First) * _inverse, _twos);

@@ -51,7 +51,9 @@ internal static class PositionLists
         }
     }
 
-    /// <summary>For each of some positions, whether a list lacks it. The list's negative items count for none.</summary>
+    /// <summary>
+    /// For each of some positions, whether a list lacks it. The list's negative items count for none.
+    /// </summary>
     public static bool[] NotIn(int[] positions, int length)
     {
         bool[] isAbsent = Bulk.Filled(length, true);
@@ -89,7 +91,8 @@ internal static class PositionLists
 
     private static int CountTrue(ReadOnlySpan<bool> flags) => flags.Length - flags.Count(false);
 
-    // A branch for each flag would be mispredicted, so 64 of them become bits, and the loop runs over those that are set.
+    // A branch for each flag would be mispredicted, so 64 of them become bits, and the loop runs over those that are
+    // set.
     [MethodImpl(Jit.Hot)]
     private static void WriteTrue(ReadOnlySpan<bool> flags, int origin, Span<int> positions)
     {

@@ -1,6 +1,8 @@
 namespace TypedDims;
 
-/// <summary>Sorts many items into their groups on every thread. The result is that of <see cref="Segments.OfGroups"/>.</summary>
+/// <summary>
+/// Sorts many items into their groups on every thread. The result is that of <see cref="Segments.OfGroups"/>.
+/// </summary>
 internal static class KeyGroups
 {
     // Up to this many groups, each piece of the items counts its own, and their ends stay in the cache.

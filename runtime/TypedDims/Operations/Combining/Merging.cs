@@ -1,6 +1,8 @@
 namespace TypedDims;
 
-/// <summary>Lays two arrays on the same labels over each other, and notes whether they conflict or leave a gap.</summary>
+/// <summary>
+/// Lays two arrays on the same labels over each other, and notes whether they conflict or leave a gap.
+/// </summary>
 internal sealed class Merging<T>
 {
     /// <summary>Whether both had a value for some cell, and those differed.</summary>
@@ -9,7 +11,9 @@ internal sealed class Merging<T>
     /// <summary>Whether neither had a value for some cell, in a type that cannot show it.</summary>
     public bool HasGap { get; private set; }
 
-    /// <summary>Gives each value a flag, for a type that has no missing value to mark what the other array fills.</summary>
+    /// <summary>
+    /// Gives each value a flag, for a type that has no missing value to mark what the other array fills.
+    /// </summary>
     [MethodImpl(Jit.Hot)]
     public static void Flag(ReadOnlySpan<T> values, Span<(bool Present, T Value)> flagged)
     {

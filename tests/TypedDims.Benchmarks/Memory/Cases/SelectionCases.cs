@@ -16,7 +16,7 @@ internal sealed class SelectionCases() : FamilyCases(Families.Selecting)
             .Add(
                 "points",
                 d => d.A.Per<Time>().Pick(Key.Range(0, 1, 2000), key => [Lat.Near(key % 37), Lon.Near(key % 71)]),
-                "a.sel(lat=xr.DataArray(np.arange(2000) % 37), lon=xr.DataArray(np.arange(2000) % 71), method='nearest')"
+                "a.sel(lat=(point := xr.DataArray(np.arange(2000))) % 37, lon=point % 71, method='nearest')"
             )
             .On(Shape.Cubes);
         cases.Add("by mask", d => d.Time.Where(d.Kept), "x.compress(kept, k)", "x[$kept]");
