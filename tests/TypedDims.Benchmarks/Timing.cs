@@ -14,8 +14,8 @@ internal static class Timing
 {
     // A run has this many calls and milliseconds at least, unless its calls are so slow that it reaches the longest.
     private const int FewestCalls = 4;
-    private const int ShortestRun = 200;
-    public const int LongestRun = 500;
+    private const int ShortestRun = 150;
+    public const int LongestRun = 300;
 
     // The JIT optimises a method in two rounds, each after a pause of 100 ms and 30 calls. A function that is too slow
     // for so many in the short warm-up spends its time in loops, which are optimised as they run. A faster one is

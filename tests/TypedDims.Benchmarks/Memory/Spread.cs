@@ -7,7 +7,7 @@ namespace TypedDims.Benchmarks;
 internal static class Spread
 {
     // What keeps a whole run within eight minutes on two cores.
-    private const int CasesPerFamily = 9;
+    private const int CasesPerFamily = 8;
 
     /// <summary>
     /// The pinned cases, and then always the one whose operation, shape and type have been used least, until every

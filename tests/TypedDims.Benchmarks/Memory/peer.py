@@ -20,7 +20,7 @@ MODULES = dict(bn=bn, np=np, pd=pd, xr=xr, fft=fft, integrate=integrate, interpo
                signal=signal, stats=stats)
 
 # As in Timing.cs, in seconds.
-FEWEST_CALLS, SHORTEST_RUN, LONGEST_RUN = 4, 0.2, 0.5
+FEWEST_CALLS, SHORTEST_RUN, LONGEST_RUN = 4, 0.15, 0.3
 
 # A trial that is this short is repeated, since a first call may be mostly imports and caches.
 SHORT_TRIAL = 0.05
@@ -136,7 +136,7 @@ def fastest(forms, expected):
         form.result = None
         best = min(best, form.trial)
 
-    # A call that is longer than a run gains nothing from a warm-up.
+    # A call that is longer than two runs gains nothing from a warm-up.
     runs = [(form.trial if form.trial > 2 * LONGEST_RUN else form.run(), form.text)
             for form in forms if form.trial < CLOSE * best]
     seconds, winner = min(runs, default=(0, None))
