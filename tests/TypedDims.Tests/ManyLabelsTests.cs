@@ -172,6 +172,43 @@ public class ManyLabelsTests
     }
 
     [Fact]
+    public void Keys_within_a_rounding_of_a_bound_count_as_on_it()
+    {
+        var cells = Bin.Axis(1, 2, 5).WithBounds([(1, 2), (2, 3), (5, 6)]);
+        (double Key, int Cell)[] expected =
+        [
+            (0.5, -1),
+            (Math.BitDecrement(1), 0),
+            (1 - 1e-9, -1),
+            (1, 0),
+            (2 - 1e-9, 0),
+            (Math.BitDecrement(2), 1),
+            (2, 1),
+            (3, 1),
+            (Math.BitIncrement(3), 1),
+            (3 + 1e-9, -1),
+            (4, -1),
+            (5.5, 2),
+            (6, 2),
+            (7, -1),
+        ];
+        var rows = Enumerable.Repeat(expected, 10).SelectMany(each => each);
+
+        var groups = rows.GroupBy(cells, row => row.Key).Select(row => row.Cell);
+
+        Assert.Equal([30, 40, 20], groups.Count().ToArray());
+        Assert.Equal([0, 1, 2], groups.Mean().ToArray());
+    }
+
+    [Fact]
+    public void Exact_keys_on_a_shared_bound_go_to_the_upper_bin()
+    {
+        var counts = Enumerable.Range(-50, 200).GroupBy(X.Dim.Bins(0, 1, 10, 20), key => key).Count();
+
+        Assert.Equal([1, 9, 11], counts.ToArray());
+    }
+
+    [Fact]
     public void Many_floating_labels_match_within_their_precision()
     {
         var array = DimArray.FromLabels(Depth.Axis(Enumerable.Range(0, 200).Select(i => i * 0.1f)));

@@ -3,6 +3,9 @@ namespace TypedDims;
 /// <summary>The lower and upper bound of each label's interval.</summary>
 internal sealed class IntervalBounds<TLabel>(Lookup<TLabel> lower, Lookup<TLabel> upper, double period)
 {
+    // The regions of an interval cost as much to make as finding this many labels one by one.
+    private const int LabelsWorthRegions = 16;
+
     private LabelSearch<TLabel>? _search;
     private int[]? _farthest;
 
@@ -35,33 +38,10 @@ internal sealed class IntervalBounds<TLabel>(Lookup<TLabel> lower, Lookup<TLabel
     }
 
     /// <summary>What <see cref="Find"/> gives for each label, or null if they are better found one by one.</summary>
-    public int[]? TryFindAll(ReadOnlyMemory<TLabel> labels)
-    {
-        _search ??= new(lower, period);
-        int[]? positions = _search.TryMatchAll(labels, LabelMatch.Previous, double.PositiveInfinity);
-        if (positions is not null)
-        {
-            var ends = upper.AsMemory("A search");
-            Bulk.For(labels.Length, (start, end) =>
-                Settle(labels.Span[start..end], ends.Span, positions.AsSpan(start..end))
-            );
-        }
-
-        return positions;
-    }
-
-    // Most labels lie in the last interval that starts before them.
-    [MethodImpl(Jit.Hot)]
-    private void Settle(ReadOnlySpan<TLabel> labels, ReadOnlySpan<TLabel> ends, Span<int> positions)
-    {
-        for (int i = 0; i < labels.Length; i++)
-        {
-            if (positions[i] >= 0 && OrderKey<TLabel>.Of(labels[i]) > OrderKey<TLabel>.Of(ends[positions[i]]))
-            {
-                positions[i] = Find(labels[i]);
-            }
-        }
-    }
+    public int[]? TryFindAll(ReadOnlyMemory<TLabel> labels) =>
+        OrderKey<TLabel>.Exists && period == 0 && labels.Length > (long)LabelsWorthRegions * lower.Count
+            ? new IntervalRegions<TLabel>(this).FindAll(labels)
+            : null;
 
     private bool Reaches(int position, TLabel label) =>
         Ordering<TLabel>.Comparer!.Compare(label, upper[position]) <= 0 || upper.Matches(position, label);

@@ -66,8 +66,9 @@ internal readonly ref struct RisingKeys<TLabel>
         return Bisect(labels[..(int)Math.Min(reach, labels.Length)], key);
     }
 
+    /// <summary>The number of some sorted labels that are below a key.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static int Bisect(ReadOnlySpan<TLabel> labels, long key)
+    public static int Bisect(ReadOnlySpan<TLabel> labels, long key)
     {
         int low = 0;
         for (int length = labels.Length; length > 0; length /= 2)
