@@ -19,7 +19,7 @@ internal sealed class JitListener : EventListener
     private readonly ConcurrentQueue<nint> _handles = [];
     private readonly TaskCompletionSource _end = new();
 
-    /// <summary>The methods that some work has the JIT compile, but for those that involve this program's types.</summary>
+    /// <summary>What the JIT compiles for some work, but for methods that involve this program's types.</summary>
     public static MethodBase[] MethodsOf(Action work)
     {
         using var listener = new JitListener();

@@ -79,8 +79,8 @@ internal static class TypicalWork
         where T : IFloatingPointIeee754<T>
     {
         var mean = air.Time.Mean();
-        _ =
-            $"{air} {mean} {mean.Mean()} {air.Time.Max()} {air.Time.Std()} {air.Lat.Near(10).Lon.Between(20, 90).Load()}";
+        _ = $"{air} {mean} {mean.Mean()} {air.Time.Max()} {air.Time.Std()}";
+        _ = air.Lat.Near(10).Lon.Between(20, 90).Load();
         _ = air.Time.Resample(Every.Month).Mean();
         _ = (air - mean).Time[..2].Load();
 

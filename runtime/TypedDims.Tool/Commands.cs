@@ -42,7 +42,8 @@ internal sealed class Commands
         convert.SetAction(Convert);
         return new(
             "typeddims",
-            "Shows, converts and writes declarations for files of labelled arrays. Exit codes: 0 done, 1 failed, 2 bad usage."
+            "Shows, converts and writes declarations for files of labelled arrays. "
+                + "Exit codes: 0 done, 1 failed, 2 bad usage."
         )
         {
             info,
@@ -78,7 +79,8 @@ internal sealed class Commands
         if (output.EndsWith(".csv", StringComparison.OrdinalIgnoreCase))
         {
             Console.Error.WriteLine(
-                "typeddims: a table has no place for units, attributes, bounds or scalar coordinates, so any are left out."
+                "typeddims: a table has no place for units, attributes, bounds or scalar coordinates, "
+                    + "so any are left out."
             );
         }
     }

@@ -41,7 +41,8 @@ internal static class ProcessReport
         lat, lon = np.linspace(-89, 89, rows), np.linspace(0, 360, columns, endpoint=False)
         noise = np.random.default_rng(1).standard_normal((days, rows, columns), "f4")
         axes = {"time": pd.date_range("2000-01-01", periods=days), "lat": lat, "lon": lon}
-        data = xr.Dataset({"air": (list(axes), (280 + 20 * np.cos(np.deg2rad(lat)))[:, None].astype("f4") + noise)}, axes)
+        climate = (280 + 20 * np.cos(np.deg2rad(lat))).astype("f4")
+        data = xr.Dataset({"air": (list(axes), climate[:, None] + noise)}, axes)
         data.lat.attrs["units"], data.lon.attrs["units"] = "degrees_north", "degrees_east"
 
         """;

@@ -4,7 +4,7 @@ namespace TypedDims.IO;
 /// <param name="Count">The number before the unit; empty if there is none.</param>
 /// <param name="Unit">One word.</param>
 /// <param name="Reference">What follows "since"; null if nothing does.</param>
-/// <remarks>Every variable's units pass through here, and a regular expression would slow the start of a program.</remarks>
+/// <remarks>All units pass through here, and a regular expression would slow the start of a program.</remarks>
 internal sealed record TimeUnitsText(string Count, string Unit, string? Reference)
 {
     // A decimal holds any count of so many digits before and after the point.

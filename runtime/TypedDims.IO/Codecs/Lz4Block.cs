@@ -60,7 +60,7 @@ internal static class Lz4Block
     }
 
     /// <summary>
-    /// Goes on while there is room to work without checks. It stops before a long or wrong sequence, and before the last.
+    /// Goes on while there is room to work without checks, and stops before a long, wrong or last sequence.
     /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
     private static void ExpandQuickly(ReadOnlySpan<byte> packed, ref int read, Span<byte> plain, ref int written)

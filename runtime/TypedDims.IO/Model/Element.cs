@@ -63,7 +63,7 @@ internal abstract class Element
     public static DimArray<object?> Boxed(IDimArray array) => BoxedCells.Map(array, value => value);
 
     /// <summary>An array of this type from one of other numbers.</summary>
-    /// <remarks>Only the usual targets are reached in one step, since code for every pair of types would be huge.</remarks>
+    /// <remarks>Only the usual targets take one step, since code for every pair of types would be huge.</remarks>
     public IDimArray Convert(IDimArray numbers) =>
         numbers.ElementType == Type ? numbers
         : Type == typeof(double) ? numbers.ConvertTo<double>()
@@ -98,7 +98,7 @@ internal abstract class Element
     /// <summary>The values as objects, each made only when it is read.</summary>
     public abstract DimArray<object?> DeferredBoxes(IDimArray array);
 
-    /// <summary>Values of this type from a function of another array's, as <see cref="BoxedCells"/> gives them.</summary>
+    /// <summary>Values of this type from a function of another array's boxed ones.</summary>
     public abstract IDimArray MapFrom(IDimArray array, Func<object?, object?> function);
 
     /// <summary>Arrays along a new first dimension.</summary>

@@ -188,7 +188,7 @@ internal sealed class Block<T> : IDisposable
 
     public static Block<T> Of(Storage<T> values) => values is Strided<T> cells ? new(cells) : CopyOf(values);
 
-    /// <summary>For a kernel that takes any layout: the values lie as their source has them, so none is transposed.</summary>
+    /// <summary>For a kernel that takes any layout: the values lie as their source has them.</summary>
     public static Block<T> InOwnOrder(Storage<T> values)
     {
         if (values is not LazyView<T> view)
