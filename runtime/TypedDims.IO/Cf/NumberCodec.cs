@@ -87,7 +87,7 @@ internal sealed class NumberCodec<T>(NumberElement<T> element, NumberCoding codi
     }
 
     // The stored values that a declared mark of a gap may mean, when its type is not theirs.
-    private static IEnumerable<object> StoredForms(object fill, INumberElement element, NumberCoding coding)
+    private static IEnumerable<object> StoredForms(object fill, NumberElement<T> element, NumberCoding coding)
     {
         if (element.Exactly(coding.WithLogicalSign(fill)) is { } same)
         {
