@@ -172,7 +172,7 @@ internal static class Families
         "delegates",
         "Mapping: Map MapInParallel MapSpans Zip",
         "Reductions: Aggregate Reduce",
-        "Lanes: MapLanes",
+        "Lanes: MapLaneBlocks MapLanes MapLanesInParallel",
         "Slicing: MapSlices ReduceSlices"
     );
 
@@ -239,6 +239,7 @@ internal static class Families
     public static readonly Family[] NoOperations =
     [
         new("Settings", "DimSettings: *", "Streaming: *"),
+        new("What add-ons write their own kernels with", "LaneBlock: *", "Lanes: Share"),
         new(
             "Printing and JSON, whose cost is that of the text",
             "*: ToString",
