@@ -70,7 +70,7 @@ internal static class RankTemplate
                     IEnumerable<TRow> rows, {{rank.Each("IKeys<TD#, TL#> dimension#, Func<TRow, TL#> key#")}},
                     Func<TRow, T> value, FillValue<T> fill = default, Func<IReadOnlyList<T>, T>? aggregate = null) {{rank.Constraints}}
                 {
-                    var all = Bulk.View(rows, "The rows").Span;
+                    var all = LabelArrays.View(rows, "The rows").Span;
                     return Pivot<T, {{rank.List}}>([{{columns}}], Bulk.Map(all, value), fill, aggregate);
                 }
             }

@@ -81,7 +81,7 @@ public abstract record Axis
     internal static Lookup<TLabel> CopyLabels<TLabel>(string title, IEnumerable<TLabel> labels)
     {
         ArgumentNullException.ThrowIfNull(labels);
-        return KeepLabels(title, Bulk.Copy(labels, title));
+        return KeepLabels(title, LabelArrays.Copy(labels, title));
     }
 
     /// <summary>Labels in an array that nothing else will change.</summary>
@@ -110,7 +110,7 @@ public abstract record Axis
     internal int[] CheckPositions(IEnumerable<int> positions)
     {
         ArgumentNullException.ThrowIfNull(positions);
-        int[] copy = Bulk.Copy(positions, Title);
+        int[] copy = LabelArrays.Copy(positions, Title);
         int outside = Length == 0 ? 0 : copy.AsSpan().IndexOfAnyExceptInRange(0, Length - 1);
         return (uint)outside < (uint)copy.Length ? throw OutOfRange(Text.Of(copy[outside]), "position") : copy;
     }

@@ -15,7 +15,7 @@ public partial record Axis<TLabel>
 
     internal Selection At(IEnumerable<TLabel> labels)
     {
-        var sought = Bulk.View(labels, Title);
+        var sought = LabelArrays.View(labels, Title);
         int[] positions = Search.FindAll(sought);
         if (positions.AsSpan().IndexOfAnyInRange(LabelSearch<TLabel>.Repeated, -1) is >= 0 and var failed)
         {
@@ -142,7 +142,7 @@ public partial record Axis<TLabel>
 
     internal Selection Except(IEnumerable<TLabel> labels)
     {
-        var sought = Bulk.View(labels, Title);
+        var sought = LabelArrays.View(labels, Title);
         int[] positions = Search.FindAll(sought);
         if (Array.IndexOf(positions, LabelSearch<TLabel>.Absent) is >= 0 and var absent)
         {
