@@ -40,6 +40,7 @@ public class CopyShapeTests
             .ToArray();
 
         Agree(a, lane => positions.Select(x => lane[x]), a.X[positions]);
+        Agree(a, lane => Enumerable.Reverse(lane), a.X.Reverse().Copy());
         a.Assign(-a.X[positions], X.At(positions));
 
         Assert.Equal(expected, Lanes(a).SelectMany(lane => lane));

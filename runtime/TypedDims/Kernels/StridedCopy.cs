@@ -9,6 +9,9 @@ internal sealed class StridedCopy<T>
     // Where the copy turns, the rows of a patch. Reading a column of them then takes whole cache lines.
     private const int TurnedRows = 128;
 
+    // So few cells are copied in the time that a plan takes, in whatever order, if either side is a span.
+    private const int FewCells = 2048;
+
     private readonly Strided<T> _source;
     private readonly Strided<T> _destination;
     private readonly Extent _rows;
@@ -46,9 +49,9 @@ internal sealed class StridedCopy<T>
             return;
         }
 
-        if (size <= CellsPerPatch && source.IsContiguous && destination.IsContiguous)
+        if (size <= FewCells && (source.IsContiguous || destination.IsContiguous))
         {
-            source.Buffer.AsSpan(source.Offset, (int)size).CopyTo(destination.Buffer.AsSpan(destination.Offset));
+            CopyFew(source, destination, (int)size);
             return;
         }
 
@@ -59,6 +62,20 @@ internal sealed class StridedCopy<T>
     private int Bands => Work.Pieces(_rows.Length, _patchRows);
 
     private int PatchesPerBand => Work.Pieces(_columns.Length, _patchColumns);
+
+    private static void CopyFew(Strided<T> source, Strided<T> destination, int size)
+    {
+        if (destination.IsContiguous)
+        {
+            source.Walk().Gather(source.Buffer, source.Offset, 0, destination.Buffer.AsSpan(destination.Offset, size));
+            return;
+        }
+
+        destination
+            .Walk()
+            .Scatter<T>(destination.Buffer, destination.Offset, 0, source.Buffer.AsSpan(source.Offset, size));
+        Uncached.Finish();
+    }
 
     private static int EvenPart(int length, int most) => Work.Pieces(length, Work.Pieces(length, most));
 

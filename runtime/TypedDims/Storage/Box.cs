@@ -7,19 +7,18 @@ internal sealed record Box(int[] Start, int[] Count)
 
     public static double CellsOf(IEnumerable<int> lengths) => lengths.Aggregate(1.0, (cells, length) => cells * length);
 
-    public double Cells
+    public static double CellsOf(int[] lengths)
     {
-        get
+        double cells = 1;
+        foreach (int length in lengths)
         {
-            double cells = 1;
-            foreach (int length in Count)
-            {
-                cells *= length;
-            }
-
-            return cells;
+            cells *= length;
         }
+
+        return cells;
     }
+
+    public double Cells => CellsOf(Count);
 
     /// <summary>The least box that holds this one and another.</summary>
     public Box Around(Box other)

@@ -53,6 +53,10 @@ internal readonly ref struct Plane<T>(ReadOnlySpan<T> buffer, int origin, int ro
         {
             CopyRows(ref source, from.RowStride, ref target, to.RowStride, rows, columns, isLarge);
         }
+        else if (to.ColumnStride == 1 && from.ColumnStride == -1 && columns >= Vector256<byte>.Count)
+        {
+            ReverseRows(ref source, from.RowStride, ref target, to.RowStride, rows, columns);
+        }
         else if (to.ColumnStride == 1 && from.ColumnStride == 0)
         {
             FillRows(ref source, from.RowStride, ref target, to.RowStride, rows, columns);
@@ -144,6 +148,27 @@ internal readonly ref struct Plane<T>(ReadOnlySpan<T> buffer, int origin, int ro
             {
                 MemoryMarshal.CreateSpan(ref from, columns).CopyTo(MemoryMarshal.CreateSpan(ref to, columns));
             }
+        }
+    }
+
+    // Two passes of vectors, the second within the cache, are quicker than one of single cells.
+    [MethodImpl(Jit.Hot)]
+    private static void ReverseRows(
+        ref T source,
+        nint sourceStride,
+        ref T target,
+        nint targetStride,
+        int rows,
+        int columns
+    )
+    {
+        for (nint row = 0; row < rows; row++)
+        {
+            var to = MemoryMarshal.CreateSpan(ref Unsafe.Add(ref target, row * targetStride), columns);
+            MemoryMarshal
+                .CreateSpan(ref Unsafe.Add(ref source, (row * sourceStride) - (columns - 1)), columns)
+                .CopyTo(to);
+            to.Reverse();
         }
     }
 

@@ -40,7 +40,7 @@ internal sealed class Strided<T> : Storage<T>
     public static Strided<T> Allocate(int[] shape) => new(FreshMemory.Allocate<T>(LengthOf(shape)), shape);
 
     public static int LengthOf(int[] shape) =>
-        Box.Whole(shape).Cells is var size && size <= Array.MaxLength
+        Box.CellsOf(shape) is var size && size <= Array.MaxLength
             ? (int)size
             : throw new InvalidOperationException(
                 $"An array of {string.Join(" × ", shape)} cells is too large for memory, where {Array.MaxLength} is the most."
