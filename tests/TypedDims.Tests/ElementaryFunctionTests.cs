@@ -1,5 +1,3 @@
-using System.Numerics;
-
 namespace TypedDims.Tests;
 
 /// <summary>The vector forms of the elementary functions, against the system's scalar ones.</summary>

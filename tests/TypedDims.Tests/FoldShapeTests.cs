@@ -13,7 +13,7 @@ public class FoldShapeTests
     private static double Variance(double[] values) =>
         values.Average() is var mean ? values.Sum(value => (value - mean) * (value - mean)) / (values.Length - 1) : 0;
 
-    private static IEnumerable<double> Running(IEnumerable<double> lane, Func<double, double, double> next)
+    private static double[] Running(IEnumerable<double> lane, Func<double, double, double> next)
     {
         double total = NaN;
         return lane.Select(value =>

@@ -92,7 +92,7 @@ public class VectorFunctionTests
     }
 
     private static void CheckFunctions<T>(T[] values)
-        where T : System.Numerics.IFloatingPointIeee754<T>
+        where T : IFloatingPointIeee754<T>
     {
         var a = Series(values);
         var two = T.One + T.One;

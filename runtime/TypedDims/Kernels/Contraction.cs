@@ -50,7 +50,7 @@ internal sealed class Contraction(int[] shape, int keptRank, int[] inLeft, int[]
         default(T) is int or long or short or sbyte or uint or ulong or ushort or byte;
 
     private static Strided<TOut> Convert<T, TOut>(Strided<T> values) =>
-        Elementwise.Map(values, Converting.Kernel<T, TOut>("Dot")).Load();
+        new MapExpression<T, TOut>(Expression<T>.Of(values), Converting.Kernel<T, TOut>("Dot"), Caller.Library).Load();
 
     [MethodImpl(Jit.Hot)]
     private static double Largest(Strided<double> fresh)
