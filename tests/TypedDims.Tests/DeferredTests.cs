@@ -46,6 +46,20 @@ public class DeferredTests
     }
 
     [Fact]
+    public void Windows_that_run_backwards_keep_their_places_on_a_long_lane()
+    {
+        const int Length = 70_000;
+        var rising = DimArray.FromFunction(X.Range(0, 1, Length), x => (double)x).Defer();
+        var positions = Enumerable.Range(0, Length);
+
+        Assert.Equal(positions.Select(x => Length - x), rising.X.Cumulative(backward: true).Count().ToArray());
+        Assert.Equal(
+            positions.Select(x => (x + Math.Max(0, x - 599)) / 2.0).Reverse(),
+            rising.X.Reverse().X.RollingSpan(600).Median().ToArray()
+        );
+    }
+
+    [Fact]
     public void A_reduction_computes_each_cell_once_on_the_calling_thread_and_keeps_no_array()
     {
         var a = DimArray.Filled(2f, X.Range(0, 1, 2000), Y.Range(0, 1, 2000));

@@ -108,7 +108,7 @@ internal static class LaneMapping
         var segments = job.Segments;
         if (
             job.Layout.Along is not [var along]
-            || segments.Order is not null
+            || segments is not { Order: null, Outputs: null }
             || segments.OnlyGrow
             || segments.Count < 2
         )
