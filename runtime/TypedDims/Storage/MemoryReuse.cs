@@ -15,17 +15,15 @@ internal sealed class MemoryReuse
     // Fresh pages of this size take a few milliseconds, so less would not repay even the quickest collection.
     private const long WorthwhileBytes = 16 << 20;
 
-    // The process runs this many times as long as a collection took before the next, so they cost it under a tenth.
-    private const int RunsPerPause = 12;
-
     // A collection gets through about this many bytes of small, linked objects in a millisecond.
     private const double BytesPerMillisecond = 1 << 20;
 
     private const int SmallObjectGenerations = 3;
 
     private readonly Lock _turn = new();
+    private readonly Stopwatch _clock = Stopwatch.StartNew();
+    private readonly PauseBudget _budget = new();
     private long _bytesSinceCollection;
-    private long _nextAllowed;
 
     public static MemoryReuse OfProcess { get; } = new();
 
@@ -41,7 +39,7 @@ internal sealed class MemoryReuse
 
         lock (_turn)
         {
-            if (_bytesSinceCollection >= WorthwhileBytes && Stopwatch.GetTimestamp() >= _nextAllowed)
+            if (_bytesSinceCollection >= WorthwhileBytes && _budget.HasTimeAt(_clock.Elapsed))
             {
                 _bytesSinceCollection = 0;
                 CollectIfBrief();
@@ -64,10 +62,10 @@ internal sealed class MemoryReuse
             return;
         }
 
-        long start = Stopwatch.GetTimestamp();
+        long before = GC.GetTotalMemory(forceFullCollection: false);
+        var start = _clock.Elapsed;
         GC.Collect(GC.MaxGeneration, GCCollectionMode.Forced, blocking: true, compacting: false);
-        long end = Stopwatch.GetTimestamp();
-        _nextAllowed = end + (RunsPerPause * (end - start));
+        _budget.Spend(_clock.Elapsed - start, before - GC.GetTotalMemory(forceFullCollection: false));
     }
 
     // As of the last collection of any kind. Large arrays of numbers cost a collection nothing.
