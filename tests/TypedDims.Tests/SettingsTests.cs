@@ -84,8 +84,6 @@ public class SettingsTests
             reuse.BeforeAllocating(Large);
             Assert.Equal(before, GC.CollectionCount(GC.MaxGeneration));
 
-            // The third comes before the process has had its share of time.
-            reuse.BeforeAllocating(Large);
             reuse.BeforeAllocating(Large);
             Assert.Equal(before + (asks ? 1 : 0), GC.CollectionCount(GC.MaxGeneration));
         }
@@ -94,6 +92,25 @@ public class SettingsTests
             (DimSettings.MaxCollectionPause, GCSettings.LatencyMode) = (usualPause, usualMode);
         }
     }
+
+    [Fact]
+    public void Collections_wait_for_their_share_of_time_unless_they_free_memory()
+    {
+        var budget = new PauseBudget();
+
+        budget.Spend(TimeSpan.FromMilliseconds(200), freedBytes: 400_000_000);
+
+        // Of 200 ms, 100 were saved up and 10 earned. The other 90 are a twelfth of 1,080.
+        Assert.False(budget.HasTimeAt(TimeSpan.FromMilliseconds(1070)));
+        Assert.True(budget.HasTimeAt(TimeSpan.FromMilliseconds(1090)));
+    }
+
+    [Fact]
+    public void An_error_names_the_first_value_that_fails_whichever_thread_meets_one_first() =>
+        Fails<OverflowException>(
+            () => DimArray.FromFunction(X.Range(0, 1, 1_000_000), x => x < 120_000 ? 1 : -x).ConvertTo<byte>(),
+            "-120000"
+        );
 
     [Fact]
     public void An_error_on_another_thread_keeps_its_type() =>

@@ -76,13 +76,25 @@ internal static class Work
 
     private static void For(int count, int threads, Action<int> run)
     {
-        try
+        // Break lets every earlier task run, so the error is the first in order, whatever the threads.
+        var turn = new Lock();
+        (int Task, ExceptionDispatchInfo? Error) first = (count, null);
+        Parallel.For(0, count, new ParallelOptions { MaxDegreeOfParallelism = threads }, (task, loop) =>
         {
-            Parallel.For(0, count, new ParallelOptions { MaxDegreeOfParallelism = threads }, run);
-        }
-        catch (AggregateException error)
-        {
-            ExceptionDispatchInfo.Throw(error.InnerExceptions[0]);
-        }
+            try
+            {
+                run(task);
+            }
+            catch (Exception error)
+            {
+                lock (turn)
+                {
+                    first = task < first.Task ? (task, ExceptionDispatchInfo.Capture(error)) : first;
+                }
+
+                loop.Break();
+            }
+        });
+        first.Error?.Throw();
     }
 }
