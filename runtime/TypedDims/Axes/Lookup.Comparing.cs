@@ -24,6 +24,18 @@ internal sealed partial class Lookup<TLabel>
         int count = Math.Min(Count, other.Count);
         count = KeyStep != 0 && other.KeyStep != 0 ? Math.Min(count, 2) : count;
 
+        // So do floating ones with one step and the same ends.
+        bool haveOneStep =
+            IsFloating
+            && count > 0
+            && _computed is not null
+            && other._computed is not null
+            && ComputedStep == other.ComputedStep;
+        if (haveOneStep && this[0]!.Equals(other[0]) && this[count - 1]!.Equals(other[count - 1]))
+        {
+            return -1;
+        }
+
         TLabel[]? ownBuffer = null;
         TLabel[]? otherBuffer = null;
         for (int start = 0; start < count; start += Math.Min(BlockLength, count - start))
