@@ -82,6 +82,18 @@ public class VectorFunctionTests
     }
 
     [Fact]
+    public void Nullable_ints_keep_their_gaps_and_signs()
+    {
+        int?[] values = Repeated<int?>([0, null, -1, int.MaxValue, null, -int.MaxValue, 5]);
+        double[] doubles = [.. values.Select(value => value ?? NaN)];
+        int[] present = [.. values.OfType<int>()];
+
+        Assert.Equal(doubles, Series(values).ConvertTo<double>().ToArray());
+        Assert.Equal(values, Series(doubles).ConvertTo<int?>().ToArray());
+        Assert.Equal(present.Cast<int?>(), Series(present).AsNullable().ToArray());
+    }
+
+    [Fact]
     public void Small_integers_widen_with_their_signs()
     {
         short[] shorts = Repeated<short>([short.MinValue, -1, 300]);

@@ -57,6 +57,12 @@ internal static class Gaps
     public static void Lift<T>(ReadOnlySpan<T> values, Span<T?> results)
         where T : struct
     {
+        if (typeof(T) == typeof(int))
+        {
+            NullableInts.From(Spans.As<T, int>(values), Spans.As<T?, int?>(results));
+            return;
+        }
+
         results = results[..values.Length];
         for (int i = 0; i < values.Length; i++)
         {

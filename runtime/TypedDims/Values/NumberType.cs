@@ -182,7 +182,7 @@ internal sealed class NullableNumber<T>(NumberType<T> plain) : NumberType<T?>
     {
         if (typeof(T) == typeof(int) && typeof(TOut) == typeof(double))
         {
-            VectorConversion.Widen(Spans.As<T?, int?>(values), Spans.As<TOut, double>(results));
+            NullableInts.To(Spans.As<T?, int?>(values), Spans.As<TOut, double>(results));
             return;
         }
 
@@ -208,7 +208,7 @@ internal sealed class NullableNumber<T>(NumberType<T> plain) : NumberType<T?>
     {
         if (typeof(T) == typeof(int) && typeof(TIn) == typeof(double))
         {
-            VectorConversion.Narrow(Spans.As<TIn, double>(values), Spans.As<T?, int?>(results));
+            NullableInts.From(Spans.As<TIn, double>(values), Spans.As<T?, int?>(results));
             return;
         }
 

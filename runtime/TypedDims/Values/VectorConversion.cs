@@ -28,33 +28,6 @@ internal static class VectorConversion
         return true;
     }
 
-    /// <summary>Null becomes NaN.</summary>
-    [MethodImpl(Jit.Hot)]
-    public static void Widen(ReadOnlySpan<int?> values, Span<double> results)
-    {
-        results = results[..values.Length];
-        for (int i = 0; i < values.Length; i++)
-        {
-            results[i] = values[i] is { } value ? value : double.NaN;
-        }
-    }
-
-    /// <summary>NaN becomes null.</summary>
-    /// <exception cref="OverflowException">A value does not fit.</exception>
-    [MethodImpl(Jit.Hot)]
-    public static void Narrow(ReadOnlySpan<double> values, Span<int?> results)
-    {
-        results = results[..values.Length];
-        for (int i = 0; i < values.Length; i++)
-        {
-            double value = values[i];
-            results[i] =
-                Math.Abs(value) <= int.MaxValue ? double.ConvertToIntegerNative<int>(value)
-                : double.IsNaN(value) ? null
-                : checked((int)value);
-        }
-    }
-
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static bool IsWide<T>() =>
         typeof(T) == typeof(double) || typeof(T) == typeof(float) || typeof(T) == typeof(int);
