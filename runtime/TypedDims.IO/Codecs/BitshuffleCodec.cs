@@ -56,7 +56,9 @@ internal sealed class BitshuffleCodec(uint[] parameters) : ReadOnlyCodec("bitshu
         return output;
     }
 
-    /// <summary>The bytes that lie in blocks. Those hold multiples of eight values, and the rest stays as it is.</summary>
+    /// <summary>
+    /// The bytes that lie in blocks. Those hold multiples of eight values, and the rest stays as it is.
+    /// </summary>
     private int ShuffledLength(int length) => length / Width / 8 * 8 * Width;
 
     private int BlockLength(long values, int chunkLength)

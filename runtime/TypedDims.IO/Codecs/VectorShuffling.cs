@@ -6,8 +6,8 @@ using Bytes = System.Runtime.Intrinsics.Vector128<byte>;
 namespace TypedDims.IO;
 
 /// <summary>
-/// Does the most of <see cref="Shuffling"/> for the widths of numbers, 16 values at a time. Each method gives the number
-/// of values that it has done.
+/// Does the most of <see cref="Shuffling"/> for the widths of numbers, 16 values at a time. Each method gives the
+/// number of values that it has done.
 /// </summary>
 /// <remarks>Wider vectors gain little, since these already keep up with the cache.</remarks>
 internal static class VectorShuffling

@@ -23,7 +23,9 @@ internal sealed class ChunkChoice(IReadOnlyDictionary<string, int> asked)
         }
     }
 
-    /// <summary>The user's length along each dimension, or null. Every reader loads a coordinate whole, so it has none.</summary>
+    /// <summary>
+    /// The user's length along each dimension, or null. Every reader loads a coordinate whole, so it has none.
+    /// </summary>
     public int?[] AskedOf(StoredVariable variable) =>
         [.. variable.Dimensions.Select(name => variable.IsCoordinate ? null : AskedAlong(name))];
 

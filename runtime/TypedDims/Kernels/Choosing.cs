@@ -3,7 +3,9 @@ using System.Runtime.InteropServices;
 
 namespace TypedDims;
 
-/// <summary>Chooses between two values by a mask. Plain values go by their bits, with no branch to mispredict.</summary>
+/// <summary>
+/// Chooses between two values by a mask. Plain values go by their bits, with no branch to mispredict.
+/// </summary>
 internal static class Choosing
 {
     [MethodImpl(Jit.Hot)]

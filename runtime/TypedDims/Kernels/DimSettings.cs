@@ -22,9 +22,9 @@ public static class DimSettings
     /// dropped ones. The default is 20 ms, and zero asks for none.
     /// </summary>
     /// <remarks>
-    /// The pause is estimated beforehand, at a millisecond for each megabyte of small objects. Together, the pauses take
-    /// at most a twelfth of the time and a millisecond for each 40 MB that they free. None is asked for in a low-latency
-    /// mode or a no-GC region.
+    /// The pause is estimated beforehand, at a millisecond for each megabyte of small objects. Together, the pauses
+    /// take at most a twelfth of the time and a millisecond for each 40 MB that they free. None is asked for in a
+    /// low-latency mode or a no-GC region.
     /// </remarks>
     /// <exception cref="ArgumentOutOfRangeException">The value is negative.</exception>
     public static TimeSpan MaxCollectionPause

@@ -10,7 +10,9 @@ internal static class Gaps
     [MethodImpl(Jit.Hot)]
     public static bool AreAbsent<T>(ReadOnlySpan<T> values) => Next(values, 0) == values.Length;
 
-    /// <summary>Copies values, and fills each gap from the value before or after it, for at most some positions.</summary>
+    /// <summary>
+    /// Copies values, and fills each gap from the value before or after it, for at most some positions.
+    /// </summary>
     [MethodImpl(Jit.Hot)]
     public static void Carry<T>(ReadOnlySpan<T> values, Span<T> results, int most, bool backward)
     {

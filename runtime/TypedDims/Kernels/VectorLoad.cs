@@ -5,7 +5,9 @@ using System.Runtime.Intrinsics.X86;
 
 namespace TypedDims;
 
-/// <summary>Loads floats, doubles or ints as vectors of doubles. Elements past the end are NaN, which folds skip.</summary>
+/// <summary>
+/// Loads floats, doubles or ints as vectors of doubles. Elements past the end are NaN, which folds skip.
+/// </summary>
 internal static class VectorLoad
 {
     public const int Page = 4096;
@@ -84,7 +86,9 @@ internal static class VectorLoad
         }
     }
 
-    /// <summary>Asks for the memory a page on: nearer would arrive too late, and much farther be evicted first.</summary>
+    /// <summary>
+    /// Asks for the memory a page on: nearer would arrive too late, and much farther be evicted first.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static void PrefetchStream<T>(ReadOnlySpan<T> values, int index) => Prefetch(values, index, Page);
 

@@ -9,7 +9,8 @@ internal sealed class PauseBudget
     // Fresh pages of this size take four milliseconds at the least, of which one is allowed for avoiding them.
     private const double FreedBytesPerMillisecond = 40e6;
 
-    // Now and then a collection also returns memory to the system, and takes this long. That must not stop the next ones.
+    // Now and then a collection also returns memory to the system, and takes this long. That must not stop the next
+    // ones.
     private const double MostSavedMilliseconds = 100;
 
     private double _milliseconds = MostSavedMilliseconds;

@@ -69,7 +69,9 @@ internal static unsafe class Uncached
         }
     }
 
-    /// <summary>Asks for a row that will soon be read. Rows may be pages apart, too far for the processor to guess.</summary>
+    /// <summary>
+    /// Asks for a row that will soon be read. Rows may be pages apart, too far for the processor to guess.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static void Prefetch<T>(ref T near, nint bytesAhead, nint bytes)
     {

@@ -8,6 +8,8 @@ internal static class Jit
     /// </summary>
     public const MethodImplOptions Hot = MethodImplOptions.AggressiveOptimization;
 
-    /// <summary>For a long helper of such a loop. If the JIT declines to inline it, it is optimised all the same.</summary>
+    /// <summary>
+    /// For a long helper of such a loop. If the JIT declines to inline it, it is optimised all the same.
+    /// </summary>
     public const MethodImplOptions Inline = MethodImplOptions.AggressiveInlining | Hot;
 }

@@ -5,8 +5,8 @@ using System.Runtime.Intrinsics.X86;
 namespace TypedDims;
 
 /// <summary>
-/// Conversions of <c>int?</c>, which every window and period of ints goes through. A vector holds four as words, each with
-/// its flag in the lowest byte and its value in the upper half.
+/// Conversions of <c>int?</c>, which every window and period of ints goes through. A vector holds four as words, each
+/// with its flag in the lowest byte and its value in the upper half.
 /// </summary>
 internal static class NullableInts
 {

@@ -83,7 +83,9 @@ internal static class CodedBlock
     /// Goes on while there is room to write without checks, and stops before a rare literal or length. A wrong distance
     /// ends the stream.
     /// </summary>
-    /// <remarks>Each entry is looked up before the work on the last one, since the loop waits mostly for that load.</remarks>
+    /// <remarks>
+    /// Each entry is looked up before the work on the last one, since the loop waits mostly for that load.
+    /// </remarks>
     [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
     private static void ExpandQuickly(DeflateCodes codes, ref DeflateBits shared, Span<byte> output, ref int done)
     {

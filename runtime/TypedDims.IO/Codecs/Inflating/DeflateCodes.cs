@@ -31,7 +31,9 @@ internal sealed class DeflateCodes
     private static ReadOnlySpan<byte> LengthCodeOrder =>
         [16, 17, 18, 0, 8, 7, 9, 6, 10, 5, 11, 4, 12, 3, 13, 2, 14, 1, 15];
 
-    /// <summary>The table of distances follows that of <see cref="Literals"/>, so that one register serves both.</summary>
+    /// <summary>
+    /// The table of distances follows that of <see cref="Literals"/>, so that one register serves both.
+    /// </summary>
     public static ref HuffmanEntry DistancesAfter(ref HuffmanEntry literals) =>
         ref Unsafe.Add(ref literals, LiteralEntries);
 

@@ -14,7 +14,8 @@ internal interface IElementary
 }
 
 /// <summary>
-/// The loop that runs every <see cref="IElementary"/>. A result depends on its own arguments alone, wherever they stand.
+/// The loop that runs every <see cref="IElementary"/>. A result depends on its own arguments alone, wherever they
+/// stand.
 /// </summary>
 internal static class Elementary<T, TFunction>
     where TFunction : IElementary

@@ -1,8 +1,8 @@
 namespace TypedDims;
 
 /// <summary>
-/// Elementary functions of vectors of doubles: the argument is brought near zero, and Taylor's series does the rest. The
-/// type argument is that of the final result, which says how many terms are needed. NaN gives NaN.
+/// Elementary functions of vectors of doubles: the argument is brought near zero, and Taylor's series does the rest.
+/// The type argument is that of the final result, which says how many terms are needed. NaN gives NaN.
 /// </summary>
 internal static class TaylorSeries
 {

@@ -6,9 +6,9 @@ namespace TypedDims;
 /// counted. Partners are the second operand of a reduction of pairs: weights, or another variable.
 /// </summary>
 /// <remarks>
-/// Windows slide by a queue of two stacks. The steps before a split have a state for each suffix, and those after it one
-/// running state. So each step is added at most twice, whatever the length of a window. Windows that only grow go on from
-/// the states so far, and leave their own.
+/// Windows slide by a queue of two stacks. The steps before a split have a state for each suffix, and those after it
+/// one running state. So each step is added at most twice, whatever the length of a window. Windows that only grow go
+/// on from the states so far, and leave their own.
 /// </remarks>
 internal abstract class Fold<T, TResult> : PanelFold<T, TResult>
 {

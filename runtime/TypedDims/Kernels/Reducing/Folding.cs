@@ -93,7 +93,9 @@ internal sealed class Folding<T, TResult> : PanelFolding<T, TResult>
         }
     }
 
-    /// <summary>In a narrow tile, several segments that need as many values end together, as if they were lanes.</summary>
+    /// <summary>
+    /// In a narrow tile, several segments that need as many values end together, as if they were lanes.
+    /// </summary>
     /// <inheritdoc cref="FoldRows"/>
     [MethodImpl(Jit.Hot)]
     private int FoldLanes(int first, int endSegment)

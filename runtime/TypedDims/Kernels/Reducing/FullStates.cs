@@ -1,8 +1,8 @@
 namespace TypedDims;
 
 /// <summary>
-/// The state of part of a window that needs all its values. NaN spreads to the result by itself, so nothing is masked or
-/// counted. The pivot is a value of the window.
+/// The state of part of a window that needs all its values. NaN spreads to the result by itself, so nothing is masked
+/// or counted. The pivot is a value of the window.
 /// </summary>
 internal interface IFullState<TSelf>
     where TSelf : unmanaged, IFullState<TSelf>
@@ -11,7 +11,9 @@ internal interface IFullState<TSelf>
 
     void Add(Vector<double> x, Vector<double> pivot);
 
-    /// <summary>The result of this part and the rest of the window, before it is divided or its root is taken.</summary>
+    /// <summary>
+    /// The result of this part and the rest of the window, before it is divided or its root is taken.
+    /// </summary>
     Vector<double> With(in TSelf rest, Vector<double> length);
 }
 
@@ -72,8 +74,9 @@ internal struct FullExtreme<TBeats> : IFullState<FullExtreme<TBeats>>
 }
 
 /// <summary>
-/// The sums of the deviations from the pivot and of their squares, which give the length times the squares about the mean.
-/// A large mean costs no digits. An outlier as the pivot costs as many as the length has, so it serves short windows only.
+/// The sums of the deviations from the pivot and of their squares, which give the length times the squares about the
+/// mean. A large mean costs no digits. An outlier as the pivot costs as many as the length has, so it serves short
+/// windows only.
 /// </summary>
 internal struct FullVariance : IFullState<FullVariance>
 {

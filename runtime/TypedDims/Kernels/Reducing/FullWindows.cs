@@ -4,14 +4,16 @@ using System.Runtime.InteropServices;
 namespace TypedDims;
 
 /// <summary>
-/// The usual rolling windows: of one length, a step apart, and needing all their values. They slide as any others do, but
-/// in a loop with nothing to decide, which is some three times quicker.
+/// The usual rolling windows: of one length, a step apart, and needing all their values. They slide as any others do,
+/// but in a loop with nothing to decide, which is some three times quicker.
 /// </summary>
 internal static class FullWindows
 {
     private static int Step => 2 * Vector<double>.Count;
 
-    /// <summary>Does what <see cref="PanelFold{T, TResult}.Slide"/> does, unless the windows or the state do not suit.</summary>
+    /// <summary>
+    /// Does what <see cref="PanelFold{T, TResult}.Slide"/> does, unless the windows or the state do not suit.
+    /// </summary>
     public static bool TrySlide<TState, TLoad, TStore>(
         Rows<TLoad> values,
         ReadOnlySpan<Window> windows,
@@ -125,8 +127,8 @@ internal static class FullWindows
         }
     }
 
-    // The windows that start in one block of steps all hold its last step, the pivot. Each is a suffix of that block and a
-    // prefix of the next.
+    // The windows that start in one block of steps all hold its last step, the pivot. Each is a suffix of that block
+    // and a prefix of the next.
     [MethodImpl(Jit.Hot)]
     private static void SlideLanes<TFull, TLoad, TStore>(
         Span<(TFull Low, TFull High)> suffixes,

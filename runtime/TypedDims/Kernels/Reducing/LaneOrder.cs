@@ -2,7 +2,9 @@ namespace TypedDims;
 
 internal static class LaneOrder
 {
-    /// <summary>The positions of the present values in rising order, at the start of as many as there are values.</summary>
+    /// <summary>
+    /// The positions of the present values in rising order, at the start of as many as there are values.
+    /// </summary>
     [MethodImpl(Jit.Hot)]
     public static Span<int> PresentInOrder<T>(ReadOnlySpan<T> values, Span<int> positions, IComparer<T> comparer)
     {

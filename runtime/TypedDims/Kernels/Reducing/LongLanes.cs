@@ -65,7 +65,9 @@ internal sealed class LongLanes<T, TPart, TResult>(FoldJob<T> job, Reducer<T, TP
         return true;
     }
 
-    /// <summary>The states before each piece and after the last, laid out as results with a row for each field.</summary>
+    /// <summary>
+    /// The states before each piece and after the last, laid out as results with a row for each field.
+    /// </summary>
     private Strided<double> StatesBefore(FoldJob<T> whole, int pieces, int lanes)
     {
         var layout = whole.Layout with { OutputDimension = 1, OutputLength = reducer.Fields };

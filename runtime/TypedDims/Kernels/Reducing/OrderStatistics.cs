@@ -7,7 +7,8 @@ internal static class OrderStatistics
     private const int SortedDirectly = 12;
 
     /// <summary>
-    /// The quantile by linear interpolation between the two nearest ranks. May reorder the values, of which none is NaN.
+    /// The quantile by linear interpolation between the two nearest ranks. May reorder the values, of which none is
+    /// NaN.
     /// </summary>
     [MethodImpl(Jit.Hot)]
     public static T Quantile<T>(Span<T> values, double q)

@@ -1,8 +1,8 @@
 namespace TypedDims;
 
 /// <summary>
-/// A reduction of windows or short segments, for the lanes of a tile side by side. A panel is a copy of some rows of the
-/// tile, with no gap between them.
+/// A reduction of windows or short segments, for the lanes of a tile side by side. A panel is a copy of some rows of
+/// the tile, with no gap between them.
 /// </summary>
 internal abstract class PanelFold<T, TResult> : IDisposable
 {

@@ -1,6 +1,8 @@
 namespace TypedDims;
 
-/// <summary>Runs a <see cref="PanelFold{T, TResult}"/> over every segment of every lane. Each thread has its own.</summary>
+/// <summary>
+/// Runs a <see cref="PanelFold{T, TResult}"/> over every segment of every lane. Each thread has its own.
+/// </summary>
 internal class PanelFolding<T, TResult> : IDisposable
 {
     private readonly PanelFold<T, TResult> _fold;

@@ -4,8 +4,8 @@ using System.Runtime.InteropServices;
 namespace TypedDims;
 
 /// <summary>
-/// A quantile of short windows or segments of floats or doubles. It keeps a vector's worth of lanes sorted side by side,
-/// with no branch on their values. A missing value counts as infinity, and so stays behind the present ones.
+/// A quantile of short windows or segments of floats or doubles. It keeps a vector's worth of lanes sorted side by
+/// side, with no branch on their values. A missing value counts as infinity, and so stays behind the present ones.
 /// </summary>
 internal sealed class QuantileFold<T>(double q) : PanelFold<T, T>
     where T : INumber<T>

@@ -130,7 +130,9 @@ internal sealed record Segments(int Count, Func<int, (int Start, int End)> Range
         return (present, OfGroups(partAt, present.Length));
     }
 
-    /// <summary>The segments around the middle one that are as long as it, and as far from each other; or none.</summary>
+    /// <summary>
+    /// The segments around the middle one that are as long as it, and as far from each other; or none.
+    /// </summary>
     public (int First, int Count, int Length, int Step) EvenRun()
     {
         if (!AreEven || Count < 3)

@@ -1,13 +1,14 @@
 namespace TypedDims;
 
 /// <summary>
-/// A quantile of long windows that overlap closely. The values under some windows are sorted once. A window is then a set
-/// of ranks, among which the wanted one moves little from one window to the next.
+/// A quantile of long windows that overlap closely. The values under some windows are sorted once. A window is then a
+/// set of ranks, among which the wanted one moves little from one window to the next.
 /// </summary>
 internal sealed class SlidingRanks<T>(Segments segments, double q, Quorum quorum, Func<T> noData) : IDisposable
     where T : INumber<T>
 {
-    // Neighbouring stretches both sort the length of a window. Longer ones repeat less, but leave the ranks farther apart.
+    // Neighbouring stretches both sort the length of a window. Longer ones repeat less, but leave the ranks farther
+    // apart.
     private const int WindowsPerStretch = 4;
     private const int FewestSteps = 256;
 

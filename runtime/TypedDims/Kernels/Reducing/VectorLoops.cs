@@ -2,7 +2,9 @@ using System.Diagnostics;
 
 namespace TypedDims;
 
-/// <summary>The innermost loops of a <see cref="VectorFold{T, TState, TResult}"/>, over what <see cref="VectorLoad"/> takes.</summary>
+/// <summary>
+/// The innermost loops of a <see cref="VectorFold{T, TState, TResult}"/>, over what <see cref="VectorLoad"/> takes.
+/// </summary>
 internal static class VectorLoops<TState>
     where TState : unmanaged, IVectorState<TState>
 {

@@ -1,6 +1,8 @@
 namespace TypedDims;
 
-/// <summary>Derivatives, as expressions of views that are a position apart. So any layout is as quick as any other.</summary>
+/// <summary>
+/// Derivatives, as expressions of views that are a position apart. So any layout is as quick as any other.
+/// </summary>
 /// <param name="gaps">The distance from each position to the next.</param>
 /// <param name="areEven">Whether those are all alike.</param>
 internal sealed class Slopes<T>(int dimension, double[] gaps, bool areEven)
