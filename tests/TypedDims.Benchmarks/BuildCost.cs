@@ -15,9 +15,8 @@ internal static partial class BuildCost
     private const int WarmUps = 12;
     private const int Runs = 7;
 
-    public static void Print()
+    public static void Print(PackedSolution solution)
     {
-        using var solution = new PackedSolution();
         using var folder = new TemporaryFolder();
         _ = PackedSolution.Dotnet(folder.Path, "new", "console", "--name", "Empty", "--output", ".").Checked;
         string empty = folder.Path,

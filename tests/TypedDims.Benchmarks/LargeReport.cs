@@ -45,9 +45,8 @@ internal static class LargeReport
             print(time.perf_counter() - start, resource.getrusage(resource.RUSAGE_SELF).ru_maxrss / 1000, float(mean.mean()))
         """;
 
-    public static void Print()
+    public static void Print(PackedSolution solution)
     {
-        using var solution = new PackedSolution();
         string program = solution.BuildRelease("Mean", Ours, "TypedDims.IO");
         Console.WriteLine(
             "| Mean over time | Seconds | xarray with dask | Times faster | Peak, MB | xarray with dask |\n|---|--:|--:|--:|--:|--:|"

@@ -76,9 +76,8 @@ internal static class ProcessReport
     private static readonly string[] SmallShape = ["730", "30", "48"];
     private static readonly string[] LargeShape = ["3100", "90", "180"];
 
-    public static void Print()
+    public static void Print(PackedSolution solution)
     {
-        using var solution = new PackedSolution();
         string program = solution.BuildRelease("Anomalies", Anomalies, "TypedDims.IO");
         Console.WriteLine(
             "| Monthly anomalies | xarray, s | Read | Open | xarray and `sync`, s | Read | Open | CDO, s | Read | Open |"

@@ -1,5 +1,6 @@
 using System.Globalization;
 using TypedDims.Benchmarks;
+using TypedDims.Package.Tests;
 
 CultureInfo.CurrentCulture = CultureInfo.InvariantCulture;
 if (args is ["memory", .. var filter])
@@ -7,15 +8,17 @@ if (args is ["memory", .. var filter])
     return MemoryReport.Print(filter) ? 0 : 1;
 }
 
+// Packing takes minutes, so the reports share one feed.
+var packages = new Lazy<PackedSolution>();
 var reports = new Dictionary<string, Action>
 {
     ["memory"] = () => MemoryReport.Print([]),
     ["limits"] = LimitReport.Print,
     ["files"] = FileReport.Print,
     ["netcdf4"] = NetCdf4Report.Print,
-    ["processes"] = ProcessReport.Print,
-    ["large"] = LargeReport.Print,
-    ["build"] = BuildCost.Print,
+    ["processes"] = () => ProcessReport.Print(packages.Value),
+    ["large"] = () => LargeReport.Print(packages.Value),
+    ["build"] = () => BuildCost.Print(packages.Value),
 };
 if (args.Except(reports.Keys).Any())
 {
@@ -23,9 +26,19 @@ if (args.Except(reports.Keys).Any())
     return 2;
 }
 
-foreach (string name in args.Length > 0 ? args : [.. reports.Keys])
+try
 {
-    reports[name]();
+    foreach (string name in args.Length > 0 ? args : [.. reports.Keys])
+    {
+        reports[name]();
+    }
+}
+finally
+{
+    if (packages.IsValueCreated)
+    {
+        packages.Value.Dispose();
+    }
 }
 
 return 0;
