@@ -18,7 +18,9 @@ internal static class LimitReport
         Reductions(new Cube<double>());
         Loops(cube);
         Lookups(cube);
+        Collections(cube);
         Scaling(cube);
+        CrowdedHeap(cube);
     }
 
     private static void Line(string measure, string figure) => Console.WriteLine($"| {measure} | {figure} |");
@@ -119,6 +121,31 @@ internal static class LimitReport
             $"{parallel / Timing.Of(() => small - small.Time.Mean()).Milliseconds:F2} ({parallel * 1000:F1} µs)"
         );
         DimSettings.MaxThreads = threads;
+    }
+
+    private static void Collections(Cube<float> cube) =>
+        Line("`a - mean`, against the same with `MaxCollectionPause` at zero", $"{WithAndWithoutReuse(cube):F2}");
+
+    private static void CrowdedHeap(Cube<float> cube)
+    {
+        // Nodes of 48 bytes.
+        var live = new LinkedList<int>(Enumerable.Range(0, 45_000_000));
+        Line("The same in a process that holds 2 GB of small objects", $"{WithAndWithoutReuse(cube):F2}");
+        GC.KeepAlive(live);
+    }
+
+    // Fresh pages come in bursts, so the two take many turns.
+    private static double WithAndWithoutReuse(Cube<float> cube)
+    {
+        var usual = DimSettings.MaxCollectionPause;
+        double Time(TimeSpan pause)
+        {
+            DimSettings.MaxCollectionPause = pause;
+            return Timing.Of(() => cube.Air - cube.Mean).Milliseconds;
+        }
+
+        var turns = Enumerable.Range(0, 9).Select(_ => (Without: Time(TimeSpan.Zero), With: Time(usual)));
+        return turns.Select(turn => turn.With / turn.Without).Order().ElementAt(4);
     }
 
     // The smaller cube is already larger than the processor's cache.
