@@ -53,10 +53,7 @@ public class DeferredTests
         var positions = Enumerable.Range(0, Length);
 
         Assert.Equal(positions.Select(x => Length - x), rising.X.Cumulative(backward: true).Count().ToArray());
-        Assert.Equal(
-            positions.Select(x => (x + Math.Max(0, x - 599)) / 2.0).Reverse(),
-            rising.X.Reverse().X.RollingSpan(600).Median().ToArray()
-        );
+        Assert.Equal(positions.Select(x => (double)x), rising.X.Cumulative(backward: true).Min().ToArray());
     }
 
     [Fact]

@@ -64,8 +64,18 @@ internal sealed class Contraction(int[] shape, int keptRank, int[] inLeft, int[]
         return largest;
     }
 
-    private static Strided<double> Part(Strided<Complex> values, Func<Complex, double> part) =>
-        Elementwise.Map(values, Elementwise.Each(part)).Load();
+    private static Strided<double> Part(Strided<Complex> values, Func<Complex, double> part)
+    {
+        void Take(ReadOnlySpan<Complex> cells, Span<double> parts)
+        {
+            for (int i = 0; i < cells.Length; i++)
+            {
+                parts[i] = part(cells[i]);
+            }
+        }
+
+        return new MapExpression<Complex, double>(Expression<Complex>.Of(values), Take, Caller.Library).Load();
+    }
 
     private double CellsOf(int[] dimensions)
     {
