@@ -90,7 +90,7 @@ internal static class LimitReport
     {
         const int Calls = 1000;
         (Temperature air, DateTime day, float[] sink) = (cube.Air, new(2021, 6, 1), [0]);
-        var cell = Timing.Of(() =>
+        object ReadCells()
         {
             for (int i = 0; i < Calls; i++)
             {
@@ -98,7 +98,10 @@ internal static class LimitReport
             }
 
             return sink;
-        });
+        }
+
+        // Many small methods serve a lookup, and the JIT takes a second or so to optimise them all.
+        var cell = Timing.Of(ReadCells, warmUpCalls: 5000);
         using var python = new PythonPeer();
         python.Load(new Data<float>(Shape.Outer, Element.Float, small: false));
         double xarray = python.Time(["a.sel(time=day, lat=51.0, lon=10.0)"], expected: null).Milliseconds;
@@ -130,7 +133,7 @@ internal static class LimitReport
     {
         // Nodes of 48 bytes.
         var live = new LinkedList<int>(Enumerable.Range(0, 45_000_000));
-        Line("The same in a process that holds 2 GB of small objects", $"{WithAndWithoutReuse(cube):F2}");
+        Line("That `a - mean` ratio in a process that holds 2 GB of small objects", $"{WithAndWithoutReuse(cube):F2}");
         GC.KeepAlive(live);
     }
 
