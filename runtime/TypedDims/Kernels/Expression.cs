@@ -16,11 +16,19 @@ internal abstract class BlockReader<T> : IDisposable
 /// </summary>
 internal abstract class Expression<T>(int[] shape, Caller caller, int nodes) : PendingStorage<T>(shape)
 {
+    // So few cells stay in the cache in whatever order they are read.
+    private const int FewCells = 1 << 15;
+
+    // Where an operand is turned, a block has rows of at most this length, and so enough of them to use whole lines.
+    private const int Band = 128;
+
     /// <summary>A user, if any function in the tree is theirs.</summary>
     public Caller Caller => caller;
 
     /// <summary>The size of the tree. An operand that is used twice counts twice.</summary>
     public int Nodes => nodes;
+
+    public abstract IEnumerable<int[]> OperandStrides { get; }
 
     public static Expression<T> Of(Storage<T> values) =>
         values as Expression<T> ?? new OperandExpression<T>(values.InMemory);
@@ -37,7 +45,53 @@ internal abstract class Expression<T>(int[] shape, Caller caller, int nodes) : P
         return result;
     }
 
-    public sealed override void WriteTo(Strided<T> destination) =>
+    /// <summary>The dimensions as the first operand that repeats nothing has them in memory, if there is one.</summary>
+    public int[]? OperandOrder()
+    {
+        var strides = OperandStrides.FirstOrDefault(each =>
+            !each.Where((stride, d) => stride == 0 && Shape[d] > 1).Any()
+        );
+        return strides is null || caller == Caller.User ? null : Strided<T>.OrderOf(strides);
+    }
+
+    public sealed override void WriteTo(Strided<T> destination)
+    {
+        if (caller == Caller.User || destination.Size < FewCells || Shape.Length < 2)
+        {
+            WriteInOrder(destination);
+            return;
+        }
+
+        int[] order = destination.InMemoryOrder();
+        int dense = TurnedDimension(order[^1]);
+        if (dense >= 0)
+        {
+            order = [.. order[..^1].Where(d => d != dense), dense, order[^1]];
+        }
+
+        var values = (Expression<T>)Permute(order);
+        var target = destination.Permute(order).InMemory;
+        if (dense < 0)
+        {
+            values.WriteInOrder(target);
+        }
+        else
+        {
+            values.WriteInBands(target);
+        }
+    }
+
+    protected static Caller Either(params ReadOnlySpan<Caller> callers) =>
+        callers.Contains(Caller.User) ? Caller.User : Caller.Library;
+
+    /// <summary>A dimension along which an operand is contiguous, though not along this one; or -1.</summary>
+    private int TurnedDimension(int inner) =>
+        OperandStrides
+            .Where(strides => Math.Abs(strides[inner]) > 1)
+            .SelectMany(strides => Enumerable.Range(0, Shape.Length).Where(d => strides[d] == 1 && Shape[d] > 1))
+            .FirstOrDefault(-1);
+
+    private void WriteInOrder(Strided<T> destination) =>
         Work.Split(CacheBlocks.Count(destination), destination.Size, caller, (first, end) =>
         {
             using var values = OpenBlocks();
@@ -49,8 +103,23 @@ internal abstract class Expression<T>(int[] shape, Caller caller, int nodes) : P
             }
         });
 
-    protected static Caller Either(params ReadOnlySpan<Caller> callers) =>
-        callers.Contains(Caller.User) ? Caller.User : Caller.Library;
+    private void WriteInBands(Strided<T> destination)
+    {
+        int last = Shape.Length - 1;
+
+        // Where there are few rows, all of them stay in the cache, and a wider band spreads its set-up.
+        int width = (int)Math.Max(Band, FewCells / (Size / Shape[last]));
+        int bands = Work.Pieces(Shape[last], width);
+        Work.Split(bands, destination.Size, caller, (first, end) =>
+        {
+            using var alone = new Work.OneThread(bands > 1);
+            for (int band = first; band < end; band++)
+            {
+                var columns = Selection.Stride(band * width, Math.Min(width, Shape[last] - (band * width)));
+                Of(Slice(last, columns)).WriteInOrder(destination.Slice(last, columns));
+            }
+        });
+    }
 
     protected delegate void Compute(int block, Span<T> results);
 

@@ -2,6 +2,8 @@ namespace TypedDims;
 
 internal sealed class OperandExpression<T>(Strided<T> cells) : Expression<T>(cells.Shape, Caller.Library, 1)
 {
+    public override IEnumerable<int[]> OperandStrides => [cells.Strides];
+
     public override Storage<T> Slice(int dimension, Selection stride) => Of(cells.Slice(dimension, stride));
 
     public override Storage<T> Arrange(int[] sources, int[] newShape) => Of(cells.Arrange(sources, newShape));
@@ -16,6 +18,8 @@ internal sealed class OperandExpression<T>(Strided<T> cells) : Expression<T>(cel
 internal sealed class MapExpression<T, TOut>(Expression<T> source, UnaryKernel<T, TOut> kernel, Caller caller)
     : Expression<TOut>(source.Shape, Either(caller, source.Caller), source.Nodes + 1)
 {
+    public override IEnumerable<int[]> OperandStrides => source.OperandStrides;
+
     public override Storage<TOut> Slice(int dimension, Selection stride) => Over(source.Slice(dimension, stride));
 
     public override Storage<TOut> Arrange(int[] sources, int[] newShape) => Over(source.Arrange(sources, newShape));
@@ -38,6 +42,8 @@ internal sealed class ZipExpression<TLeft, TRight, TOut>(
     Caller caller
 ) : Expression<TOut>(left.Shape, Either(caller, left.Caller, right.Caller), left.Nodes + right.Nodes + 1)
 {
+    public override IEnumerable<int[]> OperandStrides => [.. left.OperandStrides, .. right.OperandStrides];
+
     public override Storage<TOut> Slice(int dimension, Selection stride) =>
         Over(left.Slice(dimension, stride), right.Slice(dimension, stride));
 
@@ -64,6 +70,9 @@ internal sealed class ChoiceExpression<T>(Expression<bool> mask, Expression<T> w
         mask.Nodes + whenTrue.Nodes + whenFalse.Nodes + 1
     )
 {
+    public override IEnumerable<int[]> OperandStrides =>
+        [.. whenFalse.OperandStrides, .. whenTrue.OperandStrides, .. mask.OperandStrides];
+
     public override Storage<T> Slice(int dimension, Selection stride) =>
         Over(mask.Slice(dimension, stride), whenTrue.Slice(dimension, stride), whenFalse.Slice(dimension, stride));
 

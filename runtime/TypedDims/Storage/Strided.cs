@@ -77,13 +77,19 @@ internal sealed class Strided<T> : Storage<T>
     public Walk Walk(int[] dimensions) => new(Shape, Strides, dimensions);
 
     /// <summary>Dimensions in the order in which they lie in memory, the widest stride first.</summary>
-    public int[] InMemoryOrder(ReadOnlySpan<int> dimensions)
+    public int[] InMemoryOrder(ReadOnlySpan<int> dimensions) => SortByStride([.. dimensions], Strides);
+
+    /// <summary>All the dimensions, in the order in which they lie in memory.</summary>
+    public int[] InMemoryOrder() => OrderOf(Strides);
+
+    public static int[] OrderOf(int[] strides) => SortByStride([.. Enumerable.Range(0, strides.Length)], strides);
+
+    // An insertion sort, which is stable and the quickest for so few.
+    private static int[] SortByStride(int[] order, int[] strides)
     {
-        // An insertion sort, which is stable and the quickest for so few.
-        int[] order = [.. dimensions];
         for (int next = 1; next < order.Length; next++)
         {
-            for (int i = next; i > 0 && Math.Abs(Strides[order[i - 1]]) < Math.Abs(Strides[order[i]]); i--)
+            for (int i = next; i > 0 && Math.Abs(strides[order[i - 1]]) < Math.Abs(strides[order[i]]); i--)
             {
                 (order[i - 1], order[i]) = (order[i], order[i - 1]);
             }
@@ -91,9 +97,6 @@ internal sealed class Strided<T> : Storage<T>
 
         return order;
     }
-
-    /// <summary>All the dimensions, in the order in which they lie in memory.</summary>
-    public int[] InMemoryOrder() => InMemoryOrder([.. Enumerable.Range(0, Shape.Length)]);
 
     private static int[] RowMajor(int[] shape)
     {

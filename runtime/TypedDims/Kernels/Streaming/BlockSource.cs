@@ -191,13 +191,19 @@ internal sealed class Block<T> : IDisposable
     /// <summary>For a kernel that takes any layout: the values lie as their source has them.</summary>
     public static Block<T> InOwnOrder(Storage<T> values)
     {
-        if (values is not LazyView<T> view)
+        int[]? order = values switch
+        {
+            LazyView<T> view => view.SourceOrder(),
+            Expression<T> expression => expression.OperandOrder(),
+            _ => null,
+        };
+        if (order is null)
         {
             return Of(values);
         }
 
-        var block = new Block<T>(view.Shape, view.SourceOrder());
-        view.WriteTo(block.Cells);
+        var block = new Block<T>(values.Shape, order);
+        Copying.Copy(values, block.Cells);
         return block;
     }
 
