@@ -82,6 +82,9 @@ internal sealed record KeyLabels<TLabel>(TLabel[] Labels, int[] Positions)
 /// <summary>The first step from rows to a grid: finds the labels of one key.</summary>
 internal static class KeyLabels
 {
+    // Names are mostly a few objects that repeat. So many are remembered, and need no hashing.
+    private const int RecentKeys = 1 << 12;
+
     /// <summary>The labels in the order in which they are first seen.</summary>
     /// <param name="isMissing">Tells the keys that get no label. Without it, none may be null.</param>
     public static KeyLabels<TLabel> Of<TLabel>(ReadOnlySpan<TLabel> keys, Predicate<TLabel>? isMissing = null)
@@ -90,9 +93,19 @@ internal static class KeyLabels
         var known = new Dictionary<TLabel, int>();
 #pragma warning restore CS8714
         int[] positions = GC.AllocateUninitializedArray<int>(keys.Length);
+        var recent = new (object? Key, int Position)[
+            typeof(TLabel).IsValueType || keys.Length < RecentKeys ? 1 : RecentKeys
+        ];
         for (int row = 0; row < keys.Length; row++)
         {
             var key = keys[row];
+            ref var seen = ref recent[typeof(TLabel).IsValueType ? 0 : SlotOf(key) & (recent.Length - 1)];
+            if (!typeof(TLabel).IsValueType && key is not null && ReferenceEquals(seen.Key, key))
+            {
+                positions[row] = seen.Position;
+                continue;
+            }
+
             if (isMissing is not null && isMissing(key))
             {
                 positions[row] = -1;
@@ -106,6 +119,11 @@ internal static class KeyLabels
             {
                 positions[row] = known.Count;
                 known.Add(key, known.Count);
+            }
+
+            if (!typeof(TLabel).IsValueType)
+            {
+                seen = (key, positions[row]);
             }
         }
 
@@ -129,4 +147,8 @@ internal static class KeyLabels
 
         return true;
     }
+
+    // Any slot is right, so it does not matter that the object may move.
+    private static int SlotOf(object? key) =>
+        (int)(System.Runtime.CompilerServices.Unsafe.As<object?, nint>(ref key) >> 5);
 }

@@ -38,6 +38,10 @@ internal sealed record Tiling(int[][] Edges)
             ),
         ]);
 
+    /// <summary>The longest part of a chunk along each dimension; 1 where there are no cuts, so any will do.</summary>
+    public static int[] ChunkLengths(Box box, int[]?[] cuts) =>
+        [.. AtCuts(box, cuts).Longest.Select((length, d) => cuts[d] is null ? 1 : length)];
+
     /// <summary>
     /// Tiles of as many whole chunks as a number of cells allows, grown along the last dimension first.
     /// </summary>
@@ -47,7 +51,7 @@ internal sealed record Tiling(int[][] Edges)
     public static Tiling Of(Box box, int[]?[] cuts, double mostCells, bool splitsChunks = false)
     {
         var tiling = AtCuts(box, cuts);
-        int[] lengths = [.. tiling.Longest.Select((length, d) => cuts[d] is null ? 1 : length)];
+        int[] lengths = ChunkLengths(box, cuts);
         int Room(int d) => (int)Math.Clamp(mostCells / Box.CellsOf(lengths) * lengths[d], 1, int.MaxValue);
         for (int d = 0; d < cuts.Length && splitsChunks; d++)
         {

@@ -18,7 +18,7 @@ internal static class Lanewise
             new LongLanes<T, TPart, TResult>(loaded, reducer, caller).Fold();
 
         Storage<TResult> InBlocks() =>
-            LaneStreaming.SuitsFold<T, TResult>(job) || HasShortDeferredLanes(job)
+            LaneStreaming.SuitsFold<T, TResult>(job) || HasShortDeferredLanes(job) || HasDeferredGroups(job)
                 ? LaneStreaming.BySegments(job, InMemory)
                 : new FoldSource<T, TPart, TResult>(job, reducer).Settle();
 
@@ -61,6 +61,10 @@ internal static class Lanewise
         !job.IsChunked
         && job.Layout.Along.Length > 0
         && Box.CellsOf(job.Source.Shape[job.Layout.Along.Min()..]) <= FewCells;
+
+    // Each block would have partial states for every group, which repay only in long lanes of a few groups.
+    private static bool HasDeferredGroups<T>(FoldJob<T> job) =>
+        !job.IsChunked && job.Segments.AreScattered && job.Segments.GroupOf is not { Length: > FewCells };
 
     private static Storage<TOut> Pending<T, TOut>(
         FoldJob<T> job,

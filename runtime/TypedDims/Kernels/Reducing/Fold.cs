@@ -29,6 +29,15 @@ internal abstract class Fold<T, TResult> : PanelFold<T, TResult>
     /// <summary>Must follow once every lane has ended.</summary>
     public abstract void EndLanes();
 
+    /// <summary>Starts afresh, with states for each of some groups.</summary>
+    public abstract void StartGroups(int width, int groups);
+
+    /// <summary>Adds each row of a panel to the states of its group. That of -1 is left out.</summary>
+    public abstract void AppendToGroups(Rows<T> values, Rows<double> partners, ReadOnlySpan<int> groupOf);
+
+    /// <summary>Makes a group's states those that <see cref="Finish"/> reads.</summary>
+    public abstract void TakeGroup(int group);
+
     /// <summary>The results; missing where fewer than <paramref name="required"/> values were present.</summary>
     public abstract void Finish(int required, int field, Span<TResult> results);
 }

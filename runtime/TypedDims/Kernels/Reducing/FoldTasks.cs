@@ -30,8 +30,10 @@ internal sealed class FoldTasks
     /// </summary>
     public const int Widest = 1008;
 
-    // The lanes in a tile whose rows are gathered. More share the cost of a call, but each keeps a cache line busy.
-    private const int ScatteredWidth = 80;
+    /// <summary>
+    /// The lanes in a tile whose rows are gathered. More share the cost of a call, but each keeps a cache line busy.
+    /// </summary>
+    public const int ScatteredWidth = 80;
 
     // A row of fewer lanes does not fill a vector, so no tile is planned narrower, whatever memory that would save.
     private const int FewLanes = 8;
@@ -106,7 +108,7 @@ internal sealed class FoldTasks
         return walks.Across.Count == 1 || (lanesAreDenser && !areShort) ? FoldWay.ByLanes : FoldWay.ByRows;
     }
 
-    private static bool HasLongRows(LaneWalks walks) =>
+    public static bool HasLongRows(LaneWalks walks) =>
         walks.Across.RunStride == 1 && walks.Across.RunLength >= ScatteredWidth;
 
     // The copy of a panel is quickest in long pieces: of rows if they are contiguous, and else of lanes.

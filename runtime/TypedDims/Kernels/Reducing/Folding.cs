@@ -28,7 +28,15 @@ internal sealed class Folding<T, TResult> : PanelFolding<T, TResult>
     )
     {
         var result = destination ?? Strided<TResult>.Allocate(job.Layout.ResultShape(job.Source.Shape));
-        Share(job, caller, wanted, way: null, walks => new Folding<T, TResult>(job, walks, newFold(), result));
+        if (KeyFolding.Suits(job))
+        {
+            KeyFolding.Run(job, newFold, caller, result, stepsPerPiece: int.MaxValue);
+        }
+        else
+        {
+            Share(job, caller, wanted, way: null, walks => new Folding<T, TResult>(job, walks, newFold(), result));
+        }
+
         return result;
     }
 
@@ -136,11 +144,7 @@ internal sealed class Folding<T, TResult> : PanelFolding<T, TResult>
         }
     }
 
-    private long RequiredOf(int segment)
-    {
-        var (start, end) = Segments.Range(segment);
-        return Quorum.Of(end - start);
-    }
+    private long RequiredOf(int segment) => Segments.Required(Quorum, segment);
 
     private void Finish(int firstSegment, int segments, long required)
     {

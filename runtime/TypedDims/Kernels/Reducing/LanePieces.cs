@@ -14,7 +14,7 @@ internal static class LanePieces
 
     public static bool Suit<T>(FoldJob<T> job) =>
         job.Layout.Along is [var along]
-        && job.Segments is { Order: null, Outputs: null }
+        && job.Segments is { GroupOf: null, Order: null, Outputs: null }
         && job.Source.Shape[along] >= ManyLanes * Steps
         && job.Source.Size / job.Source.Shape[along] is > 0 and < ManyLanes;
 

@@ -12,6 +12,10 @@ internal sealed class LongLanes<T, TPart, TResult>(FoldJob<T> job, Reducer<T, TP
     private const int CellsPerPiece = 1 << 17;
     private const int LeastSteps = 1024;
 
+    // Each piece has states for every group, so those of groups are fewer.
+    private const int MostKeyedPieces = 16;
+    private const int StepsPerGroup = 64;
+
     private readonly Strided<T> _source = job.Source.InMemory;
     private readonly Segments _segments = job.Segments;
 
@@ -23,7 +27,11 @@ internal sealed class LongLanes<T, TPart, TResult>(FoldJob<T> job, Reducer<T, TP
             return Folding<T, TResult>.Run(job, reducer.NewFold, caller, result);
         }
 
-        if (!TryGrowingInPieces(result) && !TrySegmentsInPieces(result))
+        if (KeyFolding.Suits(job))
+        {
+            FoldByKeys(result);
+        }
+        else if (!TryGrowingInPieces(result) && !TrySegmentsInPieces(result))
         {
             LanePieces.FoldWindows(job, result, (part, results, wanted) =>
                 Folding<T, TResult>.Run(part, reducer.NewFold, caller, results, wanted)
@@ -106,23 +114,52 @@ internal sealed class LongLanes<T, TPart, TResult>(FoldJob<T> job, Reducer<T, TP
         var layout = new LaneLayout(job.Layout.Along, 0, pieces.Count * reducer.Fields);
         var partial = job with { Layout = layout, Segments = pieces, Quorum = default };
         var states = Folding<T, TPart>.Run(partial, reducer.NewPartialFold, caller).Buffer;
+        Merge(states, result, segment =>
+            Selection.Stride(firstPieces[segment], firstPieces[segment + 1] - firstPieces[segment])
+        );
+        return true;
+    }
+
+    private void FoldByKeys(Strided<TResult> result)
+    {
+        int length = _segments.GroupOf!.Length;
+        int groups = _segments.Count;
+        int lanes = Lanes(result);
+        int steps = Math.Max(Work.Pieces(length, MostKeyedPieces), Math.Max(CellsPerPiece, groups * StepsPerGroup));
+        if (length <= steps || lanes >= MostKeyedPieces * FoldTasks.ScatteredWidth || !reducer.MergesInPieces)
+        {
+            KeyFolding.Run(job, reducer.NewFold, caller, result, length);
+            return;
+        }
+
+        int pieces = Work.Pieces(length, steps);
+        var layout = new LaneLayout(job.Layout.Along, 0, pieces * groups * reducer.Fields);
+        var states = Strided<TPart>.Allocate(layout.ResultShape(_source.Shape));
+        KeyFolding.Run(job with { Layout = layout, Quorum = default }, reducer.NewPartialFold, caller, states, steps);
+        Merge(states.Buffer, result, group => Selection.Stride(group, pieces, groups));
+    }
+
+    /// <param name="piecesOf">The numbers of a segment's states, in order.</param>
+    private void Merge(TPart[] states, Strided<TResult> result, Func<int, Selection> piecesOf)
+    {
+        int lanes = Lanes(result);
         Span<TPart> StatesOf(int piece) => states.AsSpan(piece * lanes * reducer.Fields, lanes * reducer.Fields);
 
         var target = result.Permute([job.Layout.OutputDimension, .. job.Layout.AcrossInResult(_source.Shape.Length)]);
         var finished = Strided<TResult>.Allocate(target.Shape);
         for (int segment = 0; segment < _segments.Count; segment++)
         {
-            var total = StatesOf(firstPieces[segment]);
-            for (int piece = firstPieces[segment] + 1; piece < firstPieces[segment + 1]; piece++)
+            var pieces = piecesOf(segment);
+            var total = StatesOf(pieces[0]);
+            for (int i = 1; i < pieces.Count; i++)
             {
-                reducer.Merge(total, StatesOf(piece));
+                reducer.Merge(total, StatesOf(pieces[i]));
             }
 
-            var (start, end) = _segments.Range(segment);
-            reducer.Finish(total, job.Quorum.Of(end - start), finished.Buffer.AsSpan(segment * lanes, lanes));
+            long required = _segments.Required(job.Quorum, segment);
+            reducer.Finish(total, required, finished.Buffer.AsSpan(segment * lanes, lanes));
         }
 
         Copying.Copy(finished, target.InMemory);
-        return true;
     }
 }

@@ -12,10 +12,14 @@ internal sealed class ScalarFold<T, TState, TReduction, TResult>(
 {
     private readonly Workspace<(TState Value, long Count)> _states = new();
     private readonly Workspace<(TState Value, long Count)> _suffixes = new();
+    private readonly Workspace<(TState Value, long Count)> _groups = new();
     private (TState Value, long Count) _lane;
     private int _width;
+    private int _groupCount;
 
     private Span<(TState Value, long Count)> States => _states.Take(_width);
+
+    private Span<(TState Value, long Count)> Groups => _groups.Take(_groupCount * _width);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static (TState Value, long Count) Merge(
@@ -63,6 +67,29 @@ internal sealed class ScalarFold<T, TState, TReduction, TResult>(
 
     public override void EndLanes() { }
 
+    public override void StartGroups(int width, int groups)
+    {
+        (_width, _groupCount) = (width, groups);
+        Groups.Clear();
+    }
+
+    [MethodImpl(Jit.Hot)]
+    public override void AppendToGroups(Rows<T> values, Rows<double> partners, ReadOnlySpan<int> groupOf)
+    {
+        var groups = Groups;
+        var cells = values[0];
+        int width = _width;
+        for (int step = 0; step < groupOf.Length; step++)
+        {
+            for (int lane = 0; lane < width && groupOf[step] >= 0; lane++)
+            {
+                Add(ref groups[(groupOf[step] * width) + lane], cells[(step * width) + lane]);
+            }
+        }
+    }
+
+    public override void TakeGroup(int group) => Groups.Slice(group * _width, _width).CopyTo(States);
+
     public override void Finish(int required, int field, Span<TResult> results)
     {
         var states = States;
@@ -89,6 +116,7 @@ internal sealed class ScalarFold<T, TState, TReduction, TResult>(
     {
         _states.Dispose();
         _suffixes.Dispose();
+        _groups.Dispose();
     }
 
     [MethodImpl(Jit.Hot)]

@@ -8,8 +8,28 @@ namespace TypedDims;
 /// <param name="Range">The steps of each.</param>
 internal sealed record Segments(int Count, Func<int, (int Start, int End)> Range)
 {
+    private Lazy<Segments>? _sorted;
+
+    public Func<int, (int Start, int End)> Range
+    {
+        get;
+        init => (field, GroupOf) = (value, null);
+    } = Range;
+
     /// <summary>The position at each step.</summary>
-    public int[]? Order { get; init; }
+    public int[]? Order
+    {
+        get => _sorted is null ? field : _sorted.Value.Order;
+        init => (field, _sorted, GroupOf) = (value, null, null);
+    }
+
+    /// <summary>
+    /// The segment of each position or -1, if they were made from that and have kept their ranges and order.
+    /// </summary>
+    public int[]? GroupOf { get; private init; }
+
+    /// <summary>Whether they are groups whose positions may lie anywhere.</summary>
+    public bool AreScattered => !Slides && (GroupOf is not null || Order is not null);
 
     /// <summary>Where each segment's result goes, if not in segment order.</summary>
     public int[]? Outputs { get; init; }
@@ -41,6 +61,18 @@ internal sealed record Segments(int Count, Func<int, (int Start, int End)> Range
             : Enumerable.Range(0, Count).Select(LengthOf).DefaultIfEmpty().Max();
 
     public static Segments Whole(long length) => new(1, _ => (0, int.CreateSaturating(length))) { IsWhole = true };
+
+    /// <summary>Groups that are sorted only if their steps are asked for, which a fold of a few does not.</summary>
+    public static Segments OfKeys(int[] groupOf, int count, Func<Segments> sort)
+    {
+        if (count > KeyFolding.MostGroups)
+        {
+            return sort();
+        }
+
+        var sorted = new Lazy<Segments>(sort);
+        return new(count, group => sorted.Value.Range(group)) { _sorted = sorted, GroupOf = groupOf };
+    }
 
     /// <summary>Groups from the group of each position. A position of group -1 is in none.</summary>
     [MethodImpl(Jit.Hot)]
@@ -108,6 +140,11 @@ internal sealed record Segments(int Count, Func<int, (int Start, int End)> Range
     /// </summary>
     public (int[] Present, Segments Parts) Clip(int origin, int length)
     {
+        if (GroupOf is not null)
+        {
+            return ClipKeys(GroupOf.AsSpan(origin, length));
+        }
+
         (int Start, int End) PartOf(int segment) =>
             (FirstStepFrom(origin, segment), FirstStepFrom(origin + length, segment));
 
@@ -184,6 +221,31 @@ internal sealed record Segments(int Count, Func<int, (int Start, int End)> Range
     }
 
     public Quorum QuorumFor(bool skipMissing) => new(MinCount, NeedsAll: !skipMissing);
+
+    /// <summary>How many of a segment's values must be present.</summary>
+    public long Required(Quorum quorum, int segment) => quorum.NeedsAll ? quorum.Of(LengthOf(segment)) : quorum.Least;
+
+    [MethodImpl(Jit.Hot)]
+    private (int[] Present, Segments Parts) ClipKeys(ReadOnlySpan<int> groupOf)
+    {
+        // These are counted from group -1.
+        bool[] occurs = new bool[Count + 1];
+        foreach (int group in groupOf)
+        {
+            occurs[group + 1] = true;
+        }
+
+        int[] present = [.. Enumerable.Range(0, Count).Where(group => occurs[group + 1])];
+        int[] partOf = new int[Count];
+        for (int part = 0; part < present.Length; part++)
+        {
+            partOf[present[part]] = part;
+        }
+
+        int[] partAt = GC.AllocateUninitializedArray<int>(groupOf.Length);
+        Bulk.Gather(partOf, groupOf, partAt, -1);
+        return (present, OfKeys(partAt, present.Length, () => OfGroups(partAt, present.Length)));
+    }
 
     private int LengthOf(int segment) => Range(segment).End - Range(segment).Start;
 

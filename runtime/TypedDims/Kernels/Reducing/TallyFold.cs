@@ -59,6 +59,17 @@ internal sealed class TallyFold<TResult>(bool counted, Fold<double, TResult> sum
 
     public override void EndLanes() => sums.Append(new(_doubles.Take(_width + Rows.Slack), 0, _width, 1), default);
 
+    public override void StartGroups(int width, int groups)
+    {
+        _width = width;
+        sums.StartGroups(width, groups);
+    }
+
+    public override void AppendToGroups(Rows<bool> values, Rows<double> partners, ReadOnlySpan<int> groupOf) =>
+        sums.AppendToGroups(Widened(MemoryMarshal.AsBytes(values[0]), values.Count, 1), default, groupOf);
+
+    public override void TakeGroup(int group) => sums.TakeGroup(group);
+
     public override void Finish(int required, int field, Span<TResult> results) =>
         sums.Finish(required, field, results);
 

@@ -23,6 +23,7 @@ internal sealed class VectorFold<T, TState, TResult>(
     private readonly Workspace<double> _converted = new();
     private readonly Workspace<double> _finished = new();
     private readonly Workspace<TState> _states = new();
+    private readonly Workspace<TState> _groups = new();
 
     // The lane that AppendToLane is working on.
     private TState _low = TState.Empty;
@@ -31,6 +32,7 @@ internal sealed class VectorFold<T, TState, TResult>(
     // The lanes of the tile, and the states that hold them: whole pairs, each state with a vector's worth of lanes.
     private int _width;
     private int _stateCount;
+    private int _groupCount;
 
     public override int Fields => formula.Statistic == Statistic.State ? FieldsOfState : 1;
 
@@ -42,6 +44,11 @@ internal sealed class VectorFold<T, TState, TResult>(
 
     // EndLane keeps a set of states for each element of a vector.
     private Span<TState> Parts => _states.Take(LanesPerState * _stateCount);
+
+    private int StatesPerGroup => Work.Pieces(_width, LanesPerState);
+
+    // The first are those of the rows in no group.
+    private Span<TState> Groups => _groups.Take((_groupCount + 1) * StatesPerGroup);
 
     public override void Start(int width)
     {
@@ -132,6 +139,28 @@ internal sealed class VectorFold<T, TState, TResult>(
         }
     }
 
+    public override void StartGroups(int width, int groups)
+    {
+        Start(width);
+        _groupCount = groups;
+        Groups.Fill(TState.Empty);
+    }
+
+    public override void AppendToGroups(Rows<T> values, Rows<double> partners, ReadOnlySpan<int> groupOf)
+    {
+        if (VectorLoad.Takes<T>())
+        {
+            VectorLoops<TState>.AddToGroups(Groups, StatesPerGroup, values, partners, groupOf);
+        }
+        else
+        {
+            VectorLoops<TState>.AddToGroups(Groups, StatesPerGroup, Converted(values), partners, groupOf);
+        }
+    }
+
+    public override void TakeGroup(int group) =>
+        Groups.Slice((group + 1) * StatesPerGroup, StatesPerGroup).CopyTo(States);
+
     [MethodImpl(Jit.Hot)]
     public override void Finish(int required, int field, Span<TResult> results)
     {
@@ -180,6 +209,7 @@ internal sealed class VectorFold<T, TState, TResult>(
         _converted.Dispose();
         _finished.Dispose();
         _states.Dispose();
+        _groups.Dispose();
     }
 
     private void SlideLoaded<TLoad>(

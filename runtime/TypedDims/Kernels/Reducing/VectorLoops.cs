@@ -95,6 +95,39 @@ internal static class VectorLoops<TState>
         highParts = high;
     }
 
+    /// <summary>Adds each row of a panel to the states of its group. Those of group -1 come first.</summary>
+    [MethodImpl(Jit.Hot)]
+    public static void AddToGroups<TLoad>(
+        Span<TState> states,
+        int statesPerGroup,
+        Rows<TLoad> values,
+        Rows<double> partners,
+        ReadOnlySpan<int> groupOf
+    )
+    {
+        int width = values.Stride;
+        Debug.Assert(values.Hold(width) && values.Origin == 0 && values.Count == groupOf.Length);
+        Debug.Assert(!TState.IsPaired || (partners.Hold(width) && partners.Origin == 0 && partners.Stride == width));
+        var cells = values.Buffer;
+        var pairs = partners.Buffer;
+        for (int own = 0; own < statesPerGroup; own++)
+        {
+            int index = own * Vector<double>.Count;
+            foreach (int group in groupOf)
+            {
+                Vector<double> partner = default;
+                if (TState.IsPaired)
+                {
+                    partner = VectorLoad.At(pairs, index);
+                }
+
+                var value = VectorLoad.At(cells, index);
+                states[((group + 1) * statesPerGroup) + own].Add(value, partner);
+                index += width;
+            }
+        }
+    }
+
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static void Add<TLoad>(
         ref TState low,

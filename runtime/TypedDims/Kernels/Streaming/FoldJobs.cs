@@ -7,7 +7,7 @@ internal static class FoldJobs
     public static FoldJob<T> ForOutputs<T>(this FoldJob<T> job, int first, int count)
     {
         var all = job.Segments;
-        if (all.IsWhole)
+        if (all.IsWhole || (count == all.Count && ReadsAllAnyway(job)))
         {
             return job;
         }
@@ -38,10 +38,14 @@ internal static class FoldJobs
         return kernel(job with { Source = values.Cells, Partners = partners?.Cells });
     }
 
+    // Narrowing groups sorts and gathers their positions, which only a saving in chunks can repay.
+    private static bool ReadsAllAnyway<T>(FoldJob<T> job) =>
+        job.IsChunked ? job.Segments.GroupOf?.Contains(-1) == false : job.Segments.AreScattered;
+
     // All the groups together mostly need every position, which is then read in place and not gathered.
     private static Selection AsRangeIfOne(Selection positions)
     {
-        for (int i = 1; i < positions.Count; i++)
+        for (int i = 1; positions.List is not null && i < positions.Count; i++)
         {
             if (positions[i] != positions[0] + i)
             {
@@ -49,6 +53,8 @@ internal static class FoldJobs
             }
         }
 
-        return positions.Count == 0 ? positions : Selection.Stride(positions[0], positions.Count);
+        return positions.Count == 0 || positions.List is null
+            ? positions
+            : Selection.Stride(positions[0], positions.Count);
     }
 }

@@ -126,10 +126,11 @@ internal sealed class FoldSource<T, TPart, TResult>(FoldJob<T> job, Reducer<T, T
         using var results = new Block<TResult>(target.Shape);
         for (int segment = 0; segment < segments.Count; segment++)
         {
-            var (start, end) = segments.Range(segment);
-            long length = segments.IsWhole ? (long)job.Layout.LaneLength(job.Source.Shape) : end - start;
+            long required = segments.IsWhole
+                ? job.Quorum.Of((long)job.Layout.LaneLength(job.Source.Shape))
+                : segments.Required(job.Quorum, segment);
             var row = results.Span.Slice(segment * task.Lanes, task.Lanes);
-            reducer.Finish(StatesOf(segment, states, task), job.Quorum.Of(length), row);
+            reducer.Finish(StatesOf(segment, states, task), required, row);
         }
 
         Copying.Copy(results.Cells, target);

@@ -12,6 +12,10 @@ internal static class LaneStreaming
     // Neighbouring pieces both read the length of a window. Longer pieces repeat less, and take more memory.
     private const double WindowsPerPiece = 4;
 
+    // Partial states merge a segment at a time, which for so many segments of so few lanes costs more than the values.
+    private const int ManySegments = 4096;
+    private const int FewLanes = 64;
+
     /// <summary>For a kernel that turns a whole lane into all its results.</summary>
     public static Storage<TOut> Whole<T, TOut>(
         Storage<T> values,
@@ -76,12 +80,12 @@ internal static class LaneStreaming
     /// </summary>
     public static bool SuitsFold<T, TOut>(FoldJob<T> job)
     {
-        if (job.Segments.Slides)
+        double length = job.Layout.LaneLength(job.Source.Shape);
+        if (job.Segments.Slides || HasManyShortSegments(job, length))
         {
             return true;
         }
 
-        double length = job.Layout.LaneLength(job.Source.Shape);
         return OperandsOf(job).Any(operand => operand.Source?.Passes + 1 >= ManyPasses)
             && !BlockSource<TOut>.FitsMemory(job.Layout.ResultShape(job.Source.Shape))
             && (length <= ShortLane || length * job.Chunks.BytesPerCell <= Streaming.TileBytes);
@@ -94,12 +98,12 @@ internal static class LaneStreaming
     public static int[] OutputCuts<T>(FoldJob<T> job)
     {
         var (segments, input) = (job.Segments, job.Chunks);
-        if (job.Layout.Along is not [var along] || segments.Count < 2)
+        if (job.Layout.Along is not [var along] || segments.Count < 2 || (!job.IsChunked && segments.AreScattered))
         {
             return [];
         }
 
-        int[] chunk = Tiling.Of(Box.Whole(job.Source.Shape), input.Cuts, 1).Longest;
+        int[] chunk = Tiling.ChunkLengths(Box.Whole(job.Source.Shape), input.Cuts);
         int overlap = segments.Slides
             ? new[] { segments.Count / 2, segments.Count - 1 }
                 .Select(segments.Range)
@@ -113,5 +117,24 @@ internal static class LaneStreaming
             segments.Count,
             (int)Math.Clamp(steps * segments.Count / Math.Max(1, job.Source.Shape[along]), 1, segments.Count)
         );
+    }
+
+    private static bool HasManyShortSegments<T>(FoldJob<T> job, double laneLength)
+    {
+        var segments = job.Segments;
+        if (
+            segments.Count < ManySegments
+            || segments.AreScattered
+            || job.Layout.Along.Length != 1
+            || job.Source.Size > FewLanes * laneLength
+        )
+        {
+            return false;
+        }
+
+        int[] cuts = [0, .. OutputCuts(job), segments.Count];
+        int longest = cuts.Zip(cuts[1..])
+            .Max(piece => segments.Range(piece.Second - 1).End - segments.Range(piece.First).Start);
+        return longest * job.Chunks.BytesPerCell <= Streaming.TileBytes;
     }
 }

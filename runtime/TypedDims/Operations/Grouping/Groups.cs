@@ -95,7 +95,9 @@ public class CellGroups<T, TKey, TDims, TRest> : IReducible<T, TRest>
     }
 
     private static Segments SegmentsOf(KeyColumn keys) =>
-        KeyColumn.ForCombinations([keys], bytesEach: 0, () => KeyGroups.Of(keys.Positions, keys.Axis.Length));
+        Segments.OfKeys(keys.Positions, keys.Axis.Length, () =>
+            KeyColumn.ForCombinations([keys], bytesEach: 0, () => KeyGroups.Of(keys.Positions, keys.Axis.Length))
+        );
 
     // For each of the grouped cells, the position of its group's label on another axis, or -1 if it is in no group.
     private int[] PositionsOn(Axis<TKey> other)
