@@ -58,6 +58,12 @@ internal static class Folds
         Func<TState, long, TResult> finish
     ) => Scalar<T, TState, FunctionReduction<T, TState>, TResult, TRest>(plan, call, new(lift, merge), finish);
 
+    public static DimArray<T, TRest> Combined<T, TRest>(
+        ReductionPlan<T> plan,
+        ReductionCall call,
+        Func<T, T, T> merge
+    ) => Scalar<T, T, CombiningReduction<T>, T, TRest>(plan, call, new(merge), (value, _) => value);
+
     /// <summary>A sum or a mean.</summary>
     public static DimArray<TResult, TRest> Total<T, TResult, TRest>(
         ReductionPlan<T> plan,

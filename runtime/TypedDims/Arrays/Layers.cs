@@ -43,22 +43,41 @@ internal static class Layers
                 NumberType<T>.Default,
                 NumberType<T>.Default
             ),
-            "Sum" => Folds.Scalar<T, T, T, AnyDims>(
-                plan,
-                new(name, skipMissing),
-                value => value,
-                NumberType<T>.Default.Add,
-                (sum, _) => sum
-            ),
+            "Sum" => Folds.Combined<T, AnyDims>(plan, new(name, skipMissing), NumberType<T>.Default.Add),
             _ => plan switch
             {
                 ReductionPlan<Complex> values => Folds.ComplexMean<AnyDims>(values, skipMissing),
                 ReductionPlan<float> values => Average(values, reduction),
                 ReductionPlan<Half> values => Average(values, reduction),
                 ReductionPlan<decimal> values => Average(values, reduction),
+                _ when Folds.FitsDouble<T>() && name is "Mean" or "Std" or "Var" => Moment(
+                    plan,
+                    reduction,
+                    NumberType<T>.Default
+                ),
                 _ => Average(plan as ReductionPlan<double> ?? plan.InDoubles(), reduction),
             },
         };
+    }
+
+    private static DimArray<double, AnyDims> Moment<T>(
+        ReductionPlan<T> plan,
+        LayerReduction reduction,
+        NumberType<T> number
+    )
+    {
+        var (name, skipMissing, ddof, _) = reduction;
+        var doubles = PlainNumber<double>.Instance;
+        return name == "Mean"
+            ? Folds.Total<T, double, AnyDims>(plan, new(name, skipMissing), Statistic.Mean, number, doubles)
+            : Folds.Spread<T, double, AnyDims>(
+                plan,
+                name == "Std" ? Statistic.Std : Statistic.Var,
+                ddof,
+                skipMissing,
+                number,
+                doubles
+            );
     }
 
     private static DimArray<T, AnyDims> Average<T>(ReductionPlan<T> plan, LayerReduction reduction)

@@ -107,8 +107,9 @@ internal static class Elementwise
     public static UnaryKernel<T, TOut> Each<T, TOut>(Func<T, TOut> function)
     {
         ArgumentNullException.ThrowIfNull(function);
-        return [MethodImpl(Jit.Hot)]
-        (values, results) =>
+
+        // Not hot methods: only a profile lets the JIT inline the function.
+        return (values, results) =>
         {
             for (int i = 0; i < values.Length; i++)
             {
@@ -120,8 +121,7 @@ internal static class Elementwise
     public static BinaryKernel<TLeft, TRight, TOut> Each<TLeft, TRight, TOut>(Func<TLeft, TRight, TOut> function)
     {
         ArgumentNullException.ThrowIfNull(function);
-        return [MethodImpl(Jit.Hot)]
-        (left, right, results) =>
+        return (left, right, results) =>
         {
             for (int i = 0; i < left.Length; i++)
             {

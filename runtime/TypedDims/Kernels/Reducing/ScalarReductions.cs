@@ -23,6 +23,15 @@ internal readonly struct FunctionReduction<T, TState>(Func<T, TState> lift, Func
     public TState Merge(TState earlier, TState later) => merge(earlier, later);
 }
 
+internal readonly struct CombiningReduction<T>(Func<T, T, T> merge) : IScalarReduction<T, T>
+{
+    public static bool IsExact => false;
+
+    public T Lift(T value) => value;
+
+    public T Merge(T earlier, T later) => merge(earlier, later);
+}
+
 internal readonly struct FirstReduction<T> : IScalarReduction<T, T>
 {
     public T Lift(T value) => value;

@@ -94,8 +94,17 @@ public static partial class Mapping
         Func<T, TOut> function
     )
     {
-        var (values, result) = (array.ToArray(), Strided<TOut>.Allocate(array.Axes.Lengths()));
-        Work.Each(values.Length, cell => result.Buffer[cell] = function(values[cell]));
+        // Enough to even out calls of unequal length, and few enough that quick ones are not lost in the sharing.
+        const int MostTasks = 4096;
+        var kernel = Elementwise.Each(function);
+        var values = array.ViewOn(array.Axes);
+        var result = Strided<TOut>.Allocate(array.Axes.Lengths());
+        int length = Math.Max(1, Work.Pieces(values.Length, MostTasks));
+        Work.Each(Work.Pieces(values.Length, length), task =>
+        {
+            int count = Math.Min(length, values.Length - (task * length));
+            kernel(values.Span.Slice(task * length, count), result.Buffer.AsSpan(task * length, count));
+        });
         return new(result, array.Axes, array.Metadata.After(ValueChange.Derived));
     }
 

@@ -93,12 +93,5 @@ public static partial class Reductions
         this IReducible<T, TRest> source,
         Func<T, T, T> combine,
         bool skipMissing = true
-    ) =>
-        Folds.Scalar<T, T, T, TRest>(
-            source.Plan,
-            new(nameof(Aggregate), skipMissing, Caller: Caller.User),
-            value => value,
-            combine,
-            (value, _) => value
-        );
+    ) => Folds.Combined<T, TRest>(source.Plan, new(nameof(Aggregate), skipMissing, Caller: Caller.User), combine);
 }
