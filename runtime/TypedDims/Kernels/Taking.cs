@@ -24,6 +24,8 @@ internal sealed class Taking<T>
 
     private int Slabs => _slab.Count == 0 ? 0 : _rows.Count * _positions.Length;
 
+    private bool RowsAreShort => _slab.Count == 1 && _positions.Length < ShortSlab && _rows.RunLength == _rows.Count;
+
     private bool SlabsAreShortRuns => _slab.Count < ShortSlab && _slab.RunLength == _slab.Count;
 
     /// <summary>A row-major copy of the positions. A position of -1 gives the fill.</summary>
@@ -31,9 +33,18 @@ internal sealed class Taking<T>
     {
         var result = Strided<T>.Allocate(source.ShapeWith(dimension, positions.Length));
         var taking = new Taking<T>(source, dimension, positions);
-        Work.Split(taking.Slabs, result.Size, Caller.Library, (first, end) =>
-            taking.Read(first, end, result.Buffer, fill)
-        );
+        bool byColumns = taking.RowsAreShort && result.Size > 0;
+        Work.Split(byColumns ? taking._rows.Count : taking.Slabs, result.Size, Caller.Library, (first, end) =>
+        {
+            if (byColumns)
+            {
+                taking.ReadColumns(first, end, result.Buffer, fill);
+            }
+            else
+            {
+                taking.Read(first, end, result.Buffer, fill);
+            }
+        });
         return result;
     }
 
@@ -47,6 +58,18 @@ internal sealed class Taking<T>
         );
     }
 
+    // The test for a gap is also the check of the bounds.
+    [MethodImpl(Jit.Hot)]
+    private static void ReadRow(ReadOnlySpan<T> row, ReadOnlySpan<int> positions, Span<T> to, T fill)
+    {
+        to = to[..positions.Length];
+        for (int i = 0; i < positions.Length; i++)
+        {
+            int position = positions[i];
+            to[i] = (uint)position < (uint)row.Length ? row[position] : fill;
+        }
+    }
+
     [MethodImpl(Jit.Hot)]
     private static void ReadCells(T[] buffer, int origin, int stride, ReadOnlySpan<int> positions, Span<T> to, T fill)
     {
@@ -54,6 +77,27 @@ internal sealed class Taking<T>
         for (int i = 0; i < positions.Length; i++)
         {
             to[i] = positions[i] < 0 ? fill : buffer[origin + (positions[i] * stride)];
+        }
+    }
+
+    // A position at a time, in as many rows as stay in the cache.
+    private void ReadColumns(int firstRow, int endRow, T[] results, T fill)
+    {
+        const int RowsAtOnce = 256;
+        int width = _positions.Length;
+        for (int row = firstRow, rows; row < endRow; row += rows)
+        {
+            rows = Math.Min(RowsAtOnce, endRow - row);
+            int origin = _cells.Offset + _rows.OffsetOf(row);
+            for (int column = 0; column < width; column++)
+            {
+                int position = _positions[column];
+                var from =
+                    position < 0
+                        ? new Plane<T>(new(in fill), 0, 0, 0)
+                        : new Plane<T>(_cells.Buffer, origin + (position * _stride), 0, _rows.RunStride);
+                from.CopyTo(new(results, (row * width) + column, 0, width), 1, rows);
+            }
         }
     }
 
@@ -66,7 +110,11 @@ internal sealed class Taking<T>
             var positions = _positions.AsSpan(index, Math.Min(_positions.Length - index, endSlab - slab));
             var to = results.AsSpan(slab * _slab.Count, positions.Length * _slab.Count);
             int origin = _cells.Offset + _rows.OffsetOf(row);
-            if (_slab.Count == 1)
+            if (_slab.Count == 1 && _stride == 1 && origin < _cells.Buffer.Length)
+            {
+                ReadRow(new(_cells.Buffer, origin, _cells.Buffer.Length - origin), positions, to, fill);
+            }
+            else if (_slab.Count == 1)
             {
                 ReadCells(_cells.Buffer, origin, _stride, positions, to, fill);
             }
