@@ -69,7 +69,7 @@ public sealed class MemoryLimitTests : IDisposable
             () => _ = lazy.X.Roll(1),
             () => lazy.X.Relabel(Depth.Range(0, 1, Huge)).Depth.RollingSpan(3),
             () => lazy.X.Cumulative(backward: true),
-            () => lazy.X.Integrate(),
+            () => lazy.X.Relabel(Depth.Range(0, 1, Huge)).Depth.Integrate(),
             () => _ = lazy.X.Concat(lazy, lazy),
         ];
         Assert.All(operations, operation => RefusedAtOnce(operation, TooLarge, " GB"));

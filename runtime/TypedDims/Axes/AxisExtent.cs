@@ -122,19 +122,25 @@ public static class AxisExtent
     /// The positions from one end of the axis's line to the other, and the signed distance from each to the next: in
     /// seconds for times, and 1 where there are no labels.
     /// </summary>
-    internal static (Selection Path, double[] Gaps) Course<TLabel>(Axis<TLabel> axis, string operation)
+    internal static (Selection Path, Strided<double> Gaps) Course<TLabel>(Axis<TLabel> axis, string operation)
     {
+        int[] shape = [Math.Max(0, axis.Length - 1)];
         if (Lookup<TLabel>.IsUnlabelled)
         {
-            var ones = Enumerable.Repeat(1.0, Math.Max(0, axis.Length - 1));
-            return (Selection.Stride(0, axis.Length), axis.ForEachPosition(operation, sizeof(double), ones.ToArray));
+            return (Selection.Stride(0, axis.Length), Strided<double>.Repeat(1, shape));
         }
 
         _ = axis.RequireScale(operation);
         var path = axis.RequirePath(operation);
+        if (axis is { Lookup.KeyStep: not 0, Period: null, Length: > 1 } && path.List is null)
+        {
+            double step = axis.Line.Distance(axis.Lookup[path[0]], axis.Lookup[path[1]]);
+            return (path, Strided<double>.Repeat(step / UnitLength<TLabel>(), shape));
+        }
+
         double[] gaps = axis.RequireGaps(path, axis.Line, operation);
         System.Numerics.Tensors.TensorPrimitives.Divide(gaps, UnitLength<TLabel>(), gaps);
-        return (path, gaps);
+        return (path, new(gaps, shape));
     }
 
     internal static double RequireStep<TLabel>(Axis<TLabel> axis, string operation) =>

@@ -52,10 +52,11 @@ public static partial class Calculus
     {
         var (path, gaps) = AxisExtent.Course(along.Axis, nameof(Integrate));
         var (plan, call) = (along.Plan, new ReductionCall(nameof(Integrate), KeepsUnits: false));
+        var trapezoids = new Trapezoids(path, gaps);
         var quorum = plan.Segments.QuorumFor(skipMissing);
         return plan.MapLanes<T, TRest>(call, [MethodImpl(Jit.Hot)] (lane, results) =>
         {
-            var (area, count) = Trapezoids.Under(lane, path, gaps);
+            var (area, count) = trapezoids.Under(lane);
             results[0] = count >= quorum.Of(lane.Length) ? T.CreateChecked(area) : plan.NoData<T>(call);
         });
     }

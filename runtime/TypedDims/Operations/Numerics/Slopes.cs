@@ -1,3 +1,5 @@
+using System.Diagnostics;
+
 namespace TypedDims;
 
 /// <summary>
@@ -5,7 +7,7 @@ namespace TypedDims;
 /// </summary>
 /// <param name="gaps">The distance from each position to the next.</param>
 /// <param name="areEven">Whether those are all alike.</param>
-internal sealed class Slopes<T>(int dimension, double[] gaps, bool areEven)
+internal sealed class Slopes<T>(int dimension, Strided<double> gaps, bool areEven)
     where T : INumberBase<T>
 {
     /// <summary>The slopes along a path that visits each position once.</summary>
@@ -13,21 +15,13 @@ internal sealed class Slopes<T>(int dimension, double[] gaps, bool areEven)
     {
         var ordered = InOrder(values, path);
         int length = path.Count;
-        var inner = areEven
-            ? Secants(ordered, 0, length - 2, 2, Constant(ordered, length - 2, 2 * gaps[0]))
-            : Parabolas(ordered);
-        Storage<double>[] parts =
+        Storage<T>[] parts =
         [
-            Secants(ordered, 0, 1, 1, Constant(ordered, 1, gaps[0])),
-            inner,
-            Secants(ordered, length - 2, 1, 1, Constant(ordered, 1, gaps[^1])),
+            Secants<T>(ordered, 0, 1, 1, Gap(0)),
+            areEven ? Secants<T>(ordered, 0, length - 2, 2, 2 * Gap(0)) : Parabolas(ordered),
+            Secants<T>(ordered, length - 2, 1, 1, Gap(length - 2)),
         ];
-        var narrow = Converting.Kernel(PlainNumber<double>.Instance, PlainNumber<T>.Instance);
-        var slopes = Gathering.Concat(
-            Array.ConvertAll(parts, part => part as Storage<T> ?? Elementwise.Map(part, narrow)),
-            dimension
-        );
-        return InOrder(slopes.InMemory, Inverse(path));
+        return InOrder(Gathering.Concat(parts, dimension).InMemory, Inverse(path));
     }
 
     // A stride that visits every position is its own inverse.
@@ -47,47 +41,74 @@ internal sealed class Slopes<T>(int dimension, double[] gaps, bool areEven)
         return Selection.Of(steps);
     }
 
+    [MethodImpl(Jit.Hot)]
+    private static void Differences<TOut>(
+        ReadOnlySpan<T> later,
+        ReadOnlySpan<T> earlier,
+        double width,
+        Span<TOut> results
+    )
+        where TOut : INumberBase<TOut>
+    {
+        Debug.Assert(later.Length == results.Length && earlier.Length == results.Length);
+        int i = 0;
+        for (
+            ;
+            Arithmetic.IsFloatingVector<T>() && i <= results.Length - Vector<double>.Count;
+            i += Vector<double>.Count
+        )
+        {
+            VectorLoad.PrefetchStream(later, i);
+            var rise = VectorLoad.At(later, i) - VectorLoad.At(earlier, i);
+            VectorLoad.Store(width == 1 ? rise : rise / width, results, i);
+        }
+
+        for (; i < results.Length; i++)
+        {
+            results[i] = TOut.CreateChecked(
+                (double.CreateChecked(later[i]) - double.CreateChecked(earlier[i])) / width
+            );
+        }
+    }
+
     private static Storage<double> Apply<TOperator>(Storage<double> left, Storage<double> right)
         where TOperator : IBinaryOperator<double> =>
-        Elementwise.Zip<double, double, double>(Elementwise.Defer(left), right, Arithmetic.Run<double, TOperator>);
+        Elementwise.Zip<double, double, double>(left, right, Arithmetic.Run<double, TOperator>);
+
+    private double Gap(int step) => gaps.Buffer[step * gaps.Strides[0]];
 
     private Strided<T> InOrder(Strided<T> values, Selection path) =>
         path.List is null ? values.Slice(dimension, path) : Copying.Take(values, dimension, path.List);
 
     // Between even neighbours the value itself drops out, so it may be missing.
-    private Storage<double> Secants(Strided<T> values, int start, int count, int apart, Storage<double> widths) =>
-        Apply<DivideOperator<double>>(
-            Apply<SubtractOperator<double>>(Doubles(values, start + apart, count), Doubles(values, start, count)),
-            widths
+    private Storage<TOut> Secants<TOut>(Strided<T> values, int start, int count, int apart, double width = 1)
+        where TOut : INumberBase<TOut> =>
+        Elementwise.Zip<T, T, TOut>(
+            Elementwise.Defer(values.Slice(dimension, Selection.Stride(start + apart, count))),
+            values.Slice(dimension, Selection.Stride(start, count)),
+            (later, earlier, results) => Differences(later, earlier, width, results)
         );
 
     /// <summary>The mean of the slopes on both sides, each weighted by the other side's width.</summary>
-    private Storage<double> Parabolas(Strided<T> values)
+    private Storage<T> Parabolas(Strided<T> values)
     {
-        int count = gaps.Length - 1;
-        var before = Gaps(values, 0, count);
-        var after = Gaps(values, 1, count);
-        var left = Apply<MultiplyOperator<double>>(Secants(values, 0, count, 1, before), after);
-        var right = Apply<MultiplyOperator<double>>(Secants(values, 1, count, 1, after), before);
-        return Apply<DivideOperator<double>>(
-            Apply<AddOperator<double>>(left, right),
-            Apply<AddOperator<double>>(before, after)
-        );
-    }
+        int count = gaps.Shape[0] - 1;
+        var before = Elementwise.Defer(gaps.Slice(0, Selection.Stride(0, count)));
+        var after = Elementwise.Defer(gaps.Slice(0, Selection.Stride(1, count)));
+        Storage<double> Side(int start, Storage<double> own, Storage<double> other)
+        {
+            var both = Apply<AddOperator<double>>(own, other);
+            var factors = Apply<DivideOperator<double>>(Apply<DivideOperator<double>>(other, both), own);
+            int[] sources = [.. values.Shape.Select((_, d) => d == dimension ? 0 : -1)];
+            var spread = (values.Shape.Length == 1 ? factors : factors.Load()).Arrange(
+                sources,
+                values.ShapeWith(dimension, count)
+            );
+            return Apply<MultiplyOperator<double>>(Secants<double>(values, start, count, 1), spread);
+        }
 
-    private Storage<double> Doubles(Strided<T> values, int start, int count)
-    {
-        var part = Elementwise.Defer(values.Slice(dimension, Selection.Stride(start, count)));
-        return part as Storage<double>
-            ?? Elementwise.Map(part, Converting.Kernel(PlainNumber<T>.Instance, PlainNumber<double>.Instance));
-    }
-
-    private Strided<double> Constant(Strided<T> values, int count, double width) =>
-        Strided<double>.Repeat(width, values.ShapeWith(dimension, count));
-
-    private Strided<double> Gaps(Strided<T> values, int start, int count)
-    {
-        int[] sources = [.. values.Shape.Select((_, d) => d == dimension ? 0 : -1)];
-        return new Strided<double>(gaps, [count], start).Arrange(sources, values.ShapeWith(dimension, count));
+        var slopes = Apply<AddOperator<double>>(Side(0, before, after), Side(1, after, before));
+        return slopes as Storage<T>
+            ?? Elementwise.Map(slopes, Converting.Kernel(PlainNumber<double>.Instance, PlainNumber<T>.Instance));
     }
 }

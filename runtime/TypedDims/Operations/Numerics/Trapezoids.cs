@@ -1,15 +1,19 @@
 namespace TypedDims;
 
 /// <summary>The area under a lane, with a straight line across each gap.</summary>
-internal static class Trapezoids
+/// <param name="gaps">The distance from each step of the path to the next.</param>
+internal sealed class Trapezoids(Selection path, Strided<double> gaps)
 {
     // A piece with no missing value is summed by vectors. Longer ones would less often be without.
     private const int PieceLength = 64;
 
-    /// <param name="widths">The distance from each step of the path to the next.</param>
+    // Equal gaps are not stored, so every piece has the same.
+    private readonly int _stride = gaps.Strides[0];
+    private readonly double[] _widths = gaps.Strides[0] == 0 ? Bulk.Filled(PieceLength, gaps.Buffer[0]) : gaps.Buffer;
+
     /// <returns>The area, and the number of present values.</returns>
     [MethodImpl(Jit.Hot)]
-    public static (double Area, int Count) Under<T>(ReadOnlySpan<T> lane, Selection path, double[] widths)
+    public (double Area, int Count) Under<T>(ReadOnlySpan<T> lane)
         where T : INumberBase<T>
     {
         bool hasVectors = Arithmetic.IsFloatingVector<T>() && path is { List: null, Step: 1 };
@@ -24,7 +28,7 @@ internal static class Trapezoids
                 hasVectors
                 && i > 0
                 && length > 0
-                && TwiceUnder(lane.Slice(i - 1, length + 1), widths.AsSpan(i - 1, length)) is var piece
+                && TwiceUnder(lane.Slice(i - 1, length + 1), _widths.AsSpan((i - 1) * _stride, length)) is var piece
                 && !double.IsNaN(piece)
             )
             {
@@ -38,7 +42,7 @@ internal static class Trapezoids
             for (int end = i == 0 ? 1 : Math.Min(lane.Length, i + PieceLength); i < end; i++)
             {
                 double value = double.CreateChecked(lane[path[i]]);
-                width += i > 0 ? widths[i - 1] : 0;
+                width += i > 0 ? _widths[(i - 1) * _stride] : 0;
                 if (!double.IsNaN(value))
                 {
                     twice += count > 0 ? width * (value + last) : 0;
