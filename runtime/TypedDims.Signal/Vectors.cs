@@ -27,8 +27,8 @@ public static partial class Vectors
     {
         var second = Checked(along, other);
         bool sumsInDoubles = typeof(T) == typeof(float) || typeof(T) == typeof(double);
-        return sumsInDoubles && typeof(TRest) != typeof(AnyDims) && AreInMemory(along.Array, other)
-            ? along.Array.Dot<TRest>(second)
+        return sumsInDoubles && AreInMemory(along.Array, other)
+            ? along.Array.Dot(second, over: [along.Axis.Name]).As<TRest>()
             : along.With(along.Array * second).Sum(skipMissing: false);
     }
 

@@ -5,6 +5,17 @@ namespace TypedDims.Tests;
 /// </summary>
 public class DotTests
 {
+    [Fact]
+    public void Untyped_arrays_name_the_dimensions_to_sum_over()
+    {
+        DimArray<int> table = OneToSix();
+        DimArray<int> factors = DimArray.Create([1, 10, 100], Col.Axis("a", "b", "c"));
+
+        Assert.Equal([321, 654], table.Dot(factors, over: ["col"]).As<Row>().ToArray());
+        Assert.Equal([17, 29, 45], table.Dot(table, over: ["Row"]).ToArray());
+        Assert.Throws<DimensionMismatchException>(() => table.Dot(factors, over: ["Row"]));
+    }
+
     [Theory]
     [InlineData(1, 1, 20_011, 1)] // Vector by vector, in pieces.
     [InlineData(1, 1100, 19, 1)] // Matrix by vector.

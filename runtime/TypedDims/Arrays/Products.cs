@@ -8,6 +8,21 @@ public static class Products
     public static T Dot<T, TDims>(this DimArrayBase<T, TDims> array, [Broadcasts] DimArray<T> other)
         where T : INumberBase<T> => Dot<T, NoDims>(left: array, right: other).Value;
 
+    /// <summary>
+    /// The sums of products over some dimensions that both arrays have, for an untyped array. The result has the others
+    /// of the first, and then those of the second. A missing value makes its sum missing.
+    /// </summary>
+    /// <param name="over">The names of the dimensions to sum over, ignoring case.</param>
+    /// <exception cref="DimensionMismatchException">One of the arrays lacks one, or their labels differ.</exception>
+    [ReturnsCopy]
+    public static DimArray<T> Dot<T>(this DimArray<T> array, DimArray<T> other, IReadOnlyList<string> over)
+        where T : INumberBase<T>
+    {
+        var all = AxisList.Union(array.Axes, other.Axes);
+        int[] summed = [.. over.Select(name => all.IndexOf(other.Axes[array.Axes[name].Name])).Distinct()];
+        return Contract(array, other, all.Pick(all.Others(summed)), all.Pick(summed));
+    }
+
     internal static DimArray<TOut, TAll> Outer<T, TOut, TAll>(
         DimArray<T> left,
         DimArray<T> right,
@@ -42,7 +57,13 @@ public static class Products
             );
         }
 
-        var axes = new AxisList([.. all.Pick(kept), .. summed]);
+        var products = Contract(left, right, all.Pick(kept), summed);
+        return new(products.Storage, products.Axes.AdoptedBy(wanted), products.Metadata);
+    }
+
+    private static DimArray<T, AnyDims> Contract<T>(DimArray<T> left, DimArray<T> right, AxisList kept, AxisList summed)
+    {
+        var axes = new AxisList([.. kept, .. summed]);
         int[] NumbersIn(DimArray<T> array)
         {
             Broadcasting.Check(array.Axes, axes);
@@ -52,9 +73,9 @@ public static class Products
         static Strided<T> Operand(DimArray<T> array) =>
             array.Storage.IsChunked ? throw Storage<T>.NotInMemory() : array.Storage.Load();
 
-        var contraction = new Contraction(axes.Lengths(), kept.Length, NumbersIn(left), NumbersIn(right));
+        var contraction = new Contraction(axes.Lengths(), kept.Count, NumbersIn(left), NumbersIn(right));
         var products = contraction.Run(Operand(left), Operand(right), NumberType<T>.Require(nameof(Dot)));
-        return new(products, all.Pick(kept).AdoptedBy(wanted), Describe(left, right, UnitRule.Product));
+        return new(products, kept, Describe(left, right, UnitRule.Product));
     }
 
     private static Metadata Describe<T>(DimArray<T> left, DimArray<T> right, UnitRule units) =>
