@@ -25,8 +25,12 @@ internal static class LimitReport
 
     private static void Line(string measure, string figure) => Console.WriteLine($"| {measure} | {figure} |");
 
-    private static double Ratio(Func<object> subject, Func<object> baseline, int warmUpCalls = 1) =>
-        Timing.Of(subject, warmUpCalls).Milliseconds / Timing.Of(baseline, warmUpCalls).Milliseconds;
+    // The two share code, which the JIT may still be optimising while the first is timed.
+    private static double Ratio(Func<object> subject, Func<object> baseline, int warmUpCalls = 1)
+    {
+        _ = Timing.Of(baseline, warmUpCalls);
+        return Timing.Of(subject, warmUpCalls).Milliseconds / Timing.Of(baseline, warmUpCalls).Milliseconds;
+    }
 
     private static void Reductions<T>(Cube<T> cube)
         where T : unmanaged, IFloatingPointIeee754<T>
