@@ -58,10 +58,14 @@ internal sealed class UseFinder(Compilation compilation)
             ? type.DeclaringSyntaxReferences
             : symbol.DeclaringSyntaxReferences;
 
+    // A name alone calls nothing, and may stand for overloads in any folder.
+    private static bool IsNameOf(SyntaxNode node) =>
+        node is InvocationExpressionSyntax { Expression: IdentifierNameSyntax { Identifier.Text: "nameof" } };
+
     private IEnumerable<Use> UsesIn(SyntaxTree tree)
     {
         string folder = FolderOf(tree);
-        return from node in tree.GetRoot().DescendantNodes()
+        return from node in tree.GetRoot().DescendantNodes(node => !IsNameOf(node))
             from symbol in SymbolsNamedBy(node)
             from to in FoldersBehind(symbol, followed: []).Distinct()
             where to != folder

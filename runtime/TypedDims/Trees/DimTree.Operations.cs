@@ -23,15 +23,7 @@ public sealed partial class DimTree
     public DimTree Map(Func<string, DimStack, IDimData> change) => MapGroups(group => change(group.Path, group.Stack));
 
     /// <summary>The tree with every value in memory. Layers that already are stay as they are.</summary>
-    public DimTree Load(CancellationToken cancellationToken = default)
-    {
-        var loading = new Loading(cancellationToken);
-        return Map(stack => new DimStack(stack.Layers.Select(each => (each.Name, each.Layer.Accept(loading))))
-        {
-            Attributes = stack.Attributes,
-            Omissions = stack.Omissions,
-        });
-    }
+    public DimTree Load(CancellationToken cancellationToken = default) => Map(stack => stack.Load(cancellationToken));
 
     internal DimTree MapGroups(Func<DimTree, IDimData> change)
     {
@@ -51,10 +43,4 @@ public sealed partial class DimTree
 
     private static InvalidOperationException GaveNull(DimTree group) =>
         new($"The function gave null for {group.Title}. An empty DimStack stands for no layers.");
-
-    private sealed class Loading(CancellationToken cancellationToken) : IDimArrayVisitor<IDimArray>
-    {
-        public IDimArray Visit<T>(DimArray<T> array) =>
-            array.Storage is Strided<T> ? array : array.Load(cancellationToken: cancellationToken);
-    }
 }

@@ -19,11 +19,11 @@ public abstract class TreeAlong : TreeReducible
     public DimTree Reverse() => Dimension.Select(axis => Selection.Reversed(axis.Length));
 
     /// <summary>The groups in label order.</summary>
-    public DimTree SortByLabel(bool descending = false) => Dimension.Select(axis => axis.Accept(new Order(descending)));
+    public DimTree SortByLabel(bool descending = false) => Dimension.Select(axis => axis.Sorted(descending));
 
-    /// <inheritdoc cref="StackAlong{TLayers, TAveraged, TDim, TLabel, TDims, TRest}.Resample"/>
+    /// <inheritdoc cref="StackAlong{TLayers, TAveraged, TDim, TLabel, TDims, TRest}.Resample(Every, TimeZoneInfo)"/>
     public TreeReducible Resample(Every period, TimeZoneInfo? zone = null) =>
-        new(Dimension, axis => axis.Accept(new Periods(period, zone)));
+        new(Dimension, axis => Partition.ByPeriod(axis, period, zone));
 
     /// <inheritdoc cref="StackAlong{TLayers, TAveraged, TDim, TLabel, TDims, TRest}.Rolling"/>
     public TreeReducible Rolling(
@@ -33,16 +33,6 @@ public abstract class TreeAlong : TreeReducible
         int stride = 1,
         int dilation = 1
     ) => new(Dimension, axis => Partition.Rolling(axis, window, minCount, centered, stride, dilation));
-
-    private sealed class Order(bool descending) : IAxisVisitor<Selection>
-    {
-        public Selection Visit<TLabel>(Axis<TLabel> axis) => axis.Search.Sorted(descending);
-    }
-
-    private sealed class Periods(Every period, TimeZoneInfo? zone) : IAxisVisitor<Partition>
-    {
-        public Partition Visit<TLabel>(Axis<TLabel> axis) => Partition.ByPeriod(axis, period, zone);
-    }
 }
 
 /// <summary>A declared dimension of a tree, as <c>tree.Along(Time.Dim)</c> gives it.</summary>

@@ -49,7 +49,9 @@ public class TreeReducible
         return Dimension.Change(along =>
         {
             var parts = _split?.Invoke(along.Axis);
-            return held.Reduce(along, parts?.Axis, stack => reduce(new(stack, along.Dimension, parts)));
+            return held.Reduce(along, parts?.Axis, stack =>
+                reduce(new(stack, LayerPlans.Along(along.Dimension, parts)))
+            );
         });
     }
 }

@@ -33,3 +33,13 @@ internal sealed class GivenLabels<TLabel>(LabelQuery query, TLabel[] labels, Lab
             _ => axis.Except(given),
         };
 }
+
+internal static class GivenLabels
+{
+    public static Selection Find<TLabel>(
+        this Axis axis,
+        LabelQuery query,
+        TLabel[] labels,
+        LabelDistance? within = null
+    ) => axis.Accept(new GivenLabels<TLabel>(query, labels, within));
+}
