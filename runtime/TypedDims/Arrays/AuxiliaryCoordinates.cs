@@ -10,43 +10,41 @@ internal static class AuxiliaryCoordinates
     /// </summary>
     public static DimStack KeepingCoordinates(this DimStack stack, Func<IDimArray, bool> isKept)
     {
-        if (stack.Layers.All(each => isKept(each.Layer)))
+        if (stack.Bare.All(each => isKept(each.Layer)))
         {
             return stack;
         }
 
         var gone = NamesToLeaveOut(stack, isKept);
-        var layers = stack
-            .Layers.Where(each => !gone.Contains(each.Name))
-            .Select(each => (each.Name, each.Layer.WithAttributes(each.Layer.Attributes.WithoutMentions(IsGone))));
-        return new(layers) { Attributes = stack.Attributes.WithoutMentions(IsGone), Omissions = stack.Omissions };
-
-        bool IsGone(string name) => stack.Find(name) is { } found && gone.Contains(found.Name);
+        return stack.With<AnyLayers, AnyDims>(name => gone.Contains(name) ? null : stack.Find(name)!.Value.Layer);
     }
 
-    /// <summary>The stack with the layers along a dimension no longer named as coordinates of the others.</summary>
-    public static DimStack DisowningCoordinates(this DimStack stack, Dimension dimension)
+    /// <summary>The stack with some layers no longer named as coordinates of the others.</summary>
+    public static DimStack DisowningCoordinates(this DimStack stack, Func<IDimArray, bool> isDisowned)
     {
-        bool IsAlong(string name) => stack.Find(name) is { } found && found.Layer.Axes.IndexOf(dimension) >= 0;
-        if (!MayNameCoordinates(stack) || !Coordinates(stack).Any(each => IsAlong(each.Name)))
+        bool IsDisowned(string name) => stack.Find(name) is { } found && isDisowned(found.Layer);
+        if (!MayNameCoordinates(stack) || !CoordinateLayers(stack).Any(each => IsDisowned(each.Name)))
         {
             return stack;
         }
 
-        var layers = stack.Layers.Select(each =>
-            (each.Name, each.Layer.WithAttributes(each.Layer.Attributes.WithoutMentions(IsAlong)))
+        var layers = stack.Bare.Select(each =>
+            (each.Name, each.Layer.WithAttributes(each.Layer.Attributes.WithoutMentions(IsDisowned)))
         );
-        return new(layers) { Attributes = stack.Attributes.WithoutMentions(IsAlong), Omissions = stack.Omissions };
+        return new(layers) { Attributes = stack.Attributes.WithoutMentions(IsDisowned), Omissions = stack.Omissions };
     }
 
+    /// <summary>The names of the layers that hold no data of their own.</summary>
+    public static HashSet<string> DescribingLayers(this DimStack stack) => NamesToLeaveOut(stack, _ => false);
+
     private static bool MayNameCoordinates(DimStack stack) =>
-        stack.Attributes.Count > 0 || stack.Layers.Any(each => each.Layer.Attributes.Count > 0);
+        stack.Attributes.Count > 0 || stack.Bare.Any(each => each.Layer.Attributes.Count > 0);
 
     private static HashSet<string> NamesToLeaveOut(DimStack stack, Func<IDimArray, bool> isKept)
     {
         var ofAxes = stack.Axes.SelectMany(axis => Bounds(stack, axis.Attributes));
         HashSet<string> gone = [.. ofAxes.Where(each => !isKept(each.Layer)).Select(each => each.Name)];
-        foreach (var (name, coordinate) in Coordinates(stack))
+        foreach (var (name, coordinate) in CoordinateLayers(stack))
         {
             bool isLeftOut = !isKept(coordinate);
             if (isLeftOut)
@@ -61,9 +59,9 @@ internal static class AuxiliaryCoordinates
         return gone;
     }
 
-    private static IEnumerable<(string Name, IDimArray Layer)> Coordinates(DimStack stack)
+    public static IEnumerable<(string Name, IDimArray Layer)> CoordinateLayers(this DimStack stack)
     {
-        var ofLayers = stack.Layers.SelectMany(owner =>
+        var ofLayers = stack.Bare.SelectMany(owner =>
             Named(stack, owner.Layer.Attributes, "coordinates").Where(each => each.Name != owner.Name)
         );
         return ofLayers.Concat(Named(stack, stack.Attributes, "coordinates")).DistinctBy(each => each.Name);

@@ -27,7 +27,7 @@ public abstract partial record DimArray<T>
         var dimensions = DimList.Of<TDims>();
         int[] order = Axes.NumbersOf(dimensions);
         return order.Length == Axes.Count && Axes.Others(order).Length == 0
-            ? new(Storage.Permute(order), Axes.Pick(order).AdoptedBy(dimensions), Metadata)
+            ? this.OnAxes<T, TDims>(Axes.Pick(order).AdoptedBy(dimensions), order)
             : throw new DimensionMismatchException($"The array has {Axes}, not {dimensions} in any order.");
     }
 
@@ -65,7 +65,7 @@ public abstract partial record DimArray<T>
     {
         var dimensions = DimList.Of<TNames>();
         return dimensions.Rank == Axes.Count
-            ? new(Storage, Axes.AdoptedBy(dimensions), Metadata)
+            ? this.OnAxes<T, TNames>(Axes.AdoptedBy(dimensions))
             : throw new DimensionMismatchException(
                 $"Rename needs a dimension for each of {Axes}, and got {dimensions}."
             );

@@ -15,8 +15,11 @@ public abstract partial record DimArray<T> : IDimArray, IDimData<DimArray<T>>, I
 {
     private readonly Metadata _metadata;
 
-    private protected DimArray(Storage<T> storage, AxisList axes, Metadata metadata) =>
-        (Storage, Axes, _metadata) = (storage, axes, metadata);
+    private protected DimArray(Storage<T> storage, AxisList axes, Metadata metadata)
+    {
+        (Storage, Axes) = (storage, axes);
+        _metadata = metadata.Coordinates.IsEmpty ? metadata : metadata.With(metadata.Coordinates.Fitting(axes));
+    }
 
     /// <inheritdoc/>
     public AxisList Axes { get; }
@@ -50,7 +53,11 @@ public abstract partial record DimArray<T> : IDimArray, IDimData<DimArray<T>>, I
 
     internal Storage<T> Storage { get; }
 
-    internal Metadata Metadata => _metadata;
+    internal Metadata Metadata
+    {
+        get => _metadata;
+        private init => _metadata = value;
+    }
 
     /// <summary>
     /// Whether two arrays have the same dimensions in the same order, labels and values. Missing equals missing;

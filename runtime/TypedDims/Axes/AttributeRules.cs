@@ -65,6 +65,9 @@ internal static class AttributeRules
         ["cell_methods"] = Claims.Method,
     }.ToFrozenDictionary();
 
+    // The attributes that list other variables.
+    private static readonly string[] Mentioning = ["coordinates", "bounds", "climatology"];
+
     public static Claims ClaimsOf(string name) => ClaimsByName.GetValueOrDefault(name);
 
     /// <summary>The attributes that still hold after a change.</summary>
@@ -83,7 +86,7 @@ internal static class AttributeRules
     /// <summary>The attributes without any mention of variables that are gone.</summary>
     public static AttributeSet WithoutMentions(this AttributeSet attributes, Func<string, bool> isGone)
     {
-        foreach (string list in (string[])["coordinates", "bounds", "climatology"])
+        foreach (string list in Mentioning)
         {
             string[] names = attributes.NamesIn(list);
             string[] left = [.. names.Where(name => !isGone(name))];
@@ -98,6 +101,16 @@ internal static class AttributeRules
         bool lostMapping = attributes.NamesIn("grid_mapping").Any(name => isGone(name.TrimEnd(':')));
         return lostMapping ? attributes.Without("grid_mapping") : attributes;
     }
+
+    public static AttributeSet WithMentionRenamed(this AttributeSet attributes, string name, string newName) =>
+        Mentioning
+            .Where(list => attributes.NamesIn(list).Contains(name))
+            .Aggregate(attributes, (changed, list) =>
+                changed.With(
+                    list,
+                    string.Join(' ', attributes.NamesIn(list).Select(each => each == name ? newName : each))
+                )
+            );
 
     private static AttributeSet Unclaiming(AttributeSet attributes, Claims untrue) =>
         AttributeSet.Create([.. attributes.Where(item => (ClaimsOf(item.Name) & untrue) == Claims.None)]);
