@@ -27,13 +27,13 @@ public class AuxiliaryCoordinateTests
     }
 
     [Fact]
-    public void A_window_leaves_out_the_coordinates_that_cannot_hold_its_gaps()
+    public void A_window_keeps_the_coordinates_of_its_positions()
     {
         var time = Reanalysis().Along(Time.Dim);
 
-        Assert.Equal(["v", "expver"], time.Rolling(2).Max().LayerNames);
-        Assert.Equal(Reanalysis().LayerNames, time.Rolling(2, minCount: 1).Max().LayerNames);
-        Assert.Empty(time.Rolling(2).Sum()["v"].Attributes);
+        Assert.Equal(Reanalysis().LayerNames, time.Rolling(2).Max().LayerNames);
+        Assert.Equal([4, 6], time.Rolling(2).Sum().GetLayer<int>("number").ToArray());
+        Assert.Equal("expver issued number", time.Rolling(2).Sum()["v"].Attributes["coordinates"]);
     }
 
     [Fact]

@@ -48,6 +48,9 @@ public readonly partial struct Band;
 [Dimension<decimal>]
 public readonly partial struct Price;
 
+[Dimension<CalendarDate>]
+public readonly partial struct ModelTime;
+
 [Dimension<DateOnly>]
 public readonly partial struct Day;
 

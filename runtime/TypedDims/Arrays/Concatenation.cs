@@ -23,7 +23,8 @@ internal static class Concatenation
         }
 
         var joined = axes.With(number, JoinAxes(along, labels));
-        return new(Gathering.Concat(values, number), joined, SharedMetadata(parts));
+        var coordinates = CoordinateJoins.Of(parts, part => along[part], joined[number]);
+        return new(Gathering.Concat(values, number), joined, SharedMetadata(parts).With(coordinates));
     }
 
     public static DimArray<T> InOrderOf<T>(AxisList axes, DimArray<T> array, string operation)

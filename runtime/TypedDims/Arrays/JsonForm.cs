@@ -7,7 +7,7 @@ namespace TypedDims;
 /// <summary>
 /// An array as <c>{"name", "units", "attributes", "axes", "type", "values"}</c> with row-major values, and a stack as
 /// <c>{"attributes", "layers"}</c>. An axis has <c>"type"</c> and <c>"labels"</c>, and perhaps <c>"bounds"</c>; or else
-/// <c>"length"</c>.
+/// <c>"length"</c>. An array with auxiliary coordinates has them as arrays under <c>"coordinates"</c>.
 /// </summary>
 internal sealed class JsonForm(JsonSerializerOptions options)
 {
@@ -60,19 +60,16 @@ internal sealed class JsonForm(JsonSerializerOptions options)
             array.Axes.ToList().ForEach(axis => WriteAxis(json, axis));
             json.WriteEndArray();
             WriteValues(json, "values", array);
+            if (!array.Metadata.Coordinates.IsEmpty)
+            {
+                WriteArrays(json, "coordinates", array.Metadata.Coordinates.Items);
+            }
         }
         else
         {
             var stack = data.ToStack();
             WriteMetadata(json, null, null, stack.Attributes);
-            json.WriteStartObject("layers");
-            foreach (var (name, layer) in stack.Layers)
-            {
-                json.WritePropertyName(name);
-                Write(json, layer);
-            }
-
-            json.WriteEndObject();
+            WriteArrays(json, "layers", stack.Bare);
         }
 
         json.WriteEndObject();
@@ -98,14 +95,24 @@ internal sealed class JsonForm(JsonSerializerOptions options)
             Attributes = ReadAttributes(json),
         };
 
-    public IDimArray ReadArray(JsonElement json, LayerSchema? schema) =>
-        (schema?.Prototype ?? PrototypeOf(json)).Accept(
-            new ArrayReader(
-                this,
-                json,
-                [.. Need(json, "axes").EnumerateArray().Select(axis => ReadAxis(axis, schema?.Dims))]
-            )
-        );
+    public IDimArray ReadArray(JsonElement json, LayerSchema? schema)
+    {
+        var array = ReadValues(json, schema?.Prototype, schema?.Dims);
+        if (!json.TryGetProperty("coordinates", out var coordinates))
+        {
+            return array;
+        }
+
+        var carried = new CarriedCoordinates([
+            .. coordinates.EnumerateObject().Select(each => (each.Name, ReadValues(each.Value, null, schema?.Dims))),
+        ]);
+        foreach (var (_, values) in carried.Items)
+        {
+            Broadcasting.Check(values.Axes, array.Axes);
+        }
+
+        return array.WithMetadata(array.Metadata.With(carried.Fitting(array.Axes)));
+    }
 
     private static IDimArray[] Both<T>()
         where T : struct => [LayerSchema.Empty<T>(), LayerSchema.Empty<T?>()];
@@ -123,6 +130,23 @@ internal sealed class JsonForm(JsonSerializerOptions options)
     private JsonTypeInfo<T> Info<T>() => (JsonTypeInfo<T>)options.GetTypeInfo(typeof(T));
 
     private T[] Values<T>(JsonElement json) => [.. json.EnumerateArray().Select(item => item.Deserialize(Info<T>())!)];
+
+    private IDimArray ReadValues(JsonElement json, IDimArray? prototype, DimList? dims) =>
+        (prototype ?? PrototypeOf(json)).Accept(
+            new ArrayReader(this, json, [.. Need(json, "axes").EnumerateArray().Select(axis => ReadAxis(axis, dims))])
+        );
+
+    private void WriteArrays(Utf8JsonWriter json, string member, IEnumerable<(string, IDimArray)> arrays)
+    {
+        json.WriteStartObject(member);
+        foreach (var (name, array) in arrays)
+        {
+            json.WritePropertyName(name);
+            Write(json, array);
+        }
+
+        json.WriteEndObject();
+    }
 
     private void WriteValues(Utf8JsonWriter json, string name, IDimArray values)
     {

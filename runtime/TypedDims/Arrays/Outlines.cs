@@ -16,14 +16,20 @@ internal static class Outlines
             Texts(array.Attributes),
             plainValue,
             plainValue is null ? Slabs(array) : []
-        );
+        )
+        {
+            Coordinates = [.. array.Metadata.Coordinates.Items.Select(CoordinateCells)],
+        };
     }
 
     public static StackOutline Of(DimStack stack)
     {
         var layers = stack.Layers.Select(each => new LayerOutline(LayerCells(each), () => Of(each.Layer)));
         var leftOut = stack.LeftOut.Select(each => $"{each.Key} is left out: {each.Value}".ReplaceLineEndings(" "));
-        return new(Headline(stack), stack.Axes, Texts(stack.Attributes), [.. layers], [.. leftOut]);
+        return new(Headline(stack), stack.Axes, Texts(stack.Attributes), [.. layers], [.. leftOut])
+        {
+            Coordinates = [.. stack.Carried.Select(CoordinateCells)],
+        };
     }
 
     private static string Headline(DimStack stack) => $"Stack of {Text.Count(stack.Layers.Count, "layer")}";
@@ -49,6 +55,14 @@ internal static class Outlines
             Text.TypeName(each.Layer.ElementType),
             each.Layer.Axes.ToString(),
             each.Layer.Units is { } units ? $"[{units}]" : "",
+        ];
+
+    private static string[] CoordinateCells((string Name, IDimArray Values) coordinate) =>
+        [
+            coordinate.Name,
+            coordinate.Values.Axes.ToString(),
+            TextTable.OneLine(coordinate.Values.Accept(new SomeValues()), 60),
+            coordinate.Values.Units is { } units ? $"[{units}]" : "",
         ];
 
     private static (string Name, string Text)[] Texts(AttributeSet attributes) =>
@@ -98,6 +112,25 @@ internal static class Outlines
         return new(string.Join(", ", labels), columns =>
             ValueTable.Cells(array.Storage.InMemory, array.Axes, array.Name, columns)
         );
+    }
+
+    private sealed class SomeValues : IDimArrayVisitor<string>
+    {
+        private const int MostShown = 3;
+
+        public string Visit<T>(DimArray<T> array)
+        {
+            if (array.Storage is not Strided<T> { Size: > 0 } cells)
+            {
+                return PlainValue(array)!;
+            }
+
+            var walk = cells.Walk();
+            string At(int cell) => Text.Of(cells.Buffer[cells.Offset + walk.OffsetOf(cell)]);
+            return walk.Count <= MostShown
+                ? string.Join(", ", Enumerable.Range(0, walk.Count).Select(At))
+                : $"{At(0)}, {At(1)} … {At(walk.Count - 1)}";
+        }
     }
 
     private sealed class Visitor : IDimArrayVisitor<ArrayOutline>

@@ -1,7 +1,8 @@
 namespace TypedDims;
 
 /// <summary>One selection from several layers. Those that share an axis share its selected labels too.</summary>
-internal sealed class SharedSelection(Selection selection)
+/// <param name="known">The selected axis, if all have the same.</param>
+internal sealed class SharedSelection(Selection selection, Axis? known = null)
 {
     private Axis? _source;
     private Axis? _selected;
@@ -10,12 +11,12 @@ internal sealed class SharedSelection(Selection selection)
 
     public Axis From(Axis axis)
     {
-        if (!ReferenceEquals(axis, _source))
+        if (known is null && !ReferenceEquals(axis, _source))
         {
             _selected = axis.Select(selection);
             _source = axis;
         }
 
-        return _selected!;
+        return known ?? _selected!;
     }
 }

@@ -57,6 +57,11 @@ internal static class HtmlView
             head += Fold("Dimensions", Table(outline.Axes.Select(Summary.AxisCells), holdsValues: false), isOpen: true);
         }
 
+        if (outline.Coordinates.Length > 0)
+        {
+            head += Fold("Coordinates", Table(outline.Coordinates, holdsValues: false), isOpen: true);
+        }
+
         if (outline.Attributes.Length > 0)
         {
             var rows = outline.Attributes.Select(item => new[] { item.Name, item.Text });

@@ -1,7 +1,11 @@
 namespace TypedDims;
 
 /// <summary>What is shown at the head of an array or a stack, as text or as HTML.</summary>
-internal abstract record Outline(string Headline, AxisList Axes, (string Name, string Text)[] Attributes);
+internal abstract record Outline(string Headline, AxisList Axes, (string Name, string Text)[] Attributes)
+{
+    /// <summary>The cells of a line for each auxiliary coordinate.</summary>
+    public string[][] Coordinates { get; init; } = [];
+}
 
 /// <param name="PlainValue">What stands in place of the tables; null if there are some.</param>
 /// <param name="Slabs">The tables.</param>

@@ -25,6 +25,7 @@ internal static class Summary
         [
             outline.Headline,
             .. TextTable.Align(Indented(outline.Axes.Select(AxisCells)), column => column == 2),
+            .. TextTable.Align(Indented(outline.Coordinates), _ => false),
             .. outline.Attributes.Select(item => $"   {item.Name}: {item.Text}"),
         ];
 

@@ -9,7 +9,7 @@ internal sealed class Strided<T> : Storage<T>
     public Strided(T[] buffer, int[] shape, int offset = 0)
         : this(buffer, offset, shape, RowMajor(shape)) { }
 
-    private Strided(T[] buffer, int offset, int[] shape, int[] strides)
+    public Strided(T[] buffer, int offset, int[] shape, int[] strides)
         : base(shape) => (Buffer, Offset, Strides) = (buffer, offset, strides);
 
     public T[] Buffer { get; }
@@ -98,7 +98,7 @@ internal sealed class Strided<T> : Storage<T>
         return order;
     }
 
-    private static int[] RowMajor(int[] shape)
+    public static int[] RowMajor(int[] shape)
     {
         int[] strides = new int[shape.Length];
         for (int d = shape.Length - 1, stride = 1; d >= 0; stride *= shape[d--])

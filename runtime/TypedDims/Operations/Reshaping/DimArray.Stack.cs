@@ -71,7 +71,9 @@ public static partial class DimArray
                 .Arrange(sources, shape);
         }
 
-        return new(Gathering.Concat(layers, 0), new([axis, .. inner.AsSpan()]), Concatenation.SharedMetadata(parts));
+        var coordinates = CoordinateJoins.Of(parts, _ => Axis.Unlabelled(axis.Name, 1), axis);
+        var metadata = Concatenation.SharedMetadata(parts).With(coordinates);
+        return new(Gathering.Concat(layers, 0), new([axis, .. inner.AsSpan()]), metadata);
     }
 
     private static DimArray<T>[] NotEmpty<T>(IEnumerable<DimArray<T>> arrays, string operation)

@@ -5,12 +5,14 @@ public static partial class Reshaping
 {
     /// <summary>A view with other labels.</summary>
     /// <exception cref="DimensionMismatchException">Their number is not the length.</exception>
+    [EachLayer]
     public static DimArray<T, TDims> Relabel<T, TLabel, TDims, TRest>(
         this IAlong<T, TLabel, TDims, TRest> along,
         IEnumerable<TLabel> labels
     ) => Rearranging.WithAxis<T, TDims>(along.Array, along.Number, along.Axis.WithLabels(labels));
 
     /// <summary>A view with a function of each label as its label.</summary>
+    [EachLayer]
     public static DimArray<T, TDims> Relabel<T, TLabel, TDims, TRest>(
         this IAlong<T, TLabel, TDims, TRest> along,
         Func<TLabel, TLabel> label
@@ -48,7 +50,7 @@ public static partial class Reshaping
 
     /// <summary>A copy with only the first position of each label.</summary>
     /// <param name="keepLast">Keeps the last position instead.</param>
-    [ReturnsCopy]
+    [ReturnsCopy, EachLayer]
     public static DimArray<T, TDims> DropDuplicates<T, TLabel, TDims, TRest>(
         this IAlong<T, TLabel, TDims, TRest> along,
         bool keepLast = false
@@ -58,17 +60,32 @@ public static partial class Reshaping
         return along.Array.Select<T, TDims>(along.Number, Selection.Of(PositionLists.WhereTrue(isKept)));
     }
 
+    /// <summary>
+    /// A position for each item of the lists that an array of one dimension holds, such as
+    /// <c>groups.Reduce(values => values.ToArray())</c> gives. Labels repeat, and an empty list leaves no position.
+    /// </summary>
+    [ReturnsCopy]
+    public static DimArray<T, TDims> Ungroup<T, TLabel, TDims>(this IAlong<T[], TLabel, TDims, NoDims> along)
+    {
+        var (items, sources) = Ungrouping.Of(along.Array);
+        var repeated = along.Array.Select<T[], TDims>(along.Number, Selection.Of(sources));
+        return new(new Strided<T>(items, [items.Length]), repeated.Axes, repeated.Metadata);
+    }
+
     private static DimArray<T, TResult> Exchange<T, TResult>(DimArray<T> array, int number, Axis axis) =>
         Rearranging.WithAxis<T, TResult>(array.WithFirst(number), 0, axis);
 
-    private static DimArray<T, TResult> Prepend<T, TResult>(DimArray<T> array, Axis axis)
-    {
-        var axes = AxisList.Checked([axis, .. array.Axes]);
-        return axis.Length == 1
-            ? new(array.SpreadOver(axes), axes, array.Metadata)
+    internal static AxisList Prepended(Axis axis, AxisList axes) =>
+        axis.Length == 1
+            ? AxisList.Checked([axis, .. axes])
             : throw new DimensionMismatchException(
                 $"AddDimension takes an axis of length 1, and {axis.Title} has {axis.Length}. Use Stack or Outer."
             );
+
+    private static DimArray<T, TResult> Prepend<T, TResult>(DimArray<T> array, Axis axis)
+    {
+        var axes = Prepended(axis, array.Axes);
+        return new(array.SpreadOver(axes), axes, array.Metadata);
     }
 
     // The array for the labels of every combination of some axes' positions.
@@ -85,10 +102,9 @@ public static partial class Reshaping
     {
         int[] order = [.. parts.Select(array.Axes.Require), .. kept];
         return order.Order().SequenceEqual(Enumerable.Range(0, array.Axes.Count))
-            ? array
-                .Permute<T, AnyDims>(order)
-                .CopyInMemory()
-                .Reshaped<T, TResult>(AxisList.Checked([fused, .. array.Axes.Pick(kept)]))
+            ? new Regathering(array.Axes.Pick(order[..parts.Length]), new(fused), null, "Fuse").Of<T, TResult>(
+                array.Permute<T, AnyDims>(order)
+            )
             : throw new DimensionMismatchException(
                 $"Fuse joins {array.Axes.Pick(array.Axes.Others(kept))}, which are not kept, and got {Text.Tuple(parts.Select(part => part.TypeName))}."
             );
@@ -108,10 +124,7 @@ public static partial class Reshaping
             null,
             "Use DropDuplicates first."
         );
-        int[] positions = rows.Storage.InMemory.Buffer;
-        var taken = array
-            .WithFirst(number)
-            .Take<T, AnyDims>(0, positions, Axis.Unlabelled(rows.Axes.ToString(), positions.Length), "Unfuse", fill);
-        return taken.Reshaped<T, TResult>(AxisList.Checked([.. rows.Axes, .. array.Axes.Without(number)]));
+        var regathering = new Regathering(new(array.Axes[number]), rows.Axes, rows.Storage.InMemory.Buffer, "Unfuse");
+        return regathering.Of<T, TResult>(array, fill);
     }
 }

@@ -19,12 +19,14 @@ public enum PadMode
 public static partial class Shifting
 {
     /// <summary>The view of the first positions, or of all if there are fewer.</summary>
+    [EachLayer]
     public static DimArray<T, TDims> Head<T, TLabel, TDims, TRest>(
         this IAlong<T, TLabel, TDims, TRest> along,
         int count = 5
     ) => along.Array.Select<T, TDims>(along.Number, Selection.Stride(0, AtMost(count, along.Axis)));
 
     /// <summary>The view of the last positions, or of all if there are fewer.</summary>
+    [EachLayer]
     public static DimArray<T, TDims> Tail<T, TLabel, TDims, TRest>(
         this IAlong<T, TLabel, TDims, TRest> along,
         int count = 5
@@ -38,6 +40,7 @@ public static partial class Shifting
     /// A view in which each label has the value of an earlier position. The first labels, which have none, are left
     /// out.
     /// </summary>
+    [EachLayer]
     public static DimArray<T, TDims> Lag<T, TLabel, TDims, TRest>(
         this IAlong<T, TLabel, TDims, TRest> along,
         int count = 1
@@ -46,6 +49,7 @@ public static partial class Shifting
     /// <summary>
     /// A view in which each label has the value of a later position. The last labels, which have none, are left out.
     /// </summary>
+    [EachLayer]
     public static DimArray<T, TDims> Lead<T, TLabel, TDims, TRest>(
         this IAlong<T, TLabel, TDims, TRest> along,
         int count = 1
@@ -55,7 +59,7 @@ public static partial class Shifting
     /// The values moved to later positions, or to earlier ones if the count is negative. The labels stay, and the gap
     /// is missing.
     /// </summary>
-    [IntegersBecomeNullable, ReturnsCopy]
+    [IntegersBecomeNullable, DecimalsBecomeNullable, ReturnsCopy, EachLayer]
     public static DimArray<T, TDims> Shift<T, TLabel, TDims, TRest>(
         this IAlong<T, TLabel, TDims, TRest> along,
         int count
@@ -65,7 +69,7 @@ public static partial class Shifting
     /// The values moved to later positions, or to earlier ones if the count is negative. The labels stay, and the gap
     /// gets the fill.
     /// </summary>
-    [ReturnsCopy]
+    [ReturnsCopy, EachLayer]
     public static DimArray<T, TDims> Shift<T, TLabel, TDims, TRest>(
         this IAlong<T, TLabel, TDims, TRest> along,
         int count,
@@ -74,7 +78,7 @@ public static partial class Shifting
 
     /// <summary>The values moved to later positions, those that leave the end coming in at the start.</summary>
     /// <param name="withLabels">Moves the labels with their values.</param>
-    [ReturnsCopy]
+    [ReturnsCopy, EachLayer]
     public static DimArray<T, TDims> Roll<T, TLabel, TDims, TRest>(
         this IAlong<T, TLabel, TDims, TRest> along,
         int count,
@@ -94,7 +98,7 @@ public static partial class Shifting
     /// The array with missing values before and after. The labels, which must be evenly spaced, go on by their step.
     /// </summary>
     /// <exception cref="InvalidOperationException">The labels have no step.</exception>
-    [IntegersBecomeNullable, ReturnsCopy]
+    [IntegersBecomeNullable, DecimalsBecomeNullable, ReturnsCopy, EachLayer]
     public static DimArray<T, TDims> Pad<T, TLabel, TDims, TRest>(
         this IAlong<T, TLabel, TDims, TRest> along,
         int before,
@@ -105,7 +109,7 @@ public static partial class Shifting
     /// The array with a value before and after. The labels, which must be evenly spaced, go on by their step.
     /// </summary>
     /// <exception cref="InvalidOperationException">The labels have no step.</exception>
-    [ReturnsCopy]
+    [ReturnsCopy, EachLayer]
     public static DimArray<T, TDims> Pad<T, TLabel, TDims, TRest>(
         this IAlong<T, TLabel, TDims, TRest> along,
         int before,
@@ -118,7 +122,7 @@ public static partial class Shifting
     /// step.
     /// </summary>
     /// <exception cref="InvalidOperationException">The labels have no step, or there are no values.</exception>
-    [ReturnsCopy]
+    [ReturnsCopy, EachLayer]
     public static DimArray<T, TDims> PadWith<T, TLabel, TDims, TRest>(
         this IAlong<T, TLabel, TDims, TRest> along,
         PadMode mode,
@@ -162,10 +166,12 @@ public static partial class Shifting
     )
     {
         var (array, length) = (along.Array, along.Axis.Length - firstLabel - firstValue);
+        var labels = Selection.Stride(firstLabel, length);
+        var axis = along.Axis.Select(labels);
         return new(
             array.Storage.Slice(along.Number, Selection.Stride(firstValue, length)),
-            array.Axes.With(along.Number, along.Axis.Select(Selection.Stride(firstLabel, length))),
-            array.Metadata
+            array.Axes.With(along.Number, axis),
+            array.MetadataAt(along.Number, labels, axis)
         );
     }
 
@@ -212,12 +218,12 @@ public static partial class Shifting
     )
     {
         var (array, number) = (along.Array, along.Number);
-        if (array.Storage.IsChunked)
+        if (array.Storage.IsChunked || !array.Metadata.Coordinates.IsEmpty)
         {
             return array.Take<T, TDims>(number, PositionsOf(runs, axis, operation), axis, operation, fill);
         }
 
-        var (gap, metadata) = array.GapFor(Array.Exists(runs, run => run.Start < 0), axis, operation, fill);
+        var (gap, metadata) = array.GapFor(Array.Exists(runs, run => run.Start < 0), axis.Title, operation, fill);
         Storage<T> Part(Selection run) =>
             run.List is not null ? Gathering.Take(array.Storage, number, run.List, gap)
             : run.Start < 0 ? Strided<T>.Repeat(gap.Value, array.Storage.ShapeWith(number, run.Count))
