@@ -26,7 +26,7 @@ public class FileSetTests : FileTest
 
         Assert.Equal([2, 2, 10, 10], stack.GetLayer<double>("height").ToArray());
         Assert.Equal([("coordinates", "height")], stack["v"].Attributes);
-        Assert.Equal([2, 2, 10, 10], ((DimArray<double>)typed.Attributes["height"]).ToArray());
+        Assert.Equal([2, 2, 10, 10], typed.Coordinates["height"].ConvertTo<double>().ToArray());
         Assert.Equal([2, 2, 10, 10], NetCdf.Read(Folder["all.nc"]).GetLayer<double>("height").ToArray());
         Assert.Equal(["v"], NetCdf.Read(Folder["other.nc"]).LayerNames);
     }

@@ -5,6 +5,7 @@ internal sealed class Decoder
 {
     private readonly Dictionary<(StoredDimension, StoredVariable?, Type?), Axis> _axes = [];
     private readonly Dictionary<StoredVariable, IDimArray> _scalars = [];
+    private readonly Dictionary<StoredVariable, Decoded?> _coordinates = [];
     private readonly Dictionary<StoredVariable, StoredVariable> _ownersOfLimits;
     private readonly DimensionMatching _matching;
     private readonly FileAxes _file;
@@ -81,7 +82,36 @@ internal sealed class Decoder
     public IDimArray Decode(StoredVariable variable, Element wanted, IReadOnlyList<Dimension> declared)
     {
         var matches = _matching.Match(variable, declared) ?? throw Mismatch(variable, declared);
-        return Decode(variable, wanted, [.. variable.EachDimension().Zip(matches, AxisOf)]);
+        var array = Decode(variable, wanted, [.. variable.EachDimension().Zip(matches, AxisOf)]);
+        return WithCoordinates(array, variable, labels: [.. matches.Select(match => match.Coordinate)]);
+    }
+
+    /// <summary>A decoded variable with those of its auxiliary coordinates that can be read.</summary>
+    /// <param name="labels">Variables that are the labels of its axes instead.</param>
+    public IDimArray WithCoordinates(IDimArray array, StoredVariable variable, StoredVariable?[] labels)
+    {
+        foreach (string reference in variable.Attributes.NamesIn("coordinates"))
+        {
+            if (Group.Resolve(reference) is not { Variable: { Dimensions.Length: > 0 } coordinate } member)
+            {
+                continue;
+            }
+
+            int[] numbers = Array.ConvertAll(coordinate.Dimensions, name => Array.IndexOf(variable.Dimensions, name));
+            bool fits =
+                numbers.Distinct().Count(number => number >= 0) == numbers.Length
+                && numbers.Select(number => variable.Shape[number]).SequenceEqual(coordinate.Shape);
+            bool isOther = coordinate != variable && !labels.Contains(coordinate) && !array.Axes.Has(coordinate.Name);
+            if (fits && isOther && ValuesOf(member) is { } values)
+            {
+                array = array.WithCoordinate(
+                    coordinate.Name,
+                    values.On(numbers.Select(number => array.Axes[number]), coordinate.Name)
+                );
+            }
+        }
+
+        return array;
     }
 
     /// <summary>A dimension's labels, from a variable of its name or from another coordinate along it.</summary>
@@ -190,6 +220,28 @@ internal sealed class Decoder
         where member?.Variable is { Dimensions: [], Stored: not null }
         where member.Variable != variable && !variable.Attributes.Has(member.Variable.Name)
         select member;
+
+    // Null if they cannot be read, which must not keep the variable itself from being read.
+    private Decoded? ValuesOf(Member coordinate)
+    {
+        if (!_coordinates.TryGetValue(coordinate.Variable, out var values))
+        {
+            try
+            {
+                values = coordinate.Variable.Stored is null
+                    ? null
+                    : ValueDecoding.Decode(coordinate.Variable, null, coordinate.Place);
+            }
+            catch (DataFileException)
+            {
+                values = null;
+            }
+
+            _coordinates.Add(coordinate.Variable, values);
+        }
+
+        return values;
+    }
 
     private IDimArray Scalar(Member member)
     {

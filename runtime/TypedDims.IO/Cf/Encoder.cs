@@ -17,11 +17,11 @@ internal sealed class Encoder
 
     /// <param name="inherited">The dimensions whose labels an outer group stores.</param>
     public static StoredGroup Encode(IDimData data, WriteOptions? options, ICollection<string>? inherited = null) =>
-        new Encoder(data.ToStack()).Encode(options ?? new(), inherited ?? []);
+        new Encoder(data.ToStack().WithCoordinateLayers()).Encode(options ?? new(), inherited ?? []);
 
     /// <summary>The names of a layer and of the coordinates that it carries as attributes.</summary>
     public static IEnumerable<string> VariableNames(string name, IDimArray layer) =>
-        CarriedNames(layer).Prepend(NameOf(name, layer));
+        CarriedNames(layer).Union(layer.Coordinates.Names).Prepend(NameOf(name, layer));
 
     /// <summary>
     /// A layer's name in a file: the array's own where that is only another spelling, as <c>temp_max</c> is of

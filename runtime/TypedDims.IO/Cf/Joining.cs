@@ -22,7 +22,7 @@ internal sealed class Joining(FilePart[] files, string along, bool mayAddLayers,
         OrderedDictionary<string, IDimArray> varying = [];
         foreach (string name in parts[0].File.Stack.LayerNames)
         {
-            IDimArray[] pieces = [.. parts.Select(part => part.File.Stack[name])];
+            IDimArray[] pieces = [.. parts.Select(part => Piece(part.File.Stack[name]))];
             Axis[] axes = [.. parts.Select(part => part.Axis)];
             var joined = JoinLayer(
                 name,
@@ -39,6 +39,9 @@ internal sealed class Joining(FilePart[] files, string along, bool mayAddLayers,
             Attributes = parts[0].File.Stack.Attributes,
         };
     }
+
+    // Where coordinates are layers, they are joined as such.
+    private IDimArray Piece(IDimArray layer) => mayAddLayers ? layer.WithoutCoordinates() : layer;
 
     // In one label type, and with bounds if any has them: losing those would move end-stamped cells.
     private IEnumerable<Axis> AlikeAxes()
@@ -124,7 +127,7 @@ internal sealed class Joining(FilePart[] files, string along, bool mayAddLayers,
                     "coordinates",
                     string.Join(' ', [.. attributes.NamesIn("coordinates"), group.Key])
                 );
-                attributes = mayAddLayers ? attributes : attributes.With(group.Key, varying[group.Key]);
+                joined = mayAddLayers ? joined : joined.WithCoordinate(group.Key, varying[group.Key]);
             }
         }
 

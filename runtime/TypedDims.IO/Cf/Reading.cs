@@ -29,11 +29,7 @@ internal static class Reading
         where T : IDimData<T> => FileSets.Join(RequestOf<T>(name, null), [root], sort: false);
 
     public static T Load<T>(DimStack layers)
-        where T : IDimData<T> => InMemory(layers.Layers, "Open", () =>
-        {
-            var loaded = layers.Layers.Select(each => (each.Name, Element.Of(each.Layer).Load(each.Layer)));
-            return T.FromLayers(new DimStack(loaded) { Attributes = layers.Attributes }.WithLeftOut(layers.LeftOut));
-        });
+        where T : IDimData<T> => InMemory(layers.Layers, "Open", () => T.FromLayers(layers.Load()));
 
     /// <summary>Loads some layers, or says how large they are.</summary>
     /// <param name="lazyMethod">What to call instead.</param>

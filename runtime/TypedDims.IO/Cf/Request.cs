@@ -95,7 +95,7 @@ internal sealed record Request(IReadOnlyList<LayerSchema> Schema, string? Name, 
         string name = schema.Name ?? variable.Name;
         if (schema.Dims is not { } dims)
         {
-            return (name, decoder.Decode(variable, type));
+            return (name, decoder.WithCoordinates(decoder.Decode(variable, type), variable, labels: []));
         }
 
         if (DimensionToAdd(decoder, variable, dims) is not { } added)

@@ -101,7 +101,7 @@ internal sealed class Updating(StoredGroup group, DimStack data)
 
     private IEnumerable<(StoredVariable Variable, IDimArray Layer)> Layers()
     {
-        foreach (var (name, layer) in data.Layers)
+        foreach (var (name, layer) in LayersAndCoordinates())
         {
             var variable = VariableFor(name, layer);
             RequireSameUnits(variable.Name, _decoder.WithInherited(variable).Attributes.Text("units"), layer.Units);
@@ -111,6 +111,14 @@ internal sealed class Updating(StoredGroup group, DimStack data)
             yield return (variable, ordered);
         }
     }
+
+    // A coordinate that the file lacks was left out when that was written, and one without dimensions is compared.
+    private IEnumerable<(string Name, IDimArray Layer)> LayersAndCoordinates() =>
+        data.WithCoordinateLayers()
+            .Layers.Where(each =>
+                data.LayerNames.Contains(each.Name)
+                || (each.Layer.Rank > 0 && _decoder.Names.Find(each.Name)?.Values.Rank == each.Layer.Rank)
+            );
 
     private StoredVariable VariableFor(string name, IDimArray layer)
     {
