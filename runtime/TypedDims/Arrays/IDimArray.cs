@@ -1,7 +1,7 @@
 namespace TypedDims;
 
 /// <summary>An array of any element type and dimensions.</summary>
-public interface IDimArray : IDimData
+public partial interface IDimArray : IDimData
 {
     /// <summary>The axes, in dimension order.</summary>
     AxisList Axes { get; }
@@ -23,16 +23,42 @@ public interface IDimArray : IDimData
     /// <summary>Null for values in memory.</summary>
     internal ChunkLayout? Chunks { get; }
 
+    internal bool CanHoldGaps { get; }
+
+    internal bool HoldsNumbers { get; }
+
     /// <inheritdoc cref="DimArray{T}.ConvertTo{TOut}"/>
     DimArray<TOut> ConvertTo<TOut>();
 
     /// <summary>Calls a visitor with this array under its element type.</summary>
     TResult Accept<TResult>(IDimArrayVisitor<TResult> visitor);
 
+    /// <summary>Where values are among some. A missing value is in no set.</summary>
+    /// <exception cref="InvalidOperationException">
+    /// They are of another type than the array's, and not all are numbers.
+    /// </exception>
+    sealed DimArray<bool> IsIn<TValue>(params IEnumerable<TValue> values) => Membership.OfLayer(this, values);
+
     // What a stack does to a layer without knowing its element type.
     internal IDimArray Select(int number, SharedSelection selection);
 
     internal IDimArray Drop(int number, int position);
+
+    internal IDimArray Take(int number, int[] positions, Axis axis, string operation);
+
+    internal IDimArray Regather(Regathering regathering);
+
+    internal IDimArray Permute(int[] order);
+
+    internal IDimArray OnAxes(AxisList axes);
+
+    internal IDimArray SpreadOver(AxisList axes);
+
+    internal IDimArray InMemory();
+
+    internal bool HasContentsOf(IDimArray other);
+
+    internal bool SharesValuesWith(IDimArray other);
 
     /// <summary>
     /// The layers joined end to end, or where they lack the dimension (-1), this one if they are all the same.
@@ -42,10 +68,13 @@ public interface IDimArray : IDimData
 
     internal IDimArray WithAttributes(AttributeSet attributes);
 
+    /// <param name="metadata">Its coordinates lie on this array's axes.</param>
+    internal IDimArray WithMetadata(Metadata metadata);
+
     /// <summary>Whether the element type has a result for the reduction, in every part.</summary>
     internal bool CanReduce(LayerReduction reduction, bool leavesGaps);
 
-    internal IDimArray Reduce(int number, Partition? parts, LayerReduction reduction);
+    internal IDimArray Reduce(LayerPlans plans, LayerReduction reduction);
 }
 
 /// <summary>Generic code for an array whose element type is known only at run time, without reflection.</summary>

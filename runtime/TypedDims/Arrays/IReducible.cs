@@ -28,7 +28,7 @@ public sealed class Per<T, TDims, TRest> : IReducible<T, TRest>
             axes = axes.With(Kept[i], dimensions[i].Adopt(axes[Kept[i]]));
         }
 
-        Array = axes == array.Axes ? array : new DimArray<T, AnyDims>(array.Storage, axes, array.Metadata);
+        Array = axes == array.Axes ? array : array.OnAxes<T, AnyDims>(axes);
     }
 
     ReductionPlan<T> IReducible<T, TRest>.Plan => ReductionPlan.Keeping(Array, Kept);

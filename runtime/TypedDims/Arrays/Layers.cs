@@ -12,8 +12,7 @@ internal static class Layers
         {
             "First" or "Last" => true,
             "Min" or "Max" => Ordering<T>.Comparer is not null,
-            "Sum" => NumberType<T>.Default is not null && default(T) is not bool,
-            "Mean" => NumberType<T>.Default is not null,
+            "Sum" or "Mean" => NumberType<T>.Default is not null,
             _ => NumberType<T>.Default is not null && default(T) is not Complex,
         };
 
@@ -23,6 +22,18 @@ internal static class Layers
         bool keepsType = reduction.Name is "First" or "Last" or "Min" or "Max" or "Sum" || default(T) is decimal;
         return Missing<T>.Exists || !keepsType;
     }
+
+    /// <summary>Reduces a layer, in its nullable type if it needs that for the gaps of groups or windows.</summary>
+    public static IDimArray ReduceLifting(
+        IDimArray layer,
+        LayerPlans plans,
+        LayerReduction reduction,
+        bool leavesGaps
+    ) =>
+        (!leavesGaps || layer.CanReduce(reduction, leavesGaps) ? layer : GapTypes.LiftIfPossible(layer)).Reduce(
+            plans,
+            reduction
+        );
 
     public static IDimArray Reduce<T>(ReductionPlan<T> plan, LayerReduction reduction)
     {
@@ -36,6 +47,12 @@ internal static class Layers
             _ when NumberType<T>.Default is null || !Applies<T>(reduction) => throw new InvalidOperationException(
                 $"{name} does not apply to {Text.TypeName(typeof(T))} values."
             ),
+            "Sum" when plan is ReductionPlan<bool> mask => Tallies.Count<int, AnyDims>(
+                mask,
+                "CountTrue",
+                counted: true
+            ),
+            "Sum" when plan is ReductionPlan<bool?> => Reduce(plan.Apply(Converting.Kernel<T, int?>(name)), reduction),
             "Sum" when Folds.FitsDouble<T>() => Folds.Total<T, T, AnyDims>(
                 plan,
                 new(name, skipMissing),
