@@ -1,5 +1,4 @@
 using System.Collections.ObjectModel;
-using System.ComponentModel;
 using System.Diagnostics;
 using System.Text.Json.Serialization;
 
@@ -15,7 +14,7 @@ public readonly struct AnyLayers;
 [DebuggerDisplay("{ToString(),nq}")]
 [JsonConverter(typeof(DimJsonConverter<DimStack>))]
 [TypeFormatterSource(typeof(NotebookFormatter))]
-public class DimStack : IDimData<DimStack>
+public partial class DimStack : IDimData<DimStack>, IDimStack
 {
     private readonly (string Name, IDimArray Layer)[] _layers;
     private readonly LayerPlaces _places;
@@ -45,13 +44,18 @@ public class DimStack : IDimData<DimStack>
         }
 
         Axes = SharedAxes(_layers);
+        for (int place = 0; place < _layers.Length; place++)
+        {
+            _layers[place].Layer = WithoutLayerCoordinates(_layers[place].Layer);
+        }
     }
 
     /// <summary>The axes of all layers, each once.</summary>
     public AxisList Axes { get; }
 
     /// <summary>The layers with their names, in order.</summary>
-    public IReadOnlyList<(string Name, IDimArray Layer)> Layers => _layers.AsReadOnly();
+    public IReadOnlyList<(string Name, IDimArray Layer)> Layers =>
+        field ??= Array.ConvertAll(_layers, each => (each.Name, WithLayerCoordinates(each.Layer))).AsReadOnly();
 
     /// <summary>The names of the layers, in order.</summary>
     public IReadOnlyList<string> LayerNames => field ??= [.. _layers.Select(each => each.Name)];
@@ -59,12 +63,36 @@ public class DimStack : IDimData<DimStack>
     /// <summary>Metadata of the whole stack.</summary>
     public AttributeSet Attributes { get; init; } = AttributeSet.Empty;
 
+    /// <summary>The layers without the coordinates that are layers too.</summary>
+    internal IReadOnlyList<(string Name, IDimArray Layer)> Bare => _layers;
+
+    /// <summary>The coordinates of the layers that are not layers themselves, each name once.</summary>
+    internal IEnumerable<(string Name, IDimArray Values)> Carried =>
+        _layers.SelectMany(each => each.Layer.Metadata.Coordinates.Items).DistinctBy(each => each.Name);
+
     /// <summary>What <c>LeftOut</c> gives. A public member here would hide a user's dimension of its name.</summary>
     internal IReadOnlyDictionary<string, string> Omissions { get; init; } = ReadOnlyDictionary<string, string>.Empty;
 
     /// <summary>The layer with this name, ignoring case unless that is ambiguous.</summary>
+    /// <remarks>The layers that its <c>coordinates</c> attribute names come with it, as its coordinates.</remarks>
     /// <exception cref="KeyNotFoundException">There is none, or it was left out.</exception>
-    public IDimArray this[string name] => _layers[Require(name)].Layer;
+    public IDimArray this[string name] => WithLayerCoordinates(_layers[Require(name)].Layer);
+
+    /// <summary>Whether two stacks have the same names, and equal layers under each. Metadata does not count.</summary>
+    public static bool operator ==(DimStack? left, DimStack? right) => left?.Equals(right) ?? right is null;
+
+    /// <summary>Whether two stacks differ in their names or layers.</summary>
+    public static bool operator !=(DimStack? left, DimStack? right) => !(left == right);
+
+    /// <inheritdoc cref="op_Equality"/>
+    public sealed override bool Equals(object? obj) =>
+        obj is DimStack other
+        && HasLayersOf(other)
+        && Array.TrueForAll(_layers, each => each.Layer.HasContentsOf(other.Find(each.Name)!.Value.Layer));
+
+    /// <summary>A hash of the names alone, since values can change.</summary>
+    public sealed override int GetHashCode() =>
+        _layers.Aggregate(0, (hash, each) => hash ^ each.Name.GetHashCode(StringComparison.Ordinal));
 
     /// <summary>The layer with this name and element type.</summary>
     /// <exception cref="KeyNotFoundException">There is none of that name.</exception>
@@ -100,6 +128,10 @@ public class DimStack : IDimData<DimStack>
     )
         where TDim : struct, IDimension<TDim> => new(this);
 
+    /// <summary>The dimension with this name, ignoring case.</summary>
+    /// <exception cref="DimensionMismatchException">No layer has it.</exception>
+    public NamedStackAlong Along(string name) => new(this, name);
+
     /// <summary>The dimensions with their traits, the attributes, and a line for each layer.</summary>
     public sealed override string ToString() => Summary.Of(Outlines.Of(this));
 
@@ -108,50 +140,6 @@ public class DimStack : IDimData<DimStack>
     static DimStack IDimData<DimStack>.FromLayers(DimStack layers) => layers;
 
     DimStack IDimData.ToStack() => this;
-
-    internal static DimStack<TLayers, TDims> Concat<TLayers, TDims>(Dimension dimension, DimStack[] stacks)
-    {
-        var first = stacks[0];
-        _ = first.Axes.Require(dimension);
-        if (Array.Find(stacks, stack => !stack.HasLayersOf(first)) is { } odd)
-        {
-            throw new DimensionMismatchException(
-                $"Concat needs stacks of the same layers, and got {Text.Tuple(first.LayerNames)} and {Text.Tuple(odd.LayerNames)}."
-            );
-        }
-
-        if (Array.Exists(stacks, stack => stack.Omissions.Count > 0))
-        {
-            first = first.WithLeftOut(stacks.SelectMany(stack => stack.Omissions).DistinctBy(each => each.Key));
-        }
-
-        // The layers share one run of joined labels, which is then neither built nor compared for each of them.
-        Axis? joined = null;
-        return first.EachLayer<TLayers, TDims>(dimension, (name, layer, number) =>
-        {
-            var result = layer.Concat(number, Array.ConvertAll(stacks, stack => stack[name]), name, joined);
-            joined ??= number < 0 ? null : result.Axes[number];
-            return result;
-        });
-    }
-
-    /// <summary>
-    /// A stack of what a function makes of each layer's name, the layer, and a dimension's number in it or -1.
-    /// </summary>
-    internal DimStack<TLayers, TDims> EachLayer<TLayers, TDims>(
-        Dimension dimension,
-        Func<string, IDimArray, int, IDimArray> change
-    )
-    {
-        var layers = new (string, IDimArray)[_layers.Length];
-        for (int place = 0; place < layers.Length; place++)
-        {
-            var (name, layer) = _layers[place];
-            layers[place] = (name, change(name, layer, layer.Axes.IndexOf(dimension)));
-        }
-
-        return new(layers) { Attributes = Attributes, Omissions = Omissions };
-    }
 
     /// <summary>The layer that the indexer gives, with its own name; null if there is none.</summary>
     internal (string Name, IDimArray Layer)? Find(string name) =>
@@ -238,24 +226,4 @@ public class DimStack : IDimData<DimStack>
             ? new($"The stack has no layer \"{name}\". It has {Text.Tuple(LayerNames)}.")
             : new($"The layer \"{name}\" was left out: {reason}");
     }
-}
-
-/// <summary>
-/// What selecting or reducing a <c>[DimStack]</c> record gives. It has a property for each layer and for each dimension
-/// that is left.
-/// </summary>
-/// <typeparam name="TLayers">The record.</typeparam>
-/// <typeparam name="TDims">The dimensions that are left.</typeparam>
-[JsonConverter(typeof(DimJsonConverterFactory))]
-public sealed class DimStack<TLayers, TDims> : DimStack, IDimData<DimStack<TLayers, TDims>>
-{
-    /// <summary>For generated code.</summary>
-    [EditorBrowsable(EditorBrowsableState.Never)]
-    public DimStack(params IEnumerable<(string Name, IDimArray Layer)> layers)
-        : base(layers) { }
-
-    static IReadOnlyList<LayerSchema> IDimData<DimStack<TLayers, TDims>>.Schema => [];
-
-    static DimStack<TLayers, TDims> IDimData<DimStack<TLayers, TDims>>.FromLayers(DimStack layers) =>
-        new(layers.Layers) { Attributes = layers.Attributes, Omissions = layers.Omissions };
 }
