@@ -10,14 +10,11 @@ namespace TypedDims;
 /// <typeparam name="TRest">The dimensions of the result.</typeparam>
 public class StackReducible<TLayers, TAveraged, TRest>
 {
-    private readonly Partition? _parts;
+    internal StackReducible(DimStack stack, LayerPlans plans) => (Stack, Plans) = (stack, plans);
 
-    internal StackReducible(DimStack stack, Dimension dimension, Partition? parts) =>
-        (Stack, Dimension, _parts) = (stack, dimension, parts);
+    internal DimStack Stack { get; }
 
-    private protected DimStack Stack { get; }
-
-    private protected Dimension Dimension { get; }
+    internal LayerPlans Plans { get; }
 
     /// <summary>The sum of each layer.</summary>
     public DimStack<TLayers, TRest> Sum(bool skipMissing = true) => Reduce<TLayers>(new(nameof(Sum), skipMissing));
@@ -54,48 +51,74 @@ public class StackReducible<TLayers, TAveraged, TRest>
     public DimStack<TAveraged, TRest> Quantile(double q, bool skipMissing = true) =>
         Reduce<TAveraged>(new(nameof(Quantile), skipMissing, Q: q));
 
-    private DimStack<TResult, TRest> Reduce<TResult>(LayerReduction reduction) =>
-        WithoutUnfitCoordinates(reduction)
-            .EachLayer<TResult, TRest>(Dimension, (name, layer, number) =>
-            {
-                try
-                {
-                    return number < 0 ? layer : layer.Reduce(number, _parts, reduction);
-                }
-                catch (InvalidOperationException error)
-                {
-                    throw new InvalidOperationException($"Layer {name}: {error.Message}", error);
-                }
-            });
+    /// <summary>
+    /// Your own reduction of each layer that has the dimensions: <c>weather.Time.ReduceLayers(layer =>
+    /// layer.Of&lt;float&gt;().Spread())</c>. A record's <c>From</c> gives the result its type.
+    /// </summary>
+    public DimStack ReduceLayers(Func<LayerReducible, IDimArray> reduce) =>
+        EachReduced<AnyLayers>(LayerResult.Unknown, [], (_, layer) => reduce(layer));
 
-    private DimStack WithoutUnfitCoordinates(LayerReduction reduction)
+    internal DimStack<TResult, TRest> EachReduced<TResult>(
+        LayerResult result,
+        IDimData[] operands,
+        Func<string, LayerReducible, IDimArray> reduce
+    )
     {
-        bool leavesGaps = LeavesGaps();
-        var kept = Stack.KeepingCoordinates(layer =>
-            layer.Axes.IndexOf(Dimension) < 0 || layer.CanReduce(reduction, leavesGaps)
+        bool lifts = result == LayerResult.Same && Plans.LeavesGaps();
+        var loop = new LayerLoop(Stack, result, Plans.Dimensions, operands)
+        {
+            TakesEveryLayer = result == LayerResult.Uniform,
+        };
+        return loop.Run<TResult, TRest>(
+            (name, layer) => reduce(name, new(lifts ? GapTypes.LiftIfPossible(layer) : layer, Plans))
         );
+    }
+
+    /// <summary>Reduces the layers that have a dimension, and leaves out the others.</summary>
+    internal DimStack<TResult, TRest> EachHaving<TResult>(Dimension dimension, Func<LayerReducible, IDimArray> reduce)
+    {
+        var having = Stack.With<AnyLayers, AnyDims>(name =>
+            Stack.Find(name)!.Value.Layer is var layer && layer.Axes.IndexOf(dimension) >= 0 ? layer : null
+        );
+        _ = Stack.Axes.Require(dimension);
+        return new LayerLoop(having, LayerResult.Uniform, Plans.Dimensions).Run<TResult, TRest>(
+            (_, layer) => reduce(new(layer, Plans))
+        );
+    }
+
+    private DimStack<TResult, TRest> Reduce<TResult>(LayerReduction reduction)
+    {
+        bool leavesGaps = Plans.Parts is null
+            ? Array.Exists(Plans.Dimensions, dimension => Stack.Axes[Stack.Axes.Require(dimension)].Length == 0)
+            : Plans.LeavesGaps();
+
+        // Only a record fixes the element types.
+        bool mayLift = leavesGaps && Plans.Parts is not null && !LayerTypes.AreDeclared<TLayers>();
+
+        // A window's result stays at its position, and so do the coordinates of that.
+        bool keepsCoordinates = Plans.Parts is { Slides: true } && !LayerTypes.AreDeclared<TLayers>();
+        var describing = keepsCoordinates ? Stack.DescribingLayers() : [];
+        return (keepsCoordinates ? Stack : WithoutUnfitCoordinates(reduction, leavesGaps)).EachLayer<TResult, TRest>(
+            (name, layer) =>
+                !Plans.Touches(layer) ? layer
+                : describing.Contains(name) ? AtResults(layer)
+                : LayerLoop.Naming(name, () => Layers.ReduceLifting(layer, Plans, reduction, mayLift))
+        );
+    }
+
+    private IDimArray AtResults(IDimArray layer) =>
+        Plans
+            .For(LayerPlans.Phantom(layer.Axes))
+            .Labelled.Aggregate(layer, (left, each) =>
+                left.Select(left.Axes.IndexOf(each.Axis), new(each.Positions, each.Axis))
+            );
+
+    private DimStack WithoutUnfitCoordinates(LayerReduction reduction, bool leavesGaps)
+    {
+        var kept = Stack.KeepingCoordinates(layer => !Plans.Touches(layer) || layer.CanReduce(reduction, leavesGaps));
 
         // A sum of latitudes locates nothing, and the mean of the longitudes 359 and 1 is far from both.
         bool picksValues = reduction.Name is nameof(Min) or nameof(Max) or nameof(First) or nameof(Last);
-        return picksValues ? kept : kept.DisowningCoordinates(Dimension);
-    }
-
-    // Whether some result has too few positions behind it, whatever the values.
-    private bool LeavesGaps()
-    {
-        if (_parts?.Segments is not { } segments)
-        {
-            return Stack.Axes[Stack.Axes.Require(Dimension)].Length == 0;
-        }
-
-        for (int segment = 0; segment < segments.Count; segment++)
-        {
-            if (segments.Range(segment) is var (start, end) && end - start < segments.MinCount)
-            {
-                return true;
-            }
-        }
-
-        return false;
+        return picksValues ? kept : kept.DisowningCoordinates(Plans.Touches);
     }
 }
