@@ -13,6 +13,7 @@ internal static class TwinTemplate
     private const string Rest = "TRest";
 
     private const string Lifts = "IntegersBecomeNullable";
+    private const string LiftsDecimals = "DecimalsBecomeNullable";
     private const string Widens = "IntegersBecomeDoubles";
     private const string ReturnsCopy = "ReturnsCopy";
 
@@ -26,7 +27,8 @@ internal static class TwinTemplate
     ];
 
     public static bool AppliesTo(SyntaxNode node) =>
-        node is MethodDeclarationSyntax method && (IsReduction(method) || method.Has(Lifts) || method.Has(Widens));
+        node is MethodDeclarationSyntax method
+        && (IsReduction(method) || method.Has(Lifts) || method.Has(Widens) || TakesNumbers(method));
 
     public static string Write(MethodDeclarationSyntax method)
     {
@@ -45,6 +47,16 @@ internal static class TwinTemplate
         if (method.Has(Lifts))
         {
             yield return (owner, Lifted(method));
+        }
+
+        if (method.Has(LiftsDecimals))
+        {
+            yield return (owner, LiftedDecimals(method));
+        }
+
+        if (TakesNumbers(method))
+        {
+            yield return (owner, WithDoublesForFloats(method));
         }
 
         if (!method.Has(Widens))
@@ -103,6 +115,39 @@ internal static class TwinTemplate
             .AddAttributeLists(AttributeList([priority]));
     }
 
+    /// <summary>Decimals give nullable decimals. The twin wins because its receiver is more specific.</summary>
+    private static MethodDeclarationSyntax LiftedDecimals(MethodDeclarationSyntax method) =>
+        method
+            .ForwardingTo(method.CallOfItself(convertReceiver: "ElementTypes.Lift").Substitute(Element, "decimal?"))
+            .WithReturnType(method.ReturnType.Substitute(Element, "decimal?"))
+            .WithParameterList(method.ParameterList.Substitute(Element, "decimal"))
+            .WithTypeParameters(method.TypeParameterNames().Where(name => name != Element));
+
+    private static bool IsElement(ParameterSyntax parameter) => parameter.Type!.ToString() == Element;
+
+    private static bool TakesNumbers(MethodDeclarationSyntax method) =>
+        method.Has(LayerOperation.Mark) && method.ParameterList.Parameters.Any(IsElement);
+
+    /// <summary>An array of floats takes a literal such as 0.5 for a value.</summary>
+    private static MethodDeclarationSyntax WithDoublesForFloats(MethodDeclarationSyntax method)
+    {
+        var parameters = method.ParameterList.Parameters;
+        var arguments = parameters.Select(each => (IsElement(each) ? "(float)" : "") + each.Identifier.Text);
+        var types = method.TypeParameterNames().Select(name => name == Element ? "float" : name);
+        var call = ParseExpression(
+            $"{method.Identifier.Text}<{string.Join(", ", types)}>({string.Join(", ", arguments)})"
+        );
+        var doubles = method.ParameterList.ReplaceNodes(parameters.Where(IsElement), (each, _) =>
+            each.WithType(ParseTypeName("double "))
+        );
+        return method
+            .ForwardingTo(call)
+            .WithReturnType(method.ReturnType.Substitute(Element, "float"))
+            .WithParameterList(doubles.Substitute(Element, "float"))
+            .WithConstraintClauses([])
+            .WithTypeParameters(method.TypeParameterNames().Where(name => name != Element));
+    }
+
     /// <summary>Integers, or nullable numbers, give doubles.</summary>
     private static MethodDeclarationSyntax Widened(
         MethodDeclarationSyntax method,
@@ -116,7 +161,10 @@ internal static class TwinTemplate
             .ForwardingTo(call.Substitute(Element, "double"))
             .WithReturnType(method.ReturnType.Substitute(Element, "double"))
             .WithParameterList(method.ParameterList.Substitute(Element, element))
-            .WithConstraintClauses([ElementIs(constraint)]);
+            .WithConstraintClauses([
+                ElementIs(constraint),
+                .. method.ConstraintClauses.Where(each => each.Name.ToString() != Element),
+            ]);
     }
 
     // Roslyn parses a constraint only as part of a declaration.

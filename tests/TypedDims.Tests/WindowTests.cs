@@ -81,9 +81,9 @@ public class WindowTests
         Assert.Equal([null, 1], shifted.X.Diff().ToArray());
         Assert.Equal([5, 6, null, null, null, null], OneToSix().Row.Shift(-1).Col.Shift(-1).ToArray());
         Fails<InvalidOperationException>(
-            () => Series(1m).X.Shift(1),
+            () => Series(Start).X.Shift(1),
             "Shift leaves gaps along X",
-            "decimal cannot hold"
+            "DateTime cannot hold"
         );
     }
 

@@ -13,3 +13,7 @@ internal sealed class IntegersBecomeNullableAttribute : Attribute;
 /// </summary>
 [AttributeUsage(AttributeTargets.Method), Conditional("TEMPLATES")]
 internal sealed class IntegersBecomeDoublesAttribute : Attribute;
+
+/// <summary>For an operation that always makes gaps, which a decimal cannot hold either.</summary>
+[AttributeUsage(AttributeTargets.Method), Conditional("TEMPLATES")]
+internal sealed class DecimalsBecomeNullableAttribute : Attribute;

@@ -13,13 +13,9 @@ public static partial class Mapping
     public static T[] ToArray<T>(this DimArray<T> array) => array.CopyOfCells().Buffer;
 
     /// <summary>An array with its own copy of the values.</summary>
-    [ReturnsCopy]
+    [ReturnsCopy, EachLayer]
     public static DimArray<T, TDims> Copy<T, TDims>(this DimArrayBase<T, TDims> array) =>
         new(array.CopyOfCells(), array.Axes, array.Metadata);
-
-    /// <inheritdoc cref="Copy{T, TDims}"/>
-    [ReturnsCopy]
-    public static DimArray<T> Copy<T>(this DimArray<T> array) => array.As<AnyDims>().Copy();
 
     /// <summary>The array with its values in memory. Values that are already there are not copied.</summary>
     /// <param name="progress">Is told how much has been read, from 0 to 1.</param>
@@ -38,7 +34,7 @@ public static partial class Mapping
         using var scope = array.Storage.IsChunked
             ? Streaming.Use(progress: progress, cancellationToken: cancellationToken)
             : null;
-        return new(array.Storage.Load(), array.Axes, array.Metadata);
+        return array.InMemory<T, TDims>();
     }
 
     /// <inheritdoc cref="Load{T, TDims}"/>
@@ -60,6 +56,7 @@ public static partial class Mapping
     /// var scores = ((air.Defer() - mean) / spread).Load(); // one pass, and no array in between
     /// </code>
     /// </example>
+    [EachLayer]
     public static DimArray<T, TDims> Defer<T, TDims>(this DimArrayBase<T, TDims> array) =>
         new(Elementwise.Defer(array.Storage), array.Axes, array.Metadata);
 

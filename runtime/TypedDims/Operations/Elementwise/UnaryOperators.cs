@@ -2,7 +2,7 @@ namespace TypedDims;
 
 /// <summary>Operators on one array, and equality cell by cell.</summary>
 [ReturnsCopy]
-public static class UnaryOperators
+public static partial class UnaryOperators
 {
     extension<T, TDims>(DimArrayBase<T, TDims>)
         where T : INumberBase<T>
@@ -22,6 +22,19 @@ public static class UnaryOperators
             array.Apply(Elementwise.Each<T?, T?>(value => checked(-value)), keepsUnits: true);
     }
 
+    extension<T>(DimArray<T>)
+        where T : INumberBase<T>
+    {
+        /// <summary>Negates each value.</summary>
+        public static DimArray<T> operator -(DimArray<T> array) => -array.As<AnyDims>();
+    }
+
+    extension(DimArray<bool>)
+    {
+        /// <summary>Negates a mask.</summary>
+        public static DimArray<bool> operator !(DimArray<bool> mask) => mask ^ true;
+    }
+
     extension<TDims>(DimArrayBase<bool, TDims>)
     {
         /// <summary>Negates a mask.</summary>
@@ -29,6 +42,7 @@ public static class UnaryOperators
     }
 
     /// <summary>Where the array holds a value. A missing value equals nothing.</summary>
+    [EachLayer]
     public static DimArray<bool, TDims> EqualTo<T, TDims>(this DimArrayBase<T, TDims> array, T value) =>
         array.EqualTo(Broadcasting.Scalar(value));
 
@@ -38,6 +52,7 @@ public static class UnaryOperators
     /// <exception cref="DimensionMismatchException">
     /// The other has a dimension that this one lacks, or other labels.
     /// </exception>
+    [EachLayer]
     public static DimArray<bool, TDims> EqualTo<T, TDims>(
         this DimArrayBase<T, TDims> array,
         [Broadcasts] DimArray<T> other

@@ -11,12 +11,8 @@ public class CellGroups<T, TKey, TDims, TRest> : IReducible<T, TRest>
 {
     private readonly ReductionPlan<T> _plan;
 
-    // The group of each of the grouped cells, or -1. Null until it is needed, unless keys gave it.
-    private int[]? _groupOf;
-
     internal CellGroups(DimArray<T> array, int[] grouped, KeyColumn keys, int[] kept)
-        : this(array, grouped, ReductionPlan.InGroups(array, kept, SegmentsOf(keys), keys.Axis)) =>
-        _groupOf = keys.Positions;
+        : this(array, grouped, ReductionPlan.InGroups(array, kept, KeyGroups.Of(keys), keys.Axis)) { }
 
     private protected CellGroups(DimArray<T> array, int[] grouped, ReductionPlan<T> plan) =>
         (Array, Grouped, _plan) = (array, grouped, plan);
@@ -59,7 +55,7 @@ public class CellGroups<T, TKey, TDims, TRest> : IReducible<T, TRest>
     {
         int number = _plan.Layout.OutputDimension;
         Broadcasting.Check(perGroup.Axes.Without(number), Array.Axes);
-        int[] positions = PositionsOn((Axis<TKey>)perGroup.Axes[number]);
+        int[] positions = new Partition(Segments, Axis).PositionsOn(perGroup.Axes[number], Array.Axes.Pick(Grouped));
         if (Grouped is [var along] && !Array.Storage.IsChunked)
         {
             // In the array's own order, so that arithmetic with it reads both alike.
@@ -92,47 +88,6 @@ public class CellGroups<T, TKey, TDims, TRest> : IReducible<T, TRest>
         return cells
             .Reshaped<TOut, AnyDims>(axes)
             .Permute<TOut, TDims>([.. Array.Axes.Select(axis => axes.IndexOf(axis))]);
-    }
-
-    private static Segments SegmentsOf(KeyColumn keys) =>
-        Segments.OfKeys(keys.Positions, keys.Axis.Length, () =>
-            KeyColumn.ForCombinations([keys], bytesEach: 0, () => KeyGroups.Of(keys.Positions, keys.Axis.Length))
-        );
-
-    // For each of the grouped cells, the position of its group's label on another axis, or -1 if it is in no group.
-    private int[] PositionsOn(Axis<TKey> other)
-    {
-        _groupOf ??= GroupOfEachCell();
-        if (ReferenceEquals(other, Axis))
-        {
-            return _groupOf;
-        }
-
-        int[] places = other.Search.FindAll(Axis.Lookup.AsMemory(Axis.Title));
-        for (int group = 0; group < places.Length; group++)
-        {
-            if (places[group] < 0 && Segments.Range(group) is var (start, end) && end > start)
-            {
-                _ = other.At(Axis.Labels[group]);
-            }
-        }
-
-        return Bulk.Gather<int>(places, _groupOf, -1);
-    }
-
-    private int[] GroupOfEachCell()
-    {
-        int[] groupOf = Bulk.Filled(Grouped.Aggregate(1, (cells, d) => cells * Array.Axes[d].Length), -1);
-        for (int group = 0; group < Segments.Count; group++)
-        {
-            var (start, end) = Segments.Range(group);
-            for (int step = start; step < end; step++)
-            {
-                groupOf[Segments.PositionAt(step)] = group;
-            }
-        }
-
-        return groupOf;
     }
 
     // Checked here, where the cause is known. The reduction is not, but none has results narrower than a count.

@@ -53,6 +53,15 @@ public static partial class Windowing
         int dilation = 1
     ) => new(along.Array, along.Number, Partition.Rolling(along.Axis, window, minCount, centered, stride, dilation));
 
+    /// <summary>A window of decimals that is missing until it is full, so they become nullable.</summary>
+    /// <inheritdoc cref="Rolling{T, TLabel, TDims, TRest}(IAlong{T, TLabel, TDims, TRest}, int, int?, bool, int, int)"/>
+    [OverloadResolutionPriority(2)]
+    public static Windows<decimal?, TLabel, TDims> Rolling<TLabel, TDims, TRest>(
+        this IAlong<decimal, TLabel, TDims, TRest> along,
+        int window,
+        bool centered = false
+    ) => ElementTypes.Lift(along).Rolling(window, minCount: null, centered);
+
     /// <summary>
     /// A window for each position of the labels less than a span behind it, or within half a span on each side, the
     /// earlier end left out.
@@ -78,7 +87,7 @@ public static partial class Windowing
     /// <summary>
     /// The running sum. A missing value adds nothing; before the first present one, the sum is missing.
     /// </summary>
-    [ReturnsCopy]
+    [ReturnsCopy, EachLayer]
     public static DimArray<T, TDims> CumSum<T, TLabel, TDims, TRest>(
         this IAlong<T, TLabel, TDims, TRest> along,
         bool skipMissing = true
@@ -92,4 +101,9 @@ public static partial class Windowing
         bool skipMissing = true
     )
         where T : struct, IAdditionOperators<T, T, T> => along.Cumulative().Sum(skipMissing);
+
+    /// <summary>The number of true values up to each position.</summary>
+    [ReturnsCopy]
+    public static DimArray<int, TDims> CumSum<TLabel, TDims, TRest>(this IAlong<bool, TLabel, TDims, TRest> along) =>
+        along.Cumulative().CountTrue();
 }

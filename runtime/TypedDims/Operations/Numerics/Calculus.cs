@@ -14,7 +14,7 @@ public static partial class Calculus
     /// <exception cref="InvalidOperationException">
     /// There are fewer than two labels, or they are not sorted and distinct numbers or times.
     /// </exception>
-    [IntegersBecomeDoubles]
+    [IntegersBecomeDoubles, EachLayer]
     public static DimArray<T, TDims> Gradient<T, TLabel, TDims, TRest>(this IAlong<T, TLabel, TDims, TRest> along)
         where T : IFloatingPoint<T>
     {
@@ -43,7 +43,7 @@ public static partial class Calculus
     /// </summary>
     /// <param name="skipMissing">Draws a straight line across each gap.</param>
     /// <exception cref="InvalidOperationException">The labels are not sorted and distinct numbers or times.</exception>
-    [IntegersBecomeDoubles]
+    [IntegersBecomeDoubles, EachLayer]
     public static DimArray<T, TRest> Integrate<T, TLabel, TDims, TRest>(
         this IAlong<T, TLabel, TDims, TRest> along,
         bool skipMissing = true
@@ -65,7 +65,7 @@ public static partial class Calculus
     /// The mean of the present values up to each position, one that is k positions back having the weight (1 − alpha)ᵏ.
     /// </summary>
     /// <param name="alpha">Above 0 and at most 1. For a span of n positions, it is 2 / (n + 1).</param>
-    [IntegersBecomeDoubles]
+    [IntegersBecomeDoubles, EachLayer]
     public static DimArray<T, TDims> ExponentialMean<T, TLabel, TDims, TRest>(
         this IAlong<T, TLabel, TDims, TRest> along,
         double alpha

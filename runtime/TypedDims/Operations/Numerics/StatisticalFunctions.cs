@@ -38,7 +38,7 @@ public static partial class StatisticalFunctions
     /// <exception cref="DimensionMismatchException">
     /// The other has a dimension that the array lacks, or other labels.
     /// </exception>
-    [IntegersBecomeDoubles]
+    [IntegersBecomeDoubles, EachLayer]
     public static DimArray<T, TRest> Covariance<T, TOther, TRest>(
         this IReducible<T, TRest> source,
         [Broadcasts] DimArray<TOther> other,
@@ -54,7 +54,7 @@ public static partial class StatisticalFunctions
     /// <exception cref="DimensionMismatchException">
     /// The other has a dimension that the array lacks, or other labels.
     /// </exception>
-    [IntegersBecomeDoubles]
+    [IntegersBecomeDoubles, EachLayer]
     public static DimArray<T, TRest> Correlation<T, TOther, TRest>(
         this IReducible<T, TRest> source,
         [Broadcasts] DimArray<TOther> other,
@@ -64,6 +64,7 @@ public static partial class StatisticalFunctions
         OfPairs<T, TOther, TRest>(source.Plan, other, new(Statistic.Correlation), skipMissing);
 
     /// <summary>The count, mean, standard deviation, extremes and quartiles of built-in numbers.</summary>
+    [EachLayer]
     public static DimArray<Description, TRest> Describe<T, TRest>(this IReducible<T, TRest> source)
     {
         var plan = ElementTypes.Widen(source).Plan;
@@ -84,6 +85,7 @@ public static partial class StatisticalFunctions
     /// Each value's place in ascending order, from 1. Equal values share the mean of their places, and a missing one
     /// has NaN.
     /// </summary>
+    [EachLayer]
     public static DimArray<double, TDims> Rank<T, TLabel, TDims, TRest>(this IAlong<T, TLabel, TDims, TRest> along)
     {
         var comparer = Ordering<T>.Require(nameof(Rank));

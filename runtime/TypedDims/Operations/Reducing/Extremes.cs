@@ -9,6 +9,7 @@ public static partial class Extremes
 {
     /// <summary>The position of the first greatest value.</summary>
     /// <exception cref="InvalidOperationException">A lane has no data. <c>ArgMaxOrNull</c> allows that.</exception>
+    [EachLayer]
     public static DimArray<int, TRest> ArgMax<T, TLabel, TDims, TRest>(
         this IAlong<T, TLabel, TDims, TRest> along,
         bool skipMissing = true
@@ -16,6 +17,7 @@ public static partial class Extremes
         Locate<T, GreaterOperator<int>, int, TRest>(along.Plan, new(nameof(ArgMax), skipMissing), position => position);
 
     /// <summary>The position of the first greatest value, or null where there is no data.</summary>
+    [EachLayer]
     public static DimArray<int?, TRest> ArgMaxOrNull<T, TLabel, TDims, TRest>(
         this IAlong<T, TLabel, TDims, TRest> along,
         bool skipMissing = true
@@ -28,6 +30,7 @@ public static partial class Extremes
     /// <exception cref="InvalidOperationException">
     /// A lane has no data, and labels have no missing value. <c>LabelOfMaxOrNull</c> allows that.
     /// </exception>
+    [EachLayer]
     public static DimArray<TLabel, TRest> LabelOfMax<T, TLabel, TDims, TRest>(
         this IAlong<T, TLabel, TDims, TRest> along,
         bool skipMissing = true
@@ -54,12 +57,14 @@ public static partial class Extremes
 
     /// <summary>The position of the first least value.</summary>
     /// <exception cref="InvalidOperationException">A lane has no data. <c>ArgMinOrNull</c> allows that.</exception>
+    [EachLayer]
     public static DimArray<int, TRest> ArgMin<T, TLabel, TDims, TRest>(
         this IAlong<T, TLabel, TDims, TRest> along,
         bool skipMissing = true
     ) => Locate<T, LessOperator<int>, int, TRest>(along.Plan, new(nameof(ArgMin), skipMissing), position => position);
 
     /// <summary>The position of the first least value, or null where there is no data.</summary>
+    [EachLayer]
     public static DimArray<int?, TRest> ArgMinOrNull<T, TLabel, TDims, TRest>(
         this IAlong<T, TLabel, TDims, TRest> along,
         bool skipMissing = true
@@ -69,6 +74,7 @@ public static partial class Extremes
     /// <exception cref="InvalidOperationException">
     /// A lane has no data, and labels have no missing value. <c>LabelOfMinOrNull</c> allows that.
     /// </exception>
+    [EachLayer]
     public static DimArray<TLabel, TRest> LabelOfMin<T, TLabel, TDims, TRest>(
         this IAlong<T, TLabel, TDims, TRest> along,
         bool skipMissing = true

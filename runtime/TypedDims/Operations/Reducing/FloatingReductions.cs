@@ -50,6 +50,7 @@ public static partial class FloatingReductions
         );
 
     /// <summary>The standard error of the mean: the standard deviation over √n.</summary>
+    [EachLayer]
     public static DimArray<T, TRest> StdError<T, TRest>(
         this IReducible<T, TRest> source,
         int ddof = 1,

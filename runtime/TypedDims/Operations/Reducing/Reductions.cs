@@ -23,6 +23,7 @@ public static partial class Reductions
 
     /// <summary>The product.</summary>
     /// <exception cref="OverflowException">An integer product does not fit the element type.</exception>
+    [EachLayer]
     public static DimArray<T, TRest> Product<T, TRest>(this IReducible<T, TRest> source, bool skipMissing = true)
         where T : IMultiplyOperators<T, T, T> =>
         Folds.Product<T, T, TRest>(source.Plan, skipMissing, value => value, value => value);
@@ -44,8 +45,9 @@ public static partial class Reductions
         Folds.Extreme<T, GreaterOperator<double>, TRest>(source.Plan, nameof(Max), skipMissing);
 
     /// <summary>The number of values that are not missing.</summary>
+    [EachLayer]
     public static DimArray<int, TRest> Count<T, TRest>(this IReducible<T, TRest> source) =>
-        Tallies.CountPresent<T, TRest>(source.Plan, nameof(Count));
+        Tallies.CountPresent<T, int, TRest>(source.Plan, nameof(Count));
 
     /// <summary>The first value that is not missing.</summary>
     public static DimArray<T, TRest> First<T, TRest>(this IReducible<T, TRest> source) =>
@@ -56,14 +58,17 @@ public static partial class Reductions
         Folds.Last<T, TRest>(source.Plan);
 
     /// <summary>The number of true values.</summary>
+    [EachLayer]
     public static DimArray<int, TRest> CountTrue<TRest>(this IReducible<bool, TRest> source) =>
-        Tallies.Count<TRest>(source.Plan, nameof(CountTrue), counted: true);
+        Tallies.Count<int, TRest>(source.Plan, nameof(CountTrue), counted: true);
 
     /// <summary>Whether any value is true; false if there are none.</summary>
+    [EachLayer]
     public static DimArray<bool, TRest> Any<TRest>(this IReducible<bool, TRest> source) =>
         Tallies.Any<TRest>(source.Plan);
 
     /// <summary>Whether every value is true; true if there are none.</summary>
+    [EachLayer]
     public static DimArray<bool, TRest> All<TRest>(this IReducible<bool, TRest> source) =>
         Tallies.All<TRest>(source.Plan);
 

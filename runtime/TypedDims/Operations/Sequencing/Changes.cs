@@ -7,7 +7,7 @@ public static partial class Changes
 {
     /// <summary>Each value less the one <paramref name="lag"/> positions before it.</summary>
     /// <exception cref="OverflowException">An integer difference does not fit its type.</exception>
-    [ReturnsCopy]
+    [ReturnsCopy, EachLayer]
     public static DimArray<T, TDims> Diff<T, TLabel, TDims, TRest>(
         this IAlong<T, TLabel, TDims, TRest> along,
         int lag = 1
@@ -25,7 +25,7 @@ public static partial class Changes
         Compare(along, lag, Arithmetic.RunLifted<T, SubtractOperator<T>>, UnitRule.Same);
 
     /// <summary>The relative change, x / earlier − 1, as a fraction: 0.05 for five percent.</summary>
-    [IntegersBecomeDoubles, ReturnsCopy]
+    [IntegersBecomeDoubles, ReturnsCopy, EachLayer]
     public static DimArray<T, TDims> PercentChange<T, TLabel, TDims, TRest>(
         this IAlong<T, TLabel, TDims, TRest> along,
         int lag = 1
@@ -33,7 +33,7 @@ public static partial class Changes
         where T : IFloatingPoint<T> => Compare(along, lag, Arithmetic.Run<T, RelativeChangeOperator<T>>, UnitRule.None);
 
     /// <summary>The logarithmic change, ln(x / earlier).</summary>
-    [IntegersBecomeDoubles, ReturnsCopy]
+    [IntegersBecomeDoubles, ReturnsCopy, EachLayer]
     public static DimArray<T, TDims> LogChange<T, TLabel, TDims, TRest>(
         this IAlong<T, TLabel, TDims, TRest> along,
         int lag = 1

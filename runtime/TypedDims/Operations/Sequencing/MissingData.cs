@@ -6,7 +6,7 @@ namespace TypedDims;
 public static partial class MissingData
 {
     /// <summary>Where values are missing.</summary>
-    [ReturnsCopy]
+    [ReturnsCopy, EachLayer]
     public static DimArray<bool, TDims> IsMissing<T, TDims>(this DimArrayBase<T, TDims> array) =>
         array.Apply<T, bool, TDims>(Gaps.Find);
 
@@ -19,7 +19,7 @@ public static partial class MissingData
     /// Temperature plausible = air.Mask(air > 340);
     /// </code>
     /// </example>
-    [IntegersBecomeNullable, ReturnsCopy]
+    [IntegersBecomeNullable, DecimalsBecomeNullable, ReturnsCopy, EachLayer]
     public static DimArray<T, TDims> Mask<T, TDims>(
         this DimArrayBase<T, TDims> array,
         [Broadcasts] DimArray<bool> where
@@ -29,7 +29,7 @@ public static partial class MissingData
     /// <exception cref="DimensionMismatchException">
     /// The mask has a dimension that the array lacks, or other labels.
     /// </exception>
-    [ReturnsCopy]
+    [ReturnsCopy, EachLayer]
     public static DimArray<T, TDims> Mask<T, TDims>(
         this DimArrayBase<T, TDims> array,
         [Broadcasts] DimArray<bool> where,
@@ -46,7 +46,7 @@ public static partial class MissingData
     /// <exception cref="DimensionMismatchException">
     /// The mask or the other has a dimension that the array lacks, or other labels.
     /// </exception>
-    [ReturnsCopy]
+    [ReturnsCopy, EachLayer]
     public static DimArray<T, TDims> Mask<T, TDims>(
         this DimArrayBase<T, TDims> array,
         [Broadcasts] DimArray<bool> where,
@@ -60,7 +60,7 @@ public static partial class MissingData
     /// var filled = rain.FillMissing(0.0); // 49, 0, 47
     /// </code>
     /// </example>
-    [ReturnsCopy]
+    [ReturnsCopy, EachLayer]
     public static DimArray<T, TDims> FillMissing<T, TDims>(this DimArrayBase<T, TDims> array, T value) =>
         array.FillMissing(Broadcasting.Scalar(value));
 
@@ -78,7 +78,7 @@ public static partial class MissingData
     /// <exception cref="DimensionMismatchException">
     /// The other has a dimension that this one lacks, or other labels.
     /// </exception>
-    [ReturnsCopy]
+    [ReturnsCopy, EachLayer]
     public static DimArray<T, TDims> FillMissing<T, TDims>(
         this DimArrayBase<T, TDims> array,
         [Broadcasts] DimArray<T> other
@@ -93,7 +93,7 @@ public static partial class MissingData
 
     /// <summary>A copy in which each gap has the last present value before it.</summary>
     /// <param name="limit">The most positions that one value fills.</param>
-    [ReturnsCopy]
+    [ReturnsCopy, EachLayer]
     public static DimArray<T, TDims> FillForward<T, TLabel, TDims, TRest>(
         this IAlong<T, TLabel, TDims, TRest> along,
         int? limit = null
@@ -101,7 +101,7 @@ public static partial class MissingData
 
     /// <summary>A copy in which each gap has the first present value after it.</summary>
     /// <param name="limit">The most positions that one value fills.</param>
-    [ReturnsCopy]
+    [ReturnsCopy, EachLayer]
     public static DimArray<T, TDims> FillBackward<T, TLabel, TDims, TRest>(
         this IAlong<T, TLabel, TDims, TRest> along,
         int? limit = null
@@ -116,8 +116,8 @@ public static partial class MissingData
     )
     {
         var plan = ReductionPlan.Keeping(along.Array, [along.Number]);
-        int[] present = new Planned<T, AnyDims>(plan).Count().ToArray();
-        int needed = all ? 1 : plan.Segments.Range(0).End;
+        long[] present = new Planned<T, AnyDims>(plan).LongCount().ToArray();
+        double needed = all ? 1 : plan.Layout.LaneLength(plan.Source.Storage.Shape);
         return along.Array.Select<T, TDims>(
             along.Number,
             Selection.Where(present.Length, position => present[position] >= needed)
