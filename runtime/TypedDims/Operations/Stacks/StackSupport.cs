@@ -18,6 +18,36 @@ public static class StackSupport
     public static DimArray<double, TDims> AveragedLayer<T, TDims>(DimStack stack, string name) =>
         (stack[name] as DimArray<double> ?? stack.GetLayer<T>(name).ConvertTo<double>()).As<TDims>();
 
+    /// <summary>A layer of a stack with a new first dimension, along which it repeats if it lacks that.</summary>
+    public static DimArray<T, TDims> GroupedLayer<T, TDims>(DimStack stack, DimArray<T> layer)
+    {
+        var dimension = DimList.Of<TDims>()[0];
+        return (
+            layer.Axes.IndexOf(dimension) >= 0
+                ? layer
+                : Spread(layer, new([stack.Axes[stack.Axes.Require(dimension)], .. layer.Axes]))
+        ).As<TDims>();
+    }
+
+    /// <summary>A layer of a stack whose layers all have one element type. Any number can be a double.</summary>
+    public static DimArray<T, TDims> UniformLayer<T, TDims>(DimStack stack, string name) =>
+        (typeof(T) == typeof(double) ? LayerTypes.As<T>(stack[name]) : stack.GetLayer<T>(name)).As<TDims>();
+
+    /// <summary>Whether an operation of fractions computes a layer as floats, and not as doubles.</summary>
+    /// <exception cref="InvalidOperationException">It holds no numbers.</exception>
+    public static bool IsSingle(IDimArray layer, string operation) =>
+        layer.HoldsNumbers
+            ? LayerTypes.KindOf(layer) == NumberKind.Float
+            : throw LayerTypes.DoesNotApply(operation, layer);
+
+    /// <summary>What <c>Per</c> gives for a record.</summary>
+    public static StackPer<TLayers, TAveraged, TKept> Per<TLayers, TAveraged, TKept>(IDimStack stack) =>
+        new(stack.ToStack(), DimList.Of<TKept>());
+
+    /// <summary>What <c>ConvertTo</c> gives for a record.</summary>
+    public static DimStack<TLayers, TDims> ConvertTo<TLayers, TDims, T>(IDimStack stack) =>
+        new LayerLoop(stack.ToStack(), LayerResult.Uniform, []).Run<TLayers, TDims>((_, layer) => layer.ConvertTo<T>());
+
     /// <summary>The stacks joined along a dimension.</summary>
     public static DimStack Concat<TDim>(IEnumerable<DimStack> stacks)
         where TDim : struct, IDimension
