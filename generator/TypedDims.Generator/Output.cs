@@ -35,6 +35,11 @@ internal static class Output
                 break;
             case StackDescriptor stack:
                 output.AddSource(FileName(stack.Type), StackEmitter.Emit(stack));
+                if (stack.SharesNameWithMethod)
+                {
+                    output.AddSource("Accessors-" + FileName(stack.Type), StackEmitter.EmitGlobalAccessors(stack));
+                }
+
                 break;
         }
     }

@@ -67,7 +67,7 @@ internal static class DimensionReader
             || IsMemberOf(type.BaseType, name)
         );
 
-    private static bool HasExtensionMethod(INamespaceSymbol runtime, string name) =>
+    public static bool HasExtensionMethod(INamespaceSymbol runtime, string name) =>
         runtime
             .GetTypeMembers()
             .Any(type =>

@@ -98,7 +98,17 @@ internal static class StackReader
                             ?.NamedArguments.FirstOrDefault(each => each.Key == "Name")
                             .Value.Value as string
                     ))
-                )
+                ),
+                !type.ContainingNamespace.IsGlobalNamespace
+                    && layers
+                        .Select(layer => layer.Name)
+                        .Concat(all.Select(dimension => dimension.Name))
+                        .Any(name =>
+                            DimensionReader.HasExtensionMethod(
+                                context.Attributes[0].AttributeClass!.ContainingNamespace,
+                                name
+                            )
+                        )
             );
     }
 

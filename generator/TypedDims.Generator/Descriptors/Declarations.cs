@@ -24,6 +24,14 @@ internal sealed record TypeDescriptor(
 )
 {
     public string PlainName => Name.TrimStart('@');
+
+    /// <summary>The same for a class of extensions outside the namespace, which then has that in its name.</summary>
+    public TypeDescriptor InGlobalNamespace() =>
+        this with
+        {
+            Namespace = null,
+            Containers = new([.. Namespace!.Split('.'), .. Containers]),
+        };
 }
 
 internal enum LabelKind
@@ -71,11 +79,17 @@ internal sealed record LayerDescriptor(
 );
 
 /// <param name="Dimensions">Those of all layers, in order of first appearance.</param>
+/// <param name="SharesNameWithMethod">Whether it is in a namespace, and a layer or dimension has such a name.</param>
 internal sealed record StackDescriptor(
     TypeDescriptor Type,
     EquatableList<DimensionUse> Dimensions,
-    EquatableList<LayerDescriptor> Layers
-) : Declaration;
+    EquatableList<LayerDescriptor> Layers,
+    bool SharesNameWithMethod
+) : Declaration
+{
+    public bool HasMember(string name) =>
+        Layers.Any(layer => layer.Name == name) || Dimensions.Any(dimension => dimension.Name == name);
+}
 
 /// <summary>A name of the runtime's, and the program's own type that it is to go on meaning.</summary>
 internal sealed record NameClash(string Name, string FullName);

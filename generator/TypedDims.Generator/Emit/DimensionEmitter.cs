@@ -22,26 +22,17 @@ internal static class DimensionEmitter
                 Selectors(source, dimension);
             }
         );
-        if (!dimension.SharesNameWithMethod)
-        {
-            Accessors(source, dimension, type);
-        }
-
+        Accessors(source, dimension, type);
         return source.ToString();
     }
 
     /// <summary>
-    /// The properties of a dimension such as Product or Load. Imported beside the runtime's method of that name they
-    /// would be ambiguous, and the compiler looks in the global namespace before any import.
+    /// A second copy of the properties of a dimension such as Product or Load. Imported beside the runtime's method of
+    /// that name they would be ambiguous, and the compiler looks in the global namespace before any import.
     /// </summary>
     public static string EmitGlobalAccessors(DimensionDescriptor dimension)
     {
-        var type = dimension.Type;
-        var moved = type with
-        {
-            Namespace = null,
-            Containers = new([.. type.Namespace!.Split('.'), .. type.Containers]),
-        };
+        var moved = dimension.Type.InGlobalNamespace();
         var source = new SourceWriter(moved);
         Accessors(source, dimension, moved);
         return source.ToString();
@@ -52,7 +43,11 @@ internal static class DimensionEmitter
             type,
             "DimensionAccessors",
             $"Gives each array that has {type.PlainName} a property of that name.",
-            () => Properties(source, dimension, type)
+            () =>
+            {
+                Properties(source, dimension, type);
+                StackProperties(source, dimension, type);
+            }
         );
 
     private static void Position(SourceWriter source, DimensionDescriptor dimension)
@@ -227,5 +222,31 @@ internal static class DimensionEmitter
                 );
             }
         }
+    }
+
+    /// <summary>The property of a stack to which an operation such as GroupBy has added the dimension.</summary>
+    private static void StackProperties(SourceWriter source, DimensionDescriptor dimension, TypeDescriptor type)
+    {
+        string Unlike(string name) => name == type.PlainName ? name + "_" : name;
+
+        string layers = Unlike("TLayers");
+        string averaged = Unlike("TAveraged");
+        string rest = Unlike("TRest");
+        string element = Unlike("TElement");
+        string stack = Unlike("stack");
+        string all = $"TD::NewDimension<{type.FullName}, {rest}, {averaged}>";
+        void Property(string parameters, string marker, string afterMean) =>
+            source.Block(
+                null,
+                $"extension<{parameters}, {rest}, {averaged}>(TD::DimStack<{marker}, {all}> {stack})",
+                () =>
+                    source.Member(
+                        $"Selects or computes along {type.PlainName}, in every layer that has it.",
+                        $"public TD::StackAlong<{marker}, {afterMean}, {type.FullName}, {dimension.Label}, {all}, {rest}> {type.Name} => new({stack});"
+                    )
+            );
+
+        Property(layers, layers, averaged);
+        Property($"{layers}, {element}", $"TD::LayersOf<{layers}, {element}>", $"TD::LayersOf<{layers}, double>");
     }
 }

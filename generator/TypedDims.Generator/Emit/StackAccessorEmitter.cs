@@ -13,37 +13,91 @@ internal sealed class StackAccessorEmitter(StackDescriptor stack, SourceWriter s
 
     /// <summary>The dimensions of the record itself, whose layers are its parameters.</summary>
     public void WriteRecordProperties() =>
-        DimensionProperties(stack.Type.FullName, [.. stack.Dimensions], receiver: $"({_names.Whole})this");
+        DimensionProperties(Variants().First(), [.. stack.Dimensions], receiver: $"({_names.Whole})this", List);
 
-    public void WriteExtensions()
+    /// <param name="owner">The type that names the class, and says which namespace it is in.</param>
+    public void WriteExtensions(TypeDescriptor owner)
     {
         string summary = $"Gives the results of operations on {stack.Type.PlainName} their layers and dimensions.";
-        source.Extensions(stack.Type, "StackAccessors", summary, () =>
+        source.Extensions(owner, "StackAccessors", summary, () =>
         {
-            ExtensionBlocks(afterMean: false);
-            if (_names.MeanChangesElements)
+            RecordMethods();
+            foreach (var layers in Variants())
             {
-                ExtensionBlocks(afterMean: true);
+                foreach (var left in SubsetsOfDimensions())
+                {
+                    ExtensionBlock(layers, left, hasNew: false);
+                    if (left.Length < stack.Dimensions.Count)
+                    {
+                        ExtensionBlock(layers, left, hasNew: true);
+                    }
+                }
             }
         });
     }
 
-    private void ExtensionBlocks(bool afterMean)
+    /// <summary>
+    /// The operations whose type argument the caller writes, which leaves the record's none to infer.
+    /// </summary>
+    private void RecordMethods()
     {
-        string layers = afterMean ? _names.Averaged : stack.Type.FullName;
-        foreach (var left in SubsetsOfDimensions())
+        string self = stack.Type.FullName;
+        string all = List(stack.Dimensions);
+        if (!stack.HasMember("Per"))
         {
-            string receiver = ReceiverName(left);
-            source.Block(null, $"extension(TD::DimStack<{layers}, {List(left)}> {receiver})", () =>
-            {
-                foreach (var layer in stack.Layers)
-                {
-                    LayerProperty(layer, left, receiver, isWidened: afterMean && layer.AveragesToDouble);
-                }
-
-                DimensionProperties(layers, left, receiver);
-            });
+            source.Member(
+                "Prepares to reduce all other dimensions at once.",
+                $"public static TD::StackPer<{self}, {_names.Averaged}, TKept> Per<TKept>(this TD::IDimStack<{self}> stack) =>\n"
+                    + $"    TD::StackSupport.Per<{self}, {_names.Averaged}, TKept>(stack);"
+            );
         }
+
+        if (!stack.HasMember("ConvertTo"))
+        {
+            source.Member(
+                "A copy in which each layer has another built-in number type.",
+                $"public static TD::DimStack<TD::LayersOf<{self}, TElement>, {all}> ConvertTo<TElement>(this {self} stack) =>\n"
+                    + $"    TD::StackSupport.ConvertTo<TD::LayersOf<{self}, TElement>, {all}, TElement>(stack);"
+            );
+        }
+    }
+
+    private IEnumerable<Variant> Variants()
+    {
+        string[] markers = _names.MeanChangesElements ? [stack.Type.FullName, _names.Averaged] : [stack.Type.FullName];
+        foreach (string marker in markers)
+        {
+            yield return new(marker, _names.Averaged, AfterMean: marker != stack.Type.FullName, IsUniform: false);
+            yield return new(
+                $"TD::LayersOf<{marker}, TElement>",
+                $"TD::LayersOf<{marker}, double>",
+                AfterMean: false,
+                IsUniform: true
+            );
+        }
+    }
+
+    /// <param name="hasNew">Whether a new dimension stands before those that are left.</param>
+    private void ExtensionBlock(Variant layers, DimensionUse[] left, bool hasNew)
+    {
+        string receiver = ReceiverName(left);
+        string Dims(IEnumerable<DimensionUse> own) =>
+            hasNew ? $"TD::NewDimension<TNew, {List(own)}, TAveraged>" : List(own);
+        string[] parameters =
+        [
+            .. layers.IsUniform ? ["TElement"] : Array.Empty<string>(),
+            .. hasNew ? ["TNew", "TAveraged"] : Array.Empty<string>(),
+        ];
+        string generic = parameters.Length == 0 ? "" : $"<{string.Join(", ", parameters)}>";
+        source.Block(null, $"extension{generic}(TD::DimStack<{layers.Marker}, {Dims(left)}> {receiver})", () =>
+        {
+            foreach (var layer in stack.Layers)
+            {
+                LayerProperty(layer, layers, left, receiver, hasNew);
+            }
+
+            DimensionProperties(layers, left, receiver, Dims);
+        });
     }
 
     /// <summary>From all dimensions to none. Bit i of the counter says that dimension i is gone.</summary>
@@ -67,31 +121,56 @@ internal sealed class StackAccessorEmitter(StackDescriptor stack, SourceWriter s
         return name;
     }
 
-    /// <summary>A layer is a plain value once all its dimensions are gone.</summary>
-    private void LayerProperty(LayerDescriptor layer, DimensionUse[] left, string receiver, bool isWidened)
+    /// <summary>A layer is a plain value once all its dimensions are gone. One that lost any has the new one.</summary>
+    private void LayerProperty(LayerDescriptor layer, Variant layers, DimensionUse[] left, string receiver, bool hasNew)
     {
         DimensionUse[] own = [.. layer.Dimensions.Intersect(left)];
-        string element = isWidened ? "double" : layer.Element;
-        string method = isWidened ? "AveragedLayer" : "Layer";
-        string array = $"TD::StackSupport.{method}<{layer.Element}, {List(own)}>({receiver}, \"{layer.Name}\")";
+        bool isGrouped = hasNew && own.Length < layer.Dimensions.Count;
+        var (element, method, stored) =
+            layers.IsUniform ? ("TElement", "UniformLayer", "TElement")
+            : layers.AfterMean && layer.AveragesToDouble ? ("double", "AveragedLayer", layer.Element)
+            : (layer.Element, "Layer", layer.Element);
+        string list = isGrouped
+            ? SourceWriter.List(["TNew", .. own.Select(dimension => dimension.FullName)])
+            : List(own);
+        string array =
+            $"TD::StackSupport.{method}<{stored}, {(isGrouped ? "TD::AnyDims" : list)}>({receiver}, \"{layer.Name}\")";
+        array = isGrouped ? $"TD::StackSupport.GroupedLayer<{element}, {list}>({receiver}, {array})" : array;
         source.Member(
             $"The layer {layer.Name}.",
-            own.Length == 0
-                ? $"public {element} {Member(layer.Name)} => {array}[default];"
-                : $"public TD::DimArray<{element}, {List(own)}> {Member(layer.Name)} => {array};"
+            own.Length == 0 && !isGrouped
+                ? $"public {element} {Member(layer.Name)} => {array}[default(TD::NoDims)];"
+                : $"public TD::DimArray<{element}, {list}> {Member(layer.Name)} => {array};"
         );
     }
 
-    private void DimensionProperties(string layers, DimensionUse[] left, string receiver)
+    private void DimensionProperties(
+        Variant layers,
+        DimensionUse[] left,
+        string receiver,
+        Func<IEnumerable<DimensionUse>, string> dims
+    )
     {
         foreach (var dimension in left)
         {
-            string rest = List(left.Except([dimension]));
-            string[] types = [layers, _names.Averaged, dimension.FullName, dimension.Label, List(left), rest];
+            string[] types =
+            [
+                layers.Marker,
+                layers.Averaged,
+                dimension.FullName,
+                dimension.Label,
+                dims(left),
+                dims(left.Except([dimension])),
+            ];
             source.Member(
                 $"Selects or computes along {dimension.Name}, in every layer that has it.",
                 $"public TD::StackAlong<{string.Join(", ", types)}> {Member(dimension.Name)} => new({receiver});"
             );
         }
     }
+
+    /// <summary>What an operation made of the layers' element types.</summary>
+    /// <param name="Marker">The type that stands for the layers.</param>
+    /// <param name="Averaged">The one that does after a mean.</param>
+    private sealed record Variant(string Marker, string Averaged, bool AfterMean, bool IsUniform);
 }

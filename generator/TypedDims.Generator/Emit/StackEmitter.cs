@@ -16,10 +16,22 @@ internal sealed class StackEmitter(StackDescriptor stack)
 
     public static string Emit(StackDescriptor stack) => new StackEmitter(stack).Write();
 
+    /// <summary>
+    /// A second copy of the properties of a stack with a layer such as Count, as a dimension can have.
+    /// </summary>
+    public static string EmitGlobalAccessors(StackDescriptor stack)
+    {
+        var moved = stack.Type.InGlobalNamespace();
+        var source = new SourceWriter(moved);
+        new StackAccessorEmitter(stack, source).WriteExtensions(moved);
+        return source.ToString();
+    }
+
     private string Write()
     {
         var accessors = new StackAccessorEmitter(stack, _source);
-        string header = $"partial record {stack.Type.Name} : TD::IDimData<{_self}>";
+        string header =
+            $"partial record {stack.Type.Name} : TD::IDimData<{_self}>, TD::IDimStack<{_self}, {_names.Averaged}, {List(stack.Dimensions)}>";
         _source.Part(stack.Type, SourceWriter.JsonAttribute(stack.Type) + header, () =>
         {
             CheckOfAxes();
@@ -31,7 +43,7 @@ internal sealed class StackEmitter(StackDescriptor stack)
             new StackRowEmitter(stack, _source).Write();
             Schema();
         });
-        accessors.WriteExtensions();
+        accessors.WriteExtensions(stack.Type);
         return _source.ToString();
     }
 
