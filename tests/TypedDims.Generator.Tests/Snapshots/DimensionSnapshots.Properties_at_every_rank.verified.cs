@@ -195,4 +195,16 @@ internal static class XDimensionAccessors
         public ref readonly TD::Along<T, X, TD::NoLabel, (T1, T2, T3, T4, T5, X), (T1, T2, T3, T4, T5), TD::DimArray<T, (T1, T2, T3, T4, T5)>> X =>
             ref TD::Along<T, X, TD::NoLabel, (T1, T2, T3, T4, T5, X), (T1, T2, T3, T4, T5), TD::DimArray<T, (T1, T2, T3, T4, T5)>>.Of(array, 5);
     }
+
+    extension<TLayers, TRest, TAveraged>(TD::DimStack<TLayers, TD::NewDimension<global::X, TRest, TAveraged>> stack)
+    {
+        /// <summary>Selects or computes along X, in every layer that has it.</summary>
+        public TD::StackAlong<TLayers, TAveraged, global::X, TD::NoLabel, TD::NewDimension<global::X, TRest, TAveraged>, TRest> X => new(stack);
+    }
+
+    extension<TLayers, TElement, TRest, TAveraged>(TD::DimStack<TD::LayersOf<TLayers, TElement>, TD::NewDimension<global::X, TRest, TAveraged>> stack)
+    {
+        /// <summary>Selects or computes along X, in every layer that has it.</summary>
+        public TD::StackAlong<TD::LayersOf<TLayers, TElement>, TD::LayersOf<TLayers, double>, global::X, TD::NoLabel, TD::NewDimension<global::X, TRest, TAveraged>, TRest> X => new(stack);
+    }
 }

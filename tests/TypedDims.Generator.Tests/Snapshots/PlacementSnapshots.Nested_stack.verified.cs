@@ -7,7 +7,7 @@ using TD = global::TypedDims;
 partial class Outer
 {
     [global::System.Text.Json.Serialization.JsonConverter(typeof(TD::DimJsonConverter<global::Outer.Pair>))]
-    partial record Pair : TD::IDimData<global::Outer.Pair>
+    partial record Pair : TD::IDimData<global::Outer.Pair>, TD::IDimStack<global::Outer.Pair, global::Outer.Pair, global::X>
     {
         // Checks on construction that the layers share their axes.
         private readonly bool _isChecked = new TD::DimStack(("A", A), ("B", B)) is not null;
@@ -84,6 +84,14 @@ partial class Outer
 /// <summary>Gives the results of operations on Pair their layers and dimensions.</summary>
 internal static class Outer_PairStackAccessors
 {
+    /// <summary>Prepares to reduce all other dimensions at once.</summary>
+    public static TD::StackPer<global::Outer.Pair, global::Outer.Pair, TKept> Per<TKept>(this TD::IDimStack<global::Outer.Pair> stack) =>
+        TD::StackSupport.Per<global::Outer.Pair, global::Outer.Pair, TKept>(stack);
+
+    /// <summary>A copy in which each layer has another built-in number type.</summary>
+    public static TD::DimStack<TD::LayersOf<global::Outer.Pair, TElement>, global::X> ConvertTo<TElement>(this global::Outer.Pair stack) =>
+        TD::StackSupport.ConvertTo<TD::LayersOf<global::Outer.Pair, TElement>, global::X, TElement>(stack);
+
     extension(TD::DimStack<global::Outer.Pair, global::X> stack)
     {
         /// <summary>The layer A.</summary>
@@ -99,9 +107,48 @@ internal static class Outer_PairStackAccessors
     extension(TD::DimStack<global::Outer.Pair, TD::NoDims> stack)
     {
         /// <summary>The layer A.</summary>
-        public float A => TD::StackSupport.Layer<float, TD::NoDims>(stack, "A")[default];
+        public float A => TD::StackSupport.Layer<float, TD::NoDims>(stack, "A")[default(TD::NoDims)];
 
         /// <summary>The layer B.</summary>
-        public float B => TD::StackSupport.Layer<float, TD::NoDims>(stack, "B")[default];
+        public float B => TD::StackSupport.Layer<float, TD::NoDims>(stack, "B")[default(TD::NoDims)];
+    }
+
+    extension<TNew, TAveraged>(TD::DimStack<global::Outer.Pair, TD::NewDimension<TNew, TD::NoDims, TAveraged>> stack)
+    {
+        /// <summary>The layer A.</summary>
+        public TD::DimArray<float, TNew> A => TD::StackSupport.GroupedLayer<float, TNew>(stack, TD::StackSupport.Layer<float, TD::AnyDims>(stack, "A"));
+
+        /// <summary>The layer B.</summary>
+        public TD::DimArray<float, TNew> B => TD::StackSupport.GroupedLayer<float, TNew>(stack, TD::StackSupport.Layer<float, TD::AnyDims>(stack, "B"));
+    }
+
+    extension<TElement>(TD::DimStack<TD::LayersOf<global::Outer.Pair, TElement>, global::X> stack)
+    {
+        /// <summary>The layer A.</summary>
+        public TD::DimArray<TElement, global::X> A => TD::StackSupport.UniformLayer<TElement, global::X>(stack, "A");
+
+        /// <summary>The layer B.</summary>
+        public TD::DimArray<TElement, global::X> B => TD::StackSupport.UniformLayer<TElement, global::X>(stack, "B");
+
+        /// <summary>Selects or computes along X, in every layer that has it.</summary>
+        public TD::StackAlong<TD::LayersOf<global::Outer.Pair, TElement>, TD::LayersOf<global::Outer.Pair, double>, global::X, TD::NoLabel, global::X, TD::NoDims> X => new(stack);
+    }
+
+    extension<TElement>(TD::DimStack<TD::LayersOf<global::Outer.Pair, TElement>, TD::NoDims> stack)
+    {
+        /// <summary>The layer A.</summary>
+        public TElement A => TD::StackSupport.UniformLayer<TElement, TD::NoDims>(stack, "A")[default(TD::NoDims)];
+
+        /// <summary>The layer B.</summary>
+        public TElement B => TD::StackSupport.UniformLayer<TElement, TD::NoDims>(stack, "B")[default(TD::NoDims)];
+    }
+
+    extension<TElement, TNew, TAveraged>(TD::DimStack<TD::LayersOf<global::Outer.Pair, TElement>, TD::NewDimension<TNew, TD::NoDims, TAveraged>> stack)
+    {
+        /// <summary>The layer A.</summary>
+        public TD::DimArray<TElement, TNew> A => TD::StackSupport.GroupedLayer<TElement, TNew>(stack, TD::StackSupport.UniformLayer<TElement, TD::AnyDims>(stack, "A"));
+
+        /// <summary>The layer B.</summary>
+        public TD::DimArray<TElement, TNew> B => TD::StackSupport.GroupedLayer<TElement, TNew>(stack, TD::StackSupport.UniformLayer<TElement, TD::AnyDims>(stack, "B"));
     }
 }

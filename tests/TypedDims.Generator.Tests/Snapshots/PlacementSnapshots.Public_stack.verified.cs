@@ -5,7 +5,7 @@
 using TD = global::TypedDims;
 
 [global::System.Text.Json.Serialization.JsonConverter(typeof(TD::DimJsonConverter<global::Levels>))]
-partial record Levels : TD::IDimData<global::Levels>
+partial record Levels : TD::IDimData<global::Levels>, TD::IDimStack<global::Levels, global::Levels, global::X>
 {
     // Checks on construction that the layers share their axes.
     private readonly bool _isChecked = new TD::DimStack(("A", A)) is not null;
@@ -76,6 +76,14 @@ partial record Levels : TD::IDimData<global::Levels>
 /// <summary>Gives the results of operations on Levels their layers and dimensions.</summary>
 public static class LevelsStackAccessors
 {
+    /// <summary>Prepares to reduce all other dimensions at once.</summary>
+    public static TD::StackPer<global::Levels, global::Levels, TKept> Per<TKept>(this TD::IDimStack<global::Levels> stack) =>
+        TD::StackSupport.Per<global::Levels, global::Levels, TKept>(stack);
+
+    /// <summary>A copy in which each layer has another built-in number type.</summary>
+    public static TD::DimStack<TD::LayersOf<global::Levels, TElement>, global::X> ConvertTo<TElement>(this global::Levels stack) =>
+        TD::StackSupport.ConvertTo<TD::LayersOf<global::Levels, TElement>, global::X, TElement>(stack);
+
     extension(TD::DimStack<global::Levels, global::X> stack)
     {
         /// <summary>The layer A.</summary>
@@ -88,6 +96,33 @@ public static class LevelsStackAccessors
     extension(TD::DimStack<global::Levels, TD::NoDims> stack)
     {
         /// <summary>The layer A.</summary>
-        public float A => TD::StackSupport.Layer<float, TD::NoDims>(stack, "A")[default];
+        public float A => TD::StackSupport.Layer<float, TD::NoDims>(stack, "A")[default(TD::NoDims)];
+    }
+
+    extension<TNew, TAveraged>(TD::DimStack<global::Levels, TD::NewDimension<TNew, TD::NoDims, TAveraged>> stack)
+    {
+        /// <summary>The layer A.</summary>
+        public TD::DimArray<float, TNew> A => TD::StackSupport.GroupedLayer<float, TNew>(stack, TD::StackSupport.Layer<float, TD::AnyDims>(stack, "A"));
+    }
+
+    extension<TElement>(TD::DimStack<TD::LayersOf<global::Levels, TElement>, global::X> stack)
+    {
+        /// <summary>The layer A.</summary>
+        public TD::DimArray<TElement, global::X> A => TD::StackSupport.UniformLayer<TElement, global::X>(stack, "A");
+
+        /// <summary>Selects or computes along X, in every layer that has it.</summary>
+        public TD::StackAlong<TD::LayersOf<global::Levels, TElement>, TD::LayersOf<global::Levels, double>, global::X, TD::NoLabel, global::X, TD::NoDims> X => new(stack);
+    }
+
+    extension<TElement>(TD::DimStack<TD::LayersOf<global::Levels, TElement>, TD::NoDims> stack)
+    {
+        /// <summary>The layer A.</summary>
+        public TElement A => TD::StackSupport.UniformLayer<TElement, TD::NoDims>(stack, "A")[default(TD::NoDims)];
+    }
+
+    extension<TElement, TNew, TAveraged>(TD::DimStack<TD::LayersOf<global::Levels, TElement>, TD::NewDimension<TNew, TD::NoDims, TAveraged>> stack)
+    {
+        /// <summary>The layer A.</summary>
+        public TD::DimArray<TElement, TNew> A => TD::StackSupport.GroupedLayer<TElement, TNew>(stack, TD::StackSupport.UniformLayer<TElement, TD::AnyDims>(stack, "A"));
     }
 }

@@ -5,7 +5,7 @@
 using TD = global::TypedDims;
 
 [global::System.Text.Json.Serialization.JsonConverter(typeof(TD::DimJsonConverter<global::Odd>))]
-partial record Odd : TD::IDimData<global::Odd>
+partial record Odd : TD::IDimData<global::Odd>, TD::IDimStack<global::Odd, global::Odd, global::Day>
 {
     // Checks on construction that the layers share their axes.
     private readonly bool _isChecked = new TD::DimStack(("class", @class), ("Row", Row), ("stack", stack)) is not null;
@@ -86,6 +86,14 @@ partial record Odd : TD::IDimData<global::Odd>
 /// <summary>Gives the results of operations on Odd their layers and dimensions.</summary>
 internal static class OddStackAccessors
 {
+    /// <summary>Prepares to reduce all other dimensions at once.</summary>
+    public static TD::StackPer<global::Odd, global::Odd, TKept> Per<TKept>(this TD::IDimStack<global::Odd> stack) =>
+        TD::StackSupport.Per<global::Odd, global::Odd, TKept>(stack);
+
+    /// <summary>A copy in which each layer has another built-in number type.</summary>
+    public static TD::DimStack<TD::LayersOf<global::Odd, TElement>, global::Day> ConvertTo<TElement>(this global::Odd stack) =>
+        TD::StackSupport.ConvertTo<TD::LayersOf<global::Odd, TElement>, global::Day, TElement>(stack);
+
     extension(TD::DimStack<global::Odd, global::Day> stack_)
     {
         /// <summary>The layer class.</summary>
@@ -104,12 +112,63 @@ internal static class OddStackAccessors
     extension(TD::DimStack<global::Odd, TD::NoDims> stack_)
     {
         /// <summary>The layer class.</summary>
-        public float @class => TD::StackSupport.Layer<float, TD::NoDims>(stack_, "class")[default];
+        public float @class => TD::StackSupport.Layer<float, TD::NoDims>(stack_, "class")[default(TD::NoDims)];
 
         /// <summary>The layer Row.</summary>
-        public float Row => TD::StackSupport.Layer<float, TD::NoDims>(stack_, "Row")[default];
+        public float Row => TD::StackSupport.Layer<float, TD::NoDims>(stack_, "Row")[default(TD::NoDims)];
 
         /// <summary>The layer stack.</summary>
-        public float stack => TD::StackSupport.Layer<float, TD::NoDims>(stack_, "stack")[default];
+        public float stack => TD::StackSupport.Layer<float, TD::NoDims>(stack_, "stack")[default(TD::NoDims)];
+    }
+
+    extension<TNew, TAveraged>(TD::DimStack<global::Odd, TD::NewDimension<TNew, TD::NoDims, TAveraged>> stack_)
+    {
+        /// <summary>The layer class.</summary>
+        public TD::DimArray<float, TNew> @class => TD::StackSupport.GroupedLayer<float, TNew>(stack_, TD::StackSupport.Layer<float, TD::AnyDims>(stack_, "class"));
+
+        /// <summary>The layer Row.</summary>
+        public TD::DimArray<float, TNew> Row => TD::StackSupport.GroupedLayer<float, TNew>(stack_, TD::StackSupport.Layer<float, TD::AnyDims>(stack_, "Row"));
+
+        /// <summary>The layer stack.</summary>
+        public TD::DimArray<float, TNew> stack => TD::StackSupport.GroupedLayer<float, TNew>(stack_, TD::StackSupport.Layer<float, TD::AnyDims>(stack_, "stack"));
+    }
+
+    extension<TElement>(TD::DimStack<TD::LayersOf<global::Odd, TElement>, global::Day> stack_)
+    {
+        /// <summary>The layer class.</summary>
+        public TD::DimArray<TElement, global::Day> @class => TD::StackSupport.UniformLayer<TElement, global::Day>(stack_, "class");
+
+        /// <summary>The layer Row.</summary>
+        public TD::DimArray<TElement, global::Day> Row => TD::StackSupport.UniformLayer<TElement, global::Day>(stack_, "Row");
+
+        /// <summary>The layer stack.</summary>
+        public TD::DimArray<TElement, global::Day> stack => TD::StackSupport.UniformLayer<TElement, global::Day>(stack_, "stack");
+
+        /// <summary>Selects or computes along Day, in every layer that has it.</summary>
+        public TD::StackAlong<TD::LayersOf<global::Odd, TElement>, TD::LayersOf<global::Odd, double>, global::Day, global::System.DateOnly, global::Day, TD::NoDims> Day => new(stack_);
+    }
+
+    extension<TElement>(TD::DimStack<TD::LayersOf<global::Odd, TElement>, TD::NoDims> stack_)
+    {
+        /// <summary>The layer class.</summary>
+        public TElement @class => TD::StackSupport.UniformLayer<TElement, TD::NoDims>(stack_, "class")[default(TD::NoDims)];
+
+        /// <summary>The layer Row.</summary>
+        public TElement Row => TD::StackSupport.UniformLayer<TElement, TD::NoDims>(stack_, "Row")[default(TD::NoDims)];
+
+        /// <summary>The layer stack.</summary>
+        public TElement stack => TD::StackSupport.UniformLayer<TElement, TD::NoDims>(stack_, "stack")[default(TD::NoDims)];
+    }
+
+    extension<TElement, TNew, TAveraged>(TD::DimStack<TD::LayersOf<global::Odd, TElement>, TD::NewDimension<TNew, TD::NoDims, TAveraged>> stack_)
+    {
+        /// <summary>The layer class.</summary>
+        public TD::DimArray<TElement, TNew> @class => TD::StackSupport.GroupedLayer<TElement, TNew>(stack_, TD::StackSupport.UniformLayer<TElement, TD::AnyDims>(stack_, "class"));
+
+        /// <summary>The layer Row.</summary>
+        public TD::DimArray<TElement, TNew> Row => TD::StackSupport.GroupedLayer<TElement, TNew>(stack_, TD::StackSupport.UniformLayer<TElement, TD::AnyDims>(stack_, "Row"));
+
+        /// <summary>The layer stack.</summary>
+        public TD::DimArray<TElement, TNew> stack => TD::StackSupport.GroupedLayer<TElement, TNew>(stack_, TD::StackSupport.UniformLayer<TElement, TD::AnyDims>(stack_, "stack"));
     }
 }

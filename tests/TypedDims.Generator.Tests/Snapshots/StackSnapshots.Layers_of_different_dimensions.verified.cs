@@ -5,7 +5,7 @@
 using TD = global::TypedDims;
 
 [global::System.Text.Json.Serialization.JsonConverter(typeof(TD::DimJsonConverter<global::Weather>))]
-partial record Weather : TD::IDimData<global::Weather>
+partial record Weather : TD::IDimData<global::Weather>, TD::IDimStack<global::Weather, global::Weather, (global::Day, global::Site)>
 {
     // Checks on construction that the layers share their axes.
     private readonly bool _isChecked = new TD::DimStack(("Air", Air), ("Elevation", Elevation)) is not null;
@@ -86,6 +86,14 @@ partial record Weather : TD::IDimData<global::Weather>
 /// <summary>Gives the results of operations on Weather their layers and dimensions.</summary>
 internal static class WeatherStackAccessors
 {
+    /// <summary>Prepares to reduce all other dimensions at once.</summary>
+    public static TD::StackPer<global::Weather, global::Weather, TKept> Per<TKept>(this TD::IDimStack<global::Weather> stack) =>
+        TD::StackSupport.Per<global::Weather, global::Weather, TKept>(stack);
+
+    /// <summary>A copy in which each layer has another built-in number type.</summary>
+    public static TD::DimStack<TD::LayersOf<global::Weather, TElement>, (global::Day, global::Site)> ConvertTo<TElement>(this global::Weather stack) =>
+        TD::StackSupport.ConvertTo<TD::LayersOf<global::Weather, TElement>, (global::Day, global::Site), TElement>(stack);
+
     extension(TD::DimStack<global::Weather, (global::Day, global::Site)> stack)
     {
         /// <summary>The layer Air.</summary>
@@ -113,24 +121,138 @@ internal static class WeatherStackAccessors
         public TD::StackAlong<global::Weather, global::Weather, global::Site, string, global::Site, TD::NoDims> Site => new(stack);
     }
 
+    extension<TNew, TAveraged>(TD::DimStack<global::Weather, TD::NewDimension<TNew, global::Site, TAveraged>> stack)
+    {
+        /// <summary>The layer Air.</summary>
+        public TD::DimArray<float, (TNew, global::Site)> Air => TD::StackSupport.GroupedLayer<float, (TNew, global::Site)>(stack, TD::StackSupport.Layer<float, TD::AnyDims>(stack, "Air"));
+
+        /// <summary>The layer Elevation.</summary>
+        public TD::DimArray<float, global::Site> Elevation => TD::StackSupport.Layer<float, global::Site>(stack, "Elevation");
+
+        /// <summary>Selects or computes along Site, in every layer that has it.</summary>
+        public TD::StackAlong<global::Weather, global::Weather, global::Site, string, TD::NewDimension<TNew, global::Site, TAveraged>, TD::NewDimension<TNew, TD::NoDims, TAveraged>> Site => new(stack);
+    }
+
     extension(TD::DimStack<global::Weather, global::Day> stack)
     {
         /// <summary>The layer Air.</summary>
         public TD::DimArray<float, global::Day> Air => TD::StackSupport.Layer<float, global::Day>(stack, "Air");
 
         /// <summary>The layer Elevation.</summary>
-        public float Elevation => TD::StackSupport.Layer<float, TD::NoDims>(stack, "Elevation")[default];
+        public float Elevation => TD::StackSupport.Layer<float, TD::NoDims>(stack, "Elevation")[default(TD::NoDims)];
 
         /// <summary>Selects or computes along Day, in every layer that has it.</summary>
         public TD::StackAlong<global::Weather, global::Weather, global::Day, global::System.DateOnly, global::Day, TD::NoDims> Day => new(stack);
     }
 
+    extension<TNew, TAveraged>(TD::DimStack<global::Weather, TD::NewDimension<TNew, global::Day, TAveraged>> stack)
+    {
+        /// <summary>The layer Air.</summary>
+        public TD::DimArray<float, (TNew, global::Day)> Air => TD::StackSupport.GroupedLayer<float, (TNew, global::Day)>(stack, TD::StackSupport.Layer<float, TD::AnyDims>(stack, "Air"));
+
+        /// <summary>The layer Elevation.</summary>
+        public TD::DimArray<float, TNew> Elevation => TD::StackSupport.GroupedLayer<float, TNew>(stack, TD::StackSupport.Layer<float, TD::AnyDims>(stack, "Elevation"));
+
+        /// <summary>Selects or computes along Day, in every layer that has it.</summary>
+        public TD::StackAlong<global::Weather, global::Weather, global::Day, global::System.DateOnly, TD::NewDimension<TNew, global::Day, TAveraged>, TD::NewDimension<TNew, TD::NoDims, TAveraged>> Day => new(stack);
+    }
+
     extension(TD::DimStack<global::Weather, TD::NoDims> stack)
     {
         /// <summary>The layer Air.</summary>
-        public float Air => TD::StackSupport.Layer<float, TD::NoDims>(stack, "Air")[default];
+        public float Air => TD::StackSupport.Layer<float, TD::NoDims>(stack, "Air")[default(TD::NoDims)];
 
         /// <summary>The layer Elevation.</summary>
-        public float Elevation => TD::StackSupport.Layer<float, TD::NoDims>(stack, "Elevation")[default];
+        public float Elevation => TD::StackSupport.Layer<float, TD::NoDims>(stack, "Elevation")[default(TD::NoDims)];
+    }
+
+    extension<TNew, TAveraged>(TD::DimStack<global::Weather, TD::NewDimension<TNew, TD::NoDims, TAveraged>> stack)
+    {
+        /// <summary>The layer Air.</summary>
+        public TD::DimArray<float, TNew> Air => TD::StackSupport.GroupedLayer<float, TNew>(stack, TD::StackSupport.Layer<float, TD::AnyDims>(stack, "Air"));
+
+        /// <summary>The layer Elevation.</summary>
+        public TD::DimArray<float, TNew> Elevation => TD::StackSupport.GroupedLayer<float, TNew>(stack, TD::StackSupport.Layer<float, TD::AnyDims>(stack, "Elevation"));
+    }
+
+    extension<TElement>(TD::DimStack<TD::LayersOf<global::Weather, TElement>, (global::Day, global::Site)> stack)
+    {
+        /// <summary>The layer Air.</summary>
+        public TD::DimArray<TElement, (global::Day, global::Site)> Air => TD::StackSupport.UniformLayer<TElement, (global::Day, global::Site)>(stack, "Air");
+
+        /// <summary>The layer Elevation.</summary>
+        public TD::DimArray<TElement, global::Site> Elevation => TD::StackSupport.UniformLayer<TElement, global::Site>(stack, "Elevation");
+
+        /// <summary>Selects or computes along Day, in every layer that has it.</summary>
+        public TD::StackAlong<TD::LayersOf<global::Weather, TElement>, TD::LayersOf<global::Weather, double>, global::Day, global::System.DateOnly, (global::Day, global::Site), global::Site> Day => new(stack);
+
+        /// <summary>Selects or computes along Site, in every layer that has it.</summary>
+        public TD::StackAlong<TD::LayersOf<global::Weather, TElement>, TD::LayersOf<global::Weather, double>, global::Site, string, (global::Day, global::Site), global::Day> Site => new(stack);
+    }
+
+    extension<TElement>(TD::DimStack<TD::LayersOf<global::Weather, TElement>, global::Site> stack)
+    {
+        /// <summary>The layer Air.</summary>
+        public TD::DimArray<TElement, global::Site> Air => TD::StackSupport.UniformLayer<TElement, global::Site>(stack, "Air");
+
+        /// <summary>The layer Elevation.</summary>
+        public TD::DimArray<TElement, global::Site> Elevation => TD::StackSupport.UniformLayer<TElement, global::Site>(stack, "Elevation");
+
+        /// <summary>Selects or computes along Site, in every layer that has it.</summary>
+        public TD::StackAlong<TD::LayersOf<global::Weather, TElement>, TD::LayersOf<global::Weather, double>, global::Site, string, global::Site, TD::NoDims> Site => new(stack);
+    }
+
+    extension<TElement, TNew, TAveraged>(TD::DimStack<TD::LayersOf<global::Weather, TElement>, TD::NewDimension<TNew, global::Site, TAveraged>> stack)
+    {
+        /// <summary>The layer Air.</summary>
+        public TD::DimArray<TElement, (TNew, global::Site)> Air => TD::StackSupport.GroupedLayer<TElement, (TNew, global::Site)>(stack, TD::StackSupport.UniformLayer<TElement, TD::AnyDims>(stack, "Air"));
+
+        /// <summary>The layer Elevation.</summary>
+        public TD::DimArray<TElement, global::Site> Elevation => TD::StackSupport.UniformLayer<TElement, global::Site>(stack, "Elevation");
+
+        /// <summary>Selects or computes along Site, in every layer that has it.</summary>
+        public TD::StackAlong<TD::LayersOf<global::Weather, TElement>, TD::LayersOf<global::Weather, double>, global::Site, string, TD::NewDimension<TNew, global::Site, TAveraged>, TD::NewDimension<TNew, TD::NoDims, TAveraged>> Site => new(stack);
+    }
+
+    extension<TElement>(TD::DimStack<TD::LayersOf<global::Weather, TElement>, global::Day> stack)
+    {
+        /// <summary>The layer Air.</summary>
+        public TD::DimArray<TElement, global::Day> Air => TD::StackSupport.UniformLayer<TElement, global::Day>(stack, "Air");
+
+        /// <summary>The layer Elevation.</summary>
+        public TElement Elevation => TD::StackSupport.UniformLayer<TElement, TD::NoDims>(stack, "Elevation")[default(TD::NoDims)];
+
+        /// <summary>Selects or computes along Day, in every layer that has it.</summary>
+        public TD::StackAlong<TD::LayersOf<global::Weather, TElement>, TD::LayersOf<global::Weather, double>, global::Day, global::System.DateOnly, global::Day, TD::NoDims> Day => new(stack);
+    }
+
+    extension<TElement, TNew, TAveraged>(TD::DimStack<TD::LayersOf<global::Weather, TElement>, TD::NewDimension<TNew, global::Day, TAveraged>> stack)
+    {
+        /// <summary>The layer Air.</summary>
+        public TD::DimArray<TElement, (TNew, global::Day)> Air => TD::StackSupport.GroupedLayer<TElement, (TNew, global::Day)>(stack, TD::StackSupport.UniformLayer<TElement, TD::AnyDims>(stack, "Air"));
+
+        /// <summary>The layer Elevation.</summary>
+        public TD::DimArray<TElement, TNew> Elevation => TD::StackSupport.GroupedLayer<TElement, TNew>(stack, TD::StackSupport.UniformLayer<TElement, TD::AnyDims>(stack, "Elevation"));
+
+        /// <summary>Selects or computes along Day, in every layer that has it.</summary>
+        public TD::StackAlong<TD::LayersOf<global::Weather, TElement>, TD::LayersOf<global::Weather, double>, global::Day, global::System.DateOnly, TD::NewDimension<TNew, global::Day, TAveraged>, TD::NewDimension<TNew, TD::NoDims, TAveraged>> Day => new(stack);
+    }
+
+    extension<TElement>(TD::DimStack<TD::LayersOf<global::Weather, TElement>, TD::NoDims> stack)
+    {
+        /// <summary>The layer Air.</summary>
+        public TElement Air => TD::StackSupport.UniformLayer<TElement, TD::NoDims>(stack, "Air")[default(TD::NoDims)];
+
+        /// <summary>The layer Elevation.</summary>
+        public TElement Elevation => TD::StackSupport.UniformLayer<TElement, TD::NoDims>(stack, "Elevation")[default(TD::NoDims)];
+    }
+
+    extension<TElement, TNew, TAveraged>(TD::DimStack<TD::LayersOf<global::Weather, TElement>, TD::NewDimension<TNew, TD::NoDims, TAveraged>> stack)
+    {
+        /// <summary>The layer Air.</summary>
+        public TD::DimArray<TElement, TNew> Air => TD::StackSupport.GroupedLayer<TElement, TNew>(stack, TD::StackSupport.UniformLayer<TElement, TD::AnyDims>(stack, "Air"));
+
+        /// <summary>The layer Elevation.</summary>
+        public TD::DimArray<TElement, TNew> Elevation => TD::StackSupport.GroupedLayer<TElement, TNew>(stack, TD::StackSupport.UniformLayer<TElement, TD::AnyDims>(stack, "Elevation"));
     }
 }

@@ -5,7 +5,7 @@
 using TD = global::TypedDims;
 
 [global::System.Text.Json.Serialization.JsonConverter(typeof(TD::DimJsonConverter<global::Trades>))]
-partial record Trades : TD::IDimData<global::Trades>
+partial record Trades : TD::IDimData<global::Trades>, TD::IDimStack<global::Trades, global::Trades.Averaged, global::Day>
 {
     // Checks on construction that the layers share their axes.
     private readonly bool _isChecked = new TD::DimStack(("Price", Price), ("Volume", Volume)) is not null;
@@ -75,6 +75,14 @@ partial record Trades : TD::IDimData<global::Trades>
 /// <summary>Gives the results of operations on Trades their layers and dimensions.</summary>
 internal static class TradesStackAccessors
 {
+    /// <summary>Prepares to reduce all other dimensions at once.</summary>
+    public static TD::StackPer<global::Trades, global::Trades.Averaged, TKept> Per<TKept>(this TD::IDimStack<global::Trades> stack) =>
+        TD::StackSupport.Per<global::Trades, global::Trades.Averaged, TKept>(stack);
+
+    /// <summary>A copy in which each layer has another built-in number type.</summary>
+    public static TD::DimStack<TD::LayersOf<global::Trades, TElement>, global::Day> ConvertTo<TElement>(this global::Trades stack) =>
+        TD::StackSupport.ConvertTo<TD::LayersOf<global::Trades, TElement>, global::Day, TElement>(stack);
+
     extension(TD::DimStack<global::Trades, global::Day> stack)
     {
         /// <summary>The layer Price.</summary>
@@ -90,10 +98,49 @@ internal static class TradesStackAccessors
     extension(TD::DimStack<global::Trades, TD::NoDims> stack)
     {
         /// <summary>The layer Price.</summary>
-        public double Price => TD::StackSupport.Layer<double, TD::NoDims>(stack, "Price")[default];
+        public double Price => TD::StackSupport.Layer<double, TD::NoDims>(stack, "Price")[default(TD::NoDims)];
 
         /// <summary>The layer Volume.</summary>
-        public int Volume => TD::StackSupport.Layer<int, TD::NoDims>(stack, "Volume")[default];
+        public int Volume => TD::StackSupport.Layer<int, TD::NoDims>(stack, "Volume")[default(TD::NoDims)];
+    }
+
+    extension<TNew, TAveraged>(TD::DimStack<global::Trades, TD::NewDimension<TNew, TD::NoDims, TAveraged>> stack)
+    {
+        /// <summary>The layer Price.</summary>
+        public TD::DimArray<double, TNew> Price => TD::StackSupport.GroupedLayer<double, TNew>(stack, TD::StackSupport.Layer<double, TD::AnyDims>(stack, "Price"));
+
+        /// <summary>The layer Volume.</summary>
+        public TD::DimArray<int, TNew> Volume => TD::StackSupport.GroupedLayer<int, TNew>(stack, TD::StackSupport.Layer<int, TD::AnyDims>(stack, "Volume"));
+    }
+
+    extension<TElement>(TD::DimStack<TD::LayersOf<global::Trades, TElement>, global::Day> stack)
+    {
+        /// <summary>The layer Price.</summary>
+        public TD::DimArray<TElement, global::Day> Price => TD::StackSupport.UniformLayer<TElement, global::Day>(stack, "Price");
+
+        /// <summary>The layer Volume.</summary>
+        public TD::DimArray<TElement, global::Day> Volume => TD::StackSupport.UniformLayer<TElement, global::Day>(stack, "Volume");
+
+        /// <summary>Selects or computes along Day, in every layer that has it.</summary>
+        public TD::StackAlong<TD::LayersOf<global::Trades, TElement>, TD::LayersOf<global::Trades, double>, global::Day, global::System.DateOnly, global::Day, TD::NoDims> Day => new(stack);
+    }
+
+    extension<TElement>(TD::DimStack<TD::LayersOf<global::Trades, TElement>, TD::NoDims> stack)
+    {
+        /// <summary>The layer Price.</summary>
+        public TElement Price => TD::StackSupport.UniformLayer<TElement, TD::NoDims>(stack, "Price")[default(TD::NoDims)];
+
+        /// <summary>The layer Volume.</summary>
+        public TElement Volume => TD::StackSupport.UniformLayer<TElement, TD::NoDims>(stack, "Volume")[default(TD::NoDims)];
+    }
+
+    extension<TElement, TNew, TAveraged>(TD::DimStack<TD::LayersOf<global::Trades, TElement>, TD::NewDimension<TNew, TD::NoDims, TAveraged>> stack)
+    {
+        /// <summary>The layer Price.</summary>
+        public TD::DimArray<TElement, TNew> Price => TD::StackSupport.GroupedLayer<TElement, TNew>(stack, TD::StackSupport.UniformLayer<TElement, TD::AnyDims>(stack, "Price"));
+
+        /// <summary>The layer Volume.</summary>
+        public TD::DimArray<TElement, TNew> Volume => TD::StackSupport.GroupedLayer<TElement, TNew>(stack, TD::StackSupport.UniformLayer<TElement, TD::AnyDims>(stack, "Volume"));
     }
 
     extension(TD::DimStack<global::Trades.Averaged, global::Day> stack)
@@ -111,9 +158,48 @@ internal static class TradesStackAccessors
     extension(TD::DimStack<global::Trades.Averaged, TD::NoDims> stack)
     {
         /// <summary>The layer Price.</summary>
-        public double Price => TD::StackSupport.Layer<double, TD::NoDims>(stack, "Price")[default];
+        public double Price => TD::StackSupport.Layer<double, TD::NoDims>(stack, "Price")[default(TD::NoDims)];
 
         /// <summary>The layer Volume.</summary>
-        public double Volume => TD::StackSupport.AveragedLayer<int, TD::NoDims>(stack, "Volume")[default];
+        public double Volume => TD::StackSupport.AveragedLayer<int, TD::NoDims>(stack, "Volume")[default(TD::NoDims)];
+    }
+
+    extension<TNew, TAveraged>(TD::DimStack<global::Trades.Averaged, TD::NewDimension<TNew, TD::NoDims, TAveraged>> stack)
+    {
+        /// <summary>The layer Price.</summary>
+        public TD::DimArray<double, TNew> Price => TD::StackSupport.GroupedLayer<double, TNew>(stack, TD::StackSupport.Layer<double, TD::AnyDims>(stack, "Price"));
+
+        /// <summary>The layer Volume.</summary>
+        public TD::DimArray<double, TNew> Volume => TD::StackSupport.GroupedLayer<double, TNew>(stack, TD::StackSupport.AveragedLayer<int, TD::AnyDims>(stack, "Volume"));
+    }
+
+    extension<TElement>(TD::DimStack<TD::LayersOf<global::Trades.Averaged, TElement>, global::Day> stack)
+    {
+        /// <summary>The layer Price.</summary>
+        public TD::DimArray<TElement, global::Day> Price => TD::StackSupport.UniformLayer<TElement, global::Day>(stack, "Price");
+
+        /// <summary>The layer Volume.</summary>
+        public TD::DimArray<TElement, global::Day> Volume => TD::StackSupport.UniformLayer<TElement, global::Day>(stack, "Volume");
+
+        /// <summary>Selects or computes along Day, in every layer that has it.</summary>
+        public TD::StackAlong<TD::LayersOf<global::Trades.Averaged, TElement>, TD::LayersOf<global::Trades.Averaged, double>, global::Day, global::System.DateOnly, global::Day, TD::NoDims> Day => new(stack);
+    }
+
+    extension<TElement>(TD::DimStack<TD::LayersOf<global::Trades.Averaged, TElement>, TD::NoDims> stack)
+    {
+        /// <summary>The layer Price.</summary>
+        public TElement Price => TD::StackSupport.UniformLayer<TElement, TD::NoDims>(stack, "Price")[default(TD::NoDims)];
+
+        /// <summary>The layer Volume.</summary>
+        public TElement Volume => TD::StackSupport.UniformLayer<TElement, TD::NoDims>(stack, "Volume")[default(TD::NoDims)];
+    }
+
+    extension<TElement, TNew, TAveraged>(TD::DimStack<TD::LayersOf<global::Trades.Averaged, TElement>, TD::NewDimension<TNew, TD::NoDims, TAveraged>> stack)
+    {
+        /// <summary>The layer Price.</summary>
+        public TD::DimArray<TElement, TNew> Price => TD::StackSupport.GroupedLayer<TElement, TNew>(stack, TD::StackSupport.UniformLayer<TElement, TD::AnyDims>(stack, "Price"));
+
+        /// <summary>The layer Volume.</summary>
+        public TD::DimArray<TElement, TNew> Volume => TD::StackSupport.GroupedLayer<TElement, TNew>(stack, TD::StackSupport.UniformLayer<TElement, TD::AnyDims>(stack, "Volume"));
     }
 }

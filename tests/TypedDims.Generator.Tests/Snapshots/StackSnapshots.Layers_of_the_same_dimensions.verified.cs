@@ -5,7 +5,7 @@
 using TD = global::TypedDims;
 
 [global::System.Text.Json.Serialization.JsonConverter(typeof(TD::DimJsonConverter<global::Wind>))]
-partial record Wind : TD::IDimData<global::Wind>
+partial record Wind : TD::IDimData<global::Wind>, TD::IDimStack<global::Wind, global::Wind, global::Day>
 {
     // Checks on construction that the layers share their axes.
     private readonly bool _isChecked = new TD::DimStack(("East", East), ("North", North)) is not null;
@@ -81,6 +81,14 @@ partial record Wind : TD::IDimData<global::Wind>
 /// <summary>Gives the results of operations on Wind their layers and dimensions.</summary>
 internal static class WindStackAccessors
 {
+    /// <summary>Prepares to reduce all other dimensions at once.</summary>
+    public static TD::StackPer<global::Wind, global::Wind, TKept> Per<TKept>(this TD::IDimStack<global::Wind> stack) =>
+        TD::StackSupport.Per<global::Wind, global::Wind, TKept>(stack);
+
+    /// <summary>A copy in which each layer has another built-in number type.</summary>
+    public static TD::DimStack<TD::LayersOf<global::Wind, TElement>, global::Day> ConvertTo<TElement>(this global::Wind stack) =>
+        TD::StackSupport.ConvertTo<TD::LayersOf<global::Wind, TElement>, global::Day, TElement>(stack);
+
     extension(TD::DimStack<global::Wind, global::Day> stack)
     {
         /// <summary>The layer East.</summary>
@@ -96,9 +104,48 @@ internal static class WindStackAccessors
     extension(TD::DimStack<global::Wind, TD::NoDims> stack)
     {
         /// <summary>The layer East.</summary>
-        public float East => TD::StackSupport.Layer<float, TD::NoDims>(stack, "East")[default];
+        public float East => TD::StackSupport.Layer<float, TD::NoDims>(stack, "East")[default(TD::NoDims)];
 
         /// <summary>The layer North.</summary>
-        public float North => TD::StackSupport.Layer<float, TD::NoDims>(stack, "North")[default];
+        public float North => TD::StackSupport.Layer<float, TD::NoDims>(stack, "North")[default(TD::NoDims)];
+    }
+
+    extension<TNew, TAveraged>(TD::DimStack<global::Wind, TD::NewDimension<TNew, TD::NoDims, TAveraged>> stack)
+    {
+        /// <summary>The layer East.</summary>
+        public TD::DimArray<float, TNew> East => TD::StackSupport.GroupedLayer<float, TNew>(stack, TD::StackSupport.Layer<float, TD::AnyDims>(stack, "East"));
+
+        /// <summary>The layer North.</summary>
+        public TD::DimArray<float, TNew> North => TD::StackSupport.GroupedLayer<float, TNew>(stack, TD::StackSupport.Layer<float, TD::AnyDims>(stack, "North"));
+    }
+
+    extension<TElement>(TD::DimStack<TD::LayersOf<global::Wind, TElement>, global::Day> stack)
+    {
+        /// <summary>The layer East.</summary>
+        public TD::DimArray<TElement, global::Day> East => TD::StackSupport.UniformLayer<TElement, global::Day>(stack, "East");
+
+        /// <summary>The layer North.</summary>
+        public TD::DimArray<TElement, global::Day> North => TD::StackSupport.UniformLayer<TElement, global::Day>(stack, "North");
+
+        /// <summary>Selects or computes along Day, in every layer that has it.</summary>
+        public TD::StackAlong<TD::LayersOf<global::Wind, TElement>, TD::LayersOf<global::Wind, double>, global::Day, global::System.DateOnly, global::Day, TD::NoDims> Day => new(stack);
+    }
+
+    extension<TElement>(TD::DimStack<TD::LayersOf<global::Wind, TElement>, TD::NoDims> stack)
+    {
+        /// <summary>The layer East.</summary>
+        public TElement East => TD::StackSupport.UniformLayer<TElement, TD::NoDims>(stack, "East")[default(TD::NoDims)];
+
+        /// <summary>The layer North.</summary>
+        public TElement North => TD::StackSupport.UniformLayer<TElement, TD::NoDims>(stack, "North")[default(TD::NoDims)];
+    }
+
+    extension<TElement, TNew, TAveraged>(TD::DimStack<TD::LayersOf<global::Wind, TElement>, TD::NewDimension<TNew, TD::NoDims, TAveraged>> stack)
+    {
+        /// <summary>The layer East.</summary>
+        public TD::DimArray<TElement, TNew> East => TD::StackSupport.GroupedLayer<TElement, TNew>(stack, TD::StackSupport.UniformLayer<TElement, TD::AnyDims>(stack, "East"));
+
+        /// <summary>The layer North.</summary>
+        public TD::DimArray<TElement, TNew> North => TD::StackSupport.GroupedLayer<TElement, TNew>(stack, TD::StackSupport.UniformLayer<TElement, TD::AnyDims>(stack, "North"));
     }
 }
