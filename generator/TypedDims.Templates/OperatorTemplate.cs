@@ -1,7 +1,7 @@
 namespace TypedDims.Templates;
 
 /// <summary>The binary operators and <c>Zip</c>, for each pair of operand shapes whose result type differs.</summary>
-internal static class OperatorTemplate
+internal static partial class OperatorTemplate
 {
     private static readonly Operator[] Field =
     [
@@ -49,7 +49,7 @@ internal static class OperatorTemplate
             /// A missing operand gives a missing result, and fails every comparison.
             /// </summary>
             [ReturnsCopy]
-            public static class Operators
+            public static partial class Operators
             {
             {{string.Join("\n", blocks)}}
             }
@@ -57,6 +57,11 @@ internal static class OperatorTemplate
             public static partial class Mapping
             {
             {{string.Join("\n", pairsOfArrays.Select(Zip))}}
+            }
+
+            public static partial class Selecting
+            {
+            {{string.Join("\n", Shapes().Where(shape => shape.Left != Shape.Value).SelectMany(Choose))}}
             }
             """;
     }
@@ -133,6 +138,32 @@ internal static class OperatorTemplate
                     this {{left}} left, {{right}} right, Func<T, TOther, TOut> function) {{shape.Constraints}} =>
                     Broadcasting.Combine<T, TOther, TOut, {{shape.Result}}>(left, right, Elementwise.Each(function), UnitRule.None, Caller.User);
             """;
+    }
+
+    /// <summary>The mask is the left, and the right is the first of the two choices that is an array.</summary>
+    private static IEnumerable<string> Choose(Shape shape)
+    {
+        string leader = Shape.Operand(shape.Right, "T");
+        (string True, string False)[] choices =
+            shape.Right == Shape.Value ? [("T", "T")] : [(leader, "DimArray<T>"), (leader, "T"), ("T", leader)];
+        foreach (var (whenTrue, whenFalse) in choices)
+        {
+            string first = whenTrue == "T" ? "Broadcasting.Scalar(whenTrue)" : "whenTrue";
+            string second = whenFalse == "T" ? "Broadcasting.Scalar(whenFalse)" : "whenFalse";
+            yield return $$"""
+                    /// <summary>One value or array where the mask is true, and another where it is not. They broadcast by name to the dimensions of the mask, or of the first array if it has more.</summary>
+                    /// <exception cref="DimensionMismatchException">One has a dimension that those lack, or other labels.</exception>
+                    [ReturnsCopy{{(shape.Right == Shape.Value ? ", OverloadResolutionPriority(-1)" : "")}}]
+                    public static {{shape.Returned("T")}} Choose<{{string.Join(", ", ["T", .. shape.TypeParameters])}}>(
+                        this {{Shape.Operand(
+                    shape.Left,
+                    "bool"
+                )}} mask, {{whenTrue}} whenTrue, {{whenFalse}} whenFalse) {{shape.Constraints}} =>
+                        ChooseAs<T, {{shape.Result}}>(mask, {{first}}, {{second}}, trueLeads: {{(
+                    whenTrue == "T" ? "false" : "true"
+                )}});
+                """;
+        }
     }
 
     private static string Argument(string dimensions, string name) =>

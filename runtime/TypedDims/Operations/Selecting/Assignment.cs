@@ -55,6 +55,16 @@ public static class Assignment
         [Broadcasts] DimArray<bool> where
     ) => WriteMasked(target, values.SpreadOver(target.Axes), where);
 
+    /// <inheritdoc cref="Assign{T}(DimArray{T}, T, ISelector[])"/>
+    [OverloadResolutionPriority(-1)]
+    public static void Assign(this DimArray<float> target, double value, params ISelector[] selectors) =>
+        target.Assign((float)value, selectors);
+
+    /// <inheritdoc cref="Assign{T}(DimArray{T}, T, DimArray{bool})"/>
+    [OverloadResolutionPriority(-1)]
+    public static void Assign(this DimArray<float> target, double value, [Broadcasts] DimArray<bool> where) =>
+        target.Assign((float)value, where);
+
     internal static void Write<T>(DimArray<T> target, Pick[] picks, T value)
     {
         var cells = target.Storage.InMemory;
