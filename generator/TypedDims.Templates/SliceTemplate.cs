@@ -31,5 +31,13 @@ internal static class SliceTemplate
                     this Per<T, TDims, {{kept.List}}> per, Func<DimArray<T, TSlice>, DimArrayBase<TOut, {{made.List}}>> function) {{kept.Constraints}} {{made.Constraints}} =>
                     Apply<T, TSlice, TOut>(per.Array, per.Kept, function).As<({{made.Types}}, {{kept.Types}})>();
 
+                /// <summary>The result of a function that takes a record, for each slice along the dimensions that are not kept. The result's dimensions come first.</summary>
+                /// <exception cref="DimensionMismatchException">The record has other dimensions than those, or the results differ in their labels.</exception>
+                [ReturnsCopy, OverloadResolutionPriority(-1)]
+                public static DimArray<TOut, ({{made.Types}}, {{kept.Types}})> MapSlices<T, TDims, TRecord, TOut, {{kept.Types}}, {{made.Types}}>(
+                    this Per<T, TDims, {{kept.List}}> per, Func<TRecord, DimArrayBase<TOut, {{made.List}}>> function)
+                    where TRecord : DimArray<T>, IDimData<TRecord> {{kept.Constraints}} {{made.Constraints}} =>
+                    ToRecords<T, TRecord, TOut>(per.Array, per.Kept, function).As<({{made.Types}}, {{kept.Types}})>();
+
             """;
 }

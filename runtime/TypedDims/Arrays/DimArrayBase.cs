@@ -33,7 +33,20 @@ public abstract record DimArrayBase<T, TDims> : DimArray<T>
     /// <summary>The cell at a position, or at a tuple of them in dimension order: <c>a[(t, y)]</c>.</summary>
     /// <exception cref="ArgumentOutOfRangeException">A position is outside its axis.</exception>
     [SuppressMessage("Design", "CA1043", Justification = "Typed positions are the point.")]
+    [OverloadResolutionPriority(1)]
     public ref T this[TDims position] => ref Cell(PositionTuple<TDims>.Read(in position));
+
+    /// <summary>
+    /// What selectors that keep their dimensions choose: <c>a[Lat.Between(0, 30), Time.Index(..7)]</c>.
+    /// </summary>
+    /// <exception cref="DimensionMismatchException">The array lacks one of their dimensions.</exception>
+    [SuppressMessage("Design", "CA1043", Justification = "Selectors are the point.")]
+    public DimArray<T, TDims> this[params IRangeSelector[] ranges] =>
+        ranges.Aggregate(new DimArray<T, TDims>(this), (array, range) =>
+        {
+            int number = Axes.Require(range.Dimension);
+            return array.Select<T, TDims>(number, range.Find(array.Axes[number]));
+        });
 
     /// <summary>Whether two arrays have the same dimensions in the same order, labels and values.</summary>
     [OverloadResolutionPriority(1)]

@@ -1,7 +1,7 @@
 namespace TypedDims;
 
 /// <summary>A struct declared with <c>[Dimension]</c>. A value of it is a position along that dimension.</summary>
-public interface IDimension : ISelector
+public interface IDimension : IPointSelector
 {
     /// <summary>The position, from 0.</summary>
     int Position { get; }
@@ -34,3 +34,11 @@ public interface ISelector
 
     internal Selection Find(Axis axis);
 }
+
+/// <summary>
+/// Chooses one position of a dimension: a position, or what <c>At</c>, <c>Near</c> and <c>Contains</c> return.
+/// </summary>
+public interface IPointSelector : ISelector;
+
+/// <summary>Chooses any number of positions of a dimension, as <c>Between</c> and <c>Where</c> do.</summary>
+public interface IRangeSelector : ISelector;

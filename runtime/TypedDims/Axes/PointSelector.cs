@@ -8,7 +8,7 @@ namespace TypedDims;
 /// </summary>
 /// <typeparam name="TDim">The dimension.</typeparam>
 /// <typeparam name="TLabel">The type of its labels.</typeparam>
-public readonly struct PointSelector<TDim, TLabel> : ISelector
+public readonly struct PointSelector<TDim, TLabel> : IPointSelector
     where TDim : struct, IDimension<TDim>
 {
     private readonly Kind _kind;

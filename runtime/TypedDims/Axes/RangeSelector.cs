@@ -8,7 +8,7 @@ namespace TypedDims;
 /// </summary>
 /// <typeparam name="TDim">The dimension.</typeparam>
 /// <typeparam name="TLabel">The type of its labels.</typeparam>
-public sealed class RangeSelector<TDim, TLabel> : ISelector
+public sealed class RangeSelector<TDim, TLabel> : IRangeSelector
     where TDim : struct, IDimension<TDim>
 {
     private readonly Func<Axis<TLabel>, Selection> _find;

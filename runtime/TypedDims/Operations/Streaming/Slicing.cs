@@ -31,14 +31,62 @@ public static partial class Slicing
         Func<DimArray<T, TSlice>, TOut> function
     ) => Apply<T, TSlice, TOut>(per.Array, per.Kept, slice => Broadcasting.Scalar(function(slice))).As<TKept>();
 
+    /// <summary>
+    /// The value of a function that takes a record, for each slice along the dimensions that are not kept.
+    /// </summary>
+    /// <exception cref="DimensionMismatchException">The record has other dimensions than those.</exception>
+    [ReturnsCopy, OverloadResolutionPriority(-1)]
+    public static DimArray<TOut, TKept> ReduceSlices<T, TDims, TKept, TRecord, TOut>(
+        this Per<T, TDims, TKept> per,
+        Func<TRecord, TOut> function
+    )
+        where TRecord : DimArray<T>, IDimData<TRecord> =>
+        ToRecords<T, TRecord, TOut>(per.Array, per.Kept, slice => Broadcasting.Scalar(function(slice))).As<TKept>();
+
+    /// <summary>
+    /// The result of a function that takes a record, for each slice along this dimension, in its place.
+    /// </summary>
+    /// <exception cref="DimensionMismatchException">
+    /// The record has other dimensions, or the results differ in their labels.
+    /// </exception>
+    [ReturnsCopy, OverloadResolutionPriority(-1)]
+    public static DimArray<TOut, TDims> MapSlices<T, TDim, TLabel, TDims, TRest, TSlice, TRecord, TOut>(
+        this Along<T, TDim, TLabel, TDims, TRest, TSlice> along,
+        Func<TRecord, DimArrayBase<TOut, TDim>> function
+    )
+        where TDim : struct, IDimension<TDim>
+        where TRecord : DimArrayBase<T, TDim>, IDimData<TRecord> =>
+        along.MapSlices((DimArray<T, TDim> slice) => function(TRecord.FromLayers(((IDimData)slice).ToStack())));
+
     private static DimArray<TOut> Apply<T, TSlice, TOut>(
         DimArray<T> array,
         int[] kept,
         Func<DimArray<T, TSlice>, DimArray<TOut>> function
+    ) => Apply(array, kept, DimList.Of<TSlice>(), function);
+
+    private static DimArray<TOut> ToRecords<T, TRecord, TOut>(
+        DimArray<T> array,
+        int[] kept,
+        Func<TRecord, DimArray<TOut>> function
+    )
+        where TRecord : IDimData<TRecord>
+    {
+        var dimensions = TRecord.Schema[0].Dims
+            ?? throw new ArgumentException("The function must take an array whose dimensions are declared.");
+        return Apply<T, AnyDims, TOut>(array, kept, dimensions, slice =>
+            function(TRecord.FromLayers(((IDimData)slice).ToStack()))
+        );
+    }
+
+    private static DimArray<TOut> Apply<T, TSlice, TOut>(
+        DimArray<T> array,
+        int[] kept,
+        DimList dimensions,
+        Func<DimArray<T, TSlice>, DimArray<TOut>> function
     )
     {
         // With the kept dimensions first, each slice of a block is one run of memory.
-        var (lanes, dimensions) = (array.Axes.Pick(kept), DimList.Of<TSlice>());
+        var lanes = array.Axes.Pick(kept);
         int[] along = [.. dimensions.Select(array.Axes.IndexOf)],
             leading = [.. Enumerable.Range(0, kept.Length)];
         var axes = along.Order().SequenceEqual(array.Axes.Others(kept))
