@@ -23,6 +23,7 @@ public sealed class DimensionAnalyzer : DiagnosticAnalyzer
         Rules.LostWrite,
         Rules.DiscardedResult,
         Rules.DifferentUnits,
+        Rules.NoCommonType,
     ];
 
     /// <inheritdoc/>
@@ -49,6 +50,8 @@ public sealed class DimensionAnalyzer : DiagnosticAnalyzer
         On<IBinaryOperation>(BroadcastCheck.Check, OperationKind.Binary);
         On<ICompoundAssignmentOperation>(BroadcastCheck.Check, OperationKind.CompoundAssignment);
         On<IPropertyReferenceOperation>(SizeCheck.Check, OperationKind.PropertyReference);
+        On<IPropertyReferenceOperation>(IndexCheck.Check, OperationKind.PropertyReference);
+        On<IConditionalOperation>(InferenceCheck.Check, OperationKind.Conditional);
         On<IObjectCreationOperation>(SizeCheck.Check, OperationKind.ObjectCreation);
         On<IAssignmentOperation>(
             write => LostWriteCheck.Check(write, write.Target),
@@ -85,7 +88,8 @@ public sealed class DimensionAnalyzer : DiagnosticAnalyzer
             ElementAccessExpressionSyntax or ElementBindingExpressionSyntax => IndexCheck.Check(invalid),
             AssignmentExpressionSyntax assignment => BroadcastCheck.Check(assignment, invalid.SemanticModel!),
             InvocationExpressionSyntax invocation => JoinCheck.Check(invocation, invalid.SemanticModel!)
-                ?? ConversionCheck.CheckArguments(invocation, invocation.ArgumentList, invalid.SemanticModel!),
+                ?? ConversionCheck.CheckArguments(invocation, invocation.ArgumentList, invalid.SemanticModel!)
+                ?? InferenceCheck.Check(invocation, invalid.SemanticModel!),
             BaseObjectCreationExpressionSyntax { ArgumentList: { } arguments } creation =>
                 ConversionCheck.CheckArguments(creation, arguments, invalid.SemanticModel!),
             _ => null,

@@ -188,4 +188,14 @@ internal static class Rules
         true,
         helpLinkUri: Docs + "td1010"
     );
+
+    public static readonly DiagnosticDescriptor NoCommonType = new(
+        "TD1011",
+        "C# finds no type for a record beside an unnamed array",
+        "{0}",
+        Usage,
+        Error,
+        true,
+        helpLinkUri: Docs + "td1011"
+    );
 }

@@ -3,13 +3,22 @@ namespace TypedDims.Analyzers;
 /// <summary>TD1006: positions and selectors of the wrong dimensions.</summary>
 internal static class IndexCheck
 {
-    public static Problem? Check(IInvalidOperation invalid)
+    public static Problem? Check(IInvalidOperation invalid) => CheckBrackets(invalid);
+
+    /// <summary>The indexers that take any number of selectors, and so leave their check to us.</summary>
+    public static Problem? Check(IPropertyReferenceOperation indexer) =>
+        indexer.Property is { IsIndexer: true, Parameters: [{ IsParams: true }] } && indexer.Property.IsOurs()
+            ? CheckBrackets(indexer)
+            : null;
+
+    private static Problem? CheckBrackets(IOperation access)
     {
-        var model = invalid.SemanticModel!;
-        var arguments = (invalid.Syntax as ElementAccessExpressionSyntax)?.ArgumentList
-            ?? ((ElementBindingExpressionSyntax)invalid.Syntax).ArgumentList;
+        var model = access.SemanticModel!;
+        var arguments = (access.Syntax as ElementAccessExpressionSyntax)?.ArgumentList
+            ?? (access.Syntax as ElementBindingExpressionSyntax)?.ArgumentList;
         if (
-            invalid.Syntax.Receiver() is not { } receiver
+            arguments is null
+            || access.Syntax.Receiver() is not { } receiver
             || model.GetTypeInfo(receiver).Type is not { } type
             || ArrayType.Behind(type) is not { } array
         )
@@ -34,7 +43,37 @@ internal static class IndexCheck
                 : null;
         }
 
-        return Check(receiver, array, given);
+        return Check(receiver, array, given)
+            ?? (
+                ArrayType.Of(type) is null || items != arguments.Arguments
+                    ? null
+                    : Slice(access, receiver, array, given)
+            );
+    }
+
+    /// <summary>
+    /// Points that leave some dimensions, for which only a record has indexers, and then not beside ranges.
+    /// </summary>
+    private static Problem? Slice(
+        IOperation access,
+        SyntaxNode receiver,
+        ArrayType array,
+        (SyntaxNode Syntax, ITypeSymbol? Dimension)[] given
+    )
+    {
+        int points = given.Count(each => !access.SemanticModel!.GetTypeInfo(each.Syntax).Type.Is("RangeSelector"));
+        bool isTyped = points == 0 || points == array.Dims.Length || (points == given.Length && !array.Type.IsOurs());
+        if (isTyped || given.Any(each => each.Dimension is null))
+        {
+            return null;
+        }
+
+        string chain = string.Concat(given.Select(each => $".{each.Dimension!.Name}[{each.Syntax}]"));
+        return new(
+            Rules.BadIndex,
+            access.Syntax.GetLocation(),
+            $"C# cannot work out which of {array.Show()} these brackets leave. Select along each in turn: {receiver}{chain}."
+        );
     }
 
     public static Problem? Check(Call call)

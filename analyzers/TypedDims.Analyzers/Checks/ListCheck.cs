@@ -37,6 +37,7 @@ internal static class ListCheck
         if (
             call.Name is not ("As" or "Per" or "Transpose" or "Rename" or "Dot" or "Outer")
             || !call.IsLibrary
+            || call.Method.TypeParameters is [{ Name: "TLabel" }]
             || call.Method.TypeArguments is not [var list]
             || call.NameSyntax is not GenericNameSyntax { TypeArgumentList.Arguments: [var syntax] }
         )
@@ -110,6 +111,6 @@ internal static class ListCheck
     {
         var function = (INamedTypeSymbol)call.Arguments[0].Parameter!.Type;
         var slice = function.TypeArguments[0];
-        return DimensionLists.Items(slice.TypeArgument("TDims")!);
+        return ArrayType.Of(slice)?.Dims ?? DimensionLists.Items(slice.TypeArgument("TDims") ?? slice);
     }
 }
