@@ -27,8 +27,10 @@ internal sealed class NewDimensionTemplate(Rank rest)
         [
             PartOfClass("Grouping", [GroupBy()]),
             PartOfClass("Reindexing", [LookUp(), Pick()]),
+            PartOfClass("Coordinating", [LabelBy()]),
             PartOfClass("Reshaping", Reshaping()),
             rest.Count > 0 ? PartOfClass("DimArray", [Stack()]) : "",
+            rest.Count > 0 || rest.IsUnknown ? PartOfClass("DimArray", [Build()]) : "",
         ];
         return string.Join("\n", classes);
     }
@@ -36,6 +38,7 @@ internal sealed class NewDimensionTemplate(Rank rest)
     private IEnumerable<string> Reshaping()
     {
         yield return Relabel();
+        yield return ConvertCalendar();
         if (rest.IsUnknown)
         {
             yield break;
@@ -116,6 +119,35 @@ internal sealed class NewDimensionTemplate(Rank rest)
                 public static DimArray<T, {{_result}}> Relabel<T, TLabel, TDims, TNew, TKey{{_others}}>(
                     {{_along}}, Axis<TNew, TKey> axis) {{_constraints}} =>
                     Exchange<T, {{_result}}>(along.Array, along.Number, axis);
+            """;
+
+    private string ConvertCalendar() =>
+        $$"""
+                /// <summary>The array with its dates in another calendar, as another dimension that stands first in place of this one. Positions whose dates that lacks are left out.</summary>
+                /// <exception cref="DimensionMismatchException">The type of its labels cannot hold the dates.</exception>
+                public static DimArray<T, {{_result}}> ConvertCalendar<T, TLabel, TDims, TNew, TKey{{_others}}>(
+                    {{_along}}, Dimension<TNew, TKey> dimension,
+                    CalendarKind calendar = CalendarKind.ProlepticGregorian, CalendarMatch match = CalendarMatch.Date) {{_constraints}} =>
+                    InCalendar<T, TLabel, {{_result}}>(along.Array.WithFirst(along.Number), 0, dimension, new(calendar, match));
+            """;
+
+    private string Build() =>
+        $$"""
+                /// <summary>An array of the slices that were added so far. Later additions do not change it.</summary>
+                /// <exception cref="InvalidOperationException">There are none.</exception>
+                public static DimArray<T, {{_result}}> Build<T, TNew, TLabel{{_others}}>(
+                    this DimArrayBuilder<T, TNew, TLabel, {{rest.List}}> builder) {{_constraints}} =>
+                    StackAs<T, {{_result}}>(builder.Contents.Axis, builder.Contents.Slices);
+            """;
+
+    private string LabelBy() =>
+        $$"""
+                /// <summary>A view in which another dimension, labelled by an auxiliary coordinate along this one alone, stands first in its place. The old labels become a coordinate.</summary>
+                /// <exception cref="KeyNotFoundException">There is no such coordinate.</exception>
+                /// <exception cref="DimensionMismatchException">It has other dimensions, or does not fit the labels' type.</exception>
+                public static DimArray<T, {{_result}}> LabelBy<T, TLabel, TDims, TNew, TKey{{_others}}>(
+                    {{_along}}, Dimension<TNew, TKey> dimension, string coordinate) {{_constraints}} =>
+                    Relabelled<T, {{_result}}>(along.Array.WithFirst(along.Number), 0, coordinate, dimension);
             """;
 
     private string AddDimension() =>

@@ -131,6 +131,13 @@ public abstract record Axis
             ? offset
             : throw OutOfRange(position.ToString(), nameof(position));
 
+    internal int OnlyPosition() =>
+        Length == 1
+            ? 0
+            : throw new DimensionMismatchException(
+                $"Squeeze drops a dimension of length 1, and {Title} has {Length}. Select a position instead."
+            );
+
     internal Selection CheckRange(Range range, int step = 1)
     {
         ArgumentOutOfRangeException.ThrowIfZero(step);
@@ -169,6 +176,11 @@ public abstract record Axis
     internal abstract Axis WithLabelsOf(Axis other);
 
     internal abstract Axis AsPoints();
+
+    /// <summary>The same labels as an axis that is known by a name alone.</summary>
+    internal abstract Axis KnownAs(string name);
+
+    internal abstract Selection Sorted(bool descending);
 
     /// <summary>
     /// The first label of each of some blocks of positions, with bounds around the block if there are any.

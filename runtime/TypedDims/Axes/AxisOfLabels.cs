@@ -111,7 +111,20 @@ public partial record Axis<TLabel> : Axis
     internal override Axis WithLabelsOf(Axis other) =>
         other is Axis<TLabel> typed ? WithLabels(typed.Lookup) with { Intervals = typed.Intervals } : other;
 
+    internal override Axis KnownAs(string name)
+    {
+        ArgumentException.ThrowIfNullOrEmpty(name);
+        return new Axis<TLabel>(name, null, Lookup)
+        {
+            Units = Units,
+            Attributes = Attributes,
+            Intervals = Intervals,
+        };
+    }
+
     internal override Axis AsPoints() => WithLabels(Lookup);
+
+    internal override Selection Sorted(bool descending) => Search.Sorted(descending);
 
     internal override bool Takes(LabelDistance distance) => distance.Fits<TLabel>();
 

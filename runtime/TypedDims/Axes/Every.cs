@@ -49,6 +49,13 @@ public readonly record struct Every
     /// <summary>The month in which periods start, from 0.</summary>
     internal int FirstMonth { get; private init; }
 
+    /// <summary>How long after their usual starts the periods start.</summary>
+    internal TimeSpan Offset { get; private init; }
+
+    internal bool IncludesEnd { get; private init; }
+
+    internal bool IsLabelledByEnd { get; private init; }
+
     /// <summary>A fixed period.</summary>
     public static implicit operator Every(TimeSpan period) => new(period.Ticks, 0, followsCalendar: false);
 
@@ -94,6 +101,19 @@ public readonly record struct Every
             );
     }
 
+    /// <summary>
+    /// For <c>Resample</c>: the same periods, starting some time later by the clock, as days from 09:00 do.
+    /// </summary>
+    public Every StartingAt(TimeSpan offset) => this with { Offset = offset };
+
+    /// <summary>
+    /// For <c>Resample</c>: a label on the edge of two periods goes to the earlier, as totals stamped at their end do.
+    /// </summary>
+    public Every IncludingEnd() => this with { IncludesEnd = true };
+
+    /// <summary>For <c>Resample</c>: each period is labelled by its end, which is the start of the next.</summary>
+    public Every LabelledByEnd() => this with { IsLabelledByEnd = true };
+
     /// <inheritdoc/>
     public override string ToString() =>
         MonthCount != 0 ? Text.Count(MonthCount, "month")
@@ -108,7 +128,8 @@ public readonly record struct Every
             _ when Ticks == 0 && MonthCount == 0 => "it is empty",
             not TimeScale<TLabel> => "they are no dates or times",
             not CalendarScale<TLabel> when MonthCount != 0 => "they have no calendar",
-            TimeScale<TLabel> scale when Ticks % scale.Resolution != 0 => "they are whole days",
+            TimeScale<TLabel> scale when Ticks % scale.Resolution != 0 || Offset.Ticks % scale.Resolution != 0 =>
+                "they are whole days",
             _ => null,
         };
         return problem is null

@@ -58,11 +58,24 @@ internal static class PeriodEdges
     {
         var edge = scale is CalendarScale<TLabel> calendar
             ? OnCalendar(calendar, first, period, zone)
-            : index => scale.AddTicks(first, (index * period.Ticks) - Modulo(scale.Ticks(first), period.Ticks));
+            : index =>
+                scale.AddTicks(
+                    first,
+                    (index * period.Ticks) - Modulo(scale.Ticks(first) - period.Offset.Ticks, period.Ticks)
+                );
         List<TLabel> edges = [];
-        var (from, to) = (scale.Ticks(first), scale.Ticks(last));
+
+        // A time on an edge that belongs to the period before it counts as just before that edge.
+        long early = period.IncludesEnd ? 1 : 0;
+        var (from, to) = (scale.Ticks(first) - early, scale.Ticks(last) - early);
+        int index = 0;
+        while (scale.Ticks(edge(index)) > from)
+        {
+            index--;
+        }
+
         long reached = long.MinValue;
-        for (int index = 0; reached <= to; index++)
+        for (; reached <= to; index++)
         {
             // A zone's clocks may go back across midnight, or skip a whole day.
             var next = edge(index);
@@ -90,8 +103,10 @@ internal static class PeriodEdges
             first is DateTimeOffset
                 ? (TLabel)(object)TimeZoneInfo.ConvertTime(new DateTimeOffset(utcTicks, TimeSpan.Zero), zone!)
                 : scale.AddTicks(first, utcTicks - scale.Ticks(first));
-        TLabel AtClock(CalendarDate clock) =>
-            zone is null ? scale.WithClock(first, clock) : AtInstant(FirstInstant(new(clock.Ticks), zone));
+        TLabel AtClock(CalendarDate usual) =>
+            usual + period.Offset is var clock && zone is null
+                ? scale.WithClock(first, clock)
+                : AtInstant(FirstInstant(new(clock.Ticks), zone!));
 
         var day = (zone is null ? scale.Clock(first) : new(new DateTime(LocalTicks(scale.Ticks(first), zone)))).Date;
         if (period.MonthCount > 0)

@@ -8,6 +8,11 @@ internal static class KeyGroups
     // Up to this many groups, each piece of the items counts its own, and their ends stay in the cache.
     private const int FewGroups = 1 << 11;
 
+    public static Segments Of(KeyColumn keys) =>
+        Segments.OfKeys(keys.Positions, keys.Axis.Length, () =>
+            KeyColumn.ForCombinations([keys], bytesEach: 0, () => Of(keys.Positions, keys.Axis.Length))
+        );
+
     /// <param name="groupOf">The group of each item, or -1.</param>
     public static Segments Of(int[] groupOf, int count)
     {

@@ -8,7 +8,7 @@ public static partial class Reindexing
     /// <summary>The array on other labels; missing where it has no match.</summary>
     /// <param name="within">The farthest that a match which is not exact may be.</param>
     /// <exception cref="InvalidOperationException">The array has a label twice.</exception>
-    [IntegersBecomeNullable, ReturnsCopy]
+    [IntegersBecomeNullable, ReturnsCopy, EachLayer]
     public static DimArray<T, TDims> Reindex<T, TLabel, TDims, TRest>(
         this IAlong<T, TLabel, TDims, TRest> along,
         IEnumerable<TLabel> labels,
@@ -18,7 +18,7 @@ public static partial class Reindexing
 
     /// <summary>The array on other labels, with a value where it has no match.</summary>
     /// <exception cref="InvalidOperationException">The array has a label twice.</exception>
-    [ReturnsCopy]
+    [ReturnsCopy, EachLayer]
     public static DimArray<T, TDims> Reindex<T, TLabel, TDims, TRest>(
         this IAlong<T, TLabel, TDims, TRest> along,
         IEnumerable<TLabel> labels,
@@ -27,12 +27,36 @@ public static partial class Reindexing
         LabelDistance? within = null
     ) => Onto(along, along.Axis.WithLabels(labels), match, within, fill);
 
+    /// <summary>
+    /// The array on the labels and bounds of another axis, such as another array's; missing where it has no match.
+    /// </summary>
+    /// <param name="within">The farthest that a match which is not exact may be.</param>
+    /// <exception cref="InvalidOperationException">The array has a label twice.</exception>
+    [IntegersBecomeNullable, DecimalsBecomeNullable, ReturnsCopy, EachLayer]
+    public static DimArray<T, TDims> Reindex<T, TLabel, TDims, TRest>(
+        this IAlong<T, TLabel, TDims, TRest> along,
+        Axis<TLabel> axis,
+        LabelMatch match = LabelMatch.Exact,
+        LabelDistance? within = null
+    ) => Onto(along, (Axis<TLabel>)along.Axis.WithLabelsOf(axis), match, within, default);
+
+    /// <summary>The array on the labels and bounds of another axis, with a value where it has no match.</summary>
+    /// <exception cref="InvalidOperationException">The array has a label twice.</exception>
+    [ReturnsCopy, EachLayer]
+    public static DimArray<T, TDims> Reindex<T, TLabel, TDims, TRest>(
+        this IAlong<T, TLabel, TDims, TRest> along,
+        Axis<TLabel> axis,
+        T fill,
+        LabelMatch match = LabelMatch.Exact,
+        LabelDistance? within = null
+    ) => Onto(along, (Axis<TLabel>)along.Axis.WithLabelsOf(axis), match, within, fill);
+
     /// <summary>The array on evenly spaced labels from its first to its last, missing where it had none.</summary>
     /// <param name="step">The distance between labels. The default is the least between two of the array's.</param>
     /// <exception cref="InvalidOperationException">
     /// The labels are not sorted and distinct, one is not on the grid, or the grid is too large for memory.
     /// </exception>
-    [IntegersBecomeNullable, ReturnsCopy]
+    [IntegersBecomeNullable, ReturnsCopy, EachLayer]
     public static DimArray<T, TDims> FillGrid<T, TLabel, TDims, TRest>(
         this IAlong<T, TLabel, TDims, TRest> along,
         LabelDistance? step = null
@@ -93,16 +117,20 @@ public static partial class Reindexing
         DimArray<TLabel> labels,
         LabelMatch match,
         LabelDistance? within
-    )
-    {
-        var axis = (Axis<TLabel>)array.Axes[number];
-        int[] positions = Positions(axis, labels.ViewOn(labels.Axes), match, within);
-        var axes = AxisList.Checked([.. labels.Axes, .. array.Axes.Without(number)]);
-        return array
-            .WithFirst(number)
-            .Take<T, AnyDims>(0, positions, Axis.Unlabelled(axis.Title, positions.Length), "LookUp")
-            .Reshaped<T, TResult>(axes);
-    }
+    ) => AtLabels((Axis<TLabel>)array.Axes[number], labels, match, within).Of<T, TResult>(array);
+
+    internal static Regathering AtLabels<TLabel>(
+        Axis<TLabel> axis,
+        IDimArray labels,
+        LabelMatch match,
+        LabelDistance? within
+    ) =>
+        new(
+            new(axis),
+            labels.Axes,
+            Positions(axis, LayerTypes.As<TLabel>(labels).ViewOn(labels.Axes), match, within),
+            "LookUp"
+        );
 
     private static DimArray<T, TResult> PickAs<T, TKey, TResult>(
         DimArray<T> array,
@@ -114,44 +142,57 @@ public static partial class Reindexing
         var (rest, picked) = (array.Axes.Pick(kept), array.Axes.Pick(array.Axes.Others(kept)));
         var axes = AxisList.Checked([axis, .. rest]);
         var result = DimArray.Allocate<T>(axes);
-        (ISelector[] Selectors, Pick[] Picks) PointAt(int position)
-        {
-            var selectors = point(axis.Labels[position]);
-            var picks = Selecting.Resolve(picked, selectors);
-            return picks.Length == picked.Count && Array.TrueForAll(picks, pick => pick.IsPoint)
-                ? (selectors, picks)
-                : throw new DimensionMismatchException(
-                    $"The point for {Text.Quoted(axis.Labels[position])} must select one position of each of {picked}."
-                );
-        }
-
+        var points = Points(picked, axis, point);
+        var metadata = array.Metadata.Coordinates.IsEmpty
+            ? array.Metadata
+            : AtPoints(picked, axis, points).Follow(array.Metadata);
         if (array.Storage is Strided<T> { Size: > 0 } cells)
         {
-            GatherPoints(cells, kept, array.Axes.Others(kept), position => PointAt(position).Picks, result);
-            return new(result, axes, array.Metadata);
+            GatherPoints(cells, kept, array.Axes.Others(kept), points, result);
+            return new(result, axes, metadata);
         }
 
         for (int position = 0; position < axis.Length; position++)
         {
-            var slice = array.SliceAt<T, AnyDims>(PointAt(position).Selectors).SpreadOver(rest).Load();
-            Copying.Copy(slice, result.Drop(0, position).InMemory);
+            var slice = array.Storage.Permute([.. array.Axes.Others(kept), .. kept]);
+            foreach (var pick in points[position].OrderBy(pick => pick.Number))
+            {
+                slice = slice.Drop(0, pick.Selection.Start);
+            }
+
+            Copying.Copy(slice.Load(), result.Drop(0, position).InMemory);
         }
 
-        return new(result, axes, array.Metadata);
+        return new(result, axes, metadata);
     }
 
-    private static void GatherPoints<T>(
-        Strided<T> cells,
-        int[] kept,
-        int[] picked,
-        Func<int, Pick[]> point,
-        Strided<T> result
-    )
+    /// <summary>For each label of a new axis, a position along each of some others.</summary>
+    internal static Pick[][] Points<TKey>(AxisList picked, Axis<TKey> axis, Func<TKey, ISelector[]> point) =>
+        axis.Lookup.Map(
+            label =>
+                Selecting.Resolve(picked, point(label)) is var picks
+                && picks.Length == picked.Count
+                && Array.TrueForAll(picks, pick => pick.IsPoint)
+                    ? picks
+                    : throw new DimensionMismatchException(
+                        $"The point for {Text.Quoted(label)} must select one position of each of {picked}."
+                    ),
+            axis.Title
+        );
+
+    internal static Regathering AtPoints(AxisList picked, Axis axis, Pick[][] points)
+    {
+        int[] strides = Strided<int>.RowMajor(picked.Lengths());
+        int[] cells = Array.ConvertAll(points, picks => picks.Sum(pick => pick.Selection.Start * strides[pick.Number]));
+        return new(picked, new(axis), cells, nameof(Pick));
+    }
+
+    private static void GatherPoints<T>(Strided<T> cells, int[] kept, int[] picked, Pick[][] points, Strided<T> result)
     {
         int[] origins = Bulk.Filled(result.Shape[0], cells.Offset);
         for (int position = 0; position < origins.Length; position++)
         {
-            foreach (var pick in point(position))
+            foreach (var pick in points[position])
             {
                 origins[position] += pick.Selection.Start * cells.Strides[picked[pick.Number]];
             }
