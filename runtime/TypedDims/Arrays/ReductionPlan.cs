@@ -7,10 +7,19 @@ namespace TypedDims;
 /// <param name="Axes">
 /// The result's axes. Those of the segments, if any, stand together at the layout's output dimension.
 /// </param>
-internal sealed record ReductionPlan<T>(DimArray<T> Source, LaneLayout Layout, Segments Segments, AxisList Axes)
+internal sealed partial record ReductionPlan<T>(DimArray<T> Source, LaneLayout Layout, Segments Segments, AxisList Axes)
 {
+    /// <summary>
+    /// For a result with fewer positions that keep their labels, which those are along each dimension.
+    /// </summary>
+    public (Axis Axis, Selection Positions)[] Labelled { get; init; } = [];
+
+    /// <summary>Which of the axes each dimension of the result is, if it has them in another order.</summary>
+    public int[]? Order { get; init; }
+
     /// <summary>The same plan for other values on the same axes.</summary>
-    public ReductionPlan<TOther> Of<TOther>(DimArray<TOther> values) => new(values, Layout, Segments, Axes);
+    public ReductionPlan<TOther> Of<TOther>(DimArray<TOther> values) =>
+        new(values, Layout, Segments, Axes) { Labelled = Labelled, Order = Order };
 
     /// <summary>A second operand of a reduction, as doubles in the source's shape.</summary>
     public Storage<double> Partners<TOther>(DimArray<TOther> other)
@@ -41,8 +50,12 @@ internal sealed record ReductionPlan<T>(DimArray<T> Source, LaneLayout Layout, S
         }
         catch (OverflowException error) when (call.Caller == Caller.Library)
         {
+            string remedy = call.NeedsData
+                ? "Convert the values to a wider type first, with ConvertTo."
+                : $"Use Long{call.Name}.";
+            string earlier = Source.Storage is Strided<T> ? "" : $", or a step before it overflowed ({error.Message})";
             throw new OverflowException(
-                $"{Describe(call)} does not fit {Text.TypeName(typeof(TResult))}. Convert the values to a wider type first, with ConvertTo.",
+                $"{Describe(call)} does not fit {Text.TypeName(typeof(TResult))}{earlier}. {remedy}",
                 error
             );
         }
@@ -84,14 +97,20 @@ internal sealed record ReductionPlan<T>(DimArray<T> Source, LaneLayout Layout, S
     private FoldJob<T> Job(ReductionCall call) =>
         new(Source.Storage, null, Layout, Segments, call.NeedsData ? Segments.QuorumFor(call.SkipMissing) : default);
 
-    private DimArray<TResult, TRest> Result<TResult, TRest>(Storage<TResult> values, ReductionCall call) =>
-        new(
+    private DimArray<TResult, TRest> Result<TResult, TRest>(Storage<TResult> values, ReductionCall call)
+    {
+        var metadata = (call.KeepsUnits ? Source.Metadata : Source.Metadata.WithoutUnits).After(call.Change);
+        foreach (var (axis, positions) in metadata.Coordinates.IsEmpty ? [] : Labelled)
+        {
+            metadata = metadata.At(axis, new(positions, axis));
+        }
+
+        values =
             values.IsChunked && values.Shape.Length > Axes.Count
                 ? values.Drop(Layout.OutputDimension, 0)
-                : values.Reshaped(Axes.Lengths()),
-            Axes,
-            (call.KeepsUnits ? Source.Metadata : Source.Metadata.WithoutUnits).After(call.Change)
-        );
+                : values.Reshaped(Axes.Lengths());
+        return Order is null ? new(values, Axes, metadata) : new(values.Permute(Order), Axes.Pick(Order), metadata);
+    }
 }
 
 /// <summary>What a reduction is called, and how it treats missing values and units.</summary>
@@ -107,7 +126,7 @@ internal sealed record ReductionCall(
     public ValueChange Change =>
         Name switch
         {
-            "Min" or "Max" or "First" or "Last" => ValueChange.Chosen,
+            "Min" or "Max" or "First" or "Last" or "Mode" => ValueChange.Chosen,
             "Mean" or "Quantile" => ValueChange.Estimated,
             _ => ValueChange.Derived,
         };
@@ -121,7 +140,10 @@ internal static class ReductionPlan
 
     /// <summary>A result for each part of one dimension, in that dimension's place.</summary>
     public static ReductionPlan<T> InParts<T>(DimArray<T> array, int number, Partition parts) =>
-        new(array, new([number], number, parts.Segments.Count), parts.Segments, array.Axes.With(number, parts.Axis));
+        new(array, new([number], number, parts.Segments.Count), parts.Segments, array.Axes.With(number, parts.Axis))
+        {
+            Labelled = parts.Labelled is { } positions ? [(parts.Axis, positions)] : [],
+        };
 
     public static ReductionPlan<T> Keeping<T>(DimArray<T> array, int[] kept)
     {
