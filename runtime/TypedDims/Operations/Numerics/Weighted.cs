@@ -34,11 +34,27 @@ public sealed class Weighted<T, TRest>
     internal DimArray<T, TRest> Spread(Statistic statistic, int ddof, bool skipMissing)
     {
         ArgumentOutOfRangeException.ThrowIfNegative(ddof);
-        return _leastWeight >= 0
-            ? Fold<WeightedVarianceState>(new(statistic, ddof), skipMissing)
-            : throw new InvalidOperationException(
+        RequireNoNegatives(statistic.ToString());
+        return Fold<WeightedVarianceState>(new(statistic, ddof), skipMissing);
+    }
+
+    /// <param name="made">The axis that has the quantiles; none for one.</param>
+    internal DimArray<T, TAll> Quantiles<TAll>(Axis[] made, IEnumerable<double> quantiles, bool skipMissing)
+    {
+        RequireNoNegatives("Quantile");
+        return WeightedQuantiles.Of<T, TAll>(_plan, _weights, made, [.. quantiles], skipMissing);
+    }
+
+    internal DimArray<double, TAll> Totals<TAll>(Axis bins) => Histograms.Weighted<T, TAll>(_plan, _weights, bins);
+
+    private void RequireNoNegatives(string statistic)
+    {
+        if (_leastWeight < 0)
+        {
+            throw new InvalidOperationException(
                 $"A weighted {statistic} needs weights of 0 or more, and one is {Text.Of(_leastWeight)}."
             );
+        }
     }
 
     private DimArray<T, TRest> Fold<TState>(Formula formula, bool skipMissing)
@@ -65,56 +81,4 @@ public sealed class Weighted<T, TRest>
         var values = Elementwise.Zip(source.Storage, _weights, kernel);
         return _plan.Of(new DimArray<T, AnyDims>(values, source.Axes, source.Metadata));
     }
-}
-
-/// <summary>Weighted reductions.</summary>
-[ReturnsCopy]
-public static partial class Weighting
-{
-    /// <summary>
-    /// Gives each value a weight, a number or a Boolean, which is broadcast by name. It serves a dimension, <c>Per</c>,
-    /// groups and windows.
-    /// </summary>
-    /// <exception cref="DimensionMismatchException">
-    /// The weights have a dimension that the array lacks, or other labels.
-    /// </exception>
-    /// <exception cref="ArgumentException">A weight is missing.</exception>
-    /// <example>
-    /// <code>
-    /// var area = DimArray.FromFunction(air.Lat.Axis, lat => Math.Cos(lat * Math.PI / 180));
-    /// DimArray&lt;float, Time&gt; globalMean = air.Per&lt;Time&gt;().Weighted(area).Mean();
-    /// </code>
-    /// </example>
-    [IntegersBecomeDoubles]
-    public static Weighted<T, TRest> Weighted<T, TWeight, TRest>(
-        this IReducible<T, TRest> source,
-        [Broadcasts] DimArray<TWeight> weights
-    )
-        where T : IFloatingPoint<T> => new(source.Plan, weights.ConvertTo<double>());
-
-    /// <summary>Σ w x.</summary>
-    public static DimArray<T, TRest> Sum<T, TRest>(this Weighted<T, TRest> source, bool skipMissing = true)
-        where T : IFloatingPoint<T> => source.Total(Statistic.Sum, skipMissing);
-
-    /// <summary>Σ w x / Σ w; missing where the weights sum to 0.</summary>
-    public static DimArray<T, TRest> Mean<T, TRest>(this Weighted<T, TRest> source, bool skipMissing = true)
-        where T : IFloatingPoint<T> => source.Total(Statistic.Mean, skipMissing);
-
-    /// <summary>Σ w (x − mean)² / (Σ w − ddof × Σ w² / Σ w). With equal weights, that is the plain variance.</summary>
-    /// <exception cref="InvalidOperationException">A weight is negative.</exception>
-    public static DimArray<T, TRest> Var<T, TRest>(
-        this Weighted<T, TRest> source,
-        int ddof = 1,
-        bool skipMissing = true
-    )
-        where T : IFloatingPoint<T> => source.Spread(Statistic.Var, ddof, skipMissing);
-
-    /// <summary>The square root of the weighted variance.</summary>
-    /// <exception cref="InvalidOperationException">A weight is negative.</exception>
-    public static DimArray<T, TRest> Std<T, TRest>(
-        this Weighted<T, TRest> source,
-        int ddof = 1,
-        bool skipMissing = true
-    )
-        where T : IFloatingPoint<T> => source.Spread(Statistic.Std, ddof, skipMissing);
 }
