@@ -10,8 +10,13 @@ public sealed class RuntimeTemplates : IIncrementalGenerator
         context.RegisterPostInitializationOutput(output =>
         {
             output.AddSource("Operators.g.cs", File(OperatorTemplate.Write()));
+            output.AddSource("StackOperators.g.cs", File(StackOperatorTemplate.Write()));
+            output.AddSource("WholeReductions.g.cs", File(WholeTemplate.WriteBasic()));
             output.AddSource("Slices.g.cs", File(SliceTemplate.Write()));
             output.AddSource("AfterNewUnknown.g.cs", File(NewDimensionTemplate.Write(Rank.Unknown)));
+            output.AddSource("Statistics.g.cs", File(StatisticsTemplate.Write()));
+            output.AddSource("Peaks.g.cs", File(PeakTemplate.Write()));
+            output.AddSource("MixedOperators.g.cs", File(OperatorTemplate.WriteMixed()));
             foreach (var rank in Rank.All)
             {
                 output.AddSource($"Rank{rank.Count}.g.cs", File(RankTemplate.Write(rank)));
@@ -21,6 +26,10 @@ public sealed class RuntimeTemplates : IIncrementalGenerator
                 );
             }
         });
+
+        LayerOperation.Register(context, "TypedDims", operation =>
+            LayerTemplate.Write(operation) + StackTemplate.Write(operation) + WholeTemplate.Write(operation)
+        );
 
         var twins = context
             .SyntaxProvider.CreateSyntaxProvider(

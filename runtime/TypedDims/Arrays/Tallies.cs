@@ -3,20 +3,29 @@ namespace TypedDims;
 /// <summary>Reductions that count, and so have a result even for no values.</summary>
 internal static class Tallies
 {
-    public static DimArray<int, TRest> CountPresent<T, TRest>(ReductionPlan<T> plan, string name)
+    public static DimArray<TCount, TRest> CountPresent<T, TCount, TRest>(ReductionPlan<T> plan, string name)
+        where TCount : INumber<TCount>
     {
         if (!VectorLoad.Takes<T>())
         {
-            return Count<TRest>(plan.Apply<bool>(Gaps.Find), name, counted: false);
+            return Count<TCount, TRest>(plan.Apply<bool>(Gaps.Find), name, counted: false);
         }
 
         // These types load as they are, so nothing converts them.
-        var reducer = new VectorReducer<T, SumState, int>(new(Statistic.Count), (_, _) => { }, AsCounts);
-        return plan.Fold<double, int, TRest>(Call(name), reducer);
+        var reducer = new VectorReducer<T, SumState, TCount>(
+            new(Statistic.Count),
+            (_, _) => { },
+            PlainNumber<TCount>.Instance.ConvertFrom
+        );
+        return plan.Fold<double, TCount, TRest>(Call(name), reducer);
     }
 
-    public static DimArray<int, TRest> Count<TRest>(ReductionPlan<bool> plan, string name, bool counted) =>
-        plan.Fold<double, int, TRest>(Call(name), new TallyReducer<int>(counted, AsCounts));
+    public static DimArray<TCount, TRest> Count<TCount, TRest>(ReductionPlan<bool> plan, string name, bool counted)
+        where TCount : INumber<TCount> =>
+        plan.Fold<double, TCount, TRest>(
+            Call(name),
+            new TallyReducer<TCount>(counted, PlainNumber<TCount>.Instance.ConvertFrom)
+        );
 
     /// <summary>Whether any value is true.</summary>
     public static DimArray<bool, TRest> Any<TRest>(ReductionPlan<bool> plan) =>
@@ -33,9 +42,6 @@ internal static class Tallies
         );
 
     private static ReductionCall Call(string name) => new(name, KeepsUnits: false, NeedsData: false);
-
-    private static void AsCounts(ReadOnlySpan<double> counts, Span<int> results) =>
-        PlainNumber<int>.Instance.ConvertFrom(counts, results);
 
     private static void CompareWithZero<TComparison>(ReadOnlySpan<double> counts, Span<bool> results)
         where TComparison : IComparison<double>
