@@ -6,7 +6,8 @@ namespace TypedDims;
 
 /// <summary>
 /// One dimension of one array, as <c>air.Time</c> gives it. Brackets take positions and methods take labels.
-/// A selection that is a stride is a view and writes through; any other is a copy. Every indexer can be assigned to.
+/// A selection that is a stride is a view and writes through; any other is a copy. Every indexer but that by an array
+/// can be assigned to.
 /// </summary>
 /// <typeparam name="T">The element type.</typeparam>
 /// <typeparam name="TDim">The dimension.</typeparam>
@@ -108,6 +109,18 @@ public readonly partial struct Along<T, TDim, TLabel, TDims, TRest, TSlice> : IA
         set => Write(Checked(positions), value);
     }
 
+    /// <summary>A different position for each lane: <c>wind.Level[speed.Level.ArgMax()]</c>.</summary>
+    /// <param name="positions">Over some of the other dimensions.</param>
+    /// <exception cref="ArgumentOutOfRangeException">The axis lacks one of them.</exception>
+    /// <exception cref="DimensionMismatchException">They have another dimension, or other labels.</exception>
+    [ReturnsCopy]
+    public TSlice this[DimArray<int> positions] => this[positions.ConvertTo<int?>()];
+
+    /// <summary>A different position for each lane. Null gives a missing value.</summary>
+    /// <inheritdoc cref="this[DimArray{int}]"/>
+    [ReturnsCopy]
+    public TSlice this[DimArray<int?> positions] => AsSlice(RowPicking.Of<T, TRest>(Array, Number, positions));
+
     /// <summary>What a selector such as <c>Lat.Where(…)</c> chooses.</summary>
     public DimArray<T, TDims> this[RangeSelector<TDim, TLabel> selector]
     {
@@ -205,12 +218,7 @@ public readonly partial struct Along<T, TDim, TLabel, TDims, TRest, TSlice> : IA
 
     /// <summary>The view without this dimension, which must have length 1.</summary>
     /// <exception cref="DimensionMismatchException">It has another length.</exception>
-    public TSlice Squeeze() =>
-        Length == 1
-            ? Slice(0)
-            : throw new DimensionMismatchException(
-                $"Squeeze drops a dimension of length 1, and {Axis.Title} has {Length}. Select a position instead."
-            );
+    public TSlice Squeeze() => Slice(Axis.OnlyPosition());
 
     /// <summary>A view with another axis of this dimension.</summary>
     /// <exception cref="DimensionMismatchException">Its length differs.</exception>

@@ -4,7 +4,7 @@ namespace TypedDims;
 internal readonly record struct Pick(int Number, Selection Selection, bool IsPoint);
 
 /// <summary>Reaches a dimension that the type does not name.</summary>
-public static class Selecting
+public static partial class Selecting
 {
     /// <summary>
     /// A dimension of an array in generic code, or one of two that share a name. It is checked at run time.
@@ -19,7 +19,7 @@ public static class Selecting
         int number = array.Axes.Require(dimension);
         var axes = array.Axes.With(number, dimension.Adopt(array.Axes[number]));
         bool isReady = axes == array.Axes && array is DimArray<T, TDims>;
-        return new(isReady ? array : new DimArray<T, TDims>(array.Storage, axes, array.Metadata), number);
+        return new(isReady ? array : array.OnAxes<T, TDims>(axes), number);
     }
 
     /// <summary>A dimension of an untyped array, matched by name, with every operation of a typed one.</summary>
@@ -82,16 +82,5 @@ public static class Selecting
         }
 
         return picks;
-    }
-
-    internal static DimArray<T, TRest> SliceAt<T, TRest>(this DimArray<T> array, params ISelector[] points)
-    {
-        foreach (var point in points)
-        {
-            int number = array.Axes.Require(point.Dimension);
-            array = array.Drop<T, AnyDims>(number, point.Find(array.Axes[number]).Start);
-        }
-
-        return array.As<TRest>();
     }
 }
