@@ -157,7 +157,6 @@ public class StreamingTests
             () => air.AsSpan(),
             () => air.Assign(1f),
             () => _ = air.Cells(),
-            () => _ = air.Dot<Time>(air),
         ];
 
         Assert.All(uses, use => Fails<InvalidOperationException>(use, "Call Load() first."));

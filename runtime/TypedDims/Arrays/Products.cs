@@ -58,7 +58,7 @@ public static class Products
         }
 
         var products = Contract(left, right, all.Pick(kept), summed);
-        return new(products.Storage, products.Axes.AdoptedBy(wanted), products.Metadata);
+        return products.OnAxes<T, TResult>(products.Axes.AdoptedBy(wanted));
     }
 
     private static DimArray<T, AnyDims> Contract<T>(DimArray<T> left, DimArray<T> right, AxisList kept, AxisList summed)
@@ -70,12 +70,37 @@ public static class Products
             return [.. axes.Select(axis => array.Axes.IndexOf(axis))];
         }
 
-        static Strided<T> Operand(DimArray<T> array) =>
-            array.Storage.IsChunked ? throw Storage<T>.NotInMemory() : array.Storage.Load();
-
-        var contraction = new Contraction(axes.Lengths(), kept.Count, NumbersIn(left), NumbersIn(right));
-        var products = contraction.Run(Operand(left), Operand(right), NumberType<T>.Require(nameof(Dot)));
+        var (first, second) = (NumbersIn(left), NumbersIn(right));
+        var number = NumberType<T>.Require(nameof(Dot));
+        var products =
+            (left.Storage.IsChunked || right.Storage.IsChunked) && left.Storage.Size + right.Storage.Size > 0
+                ? InTiles(axes.Lengths(), kept.Count, new Factor<T>(left.Storage, first), new(right.Storage, second))
+                : new Contraction(axes.Lengths(), kept.Count, first, second).Run(
+                    left.Storage.Load(),
+                    right.Storage.Load(),
+                    number
+                );
         return new(products, kept, Describe(left, right, UnitRule.Product));
+    }
+
+    private static Storage<T> InTiles<T>(int[] shape, int kept, Factor<T> left, Factor<T> right)
+    {
+        if (typeof(T) == typeof(float) || typeof(T) == typeof(Half))
+        {
+            // The sums of many tiles would lose digits in a narrow type.
+            Factor<double> Wide(Factor<T> factor) =>
+                new(
+                    Elementwise.Map(Elementwise.Defer(factor.Values), Converting.Kernel<T, double>(nameof(Dot))),
+                    factor.Numbers
+                );
+            return Elementwise.Map(
+                InTiles(shape, kept, Wide(left), Wide(right)),
+                Converting.Kernel<double, T>(nameof(Dot))
+            );
+        }
+
+        bool leftLeads = left.Values.IsChunked && (!right.Values.IsChunked || left.Values.Size >= right.Values.Size);
+        return new ContractedSource<T>(shape, kept, leftLeads ? left : right, leftLeads ? right : left).Settle();
     }
 
     private static Metadata Describe<T>(DimArray<T> left, DimArray<T> right, UnitRule units) =>

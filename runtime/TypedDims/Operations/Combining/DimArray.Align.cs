@@ -65,7 +65,9 @@ public static partial class DimArray
     /// One array with the values of two, on the joined labels. To let the first win a conflict, use <c>Align</c> and
     /// <c>FillMissing</c>.
     /// </summary>
-    /// <exception cref="ArgumentException">Both have a value for a cell, and they differ.</exception>
+    /// <exception cref="ArgumentException">
+    /// Both have a value for a cell, and they differ. For values that are not in memory, reading that cell throws.
+    /// </exception>
     /// <inheritdoc cref="Align{TLeft, TLeftDims, TRight, TRightDims}"/>
     [ReturnsCopy]
     public static DimArray<T, TDims> Merge<T, TDims>(
@@ -86,7 +88,7 @@ public static partial class DimArray
 
         // The values of other types are compared by their own code, which may not expect threads.
         var caller = NumberType<T>.Default is null ? Caller.User : Caller.Library;
-        var merging = new Merging<T>();
+        var merging = new Merging<T>(isImmediate: left.Storage is Strided<T> && right.Storage is Strided<T>);
         var merged = Missing<T>.Exists
             ? Broadcasting.Combine<T, T, T, TDims>(
                 Plain(left, 0),
@@ -103,8 +105,6 @@ public static partial class DimArray
                 caller
             );
 
-        // Values that are not computed yet could not be checked.
-        _ = merged.Storage.InMemory;
         if (merging.HasConflict)
         {
             var pairs = Flagged(left, 0).Zip(Flagged(right, 1), (x, y) => (Left: x, Right: y));
@@ -112,11 +112,6 @@ public static partial class DimArray
             throw new ArgumentException(
                 $"Cannot merge: at {cell.Labels} the arrays hold {Text.Quoted(cell.Value.Left.Value)} and {Text.Quoted(cell.Value.Right.Value)}."
             );
-        }
-
-        if (merging.HasGap)
-        {
-            throw Missing<T>.CannotHold("Merge leaves gaps");
         }
 
         return merged with

@@ -1,15 +1,13 @@
 namespace TypedDims;
 
 /// <summary>
-/// Lays two arrays on the same labels over each other, and notes whether they conflict or leave a gap.
+/// Lays two arrays on the same labels over each other, and finds where they conflict or leave a gap.
 /// </summary>
-internal sealed class Merging<T>
+/// <param name="isImmediate">Whether the caller sees all cells merged, and so can say where a conflict is.</param>
+internal sealed class Merging<T>(bool isImmediate)
 {
     /// <summary>Whether both had a value for some cell, and those differed.</summary>
     public bool HasConflict { get; private set; }
-
-    /// <summary>Whether neither had a value for some cell, in a type that cannot show it.</summary>
-    public bool HasGap { get; private set; }
 
     /// <summary>
     /// Gives each value a flag, for a type that has no missing value to mark what the other array fills.
@@ -40,7 +38,7 @@ internal sealed class Merging<T>
             merged[i] = left[i];
             if (!Missing<T>.Is(right[i]) && !EqualityComparer<T>.Default.Equals(left[i], right[i]))
             {
-                HasConflict = true;
+                NoteConflict(left[i], right[i]);
             }
         }
     }
@@ -57,12 +55,19 @@ internal sealed class Merging<T>
             merged[i] = left[i].Present ? left[i].Value : right[i].Value;
             if (Conflict(left[i], right[i]))
             {
-                HasConflict = true;
+                NoteConflict(left[i].Value, right[i].Value);
             }
             else if (!left[i].Present && !right[i].Present)
             {
-                HasGap = true;
+                throw Missing<T>.CannotHold("Merge leaves gaps");
             }
         }
     }
+
+    private void NoteConflict(T left, T right) =>
+        HasConflict = isImmediate
+            ? true
+            : throw new ArgumentException(
+                $"Cannot merge: for one cell the arrays hold {Text.Quoted(left)} and {Text.Quoted(right)}."
+            );
 }
