@@ -6,7 +6,7 @@ namespace TypedDims.Signal;
 /// missing.
 /// </summary>
 [ReturnsCopy]
-public static class Filters
+public static partial class Filters
 {
     private const int MostOrder = 24;
 
@@ -18,6 +18,7 @@ public static class Filters
     /// <exception cref="ArgumentOutOfRangeException">
     /// A frequency is not between 0 and half the sampling rate, or the order not from 1 to 24.
     /// </exception>
+    [EachLayer]
     public static DimArray<T, TDims> LowPass<T, TLabel, TDims, TRest>(
         this IAlong<T, TLabel, TDims, TRest> along,
         double cutoff,
@@ -28,6 +29,7 @@ public static class Filters
 
     /// <summary>Keeps what is faster than a frequency, at which half the amplitude is left.</summary>
     /// <inheritdoc cref="LowPass{T, TLabel, TDims, TRest}"/>
+    [EachLayer]
     public static DimArray<T, TDims> HighPass<T, TLabel, TDims, TRest>(
         this IAlong<T, TLabel, TDims, TRest> along,
         double cutoff,
@@ -37,6 +39,7 @@ public static class Filters
 
     /// <summary>Keeps what is between two frequencies.</summary>
     /// <inheritdoc cref="LowPass{T, TLabel, TDims, TRest}"/>
+    [EachLayer]
     public static DimArray<T, TDims> BandPass<T, TLabel, TDims, TRest>(
         this IAlong<T, TLabel, TDims, TRest> along,
         double low,

@@ -2,7 +2,7 @@ namespace TypedDims.Signal;
 
 /// <summary>Values between labels, which are distinct numbers or times in any order.</summary>
 [ReturnsCopy]
-public static class Interpolation
+public static partial class Interpolation
 {
     /// <summary>
     /// The array on other labels. A result is missing beside a missing value, and outside the labels' range. A cyclic
@@ -12,6 +12,7 @@ public static class Interpolation
     /// <exception cref="InvalidOperationException">
     /// The labels are no numbers or times, or one is there twice.
     /// </exception>
+    [EachLayer]
     public static DimArray<T, TDims> Interpolate<T, TLabel, TDims, TRest>(
         this IAlong<T, TLabel, TDims, TRest> along,
         IEnumerable<TLabel> labels,
@@ -26,6 +27,7 @@ public static class Interpolation
 
     /// <summary>The array on the labels of another axis.</summary>
     /// <inheritdoc cref="Interpolate{T, TLabel, TDims, TRest}(IAlong{T, TLabel, TDims, TRest}, IEnumerable{TLabel}, InterpolationMethod, bool)"/>
+    [EachLayer]
     public static DimArray<T, TDims> Interpolate<T, TLabel, TDims, TRest>(
         this IAlong<T, TLabel, TDims, TRest> along,
         Axis<TLabel> axis,
@@ -38,6 +40,44 @@ public static class Interpolation
             ? along.Interpolate(axis.Labels, method, extrapolate)
             : Onto(along, axis.Labels, () => axis, method, extrapolate);
 
+    /// <summary>
+    /// Each layer at the places where a coordinate that differs from lane to lane has each label of a new axis, which
+    /// comes first in place of this dimension.
+    /// </summary>
+    public static DimStack<TAveraged, NewDimension<TNew, TRest, TAveraged>> Interpolate<
+        TLayers,
+        TAveraged,
+        TDim,
+        TLabel,
+        TDims,
+        TRest,
+        TNew,
+        TKey
+    >(
+        this StackAlong<TLayers, TAveraged, TDim, TLabel, TDims, TRest> along,
+        IDimArray coordinate,
+        Axis<TNew, TKey> levels
+    )
+        where TDim : struct, IDimension<TDim>
+        where TNew : struct, IDimension<TNew>
+        where TKey : INumberBase<TKey>
+    {
+        DimArray<T> Onto<T>(IAlong<T, TLabel, AnyDims, AnyDims> layer)
+            where T : IFloatingPointIeee754<T> =>
+            coordinate is DimArray<float> floats
+                ? Crossings.Of(layer, floats, levels)
+                : Crossings.Of(layer, coordinate.ConvertTo<double>(), levels);
+
+        return along.Each<TAveraged, NewDimension<TNew, TRest, TAveraged>>(
+            LayerResult.Averaged,
+            [coordinate],
+            (_, layer) =>
+                StackSupport.IsSingle(layer.Array, nameof(Interpolate))
+                    ? Onto(layer.Of<float>())
+                    : Onto(layer.Of<double>())
+        );
+    }
+
     /// <summary>A copy with each gap between two present values filled. Those at the ends stay.</summary>
     /// <param name="largestGap">
     /// The greatest distance between those two values' labels. A wider gap stays whole.
@@ -45,6 +85,7 @@ public static class Interpolation
     /// <exception cref="InvalidOperationException">
     /// The labels are no numbers or times, or one is there twice.
     /// </exception>
+    [EachLayer]
     public static DimArray<T, TDims> FillGaps<T, TLabel, TDims, TRest>(
         this IAlong<T, TLabel, TDims, TRest> along,
         InterpolationMethod method = InterpolationMethod.Linear,
@@ -68,6 +109,7 @@ public static class Interpolation
     /// <param name="step">The expected distance; by default the median one.</param>
     /// <param name="margin">By default half a step.</param>
     /// <exception cref="InvalidOperationException">The labels are not sorted and distinct numbers or times.</exception>
+    [EachLayer]
     public static DimArray<T, TDims> InsertMissing<T, TLabel, TDims, TRest>(
         this IAlong<T, TLabel, TDims, TRest> along,
         LabelDistance? step = null,

@@ -16,7 +16,7 @@ public enum OutlierMethod
 
 /// <summary>Finds and replaces values that lie far from the others.</summary>
 [ReturnsCopy]
-public static class Outliers
+public static partial class Outliers
 {
     internal const double DeviationsPerMad = 1.482602218505602;
 
@@ -26,6 +26,7 @@ public static class Outliers
     /// <param name="window">
     /// The positions around each value that count, as in a centred <c>Rolling</c>; by default the whole lane.
     /// </param>
+    [EachLayer]
     public static DimArray<bool, TDims> FindOutliers<T, TLabel, TDims, TRest>(
         this IAlong<T, TLabel, TDims, TRest> along,
         OutlierMethod method = OutlierMethod.Median,

@@ -10,6 +10,7 @@ public static partial class Trends
     /// <summary>
     /// The mean of the present values in a centred window of positions, which shrinks at the ends. Gaps stay gaps.
     /// </summary>
+    [EachLayer]
     public static DimArray<T, TDims> Smooth<T, TLabel, TDims, TRest>(
         this IAlong<T, TLabel, TDims, TRest> along,
         int window
@@ -32,6 +33,7 @@ public static partial class Trends
     /// The mean of the present values within half a span on each side, as <c>RollingSpan</c> takes them. Gaps stay
     /// gaps.
     /// </summary>
+    [EachLayer]
     public static DimArray<T, TDims> SmoothSpan<T, TLabel, TDims, TRest>(
         this IAlong<T, TLabel, TDims, TRest> along,
         LabelDistance span
@@ -43,6 +45,7 @@ public static partial class Trends
     /// Each lane less its least-squares polynomial in the labels. A lane with no more values than the degree is
     /// missing.
     /// </summary>
+    [EachLayer]
     public static DimArray<T, TDims> Detrend<T, TLabel, TDims, TRest>(
         this IAlong<T, TLabel, TDims, TRest> along,
         int degree = 1

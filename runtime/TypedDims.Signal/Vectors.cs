@@ -8,6 +8,7 @@ namespace TypedDims.Signal;
 public static partial class Vectors
 {
     /// <summary>The length of each vector.</summary>
+    [EachLayer]
     public static DimArray<T, TRest> Norm<T, TLabel, TDims, TRest>(this IAlong<T, TLabel, TDims, TRest> along)
         where T : IFloatingPointIeee754<T> => along.Dot(along.Array).Sqrt() with { Units = along.Array.Units };
 
