@@ -14,6 +14,7 @@ internal static class Families
 {
     public static readonly Family Arithmetic = new(
         "arithmetic",
+        "Coordinate: *",
         "Operators: op_Addition op_Subtraction op_Multiply op_Division op_Modulus",
         "UnaryOperators: op_UnaryNegation"
     );
@@ -37,6 +38,9 @@ internal static class Families
 
     public static readonly Family Masks = new(
         "masks",
+        "MaskReductions: LongCount LongCountTrue Mean Sum",
+        "Spells: CountInRuns CountRuns LongestRun RunLengths",
+        "Selecting: Choose IsIn",
         "Operators: op_LessThan op_LessThanOrEqual op_GreaterThan op_GreaterThanOrEqual",
         "Operators: op_BitwiseAnd op_BitwiseOr op_ExclusiveOr",
         "UnaryOperators: EqualTo op_LogicalNot",
@@ -63,6 +67,9 @@ internal static class Families
 
     public static readonly Family Quantiles = new(
         "quantiles",
+        "Distributions: Histogram Kurtosis Mode Quantile Skewness",
+        "Weighting: Histogram Median Quantile",
+        "IntegerNumerics: Kurtosis Quantile Skewness",
         "FloatingReductions: Median Quantile",
         "IntegerReductions: Median Quantile",
         "NullableReductions: Median Quantile",
@@ -71,6 +78,10 @@ internal static class Families
 
     public static readonly Family Paired = new(
         "paired",
+        "Correlations: CorrelationMatrix CovarianceMatrix LaggedCorrelation",
+        "LineFitting: FitLine Intercept InterceptError PValue Slope SlopeError",
+        "Weighting: WeightedByBounds",
+        "IntegerNumerics: CorrelationMatrix CovarianceMatrix LaggedCorrelation WeightedByBounds",
         "Weighting: Mean Std Sum Var Weighted",
         "StatisticalFunctions: Correlation Covariance",
         "IntegerNumerics: Correlation Covariance Weighted"
@@ -78,13 +89,19 @@ internal static class Families
 
     public static readonly Family Groups = new(
         "groups",
+        "NamedAlong: Coarsen Resample",
         "Grouping: Coarsen GroupBy Resample",
         "CellGroups: Expand Transform",
         "Groups: Slices",
         "RowGroups: Select WithMargin"
     );
 
-    public static readonly Family Windows = new("windows", "Windowing: Rolling RollingSpan", "Windows: Slices");
+    public static readonly Family Windows = new(
+        "windows",
+        "Windowing: Rolling RollingSpan",
+        "Windows: Slices",
+        "NamedAlong: Rolling"
+    );
 
     public static readonly Family Cumulative = new(
         "cumulative",
@@ -110,6 +127,9 @@ internal static class Families
 
     public static readonly Family Selecting = new(
         "selecting",
+        "Selecting: CropTo During",
+        "DimArray: Item",
+        "NamedAlong: At Between Near",
         "Along: At Between Contains Except Item Near Reverse Slices Squeeze Where",
         "NamedAlong: Item",
         "Selecting: At Between",
@@ -137,10 +157,13 @@ internal static class Families
         "Series: Clip CommonRange"
     );
 
-    public static readonly Family Joining = new("joining", "DimArray: Concat Stack", "NamedAlong: Concat");
+    public static readonly Family Joining = new("joining", "DimArray: Build Concat Stack", "NamedAlong: Concat");
 
     public static readonly Family Reshaping = new(
         "reshaping",
+        "Reshaping: ConvertCalendar Ungroup",
+        "Coordinating: LabelBy WithCoordinate WithoutCoordinates",
+        "NamedAlong: Rename",
         "DimArray: As Rename Transpose WithAxes",
         "Along: Relabel",
         "Reshaping: AddDimension Fuse Relabel Unfuse"
@@ -158,6 +181,19 @@ internal static class Families
 
     public static readonly Family Stacks = new(
         "stacks",
+        "DimStack: op_Equality op_Inequality",
+        "Stacking: *",
+        "Reductions: Median Quantile Std Var",
+        "StackOperators: *",
+        "StackGroups: *",
+        "StackWeighted: *",
+        "NamedStackAlong: *",
+        "LayerAlong: *",
+        "LayerReducible: *",
+        "LayerWeighted: *",
+        "IDimArray: *",
+        "StackAlong: MapLayers",
+        "StackReducible: ReduceLayers",
         "DimStack: GetLayer Item WithLayer WithoutLayer",
         "StackAlong: At Between Concat Contains Except Item Near Resample Reverse Rolling Slices SortByLabel Where",
         "StackReducible: First Last Max Mean Median Min Quantile Std Sum Var",
@@ -262,6 +298,9 @@ internal static class Families
         ),
         new(
             "Single labels, values and selectors, which the operations take or give",
+            "CalendarDays: *",
+            "LineFit: *",
+            "NamedDimension: *",
             "CalendarDate: *",
             "Cell: *",
             "Description: *",
@@ -279,6 +318,8 @@ internal static class Families
         ),
         new(
             "Descriptions of an array, which read no values",
+            "Coordinating: Coordinates",
+            "CoordinateSet: *",
             "Along: Array Axis Labels Length Number Positions",
             "IAlong: *",
             "NamedAlong: Axis",
@@ -302,6 +343,10 @@ internal static class Families
         ),
         new(
             "Ways to name a dimension or a type, for generic and generated code",
+            "Selecting: Per",
+            "NamedAlong: As",
+            "StackAlong: Each",
+            "StackSupport: ConvertTo GroupedLayer IsSingle Per UniformLayer",
             "Selecting: Along With",
             "Along: Of",
             "DimStack: Along",
