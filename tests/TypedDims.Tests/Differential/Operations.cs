@@ -6,10 +6,23 @@ internal sealed record Operation(string Xarray, Func<Case, IDimArray> Ours, Inpu
 /// Each operation beside its equivalent in xarray or pandas. Where a default differs on purpose, the equivalent spells
 /// ours out.
 /// </summary>
-internal static class Operations
+internal static partial class Operations
 {
     public static Operation[] All { get; } =
-    [.. Reducing(), .. Grouping(), .. Times(), .. Windows(), .. Gaps(), .. Combining(), .. Reshaping(), .. Numerics()];
+    [
+        .. Reducing(),
+        .. Grouping(),
+        .. Times(),
+        .. Windows(),
+        .. Gaps(),
+        .. Combining(),
+        .. Reshaping(),
+        .. Numerics(),
+        .. Statistics(),
+        .. Choosing(),
+        .. Periods(),
+        .. OfStacks(),
+    ];
 
     private static Operation[] Reducing() =>
         [

@@ -101,6 +101,8 @@ public class XarrayTests(ITestOutputHelper output)
                 {
                     DimArray<bool> mask => mask.ConvertTo<double>(),
                     DimArray<int> counts => counts.ConvertTo<double>(),
+                    DimArray<long> counts => counts.ConvertTo<double>(),
+                    DimArray<int?> positions => positions.ConvertTo<double>(),
                     var other => (DimArray<double>)other,
                 }
             ) is

@@ -1,10 +1,12 @@
 """Evaluates each case's expression with xarray and pandas. Usage: oracle.py CASES.json; the answers go to standard output."""
+import itertools
 import json
 import sys
 import warnings
 
 import numpy as np
 import pandas as pd
+import scipy.stats
 import xarray as xr
 
 warnings.simplefilter("ignore")
@@ -44,10 +46,30 @@ def lanes(array, dim, function):
     return xr.DataArray(values.reshape(*ordered.shape[:-1], len(index)), coords=coords, dims=ordered.dims)
 
 
+def each(function, dim, *arrays, **new):
+    """Applies a function of NumPy lanes, whose results lie along any new dimensions."""
+    result = xr.apply_ufunc(function, *arrays, input_core_dims=[[dim]] * len(arrays), output_core_dims=[list(new)], vectorize=True, output_dtypes=[float])
+    return result.assign_coords(new)
+
+
+def runs(mask):
+    return [len(list(run)) for value, run in itertools.groupby(mask) if value]
+
+
+def regress(x, y, figure):
+    both = ~np.isnan(x + y)
+    if both.sum() < 3 or np.ptp(x[both]) == 0:
+        return np.nan
+    return getattr(scipy.stats.linregress(x[both], y[both]), figure)
+
+
+HELPERS = {"np": np, "pd": pd, "xr": xr, "stats": scipy.stats, "lanes": lanes, "each": each, "runs": runs, "regress": regress}
+
+
 def answer(case):
     names = {name: read(array) for name, array in case["Arrays"].items()}
     try:
-        return {"Result": write(eval(case["Expression"], {**names, "d": case["Dimension"], "n": case["N"], "np": np, "pd": pd, "xr": xr, "lanes": lanes}))}
+        return {"Result": write(eval(case["Expression"], {**names, "d": case["Dimension"], "n": case["N"], **HELPERS}))}
     except Exception as error:  # xarray refuses many empty inputs; the test counts these.
         return {"Error": f"{type(error).__name__}: {error}"}
 
